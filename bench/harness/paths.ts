@@ -1,0 +1,7 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const BENCH = fileURLToPath(new URL("..", import.meta.url));
+export const ROOT = join(BENCH, "..");
+/** For all that can be made again: workloads, compiled drivers, draft results. */
+export const CACHE = join(BENCH, ".cache");

@@ -1,0 +1,62 @@
+// The clock inside a driver. The native drivers follow the same rules.
+
+import { writeSync } from "node:fs";
+import type { Measurement } from "./suite.js";
+
+const WARM_UP_SECONDS = 0.1;
+const TIMED_SECONDS = 0.25;
+const MIN_RUNS = 3;
+/** Slow work is not repeated past this, even if that leaves fewer than MIN_RUNS runs. */
+const PATIENCE_SECONDS = 1.5;
+const MAX_BUILDS = 5;
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function timeOnce<T>(work: () => T): { value: T; seconds: number } {
+  const start = performance.now();
+  const value = work();
+  return { value, seconds: (performance.now() - start) / 1000 };
+}
+
+/** Times `work` cold, then warm. It returns its match count, which must be the same in every run. */
+export function time(work: () => number): Required<Pick<Measurement, "count" | "seconds" | "firstSeconds" | "runs">> {
+  const { value: count, seconds: firstSeconds } = timeOnce(work);
+  const run = (): number => {
+    const { value, seconds } = timeOnce(work);
+    if (value !== count) throw new Error(`counted ${count}, then ${value}`);
+    return seconds;
+  };
+
+  let spent = firstSeconds;
+  while (spent < WARM_UP_SECONDS) spent += run();
+
+  const samples: number[] = [];
+  const until = spent + TIMED_SECONDS;
+  while (spent < PATIENCE_SECONDS && (spent < until || samples.length < MIN_RUNS)) {
+    const seconds = run();
+    samples.push(seconds);
+    spent += seconds;
+  }
+  if (samples.length === 0) samples.push(firstSeconds);
+  return { count, seconds: median(samples), firstSeconds, runs: samples.length };
+}
+
+/** The median build time. Quick builds are repeated; call this after searching, so that the first search stays cold. */
+export function medianBuild(build: () => unknown, firstSeconds: number): number {
+  const samples = [firstSeconds];
+  let spent = firstSeconds;
+  while (spent < TIMED_SECONDS && samples.length < MAX_BUILDS) {
+    const { seconds } = timeOnce(build);
+    samples.push(seconds);
+    spent += seconds;
+  }
+  return median(samples);
+}
+
+/** Hands figures to the harness at once, so that they survive if the driver is stopped later. */
+export function emit(measurement: Measurement): void {
+  writeSync(1, `${JSON.stringify(measurement)}\n`);
+}
