@@ -1,0 +1,92 @@
+// A drawing is a list of nodes and edges, each with a role. This file gives the roles their looks and writes
+// Graphviz's DOT; the caller lays it out. In the SVG a node has the id that `nodeId` gives and its role as a class,
+// so that a page can restyle it and light it up.
+
+export interface DrawingNode {
+  id: number;
+  lines: string[];
+  role: keyof typeof NODE_LOOKS;
+}
+
+export interface DrawingEdge {
+  from: number;
+  to: number;
+  role: keyof typeof EDGE_LOOKS;
+  label?: string;
+}
+
+export interface Drawing {
+  caption: string;
+  direction: "down" | "right";
+  nodes: DrawingNode[];
+  edges: DrawingEdge[];
+}
+
+/** Past this, layout takes long and nobody can read the picture. */
+export const MAX_DRAWN_NODES = 500;
+
+const MAX_LINE_LENGTH = 60;
+const MAX_LISTED = 4;
+
+const NODE_LOOKS = {
+  plain: 'fillcolor="#f4f4f2", color="#8a8a85"',
+  index: 'fillcolor="#e3eefb", color="#3b74b8"',
+  match: 'fillcolor="#fde9b5", color="#b57f0a", penwidth=1.5',
+  dead: 'fillcolor="#ffffff", color="#b5b5b0", fontcolor="#70706b"',
+};
+
+const EDGE_LOOKS = {
+  main: 'color="#55554f"',
+  aside: 'color="#a5a5a0", style=dashed',
+  failure: 'color="#c4553b", style=dashed, constraint=false',
+};
+
+export function nodeId(id: number): string {
+  return `state-${id}`;
+}
+
+export function toDot({ caption, direction, nodes, edges }: Drawing): string {
+  return [
+    "digraph hayrake {",
+    `  graph [rankdir=${direction === "down" ? "TB" : "LR"}, label=${quote(["", caption], Infinity)}, bgcolor=white,`,
+    '    fontname=Helvetica, fontsize=11, fontcolor="#55554f", pad=0.2, nodesep=0.3, ranksep=0.35];',
+    '  node [shape=box, style="rounded,filled", fontname=Helvetica, fontsize=13, width=0.4, height=0.36];',
+    "  edge [fontname=Helvetica, fontsize=12, arrowsize=0.7];",
+    ...nodes.map(({ id, lines, role }) => {
+      return `  ${id} [id="${nodeId(id)}", class=${role}, label=${quote(lines)}, ${NODE_LOOKS[role]}];`;
+    }),
+    ...edges.map(({ from, to, role, label }) => {
+      const text = label === undefined ? "" : `label=${quote([` ${label} `])}, `;
+      return `  ${from} -> ${to} [class=${role}, ${text}${EDGE_LOOKS[role]}];`;
+    }),
+    "}",
+    "",
+  ].join("\n");
+}
+
+/** The lines that name some patterns in a node. */
+export function listPatterns(patterns: readonly string[], chosen: readonly number[]): string[] {
+  const lines = chosen.slice(0, MAX_LISTED).map((pattern) => `“${patterns[pattern]}”`);
+  return chosen.length > MAX_LISTED ? [...lines, `and ${chosen.length - MAX_LISTED} more`] : lines;
+}
+
+/** One character as a label, where a space would not be seen. */
+export function showSymbol(symbol: string): string {
+  return symbol === " " ? "␣" : symbol;
+}
+
+/** A DOT string that shows the lines as they are: Graphviz would otherwise expand `\N` and `&amp;`. */
+function quote(lines: string[], maxLength = MAX_LINE_LENGTH): string {
+  const escaped = lines.map((line) =>
+    shorten(line, maxLength)
+      .replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (hidden) => `\\u{${hidden.codePointAt(0)!.toString(16)}}`)
+      .replace(/["\\]/g, "\\$&")
+      .replaceAll("&", "&amp;"),
+  );
+  return `"${escaped.join("\\n")}"`;
+}
+
+function shorten(line: string, maxLength: number): string {
+  const characters = [...line];
+  return characters.length > maxLength ? `${characters.slice(0, maxLength - 1).join("")}…` : line;
+}
