@@ -1,0 +1,58 @@
+// The byte strings that an engine searches for, and how they relate to each other.
+//
+// A key's id is its index in the list. Engines know only distinct keys: of equal ones, the lowest id stands for all.
+
+import type { ByteStrings } from "./byte-strings.js";
+import { sortStrings } from "./sort.js";
+
+export const NO_KEY = -1;
+
+export class Keys {
+  readonly maxLength: number;
+
+  constructor(
+    readonly strings: ByteStrings,
+    /** The ids of the distinct keys that are not empty, in byte order. */
+    public sorted: Int32Array,
+    /** For a distinct key, its longest proper prefix that is a key too, or NO_KEY. */
+    public shorter: Int32Array,
+    /** For any key, the next higher id with the same bytes, or NO_KEY. Empty if no two keys are equal. */
+    public twins: Int32Array,
+  ) {
+    let maxLength = 0;
+    for (let id = 0; id < strings.count; id++) maxLength = Math.max(maxLength, strings.lengthOf(id));
+    this.maxLength = maxLength;
+  }
+
+  static build(strings: ByteStrings): Keys {
+    const ids = sortStrings(strings);
+    const shorter = new Int32Array(strings.count).fill(NO_KEY);
+    let twins = new Int32Array(0);
+    let distinct = 0;
+    for (let index = 0, previous = NO_KEY; index < ids.length; index++) {
+      const id = ids[index];
+      const shared = previous === NO_KEY ? 0 : strings.sharedLength(previous, id, 0);
+      if (shared === strings.lengthOf(id)) {
+        if (twins.length === 0) twins = new Int32Array(strings.count).fill(NO_KEY);
+        twins[previous] = id;
+      } else {
+        // In byte order, a key's prefixes are all on the chain of the key before it.
+        let prefix = distinct === 0 ? NO_KEY : ids[distinct - 1];
+        while (prefix !== NO_KEY && strings.lengthOf(prefix) > shared) prefix = shorter[prefix];
+        shorter[id] = prefix;
+        ids[distinct++] = id;
+      }
+      previous = id;
+    }
+    return new Keys(strings, ids.subarray(0, distinct), shorter, twins);
+  }
+
+  /** Without the strings, which may be shared. */
+  get memoryBytes(): number {
+    return this.sorted.byteLength + this.shorter.byteLength + this.twins.byteLength;
+  }
+
+  twinOf(id: number): number {
+    return id < this.twins.length ? this.twins[id] : NO_KEY;
+  }
+}

@@ -1,0 +1,28 @@
+// A 64-bit checksum that plain JavaScript computes at the speed of a copy, where a table-driven CRC would take longer
+// than all the rest of a load.
+//
+// Even and odd 32-bit words go to two lanes. A step is a bijection of its lane, so a change to any one word always
+// shows. It detects accidents, and is no defence against a forger.
+
+const MULTIPLIER = 0x9e3779b1 | 0;
+/** A call for each block, so that the loop is optimised as a whole function, and its offsets stay small integers. */
+const BLOCK_BYTES = 1 << 16;
+
+/** `bytes.length` is a multiple of 8. */
+export function checksum(bytes: Uint8Array, seed: number): bigint {
+  const lanes = Int32Array.of(seed + 1, seed + 2);
+  for (let at = 0; at < bytes.length; at += BLOCK_BYTES)
+    absorb(new DataView(bytes.buffer, bytes.byteOffset + at, Math.min(BLOCK_BYTES, bytes.length - at)), lanes);
+  return BigInt(lanes[0] >>> 0) | (BigInt(lanes[1] >>> 0) << 32n);
+}
+
+function absorb(block: DataView, lanes: Int32Array): void {
+  let even = lanes[0];
+  let odd = lanes[1];
+  for (let at = 0, end = block.byteLength; at < end; at += 8) {
+    even = Math.imul(((even << 13) | (even >>> 19)) ^ block.getInt32(at, true), MULTIPLIER);
+    odd = Math.imul(((odd << 13) | (odd >>> 19)) ^ block.getInt32(at + 4, true), MULTIPLIER);
+  }
+  lanes[0] = even;
+  lanes[1] = odd;
+}
