@@ -1,0 +1,114 @@
+// A file, a range of one, or standard input, as a series of byte chunks.
+//
+// Reads block and fill one buffer over and over, which is several times faster than a Node stream. So a chunk is
+// valid only until the next one is asked for: copy what you keep.
+
+import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import type { Source } from "./walk.js";
+
+/** Large enough to hide the cost of a call, and small enough to stay in the processor's cache. */
+const CHUNK_BYTES = 256 * 1024;
+const spareBuffers: Buffer[] = [];
+
+/** Half-open, in bytes. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export interface ReadOptions {
+  range?: Range;
+  /** Called before each read. A read from a pipe may wait for long, so this is the moment to flush output. */
+  beforeRead?(): void;
+  afterRead?(byteCount: number): void;
+}
+
+export function openSource({ location }: Source): number {
+  if (location === undefined) return 0;
+  return openSync(typeof location === "string" ? location : Buffer.from(location), "r");
+}
+
+/** The bytes as they are stored. */
+export async function* readChunks(source: Source, options: ReadOptions = {}): AsyncGenerator<Buffer> {
+  const { range, beforeRead, afterRead } = options;
+  const descriptor = openSource(source);
+  const buffer = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  try {
+    for (let at = range?.start ?? 0; ;) {
+      beforeRead?.();
+      const wanted = Math.min(CHUNK_BYTES, (range?.end ?? Infinity) - at);
+      const size = wanted > 0 ? readSync(descriptor, buffer, 0, wanted, range ? at : null) : 0;
+      if (size === 0) return;
+      at += size;
+      afterRead?.(size);
+      yield buffer.subarray(0, size);
+    }
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EOF") return; // How Windows ends a pipe.
+    if (code !== "EAGAIN") throw error;
+    // Another process has set this pipe or terminal not to block, so leave the waiting to the event loop.
+    const stream = descriptor === 0 ? process.stdin : createReadStream("", { fd: descriptor, autoClose: false });
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      afterRead?.(chunk.length);
+      yield chunk;
+      beforeRead?.();
+    }
+  } finally {
+    spareBuffers.push(buffer);
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** Reads until `isEnough` or the end. Returns those first bytes, and all the chunks again from the start. */
+export async function peek(
+  chunks: AsyncGenerator<Buffer>,
+  isEnough: (head: Buffer) => boolean,
+): Promise<[head: Buffer, chunks: AsyncGenerator<Buffer>]> {
+  let head: Buffer = Buffer.alloc(0);
+  while (head.length === 0 || !isEnough(head)) {
+    const kept = Buffer.from(head);
+    const next = await chunks.next();
+    head = next.done ? kept : kept.length > 0 ? Buffer.concat([kept, next.value]) : next.value;
+    if (next.done) break;
+  }
+  async function* replay(): AsyncGenerator<Buffer> {
+    try {
+      yield head;
+      yield* chunks;
+    } finally {
+      await chunks.return(undefined);
+    }
+  }
+  return [head, replay()];
+}
+
+export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const { createGunzip } = await import("node:zlib");
+  const stream = createGunzip({ chunkSize: CHUNK_BYTES });
+  let inflated: Buffer[] = [];
+  stream.on("data", (chunk: Buffer) => inflated.push(chunk));
+
+  /** Gives what one step inflates, even if the step then fails. */
+  async function* step(start: (done: () => void) => void): AsyncGenerator<Buffer> {
+    const error = await new Promise<Error | undefined>((resolve) => {
+      stream.removeAllListeners("error").on("error", resolve);
+      start(() => resolve(undefined));
+    });
+    const ready = inflated;
+    inflated = [];
+    yield* ready;
+    if (error) throw new Error(`The gzip data is damaged or cut short: ${error.message}`);
+  }
+
+  // Deflate expands a thousandfold at most, so a slice of this size bounds the memory.
+  const sliceBytes = 32 * 1024;
+  try {
+    for await (const chunk of chunks)
+      for (let at = 0; at < chunk.length; at += sliceBytes)
+        yield* step((done) => stream.write(chunk.subarray(at, at + sliceBytes), (error) => error || done()));
+    if (!stream.readableEnded) yield* step((done) => stream.once("end", done).end());
+  } finally {
+    stream.destroy();
+  }
+}

@@ -1,0 +1,62 @@
+// Names of encodings, and what the first bytes of a file say about it.
+
+import { createRequire } from "node:module";
+import type iconvLite from "iconv-lite";
+
+export const UTF8 = "utf-8";
+
+const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
+  [UTF8, [0xef, 0xbb, 0xbf]],
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+/** iconv-lite knows these names too, but in them a character's bytes depend on what came before. */
+const UNSUPPORTED = /^(base64|hex|cesu8|utf7|utf7imap|unicode11utf7)$/;
+
+let library: typeof iconvLite | undefined;
+
+/** Loaded on first use, since most runs see only UTF-8. */
+export function iconv(): typeof iconvLite {
+  return (library ??= createRequire(import.meta.url)("iconv-lite") as typeof iconvLite);
+}
+
+/** Checks the name of an encoding, and gives the Unicode ones a single spelling. */
+export function parseEncoding(name: string): string {
+  const plain = name.toLowerCase().replace(/[^a-z0-9]/g, "");
+  if (plain === "utf8" || plain === "utf8sig") return UTF8;
+  const wide = /^(?:utf(16|32)|ucs([24]))(le|be)?$/.exec(plain);
+  if (wide) return `utf-${wide[1] ?? Number(wide[2]) * 8}${wide[3] ?? "le"}`;
+  if (UNSUPPORTED.test(plain) || !iconv().encodingExists(name))
+    throw new Error(`Unknown encoding "${name}". Examples: utf-8, utf-16le, windows-1252, shift_jis, gbk.`);
+  return name;
+}
+
+export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
+  return prefix.every((byte, index) => bytes[index] === byte);
+}
+
+export function encodingByMark(head: Uint8Array): string | undefined {
+  return BYTE_ORDER_MARKS.find(([, mark]) => startsWith(head, mark))?.[0];
+}
+
+/** Whether more bytes could turn `head` into a byte-order mark. */
+export function isPartialMark(head: Uint8Array): boolean {
+  return BYTE_ORDER_MARKS.some(([, mark]) => head.length < mark.length && head.every((byte, at) => byte === mark[at]));
+}
+
+/** Recognises UTF-16 without a byte-order mark by the zeros that fill one half of each Latin letter. */
+export function guessUtf16(head: Uint8Array): string | undefined {
+  if (!head.includes(0)) return undefined;
+  const units = Math.min(head.length >> 1, 2048);
+  const zeros = [0, 0];
+  for (let at = 0; at < units * 2; at++) if (head[at] === 0) zeros[at & 1]++;
+  if (zeros[1] > units / 2 && zeros[0] <= units / 50) return "utf-16le";
+  if (zeros[0] > units / 2 && zeros[1] <= units / 50) return "utf-16be";
+  return undefined;
+}
+
+export const isGzip = (head: Uint8Array): boolean => startsWith(head, [0x1f, 0x8b]);
+export const isZip = (head: Uint8Array): boolean => startsWith(head, [0x50, 0x4b, 3, 4]);

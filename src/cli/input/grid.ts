@@ -1,0 +1,48 @@
+// What every table format is read into, and how its columns are named.
+
+export interface Row {
+  /** The line of the file, or the row of the sheet, from 1. */
+  line: number;
+  /** Strings, except from JSON. A cell that a row lacks is `undefined`. */
+  cells: unknown[];
+}
+
+/**
+ * The names by which a header may call the key column, in tiers from the surest to the least sure. Of three tiers,
+ * the last holds words so common that they may as well be data.
+ */
+export type KeyNames = readonly (readonly string[])[];
+
+/** Column names are compared without regard to case, width, spaces and punctuation. */
+export function plainName(name: unknown): string {
+  const text = String(name ?? "");
+  return (
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, "") || text.trim()
+  );
+}
+
+export function isBlank(cell: unknown): boolean {
+  return cell === undefined || cell === null || (typeof cell === "string" && cell.trim() === "");
+}
+
+export function filledCount(row: Row): number {
+  return row.cells.filter((cell) => !isBlank(cell)).length;
+}
+
+/** The columns that bear a name of the best tier that any bears. */
+export function keyCandidates(cells: readonly unknown[], keyNames: KeyNames): { tier: number; columns: number[] } {
+  const names = cells.map(plainName);
+  for (const [tier, known] of keyNames.entries()) {
+    const columns = names.flatMap((name, column) => (known.includes(name) ? [column] : []));
+    if (columns.length > 0) return { tier, columns };
+  }
+  return { tier: keyNames.length, columns: [] };
+}
+
+export function listNames(names: readonly unknown[]): string {
+  const shown = names.filter((name) => !isBlank(name)).map((name) => JSON.stringify(String(name).slice(0, 40)));
+  return shown.length > 12 ? `${shown.slice(0, 12).join(", ")}, …` : shown.join(", ");
+}

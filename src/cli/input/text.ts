@@ -1,0 +1,105 @@
+// Opens a text of any size as UTF-8 chunks: gzip is undone, and other encodings are converted.
+
+import { isUtf8 } from "node:buffer";
+import { closeSync, readSync } from "node:fs";
+import { gunzip, openSource, peek, readChunks, type ReadOptions } from "./chunks.js";
+import { Codec } from "./codec.js";
+import { encodingByMark, guessUtf16, isGzip, isPartialMark, isZip, startsWith, UTF8 } from "./encoding.js";
+import { isContinuation, wholeCharactersEnd } from "./utf8.js";
+import type { Source } from "./walk.js";
+
+/** How much of a file's start is looked at to tell its kind. */
+const HEAD_BYTES = 8192;
+
+export type LineEnd = "\n" | "\r\n" | "\r";
+
+export interface TextOptions extends ReadOptions {
+  /** A name that `parseEncoding` returned. A byte-order mark outranks it. */
+  encoding?: string;
+  /** Told when the text seems not to be what it is read as. */
+  warn?(message: string): void;
+}
+
+export interface Text {
+  /** UTF-8, byte-order mark included. A chunk is valid until the next is asked for. Iterate to close the file. */
+  chunks: AsyncIterable<Buffer>;
+  /** The way back to the text's own encoding, unless that is UTF-8. */
+  codec: Codec | undefined;
+  /** The offset of the first chunk in the file. */
+  start: number;
+  hasByteOrderMark: boolean;
+  lineEnd: LineEnd;
+  isBinary: boolean;
+}
+
+/** With `range`, the source must be one for which `isSplittable` holds. */
+export async function openText(source: Source, options: TextOptions = {}): Promise<Text> {
+  const start = options.range?.start ?? 0;
+  let head: Buffer;
+  let chunks = readChunks(source, options);
+  if (start > 0) {
+    head = readHead(source);
+  } else {
+    [head, chunks] = await peek(chunks, (bytes) => bytes.length > 1 || bytes[0] !== 0x1f);
+    const isStored = source.size !== undefined;
+    const isEnough = (bytes: Buffer): boolean => (isStored ? bytes.length >= HEAD_BYTES : !isPartialMark(bytes));
+    [head, chunks] = await peek(isGzip(head) ? gunzip(chunks) : chunks, isEnough);
+    head = head.subarray(0, HEAD_BYTES);
+  }
+
+  const marked = encodingByMark(head);
+  const encoding = marked ?? options.encoding ?? guessUtf16(head) ?? UTF8;
+  const codec = encoding === UTF8 ? undefined : new Codec(encoding);
+  const isBinary = !/^utf-(16|32)/.test(encoding) && head.includes(0);
+  if (isZip(head) || startsWith(head, [...Buffer.from("%PDF-")]))
+    options.warn?.("This is a zip, Office or PDF file. The text packed inside it is not searched: export it first.");
+  if (codec) chunks = codec.decodeAll(chunks);
+  else if (options.warn && !options.encoding && !isBinary) chunks = watchValidity(chunks, options.warn);
+
+  const lineEnd = lineEndOf(head, source.size !== undefined);
+  return { chunks, codec, start, hasByteOrderMark: start === 0 && marked !== undefined, lineEnd, isBinary };
+}
+
+/** Whether the file is stored as it is searched, so that reading may begin after any line feed. */
+export function isSplittable(source: Source, encoding: string | undefined): boolean {
+  const head = readHead(source);
+  const isUtf8Text = (encodingByMark(head) ?? encoding ?? guessUtf16(head) ?? UTF8) === UTF8;
+  return isUtf8Text && !isGzip(head) && lineEndOf(head, true) !== "\r";
+}
+
+export function readHead(source: Source): Buffer {
+  const descriptor = openSource(source);
+  try {
+    const head = Buffer.allocUnsafe(HEAD_BYTES);
+    return head.subarray(0, readSync(descriptor, head, 0, HEAD_BYTES, 0));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A lone CR ends lines only in a stored file that shows no LF. In a pipe it is more likely a progress meter. */
+function lineEndOf(head: Buffer, isStored: boolean): LineEnd {
+  const lineFeed = head.indexOf(0x0a);
+  if (lineFeed < 0) return isStored && head.subarray(0, -4).includes(0x0d) ? "\r" : "\n";
+  let before = lineFeed - 1;
+  while (head[before] === 0) before--;
+  return head[before] === 0x0d ? "\r\n" : "\n";
+}
+
+/** A text in a code page would otherwise lose its accented keywords without a word. */
+async function* watchValidity(chunks: AsyncIterable<Buffer>, warn: (message: string) => void): AsyncGenerator<Buffer> {
+  let isValid = true;
+  let unfinished: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    if (isValid) {
+      let start = 0;
+      while (start < 3 && isContinuation(chunk[start])) start++;
+      const seam = Buffer.concat([unfinished, chunk.subarray(0, start)]);
+      const end = Math.max(start, wholeCharactersEnd(chunk));
+      unfinished = start === chunk.length ? seam.subarray(-4) : Buffer.from(chunk.subarray(end));
+      isValid = start === chunk.length || (isUtf8(seam) && isUtf8(chunk.subarray(start, end)));
+      if (!isValid) warn("Not valid UTF-8, so keywords with letters beyond ASCII may be missed. Pass --encoding.");
+    }
+    yield chunk;
+  }
+}

@@ -1,0 +1,43 @@
+// Warnings and errors go to standard error, one line each, and say where the cause is.
+
+import { getSystemErrorMap } from "node:util";
+import { hideProgress } from "./progress.js";
+import { terminalSafe } from "./safe-text.js";
+
+/** `path:line: message`, or `path: message` where there is no line. */
+export function located(path: string, line: number | undefined, message: string): string {
+  return `${path}${line === undefined ? "" : `:${line}`}: ${message}`;
+}
+
+/** The message of any error; for a system error, only its cause, such as "No such file or directory". */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno, syscall } = error as NodeJS.ErrnoException;
+  const cause = errno !== undefined && syscall !== undefined ? getSystemErrorMap().get(errno)?.[1] : undefined;
+  return cause ? cause[0].toUpperCase() + cause.slice(1) : error.message;
+}
+
+/** An error to throw about a user's file. */
+export function fileError(path: string, line: number | undefined, message: string): Error {
+  return new Error(terminalSafe(located(path, line, message)));
+}
+
+export function note(message: string): void {
+  hideProgress();
+  console.error(`hayrake: ${terminalSafe(message)}`);
+}
+
+export function warn(message: string): void {
+  note(`warning: ${message}`);
+}
+
+/** Reports an error that the run outlives. The exit status will be 2. */
+export function reportError(message: string): void {
+  note(message);
+  process.exitCode = 2;
+}
+
+/** Sets the exit status to 0 or 1, unless an error was reported. */
+export function setExitStatus(found: boolean): void {
+  if (process.exitCode !== 2) process.exitCode = found ? 0 : 1;
+}
