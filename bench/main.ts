@@ -19,8 +19,13 @@ async function loadSuites(): Promise<Map<string, Suite>> {
 }
 
 function summarize({ failure, stoppedAfter, seconds, buildSeconds }: Measurement): string {
-  const run = failure ?? (stoppedAfter ? `stopped after ${stoppedAfter} s` : duration(seconds));
-  return buildSeconds === undefined ? run : `${run}, built in ${duration(buildSeconds)}`;
+  const parts = [
+    failure,
+    stoppedAfter && `stopped after ${stoppedAfter} s`,
+    seconds && duration(seconds),
+    buildSeconds && `built in ${duration(buildSeconds)}`,
+  ];
+  return parts.filter(Boolean).join(", ");
 }
 
 function fail(message: string): void {

@@ -2,6 +2,7 @@
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { describeWorkloads } from "../workloads/describe.js";
 import { drawChart } from "./chart.js";
 import { table } from "./figures.js";
 import { BENCH } from "./paths.js";
@@ -35,8 +36,9 @@ export async function writeReport(destination: Destination, suites: ReadonlyMap<
   }
   page.push(
     overview(parts),
-    "The [losses](#losses), the [method](#method) and our [bias](#bias) follow the tables.",
+    "The [workloads](#workloads), our [losses](#losses), the [method](#method) and our [bias](#bias) follow the tables.",
     ...parts.map(describePart),
+    describeWorkloads(),
     losses(parts),
     readFileSync(join(BENCH, "method.md"), "utf8"),
   );

@@ -10,6 +10,9 @@ import { type Counts, ReferenceTrie } from "./reference.js";
 /** Slow peers search only this much of a haystack, cut back to a whole character. */
 const PREFIX_BYTES = 1e6;
 
+/** What `replace` puts for each match. */
+export const REPLACEMENT = "***";
+
 export interface WorkloadFiles {
   /** One pattern a line. */
   patternsPath: string;

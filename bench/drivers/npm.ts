@@ -1,0 +1,36 @@
+// One JavaScript competitor on one workload, strings in and match objects out.
+// Usage: npm.ts COMPETITOR findAll|test|replace WORKLOAD
+
+import { emit, medianBuild, time, timeOnce } from "../harness/timing.js";
+import { cutMessages, loadWorkload, REPLACEMENT } from "../workloads/index.js";
+import { type Peer, peers } from "./npm-peers.js";
+
+const [competitor, task, name] = process.argv.slice(2);
+const { patterns, haystack, prefix } = loadWorkload(name);
+const text = haystack.toString("utf8", 0, prefix.size);
+const messages = task === "test" ? cutMessages(haystack) : [];
+emit({ size: task === "test" ? messages.length : prefix.size });
+
+/** On the JavaScript heap and outside it, WebAssembly memory included. */
+function memoryInUse(): number {
+  // Dead buffers are released after one collection, and leave the count with the next.
+  globalThis.gc?.();
+  globalThis.gc?.();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
+
+function makeWork(peer: Peer): () => number {
+  if (task === "test") return () => messages.reduce((count, message) => count + Number(peer.test(message)), 0);
+  const pieces = peer.cut?.(text) ?? [text];
+  if (task === "findAll") return () => pieces.reduce((count, piece) => count + peer.findAll(piece), 0);
+  return () => pieces.reduce((length, piece) => length + (peer.replace?.(piece, REPLACEMENT) ?? NaN), 0);
+}
+
+const build = await peers[competitor]();
+const before = memoryInUse();
+const { value: peer, seconds } = timeOnce(() => build(patterns));
+emit({ buildSeconds: seconds, memoryBytes: memoryInUse() - before });
+emit(time(makeWork(peer)));
+if (peer.memoryBytes) emit({ extra: { reportedBytes: peer.memoryBytes() } });
+emit({ buildSeconds: medianBuild(() => build(patterns), seconds) });
