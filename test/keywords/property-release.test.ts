@@ -1,0 +1,68 @@
+// A stream releases a result as soon as no later input can change or precede it. Over a tiny alphabet that
+// can be checked by brute force: what is settled is what the naive matcher gives for every way to go on.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { build, ENGINES, toSpans, watch } from "./contract-helpers.js";
+import { NaiveMatcher, type Options } from "./naive.js";
+import { settings } from "./property-settings.js";
+
+const ALPHABET = ["a", "b", " "];
+const LONGEST_PHRASE = 3;
+
+function allTexts(maxLength: number): string[] {
+  if (maxLength === 0) return [""];
+  return ["", ...allTexts(maxLength - 1).flatMap((rest) => ALPHABET.map((first) => first + rest))];
+}
+
+/** Long enough to finish any phrase that has begun, and to show the character after it. */
+const CONTINUATIONS = allTexts(LONGEST_PHRASE);
+
+function commonStart<T>(outcomes: T[][]): T[] {
+  const differsAt = (index: number) =>
+    outcomes.some((outcome) => String(outcome[index]) !== String(outcomes[0][index]));
+  const length = outcomes[0].findIndex((_, index) => differsAt(index));
+  return length < 0 ? outcomes[0] : outcomes[0].slice(0, length);
+}
+
+const text = (maxLength: number) => fc.string({ unit: fc.constantFrom(...ALPHABET), minLength: 1, maxLength });
+const patterns = fc.array(text(LONGEST_PHRASE), { minLength: 1, maxLength: 3 });
+
+const OPTIONS: Record<string, fc.Arbitrary<Options>> = {
+  all: fc.constant({}),
+  longest: fc.constant({ match: "longest" }),
+  first: fc.constant({ match: "first" }),
+  wholeWords: fc.constant({ wholeWords: true }),
+  except: text(LONGEST_PHRASE).map((phrase) => ({ except: [phrase] })),
+};
+
+for (const engine of ENGINES) {
+  for (const [name, options] of Object.entries(OPTIONS)) {
+    test(`${engine}, ${name}: a scanner has given exactly the settled matches`, () => {
+      const property = fc.property(patterns, options, text(6), (patterns, options, written) => {
+        const naive = new NaiveMatcher(patterns, options);
+        const settled = commonStart(CONTINUATIONS.map((rest) => naive.findAll(written + rest)));
+        const scanner = build(patterns, options, engine).scanner();
+        assert.deepEqual(toSpans([...written].flatMap((chunk) => scanner.write(chunk))), settled);
+      });
+      fc.assert(property, settings(engine, 40));
+    });
+
+    test(`${engine}, ${name}: redactStream has given all text that no match can include, and nothing unsettled`, async () => {
+      const property = fc.asyncProperty(patterns, options, text(6), async (patterns, options, written) => {
+        const naive = new NaiveMatcher(patterns, options);
+        const settled = commonStart(CONTINUATIONS.map((rest) => [...String(naive.redact(written + rest))])).join("");
+        const stream = watch(build(patterns, options, engine).redactStream());
+        for (const chunk of written) await stream.write(chunk);
+        const output = stream.output();
+        assert.ok(settled.startsWith(output), `"${output}" is out, but only "${settled}" is settled`);
+        assert.ok(
+          output.startsWith(settled.replace(/\*+$/, "")),
+          `"${settled}" is settled, but only "${output}" is out`,
+        );
+      });
+      await fc.assert(property, settings(engine, 40));
+    });
+  }
+}
