@@ -1,0 +1,142 @@
+// Sorts tokens into classes: two tokens are in one class if no rule can tell them apart. Each field remembers the
+// class of the values it has seen, so a regex or a fuzzy match runs once for each distinct value, and a familiar
+// token costs one look-up a field.
+
+import { readField } from "../tokens/attributes.js";
+import type { Language } from "../tokens/language.js";
+import type { Token } from "../types.js";
+import type { FieldIndex } from "./atoms.js";
+import type { Conditions } from "./conditions.js";
+import { sortUnique } from "./tables.js";
+
+const MAX_VALUES_PER_FIELD = 1 << 17;
+const MAX_CHARACTERS_PER_FIELD = 1 << 22;
+/** What a cached object and a cached link weigh, in the unit of one listed number. */
+export const OBJECT_WEIGHT = 32;
+export const LINK_WEIGHT = 4;
+
+/** The bit that every class's signature has, and that a state has if it has an open edge. */
+export const OPEN_BIT = 1 << 29;
+
+/** A signature is a set of conditions squeezed into 30 bits. Two that share no bit share no condition. */
+export function signatureBit(condition: number): number {
+  return 1 << (condition % 29);
+}
+
+export class TokenClass {
+  /** The triggered conditions that hold. */
+  readonly satisfied: readonly number[];
+  readonly signature: number;
+  /** The class that results when another field adds its own class to this one. */
+  unions: Map<TokenClass, TokenClass> | undefined = undefined;
+
+  constructor(
+    readonly atoms: readonly number[],
+    conditions: Conditions,
+  ) {
+    this.satisfied = conditions.satisfiedBy(atoms);
+    this.signature = this.satisfied.reduce((bits, condition) => bits | signatureBit(condition), OPEN_BIT);
+  }
+}
+
+class FieldCache {
+  readonly name: string;
+  readonly byValue = new Map<unknown, TokenClass>();
+  /** Lists of strings, by their JSON. */
+  readonly byList = new Map<unknown, TokenClass>();
+  missing: TokenClass | undefined = undefined;
+  characters = 0;
+
+  constructor(readonly index: FieldIndex) {
+    this.name = index.name;
+  }
+
+  clear(): void {
+    this.byValue.clear();
+    this.byList.clear();
+    this.missing = undefined;
+    this.characters = 0;
+  }
+}
+
+export class Classifier {
+  /** The class of the tokens that have no atom. */
+  readonly empty: TokenClass;
+  /** Grows with the memory that the classes hold. */
+  weight = 0;
+  private readonly classByAtoms = new Map<number | string, TokenClass>();
+  private readonly caches: FieldCache[];
+  /** A token that has no atom in this many first fields satisfies nothing, so its other fields go unread. */
+  private readonly decisiveCount: number;
+
+  constructor(
+    private readonly conditions: Conditions,
+    private readonly language: Language,
+  ) {
+    const { fields, triggerFields, hasOpen } = conditions;
+    this.caches = [...new Set([...triggerFields, ...fields])].map((index) => new FieldCache(index));
+    this.decisiveCount = hasOpen ? fields.length : triggerFields.size;
+    this.empty = new TokenClass([], conditions);
+  }
+
+  classify(token: Token): TokenClass {
+    const { caches, empty, decisiveCount } = this;
+    let tokenClass = empty;
+    for (let at = 0; at < caches.length && (at < decisiveCount || tokenClass !== empty); at++) {
+      const cache = caches[at];
+      const raw = readField(token, cache.name);
+      const valueClass = (raw === undefined ? cache.missing : cache.byValue.get(raw)) ?? this.learn(cache, raw);
+      if (valueClass === empty) continue;
+      if (tokenClass === empty) tokenClass = valueClass;
+      else tokenClass = tokenClass.unions?.get(valueClass) ?? this.unite(tokenClass, valueClass);
+    }
+    return tokenClass;
+  }
+
+  clear(): void {
+    this.weight = 0;
+    this.classByAtoms.clear();
+    for (const cache of this.caches) cache.clear();
+  }
+
+  private learn(cache: FieldCache, raw: unknown): TokenClass {
+    const isList = Array.isArray(raw) && raw.every((element) => typeof element === "string");
+    const key = isList ? JSON.stringify(raw) : raw;
+    const known = isList && cache.byList.get(key);
+    if (known) return known;
+
+    const valueClass = this.intern(cache.index.atomsFor(raw, this.language));
+    if (key === undefined) cache.missing = valueClass;
+    else if (typeof key !== "object") {
+      const isFull = cache.byValue.size + cache.byList.size >= MAX_VALUES_PER_FIELD;
+      if (isFull || cache.characters >= MAX_CHARACTERS_PER_FIELD) cache.clear();
+      if (typeof key === "string") cache.characters += key.length;
+      (isList ? cache.byList : cache.byValue).set(detach(key), valueClass);
+    }
+    return valueClass;
+  }
+
+  private unite(first: TokenClass, second: TokenClass): TokenClass {
+    const union = this.intern(sortUnique(first.atoms.concat(second.atoms)));
+    this.weight += first.unions ? LINK_WEIGHT : OBJECT_WEIGHT;
+    (first.unions ??= new Map()).set(second, union);
+    return union;
+  }
+
+  private intern(atoms: number[]): TokenClass {
+    if (atoms.length === 0) return this.empty;
+    const key = atoms.length === 1 ? atoms[0] : atoms.join();
+    let tokenClass = this.classByAtoms.get(key);
+    if (!tokenClass) {
+      tokenClass = new TokenClass(atoms, this.conditions);
+      this.classByAtoms.set(key, tokenClass);
+      this.weight += OBJECT_WEIGHT + 2 * atoms.length + tokenClass.satisfied.length;
+    }
+    return tokenClass;
+  }
+}
+
+/** V8 keeps a slice of 13 or more characters as a pointer into its whole text, which a cache must not keep alive. */
+function detach(key: unknown): unknown {
+  return typeof key === "string" && key.length >= 13 ? (JSON.parse(JSON.stringify(key)) as string) : key;
+}

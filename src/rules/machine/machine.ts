@@ -1,0 +1,37 @@
+// The compiled rules and their caches: what all the searches of one RuleMatcher share.
+
+import type { TokenPattern } from "../syntax.js";
+import type { Language } from "../tokens/language.js";
+import type { Token } from "../types.js";
+import type { Automaton } from "./automaton.js";
+import { Classifier } from "./classifier.js";
+import type { Conditions } from "./conditions.js";
+import { States } from "./states.js";
+
+export class Machine {
+  readonly classifier: Classifier;
+  readonly states: States;
+  readonly behind: number;
+  /** The token fields that the rules read. */
+  readonly fields: readonly string[];
+  private readonly conditionByPattern = new WeakMap<TokenPattern, number>();
+
+  constructor(
+    automaton: Automaton,
+    private readonly conditions: Conditions,
+    language: Language,
+  ) {
+    this.classifier = new Classifier(conditions, language);
+    this.states = new States(automaton, conditions, this.classifier);
+    this.behind = automaton.behind;
+    this.fields = conditions.fields.map((field) => field.name);
+  }
+
+  /** Tests one token against a part of a compiled rule, through the caches. */
+  accepts(pattern: TokenPattern, token: Token): boolean {
+    let condition = this.conditionByPattern.get(pattern);
+    if (condition === undefined)
+      this.conditionByPattern.set(pattern, (condition = this.conditions.add(pattern.condition)));
+    return this.conditions.holds(condition, this.classifier.classify(token).atoms);
+  }
+}

@@ -1,0 +1,26 @@
+// The positions at which a thread's partial matches began, in order. Nearly always there is one, held as a number.
+
+export type Starts = number | number[];
+
+export function firstStart(starts: Starts): number {
+  return typeof starts === "number" ? starts : (starts[0] ?? Infinity);
+}
+
+/** Reuses the longer list, and moves only those of its entries that must make way. */
+export function mergeStarts(first: Starts, second: Starts): number[] {
+  let into = typeof first === "number" ? [first] : first;
+  let from = typeof second === "number" ? [second] : second;
+  if (from.length > into.length) [into, from] = [from, into];
+  let kept = into.length - 1;
+  for (const start of from) into.push(start);
+  for (let added = from.length - 1; added >= 0;)
+    into[kept + added + 1] = kept >= 0 && into[kept] > from[added] ? into[kept--] : from[added--];
+  return into;
+}
+
+/** Drops the starts before `earliest`, and tells whether any is left. */
+export function keepFrom(starts: Starts, earliest: number): boolean {
+  if (typeof starts === "number") return starts >= earliest;
+  while (starts[0] < earliest) starts.shift();
+  return starts.length > 0;
+}

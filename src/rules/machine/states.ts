@@ -1,0 +1,136 @@
+// Determinises the automaton lazily. A state is a set of nodes, built the first time the input leads to it, and it
+// remembers where each class of token has led. The number of possible states is exponential, so the cache is
+// bounded: when full it is dropped whole. A state that a search still holds stays valid, since it keeps its nodes.
+
+import { type Automaton, type Guard, ROOT } from "./automaton.js";
+import { type Classifier, LINK_WEIGHT, OBJECT_WEIGHT, OPEN_BIT, type TokenClass } from "./classifier.js";
+import type { Conditions } from "./conditions.js";
+import { ascending, NONE, sortUnique } from "./tables.js";
+
+const MAX_WAKERS = 64;
+
+export class State {
+  /** The sorted nodes that have edges, and the union of their signatures: 0 if no token leads on from here. */
+  readonly nodes: number[] = [];
+  signature = 0;
+  readonly openEdges: number[] = [];
+  /** The rules that match on arriving here, in order. */
+  readonly rules: number[] = [];
+  /** If there are any, the state must be resolved at its position before it is used. */
+  guards: Guard[] = [];
+  ahead = 0;
+
+  next: Map<TokenClass, State> | undefined = undefined;
+  resolved: Map<string, State> | undefined = undefined;
+  wakers: readonly number[] | null | undefined = undefined;
+  /** Scratch space for a search: where in its list of threads this state last stood. */
+  slot = 0;
+
+  /** `kernel` holds the nodes that the last token led to, before any free moves. */
+  constructor(readonly kernel: readonly number[]) {}
+}
+
+export class States {
+  readonly dead = new State([]);
+  readonly start: State;
+  private readonly stateByKernel = new Map<number | string, State>();
+  private weight = 0;
+  /** A unit of weight is about 8 bytes. */
+  maxWeight = 1 << 23;
+
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly conditions: Conditions,
+    private readonly classifier: Classifier,
+  ) {
+    this.start = this.close([ROOT]);
+  }
+
+  step(state: State, tokenClass: TokenClass): State {
+    if ((state.signature & tokenClass.signature) === 0) return this.dead;
+    return state.next?.get(tokenClass) ?? this.learnStep(state, tokenClass);
+  }
+
+  /** The state that remains of `state` once it is known which of its guards hold. */
+  resolve(state: State, holds: (guard: Guard) => boolean): State {
+    const passed = state.guards.map(holds);
+    const key = passed.map(Number).join("");
+    let resolved = state.resolved?.get(key);
+    if (!resolved) {
+      resolved = this.close(state.kernel, new Set(state.guards.filter((_, index) => passed[index])));
+      this.weight += key.length;
+      (state.resolved ??= new Map()).set(key, resolved);
+    }
+    return resolved;
+  }
+
+  /** For a state in a gap: the few atoms without which a token leaves it as it is. Null for any other state. */
+  wakersOf(state: State): readonly number[] | null {
+    if (state.wakers !== undefined) return state.wakers;
+    state.wakers = null;
+    if (state.rules.length > 0 || this.step(state, this.classifier.empty) !== state) return null;
+    const atoms: number[] = [];
+    for (const node of state.nodes)
+      for (const edge of this.automaton.edgesFrom(node)) {
+        for (const atom of this.conditions.decidingAtoms(this.automaton.conditionOf(edge))) atoms.push(atom);
+        if (atoms.length > MAX_WAKERS) return null;
+      }
+    return (state.wakers = sortUnique(atoms));
+  }
+
+  /** Drops the states and the token classes together, as each refers to the other, if they weigh too much. */
+  trim(): void {
+    if (this.weight + this.classifier.weight <= this.maxWeight) return;
+    for (const state of [this.start, ...this.stateByKernel.values()]) state.next = state.resolved = undefined;
+    this.stateByKernel.clear();
+    this.classifier.clear();
+    this.weight = 0;
+  }
+
+  private learnStep(state: State, tokenClass: TokenClass): State {
+    const { automaton } = this;
+    const kernel: number[] = [];
+    for (const condition of tokenClass.satisfied) automaton.follow(state.nodes, condition, kernel);
+    for (const edge of state.openEdges)
+      if (this.conditions.holds(automaton.conditionOf(edge), tokenClass.atoms)) kernel.push(edge);
+
+    const next = kernel.length === 0 ? this.dead : this.intern(kernel);
+    this.weight += state.next ? LINK_WEIGHT : OBJECT_WEIGHT;
+    (state.next ??= new Map()).set(tokenClass, next);
+    return next;
+  }
+
+  private intern(kernel: number[]): State {
+    const key = kernel.length === 1 ? kernel[0] : kernel.sort(ascending).join();
+    let state = this.stateByKernel.get(key);
+    if (!state) this.stateByKernel.set(key, (state = this.close(kernel)));
+    return state;
+  }
+
+  /** Follows the free moves from `kernel`, through the `passed` guards. Without those, lists every guard it meets. */
+  private close(kernel: readonly number[], passed?: ReadonlySet<Guard>): State {
+    const { signatures, rulesByNode, freeMoves, guardedMoves } = this.automaton;
+    const state = new State(kernel);
+    const reached = new Set(kernel);
+    for (const node of reached) {
+      const signature = signatures.get(node);
+      if (signature !== 0) state.nodes.push(node);
+      if (signature & OPEN_BIT) for (const edge of this.automaton.openEdges(node)) state.openEdges.push(edge);
+      state.signature |= signature;
+      for (let rule = rulesByNode.first(node); rule !== NONE; rule = rulesByNode.next(rule)) state.rules.push(rule);
+      for (const target of freeMoves.get(node) ?? []) reached.add(target);
+
+      const move = guardedMoves.get(node);
+      if (move && (!passed || passed.has(move.guard))) reached.add(move.target);
+      if (move && !passed) {
+        state.guards.push(move.guard);
+        state.ahead = Math.max(state.ahead, move.guard.ahead);
+      }
+    }
+    if (state.guards.length > 1) state.guards = [...new Set(state.guards)];
+    state.nodes.sort(ascending);
+    state.rules.sort(ascending);
+    this.weight += 2 * OBJECT_WEIGHT + 2 * reached.size + state.rules.length + state.openEdges.length;
+    return state;
+  }
+}

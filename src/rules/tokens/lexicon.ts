@@ -1,0 +1,91 @@
+// A lexicon gives words attributes, such as the semantic classes that no tagger supplies.
+
+import { checkKeys, checkList, describe, isRecord } from "../../validate.js";
+import type { Token, Tokenizer } from "../types.js";
+import { checkToken } from "../window.js";
+import { elementsOf, readField } from "./attributes.js";
+import { tokenize } from "./tokenize.js";
+
+export interface LexiconEntry {
+  /** A word or a phrase. In lower case it fits any case; with capitals, only as written. */
+  word: string;
+  /** A value or a list of values. Empty ones are left out. */
+  [attribute: string]: unknown;
+}
+
+/** A trie of words. */
+interface Node {
+  attributes?: [name: string, value: unknown][];
+  children?: Map<unknown, Node>;
+}
+
+const RESERVED = ["text", "start", "end", "__proto__"];
+
+export class Lexicon {
+  private readonly root: Node = {};
+
+  /** A word may have several entries, one for each sense. `tokenizer` splits phrases. */
+  constructor(entries: Iterable<LexiconEntry>, options?: { tokenizer?: Tokenizer }) {
+    checkList("entries", entries);
+    const { tokenizer = tokenize } = checkKeys("options", options, ["tokenizer"]) as { tokenizer?: Tokenizer };
+    let index = 0;
+    for (const entry of entries) {
+      const name = `entries[${index++}]`;
+      if (!isRecord(entry) || typeof entry.word !== "string")
+        throw new TypeError(`${name} must be an object with a string "word", not ${describe(entry)}.`);
+      const { word, ...fields } = entry;
+      const reserved = RESERVED.find((field) => Object.hasOwn(fields, field));
+      if (reserved) throw new RangeError(`${name} would overwrite the token's "${reserved}". Rename that attribute.`);
+      const attributes = Object.entries(fields).filter(([, value]) => value != null && value !== "");
+
+      const words = tokenizer(word).map((token) => (typeof token === "string" ? token : token.text));
+      this.add(words, attributes);
+      // Tokens from elsewhere may keep whole what this tokenizer splits.
+      if (words.length > 1) this.add([word], attributes);
+    }
+  }
+
+  /** Copies of the tokens whose text or lemma is listed, with the attributes added. Several values make a list. */
+  annotate<T extends object>(tokens: Iterable<T>): (T & Token)[] {
+    checkList("tokens", tokens);
+    const originals = [...tokens] as (T & Token)[];
+    originals.forEach((token, position) => checkToken(token, position));
+    const annotated = originals.slice();
+    for (let start = 0; start < originals.length; start++) {
+      let nodes = [this.root];
+      for (let end = start; end < originals.length && nodes.length > 0; end++) {
+        const spellings = spellingsOf(originals[end]);
+        nodes = nodes.flatMap(({ children }) => spellings.flatMap((spelling) => children?.get(spelling) ?? []));
+        const attributes = nodes.flatMap((node) => node.attributes ?? []);
+        if (attributes.length === 0) continue;
+        for (let position = start; position <= end; position++)
+          annotated[position] = extend(annotated[position], attributes);
+      }
+    }
+    return annotated;
+  }
+
+  private add(words: readonly unknown[], attributes: [string, unknown][]): void {
+    let node = this.root;
+    for (const word of words) {
+      node.children ??= new Map();
+      if (!node.children.has(word)) node.children.set(word, {});
+      node = node.children.get(word)!;
+    }
+    (node.attributes ??= []).push(...attributes);
+  }
+}
+
+function spellingsOf({ text, lemma }: Token): string[] {
+  const written = [text, ...elementsOf(lemma)].filter((word) => typeof word === "string");
+  return [...new Set(written.flatMap((word) => [word, word.toLowerCase()]))];
+}
+
+function extend<T extends Token>(token: T, attributes: readonly [string, unknown][]): T {
+  const copy: Token = { ...token };
+  for (const [name, value] of attributes) {
+    const values = [...new Set([...elementsOf(readField(copy, name)), ...elementsOf(value)])];
+    copy[name] = values.length === 1 ? values[0] : values;
+  }
+  return copy as T;
+}

@@ -1,0 +1,67 @@
+// The shapes that users hand to a RuleMatcher and get back from it.
+
+/** A word, a log event or any other record. Every field is optional, and fields not named here are welcome. */
+export interface Token {
+  text?: string;
+  lemma?: string | readonly string[];
+  pos?: string | readonly string[];
+  tag?: string | readonly string[];
+  dep?: string;
+  /** Morphological features, as `Case=Nom|Number=Sing`. */
+  morph?: string;
+  norm?: string;
+  entType?: string;
+  entIob?: string;
+  entId?: string;
+  entKbId?: string;
+  isSentStart?: boolean;
+  spaceAfter?: boolean;
+  [field: string]: unknown;
+}
+
+/** A token that knows its place in a text: `text.slice(start, end)` is its `text`. */
+export interface TextToken extends Token {
+  text: string;
+  start: number;
+  end: number;
+}
+
+export type Tokenizer = (text: string) => readonly (string | { text?: string })[];
+
+/** A rule has either a `pattern` (spaCy's token objects, or a phrase) or a `query`. Other fields are ignored. */
+export interface Rule {
+  label?: string;
+  id?: string | number;
+  pattern?: string | readonly object[];
+  query?: string;
+  greedy?: "FIRST" | "LONGEST" | null;
+}
+
+export interface RuleMatch {
+  ruleIndex: number;
+  label: string | undefined;
+  id: string | number | undefined;
+  /** Offsets count tokens, and `end` is exclusive. */
+  start: number;
+  end: number;
+  captures: Record<string, [start: number, end: number]>;
+}
+
+export interface RuleMatcherOptions {
+  match?: "all" | "longest" | "first" | "entities";
+  /** The language of `LIKE_NUM` and `IS_STOP`. The default is `"en"`. */
+  lang?: string;
+  stopWords?: Iterable<string>;
+  /** The most tokens in a match. By default there is no bound, but 10,000 in a scanner. */
+  maxLength?: number;
+  /** Splits phrase rules. Give the function that splits your texts. */
+  tokenizer?: Tokenizer;
+  /** The key that phrase rules compare, as spaCy's `phrase_matcher_attr`. The default is `"ORTH"`. */
+  phraseKey?: "ORTH" | "TEXT" | "LOWER" | "NORM" | "SHAPE";
+}
+
+export interface RuleScanner {
+  /** Takes the next tokens, and returns the matches that no later token can change or precede. */
+  write(tokens: Iterable<object>): RuleMatch[];
+  end(): RuleMatch[];
+}
