@@ -21,7 +21,7 @@ export interface TextOptions extends ReadOptions {
 }
 
 export interface Text {
-  /** UTF-8, byte-order mark included. A chunk is valid until the next is asked for. Iterate to close the file. */
+  /** UTF-8, byte-order mark included. A chunk is valid until the next is asked for. */
   chunks: AsyncIterable<Buffer>;
   /** The way back to the text's own encoding, unless that is UTF-8. */
   codec: Codec | undefined;
@@ -30,13 +30,16 @@ export interface Text {
   hasByteOrderMark: boolean;
   lineEnd: LineEnd;
   isBinary: boolean;
+  /** Closes the file. Needed only if no loop over `chunks` was begun. */
+  close(): Promise<void>;
 }
 
 /** With `range`, the source must be one for which `isSplittable` holds. */
 export async function openText(source: Source, options: TextOptions = {}): Promise<Text> {
   const start = options.range?.start ?? 0;
   let head: Buffer;
-  let chunks = readChunks(source, options);
+  const stored = readChunks(source, options);
+  let chunks = stored;
   if (start > 0) {
     head = readHead(source);
   } else {
@@ -57,7 +60,8 @@ export async function openText(source: Source, options: TextOptions = {}): Promi
   else if (options.warn && !options.encoding && !isBinary) chunks = watchValidity(chunks, options.warn);
 
   const lineEnd = lineEndOf(head, source.size !== undefined);
-  return { chunks, codec, start, hasByteOrderMark: start === 0 && marked !== undefined, lineEnd, isBinary };
+  const close = async (): Promise<void> => void (await stored.return(undefined));
+  return { chunks, codec, start, hasByteOrderMark: start === 0 && marked !== undefined, lineEnd, isBinary, close };
 }
 
 /** Whether the file is stored as it is searched, so that reading may begin after any line feed. */

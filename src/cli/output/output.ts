@@ -15,6 +15,8 @@ const SHORT_COPY = 24;
 export type Destination = (bytes: Buffer) => void;
 
 export class Output {
+  /** What `lineNumber` adds: the lines of the file that precede the range being printed. */
+  linesBefore = 0;
   readonly #buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   protected length = 0;
 
@@ -47,9 +49,9 @@ export class Output {
     this.length += digits;
   }
 
-  /** Writes a line number. A thread that has only a range of a file leaves a gap here, which is filled later. */
+  /** Writes a line number that counts from the start of the current range. A worker leaves a gap to be filled. */
   lineNumber(line: number): void {
-    this.number(line);
+    this.number(this.linesBefore + line);
   }
 
   flush(): void {
