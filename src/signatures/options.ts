@@ -1,0 +1,73 @@
+// The options and patterns of a SignatureMatcher, checked.
+
+import { checkChoice, checkKeys, checkList, describe, isRecord } from "../validate.js";
+import { dnaSyntax } from "./dna.js";
+import { hexSyntax } from "./hex.js";
+import { MAX_MATCH_BYTES, MAX_SIGNATURES, MAX_TOTAL_CHARACTERS, type Syntax } from "./syntax.js";
+
+export const DEFAULT_MAX_JUMP = 10_000;
+
+export type SignaturePattern<Data = unknown> = string | { pattern: string; data?: Data };
+
+export interface SignatureOptions {
+  /** `"hex"`, the default, is YARA's hex-string syntax. `"dna"` is IUPAC codes. */
+  syntax?: "hex" | "dna";
+  /** For hex: the most bytes that an open jump such as `[10-]` skips. The default is 10,000. */
+  maxJump?: number;
+  /** For DNA: `"both"`, the default, or `"+"` for the forward strand alone. */
+  strand?: "both" | "+";
+}
+
+/** Options with every default filled in. They are saved so, and a saved matcher outlives a change of default. */
+export type Settings = { syntax: "hex"; maxJump: number } | { syntax: "dna"; strand: "both" | "+" };
+
+export interface Entries<Data> {
+  patterns: string[];
+  /** By pattern index, for the patterns that have any. */
+  data: Map<number, Data>;
+}
+
+export function checkOptions(options: unknown): Settings {
+  const given = checkKeys("options", options, ["syntax", "maxJump", "strand"]);
+  const syntax = checkChoice("options.syntax", given.syntax, ["hex", "dna"], "hex");
+  const foreign = syntax === "hex" ? "strand" : "maxJump";
+  if (given[foreign] !== undefined)
+    throw new TypeError(`options.${foreign} has no meaning for the "${syntax}" syntax. Remove it, or change syntax.`);
+  if (syntax === "dna") return { syntax, strand: checkChoice("options.strand", given.strand, ["both", "+"], "both") };
+
+  const { maxJump = DEFAULT_MAX_JUMP } = given;
+  const message = `options.maxJump must be a whole number from 0 to ${MAX_MATCH_BYTES}, not ${describe(maxJump)}.`;
+  if (typeof maxJump !== "number") throw new TypeError(message);
+  if (!Number.isInteger(maxJump) || maxJump < 0 || maxJump > MAX_MATCH_BYTES) throw new RangeError(message);
+  return { syntax, maxJump };
+}
+
+export function syntaxOf(settings: Settings): Syntax {
+  return settings.syntax === "hex" ? hexSyntax(settings.maxJump) : dnaSyntax(settings.strand === "both");
+}
+
+export function checkPatterns<Data>(list: Iterable<SignaturePattern<Data>>): Entries<Data> {
+  checkList("patterns", list);
+  const entries: Entries<Data> = { patterns: [], data: new Map() };
+  let characters = 0;
+  for (const entry of list) {
+    const index = entries.patterns.length;
+    const name = `patterns[${index}]`;
+    const isObject = isRecord(entry);
+    const { pattern, data } = isObject
+      ? checkKeys(name, entry, ["pattern", "data"])
+      : { pattern: entry, data: undefined };
+    if (typeof pattern !== "string")
+      throw new TypeError(`${name}${isObject ? ".pattern" : ""} must be a string, not ${describe(pattern)}.`);
+
+    characters += pattern.length;
+    if (index === MAX_SIGNATURES || characters > MAX_TOTAL_CHARACTERS)
+      throw new RangeError(
+        `${name} passes the limit of ${MAX_SIGNATURES} signatures and ${MAX_TOTAL_CHARACTERS} characters in all. ` +
+          "Split the list among several matchers.",
+      );
+    entries.patterns.push(pattern);
+    if (data !== undefined) entries.data.set(index, data as Data);
+  }
+  return entries;
+}

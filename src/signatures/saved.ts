@@ -1,0 +1,21 @@
+// The saved form of a SignatureMatcher: three JSON sections, which docs/signatures.md describes.
+// It holds no tables. They are built again on loading, so no tuning can break a stored file.
+
+import { damaged, pack, unpack } from "../saved/container.js";
+import { checkJson, decodeJson, encodeJson } from "../saved/json.js";
+import { isRecord } from "../validate.js";
+import type { Entries, Settings, SignatureOptions, SignaturePattern } from "./options.js";
+
+export function saveSignatures(settings: Settings, { patterns, data }: Entries<unknown>): Uint8Array {
+  for (const [index, value] of data) checkJson(`patterns[${index}].data`, value);
+  return pack("signatures", [settings, patterns, Object.fromEntries(data)].map(encodeJson));
+}
+
+/** Passes over any sections after the third, which a later version may add. */
+export function loadSignatures<Data>(bytes: unknown): [SignaturePattern<Data>[], SignatureOptions] {
+  const sections = unpack("signatures", bytes);
+  const [settings, patterns, data] = [0, 1, 2].map((index) => decodeJson(sections[index]));
+  if (!isRecord(settings) || !Array.isArray(patterns) || !isRecord(data))
+    throw damaged("its sections are not options, patterns and data");
+  return [patterns.map((pattern: string, index) => ({ pattern, data: data[index] as Data })), settings];
+}

@@ -1,0 +1,90 @@
+// One pass over an input that may come in chunks. A whole input is a stream of one chunk.
+//
+// The input goes through a buffer, a window at a time. A start is settled once the longest possible match would fit
+// after it, and the bytes before the first unsettled start are dropped. At the end of a chunk, a match among the
+// unsettled starts is worth a closer look: it is released unless an earlier start could still become a match.
+
+import { withRoom } from "../arrays.js";
+import type { Found, Searcher } from "./searcher.js";
+import type { Syntax } from "./syntax.js";
+
+// Windows begin small, so that a search for one match stops early, and shrink again if matches are very dense.
+const MIN_WINDOW_BYTES = 1024;
+const MAX_WINDOW_BYTES = 60 * 1024;
+const MANY_MATCHES = 2 ** 16;
+/** The tail of a window is searched again with the next. A window of this many longest matches makes that cheap. */
+const MATCHES_PER_WINDOW = 8;
+
+export class Scan {
+  private buffer: Uint8Array = new Uint8Array(0);
+  private length = 0;
+  /** Where the buffer begins in the stream. */
+  private offset = 0;
+  /** The matches at the very start of the buffer that end up to here are already released. */
+  private releasedEnd = 0;
+  private windowBytes = MIN_WINDOW_BYTES;
+
+  constructor(
+    private readonly searcher: Searcher,
+    private readonly syntax: Syntax,
+  ) {}
+
+  /** Gives the matches that the chunk settles, in batches. The batches are in order; a batch itself is not sorted. */
+  *write(chunk: string | Uint8Array, isLast: boolean): Generator<Found[]> {
+    const { maxLength } = this.searcher;
+    let from = 0;
+    do {
+      const to = Math.min(chunk.length, from + Math.max(this.windowBytes, maxLength));
+      this.buffer = withRoom(this.buffer, this.length + to - from);
+      this.syntax.encode(chunk, from, to, this.buffer.subarray(this.length));
+      this.length += to - from;
+      from = to;
+
+      let found: Found[];
+      if (to < chunk.length) found = this.releaseBefore(this.length - maxLength + 1);
+      else found = isLast ? this.releaseBefore(this.length) : this.releaseEarly();
+
+      const largest = Math.max(MAX_WINDOW_BYTES, MATCHES_PER_WINDOW * maxLength);
+      const wanted = found.length < MANY_MATCHES ? this.windowBytes * 2 : this.windowBytes >>> 1;
+      this.windowBytes = Math.max(MIN_WINDOW_BYTES, Math.min(wanted, largest));
+      yield found;
+    } while (from < chunk.length);
+  }
+
+  private releaseBefore(settled: number): Found[] {
+    const found = this.search(settled);
+    this.releasedEnd = 0;
+    return this.advance(found, settled);
+  }
+
+  private releaseEarly(): Found[] {
+    const { buffer, length, searcher } = this;
+    let found = this.search(length);
+    let settled = Math.max(0, length - searcher.maxLength + 1);
+    const lastStart = found.reduce((last, { start }) => Math.max(last, start), -1);
+    if (lastStart >= settled) {
+      settled += searcher.firstUndecided(buffer.subarray(settled, length), lastStart - settled);
+      // What is undecided at a start would end later than what is found there, and so comes after it.
+      found = found.filter(({ start }) => start <= settled);
+    }
+    this.releasedEnd = length - settled;
+    return this.advance(found, settled);
+  }
+
+  private search(to: number): Found[] {
+    const found = this.searcher.search(this.buffer.subarray(0, this.length), to);
+    return this.releasedEnd === 0 ? found : found.filter(({ start, end }) => start > 0 || end > this.releasedEnd);
+  }
+
+  /** Gives the matches their offsets in the stream, and drops the first `settled` bytes. */
+  private advance(found: Found[], settled: number): Found[] {
+    for (const match of found) {
+      match.start += this.offset;
+      match.end += this.offset;
+    }
+    this.buffer.copyWithin(0, settled, this.length);
+    this.length -= settled;
+    this.offset += settled;
+    return found;
+  }
+}

@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { SignatureMatcher } from "../../src/signatures/index.js";
+import { fixedSignature, haystackOf, MAX_JUMP, naiveDna, naiveHex, signatureOf, toSpans, writeHex } from "./naive.js";
+
+const scale = Number(process.env.HAYRAKE_RUNS ?? 1);
+const seed = Number(process.env.HAYRAKE_SEED ?? 1);
+const check = (numRuns, property) => fc.assert(property, { seed, numRuns: numRuns * scale });
+
+const listOf = (item, maxLength) => fc.array(item, { minLength: 1, maxLength, size: "max" });
+const chunkSizes = (max) => listOf(fc.integer({ min: 1, max }), 5);
+const hexMatcher = (signatures) => new SignatureMatcher(signatures.map(writeHex), { maxJump: MAX_JUMP });
+
+function* cut(input, sizes) {
+  for (let at = 0, turn = 0; at < input.length; turn++) yield input.slice(at, (at += sizes[turn % sizes.length]));
+}
+
+function assertEveryMember(matcher, input, sizes, expected) {
+  assert.deepEqual(toSpans(matcher.findAll(input)), expected);
+  assert.deepEqual(toSpans([...matcher.iterate(input)]), expected);
+  assert.deepEqual(toSpans([matcher.find(input) ?? []].flat()), expected.slice(0, 1));
+  assert.equal(matcher.test(input), expected.length > 0);
+  assert.equal(matcher.count(input), expected.length);
+  assert.deepEqual(
+    [...matcher.spans(input)],
+    expected.flatMap((match) => match.slice(0, 3)),
+  );
+  const counts = Array(matcher.info.patternCount).fill(0);
+  for (const [index] of expected) counts[index]++;
+  assert.deepEqual([...matcher.countByPattern(input)], counts);
+
+  const scanner = SignatureMatcher.load(matcher.save()).scanner();
+  const streamed = [...cut(input, sizes)].flatMap((chunk) => scanner.write(chunk));
+  assert.deepEqual(toSpans([...streamed, ...scanner.end()]), expected);
+}
+
+const hexCases = [
+  { name: "jumps and nested alternatives", runs: 250, signatures: listOf(signatureOf(2), 4), length: 50, chunk: 9 },
+  { name: "many signatures that share runs", runs: 40, signatures: listOf(fixedSignature, 120), length: 50, chunk: 9 },
+  { name: "many windows", runs: 8, signatures: listOf(signatureOf(1), 3), length: 5000, chunk: 2500 },
+];
+
+for (const { name, runs, signatures, length, chunk } of hexCases)
+  test(`hex agrees with the naive matcher: ${name}`, () =>
+    check(
+      runs,
+      fc.property(signatures, haystackOf(length), chunkSizes(chunk), (list, haystack, sizes) =>
+        assertEveryMember(hexMatcher(list), haystack, sizes, naiveHex(list, haystack)),
+      ),
+    ));
+
+test("a scanner releases each match as soon as nothing can change or precede it", () =>
+  check(
+    150,
+    fc.property(listOf(signatureOf(1), 3), haystackOf(30), chunkSizes(4), (list, haystack, sizes) => {
+      const scanner = hexMatcher(list).scanner();
+      const released = [];
+      let length = 0;
+      for (const chunk of cut(haystack, sizes)) {
+        length += chunk.length;
+        released.push(...toSpans(scanner.write(chunk)));
+        const possible = naiveHex(list, haystack.subarray(0, length), true);
+        const undecided = possible.findIndex(([, , end]) => end > length);
+        assert.deepEqual(released, undecided < 0 ? possible : possible.slice(0, undecided));
+      }
+    }),
+  ));
+
+const lettersOf = (alphabet, maxLength) => listOf(fc.constantFrom(...alphabet), maxLength).map((list) => list.join(""));
+
+for (const strand of ["both", "+"])
+  test(`DNA agrees with the naive matcher: strand ${strand}`, () =>
+    check(
+      60,
+      fc.property(
+        listOf(lettersOf("AAATTTCGatuNNNNRYSWKMBDHVn", 9), 25),
+        lettersOf("AAAAAATTTTTTCCGGatcguNRYBn-\n\u0141", 120),
+        chunkSizes(9),
+        (motifs, text, sizes) => {
+          const matcher = new SignatureMatcher(motifs, { syntax: "dna", strand });
+          const expected = naiveDna(motifs, text, strand === "+" ? "+" : "+-");
+          assertEveryMember(matcher, text, sizes, expected);
+          assert.deepEqual(
+            toSpans(matcher.findAll(Buffer.from(text.replaceAll("\u0141", "\xc1"), "latin1"))),
+            expected,
+          );
+        },
+      ),
+    ));
