@@ -12,6 +12,8 @@ export interface HeaderOptions {
   column?: string;
   /** Whether there is a header. By default that is detected. */
   header?: boolean;
+  /** Whether the table maps keys to values, so that a file of unknown kind is not read as plain lines. */
+  needsColumns?: boolean;
   keyNames: KeyNames;
 }
 
@@ -50,6 +52,7 @@ export function splitHeader(rows: Row[], path: string, options: HeaderOptions): 
   const isNamedByUser = names !== options.keyNames;
   if (tiers[named] < names.length) {
     const isSure = tiers[named] < COMMON_WORDS_TIER || options.header || options.column !== undefined;
+    if (!isSure && rows.length === 1) return { data: rows };
     if (!isSure) warn(located(path, rows[named].line, `${describe(rows[named])} is read as a header. ${SETTLE}`));
     return splitAt(named);
   }
@@ -92,10 +95,11 @@ export function findKeyColumn(columns: string[], rows: Row[], path: string, opti
 
   const used = [...columns.keys()].filter((index) => rows.some((row) => !isBlank(row.cells[index])));
   if (used.length <= 1) return used[0] ?? 0;
-  // Of two columns the first is the key, unless it only numbers the rows.
-  const isNumbering = rows.slice(1).every((row) => /^\s*\d+\s*$/.test(String(row.cells[used[0]]))) && rows.length > 1;
-  const isPair = used.length === 2 && candidates.length === 0 && !isNumbering;
-  if (isPair) return used[0];
+  if (used.length === 2 && candidates.length === 0) {
+    // Of a pair the first is the key, unless it has a name that says otherwise or only numbers the rows.
+    const isNumbering = rows.length > 1 && rows.slice(1).every((row) => /^\s*\d+\s*$/.test(String(row.cells[used[0]])));
+    if (options.needsColumns || (isColumnNumber(columns[used[0]]) && !isNumbering)) return used[0];
+  }
   const message = `Cannot tell which column holds the ${options.keyNames[0][0]}s. Pass --column with a name or number.`;
   throw fileError(path, undefined, `${message} ${choices}`);
 }

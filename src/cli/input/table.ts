@@ -13,8 +13,6 @@ export type TableFormat = (typeof TABLE_FORMATS)[number];
 export interface TableOptions extends DecodeOptions, HeaderOptions {
   /** By default it follows from the file's name and its first lines. */
   format?: TableFormat;
-  /** Whether one column is too few, so that a file of unknown kind is not read as plain lines. */
-  needsColumns?: boolean;
   delimiter?: string;
   sheet?: string;
   /** Leaves the spaces that stand before a CSV cell. Cells are otherwise not trimmed here. */

@@ -1,15 +1,16 @@
 // Opens a text of any size as UTF-8 chunks: gzip is undone, and other encodings are converted.
 
 import { isUtf8 } from "node:buffer";
-import { closeSync, readSync } from "node:fs";
+import { closeSync, fstatSync, readSync } from "node:fs";
 import { gunzip, openSource, peek, readChunks, type ReadOptions } from "./chunks.js";
 import { Codec } from "./codec.js";
-import { encodingByMark, guessUtf16, isGzip, isPartialMark, isZip, startsWith, UTF8 } from "./encoding.js";
+import { encodingByMark, guessUtf16, iconv, isGzip, isPartialMark, isZip, UTF8 } from "./encoding.js";
 import { isContinuation, wholeCharactersEnd } from "./utf8.js";
 import type { Source } from "./walk.js";
 
 /** How much of a file's start is looked at to tell its kind. */
 const HEAD_BYTES = 8192;
+const NOT_UTF8 = "Not valid UTF-8, so keywords with letters beyond ASCII may be missed. Pass --encoding.";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
 
@@ -37,6 +38,7 @@ export interface Text {
 /** With `range`, the source must be one for which `isSplittable` holds. */
 export async function openText(source: Source, options: TextOptions = {}): Promise<Text> {
   const start = options.range?.start ?? 0;
+  const isStored = source.location === undefined ? fstatSync(0).isFile() : source.size !== undefined;
   let head: Buffer;
   const stored = readChunks(source, options);
   let chunks = stored;
@@ -44,7 +46,6 @@ export async function openText(source: Source, options: TextOptions = {}): Promi
     head = readHead(source);
   } else {
     [head, chunks] = await peek(chunks, (bytes) => bytes.length > 1 || bytes[0] !== 0x1f);
-    const isStored = source.size !== undefined;
     const isEnough = (bytes: Buffer): boolean => (isStored ? bytes.length >= HEAD_BYTES : !isPartialMark(bytes));
     [head, chunks] = await peek(isGzip(head) ? gunzip(chunks) : chunks, isEnough);
     head = head.subarray(0, HEAD_BYTES);
@@ -53,13 +54,14 @@ export async function openText(source: Source, options: TextOptions = {}): Promi
   const marked = encodingByMark(head);
   const encoding = marked ?? options.encoding ?? guessUtf16(head) ?? UTF8;
   const codec = encoding === UTF8 ? undefined : new Codec(encoding);
-  const isBinary = !/^utf-(16|32)/.test(encoding) && head.includes(0);
-  if (isZip(head) || startsWith(head, [...Buffer.from("%PDF-")]))
+  const isPacked = isZip(head) || head.toString("latin1", 0, 5) === "%PDF-";
+  const isBinary = isPacked || (!isWide(encoding) && head.includes(0));
+  if (isPacked)
     options.warn?.("This is a zip, Office or PDF file. The text packed inside it is not searched: export it first.");
   if (codec) chunks = codec.decodeAll(chunks);
   else if (options.warn && !options.encoding && !isBinary) chunks = watchValidity(chunks, options.warn);
 
-  const lineEnd = lineEndOf(head, source.size !== undefined);
+  const lineEnd = lineEndOf(head, encoding, isStored);
   const close = async (): Promise<void> => void (await stored.return(undefined));
   return { chunks, codec, start, hasByteOrderMark: start === 0 && marked !== undefined, lineEnd, isBinary, close };
 }
@@ -68,7 +70,7 @@ export async function openText(source: Source, options: TextOptions = {}): Promi
 export function isSplittable(source: Source, encoding: string | undefined): boolean {
   const head = readHead(source);
   const isUtf8Text = (encodingByMark(head) ?? encoding ?? guessUtf16(head) ?? UTF8) === UTF8;
-  return isUtf8Text && !isGzip(head) && lineEndOf(head, true) !== "\r";
+  return isUtf8Text && !isGzip(head) && lineEndOf(head, UTF8, true) !== "\r";
 }
 
 export function readHead(source: Source): Buffer {
@@ -82,12 +84,15 @@ export function readHead(source: Source): Buffer {
 }
 
 /** A lone CR ends lines only in a stored file that shows no LF. In a pipe it is more likely a progress meter. */
-function lineEndOf(head: Buffer, isStored: boolean): LineEnd {
-  const lineFeed = head.indexOf(0x0a);
-  if (lineFeed < 0) return isStored && head.subarray(0, -4).includes(0x0d) ? "\r" : "\n";
-  let before = lineFeed - 1;
-  while (head[before] === 0) before--;
-  return head[before] === 0x0d ? "\r\n" : "\n";
+function lineEndOf(head: Buffer, encoding: string, isStored: boolean): LineEnd {
+  const text = isWide(encoding) ? iconv().decode(head, encoding) : head.toString("latin1");
+  const lineFeed = text.indexOf("\n");
+  if (lineFeed < 0) return isStored && text.slice(0, -1).includes("\r") ? "\r" : "\n";
+  return text[lineFeed - 1] === "\r" ? "\r\n" : "\n";
+}
+
+function isWide(encoding: string): boolean {
+  return /^utf-(16|32)/.test(encoding);
 }
 
 /** A text in a code page would otherwise lose its accented keywords without a word. */
@@ -102,8 +107,9 @@ async function* watchValidity(chunks: AsyncIterable<Buffer>, warn: (message: str
       const end = Math.max(start, wholeCharactersEnd(chunk));
       unfinished = start === chunk.length ? seam.subarray(-4) : Buffer.from(chunk.subarray(end));
       isValid = start === chunk.length || (isUtf8(seam) && isUtf8(chunk.subarray(start, end)));
-      if (!isValid) warn("Not valid UTF-8, so keywords with letters beyond ASCII may be missed. Pass --encoding.");
+      if (!isValid) warn(NOT_UTF8);
     }
     yield chunk;
   }
+  if (isValid && !isUtf8(unfinished)) warn(NOT_UTF8);
 }

@@ -12,10 +12,14 @@ import { Output } from "./output.js";
 /** A gzip file may be a series of members. Cutting them at fixed offsets makes the result independent of threads. */
 const GZIP_MEMBER_BYTES = 4 << 20;
 
-/** A file that is reached twice, by two names or through a link, is taken once: a second pass would undo a swap. */
-export function withoutRepeats(sources: Source[]): Source[] {
+/** The regular files, each once: a second pass over one that is also reached through a link would undo a swap. */
+export function rewritable(sources: Source[]): Source[] {
   const seen = new Set<string>();
-  return sources.filter(({ path, location }) => {
+  return sources.filter(({ path, location, size }) => {
+    if (size === undefined) {
+      reportError(located(path, undefined, "--in-place can rewrite only regular files."));
+      return false;
+    }
     const real = typeof location === "string" ? realpathSync(location) : path;
     return !seen.has(real) && seen.add(real);
   });

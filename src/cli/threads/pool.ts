@@ -99,7 +99,7 @@ class Writer<Result extends PartResult> implements JobContext {
     this.output = run.output;
     const sizes = run.sources.map((source) => source.size);
     const total = sizes.includes(undefined) ? 0 : sizes.reduce((sum: number, size) => sum + size!, 0);
-    this.#progress = new Progress("searching", total);
+    this.#progress = new Progress("scanning", total);
   }
 
   readonly afterRead = (byteCount: number): void => {

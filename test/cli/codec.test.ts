@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import iconv from "iconv-lite";
+import { Codec } from "../../src/cli/input/codec.js";
+
+function* cut(bytes, sizes) {
+  for (let at = 0, turn = 0; at < bytes.length;) yield bytes.subarray(at, (at += sizes[turn++ % sizes.length]));
+}
+
+async function decode(codec, bytes, sizes) {
+  const pieces = [];
+  for await (const piece of codec.decodeAll(cut(bytes, sizes))) pieces.push(piece);
+  return Buffer.concat(pieces);
+}
+
+const sizes = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 1 });
+const settings = { seed: 6, numRuns: 200 };
+
+for (const encoding of ["utf-16le", "utf-16be", "utf-32le", "windows-1252", "shift_jis", "gb18030", "euc-jp"]) {
+  test(`${encoding}: where a text is cut does not change its decoding`, async () => {
+    const characters = [..."a\n\\é€表ｱ😀"].filter((character) => new Codec(encoding).canEncode(character));
+    const property = fc.asyncProperty(
+      fc.string({ unit: fc.constantFrom(...characters) }),
+      sizes,
+      async (text, sizes) => {
+        assert.equal((await decode(new Codec(encoding), iconv.encode(text, encoding), sizes)).toString(), text);
+      },
+    );
+    await fc.assert(property, settings);
+  });
+
+  test(`${encoding}: any bytes come back as they were`, async () => {
+    const property = fc.asyncProperty(fc.uint8Array({ maxLength: 60, size: "max" }), sizes, async (bytes, sizes) => {
+      const codec = new Codec(encoding);
+      const decoded = await decode(codec, Buffer.from(bytes), sizes);
+      assert.deepEqual(Buffer.concat([...cut(decoded, sizes)].map((piece) => codec.encode(piece))), Buffer.from(bytes));
+    });
+    await fc.assert(property, settings);
+  });
+}
