@@ -20,9 +20,16 @@ export function runHayrake(workload: string, job: Job, expected?: number | "any"
   return runNode(new URL("hayrake.ts", import.meta.url), args, count === "any" ? undefined : count);
 }
 
-export function runNpm(competitor: string, task: string, workload: string, expected: number): Measurement {
-  const run = (): Measurement => runNode(new URL("npm.ts", import.meta.url), [competitor, task, workload], expected);
-  return competitor === "hayrake" ? run() : unlessStoppedBefore(`${competitor} ${task} ${workload}`, run);
+export function runNpm(
+  competitor: string,
+  task: string,
+  workload: string,
+  expected: number,
+  size?: number,
+): Measurement {
+  const args = [competitor, task, workload, ...(size ? [String(size)] : [])];
+  const run = (): Measurement => runNode(new URL("npm.ts", import.meta.url), args, expected);
+  return competitor === "hayrake" ? run() : unlessStoppedBefore(args.join(" "), run);
 }
 
 export function npmVersions(names: readonly string[]): Record<string, string> {

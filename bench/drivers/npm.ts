@@ -1,15 +1,16 @@
 // One JavaScript competitor on one workload, strings in and match objects out.
-// Usage: npm.ts COMPETITOR findAll|test|replace WORKLOAD
+// Usage: npm.ts COMPETITOR findAll|test|replace WORKLOAD [BYTES]
 
 import { emit, medianBuild, time, timeOnce } from "../harness/timing.js";
 import { cutMessages, loadWorkload, REPLACEMENT } from "../workloads/index.js";
 import { type Peer, peers } from "./npm-peers.js";
 
-const [competitor, task, name] = process.argv.slice(2);
+const [competitor, task, name, bytes] = process.argv.slice(2);
 const { patterns, haystack, prefix } = loadWorkload(name);
-const text = haystack.toString("utf8", 0, prefix.size);
+const size = bytes ? Number(bytes) : prefix.size;
+const text = haystack.toString("utf8", 0, size);
 const messages = task === "test" ? cutMessages(haystack) : [];
-emit({ size: task === "test" ? messages.length : prefix.size });
+emit({ size: task === "test" ? messages.length : size });
 
 /** On the JavaScript heap and outside it, WebAssembly memory included. */
 function memoryInUse(): number {

@@ -30,9 +30,11 @@ export function goalFor(workload: string): number {
   return CLIFFS.includes(workload) ? 1 : (GOALS[workload] ?? 2);
 }
 
-function competes(peer: string, workload: string): boolean {
+function competes(peer: string, match: "all" | "longest", workload: string): boolean {
+  if (match === "longest" && (peer === "Hyperscan" || CLIFFS.includes(workload))) return false;
   if (peer === "daachorse-charwise") return NOT_ASCII.includes(workload);
-  return peer !== "aho-corasick-dfa" || !MILLION.includes(workload);
+  if (!MILLION.includes(workload) || !peer.startsWith("aho-corasick")) return true;
+  return peer === "aho-corasick" && match === "all" && workload === "indicators";
 }
 
 function measure(workload: string): Row {
@@ -42,10 +44,9 @@ function measure(workload: string): Row {
     row["hayrake string"] = runHayrake(workload, { task: "count", string: true });
     row["hayrake longest"] = runHayrake(workload, { task: "count", options: { match: "longest" } });
   }
-  for (const peer of PEERS.filter((peer) => competes(peer, workload))) {
-    row[peer] = runNative(peer, "all", workload);
-    if (STANDARD.includes(workload) && CRATES.includes(peer))
-      row[`${peer} longest`] = runNative(peer, "longest", workload);
+  for (const peer of PEERS) {
+    if (competes(peer, "all", workload)) row[peer] = runNative(peer, "all", workload);
+    if (competes(peer, "longest", workload)) row[`${peer} longest`] = runNative(peer, "longest", workload);
   }
   return row;
 }
@@ -110,8 +111,9 @@ function describe(rows: Rows): string {
   return `
 Counting every match, overlaps included, in the bytes of a whole [workload](#workloads). The peers use whatever vector
 instructions the processor has; WebAssembly has 128 bits. Hyperscan runs its literal API in block mode. aho-corasick
-runs with its defaults and as a DFA, except on a million patterns, where the DFA takes gigabytes. daachorse runs
-bytewise, and also charwise where the text is not ASCII; it is given no sample text to lay its tables out by.
+runs with its defaults and as a DFA. On a million patterns it is the slowest peer and its DFA takes gigabytes, so there
+it runs only once, with its defaults, on indicators. daachorse runs bytewise, and also charwise where the text is not
+ASCII; it is given no sample text to lay its tables out by. A dash marks a run that was left out.
 
 ${speeds(STANDARD)}
 

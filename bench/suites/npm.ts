@@ -29,12 +29,21 @@ function measureMessages(): Row {
   return Object.fromEntries(COMPETITORS.map((name) => [name, runNpm(name, "test", "words-1k", expected)]));
 }
 
+/** A whole megabyte would take it most of a minute. */
+function measureChineseRegExp(): Measurement {
+  const { patterns, haystack } = loadWorkload("chinese");
+  const size = haystack.indexOf("\n", 50_000);
+  const { first } = new ReferenceTrie(patterns).count(haystack.subarray(0, size));
+  return runNpm("RegExp", "findAll", "chinese", first, size);
+}
+
 function measure(workload: string): Row {
   if (workload === "messages") return measureMessages();
   const { all, first } = cacheWorkload(workload).prefix.expected;
-  return Object.fromEntries(
-    COMPETITORS.map((name) => [name, runNpm(name, "findAll", workload, name === "RegExp" ? first : all)]),
-  );
+  return {
+    ...Object.fromEntries(["hayrake", ...LIBRARIES].map((name) => [name, runNpm(name, "findAll", workload, all)])),
+    RegExp: workload === "chinese" ? measureChineseRegExp() : runNpm("RegExp", "findAll", workload, first),
+  };
 }
 
 interface Lead {
@@ -101,7 +110,7 @@ function describe(rows: Rows): string {
   return `
 A string goes in and match objects come out: \`findAll\` for hayrake, and every overlapping match for the libraries.
 RegExp is one alternation, and has less to do: it finds only the leftmost-first matches. Everyone, hayrake too, searches
-the first megabyte of the [workload](#workloads)'s haystack, since some peers are slow.
+the first megabyte of the [workload](#workloads)'s haystack, since some peers are slow. RegExp gets only 50 KB of chinese.
 
 @monyone/aho-corasick runs its \`/fast\` entry. modern-ahocorasick runs its default entry, the faster one on Node 20, and
 gets text that is not ASCII sentence by sentence, cut beforehand, since it is quadratic on such text in one piece.
