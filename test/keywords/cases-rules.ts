@@ -87,6 +87,7 @@ export const rules: Case[] = [
   rule("NFC orders marks", ["q\u0323\u0307"], nfc, "q\u0307\u0323", "0:0-3"),
   rule("a base and its marks are one character", ["q", "\u0301"], nfc, "q\u0301", ""),
   rule("NFC composes Hangul", ["한", "하"], nfc, "\u1112\u1161\u11ab하\u11ab", "0:0-3 0:3-5"),
+  rule("a jamo that composes with nothing stands alone", ["a", "한"], nfc, "a\u1161 한\u11ab", "0:0-1 1:3-4"),
   rule("NFC keeps widths apart", ["vip"], nfc, "ｖｉｐ", ""),
   rule("NFKC joins half-width voicing", ["ガ", "カ"], nfkc, "ｶﾞ", "0:0-2"),
   rule("case folds after normalising", ["tm"], { ...nfkc, ...caseless }, "™", "0:0-1"),
@@ -102,6 +103,7 @@ export const rules: Case[] = [
   rule("Hebrew vowel points", ["\u05e9\u05dc"], accents, "\u05e9\u05b8\u05c1\u05dc", "0:0-4"),
   rule("Indic and Thai vowel signs stay", ["क", "ก"], accents, "कु कि กิ", ""),
   rule("kana voicing stays", ["か"], accents, "が か\u3099", ""),
+  rule("equivalent spellings match under ignoreAccents alone", ["が"], accents, "か\u3099", "0:0-2"),
   rule("a negated symbol stays", ["="], accents, "≠ =\u0338", ""),
 
   rule("invisibles matter by default", ["ab"], {}, "a\u200bb", ""),

@@ -29,7 +29,7 @@ interface Piece {
 const INVALID = "\ud800";
 
 const MARK = /^\p{M}/u;
-const ATTACHES = /^[\p{M}\u1160-\u11ff\ud7b0-\ud7ff]/u;
+const JAMO = /^[\u1160-\u11ff]/u;
 const INVISIBLE = /^\p{Default_Ignorable_Code_Point}/u;
 const SPACE = /^\p{White_Space}/u;
 const WORD = /^[\p{L}\p{N}_]/u;
@@ -54,15 +54,26 @@ function codePoints(input: Text): Piece[] {
   return pieces;
 }
 
+/** Canonically equivalent spellings also match under `ignoreAccents` alone. */
+function normalForm({ normalize, ignoreAccents }: Options) {
+  return normalize ?? (ignoreAccents ? "NFC" : undefined);
+}
+
+/** Marks attach to anything. A Hangul jamo attaches only where it completes a syllable. */
+function attaches(character: string, point: string, form: "NFC" | "NFKC"): boolean {
+  // NFKC turns a few letters, such as the half-width voicing sign, into marks.
+  const [before, after] = [character.normalize(form), point.normalize(form)];
+  return MARK.test(after) || (JAMO.test(after) && (before + after).normalize(form) !== before + after);
+}
+
 /** The units that a match covers whole: code points, or bases with their marks. */
 function characters(points: Piece[], options: Options): Piece[] {
+  const form = normalForm(options);
   const pieces: Piece[] = [];
   for (const point of points) {
     if (options.ignoreInvisible && INVISIBLE.test(point.text)) continue;
     const last = pieces.at(-1);
-    // NFKC turns a few letters, such as the half-width voicing sign, into marks.
-    const attaches = ATTACHES.test(options.normalize === "NFKC" ? point.text.normalize("NFKD") : point.text);
-    if ((options.normalize || options.ignoreAccents) && attaches && last && last.text !== INVALID) {
+    if (form && last && last.text !== INVALID && attaches(last.text, point.text, form)) {
       last.text += point.text;
       last.end = point.end;
     } else {
@@ -89,8 +100,10 @@ function stripAccents(character: string): string {
   return (HEBREW.test(character) ? character.normalize("NFD") : character).replace(POINTS, "");
 }
 
-function foldCharacter(character: string, { normalize, ignoreCase, ignoreAccents }: Options): string {
-  const normalized = (text: string) => (normalize ? text.normalize(normalize) : text);
+function foldCharacter(character: string, options: Options): string {
+  const { ignoreCase, ignoreAccents } = options;
+  const form = normalForm(options);
+  const normalized = (text: string) => (form ? text.normalize(form) : text);
   const caseless = (text: string) =>
     ignoreCase ? [...text].map(ignoreCase === "full" ? foldFully : foldSimply).join("") : text;
   const folded = caseless(normalized(character));
