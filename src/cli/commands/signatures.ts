@@ -1,0 +1,99 @@
+// `hayrake signatures`: where hex signatures occur in binaries, or DNA motifs in sequences.
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_MAX_JUMP } from "../../signatures/options.js";
+import { MAX_MATCH_BYTES } from "../../signatures/syntax.js";
+import { encodingOption } from "../input/flags.js";
+import { walk } from "../input/walk.js";
+import { located, reasonOf, reportError, setExitStatus } from "../output/messages.js";
+import { standardOutput } from "../output/output.js";
+import { type ListFlags, loadSignatures } from "../signatures/load.js";
+import { countLine, printer } from "../signatures/printers.js";
+import { byteSearch, sequenceSearch } from "../signatures/search.js";
+import { BadSequence } from "../signatures/sequences.js";
+
+interface Flags extends ListFlags {
+  epOnly?: true;
+  json?: true;
+  count?: true;
+}
+
+const EXAMPLES = `
+A list has one signature a line, with an optional name ("zip: 50 4B 03 04"), or is a PEiD database, or FASTA.
+A match prints as path, start, end, name; for DNA as path, record, start, end, strand, name. Offsets count from 0,
+and the end is not included.
+
+Examples:
+  hayrake signatures -e '4D 5A [58-1024] 50 45 00 00' memory.dump
+  hayrake signatures -f userdb.txt --skip-bad --ep-only --json samples/
+  hayrake signatures -f enzymes.txt --syntax dna --bed genome.fa.gz > sites.bed
+
+The exit status is 0 if a signature was found, 1 if none was, and 2 after an error.`;
+
+export function define(command: Command): void {
+  const append = (value: string, values: string[] = []): string[] => [...values, value];
+  command
+    .description("print where hex signatures occur in binaries, or DNA motifs in FASTA and FASTQ")
+    .argument("[files...]", "files and folders to search; standard input if none")
+    .optionsGroup("Signatures:")
+    .option("-f, --file <list>", "a list of signatures; may be repeated", append)
+    .option("-e, --signature <text>", "one signature; may be repeated", append)
+    .addOption(
+      new Option("--syntax <syntax>", "hex, unless a FASTA list, --strand or --bed implies dna").choices([
+        "hex",
+        "dna",
+      ]),
+    )
+    .option("--skip-bad", "warn of each malformed signature, and go on without it")
+    .addOption(encodingOption("--list-encoding <name>", "the list's encoding, such as windows-1251"))
+    .optionsGroup("Matching:")
+    .option("--max-jump <bytes>", `the most that an open jump skips (default: ${DEFAULT_MAX_JUMP})`, parseMaxJump)
+    .option("--ep-only", "match PEiD's ep_only signatures only at the entry point of a PE file")
+    .addOption(new Option("--strand <strand>", "the strands of DNA to search (default: both)").choices(["both", "+"]))
+    .optionsGroup("Output:")
+    .option("--json", "print JSON Lines")
+    .addOption(new Option("--bed", "print DNA matches as BED").conflicts(["json", "count"]))
+    .option("-c, --count", "print only the number of matches in each file")
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  if (flags.file?.includes("-") && (files.length === 0 || files.includes("-")))
+    throw new Error("Standard input cannot be both the list and the file to search. Name a file for one of them.");
+  const signatures = await loadSignatures(flags);
+  const output = standardOutput();
+  const reading = { beforeRead: () => output.flush() };
+  const search =
+    signatures.syntax === "dna"
+      ? sequenceSearch(signatures, reading)
+      : byteSearch(signatures, flags.epOnly ?? false, reading);
+  const format = flags.json ? "json" : flags.bed ? "bed" : "text";
+  const printerFor = printer(format, signatures.entries, output);
+
+  let isFound = false;
+  // Binaries and sequence data are just what a .gitignore tends to list.
+  for (const source of walk(files, { gitignore: false })) {
+    const print = flags.count ? undefined : printerFor(source.path);
+    let count = 0;
+    try {
+      await search(source, (match, record) => {
+        count++;
+        print?.(match, record);
+      });
+      if (flags.count) output.text(countLine(format, source.path, count));
+    } catch (error) {
+      output.flush();
+      reportError(located(source.path, error instanceof BadSequence ? error.line : undefined, reasonOf(error)));
+    }
+    isFound ||= count > 0;
+  }
+  output.flush();
+  setExitStatus(isFound);
+}
+
+function parseMaxJump(value: string): number {
+  if (!/^\d+$/.test(value) || Number(value) > MAX_MATCH_BYTES)
+    throw new InvalidArgumentError(`It must be a whole number from 0 to ${MAX_MATCH_BYTES}.`);
+  return Number(value);
+}

@@ -1,0 +1,149 @@
+// FASTA and FASTQ as one stream of bases, so that a match may cross line breaks and a record may be of any size.
+//
+// Records are joined by a byte that no motif matches. So one scanner serves millions of short reads, and no match
+// spans two of them. A file with no header at all is a single record.
+
+import { withRoom } from "../../arrays.js";
+
+const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Buffer.from("\n\r >@+;");
+const BETWEEN_RECORDS = LINE_FEED;
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+const MAX_NAME_BYTES = 4096;
+const BARE_SEQUENCE = /^[ACGTURYSWKMBDHVN\s]*$/i;
+
+export interface SequenceRecord {
+  /** The first word of its header. */
+  name: string;
+  /** Where its first base lies in the stream. */
+  start: number;
+}
+
+export class BadSequence extends Error {
+  constructor(
+    readonly line: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+type LineKind = "header" | "bases" | "quality" | "ignored";
+
+export class SequenceReader {
+  /** The records that the last `read` touched. */
+  records: SequenceRecord[] = [];
+  private format: "fasta" | "fastq" | "bare" | undefined;
+  /** Undefined at the start of a line. */
+  private kind: LineKind | undefined;
+  /** In FASTQ, the part of a record that the next line belongs to. */
+  private part: "header" | "bases" | "quality" = "header";
+  /** In FASTQ, the bases that have no quality yet. Only counting tells a line of qualities from a header. */
+  private unscored = 0;
+  private line = 1;
+  private header = "";
+  private buffer: Uint8Array = new Uint8Array(0);
+  private length = 0;
+  /** Where `buffer` begins in the stream. */
+  private offset = 0;
+
+  constructor(
+    /** For a sequence with no header. */
+    private readonly defaultName: string,
+    /** The byte that counts lines. */
+    private readonly lineEnd: number,
+  ) {}
+
+  /** The bases that the last `read` found. If it threw, those before the fault. */
+  get bases(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  read(chunk: Buffer): void {
+    this.records = this.records.slice(-1);
+    this.offset += this.length;
+    this.length = 0;
+    this.buffer = withRoom(this.buffer, chunk.length + 1);
+    for (let at = 0; at < chunk.length;) {
+      const byte = chunk[at];
+      if (byte === LINE_FEED || byte === RETURN) {
+        this.endLine();
+        if (byte === this.lineEnd) this.line++;
+        at++;
+      } else if (this.kind === undefined) {
+        if (byte <= SPACE || BYTE_ORDER_MARK.includes(byte)) at++;
+        else this.kind = this.kindOf(byte);
+      } else {
+        at = this.kind === "bases" ? this.takeBases(chunk, at) : this.takeOther(chunk, at);
+      }
+    }
+  }
+
+  end(): void {
+    if (this.kind !== "header") this.endLine();
+    if (this.format === "fastq" && this.part !== "header")
+      throw new BadSequence(this.line, "The last FASTQ record is cut short. Its bases were searched.");
+  }
+
+  private kindOf(first: number): LineKind {
+    if (this.format === undefined && first !== SEMICOLON) {
+      this.format = first === GREATER ? "fasta" : first === AT ? "fastq" : "bare";
+      if (this.format === "bare") this.records.push({ name: this.defaultName, start: 0 });
+    }
+    if (this.format !== "fastq") return first === GREATER ? "header" : first === SEMICOLON ? "ignored" : "bases";
+
+    if (this.part === "quality") return "quality";
+    if (this.part === "header") {
+      if (first !== AT) throw new BadSequence(this.line, 'A FASTQ record must begin with "@". The file is damaged.');
+      this.part = "bases";
+      return "header";
+    }
+    if (first === AT) throw new BadSequence(this.line, 'The FASTQ record before this one has no "+" line.');
+    if (first !== PLUS) return "bases";
+    this.part = "quality";
+    return "ignored";
+  }
+
+  private takeBases(chunk: Buffer, from: number): number {
+    const { buffer } = this;
+    let { length } = this;
+    let at = from;
+    for (; at < chunk.length; at++) {
+      const byte = chunk[at];
+      if (byte > SPACE) buffer[length++] = byte;
+      else if (byte === LINE_FEED || byte === RETURN) break;
+    }
+    if (this.format === "bare" && !BARE_SEQUENCE.test(chunk.toString("latin1", from, at)))
+      throw new BadSequence(this.line, "This is not FASTA, FASTQ or a bare sequence of IUPAC codes.");
+    this.unscored += length - this.length;
+    this.length = length;
+    return at;
+  }
+
+  private takeOther(chunk: Buffer, from: number): number {
+    let at = from;
+    let visible = 0;
+    for (; at < chunk.length && chunk[at] !== LINE_FEED && chunk[at] !== RETURN; at++) if (chunk[at] > SPACE) visible++;
+    if (this.kind === "quality") this.unscored -= visible;
+    if (this.kind === "header" && this.header.length < MAX_NAME_BYTES)
+      this.header += chunk.toString("latin1", from, at);
+    return at;
+  }
+
+  private endLine(): void {
+    if (this.kind === "header") this.beginRecord();
+    if (this.part === "quality" && this.unscored <= 0) {
+      if (this.unscored < 0)
+        throw new BadSequence(this.line, "This FASTQ record does not have one quality for each base.");
+      this.part = "header";
+    }
+    this.kind = undefined;
+  }
+
+  private beginRecord(): void {
+    const word = /[^\0- ]+/.exec(this.header.slice(1, MAX_NAME_BYTES))?.[0] ?? `line_${this.line}`;
+    const name = /[\x80-\xff]/.test(word) ? Buffer.from(word, "latin1").toString() : word;
+    this.buffer[this.length++] = BETWEEN_RECORDS;
+    this.records.push({ name, start: this.offset + this.length });
+    this.header = "";
+  }
+}

@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+
+const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const example = (name) => inProject(`examples/signatures/${name}`);
+const hex = (digits) => Buffer.from(digits.replaceAll(" ", ""), "hex");
+
+const cwd = mkdtempSync(join(tmpdir(), "hayrake-signatures-"));
+after(() => rmSync(cwd, { recursive: true }));
+
+function node(args, files = {}, input = "") {
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: "utf8" });
+  return { status, stdout, stderr };
+}
+
+const run = (args, files?, input?) => node([inProject("dist/cli/main.js"), "signatures", ...args], files, input);
+
+/** One section, at address 0x1000 and offset 0x200. The entry point is 0x10 into it. */
+function executable() {
+  const file = Buffer.alloc(0x400);
+  file.write("MZ");
+  file.writeUInt32LE(0x80, 0x3c);
+  file.write("PE\0\0", 0x80);
+  file.writeUInt16LE(1, 0x86);
+  file.writeUInt16LE(0xe0, 0x94);
+  file.writeUInt32LE(0x1010, 0xa8);
+  [0x200, 0x1000, 0x200, 0x200].forEach((value, index) => file.writeUInt32LE(value, 0x180 + 4 * index));
+  for (const at of [0x210, 0x300]) file.set(hex("60 BE 01"), at);
+  return file;
+}
+
+test("the examples find files inside a file, and sites in a plasmid", () => {
+  const files = { disk: Buffer.concat([Buffer.from("..GIF89a..%PDF-1.7.."), executable()]) };
+  assert.deepEqual(run(["-f", example("file-types.txt"), "disk"], files), {
+    status: 0,
+    stdout: "disk\t2\t8\tGIF image\ndisk\t10\t18\tPDF document\ndisk\t20\t152\tPE executable\n",
+    stderr: "",
+  });
+  assert.equal(
+    node([example("carve.mjs"), "disk"]).stdout,
+    "GIF image at byte 2\nPDF document at byte 10\nPE executable at byte 20\n",
+  );
+  assert.equal(
+    run(["-f", example("enzymes.txt"), "--bed", "--strand", "+", example("plasmid.fa")]).stdout,
+    "insert\t5\t11\tEcoRI\t0\t+\ninsert\t22\t28\tBsaI\t0\t+\nlinker\t2\t12\tXmnI\t0\t+\nlinker\t14\t19\tHinfI\t0\t+\n",
+  );
+});
+
+test("finds a match across two reads, in a list saved as UTF-16, and prints JSON", () => {
+  const big = Buffer.alloc(300_000);
+  big.set(hex("DE AD 00 BE EF"), 262_142);
+  const list = Buffer.from("\ufeffcafé\x1b: DE AD [1-2] BE EF\r\n", "utf16le");
+  assert.deepEqual(JSON.parse(run(["-f", "list", "--json", "big"], { list, big }).stdout), {
+    ...{ path: "big", start: 262_142, end: 262_147 },
+    ...{ patternIndex: 0, name: "café\x1b", pattern: "DE AD [1-2] BE EF" },
+  });
+  assert.equal(run(["-f", "list", "big"]).stdout, "big\t262142\t262147\tcafé\\x1b\n");
+});
+
+test("a bad line stops the search, unless --skip-bad is given", () => {
+  const files = { list: `${"00 01\n".repeat(2999)}bad: 4D 5\nmz: 4D 5A\n` };
+  const stopped = run(["-f", "list"], files, "MZ");
+  assert.deepEqual([stopped.status, stopped.stdout], [2, ""]);
+  assert.match(stopped.stderr, /list:3000:9: "5" is half a byte[^]*--skip-bad/);
+  const skipped = run(["-f", "list", "--skip-bad", "--json"], {}, "MZ");
+  assert.deepEqual([skipped.status, JSON.parse(skipped.stdout).patternIndex], [0, 3000]);
+  assert.match(skipped.stderr, /warning: list:3000:9/);
+});
+
+test("--ep-only holds PEiD's ep_only signatures to the entry point", () => {
+  const db = "[Packer]\nsignature = 60 BE ??\nep_only = true\n\n[Header]\nsignature = 50 45 00\nep_only = false\n";
+  const anywhere = run(["-f", "db", "a.exe"], { db, "a.exe": executable() });
+  assert.equal(anywhere.stdout, "a.exe\t128\t131\tHeader\na.exe\t528\t531\tPacker\na.exe\t768\t771\tPacker\n");
+  assert.match(anywhere.stderr, /Pass --ep-only/);
+  assert.deepEqual(run(["-f", "db", "--ep-only", "a.exe", "raw"], { raw: hex("60 BE 01") }), {
+    status: 0,
+    stdout: "a.exe\t128\t131\tHeader\na.exe\t528\t531\tPacker\n",
+    stderr: "",
+  });
+});
+
+test("searches gzipped FASTQ for FASTA motifs, never across reads or in qualities", () => {
+  const reads = Array.from(
+    { length: 20_000 },
+    (_, index) => `@r${index}\nCTCAA${index % 5000 ? "AAA" : "GAG"}ACCGGT\n+\nGGTCTCGGTCTCII\n`,
+  );
+  const files = { motifs: ">BsaI\nGGT\nCTC\n", "reads.gz": gzipSync(reads.join("")) };
+  const expected = [0, 5000, 10_000, 15_000].map((index) => `reads.gz\tr${index}\t5\t11\t-\tBsaI\n`);
+  assert.deepEqual(run(["-f", "motifs", "reads.gz"], files), { status: 0, stdout: expected.join(""), stderr: "" });
+});
+
+test("a damaged or missing file is reported, and what can be read is searched", () => {
+  const files = { "bad.fq": "@a\nGAATTC\n+\nIIIIII\nstray\n", "good.fa": ">b\nGAA\nTTC" };
+  const { status, stdout, stderr } = run(["-e", "GAATTC", "--strand", "+", "bad.fq", "absent", "good.fa"], files);
+  assert.deepEqual([status, stdout], [2, "bad.fq\ta\t0\t6\t+\tGAATTC\ngood.fa\tb\t0\t6\t+\tGAATTC\n"]);
+  assert.match(stderr, /bad\.fq:5: .*\n.*absent: No such file/);
+});
+
+test("exits with 1 if nothing is found, and with 2 on misuse", () => {
+  const none = run(["-e", "41 [-] 42", "--max-jump", "1", "-c"], {}, "A..B");
+  assert.deepEqual(none, { status: 1, stdout: "(standard input)\t0\n", stderr: "" });
+  for (const [args, message] of [
+    [[], /-f LIST/],
+    [["-e", "GAATTC"], /--syntax dna/],
+    [["-e", "41", "--syntax", "hex", "--bed"], /--bed needs --syntax dna/],
+  ]) {
+    const { status, stderr } = run(args);
+    assert.equal(status, 2);
+    assert.match(stderr, message);
+  }
+});

@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { SequenceReader } from "../../src/cli/signatures/sequences.js";
+
+/** [name, bases] for each record, with the file read `size` bytes at a time. */
+function read(text, size) {
+  const file = Buffer.from(text);
+  const reader = new SequenceReader("file", 0x0a);
+  const records = new Set();
+  let stream = "";
+  for (let at = 0; at < file.length; at += size) {
+    reader.read(file.subarray(at, at + size));
+    stream += Buffer.from(reader.bases).toString();
+    for (const record of reader.records) records.add(record);
+  }
+  reader.end();
+  return [...records].map(({ name, start }) => `${name}=${stream.slice(start).split("\n")[0]}`).join(" ");
+}
+
+for (const [name, text, expected] of [
+  ["FASTA", "; old comment\n>a first\nAC GT\nac\n\n>b\n>é\nN-N", "a=ACGTac b= é=N-N"],
+  ["Windows line ends and a byte-order mark", "\ufeff>a\r\nAC\r\nGT\r\n\ufeff> b\r\nTT\r\n", "a=ACGT b=TT"],
+  ["old Mac line ends", ">a\rAC\rGT\r", "a=ACGT"],
+  ["qualities that look like headers and bases", "@a x\nACGT\n+\n@ACG\n@b\nTT\n+b\n+>", "a=ACGT b=TT"],
+  ["wrapped and empty FASTQ records", "@a\nAC\nGT\n+\nII\n@I\n@b\n\n+\n\n@c\nA\n+\nI\n", "a=ACGT b= c=A"],
+  ["a bare sequence", "ACGT\nNN\n", "file=ACGTNN"],
+])
+  test(`reads ${name}, wherever the file is cut`, () => {
+    for (let size = 1; size <= text.length + 4; size++) assert.equal(read(text, size), expected);
+  });
+
+for (const [text, line, message] of [
+  ["@a\nACGT\n+\nII", 4, /cut short/],
+  ["@a\nACGT\n+\nIIII\n@b", 5, /cut short/],
+  ["@a\nACGT\n+\nIIIII\n", 4, /one quality for each base/],
+  ["@a\nACGT\n@b\n", 3, /no "\+" line/],
+  ["@a\nA\n+\nI\nACGT\n", 5, /must begin with "@"/],
+  ["\nLOCUS pUC19 2686 bp\n", 2, /not FASTA/],
+])
+  test(`refuses ${JSON.stringify(text)}`, () => assert.throws(() => read(text, 3), { line, message }));
