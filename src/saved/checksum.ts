@@ -8,11 +8,17 @@ const MULTIPLIER = 0x9e3779b1 | 0;
 /** A call for each block, so that the loop is optimised as a whole function, and its offsets stay small integers. */
 const BLOCK_BYTES = 1 << 16;
 
-/** `bytes.length` is a multiple of 8. */
+/** The bytes are padded with zeros to a multiple of 8. */
 export function checksum(bytes: Uint8Array, seed: number): bigint {
   const lanes = Int32Array.of(seed + 1, seed + 2);
-  for (let at = 0; at < bytes.length; at += BLOCK_BYTES)
-    absorb(new DataView(bytes.buffer, bytes.byteOffset + at, Math.min(BLOCK_BYTES, bytes.length - at)), lanes);
+  const whole = bytes.length - (bytes.length % 8);
+  for (let at = 0; at < whole; at += BLOCK_BYTES)
+    absorb(new DataView(bytes.buffer, bytes.byteOffset + at, Math.min(BLOCK_BYTES, whole - at)), lanes);
+  if (whole < bytes.length) {
+    const last = new Uint8Array(8);
+    last.set(bytes.subarray(whole));
+    absorb(new DataView(last.buffer), lanes);
+  }
   return BigInt(lanes[0] >>> 0) | (BigInt(lanes[1] >>> 0) << 32n);
 }
 

@@ -1,0 +1,128 @@
+// The fingerprint search: each block of starts goes through the stages once for each length class.
+
+import {
+  BLOCK_STARTS,
+  CANDIDATES,
+  CLASS_BYTES,
+  CLASS_MIN_LENGTH,
+  DIRECTORY_BOUNDS,
+  DIRECTORY_TABLES,
+  HITS,
+  MERGED_BITS,
+  MERGED_KEYS,
+  RESULTS,
+  START_BITS,
+  TABLES_CLASS_COUNT,
+  TABLES_CLASSES,
+  WORKLIST,
+} from "../src/wasm/layout";
+import { listBits } from "./bitmap";
+import {
+  allowSteps,
+  CANDIDATE_BYTES,
+  CANDIDATE_REFERENCE,
+  CANDIDATE_START,
+  descend,
+  isExhausted,
+  jump,
+  lengthOf,
+  shorten,
+  verify,
+} from "./resolve";
+import { sieve } from "./sieve";
+
+/** Enough for any short haystack, where one deep descent would otherwise exhaust the budget. */
+const SPARE_STEPS = 16384;
+
+/**
+ * Writes to HITS the longest key at each start from `from` up to `to` that stops by `end`, with the start counted from
+ * `origin`. Returns the number of hits. RESULTS gets the first start that was not searched.
+ */
+export function scan(directory: u32, origin: u32, from: u32, to: u32, end: u32, stepsPerStart: u32): u32 {
+  const tables = load<u32>(directory, DIRECTORY_TABLES);
+  const firstClass = tables + TABLES_CLASSES;
+  const classesEnd = firstClass + CLASS_BYTES * load<u32>(tables, TABLES_CLASS_COUNT);
+  let out: u32 = HITS;
+  let block = from;
+  while (block < to) {
+    const count = <u32>min(to - block, <u32>BLOCK_STARTS);
+    allowSteps(stepsPerStart * count + SPARE_STEPS);
+    const blockOut = out;
+    for (let lengthClass = firstClass; lengthClass < classesEnd; lengthClass += CLASS_BYTES)
+      out = searchClass(directory, lengthClass, block, count, end, origin, blockOut, out);
+    if (isExhausted()) {
+      out = blockOut;
+      break;
+    }
+    block += count;
+  }
+  store<u32>(RESULTS, block);
+  return <u32>(out - HITS) >> 3;
+}
+
+/** Adds one class's hits to those of the block, which lie from `blockOut` up to `out`. Returns their new end. */
+@inline
+function searchClass(
+  directory: u32,
+  lengthClass: u32,
+  block: u32,
+  count: u32,
+  end: u32,
+  origin: u32,
+  blockOut: u32,
+  out: u32,
+): u32 {
+  const tables = load<u32>(directory, DIRECTORY_TABLES);
+  const minLength = load<u32>(lengthClass, CLASS_MIN_LENGTH);
+  sieve(tables, lengthClass, block, count);
+  let candidatesEnd = jump(tables, lengthClass, listBits(START_BITS, count, block));
+  if (candidatesEnd == CANDIDATES) return out;
+  descend(tables, candidatesEnd);
+  if (isExhausted()) return out;
+  candidatesEnd = verify(directory, minLength, candidatesEnd, end);
+  shorten(directory, candidatesEnd);
+
+  if (out == blockOut) return collect(directory, minLength, candidatesEnd, origin, out);
+  candidatesEnd = collect(directory, minLength, candidatesEnd, origin, CANDIDATES);
+  return candidatesEnd == CANDIDATES ? out : merge(blockOut, out, candidatesEnd, block - origin, count);
+}
+
+/** Copies to `out` the candidates that ended at a key of their class. Shorter keys are left to their own class. */
+function collect(directory: u32, minLength: u32, candidatesEnd: u32, origin: u32, out: u32): u32 {
+  const bounds = load<u32>(directory, DIRECTORY_BOUNDS);
+  for (let candidate: u32 = CANDIDATES; candidate < candidatesEnd; candidate += CANDIDATE_BYTES) {
+    const key = load<u32>(candidate, CANDIDATE_REFERENCE);
+    store<u32>(out, load<u32>(candidate, CANDIDATE_START) - origin);
+    store<u32>(out, key, 4);
+    out += <u32>(lengthOf(bounds, key) >= minLength) << 3;
+  }
+  return out;
+}
+
+/**
+ * Merges the hits of a longer class, in CANDIDATES, into those from `hits` up to `hitsEnd`, and returns their new end.
+ * Both lists are scattered over the block and read back in order, which needs no comparison.
+ */
+function merge(hits: u32, hitsEnd: u32, longerEnd: u32, firstStart: u32, count: u32): u32 {
+  for (let offset: u32 = 0; offset * 8 < count; offset += 16) v128.store(offset, i64x2.splat(0), MERGED_BITS);
+  scatter(hits, hitsEnd, firstStart);
+  scatter(CANDIDATES, longerEnd, firstStart);
+  const listEnd = listBits(MERGED_BITS, count, 0);
+  let out = hits;
+  for (let item: u32 = WORKLIST; item < listEnd; item += 4) {
+    const index = load<u32>(item);
+    store<u32>(out, firstStart + index);
+    store<u32>(out, load<u32>(4 * index, MERGED_KEYS), 4);
+    out += 8;
+  }
+  return out;
+}
+
+@inline
+function scatter(hits: u32, hitsEnd: u32, firstStart: u32): void {
+  for (let hit = hits; hit < hitsEnd; hit += 8) {
+    const index = load<u32>(hit) - firstStart;
+    store<u32>(4 * index, load<u32>(hit, 4), MERGED_KEYS);
+    store<u8>(index >> 3, <u32>load<u8>(index >> 3, MERGED_BITS) | (1 << (index & 7)), MERGED_BITS);
+  }
+}

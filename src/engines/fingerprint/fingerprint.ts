@@ -1,0 +1,116 @@
+// The tuned engine. The search is in kernels/; this file keeps its tables in memory and feeds it.
+//
+// A small engine is a tenant of the shared heap, and may be evicted between any two scans. A large one has its own heap,
+// which is freed with it, and which then holds the only copy of the keys.
+
+import { bytesOf, copyBytes } from "../../arrays.js";
+import { Heap } from "../../wasm/heap.js";
+import * as layout from "../../wasm/layout.js";
+import { MAX_SHARED_KEY_BYTES, MAX_TENANT_BYTES, type SharedHeap } from "../../wasm/shared-heap.js";
+import { type Engine, type Hits, STEPS_PER_POSITION } from "../engine.js";
+import type { Keys } from "../keys.js";
+import { buildTables, maxTableBytes } from "./builder.js";
+import { type ClassPlan, planClasses } from "./plan.js";
+
+/** A tenant with fewer keys rebuilds its tables after an eviction. A copy would be far larger than the keys. */
+const MIN_KEYS_TO_COPY = 64;
+
+const HITS = layout.HITS / 4;
+const RESULTS = layout.RESULTS / 4;
+
+export class Fingerprint implements Engine {
+  memoryBytes = 0;
+  private readonly heap: Heap;
+  private readonly plans: readonly ClassPlan[];
+  private readonly footprint: number;
+  private directory = 0;
+  private epoch = 0;
+  private copy: Uint8Array | undefined;
+
+  /** `tables` come from `save` on the same keys. Throws a RangeError if a large engine gets no memory. */
+  constructor(
+    private readonly keys: Keys,
+    private readonly shared: SharedHeap,
+    tables?: Uint8Array,
+  ) {
+    this.plans = tables ? [] : planClasses(keys);
+    this.footprint = keys.strings.memoryBytes + keys.shorter.byteLength + (tables?.length ?? maxTableBytes(this.plans));
+    const isSmall = this.footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
+    this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength);
+    this.install(tables);
+    if (!isSmall) this.adoptKeys();
+    else if (tables || keys.sorted.length >= MIN_KEYS_TO_COPY) this.copy = copyBytes(this.save());
+  }
+
+  /** A view of the tables, valid until the next call of any engine. */
+  save(): Uint8Array {
+    this.keepResident();
+    const tables = this.addressOf(layout.DIRECTORY_TABLES);
+    return this.heap.bytes.subarray(tables, tables + this.memoryBytes);
+  }
+
+  scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): number {
+    this.keepResident();
+    const { heap } = this;
+    const address = heap === this.shared ? this.shared.addressOf(haystack) : -1;
+    for (let start = from; start < to; start += layout.CALL_STARTS) {
+      const count = Math.min(to - start, layout.CALL_STARTS);
+      const length = Math.min(end - start, count + this.keys.maxLength);
+      const first = address < 0 ? heap.input : address + start;
+      if (address < 0) heap.bytes.set(haystack.subarray(start, start + length), first);
+      const origin = first - start;
+      const hitCount = heap.kernels.scan(
+        this.directory,
+        origin,
+        first,
+        first + count,
+        first + length,
+        STEPS_PER_POSITION,
+      );
+      if (hitCount > 0) {
+        hits.reserve(hitCount).set(heap.integers.subarray(HITS, HITS + 2 * hitCount), hits.length);
+        hits.length += 2 * hitCount;
+      }
+      const reached = heap.integers[RESULTS] - origin;
+      if (reached < start + count) return reached;
+    }
+    return to;
+  }
+
+  private keepResident(): void {
+    if (this.heap === this.shared && this.epoch !== this.shared.epoch) this.install(this.copy);
+  }
+
+  private install(tables: Uint8Array | undefined): void {
+    const { heap, keys, shared } = this;
+    if (heap === shared) shared.makeRoom(this.footprint);
+    this.epoch = shared.epoch;
+    this.directory = heap.allocate(layout.DIRECTORY_BYTES);
+    // The directory leaves a zero before the bounds, so that key -1 has length 0.
+    heap.integers[heap.allocate(0) / 4 - 1] = 0;
+    this.place(layout.DIRECTORY_BOUNDS, keys.strings.bounds);
+    this.place(layout.DIRECTORY_SHORTER, keys.shorter);
+    this.place(layout.DIRECTORY_TEXT, keys.strings.bytes);
+    if (tables) this.place(layout.DIRECTORY_TABLES, tables);
+    this.memoryBytes = tables?.length ?? buildTables(heap, this.directory, keys, this.plans);
+  }
+
+  private place(field: number, array: Uint8Array | Int32Array): void {
+    const address = this.heap.allocate(array.byteLength);
+    this.heap.bytes.set(bytesOf(array), address);
+    this.heap.integers[(this.directory + field) / 4] = address;
+  }
+
+  /** Points the keys at their copy in the heap, which has stopped growing, so that the original can be freed. */
+  private adoptKeys(): void {
+    const { keys } = this;
+    const { buffer } = this.heap.bytes;
+    keys.strings.bytes = new Uint8Array(buffer, this.addressOf(layout.DIRECTORY_TEXT), keys.strings.bytes.length);
+    keys.strings.bounds = new Int32Array(buffer, this.addressOf(layout.DIRECTORY_BOUNDS), keys.strings.bounds.length);
+    keys.shorter = new Int32Array(buffer, this.addressOf(layout.DIRECTORY_SHORTER), keys.shorter.length);
+  }
+
+  private addressOf(field: number): number {
+    return this.heap.integers[(this.directory + field) / 4] >>> 0;
+  }
+}

@@ -1,0 +1,69 @@
+// Says from where the tail of a haystack could still grow into a key, so that a stream holds back no more than it must.
+// The keys that begin with a tail are a range of the sorted keys, so no engine needs a table for this.
+
+import type { Keys } from "./keys.js";
+
+/** Only keys of several thousand bytes that overlap themselves come near this many comparisons. */
+const MAX_STEPS = 1 << 22;
+
+export class Tail {
+  private stepsLeft = MAX_STEPS;
+
+  /** The tail stops at `end`. With `includesEqual`, a key that ends there too still counts as open. */
+  constructor(
+    private readonly keys: Keys,
+    private readonly haystack: Uint8Array,
+    private readonly end: number,
+    private readonly includesEqual: boolean,
+  ) {}
+
+  /**
+   * The first start, from `from` on, where a key is still open, or `end`. Once the budget is spent every start counts
+   * as open, which delays a stream and never changes its result.
+   */
+  nextOpenStart(from: number): number {
+    let start = Math.max(from, this.end - this.keys.maxLength);
+    while (start < this.end && this.stepsLeft > 0 && !this.isOpen(this.rankAbove(-1, start), start)) start++;
+    return Math.min(start, this.end);
+  }
+
+  /** The lowest id among the keys that are open at a start that `nextOpenStart` gave. */
+  lowestOpenKey(start: number): number {
+    if (this.stepsLeft <= 0) return 0;
+    const { sorted } = this.keys;
+    let lowest = Infinity;
+    for (let rank = this.rankAbove(-1, start), end = this.rankAbove(0, start); rank < end; rank++)
+      lowest = Math.min(lowest, sorted[rank]);
+    return lowest;
+  }
+
+  /** The rank of the first key for which `compare` gives more than `order`. */
+  private rankAbove(order: number, start: number): number {
+    let low = 0;
+    let high = this.keys.sorted.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.compare(middle, start) <= order) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private isOpen(rank: number, start: number): boolean {
+    return rank < this.keys.sorted.length && this.compare(rank, start) === 0;
+  }
+
+  /** Zero if the key is open at `start`; otherwise whether it sorts before or after those that are. */
+  private compare(rank: number, start: number): number {
+    const { bytes, bounds } = this.keys.strings;
+    const id = this.keys.sorted[rank];
+    const keyStart = bounds[id];
+    const excess = bounds[id + 1] - keyStart - (this.end - start);
+    const limit = this.end - start + Math.min(excess, 0);
+    let shared = 0;
+    while (shared < limit && bytes[keyStart + shared] === this.haystack[start + shared]) shared++;
+    this.stepsLeft -= shared;
+    if (shared < limit) return bytes[keyStart + shared] - this.haystack[start + shared];
+    return excess > 0 || (excess === 0 && this.includesEqual) ? 0 : -1;
+  }
+}

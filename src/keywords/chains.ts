@@ -1,0 +1,42 @@
+// Answers about a key and all its prefixes. Each is worked out when the key first matches, so that a count or a leftmost
+// search does not pay for the occurrences nested in a hit.
+
+import { type Keys, NO_KEY } from "../engines/keys.js";
+
+export class Chains {
+  private counts: Int32Array | undefined;
+  /** One more than the answer, so that zero means unknown. */
+  private lowest: Int32Array | undefined;
+
+  constructor(private readonly keys: Keys) {}
+
+  get memoryBytes(): number {
+    return (this.counts?.byteLength ?? 0) + (this.lowest?.byteLength ?? 0);
+  }
+
+  /** How many patterns occur at a start where this key is the longest. */
+  countOf(key: number): number {
+    const counts = (this.counts ??= new Int32Array(this.keys.strings.count));
+    return counts[key] || this.learnCount(counts, key);
+  }
+
+  /** The lowest index among them. */
+  lowestOf(key: number): number {
+    const lowest = (this.lowest ??= new Int32Array(this.keys.strings.count));
+    return (lowest[key] || this.learnLowest(lowest, key)) - 1;
+  }
+
+  private learnCount(counts: Int32Array, key: number): number {
+    const { keys } = this;
+    let count = 0;
+    for (let prefix = key; prefix !== NO_KEY; prefix = keys.shorter[prefix])
+      for (let twin = prefix; twin !== NO_KEY; twin = keys.twinOf(twin)) count++;
+    return (counts[key] = count);
+  }
+
+  private learnLowest(lowest: Int32Array, key: number): number {
+    let id = key;
+    for (let prefix = key; prefix !== NO_KEY; prefix = this.keys.shorter[prefix]) id = Math.min(id, prefix);
+    return (lowest[key] = id + 1);
+  }
+}

@@ -1,0 +1,220 @@
+// One engine over one view of the window: from its hits to the occurrences that pass the filters, in source offsets.
+
+import { Hits } from "../engines/engine.js";
+import type { Finder } from "../engines/finder.js";
+import { NO_KEY } from "../engines/keys.js";
+import { Tail } from "../engines/tail.js";
+import type { Folder } from "../text/folder.js";
+import { SPACE } from "../text/folding.js";
+import { INSIDE, type View } from "../text/view.js";
+import { Edge, type WordEdges } from "../text/word-edges.js";
+import { Chains } from "./chains.js";
+import type { Exceptions } from "./exceptions.js";
+import { type Findings, Goal, NO_RANK, rankOf } from "./findings.js";
+
+/** What follows a window. */
+export const enum Beyond {
+  /** Text that has already arrived. The next window overlaps this one, so its tail needs no close look. */
+  MoreText,
+  /** Whatever the stream brings. As little as possible is held back. */
+  Unknown,
+  Nothing,
+}
+
+export interface Request {
+  goal: Goal;
+  beyond: Beyond;
+  /** Occurrences before this start, and at it up to this rank, were already reported or passed over. */
+  floor: number;
+  floorRank: number;
+  /** Whether this is the only lane, which may then apply the leftmost rule or count by itself. */
+  isAlone: boolean;
+  /** Whether a tally will do in place of a list. */
+  onlyCounts: boolean;
+  exceptions: Exceptions | undefined;
+}
+
+/** Nested patterns can occur thousands of times at each start. A step lists about this many integers, and stops. */
+const BATCH_INTEGERS = 3 << 16;
+
+const hits = /* @__PURE__ */ new Hits();
+/** The keys that passed at one start, each followed by its end. */
+const passed: number[] = [];
+
+export class Lane {
+  private readonly chains: Chains;
+
+  constructor(
+    readonly finder: Finder,
+    readonly folder: Folder | undefined,
+    private readonly edges: WordEdges | undefined,
+  ) {
+    this.chains = new Chains(finder.keys);
+  }
+
+  get memoryBytes(): number {
+    return this.finder.memoryBytes + this.chains.memoryBytes;
+  }
+
+  /** Whether any key occurs in the view, before the filters. */
+  hasHit(view: View): boolean {
+    this.finder.scan(view.bytes, 0, view.length, view.length, hits);
+    return hits.length > 0;
+  }
+
+  /** Appends the lane's occurrences to `findings`, and holds it at the first that is not yet sure. */
+  collect(view: View, request: Request, findings: Findings): void {
+    let to = view.length;
+    if (request.beyond === Beyond.MoreText) {
+      to = view.characterStart(Math.max(0, view.openStart - this.finder.keys.maxLength));
+      findings.hold(Math.max(view.sourceStart(to), request.floor), NO_RANK);
+    } else if (request.beyond === Beyond.Unknown) {
+      this.holdTail(view, request, findings);
+    }
+    this.finder.scan(view.bytes, 0, to, view.length, hits);
+
+    const isDecided = request.beyond === Beyond.MoreText || view.openStart === view.length;
+    const isPlain = isDecided && view.editsLength === 0 && !this.edges && !request.exceptions;
+    if (!isPlain || request.floorRank !== NO_RANK) this.filter(view, request, findings);
+    else if (request.goal !== Goal.All) this.listBest(request, findings);
+    else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.countAll();
+    else this.listAll(request, findings);
+  }
+
+  // Where nothing is filtered, every hit stands. These three loops are `filter` with all its tests taken out.
+
+  private countAll(): number {
+    const { pairs, length } = hits;
+    let count = 0;
+    for (let hit = 0; hit < length; hit += 2) count += this.chains.countOf(pairs[hit + 1]);
+    return count;
+  }
+
+  private listAll({ floor }: Request, findings: Findings): void {
+    const { keys } = this.finder;
+    const { shorter } = keys;
+    const { bounds } = keys.strings;
+    const { pairs, length } = hits;
+    const batchEnd = findings.length + BATCH_INTEGERS;
+    for (let hit = 0; hit < length; hit += 2) {
+      const start = pairs[hit];
+      if (start < floor) continue;
+      if (findings.length >= batchEnd) return cutShort(findings, start);
+      let key = pairs[hit + 1];
+      if (shorter[key] === NO_KEY && keys.twins.length === 0) {
+        findings.add(key, start, start + bounds[key + 1] - bounds[key]);
+        continue;
+      }
+      let count = 0;
+      for (; key !== NO_KEY; key = shorter[key]) {
+        passed[count++] = key;
+        passed[count++] = start + bounds[key + 1] - bounds[key];
+      }
+      this.addPassed(count, start, NO_RANK, findings);
+    }
+  }
+
+  private listBest({ goal, floor, isAlone }: Request, findings: Findings): void {
+    const { bounds } = this.finder.keys.strings;
+    const { pairs, length } = hits;
+    const skipsInside = isAlone && goal !== Goal.Cover;
+    for (let hit = 0, from = floor; hit < length; hit += 2) {
+      const start = pairs[hit];
+      if (start < from) continue;
+      const key = goal === Goal.First ? this.chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1];
+      const end = start + bounds[key + 1] - bounds[key];
+      findings.add(key, start, end);
+      if (skipsInside) from = end;
+    }
+  }
+
+  private filter(view: View, request: Request, findings: Findings): void {
+    const { goal, floor, isAlone } = request;
+    const { edges } = this;
+    const { pairs, length } = hits;
+    const batchEnd = findings.length + BATCH_INTEGERS;
+    for (let hit = 0, from = floor; hit < length; hit += 2) {
+      const start = view.sourceStart(pairs[hit]);
+      if (start < from || (edges && !edges.canStart(start))) continue;
+      if (findings.length >= batchEnd) return cutShort(findings, start);
+      const count = this.filterChain(view, pairs[hit], start, pairs[hit + 1], request, findings);
+      if (count === 0) continue;
+      if (goal === Goal.All) {
+        this.addPassed(count, start, start === floor ? request.floorRank : NO_RANK, findings);
+        continue;
+      }
+      let best = 0;
+      for (let at = 2; at < count; at += 2) if (passed[at] < passed[best]) best = at;
+      findings.add(passed[best], start, passed[best + 1]);
+      if (isAlone && goal !== Goal.Cover) from = passed[best + 1];
+    }
+  }
+
+  /** Puts in `passed` a hit's key and its prefixes, as far as they pass and the goal needs them. Returns its length. */
+  private filterChain(
+    view: View,
+    at: number,
+    start: number,
+    longest: number,
+    request: Request,
+    findings: Findings,
+  ): number {
+    const { goal, exceptions } = request;
+    const { shorter, strings } = this.finder.keys;
+    const reach = exceptions ? exceptions.reachAt(start) : 0;
+    const mayBeExcepted = exceptions !== undefined && start >= exceptions.found.settled;
+    let count = 0;
+    for (let key = longest; key !== NO_KEY; key = shorter[key]) {
+      const foldedEnd = at + strings.lengthOf(key);
+      // A key that reaches into the open character is held with the tail.
+      const end = foldedEnd > view.openStart ? INSIDE : view.sourceEnd(foldedEnd);
+      if (end <= reach) continue;
+      const edge = this.edges ? this.edges.canEnd(end) : Edge.Holds;
+      if (edge === Edge.Fails) continue;
+      if (edge === Edge.Undecided || mayBeExcepted) {
+        findings.hold(start, rankOf(goal, end - start, key));
+        continue;
+      }
+      passed[count++] = key;
+      passed[count++] = end;
+      if (goal === Goal.Longest || goal === Goal.Cover) break;
+    }
+    return count;
+  }
+
+  /** Adds the keys in `passed` from short to long, each with its twins, if they rank above `floorRank`. */
+  private addPassed(count: number, start: number, floorRank: number, findings: Findings): void {
+    const { keys } = this.finder;
+    for (let at = count - 2; at >= 0; at -= 2) {
+      const end = passed[at + 1];
+      for (let key = passed[at]; key !== NO_KEY; key = keys.twinOf(key))
+        if (floorRank === NO_RANK || rankOf(Goal.All, end - start, key) > floorRank) findings.add(key, start, end);
+    }
+  }
+
+  /** Holds `findings` at the first start from which later input could complete a key. */
+  private holdTail(view: View, { goal, floor }: Request, findings: Findings): void {
+    const { openStart, stableLength } = view;
+    const openSource = view.sourceStart(openStart);
+    if (stableLength === openStart && openStart < view.length && openSource >= floor)
+      findings.hold(openSource, NO_RANK);
+
+    const tail = new Tail(this.finder.keys, view.bytes, stableLength, stableLength > openStart);
+    for (let at = tail.nextOpenStart(0); at < stableLength; at = tail.nextOpenStart(at + 1)) {
+      const start = view.sourceStart(at);
+      if (start < floor) continue;
+      // A run of spaces stays held, since the rest of one that is cut for its length would pass for a new start.
+      const isRun = view.bytes[at] === SPACE && at === openStart;
+      if (this.edges && !isRun && !this.edges.canStart(start)) continue;
+      return findings.hold(
+        start,
+        rankOf(goal, openSource + 1 - start, goal === Goal.First ? tail.lowestOpenKey(at) : 0),
+      );
+    }
+  }
+}
+
+function cutShort(findings: Findings, start: number): void {
+  findings.isCutShort ||= start <= findings.settled;
+  findings.hold(start, NO_RANK);
+}

@@ -1,0 +1,96 @@
+// Replacing and redacting: copy the text between the matches of a search, and write something else for each match.
+
+import { checkKeys, checkText, describe, isBytes } from "../validate.js";
+import type { Dictionary } from "./dictionary.js";
+import { Goal } from "./findings.js";
+import { type Output, outputFor } from "./output.js";
+import { Search } from "./search.js";
+import type { Text } from "./types.js";
+
+/** Writes the stand-in for a range of `text`, which itself starts at `offset` of the input. */
+type Substitute = (output: Output, text: Text, offset: number, patternIndex: number, from: number, to: number) => void;
+
+export class Rewriter {
+  private readonly search: Search;
+  private output: Output | undefined;
+  /** The input is rewritten up to here. */
+  private position = 0;
+
+  private constructor(
+    dictionary: Dictionary,
+    goal: Goal,
+    private readonly substitute: Substitute,
+  ) {
+    this.search = new Search(dictionary, goal);
+  }
+
+  static replacing(dictionary: Dictionary, replacement: unknown): Rewriter {
+    const goal = dictionary.options.match === "first" ? Goal.First : Goal.Longest;
+    if (typeof replacement === "string" || isBytes(replacement))
+      return new Rewriter(dictionary, goal, (output) => output.add(replacement));
+    if (typeof replacement !== "function")
+      throw new TypeError(
+        `The replacement must be a string, a Uint8Array or a function, not ${describe(replacement)}.`,
+      );
+    return new Rewriter(dictionary, goal, (output, _text, offset, patternIndex, from, to) => {
+      const result: unknown = replacement(dictionary.patterns.match(patternIndex, offset + from, offset + to));
+      checkText("What the replacement function returns", result);
+      output.add(result);
+    });
+  }
+
+  static redacting(dictionary: Dictionary, options: unknown): Rewriter {
+    const { mask } = checkKeys("options", options, ["mask"]);
+    if (mask === undefined)
+      return new Rewriter(dictionary, Goal.Cover, (output, text, _offset, _index, from, to) =>
+        output.addStars(text, from, to),
+      );
+    checkText("options.mask", mask);
+    let runEnd = -1;
+    return new Rewriter(dictionary, Goal.Cover, (output, _text, offset, _index, from, to) => {
+      if (offset + from > runEnd) output.add(mask);
+      runEnd = offset + to;
+    });
+  }
+
+  rewrite(input: Text): Text {
+    checkText("The input", input);
+    this.append(input);
+    return this.end()!;
+  }
+
+  /** Returns the rewritten text that no later input can change. */
+  write(chunk: Text): Text {
+    return this.drain(this.append(chunk), false);
+  }
+
+  /** Returns the rest, or undefined if there never was a chunk to say what type it should have. */
+  end(): Text | undefined {
+    this.search.end();
+    return this.output && this.drain(this.output, true);
+  }
+
+  private append(chunk: Text): Output {
+    this.search.write(chunk);
+    return (this.output ??= outputFor(chunk));
+  }
+
+  private drain(output: Output, isLast: boolean): Text {
+    const { search } = this;
+    while (search.step()) {
+      // A replacement function may start another search, which would overwrite the triples.
+      const triples = search.triples.slice(0, search.length);
+      const text = search.tape!.slice(this.position, search.settled);
+      const shift = search.base - this.position;
+      let copied = 0;
+      for (let at = 0; at < triples.length; at += 3) {
+        output.copy(text, copied, triples[at + 1] + shift);
+        copied = triples[at + 2] + shift;
+        this.substitute(output, text, this.position, triples[at], triples[at + 1] + shift, copied);
+      }
+      output.copy(text, copied, text.length);
+      this.position = search.settled;
+    }
+    return output.take(isLast);
+  }
+}

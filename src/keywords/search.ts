@@ -1,0 +1,211 @@
+// A search through one input, a window at a time. A whole input is a stream of one chunk.
+//
+//   tape -> window -> view (folded) -> lanes (engine, filters) -> findings -> select -> triples
+//
+// No engine or folder keeps any state between windows. What could not be decided in one is read again at the start of
+// the next, so a cut in the stream is nothing special, and all searches can share their buffers.
+
+import { WordClass } from "../text/alphabet.js";
+import { type Folder, MAX_IGNORABLE_RUN } from "../text/folder.js";
+import { type Tape, tapeFor } from "../text/tape.js";
+import { View } from "../text/view.js";
+import { window } from "../text/window.js";
+import { checkText, describe } from "../validate.js";
+import type { Dictionary } from "./dictionary.js";
+import { Exceptions } from "./exceptions.js";
+import { Findings, Goal, NO_RANK } from "./findings.js";
+import { Beyond, type Lane, type Request } from "./lane.js";
+import { selectAll, selectCover, selectLeftmost } from "./select.js";
+import type { Text } from "./types.js";
+
+const WINDOW_UNITS = 65536;
+
+const findings = /* @__PURE__ */ new Findings();
+const exceptions = /* @__PURE__ */ new Exceptions();
+const sourceView = /* @__PURE__ */ new View();
+/** The folder whose view is that of the window. */
+let foldedBy: Folder | undefined;
+
+export class Search {
+  // The result of the last step. It is valid until any search steps again.
+
+  /** Pattern index, start and end of each match. Offsets are in the input's units, counted from `base`. */
+  triples = findings.triples;
+  /** The number of integers in `triples`. */
+  length = 0;
+  base = 0;
+  /** Matches that are not in `triples`, because the search `onlyCounts`. */
+  tally = 0;
+  /** No later match starts before this offset of the input. */
+  settled = 0;
+
+  /** Undefined until the first chunk. Holds the input at least from the `settled` of the step before the last. */
+  tape: Tape | undefined;
+
+  private isString = false;
+  private hasEnded = false;
+  private isWaiting = true;
+  private isStuck = false;
+  /** Where in the input the next window starts. */
+  private keep = 0;
+  private windowUnits = WINDOW_UNITS;
+  private classBefore = WordClass.Other;
+
+  // These count bytes from `keep`.
+  private readonly request: Request;
+  /** The end of the last match. */
+  private cursor = 0;
+  private exceptedTo = 0;
+
+  constructor(
+    private readonly dictionary: Dictionary,
+    private readonly goal: Goal,
+    onlyCounts = false,
+  ) {
+    this.request = {
+      goal,
+      beyond: Beyond.Nothing,
+      floor: 0,
+      floorRank: NO_RANK,
+      isAlone: dictionary.byteLanes.length === 1,
+      onlyCounts,
+      exceptions: dictionary.exceptions && exceptions,
+    };
+  }
+
+  static whole(dictionary: Dictionary, goal: Goal, input: Text, onlyCounts = false): Search {
+    checkText("The input", input);
+    const search = new Search(dictionary, goal, onlyCounts);
+    search.write(input);
+    search.end();
+    return search;
+  }
+
+  /** Borrows the chunk until `step` returns false. */
+  write(chunk: Text): void {
+    checkText("A chunk", chunk);
+    if (this.hasEnded) throw new Error("This stream has ended, and takes no more chunks. Start a new one.");
+    if (!this.tape) [this.tape, this.isString] = [tapeFor(chunk), typeof chunk === "string"];
+    if (this.isString !== (typeof chunk === "string"))
+      throw new TypeError(
+        `This stream began with ${this.isString ? "a string" : "bytes"}, so a chunk cannot be ${describe(chunk)}. ` +
+          "Give all chunks the same type.",
+      );
+    this.tape.append(chunk);
+    this.isWaiting = false;
+  }
+
+  end(): void {
+    if (!this.hasEnded && this.tape) this.isWaiting = false;
+    this.hasEnded = true;
+  }
+
+  /** Searches one more window. Returns false, and has no result, when it needs more input or has finished. */
+  step(): boolean {
+    const { tape, request, dictionary } = this;
+    if (this.isStuck) throw tooManyIgnorables(this.settled);
+    if (this.isWaiting || !tape) {
+      tape?.keepFrom(this.keep);
+      return false;
+    }
+
+    const to = Math.min(tape.end, this.keep + this.windowUnits);
+    request.beyond = to < tape.end ? Beyond.MoreText : this.hasEnded ? Beyond.Nothing : Beyond.Unknown;
+    tape.load(this.keep, to, request.beyond === Beyond.Nothing);
+    foldedBy = undefined;
+    this.viewOf(dictionary.folder);
+    const hasLongRun = dictionary.folder?.hasLongRun === true;
+    if (hasLongRun) [window.length, request.beyond] = [dictionary.folder.sourceEnd, Beyond.Unknown];
+
+    const held = this.collect();
+    this.select();
+    // The last match may have passed the start that was held, and then what follows it can be decided too.
+    const canGoOn = findings.isCutShort || (request.floor > findings.settled && findings.settled < window.length);
+    this.isStuck = hasLongRun && !canGoOn && held < window.length;
+    this.isWaiting = request.beyond !== Beyond.MoreText && !hasLongRun && !canGoOn;
+    this.publish();
+    this.advance(hasLongRun && held === window.length ? held : this.characterStart(held));
+    if (request.beyond === Beyond.MoreText && !findings.isCutShort && this.keep - this.base < this.windowUnits / 2)
+      this.windowUnits *= 2;
+    return true;
+  }
+
+  /** Fills `findings`, and returns the first byte that a pattern or an exception needs to see again. */
+  private collect(): number {
+    const { dictionary, request } = this;
+    dictionary.edges?.look(window.bytes, window.length, request.beyond === Beyond.Nothing, this.classBefore);
+    exceptions.found.clear(window.length);
+    if (dictionary.exceptions) this.collectExceptions(dictionary.exceptions);
+
+    findings.clear(window.length);
+    findings.isCutShort = exceptions.found.isCutShort;
+    for (const lane of this.isString ? dictionary.stringLanes : dictionary.byteLanes) {
+      const middle = findings.length;
+      exceptions.rewind(this.exceptedTo);
+      lane.collect(this.viewOf(lane.folder), request, findings);
+      findings.merge(middle);
+    }
+    return Math.min(findings.settled, exceptions.found.settled);
+  }
+
+  private collectExceptions(lane: Lane): void {
+    const request = { ...this.request, goal: Goal.Cover, floor: 0, floorRank: NO_RANK, exceptions: undefined };
+    lane.collect(this.viewOf(lane.folder), request, exceptions.found);
+  }
+
+  private select(): void {
+    const { goal, request } = this;
+    if (goal === Goal.All) {
+      const rank = selectAll(findings);
+      request.floorRank = findings.settled > request.floor ? rank : Math.max(rank, request.floorRank);
+    } else if (goal === Goal.Cover) {
+      this.cursor = selectCover(findings, this.cursor);
+    } else {
+      request.floor = this.cursor = selectLeftmost(findings, goal, request.floor);
+    }
+    request.floor = Math.max(request.floor, findings.settled);
+  }
+
+  private publish(): void {
+    const { triples, length } = findings;
+    if (!window.isDirect) window.convert(triples, length);
+    this.triples = triples;
+    this.length = length;
+    this.tally = findings.tally;
+    this.base = this.keep;
+    if (this.isWaiting && this.hasEnded) this.settled = this.tape!.end;
+    else this.settled = this.keep + window.unitsBefore(Math.max(this.request.floor, this.cursor));
+  }
+
+  /** The start of the source character around `at`, or of the last one, if later input may still join it. */
+  private characterStart(at: number): number {
+    if (this.request.beyond === Beyond.Nothing && at === window.length) return at;
+    const view = this.viewOf(this.dictionary.folder);
+    return Math.min(view.sourceCharacterStart(window.bytes, window.length, at), view.sourceStart(view.openStart));
+  }
+
+  /** Lets the next window start at byte `at` of this one. */
+  private advance(at: number): void {
+    const { dictionary } = this;
+    if (this.isWaiting && this.hasEnded) return void (this.keep = this.settled);
+    if (dictionary.edges) this.classBefore = dictionary.edges.classBefore(at);
+    exceptions.rewind(this.exceptedTo);
+    this.exceptedTo = Math.max(0, exceptions.reachAt(at - 1) - at);
+    this.cursor = Math.max(0, this.cursor - at);
+    this.request.floor -= at;
+    this.keep += window.unitsBefore(at);
+  }
+
+  private viewOf(folder: Folder | undefined): View {
+    if (!folder) return sourceView.reset(window.bytes, window.length);
+    if (folder !== foldedBy) folder.foldWindow(window.bytes, window.length, this.request.beyond === Beyond.Nothing);
+    return (foldedBy = folder).view;
+  }
+}
+
+function tooManyIgnorables(offset: number): RangeError {
+  return new RangeError(
+    `A partial match near offset ${offset} is followed by more than ${MAX_IGNORABLE_RUN} ignorable characters in a row, ` +
+      "the limit. Shorten such runs of spaces, invisibles or marks first, or turn off the option that ignores them.",
+  );
+}

@@ -1,0 +1,43 @@
+// What counts as the same letter, and as part of a word. The library has one answer; a command that must agree with
+// another tool brings its own.
+
+import { foldSimple } from "./case.js";
+
+export const enum WordClass {
+  Other = 1,
+  Word,
+  /** Of a script that is written without spaces, where a word may start or stop anywhere. */
+  Unspaced,
+  /** Counts as the character before it. */
+  Mark,
+}
+
+export interface Alphabet {
+  /** Alphabets with the same name share their folders. */
+  readonly name: string;
+  /** Folds one character to one. An ASCII letter must fold to its lower case, and other ASCII to itself. */
+  foldCase(character: string): string;
+  wordClassOf(character: string): WordClass;
+}
+
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰ\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+
+export const UNICODE: Alphabet = {
+  name: "unicode",
+  foldCase: foldSimple,
+  wordClassOf(character) {
+    if (character < "\x80") return /\w/.test(character) ? WordClass.Word : WordClass.Other;
+    if (isMark(character)) return WordClass.Mark;
+    if (UNSPACED.test(character)) return WordClass.Unspaced;
+    return /[\p{L}\p{N}]/u.test(character) ? WordClass.Word : WordClass.Other;
+  },
+};
+
+/** Whether the text begins with a combining mark. */
+export function isMark(text: string): boolean {
+  return /^\p{M}/u.test(text);
+}
+
+export function isInvisible(character: string): boolean {
+  return character >= "\x80" && /\p{Default_Ignorable_Code_Point}/u.test(character);
+}

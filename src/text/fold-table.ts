@@ -1,0 +1,73 @@
+// The folding kernel's table: what it may do to a character by itself. It starts empty, and learns each character when
+// the kernel first stops at it.
+
+import * as layout from "../wasm/layout.js";
+import type { SharedHeap } from "../wasm/shared-heap.js";
+import { type Folding, Role } from "./folding.js";
+import { byteLength, codePointAt, encode, INVALID } from "./utf8.js";
+import type { View } from "./view.js";
+
+const RESULTS = layout.RESULTS / 4;
+const SAME_LENGTH = 1 << 31;
+
+export class FoldTable {
+  private readonly flags: number;
+  private address = 0;
+  private poolEnd = 0;
+  private epoch = -1;
+
+  constructor(
+    private readonly folding: Folding,
+    private readonly heap: SharedHeap,
+  ) {
+    const { ignoreCase, collapseSpaces } = folding.options;
+    this.flags = (ignoreCase ? layout.FOLDS_CASE : 0) | (collapseSpaces ? layout.FOLDS_SPACES : 0);
+  }
+
+  /** Folds the heap's source from `from` into `view`, as far as the kernel can. Returns where it stopped. */
+  fold(from: number, to: number, view: View): number {
+    const { heap } = this;
+    if (this.epoch !== heap.epoch) this.install();
+    let at = from;
+    do {
+      at = heap.kernels.fold(this.address, this.flags, at, to, view.length, view.editsLength);
+      view.length = heap.integers[RESULTS];
+      view.editsLength = heap.integers[RESULTS + 1];
+    } while (at < to && this.learn(codePointAt(heap.source, at, to)));
+    return at;
+  }
+
+  private install(): void {
+    this.heap.makeRoom(layout.FOLD_TABLE_BYTES);
+    this.address = this.heap.allocate(layout.FOLD_TABLE_BYTES);
+    this.poolEnd = layout.FOLD_POOL;
+    this.epoch = this.heap.epoch;
+  }
+
+  /** Returns whether the character was new. */
+  private learn(codePoint: number): boolean {
+    if (codePoint === INVALID || codePoint < 0x80 || codePoint >= layout.FOLD_CODE_POINTS) return false;
+    const cell = this.address / 4 + codePoint;
+    if (this.heap.integers[cell] !== layout.FOLD_UNKNOWN) return false;
+    this.heap.integers[cell] = this.entryFor(codePoint);
+    return true;
+  }
+
+  private entryFor(codePoint: number): number {
+    const { role, text, bytes } = this.folding.character(codePoint);
+    if (role !== Role.Base) return layout.FOLD_DEFERRED;
+    const length = byteLength(codePoint);
+    if (bytes.length === length && byteLength(text.codePointAt(0)!) === length) {
+      if (length < 4) return SAME_LENGTH | bytes[0] | (bytes[1] << 8) | ((bytes[2] ?? 0) << 16);
+      if (bytes[0] === encode(String.fromCodePoint(codePoint))[0])
+        return SAME_LENGTH | bytes[1] | (bytes[2] << 8) | (bytes[3] << 16);
+    }
+
+    const offset = this.poolEnd;
+    if (bytes.length > layout.MAX_GROWTH * length || offset === layout.FOLD_TABLE_BYTES) return layout.FOLD_DEFERRED;
+    this.poolEnd += layout.FOLD_REPLACEMENT_BYTES;
+    this.heap.bytes.set(bytes, this.address + offset);
+    this.heap.bytes[this.address + this.poolEnd - 1] = bytes.length;
+    return offset;
+  }
+}

@@ -1,0 +1,236 @@
+// Folds a window of UTF-8 into a view, in one pass.
+//
+// Each character is written as if it stood alone. When one turns out to join the character before it, as a mark or a
+// second space does, that character is taken back and the whole cluster is folded as a string. This file handles every
+// case; where WebAssembly runs, a kernel takes the stretches between the hard ones.
+
+import { withRoom } from "../arrays.js";
+import { EDIT_INTEGERS, INVALID_BYTE, MAX_GROWTH, SLACK } from "../wasm/layout.js";
+import { sharedHeap } from "../wasm/shared-heap.js";
+import type { Alphabet } from "./alphabet.js";
+import { FoldTable } from "./fold-table.js";
+import { Folding, type FoldOptions, Role, SPACE } from "./folding.js";
+import { byteLength, codePointAt, codePointBefore, decode, INVALID } from "./utf8.js";
+import { View } from "./view.js";
+
+/** A stream holds a partial match back, so the characters that can lengthen one without end must have a limit. */
+export const MAX_IGNORABLE_RUN = 4096;
+
+const ONE_SPACE = /* @__PURE__ */ Uint8Array.of(SPACE);
+const folders = new Map<string, Folder>();
+
+/** The folder for these options, which all matchers share, or undefined if they fold nothing. */
+export function folderFor(options: FoldOptions, alphabet: Alphabet): Folder | undefined {
+  const { ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces } = options;
+  const settings = [ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces];
+  if (!settings.some(Boolean)) return undefined;
+  const name = [alphabet.name, ...settings].join();
+  if (!folders.has(name))
+    folders.set(
+      name,
+      new Folder(new Folding({ ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces }, alphabet)),
+    );
+  return folders.get(name);
+}
+
+export class Folder {
+  /** The result of the last fold. It is valid until any folder runs again. */
+  readonly view = new View();
+  /** How much of the source the view covers. It falls short only where a run was too long. */
+  sourceEnd = 0;
+  /** Whether the source was cut just after the first character past MAX_IGNORABLE_RUN. */
+  hasLongRun = false;
+
+  private source: Uint8Array = new Uint8Array(0);
+  /** Runs of ignorable characters are measured up to here. */
+  private measuredTo = 0;
+  private ownBytes: Uint8Array = new Uint8Array(0);
+  private ownEdits: Int32Array = new Int32Array(0);
+  private table: FoldTable | undefined;
+  private readonly ascii: Uint8Array;
+
+  constructor(readonly folding: Folding) {
+    this.ascii = new Uint8Array(0x80).map((_, byte) => folding.character(byte).bytes[0]);
+  }
+
+  /** Folds a pattern, whose runs have no limit. */
+  foldPattern(source: Uint8Array, from: number, to: number): View {
+    this.begin(source, to, this.ownBytes, this.ownEdits);
+    this.measuredTo = to;
+    this.foldFrom(from);
+    return this.view;
+  }
+
+  /** Folds a window. Unless it `isLast`, later input may join its last character. */
+  foldWindow(source: Uint8Array, length: number, isLast: boolean): View {
+    const { view } = this;
+    const heap = sharedHeap();
+    let at = 0;
+    if (source === heap?.source) {
+      this.begin(source, length, heap.folded, heap.edits);
+      this.table ??= new FoldTable(this.folding, heap);
+      // The kernel reads whole characters, and must not complete one with what lies past the end.
+      source[length] = 0;
+      while (at < this.sourceEnd && this.hasRoomForKernel(at, heap.folded, heap.edits)) {
+        at = this.table.fold(at, this.sourceEnd, view);
+        if (at < this.sourceEnd) at = this.foldCharacter(at);
+      }
+    } else {
+      this.begin(source, length, this.ownBytes, this.ownEdits);
+    }
+    this.foldFrom(at);
+    view.openStart = view.stableLength = view.length;
+    if (!isLast || this.hasLongRun) this.markOpenCharacter();
+    return view;
+  }
+
+  private begin(source: Uint8Array, end: number, bytes: Uint8Array, edits: Int32Array): void {
+    this.source = source;
+    this.sourceEnd = end;
+    this.measuredTo = 0;
+    this.hasLongRun = false;
+    this.view.reset(bytes, 0);
+    this.view.edits = edits;
+  }
+
+  /** The kernel checks no bounds, so it runs only while the heap has room for the most that it could write. */
+  private hasRoomForKernel(at: number, bytes: Uint8Array, edits: Int32Array): boolean {
+    const { view } = this;
+    const left = this.sourceEnd - at;
+    return (
+      view.bytes === bytes &&
+      view.edits === edits &&
+      view.length + MAX_GROWTH * left <= bytes.length &&
+      view.editsLength + (EDIT_INTEGERS * left) / 2 <= edits.length
+    );
+  }
+
+  private foldFrom(from: number): void {
+    const { source, view, ascii } = this;
+    const joinsSpaces = this.folding.options.collapseSpaces;
+    for (let at = from; at < this.sourceEnd;) {
+      this.reserve(this.sourceEnd - at);
+      const { bytes } = view;
+      let out = view.length;
+      for (const end = this.sourceEnd; at < end && source[at] < 0x80; at++) {
+        const byte = ascii[source[at]];
+        if (joinsSpaces && byte === SPACE && out > 0 && bytes[out - 1] === SPACE) break;
+        bytes[out++] = byte;
+      }
+      view.length = out;
+      if (at < this.sourceEnd) at = this.foldCharacter(at);
+    }
+  }
+
+  /** Folds the character at `at`, with all that join it, and returns their end. */
+  private foldCharacter(at: number): number {
+    const { view, folding } = this;
+    const codePoint = codePointAt(this.source, at, this.sourceEnd);
+    if (codePoint === INVALID) {
+      // Left as they are, two invalid bytes around a dropped invisible could become a valid character.
+      this.reserve(1);
+      view.bytes[view.length++] = INVALID_BYTE;
+      return at + 1;
+    }
+
+    const character = folding.character(codePoint);
+    const length = byteLength(codePoint);
+    if (character.role === Role.Base) {
+      const start = this.write(character.bytes);
+      const isInPlace = character.bytes.length === length && byteLength(character.text.codePointAt(0)!) === length;
+      if (!isInPlace) view.addEdit(start, at, at + length);
+      return at + length;
+    }
+
+    if (at >= this.measuredTo) this.measureRun(at);
+    if (character.role === Role.Invisible) {
+      view.addEdit(this.write(character.bytes), at, at + length);
+      return at + length;
+    }
+    const previous = view.length > 0 ? codePointBefore(view.bytes, 0, view.length) : INVALID;
+    const joinsPrevious = previous !== INVALID && folding.joins(previous, character);
+    return this.foldCluster(joinsPrevious ? view.removeLast() : at, at);
+  }
+
+  /** Folds from `start` through the character at `joiner`, and on through all that join in turn. */
+  private foldCluster(start: number, joiner: number): number {
+    const { source, folding } = this;
+    let isBlank = this.isSpace(codePointAt(source, start, this.sourceEnd)) && joiner - start <= 1;
+    let previous = INVALID;
+    let end = joiner;
+    for (let at = joiner; at < this.sourceEnd;) {
+      const codePoint = codePointAt(source, at, this.sourceEnd);
+      if (codePoint === INVALID) break;
+      const character = folding.character(codePoint);
+      const isVisible = character.role !== Role.Invisible;
+      if (at > joiner && isVisible && !folding.joins(previous, character)) break;
+      if (at >= this.measuredTo) this.measureRun(at);
+      at += byteLength(codePoint);
+      if (!isVisible) continue;
+      end = at;
+      isBlank &&= character.text === " ";
+      previous = character.text.charCodeAt(character.text.length - 1);
+    }
+    const folded = isBlank ? ONE_SPACE : folding.cluster(decode(source.subarray(start, end)));
+    this.view.addEdit(this.write(folded), start, end);
+    return end;
+  }
+
+  /** Measures the run of ignorable characters at `from`, and cuts the source short if it is too long. */
+  private measureRun(from: number): void {
+    const { source } = this;
+    // The first space of a run is passed over as an ordinary character.
+    let count = from > 0 && source[from - 1] < 0x80 && this.isSpace(source[from - 1]) ? 1 : 0;
+    let at = from;
+    while (at < this.sourceEnd && count <= MAX_IGNORABLE_RUN) {
+      const codePoint = codePointAt(source, at, this.sourceEnd);
+      const role = codePoint === INVALID ? Role.Base : this.folding.character(codePoint).role;
+      if (role === Role.Base || role === Role.Jamo) break;
+      at += byteLength(codePoint);
+      count++;
+    }
+    this.measuredTo = at;
+    if (count <= MAX_IGNORABLE_RUN) return;
+    this.sourceEnd = at;
+    this.hasLongRun = true;
+  }
+
+  private markOpenCharacter(): void {
+    const { view, folding } = this;
+    if (view.length === 0) return;
+    const last = codePointBefore(view.bytes, 0, view.length);
+    if (last === INVALID || !(folding.joinsMarks || (last === SPACE && folding.options.collapseSpaces))) return;
+    view.openStart = view.characterStart(view.length - 1);
+    if (!folding.joinsMarks) return;
+
+    // A later mark leaves the base alone, but may sort before other marks. And a dot makes I into İ, which has no fold.
+    const base = codePointAt(view.bytes, view.openStart, view.length);
+    const source = codePointAt(this.source, view.sourceStart(view.openStart), this.sourceEnd);
+    const { ignoreCase, ignoreAccents } = folding.options;
+    const mayGetDot = base === 0x69 && source !== base && ignoreCase === true && !ignoreAccents;
+    const isStable = !mayGetDot && folding.character(source).role !== Role.Mark;
+    view.stableLength = view.openStart + (isStable ? byteLength(base) : 0);
+  }
+
+  private isSpace(codePoint: number): boolean {
+    return this.folding.options.collapseSpaces && this.folding.character(codePoint).text === " ";
+  }
+
+  /** Appends bytes to the view, leaves room for an edit, and returns where they start. */
+  private write(folded: Uint8Array): number {
+    const { view } = this;
+    const start = view.length;
+    this.reserve(folded.length);
+    for (let index = 0; index < folded.length; index++) view.bytes[start + index] = folded[index];
+    view.length += folded.length;
+    return start;
+  }
+
+  private reserve(byteCount: number): void {
+    const { view } = this;
+    if (view.length + byteCount > view.bytes.length)
+      view.bytes = this.ownBytes = withRoom(view.bytes, view.length + byteCount + SLACK);
+    if (view.editsLength === view.edits.length)
+      view.edits = this.ownEdits = withRoom(view.edits, view.editsLength + EDIT_INTEGERS);
+  }
+}

@@ -1,0 +1,124 @@
+// What folding means: the steps on a string, and which characters belong together.
+//
+// Under `normalize` or `ignoreAccents` the result is decomposed. Two texts are then equal just when their composed forms
+// are, and a later mark only adds to a character, so a stream can judge a letter before it knows what follows.
+
+import { type Alphabet, isInvisible, isMark } from "./alphabet.js";
+import { foldFull } from "./case.js";
+import { encode } from "./utf8.js";
+
+export interface FoldOptions {
+  readonly ignoreCase: boolean | "full";
+  readonly normalize: false | "NFC" | "NFKC";
+  readonly ignoreAccents: boolean;
+  readonly ignoreInvisible: boolean;
+  readonly collapseSpaces: boolean;
+}
+
+/** How a character relates to the one before it. */
+export const enum Role {
+  Base,
+  Invisible,
+  Mark,
+  /** Begins with a space, and so joins a space. */
+  Space,
+  /** Hangul jamo, which join what they compose with. */
+  Jamo,
+}
+
+export interface FoldedCharacter {
+  readonly role: Role;
+  readonly text: string;
+  readonly bytes: Uint8Array;
+}
+
+export const SPACE = 0x20;
+
+const ACCENTED_LETTER = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]\p{M}+/gu;
+/** The blocks of combining diacritical marks, and Cyrillic's own. */
+const DIACRITIC = /(?=\p{M})(?:[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\ufe20-\ufe2f]|\p{sc=Cyrillic})/gu;
+/** Madda and hamza are left alone: they make other letters. */
+const VOWEL_POINT = /(?=\p{Mn})(?:[\p{sc=Hebrew}\p{sc=Arabic}]|[\u064b-\u0652]|\u0670)/gu;
+const JOINING_JAMO = /^[\u1161-\u1175\u11a8-\u11c2]/;
+
+const MAX_CACHED = 32768;
+
+export class Folding {
+  /** Whether a base and its marks are one character. */
+  readonly joinsMarks: boolean;
+  private readonly decomposition: "NFD" | "NFKD";
+  private readonly characters = new Map<number, FoldedCharacter>();
+  private readonly clusters = new Map<string, Uint8Array>();
+
+  constructor(
+    readonly options: FoldOptions,
+    private readonly alphabet: Alphabet,
+  ) {
+    this.joinsMarks = options.normalize !== false || options.ignoreAccents;
+    this.decomposition = options.normalize === "NFKC" ? "NFKD" : "NFD";
+  }
+
+  character(codePoint: number): FoldedCharacter {
+    return this.characters.get(codePoint) ?? remember(this.characters, codePoint, this.describe(codePoint));
+  }
+
+  /** Folds characters that have joined. */
+  cluster(source: string): Uint8Array {
+    const known = this.clusters.get(source);
+    if (known) return known;
+    const folded = encode(this.fold(source));
+    return source.length > 16 ? folded : remember(this.clusters, source, folded);
+  }
+
+  /** Whether `next` joins a character whose folded form ends in `previous`. */
+  joins(previous: number, next: FoldedCharacter): boolean {
+    if (next.role === Role.Space) return previous === SPACE;
+    if (next.role !== Role.Jamo) return next.role === Role.Mark;
+    // A vowel composes with a leading consonant, and a trailing consonant with a vowel.
+    return next.text < "\u11a8" ? previous >= 0x1100 && previous <= 0x1112 : previous >= 0x1161 && previous <= 0x1175;
+  }
+
+  private describe(codePoint: number): FoldedCharacter {
+    const source = String.fromCodePoint(codePoint);
+    const text = this.fold(source);
+    let role = Role.Base;
+    if (this.options.ignoreInvisible && isInvisible(source)) role = Role.Invisible;
+    else if (this.joinsMarks && codePoint >= 0x80 && isMark(source.normalize(this.decomposition))) role = Role.Mark;
+    else if (this.joinsMarks && JOINING_JAMO.test(text)) role = Role.Jamo;
+    else if (this.options.collapseSpaces && text.startsWith(" ")) role = Role.Space;
+    return { role, text, bytes: encode(text) };
+  }
+
+  private fold(source: string): string {
+    const { ignoreInvisible, normalize, ignoreAccents, collapseSpaces } = this.options;
+    let text = source;
+    if (ignoreInvisible) text = text.replace(/[^\0-\x7f]/gu, (character) => (isInvisible(character) ? "" : character));
+    if (normalize) text = text.normalize(normalize);
+    text = this.foldCase(text);
+    // Stripping may bare a capital, as it does with İ.
+    if (ignoreAccents) text = this.foldCase(stripAccents(text.normalize("NFD")));
+    if (this.joinsMarks) text = text.normalize(this.decomposition);
+    return collapseSpaces ? text.replace(/\p{White_Space}+/gu, " ") : text;
+  }
+
+  private foldCase(text: string): string {
+    const { ignoreCase } = this.options;
+    if (!ignoreCase) return text;
+    let folded = "";
+    for (const character of text) {
+      if (character < "\x80") folded += character.toLowerCase();
+      else folded += ignoreCase === "full" ? foldFull(character) : this.alphabet.foldCase(character);
+    }
+    return folded;
+  }
+}
+
+function stripAccents(decomposed: string): string {
+  return decomposed.replace(ACCENTED_LETTER, (letter) => letter.replace(DIACRITIC, "")).replace(VOWEL_POINT, "");
+}
+
+function remember<Key, Value>(cache: Map<Key, Value>, key: Key, value: Value): Value {
+  if (cache.size >= MAX_CACHED) cache.clear();
+  cache.set(key, value);
+  return value;
+}

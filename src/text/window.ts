@@ -1,0 +1,114 @@
+// A piece of the input as UTF-8, with the way from its byte offsets back to the input's own.
+//
+// There is one window for all searches. A search step loads it, and is done with it before any caller's code runs.
+
+import { withRoom } from "../arrays.js";
+import { SOURCE_BYTES, UNIT_INDEX, UTF16, WINDOW_UNITS } from "../wasm/layout.js";
+import { type SharedHeap, sharedHeap } from "../wasm/shared-heap.js";
+import { completeLength, encodeAt, isContinuation } from "./utf8.js";
+
+/** Up to this length, one call of `encodeInto` costs less than a copy and a call of the kernel. */
+const SHORT_STRING = 256;
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+interface Utf16Writer {
+  write(text: string, offset: number, encoding: "utf16le"): number;
+}
+
+class Window {
+  bytes: Uint8Array = new Uint8Array(0);
+  length = 0;
+  /** Whether byte offsets are the input's own. */
+  isDirect = true;
+  /** For every 32 bytes, the units before them and a bit for each byte that counts as one. */
+  private index: Int32Array | undefined;
+  private spare: Uint8Array = new Uint8Array(0);
+  private heap: SharedHeap | null | undefined;
+  private heapIndex: Int32Array | undefined;
+  private writer: Utf16Writer | undefined;
+
+  /** Loads two pieces of bytes. Unless they are the last, a character that they leave incomplete is left out. */
+  loadBytes(first: Uint8Array, second: Uint8Array, isLast: boolean): void {
+    const length = first.length + second.length;
+    const bytes = this.bufferFor(length);
+    if (first.length > 0) bytes.set(first);
+    bytes.set(second, first.length);
+    this.length = isLast ? length : completeLength(bytes, length);
+    this.isDirect = true;
+  }
+
+  loadString(text: string): void {
+    this.length = this.encode(text, this.bufferFor(3 * text.length));
+    this.isDirect = this.length === text.length;
+    this.index = undefined;
+  }
+
+  /** The offset in the input's own units of the character that starts at byte `at`. */
+  unitsBefore(at: number): number {
+    if (this.isDirect) return at;
+    const index = (this.index ??= this.buildIndex());
+    const block = 2 * (at >> 5);
+    return index[block] + countBits(index[block + 1] & ~(-1 << at));
+  }
+
+  /** Turns the second and third integer of each triple from a byte offset into the input's units. */
+  convert(triples: Int32Array, length: number): void {
+    for (let at = 0; at < length; at += 3) {
+      triples[at + 1] = this.unitsBefore(triples[at + 1]);
+      triples[at + 2] = this.unitsBefore(triples[at + 2]);
+    }
+  }
+
+  private bufferFor(length: number): Uint8Array {
+    if (this.heap === undefined) this.attach();
+    if (this.heap && length <= SOURCE_BYTES) return (this.bytes = this.heap.source);
+    return (this.bytes = this.spare = withRoom(this.spare, length));
+  }
+
+  private attach(): void {
+    const heap = (this.heap = sharedHeap());
+    if (!heap) return;
+    this.heapIndex = heap.integers.subarray(UNIT_INDEX / 4);
+    // Where there is a Buffer, copying UTF-16 and encoding it ourselves beats `encodeInto` on all but pure ASCII.
+    const { Buffer } = globalThis as { Buffer?: { from(buffer: ArrayBufferLike, at: number): Utf16Writer } };
+    this.writer = Buffer?.from(heap.bytes.buffer, UTF16);
+  }
+
+  private encode(text: string, bytes: Uint8Array): number {
+    const { heap, writer } = this;
+    const hasKernel = writer !== undefined && text.length <= WINDOW_UNITS;
+    if (!hasKernel || text.length <= SHORT_STRING) {
+      const { written } = encoder.encodeInto(text, bytes);
+      if (written === text.length) return written;
+      // `encodeInto` spells a lone surrogate as U+FFFD, which a pattern may hold.
+      if (!hasKernel) return /\p{Surrogate}/u.test(text) ? encodeAt(text, bytes, 0) : written;
+    }
+    writer.write(text, 0, "utf16le");
+    return heap!.kernels.encodeUtf16(text.length);
+  }
+
+  private buildIndex(): Int32Array {
+    const { heap, bytes, length } = this;
+    if (bytes === heap?.source) {
+      heap.kernels.indexUnits(length);
+      return this.heapIndex!;
+    }
+    const index = new Int32Array(2 * (length >> 5) + 2);
+    for (let at = 0, units = 0; at <= length; at++) {
+      if (at % 32 === 0) index[at / 16] = units;
+      if (at === length || (isContinuation(bytes[at]) && bytes[at - 1] < 0xf0)) continue;
+      index[2 * (at >> 5) + 1] |= 1 << at;
+      units++;
+    }
+    return index;
+  }
+}
+
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export const window = /* @__PURE__ */ new Window();

@@ -1,0 +1,103 @@
+// Whether a word may start or stop at a place in a window. It looks at the source, never at the folded text.
+
+import { type Alphabet, isInvisible, WordClass } from "./alphabet.js";
+import { byteLength, codePointAt, codePointBefore, INVALID } from "./utf8.js";
+
+export const enum Edge {
+  Fails,
+  Holds,
+  /** The window ends before the character that would tell. */
+  Undecided,
+}
+
+const CLASS_BITS = 7;
+const INVISIBLE_BIT = 8;
+
+/** For each alphabet, what is known of each code point. Zero where nothing is yet. */
+const tables = new Map<Alphabet, Uint8Array>();
+
+export class WordEdges {
+  private readonly table: Uint8Array;
+  private readonly skipped: number;
+  private bytes: Uint8Array = new Uint8Array(0);
+  private length = 0;
+  private isLast = false;
+  private classAtStart = WordClass.Other;
+  /** The end of the last walk back, so that hits within a long run of marks do not each walk all of it. */
+  private walkedFrom = 0;
+  private walkedTo = WordClass.Other;
+
+  constructor(
+    private readonly alphabet: Alphabet,
+    skipsInvisible: boolean,
+  ) {
+    if (!tables.has(alphabet)) tables.set(alphabet, new Uint8Array(0x110000));
+    this.table = tables.get(alphabet)!;
+    this.skipped = skipsInvisible ? INVISIBLE_BIT : 0;
+  }
+
+  /** `classAtStart` is that of the text before the window. */
+  look(bytes: Uint8Array, length: number, isLast: boolean, classAtStart: WordClass): void {
+    this.bytes = bytes;
+    this.length = length;
+    this.isLast = isLast;
+    this.classAtStart = this.walkedTo = classAtStart;
+    this.walkedFrom = 0;
+  }
+
+  canStart(at: number): boolean {
+    return this.classBefore(at) !== WordClass.Word || this.classAfter(at) === WordClass.Unspaced;
+  }
+
+  canEnd(at: number): Edge {
+    const outside = this.classAfter(at);
+    if (outside === WordClass.Other || outside === WordClass.Unspaced) return Edge.Holds;
+    const inside = this.classBefore(at);
+    if (inside === WordClass.Unspaced) return Edge.Holds;
+    if (outside === undefined) return this.isLast ? Edge.Holds : Edge.Undecided;
+    return outside === WordClass.Word || inside === WordClass.Word ? Edge.Fails : Edge.Holds;
+  }
+
+  /** The class of the last base before `end`. */
+  classBefore(end: number): WordClass {
+    const { bytes } = this;
+    if (end > 0 && bytes[end - 1] < 0x80) return this.describe(bytes[end - 1]);
+    let found = this.classAtStart;
+    for (let at = end; at > 0;) {
+      const codePoint = codePointBefore(bytes, 0, at);
+      const description = this.describe(codePoint);
+      if (!(description & this.skipped) && (description & CLASS_BITS) !== WordClass.Mark) {
+        found = description & CLASS_BITS;
+        break;
+      }
+      at -= byteLength(codePoint);
+      if (at === this.walkedFrom) {
+        found = this.walkedTo;
+        break;
+      }
+    }
+    this.walkedFrom = end;
+    return (this.walkedTo = found);
+  }
+
+  /** The class of the first character from `start` on that is not skipped, if the window has one. */
+  private classAfter(start: number): WordClass | undefined {
+    for (let at = start; at < this.length;) {
+      const codePoint = codePointAt(this.bytes, at, this.length);
+      const description = this.describe(codePoint);
+      if (!(description & this.skipped)) return description & CLASS_BITS;
+      at += byteLength(codePoint);
+    }
+    return undefined;
+  }
+
+  private describe(codePoint: number): number {
+    return codePoint === INVALID ? WordClass.Other : this.table[codePoint] || this.learn(codePoint);
+  }
+
+  private learn(codePoint: number): number {
+    const character = String.fromCodePoint(codePoint);
+    return (this.table[codePoint] =
+      this.alphabet.wordClassOf(character) | (isInvisible(character) ? INVISIBLE_BIT : 0));
+  }
+}

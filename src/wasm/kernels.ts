@@ -1,0 +1,28 @@
+import { KERNELS_BASE64 } from "./binary.generated.js";
+
+/** The exports of kernels/index.ts, where each is described. */
+export interface Kernels {
+  scan(directory: number, origin: number, from: number, to: number, end: number, stepsPerStart: number): number;
+  countGrams(directory: number, minLength: number, count: number): number;
+  fillSieve(directory: number, lengthClass: number, count: number): void;
+  claimSlots(directory: number, lengthClass: number, count: number): void;
+  encodeUtf16(count: number): number;
+  indexUnits(length: number): void;
+  fold(table: number, flags: number, at: number, to: number, out: number, edit: number): number;
+  countByte(length: number, value: number): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Throws where WebAssembly is missing or forbidden. */
+export function instantiate(memory: WebAssembly.Memory): Kernels {
+  compiled ??= new WebAssembly.Module(decodeBase64(KERNELS_BASE64));
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+}
+
+function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(base64);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  return bytes;
+}

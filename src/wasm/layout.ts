@@ -1,0 +1,109 @@
+// The layout of WebAssembly memory and of the fingerprint tables. The kernels import this file too, so it holds only
+// integer constants, which read the same in TypeScript and AssemblyScript.
+
+/** The starts that go through the stages together. Their lists then stay in the first-level cache. */
+export const BLOCK_STARTS = 8192;
+/** The most starts, or key ids, that one call of a kernel takes. */
+export const CALL_STARTS = 65536;
+/** Kernels read and write whole vectors, up to this far past the end of their data. */
+export const SLACK = 128;
+
+// Working space of the engine, at the bottom of every memory. The first KiB stays free, which lets the compiler
+// move small constants into the offsets of loads.
+
+/** Where a kernel that has more than one result leaves the others. */
+export const RESULTS = 1024;
+export const START_BITS = RESULTS + SLACK;
+export const MERGED_BITS = START_BITS + BLOCK_STARTS / 8 + SLACK;
+export const BUSY_WORDS = MERGED_BITS + BLOCK_STARTS / 8 + SLACK;
+export const WORKLIST = BUSY_WORDS + BLOCK_STARTS / 16 + SLACK;
+export const CANDIDATES = WORKLIST + 8 * BLOCK_STARTS + SLACK;
+export const MERGED_KEYS = CANDIDATES + 8 * BLOCK_STARTS + SLACK;
+export const HITS = MERGED_KEYS + 4 * BLOCK_STARTS + SLACK;
+export const ENGINE_END = HITS + 8 * CALL_STARTS + SLACK;
+
+// Working space of the text kernels, in the shared memory only.
+
+/** The longest window, in bytes or UTF-16 units, that the text kernels take. */
+export const WINDOW_UNITS = 131072;
+export const SOURCE_BYTES = 3 * WINDOW_UNITS;
+/** The folding kernel makes no character more than this many times as long. */
+export const MAX_GROWTH = 3;
+export const FOLDED_BYTES = MAX_GROWTH * SOURCE_BYTES;
+/** An edit covers two source bytes or more, or one that a later character joins. */
+export const EDITS_BYTES = 8 * SOURCE_BYTES;
+
+export const SHUFFLES = ENGINE_END;
+export const UTF16 = SHUFFLES + 256 * 16;
+export const SOURCE = UTF16 + 2 * WINDOW_UNITS + SLACK;
+export const UNIT_INDEX = SOURCE + SOURCE_BYTES + SLACK;
+export const FOLDED = UNIT_INDEX + SOURCE_BYTES / 4 + SLACK;
+export const EDITS = FOLDED + FOLDED_BYTES + SLACK;
+export const TEXT_END = EDITS + EDITS_BYTES + SLACK;
+
+// A directory: the addresses of one engine's parts.
+
+export const DIRECTORY_TEXT = 0;
+export const DIRECTORY_BOUNDS = 4;
+export const DIRECTORY_SHORTER = 8;
+export const DIRECTORY_TABLES = 12;
+export const DIRECTORY_BYTES = 16;
+
+// The tables: a header, the length classes from short to long, their sieves and slots, then the tree nodes.
+// All offsets count from the header, so the tables work at any address.
+
+export const TABLES_CLASS_COUNT = 0;
+export const TABLES_CLASSES = 16;
+
+export const CLASS_MIN_LENGTH = 0;
+export const CLASS_STRIDE = 4;
+export const CLASS_GRAM_LENGTH = 8;
+export const CLASS_IS_PACKED = 12;
+export const CLASS_SIEVE = 16;
+/** The base-2 logarithm of the sieve's size in bytes. */
+export const CLASS_SIEVE_ORDER = 20;
+export const CLASS_SLOTS = 24;
+export const CLASS_SLOT_COUNT = 28;
+export const CLASS_BYTES = 32;
+
+export const MAX_GRAM_LENGTH = 16;
+export const MAX_STRIDE = 8;
+
+// A reference is a key id, or the bitwise complement of a node's offset.
+
+export const SLOT_BLOOM = 0;
+export const SLOT_REFERENCE = 4;
+export const SLOT_BYTES = 8;
+
+/** 64 bits, one for each symbol that has a child. */
+export const NODE_SYMBOLS = 0;
+/** `8 * position + shift`. The symbol is the six bits from `shift` up of the byte at `position`. */
+export const NODE_PROBE = 8;
+/** Any key below the node, for a symbol without a child. The children follow, in order of symbol. */
+export const NODE_REFERENCES = 12;
+
+// A folding table: an integer for each code point below FOLD_CODE_POINTS, then a pool of replacements.
+
+export const FOLD_CODE_POINTS = 0x20000;
+export const FOLD_POOL = 4 * FOLD_CODE_POINTS;
+/** The last byte of a replacement is its length. */
+export const FOLD_REPLACEMENT_BYTES = 16;
+export const FOLD_TABLE_BYTES = FOLD_POOL + 16384 * FOLD_REPLACEMENT_BYTES;
+/** A negative entry holds, in its low bytes, a character of the same length. A larger one is an offset in the pool. */
+export const FOLD_UNKNOWN = 0;
+export const FOLD_DEFERRED = 1;
+
+export const FOLDS_CASE = 1;
+export const FOLDS_SPACES = 2;
+
+// An edit: a piece of the source, and the piece of the folded text that it became.
+
+export const EDIT_FOLDED_START = 0;
+export const EDIT_FOLDED_END = 1;
+export const EDIT_SOURCE_START = 2;
+export const EDIT_SOURCE_END = 3;
+export const EDIT_INTEGERS = 4;
+
+/** No UTF-8 holds these bytes, so they equal nothing in a pattern. */
+export const LONE_SURROGATE_BYTE = 0xc0;
+export const INVALID_BYTE = 0xff;

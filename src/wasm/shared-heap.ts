@@ -1,0 +1,67 @@
+// The one memory that all small matchers share.
+//
+// A memory reserves gigabytes of address space and never shrinks, so a matcher cannot have one each, and nothing says
+// when a matcher is dropped. Hence this memory is a cache. When it is full it is emptied at once and its epoch changes;
+// a tenant that sees a new epoch puts its tables back. It never grows, so its views stay valid.
+
+import { Heap } from "./heap.js";
+import {
+  CALL_STARTS,
+  EDITS,
+  EDITS_BYTES,
+  FOLDED,
+  FOLDED_BYTES,
+  SLACK,
+  SOURCE,
+  SOURCE_BYTES,
+  TEXT_END,
+} from "./layout.js";
+
+const TOTAL_BYTES = 40 << 20;
+/** An engine with a longer key gets its own memory. */
+export const MAX_SHARED_KEY_BYTES = 65536;
+/** And so does one that may need more than this. */
+export const MAX_TENANT_BYTES = 4 << 20;
+
+export class SharedHeap extends Heap {
+  epoch = 0;
+  readonly source = this.bytes.subarray(SOURCE, SOURCE + SOURCE_BYTES + SLACK);
+  readonly folded = this.bytes.subarray(FOLDED, FOLDED + FOLDED_BYTES);
+  readonly edits = this.integers.subarray(EDITS / 4, (EDITS + EDITS_BYTES) / 4);
+  private readonly tenantsStart = this.top;
+
+  constructor() {
+    super(CALL_STARTS + MAX_SHARED_KEY_BYTES, TEXT_END, TOTAL_BYTES);
+  }
+
+  /** Makes sure that allocations of `size` bytes in all will fit, by evicting every tenant if need be. */
+  makeRoom(size: number): void {
+    // The margin covers alignment, and a probe past the end of a haystack.
+    if (this.top + size + MAX_SHARED_KEY_BYTES <= TOTAL_BYTES) return;
+    this.top = this.tenantsStart;
+    this.epoch++;
+  }
+
+  override allocate(size: number): number {
+    const address = super.allocate(size);
+    if (this.epoch > 0) this.bytes.fill(0, address, address + size);
+    return address;
+  }
+
+  /** The address of a haystack that a text kernel wrote here, or -1. */
+  addressOf(haystack: Uint8Array): number {
+    return haystack === this.source ? SOURCE : haystack === this.folded ? FOLDED : -1;
+  }
+}
+
+let shared: SharedHeap | null | undefined;
+
+/** Returns null where WebAssembly is missing, is forbidden or gets no memory. */
+export function sharedHeap(): SharedHeap | null {
+  if (shared !== undefined) return shared;
+  try {
+    return (shared = new SharedHeap());
+  } catch {
+    return (shared = null);
+  }
+}
