@@ -3,6 +3,7 @@
 
 import { checkList } from "../validate.js";
 import { RuleMatcher } from "./matcher.js";
+import { spell } from "./tokens/spell.js";
 import type { Rule, Token } from "./types.js";
 
 export interface Keyphrase {
@@ -57,7 +58,7 @@ export function findKeyphrases(tokens: Iterable<object>): Keyphrase[] {
     const wordWeight = words.reduce((sum, word) => sum + Math.log2(1 + wordCounts.get(word)!), 0);
     const earliness = 1 + OPENING_BONUS * (1 - spans[0][0] / list.length);
     const score = Math.log2(1 + spans.length) * (wordWeight / words.length) * Math.sqrt(Math.min(words.length, 3));
-    return { phrase: spell(list.slice(...spans[0])), score: score * earliness, spans };
+    return { phrase: spell(list.slice(...spans[0])).trimEnd(), score: score * earliness, spans };
   }).sort((a, b) => b.score - a.score);
   return ranked.map((keyphrase) => ({ ...keyphrase, score: keyphrase.score / ranked[0].score }));
 }
@@ -69,11 +70,4 @@ function* findCandidates(rules: RuleMatcher, tokens: Token[]): Generator<[number
     for (const { start, end } of rules.findAll(tokens.slice(from, to))) yield [from + start, from + end];
     from = to;
   }
-}
-
-function spell(tokens: readonly Token[]): string {
-  return tokens
-    .map(({ text, spaceAfter }) => (spaceAfter === false ? text : `${text} `))
-    .join("")
-    .trim();
 }

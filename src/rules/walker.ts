@@ -83,8 +83,7 @@ export class Walker {
     let paths: Path[] = [];
     for (let position = from; ; position += backward ? -1 : 1) {
       if (position === from || everywhere) paths.push({ at: 0, start: position, emptyRound: 0, events: undefined });
-      const tokenPosition = backward ? position - 1 : position;
-      const token = tokenPosition >= 0 && tokenPosition < this.window.end ? this.window.at(tokenPosition) : undefined;
+      const token = this.window.find(backward ? position - 1 : position);
       const arrived = this.spread(program, paths, position, walk);
       paths = [];
       for (const path of arrived) {

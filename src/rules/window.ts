@@ -26,6 +26,11 @@ export class TokenWindow {
     return token;
   }
 
+  /** As `at`, but undefined outside the window. */
+  find(position: number): Token | undefined {
+    return position >= this.offset && position < this.end ? this.at(position) : undefined;
+  }
+
   /** Reads `tokens` in place where it can. `dropBefore` must be called before their owner may change them. */
   append(tokens: readonly unknown[]): void {
     this.isBorrowed = this.tokens.length === 0;

@@ -32,7 +32,6 @@ interface Attempt {
 export function explain(pattern: Pattern, tokens: readonly unknown[], language: Language): Explanation {
   const window = new TokenWindow();
   window.append(tokens);
-  const tokenAt = (position: number): Token | undefined => (position < window.end ? window.at(position) : undefined);
   const failing = ({ condition }: TokenPattern, token: Token | undefined): Condition[] =>
     token ? conjunctsOf(condition).filter((part) => !satisfies(token, part, language)) : [condition];
 
@@ -43,7 +42,7 @@ export function explain(pattern: Pattern, tokens: readonly unknown[], language: 
     const step = program[at] as TokenPattern | Assertion;
     if (start === best.start && end === best.end) best.steps.push(step);
     if (progress[at] < best.merits[0]) return;
-    const token = tokenAt(end);
+    const token = window.find(end);
     const passed =
       step.kind === "token" && token ? conjunctsOf(step.condition).length - failing(step, token).length : 0;
     const merits = [progress[at], passed, end - start];
@@ -60,7 +59,7 @@ export function explain(pattern: Pattern, tokens: readonly unknown[], language: 
   }
 
   const { start, end, steps } = best;
-  const token = tokenAt(end);
+  const token = window.find(end);
   const failures = steps.flatMap((step) => {
     if (step.kind !== "token") return [{ condition: printPattern(step), values: {} }];
     return failing(step, token).map((part) => ({

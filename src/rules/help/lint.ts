@@ -17,9 +17,11 @@ export interface LintFinding {
   /** An error means that the rule cannot match. A warning concerns a part of it, or the tokens at hand. */
   severity: "error" | "warning";
   message: string;
+  /** For a duplicate, the index of the rule that it repeats. */
+  duplicateOf?: number;
 }
 
-type Fault = Pick<LintFinding, "kind" | "message">;
+type Fault = Pick<LintFinding, "kind" | "message" | "duplicateOf">;
 
 const WORD_KEYS = new Set(["TEXT", "ORTH", "LOWER", "NORM", "LEMMA", "SHAPE"]);
 
@@ -40,7 +42,7 @@ export function lint(rules: readonly Rule[], settings: Settings, tokens?: readon
     const key = duplicateKey(rule, pattern, settings);
     const first = firstByKey.get(key);
     if (first === undefined) firstByKey.set(key, ruleIndex);
-    else warn({ kind: "duplicate", message: `it repeats rule ${first}` });
+    else warn({ kind: "duplicate", message: `it repeats rule ${first}`, duplicateOf: first });
     findMissing?.(pattern).forEach(warn);
   });
   return findings;
@@ -134,7 +136,7 @@ class Checker {
 
   private canEqual(attribute: Attribute, value: string): boolean {
     const subject = `the ${attribute.name} value ${printValue(value)}`;
-    if (attribute.identity === "MORPH" && value !== sortMorph(value))
+    if (attribute.identity === "MORPH" && value !== "" && value !== sortMorph(value))
       return this.report("contradiction", `${subject} is not a sorted list of features; use IS_SUPERSET`);
     const key = keyOf(attribute);
     if (!WORD_KEYS.has(key)) return true;

@@ -3,7 +3,7 @@
 
 import type { Token } from "../types.js";
 import type { Language } from "./language.js";
-import { countCodePoints, foldCase, LEXICAL_FLAGS, shapeOf } from "./lexical.js";
+import { countCodePoints, foldCase, LEXICAL_FLAGS, normOf, shapeOf } from "./lexical.js";
 
 export interface Attribute {
   /** As rules spell it. */
@@ -69,6 +69,7 @@ export function morphFeatures(morph: unknown): string[] {
   });
 }
 
+/** spaCy's spelling of a set of features, which is "_" for none. */
 export function sortMorph(morph: unknown): string {
   const valuesByName = new Map<string, string[]>();
   for (const feature of morphFeatures(morph)) {
@@ -76,7 +77,7 @@ export function sortMorph(morph: unknown): string {
     valuesByName.set(name, [...(valuesByName.get(name) ?? []), value]);
   }
   const names = [...valuesByName.keys()].sort();
-  return names.map((name) => `${name}=${valuesByName.get(name)!.sort().join(",")}`).join("|");
+  return names.map((name) => `${name}=${valuesByName.get(name)!.sort().join(",")}`).join("|") || "_";
 }
 
 export function plainField(field: string, name = field): Attribute {
@@ -107,7 +108,7 @@ function defineLexicalKey(
 }
 
 const TEXT = defineLexicalKey("TEXT", "string", (text) => text);
-const LOWER = defineLexicalKey("LOWER", "string", (text) => text.toLowerCase());
+defineLexicalKey("LOWER", "string", (text) => text.toLowerCase());
 SPACY_KEYS.set("ORTH", { attribute: { ...TEXT, name: "ORTH" }, type: "string" });
 defineLexicalKey("SHAPE", "string", shapeOf);
 defineLexicalKey("PREFIX", "string", (text) => [...text.slice(0, 2)][0] ?? "");
@@ -116,10 +117,12 @@ defineLexicalKey("LANG", "string", (_text, language) => language.code);
 defineLexicalKey("LENGTH", "number", countCodePoints);
 for (const [name, flag] of Object.entries(LEXICAL_FLAGS)) defineLexicalKey(name, "flag", flag);
 
-defineKey("NORM", "string", "norm", (raw) => raw).fallback = LOWER;
+const defaultNorm = defineLexicalKey("NORM", "string", normOf);
+defaultNorm.identity = "NORM of the text";
+defineKey("NORM", "string", "norm", (raw) => raw).fallback = defaultNorm;
 for (const field of ["pos", "tag", "lemma", "dep", "entType", "entId", "entKbId"])
   defineKey(toSpacyName(field), "string", field, (raw) => raw ?? "");
-defineKey("MORPH", "morph", "morph", sortMorph);
+defineKey("MORPH", "morph", "morph", (raw) => (raw === undefined ? "" : sortMorph(raw)));
 defineKey("ENT_IOB", "iob", "entIob", (raw) => (typeof raw === "number" ? IOB_VALUES[raw] : (raw ?? "")));
 defineKey("SPACY", "flag", "spaceAfter", (raw) => raw === true);
 defineKey("IS_SENT_START", "flag", "isSentStart", (raw) => raw === true);

@@ -51,6 +51,21 @@ export function shapeOf(text: string): string {
   return shape;
 }
 
+/** A normal form, and then the other spellings that have it. */
+const NORM_GROUPS = [
+  "'s 'S ’s ’S",
+  "' ‘ ’ ´ `",
+  "\" “ ” „ « » '' `` ´´ ‘‘ ’’",
+  "- – — -- --- ——",
+  "$ € £ ¥ ฿ ₺ ₹ ৳ ₩ ₣ US$ C$ A$ Mex$ E£",
+  ...["? ？", "! ！", ", ，", "; ；", ": ：", ". 。 ।", "... …"],
+].map((group) => group.split(" "));
+const NORMS = new Map(NORM_GROUPS.flatMap(([norm, ...spellings]) => spellings.map((spelling) => [spelling, norm])));
+
+export function normOf(text: string): string {
+  return NORMS.get(text) ?? text.toLowerCase();
+}
+
 /** One spelling for all the spellings that a RegExp with the flags `iu` takes as equal. */
 export function foldCase(text: string): string {
   if (!/\P{ASCII}/u.test(text)) return text.toLowerCase();
@@ -77,7 +92,8 @@ let regionNames: Intl.DisplayNames | undefined;
 function isKnownDomain(name: string): boolean {
   if (!/^[a-z]{2}$/.test(name)) return GENERIC_DOMAINS.has(name);
   regionNames ??= new Intl.DisplayNames("en", { type: "region", fallback: "none" });
-  return regionNames.of(name.toUpperCase()) !== undefined;
+  // Intl also names some codes that ISO 3166 leaves for private use.
+  return !/^(x.|q[m-z]|zz)$/.test(name) && regionNames.of(name.toUpperCase()) !== undefined;
 }
 
 function isPublicAddress(parts: string[]): boolean {

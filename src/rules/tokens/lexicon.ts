@@ -19,7 +19,7 @@ interface Node {
   children?: Map<unknown, Node>;
 }
 
-const RESERVED = ["text", "start", "end", "__proto__"];
+export const RESERVED_FIELDS = ["text", "start", "end", "__proto__"];
 
 export class Lexicon {
   private readonly root: Node = {};
@@ -34,7 +34,7 @@ export class Lexicon {
       if (!isRecord(entry) || typeof entry.word !== "string")
         throw new TypeError(`${name} must be an object with a string "word", not ${describe(entry)}.`);
       const { word, ...fields } = entry;
-      const reserved = RESERVED.find((field) => Object.hasOwn(fields, field));
+      const reserved = RESERVED_FIELDS.find((field) => Object.hasOwn(fields, field));
       if (reserved) throw new RangeError(`${name} would overwrite the token's "${reserved}". Rename that attribute.`);
       const attributes = Object.entries(fields).filter(([, value]) => value != null && value !== "");
 

@@ -1,0 +1,80 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { addTableFlags, encodingOption } from "../input/flags.js";
+import { colorOption } from "../output/colors.js";
+import type { RulesFlags } from "../rules/run.js";
+
+const EXAMPLES = `
+Examples:
+  hayrake rules -f patterns.jsonl article.txt
+  hayrake rules -e '[lemma="buy"] [pos="DET"]? what:[pos="NOUN"]+' corpus.conllu
+  hayrake rules -e '[event="fail"]{3} [event="login"]' --json events.jsonl
+  hayrake rules -e '"female" [sex="Male"]' --lexicon words.csv article.txt
+  hayrake rules -f patterns.jsonl --lint
+  hayrake rules -f patterns.jsonl --label DRUG --explain article.txt
+  hayrake rules --pack keyphrases article.txt
+
+The exit status is 0 if anything matched, 1 if nothing did, and 2 on an error.
+With --lint it is 0 if there are no findings, and 1 if there are.`;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`Give a whole number from ${least}.`);
+    return Number(text);
+  };
+}
+
+function choice(flags: string, description: string, choices: string[], fallback?: string): Option {
+  return new Option(flags, description).choices(choices).default(fallback);
+}
+
+export function define(command: Command): void {
+  command
+    .summary("match token rules in text, treebanks and event logs")
+    .description("Match token rules (spaCy patterns, phrases or queries) in text, CoNLL-U or JSON.")
+    .argument("[files...]", "files or folders; standard input if there is none, or for -")
+    .optionsGroup("Rules:")
+    .option("-f, --file <rules>", "a JSON or JSON Lines file of rules (repeatable)", collect)
+    .option("-e, --query <query>", "a rule in the query language (repeatable)", collect)
+    .addOption(
+      choice("--pack <name>", "built-in rules, with ranked output", ["keyphrases"]).conflicts([
+        "file",
+        "query",
+        "label",
+      ]),
+    )
+    .option("--label <label>", "use only the rules with this label (repeatable)", collect)
+    .addOption(
+      choice("--match <mode>", "which of overlapping matches to keep", ["all", "longest", "first", "entities"], "all"),
+    )
+    .option("--max-length <tokens>", "the most tokens in a match (default: 10000)", wholeNumber(1))
+    .addOption(choice("--phrase-key <key>", "what phrase rules compare", ["ORTH", "LOWER", "NORM", "SHAPE"], "ORTH"))
+    .option("--lint", "report rules that cannot match, and duplicates")
+    .addOption(new Option("--explain", "tell how far each rule gets, and what stops it").conflicts("lint"))
+    .optionsGroup("Input:")
+    .addOption(
+      choice("--format <format>", "the input's format (default: detected)", ["text", "conllu", "jsonl", "json"]),
+    )
+    .addOption(encodingOption("--encoding <name>", "the input's encoding, such as shift_jis"))
+    .option("--lang <code>", "the input's language", "en")
+    .addOption(
+      choice(
+        "--tagger <name>",
+        "what tags plain text; auto tags if a rule needs it",
+        ["auto", "none", "wink", "kuromoji"],
+        "auto",
+      ),
+    )
+    .option("--lexicon <table>", "a list of words and their attributes, such as CSV (repeatable)", collect)
+    .option("--stop-words <file>", "a list of words for IS_STOP")
+    .optionsGroup("Output:")
+    .option("--json", "print one JSON object a line")
+    .option("-C, --context <tokens>", "tokens to show on each side of a match", wholeNumber(0), 5)
+    .option("--top <count>", "key phrases to print for each file", wholeNumber(1), 20)
+    .addOption(colorOption());
+  addTableFlags(command)
+    .addHelpText("after", EXAMPLES)
+    .action(async (paths: string[], flags: RulesFlags) => (await import("../rules/run.js")).run(paths, flags));
+}

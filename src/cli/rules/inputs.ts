@@ -1,0 +1,120 @@
+// Reads an input of any format as batches of tokens, so that a file of any size, or a pipe, is matched as it comes.
+
+import { ConlluReader } from "../../formats/conllu.js";
+import { readRecord } from "../../formats/json-lines.js";
+import { readJsonObjects } from "../../formats/json-values.js";
+import { FormatError, splitLines } from "../../formats/lines.js";
+import { isSpacyDoc, readSpacyDoc } from "../../formats/spacy-doc.js";
+import type { Token } from "../../rules/index.js";
+import { isJson } from "../input/json-table.js";
+import { reasonOf } from "../output/messages.js";
+import type { Tagger } from "./taggers.js";
+
+export type InputFormat = "text" | "conllu" | "jsonl" | "json";
+
+export interface Batch {
+  tokens: Token[];
+  /** The line of each token. */
+  lines: number[];
+  /** No match runs into or out of a batch that is a document of its own. */
+  isDocument?: boolean;
+  /** Records stand alone, and are shown without their neighbours. */
+  isRecord?: boolean;
+}
+
+/** Takes each line, and then undefined for the end. */
+export type LineReader = (line: string | undefined, lineNumber: number) => Batch[];
+
+/** A paragraph is cut at the next line end once it is this long. */
+const MAX_PARAGRAPH = 1 << 20;
+const FORMAT_BY_EXTENSION: Record<string, InputFormat> = {
+  txt: "text",
+  md: "text",
+  conllu: "conllu",
+  jsonl: "jsonl",
+  ndjson: "jsonl",
+};
+
+/** The whole lines of each chunk, without their ends. */
+export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string[]> {
+  const decoder = new TextDecoder();
+  let rest = "";
+  let endedInReturn = false;
+  for await (const chunk of chunks) {
+    const text = decoder.decode(chunk, { stream: true });
+    const lines = splitLines(endedInReturn && text.startsWith("\n") ? text.slice(1) : text);
+    endedInReturn = text.endsWith("\r");
+    lines[0] = rest + lines[0];
+    rest = lines.pop()!;
+    if (lines.length > 0) yield lines;
+  }
+  rest += decoder.decode();
+  if (rest !== "") yield [rest];
+}
+
+export function detectFormat(path: string, head: readonly string[]): InputFormat {
+  const extension = /\.(txt|md|conllu|jsonl?|ndjson)(\.gz)?$/i.exec(path)?.[1].toLowerCase() ?? "";
+  if (extension in FORMAT_BY_EXTENSION) return FORMAT_BY_EXTENSION[extension];
+  const filled = head.map((line) => line.trim()).filter(Boolean);
+  const first = filled[0] ?? "";
+  if (first.startsWith("{") && isJson(first)) return "jsonl";
+  if (extension === "json" || /^(\[\s*)?\{\s*"/.test(filled.slice(0, 3).join(""))) return "json";
+  const firstData = filled.find((line) => !line.startsWith("#"));
+  const isConllu = firstData ? /^1(-\d+)?(\t[^\t]*){9}$/.test(firstData) : /^# (newdoc|sent_id|text =)/.test(first);
+  return isConllu ? "conllu" : "text";
+}
+
+export function createLineReader(format: InputFormat, tagger: Tagger): LineReader {
+  if (format === "text") return paragraphReader(tagger);
+  if (format === "conllu") return sentenceReader();
+  if (format === "jsonl") return (line, number) => (line?.trim() ? [batchOf(readRecord(line, number), number)] : []);
+  const lines: string[] = [];
+  return (line) => {
+    if (line === undefined)
+      return readJsonObjects(lines.join("\n")).map((object) => batchOf(object.value, object.line));
+    lines.push(line);
+    return [];
+  };
+}
+
+function batchOf(record: Token, line: number): Batch {
+  if (!isSpacyDoc(record)) return { tokens: [record], lines: [line], isRecord: true };
+  try {
+    const tokens = readSpacyDoc(record);
+    return { tokens, lines: tokens.map(() => line), isDocument: true };
+  } catch (error) {
+    throw new FormatError(reasonOf(error), line);
+  }
+}
+
+function sentenceReader(): LineReader {
+  const reader = new ConlluReader();
+  const wordLines: number[] = [];
+  return (line = "", lineNumber) => {
+    const tokens = reader.read(line, lineNumber);
+    if (/^\s*\d+\t/.test(line)) wordLines.push(lineNumber);
+    return tokens.length > 0 ? [{ tokens, lines: wordLines.splice(0, tokens.length) }] : [];
+  };
+}
+
+function paragraphReader(tagger: Tagger): LineReader {
+  let text = "";
+  let firstLine = 1;
+  return (line = "", lineNumber) => {
+    if (line.trim() !== "") {
+      if (text === "") firstLine = lineNumber;
+      text += `${line}\n`;
+      if (text.length < MAX_PARAGRAPH) return [];
+    }
+    if (text === "") return [];
+    const tokens = tagger(text);
+    let tokenLine = firstLine;
+    let lineEnd = text.indexOf("\n");
+    const lines = tokens.map(({ start }) => {
+      for (; lineEnd < start; tokenLine++) lineEnd = text.indexOf("\n", lineEnd + 1);
+      return tokenLine;
+    });
+    text = "";
+    return [{ tokens, lines }];
+  };
+}

@@ -1,0 +1,138 @@
+// Everything that stands between the files and the matcher: the rules, the tagger and the lexicon.
+
+import { Lexicon, type LexiconEntry, type LintFinding, RuleMatcher, tokenize } from "../../rules/index.js";
+import type { RuleMatcherOptions, Token } from "../../rules/index.js";
+import { readField } from "../../rules/tokens/attributes.js";
+import { openText, type TextOptions } from "../input/text.js";
+import type { Source } from "../input/walk.js";
+import { located, warn } from "../output/messages.js";
+import { type Batch, createLineReader, detectFormat, type InputFormat, linesOf } from "./inputs.js";
+import { type PlacedRule, withRulePlaces } from "./rule-files.js";
+import { chooseTagger, loadTagger, type Tagger, type TaggerName } from "./taggers.js";
+
+export interface InputOptions extends TextOptions {
+  format?: InputFormat;
+  tagger: TaggerName | "auto" | "none";
+}
+
+/** Phrases, in rules and in the lexicon, must be split as the input is. So these three go together. */
+interface Toolset {
+  tagger: Tagger;
+  matcher: RuleMatcher;
+  lexicon: Lexicon | undefined;
+}
+
+export interface Input {
+  path: string;
+  matcher: RuleMatcher;
+  batches: AsyncIterable<Batch>;
+}
+
+export class Pipeline {
+  readonly matcher: RuleMatcher;
+  private entries: LexiconEntry[] = [];
+  private readonly toolsets = new Map<TaggerName | undefined, Toolset>();
+  /** For each field that the rules read, the first token that had it. */
+  private readonly samples: Token[] = [];
+  private unseenFields: readonly string[];
+  private hasSeenTokens = false;
+
+  constructor(
+    readonly rules: readonly PlacedRule[],
+    private readonly matcherOptions: RuleMatcherOptions,
+    private readonly inputOptions: InputOptions,
+  ) {
+    this.matcher = this.compile(tokenize);
+    this.unseenFields = this.matcher.machine.fields;
+  }
+
+  addLexicon(entries: readonly LexiconEntry[]): void {
+    this.entries = this.entries.concat(entries);
+  }
+
+  /** Undefined if the source holds nothing to match. */
+  async open(source: Source): Promise<Input | undefined> {
+    const { path } = source;
+    const text = await openText(source, {
+      ...this.inputOptions,
+      warn: (message) => warn(located(path, undefined, message)),
+    });
+    const groups = linesOf(text.chunks);
+    const head = await groups.next();
+    if (head.done || text.isBinary) {
+      if (text.isBinary && !source.isWalked)
+        warn(located(path, undefined, "This is not a text file, and is passed over."));
+      await groups.return(undefined);
+      return undefined;
+    }
+    const format = this.inputOptions.format ?? detectFormat(path, head.value);
+    const toolset = await this.toolset(format === "text" ? this.taggerName() : undefined);
+    return { path, matcher: toolset.matcher, batches: this.batches(head.value, groups, format, toolset) };
+  }
+
+  /** The findings of `lint`, with those about fields that no token so far has had. */
+  lint(): LintFinding[] {
+    return this.matcher.lint(this.hasSeenTokens ? this.samples : undefined);
+  }
+
+  missingAttributes(): LintFinding[] {
+    if (!this.hasSeenTokens || this.unseenFields.length === 0) return [];
+    return this.lint().filter(({ kind }) => kind === "missing-attribute");
+  }
+
+  private compile(tokenizer: Tagger): RuleMatcher {
+    return withRulePlaces(this.rules, (rules) => new RuleMatcher(rules, { ...this.matcherOptions, tokenizer }));
+  }
+
+  private taggerName(): TaggerName | undefined {
+    const { tagger } = this.inputOptions;
+    if (tagger !== "auto") return tagger === "none" ? undefined : tagger;
+    return chooseTagger(this.matcherOptions.lang ?? "en", this.matcher.machine.fields);
+  }
+
+  private async toolset(name: TaggerName | undefined): Promise<Toolset> {
+    if (!this.toolsets.has(name)) {
+      const tagger = name ? await loadTagger(name) : tokenize;
+      const hasPhrases = this.rules.some(({ rule }) => typeof rule.pattern === "string");
+      const matcher = name && hasPhrases ? this.compile(tagger) : this.matcher;
+      const lexicon = this.entries.length > 0 ? new Lexicon(this.entries, { tokenizer: tagger }) : undefined;
+      this.toolsets.set(name, { tagger, matcher, lexicon });
+    }
+    return this.toolsets.get(name)!;
+  }
+
+  private async *batches(
+    head: string[],
+    rest: AsyncGenerator<string[]>,
+    format: InputFormat,
+    { tagger, lexicon }: Toolset,
+  ): AsyncGenerator<Batch> {
+    const read = createLineReader(format, tagger);
+    let lineNumber = 0;
+    async function* groups(): AsyncGenerator<(string | undefined)[]> {
+      yield head;
+      yield* rest;
+      yield [undefined];
+    }
+    try {
+      for await (const lines of groups())
+        for (const line of lines)
+          for (const batch of read(line, ++lineNumber)) {
+            if (lexicon) batch.tokens = lexicon.annotate(batch.tokens);
+            this.noteFields(batch.tokens);
+            yield batch;
+          }
+    } finally {
+      await rest.return(undefined);
+    }
+  }
+
+  private noteFields(tokens: readonly Token[]): void {
+    this.hasSeenTokens ||= tokens.length > 0;
+    this.unseenFields = this.unseenFields.filter((field) => {
+      const sample = tokens.find((token) => readField(token, field) !== undefined);
+      if (sample) this.samples.push(sample);
+      return !sample;
+    });
+  }
+}

@@ -1,0 +1,87 @@
+// What the command prints besides matches: explanations, lint findings and key phrases.
+
+import { findKeyphrases, type LintFinding, type Token } from "../../rules/index.js";
+import { warn } from "../output/messages.js";
+import { safeJson, terminalSafe } from "../output/safe-text.js";
+import type { PrintOptions } from "./matches.js";
+import type { Input, Pipeline } from "./pipeline.js";
+import { type PlacedRule, placeOf } from "./rule-files.js";
+
+function print({ output, json }: PrintOptions, record: object, text: string): void {
+  output.text(`${json ? safeJson(record) : terminalSafe(text)}\n`);
+}
+
+function nameOf(placed: PlacedRule): string {
+  return placed.rule.label ? `${placeOf(placed)} (${placed.rule.label})` : placeOf(placed);
+}
+
+export async function readWhole(input: Input): Promise<{ tokens: Token[]; lines: number[] }> {
+  const batches = [];
+  for await (const batch of input.batches) batches.push(batch);
+  return { tokens: batches.flatMap(({ tokens }) => tokens), lines: batches.flatMap(({ lines }) => lines) };
+}
+
+/** Returns the number of rules that match. */
+export async function printExplanations(
+  input: Input,
+  rules: readonly PlacedRule[],
+  options: PrintOptions,
+): Promise<number> {
+  const { tokens, lines } = await readWhole(input);
+  let count = 0;
+  rules.forEach((placed, ruleIndex) => {
+    const explanation = input.matcher.explain(ruleIndex, tokens);
+    const line = lines[explanation.matched ? explanation.start : explanation.end] ?? lines.at(-1) ?? 1;
+    const record = {
+      path: input.path,
+      line,
+      rule: placeOf(placed),
+      ruleIndex,
+      label: placed.rule.label,
+      ...explanation,
+    };
+    print(options, record, `${input.path}:${line}: ${nameOf(placed)}: ${explanation.message}`);
+    if (explanation.matched) count++;
+  });
+  return count;
+}
+
+/** Returns the number of phrases printed. */
+export async function printKeyphrases(input: Input, top: number, options: PrintOptions): Promise<number> {
+  const { tokens, lines } = await readWhole(input);
+  const best = findKeyphrases(tokens).slice(0, top);
+  for (const { phrase, score, spans } of best) {
+    const line = lines[spans[0][0]];
+    const record = { path: input.path, line, phrase, score, count: spans.length };
+    print(options, record, `${input.path}:${line}: ${score.toFixed(2)} ${phrase} (${spans.length})`);
+  }
+  return best.length;
+}
+
+/** Returns the number of findings. */
+export function printFindings(pipeline: Pipeline, options: PrintOptions): number {
+  const { rules } = pipeline;
+  const findings = pipeline.lint();
+  for (const finding of findings) {
+    const { rule, path, line } = rules[finding.ruleIndex];
+    const { duplicateOf, severity } = finding;
+    const message = duplicateOf === undefined ? finding.message : `it repeats ${nameOf(rules[duplicateOf])}`;
+    const record = { path, line, label: rule.label, ...finding, message };
+    print(options, record, `${placeOf(rules[finding.ruleIndex])}: ${severity}: ${message}`);
+  }
+  return findings.length;
+}
+
+/** One warning for each field, however many rules read it. */
+export function warnOfMissingAttributes(pipeline: Pipeline): void {
+  const byMessage = new Map<string, { first: LintFinding; others: number }>();
+  for (const finding of pipeline.missingAttributes()) {
+    const group = byMessage.get(finding.message);
+    if (group) group.others++;
+    else byMessage.set(finding.message, { first: finding, others: 0 });
+  }
+  for (const [message, { first, others }] of byMessage) {
+    const place = placeOf(pipeline.rules[first.ruleIndex]) + (others > 0 ? ` and ${others} more` : "");
+    warn(`${place}: ${message}. Check its spelling, or supply it with tagged input or --lexicon.`);
+  }
+}

@@ -1,0 +1,110 @@
+// Runs `hayrake rules`: loads the rules, and hands each input to what the flags ask for.
+
+import { FormatError } from "../../formats/lines.js";
+import { keyphraseRules, type RuleMatcherOptions } from "../../rules/index.js";
+import type { TableFlags } from "../input/flags.js";
+import { readTextFile } from "../input/small-file.js";
+import { walk } from "../input/walk.js";
+import { type ColorChoice, palette, wantsColor } from "../output/colors.js";
+import { located, reasonOf, reportError, setExitStatus, warn } from "../output/messages.js";
+import { standardOutput } from "../output/output.js";
+import { readLexicon } from "./lexicon-files.js";
+import { printMatches, type PrintOptions } from "./matches.js";
+import { type Input, type InputOptions, Pipeline } from "./pipeline.js";
+import { printExplanations, printFindings, printKeyphrases, warnOfMissingAttributes } from "./reports.js";
+import { type PlacedRule, placeQueries, readRuleFile } from "./rule-files.js";
+
+export interface RulesFlags
+  extends
+    TableFlags,
+    Pick<InputOptions, "format" | "tagger" | "encoding">,
+    Pick<RuleMatcherOptions, "match" | "lang" | "maxLength" | "phraseKey"> {
+  file?: string[];
+  query?: string[];
+  pack?: "keyphrases";
+  label?: string[];
+  lexicon?: string[];
+  stopWords?: string;
+  lint?: boolean;
+  explain?: boolean;
+  json?: boolean;
+  context: number;
+  top: number;
+  color: ColorChoice;
+}
+
+export async function run(paths: string[], flags: RulesFlags): Promise<void> {
+  const output = standardOutput();
+  const options: PrintOptions = {
+    output,
+    palette: palette(wantsColor(flags.color)),
+    json: flags.json === true,
+    context: flags.context,
+  };
+  const readsInputs = !flags.lint || paths.length > 0;
+  const lists = [...(flags.file ?? []), ...(flags.lexicon ?? []), flags.stopWords];
+  if (readsInputs && lists.includes("-") && (paths.length === 0 || paths.includes("-")))
+    throw new Error("Standard input cannot give both a list and the text. Name a file for one of them.");
+  const pipeline = await createPipeline(flags, () => output.flush());
+
+  const handle = async (input: Input): Promise<number> => {
+    if (flags.lint) return drain(input);
+    if (flags.explain) return printExplanations(input, pipeline.rules, options);
+    return flags.pack ? printKeyphrases(input, flags.top, options) : printMatches(input, options);
+  };
+  let count = 0;
+  try {
+    for (const source of readsInputs ? walk(paths) : []) {
+      try {
+        const input = await pipeline.open(source);
+        if (input) count += await handle(input);
+      } catch (error) {
+        output.flush();
+        // A fault of one input leaves the others to be read. Any other would only recur.
+        if (error instanceof FormatError) reportError(located(source.path, error.line, error.reason));
+        else if ((error as NodeJS.ErrnoException).errno) reportError(located(source.path, undefined, reasonOf(error)));
+        else throw error;
+      }
+    }
+    setExitStatus(flags.lint ? printFindings(pipeline, options) === 0 : count > 0);
+  } finally {
+    output.flush();
+  }
+  if (!flags.lint) warnOfMissingAttributes(pipeline);
+}
+
+async function drain(input: Input): Promise<number> {
+  let count = 0;
+  for await (const { tokens } of input.batches) count += tokens.length;
+  return count;
+}
+
+async function createPipeline(flags: RulesFlags, beforeRead: () => void): Promise<Pipeline> {
+  const { match, lang, maxLength, phraseKey, format, tagger, encoding, listEncoding } = flags;
+  const stopText = flags.stopWords && (await readTextFile(flags.stopWords, { encoding: listEncoding }));
+  const stopWords = stopText?.split(/\s+/).filter(Boolean);
+  const pipeline = new Pipeline(
+    await loadRules(flags),
+    { match, lang, maxLength, phraseKey, stopWords },
+    { format, tagger, encoding, beforeRead },
+  );
+  for (const path of flags.lexicon ?? [])
+    pipeline.addLexicon(await readLexicon(path, flags, pipeline.matcher.machine.fields));
+  return pipeline;
+}
+
+async function loadRules({ file = [], query = [], pack, label, listEncoding }: RulesFlags): Promise<PlacedRule[]> {
+  if (pack) return keyphraseRules.map((rule) => ({ rule, path: pack }));
+  if (file.length + query.length === 0)
+    throw new Error("Give rules with -f FILE, -e QUERY or --pack keyphrases. See hayrake rules --help.");
+  let rules: PlacedRule[] = [];
+  for (const path of file) {
+    const found = await readRuleFile(path, listEncoding);
+    if (found.length === 0) warn(located(path, undefined, "This file has no rules."));
+    rules = rules.concat(found);
+  }
+  rules = rules.concat(placeQueries(query));
+  const unknown = label?.find((name) => !rules.some(({ rule }) => rule.label === name));
+  if (unknown !== undefined) throw new Error(`No rule has the label ${JSON.stringify(unknown)}.`);
+  return label ? rules.filter(({ rule }) => label.includes(rule.label!)) : rules;
+}

@@ -1,0 +1,3 @@
+export { readConllu } from "./conllu.js";
+export { readJsonLines } from "./json-lines.js";
+export { readSpacyDoc } from "./spacy-doc.js";
