@@ -4,44 +4,16 @@
 // to its line and column in the list.
 
 import { Atoms } from "./atoms.js";
+import type { Line, ListEntry, Problem } from "./list-entry.js";
+import { parseLines } from "./list-lines.js";
 import { type Settings, syntaxOf } from "./options.js";
 import { Malformed } from "./syntax.js";
 
-/** Both counted from 1. */
-export interface Place {
-  line: number;
-  column: number;
-}
-
-export interface ListEntry {
-  name: string | undefined;
-  /** Its lines are joined by line feeds. */
-  signature: string;
-  /** Where each line of the signature begins. With no signature, where it should have been. */
-  places: Place[];
-  /** PEiD's `ep_only`. */
-  isAtEntryPoint?: boolean;
-  /** What is wrong with the entry apart from its signature. */
-  problem?: Problem;
-}
-
-export interface Problem extends Place {
-  message: string;
-}
+export type { ListEntry, Problem };
 
 export type ListFormat = "lines" | "peid" | "fasta";
 
-interface Line {
-  number: number;
-  text: string;
-}
-
 const COMMENT_LINE = /^\s*(#|;|\/\/|$)/;
-/** A `#` or `//` needs space before it, and `#` after it too, since names such as "C# stub #2" hold them. */
-const INLINE_COMMENT = /\/\*.*?\*\/|\s(?:#(?!\S)|\/\/).*/g;
-const SEPARATORS = [":", "=", ",", ";"];
-const LIKE_A_BYTE = /^(~?([\da-f?]{0,2}|\d\w|\w\d)|[{(|)]|\[.*)$/i;
-const HEADER = /^"?(name|id|enzyme)"?\s*[\t,;]\s*"?(signature|pattern|hex|motif|sequence|site)"?[\s,;]*$/i;
 const PEID_FIELD = /^\s*([a-z_]+)\s*=\s*/i;
 
 export function formatOf(text: string): ListFormat {
@@ -58,7 +30,7 @@ export function parseList(text: string, syntax: Settings["syntax"]): ListEntry[]
   const lines = [...linesOf(text)];
   if (format === "fasta") return parseFasta(lines);
   if (format === "peid") return parsePeid(lines);
-  return lines.slice(HEADER.test(lines[0]?.text) ? 1 : 0).flatMap((line) => parseLine(line, syntax) ?? []);
+  return parseLines(lines, syntax);
 }
 
 export function problemOf(entry: ListEntry, settings: Settings): Problem | undefined {
@@ -84,50 +56,6 @@ function* linesOf(text: string): Generator<Line> {
     if (!COMMENT_LINE.test(line)) yield { number, text: line };
     from = to + 1;
   }
-}
-
-/** The name is what stands before the last separator, since a signature holds none. */
-function parseLine({ number, text }: Line, syntax: Settings["syntax"]): ListEntry | undefined {
-  const hasComment = text.includes("/") || text.includes("#");
-  const bare = hasComment ? text.replace(INLINE_COMMENT, (comment) => " ".repeat(comment.length)) : text;
-  let end = bare.length;
-  while (end > 0 && /[\s,;"]/.test(bare[end - 1])) end--;
-  if (end === 0) return undefined;
-
-  const line = bare.slice(0, end);
-  let cut = lastSeparator(line, syntax);
-  const isCutAtSpace = syntax === "dna" && cut < 0;
-  if (isCutAtSpace) cut = line.search(/\s\S+$/);
-
-  const name = unquote(line.slice(0, Math.max(cut, 0)).replace(/[:=,;\s]+$/, ""));
-  const start = cut + 1 + line.slice(cut + 1).search(/[^\s"]|$/);
-  const entry: ListEntry = { name, signature: line.slice(start), places: [{ line: number, column: start + 1 }] };
-  if (isCutAtSpace && name && /^[ACGTURYSWKMBDHVN\s]+$/i.test(name)) {
-    const message = `"${name}" could be a name or part of the motif. Put a colon after a name, and no space in a motif.`;
-    entry.problem = { line: number, column: 1, message };
-  }
-  return entry;
-}
-
-/** Tabs may also stand between the bytes of a signature, even mistyped ones. Then they separate nothing. */
-function lastSeparator(line: string, syntax: Settings["syntax"]): number {
-  const mark = Math.max(...SEPARATORS.map((sign) => (line.includes(sign) ? line.lastIndexOf(sign) : -1)));
-  const tab = line.indexOf("\t", mark + 1);
-  if (tab < 0) return mark;
-  if (syntax === "dna") return line.lastIndexOf("\t");
-  const words = line
-    .slice(mark + 1, tab)
-    .trim()
-    .split(/\s+/);
-  const rest = line.slice(tab).trim();
-  const isTwoCells = words.length === 1 && /^\w+$/.test(words[0]) && rest.length > 2 && !rest.includes("\t");
-  return !isTwoCells && words.every((word) => LIKE_A_BYTE.test(word)) ? mark : tab;
-}
-
-/** A spreadsheet quotes a cell that holds a separator or a quote. */
-function unquote(cell: string): string | undefined {
-  const trimmed = cell.trim();
-  return (/^".*"$/.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"').trim() : trimmed) || undefined;
 }
 
 function parseFasta(lines: readonly Line[]): ListEntry[] {

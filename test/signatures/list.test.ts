@@ -39,6 +39,13 @@ test("passes over comments, blank lines, empty rows and a header", () => {
   assert.deepEqual(read("# one\n; two\n// three\n\nName,Signature\n,,\nmz,4D 5A\n"), [["mz", "4D 5A"]]);
 });
 
+test("a header says which cell is which, and a wider table needs one", () => {
+  assert.deepEqual(read('Size;Signature;Name;Note\n2;4D 5A;"a;b";10\n;;;\n'), [["a;b", "4D 5A"]]);
+  assert.deepEqual(problems("name,hex,size\nmz, 4D 5,2\nshort\n"), ["2:8", "3:1"]);
+  assert.deepEqual(problems("mz,4D 5A,10\nmz\t4D 5A\t10"), ["1:1", "2:1"]);
+  assert.deepEqual(read("motif,GAATTC", "dna"), [["motif", "GAATTC"]]);
+});
+
 test("a mistyped byte or a spaced motif is a fault, and never taken for a name", () => {
   assert.deepEqual(problems("4D 5A\n\n4G 5A\nname: 4D 5\nname:\n4G\t5A\t90"), ["3:2", "4:10", "5:6", "6:2"]);
   assert.deepEqual(problems("GAA TTC\nEcoRI G^AATTC", "dna"), ["1:1", "2:8"]);
