@@ -5,8 +5,8 @@
 // gives the bytes that it came from, which serves both to rewrite a file and to measure offsets in it.
 
 import { isUtf8 } from "node:buffer";
+import { completeLength } from "../../text/utf8.js";
 import { iconv } from "./encoding.js";
-import { wholeCharactersEnd } from "./utf8.js";
 
 const ESCAPE = 0xf8;
 const MAX_CHARACTER_BYTES = 4;
@@ -35,9 +35,8 @@ export class Codec {
 
   encode(chunk: Uint8Array): Buffer {
     const joined = Buffer.concat([this.#unencoded, chunk]);
-    const end = joined[joined.length - 1] >= ESCAPE ? joined.length - 1 : undefined;
-    const endsInEscape = joined[joined.length - 2] >= ESCAPE;
-    const bytes = joined.subarray(0, end ?? (endsInEscape ? joined.length : wholeCharactersEnd(joined)));
+    const endsInsideEscape = joined[joined.length - 1] >= ESCAPE;
+    const bytes = joined.subarray(0, endsInsideEscape ? -1 : completeLength(joined, joined.length));
     this.#unencoded = joined.subarray(bytes.length);
     if (isUtf8(bytes)) return this.#encodeText(bytes.toString());
 

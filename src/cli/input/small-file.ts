@@ -5,9 +5,9 @@
 
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
+import { byteLength, codePointAt, INVALID } from "../../text/utf8.js";
 import { fileError, located, reasonOf, warn } from "../output/messages.js";
 import { encodingByMark, guessUtf16, iconv, isGzip, parseEncoding, UTF8 } from "./encoding.js";
-import { characterLength } from "./utf8.js";
 
 export interface DecodeOptions {
   /** What the user said the encoding is. A byte-order mark outranks it. */
@@ -79,12 +79,12 @@ function guess(bytes: Buffer, path: string, flag: string): string {
 function survey(bytes: Buffer): { firstInvalidLine: number; invalid: number; multibyte: number } {
   const found = { firstInvalidLine: 1, invalid: 0, multibyte: 0 };
   for (let at = 0; at < bytes.length;) {
-    const length = characterLength(bytes, at);
+    const codePoint = codePointAt(bytes, at, bytes.length);
     const endsLine = bytes[at] === 0x0a || (bytes[at] === 0x0d && bytes[at + 1] !== 0x0a);
     if (endsLine && found.invalid === 0) found.firstInvalidLine++;
-    if (length === 0) found.invalid++;
-    if (length > 1) found.multibyte++;
-    at += length || 1;
+    if (codePoint === INVALID) found.invalid++;
+    if (codePoint >= 0x80) found.multibyte++;
+    at += byteLength(codePoint);
   }
   return found;
 }

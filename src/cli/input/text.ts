@@ -2,10 +2,10 @@
 
 import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, readSync } from "node:fs";
+import { completeLength, isContinuation } from "../../text/utf8.js";
 import { gunzip, openSource, peek, readChunks, type ReadOptions } from "./chunks.js";
 import { Codec } from "./codec.js";
 import { encodingByMark, guessUtf16, iconv, isGzip, isPartialMark, isZip, UTF8 } from "./encoding.js";
-import { isContinuation, wholeCharactersEnd } from "./utf8.js";
 import type { Source } from "./walk.js";
 
 /** How much of a file's start is looked at to tell its kind. */
@@ -104,7 +104,7 @@ async function* watchValidity(chunks: AsyncIterable<Buffer>, warn: (message: str
       let start = 0;
       while (start < 3 && isContinuation(chunk[start])) start++;
       const seam = Buffer.concat([unfinished, chunk.subarray(0, start)]);
-      const end = Math.max(start, wholeCharactersEnd(chunk));
+      const end = Math.max(start, completeLength(chunk, chunk.length));
       unfinished = start === chunk.length ? seam.subarray(-4) : Buffer.from(chunk.subarray(end));
       isValid = start === chunk.length || (isUtf8(seam) && isUtf8(chunk.subarray(start, end)));
       if (!isValid) warn(NOT_UTF8);

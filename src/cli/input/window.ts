@@ -2,9 +2,10 @@
 //
 // The cursor only moves forward, so each byte is counted once, and a line of any length needs no memory.
 
+import { isAscii } from "node:buffer";
+import { byteLength, codePointAt, completeLength } from "../../text/utf8.js";
 import type { Codec } from "./codec.js";
 import type { Text } from "./text.js";
-import { countCharacters, wholeCharactersEnd } from "./utf8.js";
 
 export class TextWindow {
   /** The UTF-8 that is held. */
@@ -68,7 +69,7 @@ export class TextWindow {
       from = this.#nextLineEnd + 1;
       this.#nextLineEnd = this.#findLineEnd(from);
     }
-    this.column += countCharacters(this.bytes, from, to);
+    this.column += countColumns(this.bytes, from, to);
     this.#at = to;
   }
 
@@ -79,7 +80,7 @@ export class TextWindow {
 
   /** Lets go of what lies before an offset in the stream. */
   release(position: number): void {
-    const count = wholeCharactersEnd(this.bytes, Math.max(0, position - this.start));
+    const count = completeLength(this.bytes, Math.max(0, position - this.start));
     this.moveTo(this.start + count);
     this.#storage.copyWithin(0, count, this.bytes.length);
     this.bytes = this.#storage.subarray(0, this.bytes.length - count);
@@ -91,4 +92,12 @@ export class TextWindow {
   #findLineEnd(from: number): number {
     return this.#lineEnd === undefined ? -1 : this.bytes.indexOf(this.#lineEnd, from);
   }
+}
+
+/** One for each code point and each invalid byte. */
+function countColumns(bytes: Uint8Array, start: number, end: number): number {
+  if (end - start > 128 && isAscii(bytes.subarray(start, end))) return end - start;
+  let count = 0;
+  for (let at = start; at < end; count++) at += bytes[at] < 0x80 ? 1 : byteLength(codePointAt(bytes, at, end));
+  return count;
 }

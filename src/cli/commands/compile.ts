@@ -1,0 +1,52 @@
+// `hayrake compile`: builds a matcher once, and saves it with its options and data.
+
+import { statSync } from "node:fs";
+import { isatty } from "node:tty";
+import type { Command } from "commander";
+import { identityOf } from "../input/walk.js";
+import { addListFlags, addMatchingFlags, type KeywordFlags } from "../keywords/flags.js";
+import { loadMatcher } from "../keywords/load.js";
+import { AtomicFile } from "../output/atomic-file.js";
+import { fileError, reasonOf } from "../output/messages.js";
+import { standardOutput } from "../output/output.js";
+
+const EXAMPLES = `
+Examples:
+  hayrake compile -i -w -f names.csv -o names.hayrake
+  hayrake find -f names.hayrake notes/
+
+The file keeps the matching flags and the table's other columns, so find, replace and redact all take it as -f.`;
+
+export function define(command: Command): void {
+  addListFlags(command.description("build a list once, into a file that loads at once"));
+  command.requiredOption("-o, --output <file>", "the file to write, or - for standard output");
+  addMatchingFlags(command, "which occurrences find reports (default: all)")
+    .addHelpText("after", EXAMPLES)
+    .action(compile);
+}
+
+async function compile(flags: KeywordFlags & { output: string }): Promise<void> {
+  const path = flags.output;
+  if (path === "-" && isatty(1)) throw new Error("A compiled file is binary. Give -o a file, or redirect the output.");
+  if ([...(flags.file ?? []), ...(flags.exceptFile ?? [])].some((list) => isSameFile(list, path)))
+    throw fileError(path, undefined, "This is the list itself, which would be lost. Give -o another name.");
+
+  const saved = (await loadMatcher(flags)).matcher.save();
+  if (path === "-") {
+    const output = standardOutput();
+    output.bytes(saved);
+    return output.flush();
+  }
+  try {
+    const file = new AtomicFile(path);
+    file.write(saved);
+    file.commit();
+  } catch (error) {
+    throw fileError(path, undefined, reasonOf(error));
+  }
+}
+
+function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false }));
+  return a !== undefined && b !== undefined && identityOf(a) === identityOf(b);
+}

@@ -1,0 +1,113 @@
+// `hayrake find`: where each keyword occurs, or how often.
+
+import { Option, type Command } from "commander";
+import { FindJob, type FindSetup } from "../keywords/find-job.js";
+import { addListFlags, addMatchingFlags, addTextFlags, checkTextFlags } from "../keywords/flags.js";
+import type { KeywordFlags, TextFlags } from "../keywords/flags.js";
+import { loadMatcher } from "../keywords/load.js";
+import { CSV_COLUMNS } from "../keywords/printers.js";
+import { REPORT_START, reportEnd } from "../keywords/report.js";
+import { canSplit, checkFieldWasSeen, findSources } from "../keywords/sources.js";
+import {
+  printCountsByFile,
+  printCountsByPattern,
+  printUnmatched,
+  statistics,
+  type Tally,
+} from "../keywords/summaries.js";
+import { colorOption, wantsColor, type ColorChoice } from "../output/colors.js";
+import { csvRow } from "../output/csv.js";
+import { setExitStatus } from "../output/messages.js";
+import { standardOutput } from "../output/output.js";
+import { runJob } from "../threads/pool.js";
+
+interface FindFlags extends KeywordFlags, TextFlags {
+  json?: true;
+  csv?: true;
+  html?: true;
+  countBy?: "pattern" | "file";
+  unmatched?: true;
+  stats?: true;
+  color: ColorChoice;
+}
+
+const EXAMPLES = `
+Examples:
+  hayrake find -i -w -f names.txt notes/
+  hayrake find -e error -e timeout --count-by pattern app.log.gz
+  hayrake find -f indicators.csv --column domain --json access.log
+  hayrake find -f terms.xlsx --html docs/ > report.html
+  hayrake find -f names.txt --jsonl --field message events.jsonl
+
+The exit status is 0 if a keyword was found, 1 if none was, and 2 after an error.`;
+
+export function define(command: Command): void {
+  addListFlags(command.description("print where each keyword occurs, as path:line:column: keyword"));
+  addMatchingFlags(
+    command,
+    "report all occurrences (the default), or without overlaps the longest or the first listed",
+  );
+  addTextFlags(command)
+    .optionsGroup("Output:")
+    .addOption(new Option("--json", "print JSON Lines").conflicts(["csv", "html"]))
+    .addOption(new Option("--csv", "print CSV").conflicts("html"))
+    .addOption(
+      new Option("--html", "print a report with each match in its context").conflicts(["countBy", "unmatched"]),
+    )
+    .addOption(new Option("--count-by <unit>", "print only the number of matches of each").choices(["pattern", "file"]))
+    .addOption(new Option("--unmatched", "print only the keywords that were never found").conflicts("countBy"))
+    .option("--stats", "print totals and timings on standard error")
+    .addOption(colorOption())
+    .addHelpText("after", EXAMPLES)
+    .action(find);
+}
+
+async function find(files: string[], flags: FindFlags): Promise<void> {
+  checkTextFlags(files, flags);
+  const started = performance.now();
+  const { matcher } = await loadMatcher(flags);
+  const built = performance.now();
+
+  const output = standardOutput();
+  const style = {
+    format: flags.json ? "json" : flags.csv ? "csv" : "lines",
+    isColored: wantsColor(flags.color),
+    output,
+  } as const;
+  const format = flags.countBy || flags.unmatched ? undefined : flags.html ? "html" : style.format;
+  const setup: FindSetup = { format, isColored: style.isColored, encoding: flags.encoding, field: flags.field };
+  const job = new FindJob(matcher, setup);
+  const tally: Tally = { matchCount: 0, fileCount: 0, byteCount: 0, byPattern: job.totals(), byFile: [] };
+
+  if (format === "html") output.text(REPORT_START);
+  if (format === "csv") output.text(csvRow(flags.jsonl ? [...CSV_COLUMNS, "field"] : CSV_COLUMNS));
+  const [, ...workerTotals] = await runJob({
+    sources: findSources(files, flags),
+    output,
+    threads: flags.threads,
+    job,
+    worker: {
+      module: new URL("../keywords/find-job.js", import.meta.url),
+      setup: () => ({ ...setup, saved: matcher.save() }),
+    },
+    canSplit: (source) => canSplit(source, matcher, setup),
+    endFile(source, results) {
+      checkFieldWasSeen(source, results, flags.field);
+      const count = results.reduce((sum, result) => sum + result.matchCount, 0);
+      if (count > 0) tally.byFile.push({ path: source.path, count });
+      tally.matchCount += count;
+      tally.byteCount += results.reduce((sum, result) => sum + result.byteCount, 0);
+      tally.fileCount++;
+    },
+  });
+  for (const totals of workerTotals) totals.forEach((count, index) => (tally.byPattern[index] += count));
+  const timing = { buildMs: built - started, searchMs: performance.now() - built, threads: workerTotals.length || 1 };
+
+  setExitStatus(tally.matchCount > 0);
+  if (flags.html) output.text(reportEnd(matcher, tally, process.exitCode === 2));
+  if (flags.countBy === "pattern") printCountsByPattern(matcher, tally, style);
+  if (flags.countBy === "file") printCountsByFile(tally, style);
+  if (flags.unmatched) printUnmatched(matcher, tally, style);
+  output.flush();
+  if (flags.stats) console.error(statistics(matcher, tally, timing));
+}

@@ -1,0 +1,36 @@
+// `hayrake replace`: puts each keyword's replacement in its place, all in one pass.
+
+import type { Command } from "commander";
+import { addMatchingFlags, addTableFileFlag, addTextFlags } from "../keywords/flags.js";
+import { loadMatcher } from "../keywords/load.js";
+import { findReplacementMember, parseReplacements, type ReplacementFlags } from "../keywords/replacements.js";
+import { addInPlaceFlag, checkRewriteFlags, rewrite, type RewriteFlags } from "../keywords/rewrite.js";
+
+const EXAMPLES = `
+The table has a keyword column and a replacement column. A replacement is never searched again, so swaps work:
+  keyword,replacement
+  left,right
+  right,left
+
+Examples:
+  hayrake replace -w -f spelling.csv draft.txt > final.txt
+  hayrake replace -f renames.tsv --in-place src/
+  hayrake replace -f glossary.xlsx --column English --replacement-column French page.md
+
+The exit status is 0, whether or not anything was replaced, and 2 after an error.`;
+
+export function define(command: Command): void {
+  addTableFileFlag(command.description("replace each keyword of a table with its replacement, in one pass"));
+  addInPlaceFlag(
+    command.option("--replacement-column <name>", "the column of replacements, by name or by number from 1"),
+  );
+  addMatchingFlags(command, "where keywords start together, take the longest (the default) or the first listed");
+  addTextFlags(command).addHelpText("after", EXAMPLES).action(replace);
+}
+
+async function replace(files: string[], flags: RewriteFlags & ReplacementFlags): Promise<void> {
+  checkRewriteFlags(files, flags);
+  const { matcher, compiledPath } = await loadMatcher(flags, parseReplacements);
+  const member = compiledPath && findReplacementMember(matcher, compiledPath, flags.replacementColumn);
+  await rewrite(files, flags, matcher, { kind: "replace", member });
+}

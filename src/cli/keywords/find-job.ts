@@ -1,0 +1,144 @@
+// The work of `find` on one file or range: scan, count, and print each match with its place.
+
+import { KeywordMatcher } from "../../index.js";
+import { Search } from "../../keywords/search.js";
+import { parseRecord, readLines, type JsonRecord } from "../input/records.js";
+import type { Text } from "../input/text.js";
+import { TextWindow } from "../input/window.js";
+import { reasonOf } from "../output/messages.js";
+import { type Job, type JobContext, type Part } from "../threads/job.js";
+import { csvPrinter, jsonPrinter, linePrinter, type Hit, type Printer } from "./printers.js";
+import { reportPrinter } from "./report.js";
+import { openForSearch, type TextResult, type TextSetup } from "./sources.js";
+
+export interface FindSetup extends TextSetup {
+  /** `undefined` if matches are only counted. */
+  format: "lines" | "json" | "csv" | "html" | undefined;
+  isColored: boolean;
+}
+
+export interface FindResult extends TextResult {
+  matchCount: number;
+  /** After decompression, as UTF-8. */
+  byteCount: number;
+}
+
+type Print = ((hit: Hit) => void) | undefined;
+
+export function createJob({ saved, ...setup }: FindSetup & { saved: Uint8Array }): FindJob {
+  return new FindJob(KeywordMatcher.load(saved), setup);
+}
+
+export class FindJob implements Job<FindResult, Float64Array> {
+  readonly #printer: Printer | undefined;
+  readonly #byPattern: Float64Array;
+  readonly #window = new TextWindow();
+  readonly #hit: Hit = { patternIndex: 0, window: this.#window, from: 0, to: 0, field: undefined };
+  /** Pattern index, start and end of each match whose following context is not read yet. */
+  #waiting: number[] = [];
+
+  constructor(
+    private readonly matcher: KeywordMatcher,
+    private readonly setup: FindSetup,
+  ) {
+    const printers = { lines: linePrinter, json: jsonPrinter, csv: csvPrinter, html: reportPrinter };
+    this.#printer = setup.format && printers[setup.format](matcher, setup.isColored);
+    this.#byPattern = new Float64Array(matcher.info.patternCount);
+  }
+
+  async run(part: Part, context: JobContext): Promise<FindResult> {
+    const { field } = this.setup;
+    const text = await openForSearch(part, context, this.matcher, this.setup);
+    const print = this.#printer?.open(part.source.path, context.output);
+    return field === undefined ? this.#searchText(text, print) : this.#searchRecords(text, field, print, context);
+  }
+
+  /** The number of matches of each keyword. */
+  totals(): Float64Array {
+    return this.#byPattern;
+  }
+
+  async #searchText(text: Text, print: Print): Promise<FindResult> {
+    const window = this.#window;
+    const contextBytes = this.#printer?.contextBytes ?? 0;
+    const search = new Search(this.matcher.dictionary, this.matcher.goal);
+    const result = { matchCount: 0, byteCount: 0 };
+    window.reset(text);
+    this.#waiting = [];
+    for await (const chunk of text.chunks) {
+      result.byteCount += chunk.length;
+      if (print) window.append(chunk);
+      search.write(chunk);
+      result.matchCount += this.#drain(search, print, window.end - contextBytes);
+      if (print) window.release(Math.min(search.settled, this.#waiting[1] ?? Infinity) - contextBytes);
+    }
+    search.end();
+    result.matchCount += this.#drain(search, print, Infinity);
+    window.moveTo(window.end);
+    return { ...result, lineCount: window.line - 1 };
+  }
+
+  async #searchRecords(text: Text, field: string, print: Print, context: JobContext): Promise<FindResult> {
+    const result: FindResult = { matchCount: 0, byteCount: 0, lineCount: 0 };
+    for await (const lines of readLines(text)) {
+      for (const line of lines) {
+        result.lineCount++;
+        result.byteCount += line.length;
+        let record: JsonRecord;
+        try {
+          record = parseRecord(line, field);
+        } catch (error) {
+          context.error(reasonOf(error), result.lineCount);
+          continue;
+        }
+        result.hasRecords ||= record.source.trim() !== "";
+        result.hasField ||= record.values !== undefined;
+        for (const { key, value } of record.values ?? []) {
+          const bytes = Buffer.from(value);
+          const search = Search.whole(this.matcher.dictionary, this.matcher.goal, bytes);
+          this.#window.reset();
+          this.#window.append(bytes);
+          this.#window.line = result.lineCount;
+          this.#hit.field = key;
+          result.matchCount += this.#drain(search, print, Infinity);
+        }
+      }
+    }
+    return result;
+  }
+
+  /** Counts the matches that the search has ready, and prints them up to the first that ends after `lastEnd`. */
+  #drain(search: Search, print: Print, lastEnd: number): number {
+    const waiting = this.#waiting;
+    let at = 0;
+    for (; print && at < waiting.length && waiting[at + 2] <= lastEnd; at += 3)
+      this.#print(print, waiting[at], waiting[at + 1], waiting[at + 2]);
+    if (at > 0) waiting.splice(0, at);
+
+    let count = 0;
+    while (search.step()) {
+      const { triples, length, base } = search;
+      count += length / 3;
+      for (at = 0; at < length; at += 3) {
+        const patternIndex = triples[at];
+        this.#byPattern[patternIndex]++;
+        if (!print) continue;
+        const start = base + triples[at + 1];
+        const end = base + triples[at + 2];
+        if (end > lastEnd || waiting.length > 0) waiting.push(patternIndex, start, end);
+        else this.#print(print, patternIndex, start, end);
+      }
+    }
+    return count;
+  }
+
+  #print(print: (hit: Hit) => void, patternIndex: number, start: number, end: number): void {
+    const window = this.#window;
+    const hit = this.#hit;
+    window.moveTo(start);
+    hit.patternIndex = patternIndex;
+    hit.from = (start - window.start) | 0;
+    hit.to = (end - window.start) | 0;
+    print(hit);
+  }
+}

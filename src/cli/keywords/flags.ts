@@ -1,0 +1,99 @@
+// The flags that the keyword commands share.
+
+import { Option, type Command } from "commander";
+import type { KeywordOptions } from "../../index.js";
+import { addTableFlags, encodingOption, type TableFlags } from "../input/flags.js";
+import { threadsOption } from "../threads/pool.js";
+
+export interface KeywordFlags extends TableFlags {
+  file?: string[];
+  keyword?: string[];
+  match?: KeywordOptions["match"];
+  ignoreCase?: true;
+  fullCase?: true;
+  wholeWords?: true;
+  normalize?: KeywordOptions["normalize"];
+  ignoreAccents?: true;
+  ignoreInvisible?: true;
+  collapseSpaces?: true;
+  except?: string[];
+  exceptFile?: string[];
+  engine?: KeywordOptions["engine"];
+}
+
+export interface TextFlags {
+  encoding?: string;
+  /** False under `--no-ignore`. */
+  ignore: boolean;
+  jsonl?: true;
+  field?: string;
+  threads?: number;
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function addListFlags(command: Command): Command {
+  return command
+    .option(
+      "-f, --file <list>",
+      "keywords as lines, CSV, TSV, JSON, JSON Lines or xlsx, or a compiled file (repeatable)",
+      collect,
+    )
+    .option("-e, --keyword <keyword>", "one keyword, exactly as typed (repeatable)", collect);
+}
+
+export function addTableFileFlag(command: Command): Command {
+  const help = "keywords and replacements as CSV, TSV, JSON, JSON Lines or xlsx, or a compiled file (repeatable)";
+  return command.requiredOption("-f, --file <table>", help, collect);
+}
+
+/** `matchHelp` describes `--match`, which is hidden where it has no effect. */
+export function addMatchingFlags(command: Command, matchHelp?: string): Command {
+  const normalize = new Option(
+    "--normalize <form>",
+    "match equivalent spellings: NFC, or NFKC for wide letters too",
+  ).choices(["NFC", "NFKC"]);
+  const checkForm = normalize.parseArg!;
+  command
+    .optionsGroup("Matching:")
+    .option("-i, --ignore-case", "ignore letter case, in every script")
+    .option("--full-case", "as -i, and ß matches ss")
+    .option("-w, --whole-words", "match whole words only")
+    .addOption(new Option("--match <kind>", matchHelp).choices(["all", "longest", "first"]).hideHelp(!matchHelp))
+    .addOption(normalize.argParser((form) => checkForm(form.toUpperCase(), form)))
+    .option("--ignore-accents", "café matches cafe")
+    .option("--ignore-invisible", "skip zero-width characters inside a match")
+    .option("--collapse-spaces", "any run of white space matches any other")
+    .option("--except <phrase>", "drop a match that lies inside this phrase (repeatable)", collect)
+    .option("--except-file <list>", "a list of such phrases (repeatable)", collect)
+    .addOption(
+      new Option("--engine <name>", "changes speed, never results").choices([
+        "auto",
+        "fingerprint",
+        "automaton",
+        "lattice",
+      ]),
+    );
+  return addTableFlags(command);
+}
+
+export function addTextFlags(command: Command): Command {
+  return command
+    .argument("[files...]", "files, folders and gzip files; standard input if there is none, or for -")
+    .optionsGroup("Reading the text:")
+    .addOption(
+      encodingOption("--encoding <name>", "the encoding of texts that have no byte-order mark (default: utf-8)"),
+    )
+    .option("--no-ignore", "in folders, also read .git and what .gitignore excludes")
+    .option("--jsonl", "each line is a JSON record; needs --field")
+    .option("--field <name>", "the field of each record to work on; a dotted name reaches inside objects")
+    .addOption(threadsOption());
+}
+
+export function checkTextFlags(files: string[], flags: KeywordFlags & TextFlags): void {
+  if (flags.jsonl && flags.field === undefined) throw new Error("--jsonl needs --field NAME, the field to work on.");
+  if (!flags.jsonl && flags.field !== undefined) throw new Error("--field needs --jsonl.");
+  const lists = [...(flags.file ?? []), ...(flags.exceptFile ?? [])];
+  if (lists.includes("-") && (files.length === 0 || files.includes("-")))
+    throw new Error("Standard input cannot hold both the list and the text. Name a file for one of them.");
+}

@@ -1,0 +1,48 @@
+// What `replace` and `redact` share: they differ only in the edit that they make.
+
+import type { Command } from "commander";
+import type { KeywordMatcher } from "../../index.js";
+import { standardOutput } from "../output/output.js";
+import { runJob } from "../threads/pool.js";
+import { checkTextFlags, type KeywordFlags, type TextFlags } from "./flags.js";
+import { RewriteJob, type Edit, type RewriteSetup } from "./rewrite-job.js";
+import { canSplit, checkFieldWasSeen, findSources } from "./sources.js";
+
+export interface RewriteFlags extends KeywordFlags, TextFlags {
+  inPlace?: true;
+}
+
+export function addInPlaceFlag(command: Command): Command {
+  return command.option("--in-place", "rewrite each file, which stays whole until its new form is complete");
+}
+
+export function checkRewriteFlags(files: string[], flags: RewriteFlags): void {
+  checkTextFlags(files, flags);
+  if (flags.inPlace && (files.length === 0 || files.includes("-")))
+    throw new Error("--in-place needs files or folders. It cannot rewrite standard input.");
+}
+
+export async function rewrite(
+  files: string[],
+  flags: RewriteFlags,
+  matcher: KeywordMatcher,
+  edit: Edit,
+): Promise<void> {
+  const setup: RewriteSetup = { edit, encoding: flags.encoding, field: flags.field, isInPlace: flags.inPlace ?? false };
+  const sources = findSources(files, flags, setup.isInPlace);
+  const inPlace = setup.isInPlace ? await import("../output/in-place.js") : undefined;
+  const writer = inPlace && new inPlace.InPlaceWriter();
+  await runJob({
+    sources: inPlace ? inPlace.rewritable(sources) : sources,
+    output: writer?.output ?? standardOutput(),
+    threads: flags.threads,
+    job: new RewriteJob(matcher, setup),
+    worker: { module: new URL("rewrite-job.js", import.meta.url), setup: () => ({ ...setup, saved: matcher.save() }) },
+    canSplit: (source) => canSplit(source, matcher, setup),
+    beginFile: (source) => writer?.begin(source),
+    endFile(source, results, hasFailed) {
+      checkFieldWasSeen(source, results, flags.field);
+      writer?.end(source, !hasFailed && !results.some((result) => result.isSkipped));
+    },
+  });
+}

@@ -1,0 +1,46 @@
+// Runs the built command in a scratch folder.
+
+import { spawn, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+
+const root = mkdtempSync(join(tmpdir(), "hayrake-cli-"));
+process.on("exit", () => rmSync(root, { recursive: true, force: true }));
+
+export function folder(files = {}) {
+  const cwd = mkdtempSync(join(root, "case-"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), content);
+  }
+  return {
+    cwd,
+    path: (name) => join(cwd, name),
+    /** `args` is split at spaces, unless it is an array. */
+    run(args, input = "") {
+      const argv = Array.isArray(args) ? args : args.split(" ");
+      const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...argv], {
+        cwd,
+        input,
+        maxBuffer: 1 << 28,
+      });
+      return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
+    },
+    start: (args) => spawn(process.execPath, [MAIN, ...args.split(" ")], { cwd }),
+  };
+}
+
+export function records(stdout) {
+  return stdout
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+}
+
+export function utf16(text) {
+  return Buffer.from(`\ufeff${text}`, "utf16le");
+}
