@@ -27,14 +27,10 @@ export class Tail {
     return Math.min(start, this.end);
   }
 
-  /** The lowest id among the keys that are open at a start that `nextOpenStart` gave. */
-  lowestOpenKey(start: number): number {
-    if (this.stepsLeft <= 0) return 0;
-    const { sorted } = this.keys;
-    let lowest = Infinity;
-    for (let rank = this.rankAbove(-1, start), end = this.rankAbove(0, start); rank < end; rank++)
-      lowest = Math.min(lowest, sorted[rank]);
-    return lowest;
+  /** The keys that are open at a start that `nextOpenStart` gave, or undefined if the budget is spent. */
+  openKeys(start: number): Int32Array | undefined {
+    if (this.stepsLeft <= 0) return undefined;
+    return this.keys.sorted.subarray(this.rankAbove(-1, start), this.rankAbove(0, start));
   }
 
   /** The rank of the first key for which `compare` gives more than `order`. */

@@ -9,6 +9,7 @@ import { Keys } from "../engines/keys.js";
 import { type Alphabet, UNICODE } from "../text/alphabet.js";
 import { type Folder, folderFor } from "../text/folder.js";
 import { WordEdges } from "../text/word-edges.js";
+import { Exceptions } from "./exceptions.js";
 import { Lane } from "./lane.js";
 import { CASE_CHOICES, type ResolvedOptions } from "./options.js";
 import { CASE_SHIFT, NOT_UTF8, type PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
@@ -30,7 +31,8 @@ export class Dictionary {
   readonly edges: WordEdges | undefined;
   readonly byteLanes: readonly Lane[];
   readonly stringLanes: readonly Lane[];
-  readonly exceptions: Lane | undefined;
+  readonly exceptionLane: Lane | undefined;
+  readonly exceptions: Exceptions | undefined;
 
   constructor(
     readonly patterns: PatternList,
@@ -55,12 +57,14 @@ export class Dictionary {
 
     if (options.except.length > 0) {
       const phrases = readPatterns(options.except, "options.except").strings;
-      this.exceptions = new Lane(finderFor(keysOf(phrases, this.folder)), this.folder, undefined);
+      const finder = finderFor(keysOf(phrases, this.folder));
+      this.exceptionLane = new Lane(finder, this.folder, undefined);
+      this.exceptions = new Exceptions(finder, this.folder);
     }
   }
 
   get allLanes(): readonly Lane[] {
-    return this.exceptions ? [...this.byteLanes, this.exceptions] : this.byteLanes;
+    return this.exceptionLane ? [...this.byteLanes, this.exceptionLane] : this.byteLanes;
   }
 
   get memoryBytes(): number {

@@ -193,7 +193,7 @@ export class Lane {
   }
 
   /** Holds `findings` at the first start from which later input could complete a key. */
-  private holdTail(view: View, { goal, floor }: Request, findings: Findings): void {
+  private holdTail(view: View, { goal, floor, exceptions }: Request, findings: Findings): void {
     const { openStart, stableLength } = view;
     const openSource = view.sourceStart(openStart);
     if (stableLength === openStart && openStart < view.length && openSource >= floor)
@@ -206,11 +206,16 @@ export class Lane {
       // A run of spaces stays held, since the rest of one that is cut for its length would pass for a new start.
       const isRun = view.bytes[at] === SPACE && at === openStart;
       if (this.edges && !isRun && !this.edges.canStart(start)) continue;
-      return findings.hold(
-        start,
-        rankOf(goal, openSource + 1 - start, goal === Goal.First ? tail.lowestOpenKey(at) : 0),
-      );
+      if (exceptions && start >= exceptions.found.settled && this.areAllExcepted(view, at, tail, exceptions)) continue;
+      const lowest = goal === Goal.First ? (tail.openKeys(at)?.reduce((low, key) => Math.min(low, key)) ?? 0) : 0;
+      return findings.hold(start, rankOf(goal, openSource + 1 - start, lowest));
     }
+  }
+
+  private areAllExcepted(view: View, at: number, tail: Tail, exceptions: Exceptions): boolean {
+    const { strings } = this.finder.keys;
+    if (exceptions.folder !== this.folder) return false;
+    return tail.openKeys(at)?.every((key) => exceptions.wouldCover(view, at, strings.at(key))) ?? false;
   }
 }
 

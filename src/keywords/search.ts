@@ -12,16 +12,14 @@ import { View } from "../text/view.js";
 import { window } from "../text/window.js";
 import { checkText, describe } from "../validate.js";
 import type { Dictionary } from "./dictionary.js";
-import { Exceptions } from "./exceptions.js";
 import { Findings, Goal, NO_RANK } from "./findings.js";
-import { Beyond, type Lane, type Request } from "./lane.js";
+import { Beyond, type Request } from "./lane.js";
 import { selectAll, selectCover, selectLeftmost } from "./select.js";
 import type { Text } from "./types.js";
 
 const WINDOW_UNITS = 65536;
 
 const findings = /* @__PURE__ */ new Findings();
-const exceptions = /* @__PURE__ */ new Exceptions();
 const sourceView = /* @__PURE__ */ new View();
 /** The folder whose view is that of the window. */
 let foldedBy: Folder | undefined;
@@ -69,7 +67,7 @@ export class Search {
       floorRank: NO_RANK,
       isAlone: dictionary.byteLanes.length === 1,
       onlyCounts,
-      exceptions: dictionary.exceptions && exceptions,
+      exceptions: dictionary.exceptions,
     };
   }
 
@@ -133,24 +131,23 @@ export class Search {
   /** Fills `findings`, and returns the first byte that a pattern or an exception needs to see again. */
   private collect(): number {
     const { dictionary, request } = this;
-    dictionary.edges?.look(window.bytes, window.length, request.beyond === Beyond.Nothing, this.classBefore);
-    exceptions.found.clear(window.length);
-    if (dictionary.exceptions) this.collectExceptions(dictionary.exceptions);
-
+    const { edges, exceptions, exceptionLane } = dictionary;
+    edges?.look(window.bytes, window.length, request.beyond === Beyond.Nothing, this.classBefore);
     findings.clear(window.length);
-    findings.isCutShort = exceptions.found.isCutShort;
+    if (exceptions && exceptionLane) {
+      const everyPhrase = { ...request, goal: Goal.Cover, floor: 0, floorRank: NO_RANK, exceptions: undefined };
+      exceptions.found.clear(window.length);
+      exceptionLane.collect(this.viewOf(exceptionLane.folder), everyPhrase, exceptions.found);
+      findings.isCutShort = exceptions.found.isCutShort;
+    }
+
     for (const lane of this.isString ? dictionary.stringLanes : dictionary.byteLanes) {
       const middle = findings.length;
-      exceptions.rewind(this.exceptedTo);
+      exceptions?.rewind(this.exceptedTo);
       lane.collect(this.viewOf(lane.folder), request, findings);
       findings.merge(middle);
     }
-    return Math.min(findings.settled, exceptions.found.settled);
-  }
-
-  private collectExceptions(lane: Lane): void {
-    const request = { ...this.request, goal: Goal.Cover, floor: 0, floorRank: NO_RANK, exceptions: undefined };
-    lane.collect(this.viewOf(lane.folder), request, exceptions.found);
+    return Math.min(findings.settled, exceptions?.found.settled ?? Infinity);
   }
 
   private select(): void {
@@ -186,11 +183,13 @@ export class Search {
 
   /** Lets the next window start at byte `at` of this one. */
   private advance(at: number): void {
-    const { dictionary } = this;
+    const { edges, exceptions } = this.dictionary;
     if (this.isWaiting && this.hasEnded) return void (this.keep = this.settled);
-    if (dictionary.edges) this.classBefore = dictionary.edges.classBefore(at);
-    exceptions.rewind(this.exceptedTo);
-    this.exceptedTo = Math.max(0, exceptions.reachAt(at - 1) - at);
+    if (edges) this.classBefore = edges.classBefore(at);
+    if (exceptions) {
+      exceptions.rewind(this.exceptedTo);
+      this.exceptedTo = Math.max(0, exceptions.reachAt(at - 1) - at);
+    }
     this.cursor = Math.max(0, this.cursor - at);
     this.request.floor -= at;
     this.keep += window.unitsBefore(at);

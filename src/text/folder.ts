@@ -56,6 +56,7 @@ export class Folder {
   /** Folds a pattern, whose runs have no limit. */
   foldPattern(source: Uint8Array, from: number, to: number): View {
     this.begin(source, to, this.ownBytes, this.ownEdits);
+    this.view.origin = from;
     this.measuredTo = to;
     this.foldFrom(from);
     return this.view;
@@ -147,33 +148,39 @@ export class Folder {
       view.addEdit(this.write(character.bytes), at, at + length);
       return at + length;
     }
-    const previous = view.length > 0 ? codePointBefore(view.bytes, 0, view.length) : INVALID;
-    const joinsPrevious = previous !== INVALID && folding.joins(previous, character);
-    return this.foldCluster(joinsPrevious ? view.removeLast() : at, at);
+    const previous = this.foldedBefore(view.length);
+    const joinsPrevious =
+      previous !== INVALID && folding.joins(this.foldedBefore(view.length - byteLength(previous)), previous, character);
+    return this.foldCluster(joinsPrevious ? view.removeLast() : at, at, previous);
   }
 
   /** Folds from `start` through the character at `joiner`, and on through all that join in turn. */
-  private foldCluster(start: number, joiner: number): number {
+  private foldCluster(start: number, joiner: number, beforeJoiner: number): number {
     const { source, folding } = this;
-    let isBlank = this.isSpace(codePointAt(source, start, this.sourceEnd)) && joiner - start <= 1;
-    let previous = INVALID;
+    let isBlank = joiner - start <= 1 && this.isSpace(codePointAt(source, start, this.sourceEnd));
+    let [earlier, previous] = [INVALID, beforeJoiner];
     let end = joiner;
     for (let at = joiner; at < this.sourceEnd;) {
       const codePoint = codePointAt(source, at, this.sourceEnd);
       if (codePoint === INVALID) break;
       const character = folding.character(codePoint);
       const isVisible = character.role !== Role.Invisible;
-      if (at > joiner && isVisible && !folding.joins(previous, character)) break;
+      if (at > joiner && isVisible && !folding.joins(earlier, previous, character)) break;
       if (at >= this.measuredTo) this.measureRun(at);
       at += byteLength(codePoint);
       if (!isVisible) continue;
       end = at;
       isBlank &&= character.text === " ";
+      earlier = previous;
       previous = character.text.charCodeAt(character.text.length - 1);
     }
     const folded = isBlank ? ONE_SPACE : folding.cluster(decode(source.subarray(start, end)));
     this.view.addEdit(this.write(folded), start, end);
     return end;
+  }
+
+  private foldedBefore(end: number): number {
+    return end > 0 ? codePointBefore(this.view.bytes, 0, end) : INVALID;
   }
 
   /** Measures the run of ignorable characters at `from`, and cuts the source short if it is too long. */
@@ -197,8 +204,7 @@ export class Folder {
 
   private markOpenCharacter(): void {
     const { view, folding } = this;
-    if (view.length === 0) return;
-    const last = codePointBefore(view.bytes, 0, view.length);
+    const last = this.foldedBefore(view.length);
     if (last === INVALID || !(folding.joinsMarks || (last === SPACE && folding.options.collapseSpaces))) return;
     view.openStart = view.characterStart(view.length - 1);
     if (!folding.joinsMarks) return;
@@ -208,7 +214,7 @@ export class Folder {
     const source = codePointAt(this.source, view.sourceStart(view.openStart), this.sourceEnd);
     const { ignoreCase, ignoreAccents } = folding.options;
     const mayGetDot = base === 0x69 && source !== base && ignoreCase === true && !ignoreAccents;
-    const isStable = !mayGetDot && folding.character(source).role !== Role.Mark;
+    const isStable = this.hasLongRun || (!mayGetDot && folding.character(source).role !== Role.Mark);
     view.stableLength = view.openStart + (isStable ? byteLength(base) : 0);
   }
 

@@ -70,12 +70,11 @@ export class Folding {
     return source.length > 16 ? folded : remember(this.clusters, source, folded);
   }
 
-  /** Whether `next` joins a character whose folded form ends in `previous`. */
-  joins(previous: number, next: FoldedCharacter): boolean {
+  /** Whether `next` joins a text whose folded form ends in these two code points. */
+  joins(earlier: number, previous: number, next: FoldedCharacter): boolean {
     if (next.role === Role.Space) return previous === SPACE;
     if (next.role !== Role.Jamo) return next.role === Role.Mark;
-    // A vowel composes with a leading consonant, and a trailing consonant with a vowel.
-    return next.text < "\u11a8" ? previous >= 0x1100 && previous <= 0x1112 : previous >= 0x1161 && previous <= 0x1175;
+    return isVowel(next.text.charCodeAt(0)) ? isLeading(previous) : isLeading(earlier) && isVowel(previous);
   }
 
   private describe(codePoint: number): FoldedCharacter {
@@ -111,6 +110,16 @@ export class Folding {
     }
     return folded;
   }
+}
+
+// A Hangul syllable is a leading consonant, a vowel, and perhaps a trailing consonant.
+
+function isLeading(jamo: number): boolean {
+  return jamo >= 0x1100 && jamo <= 0x1112;
+}
+
+function isVowel(jamo: number): boolean {
+  return jamo >= 0x1161 && jamo <= 0x1175;
 }
 
 function stripAccents(decomposed: string): string {

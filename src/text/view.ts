@@ -18,6 +18,8 @@ export const INSIDE = -1;
 export class View {
   bytes: Uint8Array = new Uint8Array(0);
   length = 0;
+  /** Where in the source the view starts. */
+  origin = 0;
   edits: Int32Array = new Int32Array(0);
   /** The number of integers in `edits`. */
   editsLength = 0;
@@ -32,20 +34,20 @@ export class View {
   reset(bytes: Uint8Array, length: number): this {
     this.bytes = bytes;
     this.length = this.openStart = this.stableLength = length;
-    this.editsLength = this.cursor = 0;
+    this.origin = this.editsLength = this.cursor = 0;
     return this;
   }
 
   /** The source offset of a match that starts at `at`, which is past any invisibles there. */
   sourceStart(at: number): number {
-    if (this.editsLength === 0) return at;
+    if (this.editsLength === 0) return this.origin + at;
     const next = this.seek(FOLDED_END, at + 1);
     return next < this.editsLength && this.edits[next + FOLDED_START] < at ? INSIDE : this.shift(at, next);
   }
 
   /** The source offset of a match that ends at `at`, which is before any invisibles there. */
   sourceEnd(at: number): number {
-    if (this.editsLength === 0) return at;
+    if (this.editsLength === 0) return this.origin + at;
     const next = this.seek(FOLDED_START, at);
     return next > 0 && this.edits[next - EDIT + FOLDED_END] > at ? INSIDE : this.shift(at, next);
   }
@@ -75,7 +77,9 @@ export class View {
 
   /** The source offset for `at`, which lies between the edit `next` and the one before. */
   private shift(at: number, next: number): number {
-    return next === 0 ? at : at + this.edits[next - EDIT + SOURCE_END] - this.edits[next - EDIT + FOLDED_END];
+    return next === 0
+      ? this.origin + at
+      : at + this.edits[next - EDIT + SOURCE_END] - this.edits[next - EDIT + FOLDED_END];
   }
 
   addEdit(foldedStart: number, sourceStart: number, sourceEnd: number): void {
