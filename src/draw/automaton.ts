@@ -4,11 +4,11 @@ import type { AhoCorasickMachine, LatticeAutomaton } from "../reference/index.js
 import { type Drawing, type DrawingEdge, listPatterns, showSymbol } from "./dot.js";
 import { showIntent } from "./lattice.js";
 
-const LEGEND = "Dashed: failure links, but for those to the start.";
+const LEGEND = "Dashed: failure links (those to the start are left out)";
 
 export function drawAhoCorasick({ patterns, states }: AhoCorasickMachine): Drawing {
   return {
-    caption: `Aho-Corasick. ${LEGEND}`,
+    caption: ["Aho-Corasick automaton", LEGEND],
     direction: "right",
     nodes: states.map(({ output }, id) => ({
       id,
@@ -21,7 +21,7 @@ export function drawAhoCorasick({ patterns, states }: AhoCorasickMachine): Drawi
 
 export function drawLatticeAutomaton({ patterns, concepts, states }: LatticeAutomaton): Drawing {
   return {
-    caption: `Lattice automaton: a state is a concept and a depth. ${LEGEND}`,
+    caption: ["Lattice automaton: a state is a concept and a depth", LEGEND],
     direction: "right",
     nodes: states.map(({ concept, depth, output }, id) => ({
       id,

@@ -16,8 +16,11 @@ export interface DrawingEdge {
 }
 
 export interface Drawing {
-  caption: string;
+  /** Lines below the picture. */
+  caption: string[];
   direction: "down" | "right";
+  /** Whether the edges from a node must leave it in the order given. */
+  isOrdered?: boolean;
   nodes: DrawingNode[];
   edges: DrawingEdge[];
 }
@@ -25,7 +28,7 @@ export interface Drawing {
 /** Past this, layout takes long and nobody can read the picture. */
 export const MAX_DRAWN_NODES = 500;
 
-const MAX_LINE_LENGTH = 60;
+const MAX_LINE_LENGTH = 80;
 const MAX_LISTED = 4;
 
 const NODE_LOOKS = {
@@ -38,26 +41,28 @@ const NODE_LOOKS = {
 const EDGE_LOOKS = {
   main: 'color="#55554f"',
   aside: 'color="#a5a5a0", style=dashed',
-  failure: 'color="#c4553b", style=dashed, constraint=false',
+  // Written from its target to its source, the way the trie runs, or Graphviz routes it the long way round.
+  failure: 'color="#c4553b", style=dashed, dir=back',
 };
 
 export function nodeId(id: number): string {
   return `state-${id}`;
 }
 
-export function toDot({ caption, direction, nodes, edges }: Drawing): string {
+export function toDot({ caption, direction, isOrdered, nodes, edges }: Drawing): string {
   return [
     "digraph hayrake {",
-    `  graph [rankdir=${direction === "down" ? "TB" : "LR"}, label=${quote(["", caption], Infinity)}, bgcolor=white,`,
-    '    fontname=Helvetica, fontsize=11, fontcolor="#55554f", pad=0.2, nodesep=0.3, ranksep=0.35];',
-    '  node [shape=box, style="rounded,filled", fontname=Helvetica, fontsize=13, width=0.4, height=0.36];',
-    "  edge [fontname=Helvetica, fontsize=12, arrowsize=0.7];",
+    `  graph [rankdir=${direction === "down" ? "TB" : "LR"}, label=${quote(["", ...caption])}, bgcolor=white,`,
+    '    fontname=Arial, fontsize=11, fontcolor="#55554f", pad=0.2, nodesep=0.3, ranksep=0.35];',
+    ...(isOrdered ? ["  ordering=out;"] : []),
+    '  node [shape=box, style="rounded,filled", fontname=Arial, fontsize=13, width=0.4, height=0.36];',
+    "  edge [fontname=Arial, fontsize=12, arrowsize=0.7];",
     ...nodes.map(({ id, lines, role }) => {
       return `  ${id} [id="${nodeId(id)}", class=${role}, label=${quote(lines)}, ${NODE_LOOKS[role]}];`;
     }),
     ...edges.map(({ from, to, role, label }) => {
       const text = label === undefined ? "" : `label=${quote([` ${label} `])}, `;
-      return `  ${from} -> ${to} [class=${role}, ${text}${EDGE_LOOKS[role]}];`;
+      return `  ${role === "failure" ? `${to} -> ${from}` : `${from} -> ${to}`} [class=${role}, ${text}${EDGE_LOOKS[role]}];`;
     }),
     "}",
     "",
@@ -76,9 +81,10 @@ export function showSymbol(symbol: string): string {
 }
 
 /** A DOT string that shows the lines as they are: Graphviz would otherwise expand `\N` and `&amp;`. */
-function quote(lines: string[], maxLength = MAX_LINE_LENGTH): string {
+function quote(lines: string[]): string {
   const escaped = lines.map((line) =>
-    shorten(line, maxLength)
+    // Graphviz's WebAssembly build crashes on an empty line.
+    shorten(line || " ")
       .replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (hidden) => `\\u{${hidden.codePointAt(0)!.toString(16)}}`)
       .replace(/["\\]/g, "\\$&")
       .replaceAll("&", "&amp;"),
@@ -86,7 +92,7 @@ function quote(lines: string[], maxLength = MAX_LINE_LENGTH): string {
   return `"${escaped.join("\\n")}"`;
 }
 
-function shorten(line: string, maxLength: number): string {
+function shorten(line: string): string {
   const characters = [...line];
-  return characters.length > maxLength ? `${characters.slice(0, maxLength - 1).join("")}…` : line;
+  return characters.length > MAX_LINE_LENGTH ? `${characters.slice(0, MAX_LINE_LENGTH - 1).join("")}…` : line;
 }

@@ -5,7 +5,8 @@ import { type Drawing, type DrawingEdge, listPatterns, showSymbol } from "./dot.
 
 export function drawFingerprints({ patterns, method, positions, nodes }: FingerprintIndex): Drawing {
   const drawing: Drawing = {
-    caption: `${method === "sum" ? "Summed" : "Spliced"} fingerprints of ${showPositions(positions)}, in an AVL tree.`,
+    caption: [`${method === "sum" ? "Summed" : "Spliced"} fingerprints of ${showPositions(positions)}, in an AVL tree`],
+    isOrdered: true,
     direction: "down",
     nodes: [],
     edges: [],

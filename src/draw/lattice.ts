@@ -6,7 +6,7 @@ import { type Drawing, type DrawingEdge, type DrawingNode, listPatterns, showSym
 
 export function drawLattice({ patterns, concepts, tree }: LatticeTree): Drawing {
   return {
-    caption: "Pattern lattice. Solid: the tests of PMatch. Dashed: other covers.",
+    caption: ["Pattern lattice", "Solid: what PMatch tests, as position:symbol"],
     direction: "down",
     nodes: concepts.map(({ extent, intent, ownObjects }, id): DrawingNode => {
       if (extent.length === 0) return { id, lines: ["⊥"], role: "dead" };

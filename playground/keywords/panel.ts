@@ -1,0 +1,113 @@
+import { EditorView } from "@codemirror/view";
+import { NO_SPANS, spanCount } from "../spans.js";
+import { codeCard } from "../ui/code.js";
+import { button, byId, chip, fillTable, showStatus } from "../ui/dom.js";
+import { Editor } from "../ui/editor.js";
+import { acceptText, download } from "../ui/files.js";
+import { duration, plural, roughDuration, shorten } from "../ui/format.js";
+import { live } from "../ui/jobs.js";
+import { largeExample, SMALL } from "./examples.js";
+import { race } from "./race.js";
+import type { Setup } from "./setup.js";
+import type { Results } from "./worker.js";
+
+export function startKeywords(): void {
+  const refresh = live<Setup, Results>("keywords", { request: setup, show, clear });
+  const list = new Editor("keywords-list", { text: SMALL.list, onChange: refresh });
+  const text = new Editor("keywords-text", {
+    text: SMALL.text,
+    onChange: refresh,
+    extensions: [EditorView.lineWrapping],
+  });
+  const preview = new Editor("keywords-output", { extensions: [EditorView.lineWrapping] });
+  const showCode = codeCard("keywords");
+  const optionsForm = byId<HTMLFormElement>("keywords-options");
+  const action = byId<HTMLSelectElement>("keywords-action");
+  const substitute = byId<HTMLInputElement>("keywords-substitute");
+  let output = new Blob();
+
+  function setup(): Setup {
+    return {
+      list: list.text,
+      text: text.text,
+      options: readOptions(optionsForm),
+      action: action.value as Setup["action"],
+      substitute: substitute.value,
+    };
+  }
+
+  function show(results: Results, request: Setup): void {
+    const { spans, counts, info } = results;
+    text.highlight({ spans });
+    showStatus(
+      "keywords",
+      plural(spanCount(spans), "match", "matches"),
+      `${plural(info.patternCount, "keyword")}, built in ${roughDuration(results.buildMs)}`,
+      `${plural(request.text.length, "character")}, searched in ${duration(results.searchMs)}`,
+      `${info.engine} engine${info.wasm ? " on WebAssembly" : ""}`,
+    );
+    const rows = counts.map(({ patternIndex, pattern, count, first }) => [
+      button(chip(patternIndex, shorten(pattern)), () => text.reveal(...first)),
+      count.toLocaleString("en-US"),
+    ]);
+    fillTable("keywords-counts", rows, results.matchedCount - rows.length);
+    preview.text = results.preview + (results.isPreviewCut ? "\n… Download has the rest." : "");
+    output = results.output;
+    showCode(results.code);
+  }
+
+  function clear(): void {
+    text.highlight({ spans: NO_SPANS });
+    fillTable("keywords-counts", []);
+    preview.text = "";
+    output = new Blob();
+    showCode("");
+  }
+
+  function load(example: typeof SMALL): void {
+    list.text = example.list;
+    text.text = example.text;
+    byId("race").hidden = true;
+    refresh();
+  }
+
+  function loadLarge(): void {
+    for (const control of optionsForm.querySelectorAll("select")) control.selectedIndex = 0;
+    for (const control of optionsForm.querySelectorAll("input")) control.checked = false;
+    optionsForm.querySelector("textarea")!.value = "";
+    load(largeExample());
+  }
+
+  acceptText("keywords", "keywords-list", list);
+  acceptText("keywords", "keywords-text", text);
+  for (const control of [optionsForm, action, substitute]) control.addEventListener("input", refresh);
+  action.addEventListener("input", () => {
+    const isRedacting = action.value === "redact";
+    byId("keywords-substitute-label").textContent = isRedacting ? "Mask" : "Default";
+    substitute.placeholder = isRedacting ? "a * for each character" : "nothing";
+  });
+  byId("keywords-download").addEventListener("click", () => download(output, "output.txt"));
+  byId("keywords-small").addEventListener("click", () => {
+    optionsForm.reset();
+    load(SMALL);
+  });
+  byId("keywords-large").addEventListener("click", loadLarge);
+  byId("race-start").addEventListener("click", () => void race(setup()));
+  byId("race-large").addEventListener("click", () => {
+    loadLarge();
+    void race(setup());
+  });
+  refresh();
+}
+
+/** Each control is named after its option. One that is empty or unchecked leaves the default. */
+function readOptions(form: HTMLFormElement): Setup["options"] {
+  const options: Record<string, unknown> = {};
+  for (const [name, entry] of new FormData(form)) {
+    const value = String(entry).trim();
+    if (value === "") continue;
+    if (name === "except") options[name] = value.split(/\s*\n\s*/);
+    else options[name] = value === "true" ? true : value;
+  }
+  return options;
+}

@@ -1,0 +1,83 @@
+// hayrake against one RegExp of all the keywords. They run one after the other, each in a new worker.
+
+import { byId, element } from "../ui/dom.js";
+import { duration, plural, roughDuration, rounded, shorten } from "../ui/format.js";
+import { Job } from "../ui/jobs.js";
+import type { Heat, Timing } from "./race-worker.js";
+import type { Setup } from "./setup.js";
+
+const TIME_LIMIT_SECONDS = 10;
+/** A race on less text than this says little, so a longer one is offered. */
+const SHORT_TEXT_LENGTH = 100_000;
+
+/** A timing, or why there is none. */
+type Outcome = Timing | string;
+
+export async function race({ list, text, options }: Setup): Promise<void> {
+  const start = byId<HTMLButtonElement>("race-start");
+  const results = byId("race-results");
+  const course = { list, text, ignoreCase: Boolean(options.ignoreCase), wholeWords: Boolean(options.wholeWords) };
+
+  start.disabled = true;
+  byId("race").hidden = false;
+  byId("race-large").hidden = true;
+  results.replaceChildren(...lane("hayrake", "running…"), ...lane("RegExp", "waiting"));
+  const ours = await run({ runner: "hayrake", ...course });
+  results.replaceChildren(...lane("hayrake", ours), ...lane("RegExp", `running, for up to ${TIME_LIMIT_SECONDS} s…`));
+  const theirs = await run({ runner: "RegExp", ...course });
+
+  const slowest = Math.max(searchTime(ours), searchTime(theirs));
+  results.replaceChildren(
+    ...lane("hayrake", ours, slowest),
+    ...lane("RegExp", theirs, slowest),
+    element(
+      "p",
+      "verdict",
+      element("strong", "", verdict(ours, theirs)),
+      " Both count the longest matches, with only the case and whole-word options.",
+    ),
+  );
+  byId("race-large").hidden = text.length >= SHORT_TEXT_LENGTH;
+  start.disabled = false;
+}
+
+async function run(heat: Heat): Promise<Outcome> {
+  const job = new Job<Heat, Timing>("race-worker.js");
+  const timer = setTimeout(() => job.stop(`stopped after ${TIME_LIMIT_SECONDS} s`), TIME_LIMIT_SECONDS * 1000);
+  try {
+    return await job.run(heat);
+  } catch (error) {
+    // A RegExp's error quotes the whole expression before it gives the reason.
+    return shorten((error as Error).message.replace(/^Invalid regular expression: .*: /s, ""));
+  } finally {
+    clearTimeout(timer);
+    job.stop();
+  }
+}
+
+/** A runner that did not finish took at least the time limit. */
+function searchTime(outcome: Outcome): number {
+  return typeof outcome === "string" ? TIME_LIMIT_SECONDS * 1000 : outcome.searchMs;
+}
+
+function lane(runner: Heat["runner"], outcome: Outcome, slowest = Infinity): HTMLElement[] {
+  const bar = element("span", runner === "hayrake" ? "bar ours" : "bar");
+  bar.style.width = `${(100 * searchTime(outcome)) / slowest}%`;
+  const summary =
+    typeof outcome === "string"
+      ? outcome
+      : `${duration(outcome.searchMs)} · ${plural(outcome.count, "match", "matches")} · ` +
+        `built in ${roughDuration(outcome.buildMs)}`;
+  return [element("strong", "", runner), element("span", "track", bar), element("span", "summary", summary)];
+}
+
+function verdict(ours: Outcome, theirs: Outcome): string {
+  if (typeof ours === "string") return "hayrake did not finish.";
+  if (typeof theirs === "string") return "RegExp did not finish.";
+  if (ours.count !== theirs.count)
+    return "The counts differ: RegExp knows nothing of combining marks, or of scripts written without spaces.";
+  const ratio = theirs.searchMs / ours.searchMs;
+  return ratio >= 1
+    ? `hayrake searched ${rounded(ratio)}× as fast.`
+    : `RegExp searched ${rounded(1 / ratio)}× as fast. hayrake gains as the list and the text grow.`;
+}

@@ -1,0 +1,69 @@
+import { KeywordMatcher, type KeywordOptions } from "../../src/index.js";
+import { rememberLast, serve, timed, timedWarm } from "../serve.js";
+import { checkMatchCount, indexSpans, type Spans } from "../spans.js";
+import { keywordsCode } from "./code.js";
+import { parseList, type Setup } from "./setup.js";
+
+const MAX_COUNTS = 200;
+const PREVIEW_LENGTH = 50_000;
+
+export interface Count {
+  patternIndex: number;
+  pattern: string;
+  count: number;
+  first: [start: number, end: number];
+}
+
+export interface Results {
+  spans: Spans;
+  /** The most frequent keywords, of `matchedCount` that occur. */
+  counts: Count[];
+  matchedCount: number;
+  info: KeywordMatcher["info"];
+  buildMs: number;
+  searchMs: number;
+  output: Blob;
+  preview: string;
+  isPreviewCut: boolean;
+  code: string;
+}
+
+const build = rememberLast((list: string, options: KeywordOptions) => {
+  const keywords = parseList(list);
+  const [matcher, buildMs] = timed(() => new KeywordMatcher(keywords, options));
+  return { keywords, matcher, buildMs };
+});
+
+serve((setup: Setup): Results => {
+  const { text, action, substitute } = setup;
+  const { keywords, matcher, buildMs } = build(setup.list, setup.options);
+  const [total, searchMs] = timedWarm(() => matcher.count(text));
+  checkMatchCount(total, "Choose the longest matches or whole words, or use less text.");
+
+  const triples = matcher.spans(text);
+  const counts = new Map<number, Count>();
+  for (let at = 0; at < triples.length; at += 3) {
+    const patternIndex = triples[at];
+    const known = counts.get(patternIndex);
+    const { pattern } = keywords[patternIndex];
+    if (known) known.count++;
+    else counts.set(patternIndex, { patternIndex, pattern, count: 1, first: [triples[at + 1], triples[at + 2]] });
+  }
+
+  const output =
+    action === "replace"
+      ? matcher.replace(text, (match) => match.data ?? substitute)
+      : matcher.redact(text, { mask: substitute || undefined });
+  return {
+    spans: indexSpans(triples),
+    counts: [...counts.values()].sort((left, right) => right.count - left.count).slice(0, MAX_COUNTS),
+    matchedCount: counts.size,
+    info: matcher.info,
+    buildMs,
+    searchMs,
+    output: new Blob([output], { type: "text/plain" }),
+    preview: output.slice(0, PREVIEW_LENGTH),
+    isPreviewCut: output.length > PREVIEW_LENGTH,
+    code: keywordsCode(setup, keywords),
+  };
+});

@@ -1,0 +1,74 @@
+import { SignatureMatcher } from "../../src/signatures/index.js";
+import { parseList, problemOf } from "../../src/signatures/list.js";
+import { checkOptions } from "../../src/signatures/options.js";
+import { MAX_PROBLEMS, type Problem, problemAt } from "../problems.js";
+import { rememberLast, serve, timedWarm } from "../serve.js";
+import { IMPORT_READ_FILE, literal, optionsArgument, program } from "../source.js";
+import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js";
+
+const MAX_LISTED_HITS = 200;
+
+export interface Setup {
+  list: string;
+  syntax: "hex" | "dna";
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface Hit extends Span {
+  name: string;
+  strand?: "+" | "-";
+}
+
+export interface Results {
+  spans: Spans;
+  /** The first few of the spans. */
+  hits: Hit[];
+  problems: Problem[];
+  signatureCount: number;
+  searchMs: number;
+  code: string;
+}
+
+interface Signature {
+  pattern: string;
+  data: string | undefined;
+}
+
+/** A signature that is wrong is marked and left out, so the others go on matching while it is typed. */
+const build = rememberLast((list: string, syntax: Setup["syntax"]) => {
+  const settings = checkOptions({ syntax });
+  const signatures: Signature[] = [];
+  const problems: Problem[] = [];
+  for (const entry of parseList(list, syntax)) {
+    const fault = problemOf(entry, settings);
+    if (!fault) signatures.push({ pattern: entry.signature, data: entry.name });
+    else if (problems.length < MAX_PROBLEMS)
+      problems.push(problemAt(list, fault.line, fault.column, { severity: "error", message: fault.message }));
+  }
+  return { signatures, problems, matcher: new SignatureMatcher(signatures, { syntax }) };
+});
+
+serve((setup: Setup): Results => {
+  const { signatures, problems, matcher } = build(setup.list, setup.syntax);
+  const [total, searchMs] = timedWarm(() => matcher.count(setup.bytes));
+  checkMatchCount(total, "Use longer signatures, or a smaller file.");
+
+  const hits: Hit[] = [];
+  for (const { patternIndex, pattern, data, start, end, strand } of matcher.iterate(setup.bytes))
+    if (hits.push({ patternIndex, name: data ?? pattern, start, end, strand }) === MAX_LISTED_HITS) break;
+
+  const spans = indexSpans(matcher.spans(setup.bytes));
+  return { spans, hits, problems, signatureCount: signatures.length, searchMs, code: code(setup, signatures) };
+});
+
+function code({ syntax, name }: Setup, signatures: Signature[]): string {
+  return program(
+    IMPORT_READ_FILE,
+    'import { SignatureMatcher } from "hayrake/signatures";',
+    "",
+    `const signatures = ${literal(signatures)};`,
+    `const matcher = new SignatureMatcher(signatures${optionsArgument(syntax === "dna" ? { syntax } : {})});`,
+    `console.log(matcher.findAll(readFileSync(${literal(name)})));`,
+  );
+}

@@ -1,0 +1,58 @@
+// Matches cross from a worker as `patternIndex, start, end` triples in one array, sorted by start. There may be
+// millions, so a view asks only for those that it shows.
+
+export interface Spans {
+  triples: Float64Array;
+  /** The length of the longest, which bounds how far before a range an overlapping span can start. */
+  longest: number;
+}
+
+export interface Span {
+  patternIndex: number;
+  start: number;
+  end: number;
+}
+
+export const NO_SPANS: Spans = { triples: new Float64Array(), longest: 0 };
+
+/** Their triples take 120 MB. */
+const MAX_MATCHES = 5_000_000;
+
+export function checkMatchCount(count: number, remedy: string): void {
+  if (count <= MAX_MATCHES) return;
+  const [found, limit] = [count, MAX_MATCHES].map((number) => number.toLocaleString("en-US"));
+  throw new RangeError(`There are ${found} matches, and the playground shows at most ${limit}. ${remedy}`);
+}
+
+export function indexSpans(triples: Float64Array): Spans {
+  let longest = 0;
+  for (let at = 0; at < triples.length; at += 3) longest = Math.max(longest, triples[at + 2] - triples[at + 1]);
+  return { triples, longest };
+}
+
+export function spanCount({ triples }: Spans): number {
+  return triples.length / 3;
+}
+
+export function spanAt({ triples }: Spans, index: number): Span {
+  return { patternIndex: triples[3 * index], start: triples[3 * index + 1], end: triples[3 * index + 2] };
+}
+
+/** The first `limit` spans that overlap the range. */
+export function spansWithin(spans: Spans, from: number, to: number, limit: number): Span[] {
+  let low = 0;
+  let high = spanCount(spans);
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (spanAt(spans, middle).start + spans.longest <= from) low = middle + 1;
+    else high = middle;
+  }
+
+  const found: Span[] = [];
+  for (let index = low; index < spanCount(spans) && found.length < limit; index++) {
+    const span = spanAt(spans, index);
+    if (span.start >= to) break;
+    if (span.end > from) found.push(span);
+  }
+  return found;
+}
