@@ -27,13 +27,14 @@ export class Fingerprint implements Engine {
   private epoch = 0;
   private copy: Uint8Array | undefined;
 
-  /** `tables` come from `save` on the same keys. Throws a RangeError if a large engine gets no memory. */
+  /** `source` is what `save` gave on the same keys, or a plan to build from. Throws a RangeError if a large engine gets no memory. */
   constructor(
     private readonly keys: Keys,
     private readonly shared: SharedHeap,
-    tables?: Uint8Array,
+    source: Uint8Array | ClassPlan[] = planClasses(keys),
   ) {
-    this.plans = tables ? [] : planClasses(keys);
+    const tables = Array.isArray(source) ? undefined : source;
+    this.plans = Array.isArray(source) ? source : [];
     this.footprint = keys.strings.memoryBytes + keys.shorter.byteLength + (tables?.length ?? maxTableBytes(this.plans));
     const isSmall = this.footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
     this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength);

@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { KeywordMatcher } from "../../src/index.js";
+import { pack, unpack } from "../../src/saved/container.js";
+import { SignatureMatcher } from "../../src/signatures/index.js";
+
+const saved = new KeywordMatcher(["cat", { pattern: "dog", data: 1 }], { ignoreCase: true, except: ["cats"] }).save();
+
+// This file is never written again: every later version must open it.
+test("the fixture of format 1 opens whole", () => {
+  const matcher = KeywordMatcher.load(readFileSync(new URL("fixtures/format-1.hayrake", import.meta.url)));
+  assert.equal(matcher.info.patternCount, 7);
+  assert.deepEqual(matcher.findAll("STRASSE, who? WHO: Ｃre\u200bme \n brulee; hell no, hell; unsafe"), [
+    { patternIndex: 0, pattern: "Straße", start: 0, end: 7 },
+    { patternIndex: 1, pattern: "WHO", data: { kind: "agency", ids: [1, null] }, start: 14, end: 17 },
+    { patternIndex: 3, pattern: "crème brûlée", start: 19, end: 34 },
+    { patternIndex: 4, pattern: "hell", start: 45, end: 49 },
+    { patternIndex: 5, pattern: "safe", start: 53, end: 57 },
+  ]);
+  assert.deepEqual(matcher.findAll(Uint8Array.of(0x20, 0xff, 0xfe)), [
+    { patternIndex: 6, pattern: Uint8Array.of(0xff, 0xfe), start: 1, end: 3 },
+  ]);
+});
+
+test("a file that is cut anywhere is called truncated", () => {
+  for (let length = 0; length < saved.length; length++)
+    assert.throws(() => KeywordMatcher.load(saved.subarray(0, length)), /truncated/, `${length} bytes`);
+});
+
+test("a change to any byte is noticed", () => {
+  for (let at = 0; at < saved.length; at++) {
+    const altered = saved.slice();
+    altered[at] ^= 1 << (at % 8);
+    const expected = at < 8 ? /not a saved/ : at < 12 ? /newer|altered/ : /altered/;
+    assert.throws(() => KeywordMatcher.load(altered), expected, `byte ${at}`);
+  }
+  assert.throws(() => KeywordMatcher.load(Buffer.concat([saved, Buffer.from("\n")])), /altered/);
+});
+
+test("a foreign or newer file says so", () => {
+  assert.throws(() => KeywordMatcher.load(Buffer.from("cat\ndog\n".repeat(20))), /not a saved hayrake matcher/);
+  assert.throws(() => KeywordMatcher.load(new SignatureMatcher(["4D 5A"]).save()), /holds signatures/);
+  assert.throws(() => KeywordMatcher.load(saved.with(8, 2)), /newer hayrake.*Upgrade/);
+});
+
+test("tables with another tag, or none, are built again from the patterns", () => {
+  const sections = unpack("keywords", saved);
+  const foreign = sections.map((section, index) => (index < 4 ? section : section.map(() => 0xee)));
+  for (const bytes of [pack("keywords", foreign), pack("keywords", sections.slice(0, 4))])
+    assert.deepEqual([...KeywordMatcher.load(bytes).spans("Cats, a CAT, a dog")], [0, 8, 11, 1, 15, 18]);
+});
+
+test("a matcher with its own memory is saved, loaded and saved again alike", () => {
+  const patterns = Array.from({ length: 120_000 }, (_, index) => `host-${index * 7919}.example`);
+  const bytes = new KeywordMatcher(patterns).save();
+  const borrowed = bytes.slice();
+  const loaded = KeywordMatcher.load(borrowed);
+  borrowed.fill(0);
+  assert.deepEqual(loaded.find(`to ${patterns[99_999]}`)?.pattern, patterns[99_999]);
+  assert.equal(Buffer.compare(loaded.save(), bytes), 0);
+});
