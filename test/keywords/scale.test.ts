@@ -94,13 +94,21 @@ const withoutWasm = {
 };
 
 const random = randomness(2);
-const longText = Array.from({ length: 45_000 }, () => hard.pieces[random(hard.pieces.length)]).join("");
+// No match crosses a bar, so the naive matcher, which is quadratic, can take the text a section at a time.
+const sections = Array.from({ length: 1200 }, () =>
+  Array.from({ length: 40 }, () => hard.pieces[random(hard.pieces.length)]).join(""),
+);
+const longText = sections.join("|");
 const longMatcher = new KeywordMatcher(hard.patterns, everyOption);
 
 test("every option holds across many windows", () => {
-  const expected = new NaiveMatcher(hard.patterns, { ...everyOption, except: [...everyOption.except] }).findAll(
-    longText,
-  );
+  const naive = new NaiveMatcher(hard.patterns, { ...everyOption, except: [...everyOption.except] });
+  const expected = [];
+  let base = 0;
+  for (const section of sections) {
+    for (const [index, start, end] of naive.findAll(section)) expected.push([index, base + start, base + end]);
+    base += section.length + 1;
+  }
   assert.ok(longText.length > 2 * 65536 && expected.length > 1000);
   assert.deepEqual(toSpans(longMatcher.findAll(longText)), expected);
 });
