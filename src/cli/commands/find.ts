@@ -89,6 +89,7 @@ async function find(files: string[], flags: FindFlags): Promise<void> {
     worker: {
       module: new URL("../keywords/find-job.js", import.meta.url),
       setup: () => ({ ...setup, saved: matcher.save() }),
+      setupBytes: matcher.info.memoryBytes,
     },
     canSplit: (source) => canSplit(source, matcher, setup),
     endFile(source, results) {

@@ -38,12 +38,13 @@ function perKeyword<Value>(
   matcher: KeywordMatcher,
   make: (entry: Entry, index: number) => Value,
 ): (index: number) => Value {
-  const cache = new Map<number, Value>();
+  const cache = new Array<Value | undefined>(matcher.dictionary.patterns.count);
+  let size = 0;
   return (index) => {
-    let value = cache.get(index);
+    let value = cache[index];
     if (value === undefined) {
-      if (cache.size >= MAX_CACHED_KEYWORDS) cache.clear();
-      cache.set(index, (value = make(entryOf(matcher, index), index)));
+      if (++size % MAX_CACHED_KEYWORDS === 0) cache.fill(undefined);
+      cache[index] = value = make(entryOf(matcher, index), index);
     }
     return value;
   };

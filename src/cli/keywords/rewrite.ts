@@ -37,7 +37,11 @@ export async function rewrite(
     output: writer?.output ?? standardOutput(),
     threads: flags.threads,
     job: new RewriteJob(matcher, setup),
-    worker: { module: new URL("rewrite-job.js", import.meta.url), setup: () => ({ ...setup, saved: matcher.save() }) },
+    worker: {
+      module: new URL("../keywords/rewrite-job.js", import.meta.url),
+      setup: () => ({ ...setup, saved: matcher.save() }),
+      setupBytes: matcher.info.memoryBytes,
+    },
     canSplit: (source) => canSplit(source, matcher, setup),
     beginFile: (source) => writer?.begin(source),
     endFile(source, results, hasFailed) {

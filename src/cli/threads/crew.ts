@@ -63,7 +63,7 @@ export class Crew {
     // Without `stdout` and `stderr`, Node opens the process's own streams, which stops a pipe from blocking.
     const options = { workerData: { ...data, backlog } satisfies WorkerData, stdout: true, stderr: true };
     const member: Member = {
-      worker: new Worker(new URL("worker.js", import.meta.url), options),
+      worker: new Worker(new URL("../threads/worker.js", import.meta.url), options),
       backlog,
       assignments: [],
     };

@@ -20,7 +20,9 @@ const MIN_TASK_COST = 16 << 10;
 const MAX_TASK_COST = 4 << 20;
 const TRIAL_MS = 30;
 /** Workers take about 100 ms to start and warm up. */
-const WORTHWHILE_MS = 400;
+const WORTHWHILE_MS = 300;
+/** A large matcher must also be saved, copied and loaded. */
+const SETUP_MS_PER_MEGABYTE = 8;
 
 export interface Run<Result extends PartResult, Totals> {
   sources: readonly Source[];
@@ -28,8 +30,8 @@ export interface Run<Result extends PartResult, Totals> {
   /** `undefined` means all cores, once they would gain. */
   threads: number | undefined;
   job: Job<Result, Totals>;
-  /** How a worker makes the same job: `createJob(setup())` from `module`. */
-  worker: { module: URL; setup(): unknown };
+  /** How a worker makes the same job: `createJob(setup())` from `module`. `setupBytes` is its rough size. */
+  worker: { module: URL; setup(): unknown; setupBytes?: number };
   /** Whether the job gives the same output for this file when it is cut into ranges of whole lines. */
   canSplit(source: Source): boolean;
   /** Called before any output of a file. */
@@ -59,13 +61,15 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
   const writer = new Writer(run);
 
   const hasStoredFile = sources.some((source) => source.size !== undefined);
-  const started = performance.now();
+  const worthwhileMs = WORTHWHILE_MS + ((run.worker.setupBytes ?? 0) / 1e6) * SETUP_MS_PER_MEGABYTE;
   let doneCost = 0;
+  /** The best pace of any task so far. The first ones are slow, as their code is still being compiled. */
+  let msPerCost = Infinity;
+  let trialMs = 0;
   const wantsWorkers = (): boolean => {
     if (threads === 1 || doneCost >= totalCost || !hasStoredFile) return false;
     if (run.threads !== undefined) return true;
-    const elapsed = performance.now() - started;
-    return elapsed >= TRIAL_MS && (elapsed * (totalCost - doneCost)) / doneCost >= WORTHWHILE_MS;
+    return trialMs >= TRIAL_MS && msPerCost < Infinity && msPerCost * (totalCost - doneCost) >= worthwhileMs;
   };
 
   let crew: Crew | undefined;
@@ -73,7 +77,11 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
     while (!wantsWorkers()) {
       const next = tasks.next();
       if (next.done) return [job.totals?.() as Totals];
+      const started = performance.now();
       await writer.runHere(next.value);
+      const elapsed = performance.now() - started;
+      trialMs += elapsed;
+      if (next.value.cost >= taskCost / 2) msPerCost = Math.min(msPerCost, elapsed / next.value.cost);
       doneCost += next.value.cost;
     }
     const { Crew } = await import("./crew.js");
