@@ -5,10 +5,12 @@ import { describe } from "../validate.js";
 import { Atoms } from "./atoms.js";
 import { checkOptions, checkPatterns, syntaxOf } from "./options.js";
 import type { Entries, Settings, SignatureOptions, SignaturePattern } from "./options.js";
+import { RunLocator } from "./run-locator.js";
 import { loadSignatures, saveSignatures } from "./saved.js";
 import { Scan } from "./scan.js";
 import { type Found, Searcher } from "./searcher.js";
 import { Malformed, type Sequence, type Syntax } from "./syntax.js";
+import { WordLocator } from "./word-locator.js";
 
 /** Hex signatures search bytes. DNA motifs search bytes or a string. */
 type Input = string | Uint8Array;
@@ -55,7 +57,8 @@ export class SignatureMatcher<Data = unknown> {
     // A byte takes three characters as it is usually written.
     const atoms = new Atoms(Math.ceil(this.#entries.patterns.reduce((sum, text) => sum + text.length, 0) / 2.9));
     const signatures = this.#entries.patterns.flatMap((text, index) => parse(syntax, text, index, atoms));
-    this.#searcher = new Searcher(signatures, atoms, syntax.keyModel(atoms));
+    const Locator = this.#settings.syntax === "hex" && WordLocator.suits(signatures, atoms) ? WordLocator : RunLocator;
+    this.#searcher = new Searcher(signatures, atoms, new Locator(signatures, atoms, syntax.keyModel(atoms)));
   }
 
   /** Restores a matcher from the bytes that `save` returned. */
@@ -64,10 +67,10 @@ export class SignatureMatcher<Data = unknown> {
   }
 
   get info(): SignatureInfo {
-    const { finder, memoryBytes } = this.#searcher;
+    const { locator, memoryBytes } = this.#searcher;
     return {
       engine: "lattice",
-      wasm: "wasm" in finder && finder.wasm === true,
+      wasm: locator.wasm,
       patternCount: this.#entries.patterns.length,
       memoryBytes,
     };

@@ -1,27 +1,26 @@
 // Finds the matches in one window of bytes:
 //
-//   kernels -> a key's hit -> the lattice of the anchors that share that key -> the anchor's segment -> the sweep
+//   the locator -> a group of anchors -> their lattice -> an anchor's segment -> the sweep
 //
 // A signature that is a single segment needs no sweep. For any other, each anchor that holds says where a match could
 // end, and one sweep over all those places finishes the window.
 
-import { ByteStringsBuilder } from "../engines/byte-strings.js";
 import { Hits } from "../engines/engine.js";
-import { Finder } from "../engines/finder.js";
-import { Keys, NO_KEY } from "../engines/keys.js";
 import { ABSENT, LatticeBuilder } from "../engines/lattice/builder.js";
-import { type Lattice, NOTHING } from "../engines/lattice/lattice.js";
-import { type Anchor, AnchorChooser } from "./anchors.js";
+import type { Lattice } from "../engines/lattice/lattice.js";
+import { type Anchor, type Locator, SCAN_BYTES } from "./anchors.js";
 import { type Atoms, NEGATED } from "./atoms.js";
 import { type Range, sweep } from "./sweep.js";
-import type { KeyModel, Sequence } from "./syntax.js";
+import type { Sequence } from "./syntax.js";
 
-const SCAN_BYTES = 64 * 1024;
+/** A smaller group is quicker to try one by one. */
+const MIN_LATTICE_ANCHORS = 5;
 /** The lattice tests positions up to this far from the start of an anchor, either way. */
 const LATTICE_REACH = 32;
 const LATTICE_MASKS = [0xff, 0xf0, 0x0f];
-/** Roughly, for the objects that describe one anchor and its signature. */
-const BYTES_PER_ANCHOR = 280;
+// Roughly, for the objects that describe each.
+const BYTES_PER_SIGNATURE = 280;
+const BYTES_PER_GROUP = 100;
 
 /** A match of the sequence with index `id`. */
 export interface Found {
@@ -39,66 +38,41 @@ interface Window {
   endRanges: Map<number, Range[]>;
 }
 
+interface Tree {
+  lattice: Lattice;
+  root: number;
+}
+
 export class Searcher {
   /** The length of the longest possible match, and at least 1. */
   readonly maxLength: number;
-  readonly finder: Finder;
-  private readonly anchors: Anchor[];
-  private readonly maxBefore: number;
-  private readonly lattice: Lattice;
-  /** By key, the tree of the anchors that it spells. */
-  private readonly roots: Int32Array;
-  private readonly rootWithoutKey: number;
+  /** By group. Most groups are never hit, so a tree is built when it is first needed. */
+  private readonly trees: (Tree | undefined)[];
   private readonly hits = new Hits();
 
   constructor(
     private readonly signatures: readonly Sequence[],
     private readonly atoms: Atoms,
-    model: KeyModel,
+    readonly locator: Locator,
   ) {
-    const chooser = new AnchorChooser(atoms, model, signatures.length);
-    const anchors = (this.anchors = signatures.flatMap((signature, id) => chooser.choose(signature, id)));
     this.maxLength = signatures.reduce((most, { maxLength }) => Math.max(most, maxLength), 1);
-    this.maxBefore = anchors.reduce((most, { maxBefore }) => Math.max(most, maxBefore), 0);
-
-    const strings = new ByteStringsBuilder(anchors.length);
-    const anchorOfKey: number[] = [];
-    const withoutKey: number[] = [];
-    anchors.forEach((anchor, index) => {
-      if (anchor.length === 0) return void withoutKey.push(index);
-      for (const key of chooser.spell(anchor)) {
-        strings.add(key, 0, key.length);
-        anchorOfKey.push(index);
-      }
-    });
-    const keys = Keys.build(strings.finish());
-    this.finder = new Finder(keys);
-
-    const builder = latticeBuilder(anchors, atoms);
-    this.rootWithoutKey = builder.add(Int32Array.from(withoutKey));
-    this.roots = new Int32Array(anchorOfKey.length);
-    for (const key of keys.sorted) {
-      const sharers: number[] = [];
-      for (let twin = key; twin !== NO_KEY; twin = keys.twinOf(twin)) sharers.push(anchorOfKey[twin]);
-      this.roots[key] = builder.add(new Int32Array(sharers));
-    }
-    this.lattice = builder.finish();
+    this.trees = new Array<Tree | undefined>(locator.groups.length).fill(undefined);
   }
 
   get memoryBytes(): number {
-    const { keys } = this.finder;
-    const tables = this.lattice.memoryBytes + this.roots.byteLength + keys.memoryBytes + keys.strings.memoryBytes;
-    return tables + this.atoms.values.byteLength + this.anchors.length * BYTES_PER_ANCHOR;
+    const { signatures, atoms, locator, trees } = this;
+    const objects = signatures.length * BYTES_PER_SIGNATURE + trees.length * BYTES_PER_GROUP;
+    const lattices = trees.reduce((sum, tree) => sum + (tree?.lattice.memoryBytes ?? 0), 0);
+    return objects + lattices + atoms.values.byteLength + locator.memoryBytes;
   }
 
   /** The matches that start before `to` and lie within the haystack, in no order. */
   search(haystack: Uint8Array, to: number): Found[] {
     const window: Window = { haystack, to, found: [], endRanges: new Map() };
-    const anchorsEnd = Math.min(haystack.length, to + this.maxBefore);
-    for (let from = 0; from < anchorsEnd; from += SCAN_BYTES)
-      this.scanKeys(window, from, Math.min(from + SCAN_BYTES, anchorsEnd));
-    if (this.rootWithoutKey !== NOTHING)
-      for (let at = 0; at < anchorsEnd; at++) this.decide(window, this.rootWithoutKey, at);
+    for (let from = 0; from < haystack.length; from += SCAN_BYTES) {
+      this.locator.scan(haystack, from, Math.min(from + SCAN_BYTES, haystack.length), this.hits);
+      this.decide(window);
+    }
 
     for (const [id, ranges] of window.endRanges) {
       const { positions, ends } = sweep(this.signatures[id], this.atoms, haystack, ranges);
@@ -123,52 +97,49 @@ export class Searcher {
     return first;
   }
 
-  private scanKeys(window: Window, from: number, to: number): void {
-    const { finder, hits, roots } = this;
-    const { shorter } = finder.keys;
-    finder.scan(window.haystack, from, to, window.haystack.length, hits);
-    const { pairs, length } = hits;
-    for (let index = 0; index < length; index += 2)
-      for (let key = pairs[index + 1]; key !== NO_KEY; key = shorter[key])
-        this.decide(window, roots[key], pairs[index]);
-  }
-
-  /** Tries the anchors under `root` at one position. */
-  private decide(window: Window, root: number, at: number): void {
-    const { lattice } = this;
+  /** Tries the anchors at each hit. */
+  private decide(window: Window): void {
     const { haystack } = window;
-    const count = lattice.descend(root, haystack, at, haystack.length);
-    for (let index = 0; index < count; index++) {
-      const anchor = this.anchors[lattice.candidates[index]];
-      const { from, to } = anchor.segment;
-      const start = at - (anchor.from - from);
-      const end = start + (to - from);
-      if (start >= 0 && end <= haystack.length && this.atoms.match(from, to, haystack, start))
-        this.accept(window, anchor, start, end);
+    const { groups } = this.locator;
+    const { pairs, length } = this.hits;
+    for (let hit = 0; hit < length; hit += 2) {
+      const at = pairs[hit];
+      const group = pairs[hit + 1];
+      const anchors = groups[group];
+      if (anchors.length < MIN_LATTICE_ANCHORS) {
+        for (let index = 0; index < anchors.length; index++) this.verify(window, anchors[index], at);
+      } else {
+        const { lattice, root } = (this.trees[group] ??= buildTree(anchors, this.atoms));
+        const count = lattice.descend(root, haystack, at, haystack.length);
+        for (let index = 0; index < count; index++) this.verify(window, anchors[lattice.candidates[index]], at);
+      }
     }
   }
 
-  /** Notes that an anchor's segment matches from `start` to `end`. */
-  private accept(window: Window, { id, segment, minAfter, maxAfter }: Anchor, start: number, end: number): void {
-    const { elements } = this.signatures[id];
-    if (elements.length === 1 && elements[0] === segment) {
-      if (start < window.to) window.found.push({ start, end, id });
-      return;
-    }
-
-    const first = end + minAfter;
-    const last = Math.min(end + maxAfter, window.haystack.length);
-    const ranges = window.endRanges.get(id);
-    const latest = ranges?.at(-1);
-    if (latest && latest.first <= first && first <= latest.last + 1) latest.last = Math.max(latest.last, last);
-    else if (ranges) ranges.push({ first, last });
-    else window.endRanges.set(id, [{ first, last }]);
+  private verify(window: Window, anchor: Anchor, at: number): void {
+    const { from, to } = anchor.segment;
+    const start = at - (anchor.from - from);
+    const end = start + (to - from);
+    if (start < 0 || end > window.haystack.length || !this.atoms.match(from, to, window.haystack, start)) return;
+    if (!anchor.isWhole) addEnds(window, anchor, end);
+    else if (start < window.to) window.found.push({ start, end, id: anchor.id });
   }
 }
 
-/** An anchor's attributes are the atoms of its segment, with position 0 at the start of its run. */
-function latticeBuilder(anchors: readonly Anchor[], { values }: Atoms): LatticeBuilder {
-  return new LatticeBuilder({
+/** Notes where a match could end, given that the anchor's segment matches up to `segmentEnd`. */
+function addEnds({ haystack, endRanges }: Window, { id, minAfter, maxAfter }: Anchor, segmentEnd: number): void {
+  const first = segmentEnd + minAfter;
+  const last = Math.min(segmentEnd + maxAfter, haystack.length);
+  const ranges = endRanges.get(id);
+  const latest = ranges?.at(-1);
+  if (latest && latest.first <= first && first <= latest.last + 1) latest.last = Math.max(latest.last, last);
+  else if (ranges) ranges.push({ first, last });
+  else endRanges.set(id, [{ first, last }]);
+}
+
+/** An anchor's attributes are the atoms of its segment, with position 0 at the start of the anchor. */
+function buildTree(anchors: readonly Anchor[], { values }: Atoms): Tree {
+  const builder = new LatticeBuilder({
     firstPosition: -LATTICE_REACH,
     endPosition: LATTICE_REACH,
     lookahead: 2 * LATTICE_REACH,
@@ -181,4 +152,6 @@ function latticeBuilder(anchors: readonly Anchor[], { values }: Atoms): LatticeB
       return atom < NEGATED && LATTICE_MASKS.includes(atom >>> 8) ? atom : ABSENT;
     },
   });
+  const root = builder.add(Int32Array.from(anchors.keys()));
+  return { lattice: builder.finish(), root };
 }

@@ -115,6 +115,12 @@ test("a match is found across every window's edge", () => {
   );
 });
 
+test("a match may be longer than the locator's scan", () => {
+  const haystack = Buffer.alloc(400_003).fill("ABCD", 65_535, 65_539).fill("WXYZ", 399_999);
+  for (const signature of ["41 42 43 44 [300000-400000] 57 58 59 5A", "41 ?? 43 [300000-400000] 5A"])
+    assert.deepEqual(toSpans(new SignatureMatcher([signature]).findAll(haystack)), [[0, 65_535, 400_003]]);
+});
+
 test("searches on one matcher may interleave", () => {
   const matcher = new SignatureMatcher(["41 42"]);
   const haystack = Buffer.alloc(10_000, "AB");

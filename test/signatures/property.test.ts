@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { Atoms } from "../../src/signatures/atoms.js";
+import { hexSyntax } from "../../src/signatures/hex.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
+import { RunLocator } from "../../src/signatures/run-locator.js";
+import { Searcher } from "../../src/signatures/searcher.js";
+import { WordLocator } from "../../src/signatures/word-locator.js";
 import { fixedSignature, haystackOf, MAX_JUMP, naiveDna, naiveHex, signatureOf, toSpans, writeHex } from "./naive.js";
 
 const scale = Number(process.env.HAYRAKE_RUNS ?? 1);
@@ -35,7 +40,14 @@ function assertEveryMember(matcher, input, sizes, expected) {
   assert.deepEqual(toSpans([...streamed, ...scanner.end()]), expected);
 }
 
+const longRun = fc.array(
+  fc.constantFrom("11", "12").map((byte) => ({ byte, negated: false })),
+  { minLength: 4, maxLength: 5 },
+);
+const withLongRun = fc.tuple(signatureOf(1), longRun, signatureOf(0)).map((parts) => parts.flat());
+
 const hexCases = [
+  { name: "long runs", runs: 15, signatures: listOf(withLongRun, 8), length: 2500, chunk: 1500 },
   { name: "jumps and nested alternatives", runs: 250, signatures: listOf(signatureOf(2), 4), length: 50, chunk: 9 },
   { name: "many signatures that share runs", runs: 40, signatures: listOf(fixedSignature, 120), length: 50, chunk: 9 },
   { name: "many windows", runs: 8, signatures: listOf(signatureOf(1), 3), length: 5000, chunk: 2500 },
@@ -48,6 +60,20 @@ for (const { name, runs, signatures, length, chunk } of hexCases)
       fc.property(signatures, haystackOf(length), chunkSizes(chunk), (list, haystack, sizes) =>
         assertEveryMember(hexMatcher(list), haystack, sizes, naiveHex(list, haystack)),
       ),
+    ));
+
+for (const Locator of [RunLocator, WordLocator])
+  test(`${Locator.name} serves any list, whichever the matcher would choose`, () =>
+    check(
+      150,
+      fc.property(listOf(fc.oneof(signatureOf(1), fixedSignature), 30), haystackOf(40), (list, haystack) => {
+        const syntax = hexSyntax(MAX_JUMP);
+        const atoms = new Atoms();
+        const parsed = list.flatMap((items) => syntax.parse(writeHex(items), atoms));
+        const searcher = new Searcher(parsed, atoms, new Locator(parsed, atoms, syntax.keyModel(atoms)));
+        const found = searcher.search(haystack, haystack.length).map(({ id, start, end }) => [id, start, end]);
+        assert.deepEqual(found.sort(), naiveHex(list, haystack).sort());
+      }),
     ));
 
 test("a scanner releases each match as soon as nothing can change or precede it", () =>

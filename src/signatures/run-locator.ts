@@ -1,0 +1,126 @@
+// Finds each signature by its rarest run, on the fingerprint kernels.
+//
+// A run is spelled out as keys. It may hold classes only while its spellings stay few. A segment with no run at all
+// gets an anchor of no length, which stands at every position.
+
+import { ByteStringsBuilder } from "../engines/byte-strings.js";
+import { Hits } from "../engines/engine.js";
+import { Finder } from "../engines/finder.js";
+import { Keys, NO_KEY } from "../engines/keys.js";
+import { type Anchor, type Locator, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { type Atoms, WILDCARD } from "./atoms.js";
+import type { KeyModel, Sequence } from "./syntax.js";
+
+const MAX_RUN_LENGTH = 16;
+const MAX_SPELLINGS = 81;
+/** Large sets get fewer spellings a signature, down to one, to stay near this many keys. */
+const KEY_ALLOWANCE = 2 ** 21;
+
+// Costs are in hits a position.
+const COST_OF_SPELLING = 1e-6;
+/** By length. A short key slows the kernels, however rare it is. */
+const COST_OF_SHORT_KEY = [0, 1e-2, 1e-3, 1e-4];
+const COST_OF_NO_RUN = 2;
+
+const NO_GROUP = -1;
+
+export class RunLocator implements Locator {
+  readonly groups: Anchor[][] = [];
+  private readonly finder: Finder;
+  /** By distinct key. */
+  private readonly groupOf: Int32Array;
+  private readonly groupWithoutKey: number;
+  private readonly keyHits = new Hits();
+
+  constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
+    const planner = runPlanner(atoms, model, Math.max(1, Math.min(MAX_SPELLINGS, KEY_ALLOWANCE / signatures.length)));
+    const strings = new ByteStringsBuilder(signatures.length);
+    const anchorOf: Anchor[] = [];
+    const withoutKey: Anchor[] = [];
+    signatures.forEach((signature, id) => {
+      for (const anchor of planAnchors(signature, id, planner).anchors) {
+        if (anchor.length === 0) withoutKey.push(anchor);
+        else spell(anchor, atoms, model, strings);
+        while (anchorOf.length < strings.count) anchorOf.push(anchor);
+      }
+    });
+
+    const keys = Keys.build(strings.finish());
+    this.groupOf = new Int32Array(anchorOf.length);
+    for (const key of keys.sorted) {
+      const group = [anchorOf[key]];
+      for (let twin = keys.twinOf(key); twin !== NO_KEY; twin = keys.twinOf(twin)) group.push(anchorOf[twin]);
+      this.groupOf[key] = this.groups.push(group) - 1;
+    }
+    this.groupWithoutKey = withoutKey.length === 0 ? NO_GROUP : this.groups.push(withoutKey) - 1;
+    this.finder = new Finder(keys);
+  }
+
+  get wasm(): boolean {
+    return this.finder.wasm;
+  }
+
+  get memoryBytes(): number {
+    return this.finder.memoryBytes + this.finder.keys.strings.memoryBytes + this.groupOf.byteLength;
+  }
+
+  scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
+    const { finder, keyHits, groupOf, groupWithoutKey } = this;
+    const { shorter } = finder.keys;
+    finder.scan(haystack, from, to, haystack.length, keyHits);
+    hits.length = 0;
+    for (let index = 0; index < keyHits.length; index += 2) {
+      const pairs = hits.reserve(MAX_RUN_LENGTH);
+      for (let key = keyHits.pairs[index + 1]; key !== NO_KEY; key = shorter[key]) {
+        pairs[hits.length++] = keyHits.pairs[index];
+        pairs[hits.length++] = groupOf[key];
+      }
+    }
+
+    if (groupWithoutKey === NO_GROUP) return;
+    const pairs = hits.reserve(to - from);
+    for (let at = from; at < to; at++) {
+      pairs[hits.length++] = at;
+      pairs[hits.length++] = groupWithoutKey;
+    }
+  }
+}
+
+function runPlanner({ values }: Atoms, model: KeyModel, maxSpellings: number): SegmentPlanner {
+  return (segment) => {
+    // Among segments with no run, a longer one is likelier to be telling.
+    let bestCost = COST_OF_NO_RUN + 1 / segment.minLength;
+    let best = { from: segment.from, length: 0 };
+    for (let from = segment.from; from < segment.to; from++) {
+      const maxLength = Math.min(segment.to - from, MAX_RUN_LENGTH);
+      let spellings = 1;
+      let chance = 1;
+      for (let length = 1, previous = WILDCARD; length <= maxLength; length++) {
+        const atom = values[from + length - 1];
+        spellings *= model.spellingsOf(atom).length;
+        if (spellings === 0 || spellings > maxSpellings) break;
+        chance *= model.chanceOf(atom, previous);
+        previous = atom;
+        const shortness = length < COST_OF_SHORT_KEY.length ? COST_OF_SHORT_KEY[length] : 0;
+        const cost = chance + shortness + (spellings - 1) * COST_OF_SPELLING;
+        if (cost >= bestCost) continue;
+        bestCost = cost;
+        best = { from, length };
+      }
+    }
+    return { cost: bestCost, stretches: [best] };
+  };
+}
+
+/** Adds each key that the anchor's run accepts. */
+function spell({ from, length }: Anchor, { values }: Atoms, model: KeyModel, strings: ByteStringsBuilder): void {
+  const key = new Uint8Array(length);
+  const spellFrom = (index: number): void => {
+    if (index === length) return strings.add(key, 0, length);
+    for (const byte of model.spellingsOf(values[from + index])) {
+      key[index] = byte;
+      spellFrom(index + 1);
+    }
+  };
+  spellFrom(0);
+}

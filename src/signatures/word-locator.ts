@@ -1,0 +1,197 @@
+// Finds signatures by fingerprints that have holes, for lists in which some signature lacks four literal bytes in a
+// row. One such run makes the kernels probe every position, where this probes every fourth.
+//
+// Only aligned words of 4 bytes are read. A match may lie in any of four ways against them, so a signature has four
+// anchors: the rarest word for each way, wildcards and all.
+//
+//   signature   FF 75 ?? E8 ?? 8B 45      words   FF 75 ?? E8,  75 ?? E8 ??,  ?? ?? FF 75,  E8 ?? 8B 45
+//
+// Words are dealt into 32 buckets, each for one pattern of holes. Two tables say, for the low and the high half of a
+// word, which buckets accept it. A word that some bucket accepts in both is then looked up exactly.
+
+import type { Hits } from "../engines/engine.js";
+import { type Anchor, type Locator, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
+import { type Atoms, isLiteral, WILDCARD } from "./atoms.js";
+import type { KeyModel, Sequence } from "./syntax.js";
+
+const WORD_BYTES = 4;
+const BUCKET_COUNT = 32;
+const HALF_MASK = 0xffff;
+/** The sieve takes this many words together. */
+const ROW_WORDS = 4;
+/** With more signatures the tables fill up, and let too much through. */
+const MAX_SIGNATURES = 16_384;
+/** Stands in for the chance of a hole, which is 1, because holes also blur the tables. */
+const COST_OF_HOLE = 2;
+const BYTES_PER_MAP_ENTRY = 40;
+
+/** The words with one pattern of holes. */
+interface Shape {
+  /** The bits of the literal bytes, with the first byte lowest. */
+  readonly mask: number;
+  readonly groupOfWord: Map<number, number>;
+  /** A bit for each of its buckets. */
+  buckets: number;
+}
+
+// Scratch for every locator, since a scan runs to its end before the next begins.
+const block = new Uint8Array(SCAN_BYTES);
+const words = new Int32Array(block.buffer);
+const passedRows = new Int32Array(words.length / ROW_WORDS);
+const passedWords = new Int32Array(words.length);
+
+export class WordLocator implements Locator {
+  readonly groups: Anchor[][] = [];
+  readonly wasm = false;
+  private readonly shapeOfBucket: Shape[] = [];
+  private readonly lowBuckets = new Int32Array(HALF_MASK + 1);
+  private readonly highBuckets = new Int32Array(HALF_MASK + 1);
+  private readonly sieve = sieveOf(this.lowBuckets, this.highBuckets);
+
+  constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
+    const planner = wordPlanner(atoms, model);
+    const shapes = new Map<number, Shape>();
+    signatures.forEach((signature, id) => {
+      for (const anchor of planAnchors(signature, id, planner).anchors) this.add(anchor, atoms, shapes);
+    });
+    for (const shape of shapes.values()) {
+      const share = shape.groupOfWord.size / this.groups.length;
+      this.deal(shape, 1 + Math.floor(share * (BUCKET_COUNT - shapes.size)));
+    }
+  }
+
+  static suits(signatures: readonly Sequence[], { values }: Atoms): boolean {
+    const planner: SegmentPlanner = ({ from, to }) => {
+      let run = 0;
+      for (let index = from; index < to && run < WORD_BYTES; index++) run = isLiteral(values[index]) ? run + 1 : 0;
+      return { cost: run < WORD_BYTES ? 1 : 0, stretches: [] };
+    };
+    const lacksRun = (signature: Sequence): boolean =>
+      signature.maxLength > 0 && planAnchors(signature, 0, planner).cost > 0;
+    return signatures.length <= MAX_SIGNATURES && signatures.some(lacksRun);
+  }
+
+  get memoryBytes(): number {
+    return this.lowBuckets.byteLength + this.highBuckets.byteLength + this.groups.length * BYTES_PER_MAP_ENTRY;
+  }
+
+  /** Past the haystack's end, the last word holds stale bytes. An anchor that can match has holes there. */
+  scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
+    const { lowBuckets, highBuckets, shapeOfBucket } = this;
+    const wordCount = Math.ceil((to - from) / WORD_BYTES);
+    block.set(haystack.subarray(from, from + wordCount * WORD_BYTES));
+    const passedCount = this.sieve(wordCount);
+    hits.length = 0;
+    for (let item = 0; item < passedCount && passedWords[item] < wordCount; item++) {
+      const word = words[passedWords[item]];
+      let buckets = lowBuckets[word & HALF_MASK] & highBuckets[word >>> 16];
+      while (buckets !== 0) {
+        const shape = shapeOfBucket[31 - Math.clz32(buckets)];
+        buckets &= ~shape.buckets;
+        const group = shape.groupOfWord.get(word & shape.mask);
+        if (group === undefined) continue;
+        const pairs = hits.reserve(1);
+        pairs[hits.length++] = from + passedWords[item] * WORD_BYTES;
+        pairs[hits.length++] = group;
+      }
+    }
+  }
+
+  private add(anchor: Anchor, { values }: Atoms, shapes: Map<number, Shape>): void {
+    const { from, segment } = anchor;
+    let word = 0;
+    let mask = 0;
+    for (let index = Math.max(from, segment.from); index < Math.min(from + WORD_BYTES, segment.to); index++) {
+      if (!isLiteral(values[index])) continue;
+      word |= (values[index] & 0xff) << (8 * (index - from));
+      mask |= 0xff << (8 * (index - from));
+    }
+
+    let shape = shapes.get(mask);
+    if (!shape) shapes.set(mask, (shape = { mask, groupOfWord: new Map(), buckets: 0 }));
+    const group = shape.groupOfWord.get(word);
+    if (group === undefined) shape.groupOfWord.set(word, this.groups.push([anchor]) - 1);
+    else this.groups[group].push(anchor);
+  }
+
+  /** Words with the same low half share a bucket, so that few buckets accept any one half. */
+  private deal(shape: Shape, bucketCount: number): void {
+    const firstBucket = this.shapeOfBucket.length;
+    for (let count = 0; count < bucketCount; count++) this.shapeOfBucket.push(shape);
+    for (const word of shape.groupOfWord.keys()) {
+      const hash = Math.imul(word & HALF_MASK, 0x9e3779b1) >>> 16;
+      const bit = 1 << (firstBucket + (hash % bucketCount));
+      shape.buckets |= bit;
+      mark(this.lowBuckets, word & HALF_MASK, shape.mask & HALF_MASK, bit);
+      mark(this.highBuckets, word >>> 16, shape.mask >>> 16, bit);
+    }
+  }
+}
+
+/** Sets the bit for every half that fills the holes of this one. */
+function mark(buckets: Int32Array, half: number, mask: number, bit: number): void {
+  if ((buckets[half] & bit) !== 0) return;
+  const holes = ~mask & HALF_MASK;
+  buckets[half] |= bit;
+  for (let filling = holes; filling !== 0; filling = (filling - 1) & holes) buckets[half | filling] |= bit;
+}
+
+/**
+ * The function lists in `passedWords` the index of each word that a bucket accepts, and returns their number. It works
+ * in whole rows. Both loops always write, and move on only past a survivor, so they have no branch to mispredict.
+ * The tables are constants of the closure, which lets the compiler drop their checks and nearly halves the time.
+ */
+function sieveOf(lowBuckets: Int32Array, highBuckets: Int32Array): (wordCount: number) => number {
+  const low = lowBuckets;
+  const high = highBuckets;
+  const bucketsAt = (index: number): number => low[words[index] & HALF_MASK] & high[words[index] >>> 16];
+  return (wordCount) => {
+    let rowCount = 0;
+    for (let row = 0; row < wordCount; row += ROW_WORDS) {
+      const buckets = bucketsAt(row) | bucketsAt(row + 1) | bucketsAt(row + 2) | bucketsAt(row + 3);
+      passedRows[rowCount] = row;
+      rowCount = (rowCount + oneIfAny(buckets)) | 0;
+    }
+
+    let count = 0;
+    for (let item = 0; item < rowCount * ROW_WORDS; item++) {
+      const index = passedRows[item >>> 2] + (item & 3);
+      passedWords[count] = index;
+      count = (count + oneIfAny(bucketsAt(index))) | 0;
+    }
+    return count;
+  };
+}
+
+function oneIfAny(bits: number): number {
+  return (bits | -bits) >>> 31;
+}
+
+/** A word may hang over either end of the segment, so even one of a single byte has four. */
+function wordPlanner({ values }: Atoms, model: KeyModel): SegmentPlanner {
+  const costs = new Float64Array(WORD_BYTES);
+  const starts = new Int32Array(WORD_BYTES);
+  return ({ from, to }) => {
+    costs.fill(Infinity);
+    // The costs of the last one, two and three atoms, as the start of a word.
+    let ofOne = COST_OF_HOLE;
+    let ofTwo = ofOne * COST_OF_HOLE;
+    let ofThree = ofTwo * COST_OF_HOLE;
+    for (let index = from, previous = WILDCARD; index < to + WORD_BYTES - 1; index++) {
+      const atom = index < to && isLiteral(values[index]) ? values[index] : WILDCARD;
+      const chance = atom === WILDCARD ? COST_OF_HOLE : model.chanceOf(atom, previous);
+      const way = index % WORD_BYTES;
+      if (ofThree * chance < costs[way]) {
+        costs[way] = ofThree * chance;
+        starts[way] = index + 1 - WORD_BYTES;
+      }
+      ofThree = ofTwo * chance;
+      ofTwo = ofOne * chance;
+      ofOne = atom === WILDCARD ? COST_OF_HOLE : model.chanceOf(atom, WILDCARD);
+      previous = atom;
+    }
+    // Among segments that cost the same, a longer one is likelier to be telling.
+    const cost = (costs[0] + costs[1] + costs[2] + costs[3]) * (1 + 1 / (to - from));
+    return { cost, stretches: [0, 1, 2, 3].map((way) => ({ from: starts[way], length: WORD_BYTES })) };
+  };
+}
