@@ -19,14 +19,19 @@ for (const letter of `${CODES.trim()}U`) {
   SETS[letter.charCodeAt(0)] = SETS[letter.toLowerCase().charCodeAt(0)] = set;
 }
 
-const ALL_SETS = Array.from({ length: CODES.length - 1 }, (_, index) => index + 1);
 /** By set. */
-const SUBSETS = Array.from(CODES, (_, set) => ALL_SETS.filter((subset) => (subset & ~set) === 0));
-const CHANCES = SUBSETS.map((subsets) => Math.log2(subsets.length + 1) / 4);
+const BASES = Array.from(CODES, (_, set) => [1, 2, 4, 8].filter((base) => (base & set) !== 0));
 
+/**
+ * Keys are spelled in the four bases alone, and meet a haystack in which each code is replaced by its lowest base.
+ * No match is lost: a motif that allows the code allows that base.
+ */
 const KEY_MODEL: KeyModel = {
-  spellingsOf: (code) => SUBSETS[setOf(code)],
-  chanceOf: (code) => CHANCES[setOf(code)],
+  spellingsOf: (code) => BASES[setOf(code)],
+  chanceOf: (code) => BASES[setOf(code)].length / 4,
+  simplify(haystack, target) {
+    for (let at = 0; at < haystack.length; at++) target[at] = haystack[at] & -haystack[at];
+  },
 };
 
 export function dnaSyntax(isBothStrands: boolean): Syntax {
@@ -72,7 +77,7 @@ function setAt(text: string, at: number): number {
 
 /** A single base is a literal, which the lattice can test. */
 function atomOf(set: number): number {
-  return SUBSETS[set].length === 1 ? atom(set, 0xff) : atom(0, 0xff & ~set);
+  return BASES[set].length === 1 ? atom(set, 0xff) : atom(0, 0xff & ~set);
 }
 
 function setOf(code: number): number {

@@ -7,12 +7,12 @@ import { ByteStringsBuilder } from "../engines/byte-strings.js";
 import { Hits } from "../engines/engine.js";
 import { Finder } from "../engines/finder.js";
 import { Keys, NO_KEY } from "../engines/keys.js";
-import { type Anchor, type Locator, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { type Anchor, type Locator, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
 import { type Atoms, WILDCARD } from "./atoms.js";
 import type { KeyModel, Sequence } from "./syntax.js";
 
 const MAX_RUN_LENGTH = 16;
-const MAX_SPELLINGS = 81;
+const MAX_SPELLINGS = 64;
 /** Large sets get fewer spellings a signature, down to one, to stay near this many keys. */
 const KEY_ALLOWANCE = 2 ** 21;
 
@@ -24,6 +24,9 @@ const COST_OF_NO_RUN = 2;
 
 const NO_GROUP = -1;
 
+/** Scratch for every locator, since a scan runs to its end before the next begins. */
+const simplified = new Uint8Array(SCAN_BYTES + MAX_RUN_LENGTH);
+
 export class RunLocator implements Locator {
   readonly groups: Anchor[][] = [];
   private readonly finder: Finder;
@@ -32,7 +35,11 @@ export class RunLocator implements Locator {
   private readonly groupWithoutKey: number;
   private readonly keyHits = new Hits();
 
-  constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
+  constructor(
+    signatures: readonly Sequence[],
+    atoms: Atoms,
+    private readonly model: KeyModel,
+  ) {
     const planner = runPlanner(atoms, model, Math.max(1, Math.min(MAX_SPELLINGS, KEY_ALLOWANCE / signatures.length)));
     const strings = new ByteStringsBuilder(signatures.length);
     const anchorOf: Anchor[] = [];
@@ -65,14 +72,19 @@ export class RunLocator implements Locator {
   }
 
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
-    const { finder, keyHits, groupOf, groupWithoutKey } = this;
+    const { finder, model, keyHits, groupOf, groupWithoutKey } = this;
     const { shorter } = finder.keys;
-    finder.scan(haystack, from, to, haystack.length, keyHits);
+    let bytes = haystack.subarray(from, to + MAX_RUN_LENGTH);
+    if (model.simplify) {
+      model.simplify(bytes, simplified);
+      bytes = simplified.subarray(0, bytes.length);
+    }
+    finder.scan(bytes, 0, to - from, bytes.length, keyHits);
     hits.length = 0;
     for (let index = 0; index < keyHits.length; index += 2) {
       const pairs = hits.reserve(MAX_RUN_LENGTH);
       for (let key = keyHits.pairs[index + 1]; key !== NO_KEY; key = shorter[key]) {
-        pairs[hits.length++] = keyHits.pairs[index];
+        pairs[hits.length++] = from + keyHits.pairs[index];
         pairs[hits.length++] = groupOf[key];
       }
     }

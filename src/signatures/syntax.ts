@@ -63,10 +63,12 @@ export function choice(branches: readonly Sequence[]): Choice {
 
 /** How atoms may serve in a key for the fingerprint kernels. */
 export interface KeyModel {
-  /** The bytes that the atom accepts, or none if it is never to be part of a key. */
+  /** The bytes that stand for the atom in keys, or none if it is never to be part of a key. */
   spellingsOf(atom: number): readonly number[];
   /** An estimate of how often the atom holds, given the one before it in the key, which is WILDCARD for the first. */
   chanceOf(atom: number, previous: number): number;
+  /** Present if keys are spelled for a simpler haystack than atoms test. Writes that to `target`, byte for byte. */
+  simplify?(haystack: Uint8Array, target: Uint8Array): void;
 }
 
 export interface Syntax {
