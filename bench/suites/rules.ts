@@ -1,0 +1,143 @@
+// Token rules beside spaCy's Matcher, on the same ready-made tokens.
+
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { DATA, installSpacy, PYTHON } from "../../conformance/spacy/environment.js";
+import { readRules, readTreebank } from "../../conformance/spacy/jobs.js";
+import type { Token } from "../../src/rules/types.js";
+import { atLeast, atMost, duration, figure, megabytes, percent, rate, table, times } from "../harness/figures.js";
+import { CACHE } from "../harness/paths.js";
+import { requireTool, runDriver, runNode } from "../harness/process.js";
+import { type Measurement, Missing, type Suite } from "../harness/suite.js";
+import { distinct, Random } from "../workloads/random.js";
+
+const HAYRAKE = new URL("../drivers/rules.ts", import.meta.url);
+const SPACY = fileURLToPath(new URL("../drivers/rules_spacy.py", import.meta.url));
+const MONUMENTS = "rematch2-en-MONUMENT.json";
+const TREEBANK = "en_ewt-ud-dev.conllu";
+/** This many rules are spelled out after the text, so that every workload has matches to count. */
+const PLANTED = 10;
+
+const TITLES: Record<string, string> = {
+  "rules-10": "10 monument rules",
+  monuments: "8,137 monument rules",
+  "rules-1k": "1,000 generated",
+  "rules-100k": "100,000 generated",
+  "rules-1m": "1 million generated",
+};
+const GENERATED: Record<string, number> = { "rules-1k": 1e3, "rules-100k": 1e5, "rules-1m": 1e6 };
+
+type Spec = { LOWER?: string; LEMMA?: string; POS?: string };
+
+/** Rules shaped like the monuments', from the text's own words. Of 100,000, some begin at nearly every token. */
+function generate(count: number, text: Token[]): Spec[][] {
+  const random = new Random(4);
+  const words = [...new Set(text.map((token) => token.text!.toLowerCase()))];
+  const nouns = [...new Set(text.filter((token) => token.pos === "NOUN").map((token) => String(token.lemma)))];
+  const make = (): string => {
+    const modifiers = Array.from({ length: 1 + random.below(2) }, () => ({ LOWER: random.pick(words) }));
+    return JSON.stringify([...modifiers, { LEMMA: random.pick(nouns), POS: "NOUN" }]);
+  };
+  return distinct(count, make).map((pattern) => JSON.parse(pattern) as Spec[]);
+}
+
+function spread<T>(items: T[], count: number): T[] {
+  return Array.from({ length: count }, (_, index) => items[Math.floor((index * items.length) / count)]);
+}
+
+/** The distinct spans that match, by plain look-up: every pattern here is some LOWERs, then a LEMMA with a POS. */
+function countSpans(patterns: Spec[][], tokens: Token[]): number {
+  const keys = new Set(
+    patterns.map((specs) => specs.map((spec) => spec.LOWER ?? `${spec.LEMMA}\t${spec.POS}`).join("\n")),
+  );
+  const longest = patterns.reduce((most, specs) => Math.max(most, specs.length), 0);
+  let count = 0;
+  tokens.forEach(({ lemma, pos }, last) => {
+    let key = `${lemma}\t${pos}`;
+    for (let first = last; first >= 0 && last - first < longest; first--) {
+      if (first < last) key = `${tokens[first].text!.toLowerCase()}\n${key}`;
+      if (keys.has(key)) count++;
+    }
+  });
+  return count;
+}
+
+function writeWorkload(name: string): { files: string[]; expected: number } {
+  const text = readTreebank(TREEBANK).map(({ text, lemma = "", pos }) => ({ text, lemma, pos }));
+  const monuments = readRules(MONUMENTS).map((rule) => rule.pattern as Spec[]);
+  const patterns =
+    name in GENERATED ? generate(GENERATED[name], text) : name === "monuments" ? monuments : spread(monuments, 10);
+  const planted = spread(patterns, PLANTED)
+    .flat()
+    .map(({ LOWER, LEMMA = LOWER, POS = "X" }) => ({ text: LEMMA, lemma: LEMMA, pos: POS }));
+  // spaCy would take minutes over the text with a million rules. That workload is about building.
+  const tokens = name === "rules-1m" ? planted : [...text, ...planted];
+
+  const folder = join(CACHE, "rules", name);
+  const files = [join(folder, "patterns.jsonl"), join(folder, "tokens.json")];
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(files[0], patterns.map((pattern) => JSON.stringify(pattern)).join("\n"));
+  writeFileSync(files[1], JSON.stringify(tokens));
+  return { files, expected: countSpans(patterns, tokens) };
+}
+
+const firstRate = (run: Measurement | undefined): number => (run?.size ?? NaN) / (run?.firstSeconds ?? NaN);
+
+export const suite: Suite = {
+  title: "Token rules",
+  order: 110,
+  native: true,
+  workloads: Object.keys(TITLES),
+
+  prepare() {
+    requireTool("python3", ["--version"], "apt install python3 python3-venv");
+    if (!existsSync(join(DATA, "rules", MONUMENTS))) throw new Missing("The rule data", "the steps in docs/spacy.md");
+    return { spaCy: installSpacy() };
+  },
+
+  measure(name) {
+    const { files, expected } = writeWorkload(name);
+    const hayrake = runNode(HAYRAKE, files, expected);
+    return { hayrake, ...(name !== "rules-100k" && { spaCy: runDriver(PYTHON, [SPACY, ...files], expected) }) };
+  },
+
+  report(rows) {
+    const lead = (name: string): number => rate(rows[name]?.hayrake) / rate(rows[name]?.spaCy);
+    const searches = Object.entries(rows).filter(([name]) => name !== "rules-1m");
+    const speeds = searches.map(([name, { hayrake, spaCy }]) => [
+      TITLES[name],
+      ...[rate(hayrake), firstRate(hayrake), rate(spaCy)].map((value) => figure(value)),
+      times(lead(name)),
+    ]);
+    const { hayrake, spaCy } = rows["rules-1m"] ?? {};
+    const ratio = (key: "buildSeconds" | "memoryBytes"): number => (hayrake?.[key] ?? NaN) / (spaCy?.[key] ?? NaN);
+    const builds = Object.entries({ hayrake, spaCy }).map(([name, run]) => [
+      name,
+      duration(run?.buildSeconds),
+      megabytes(run?.memoryBytes),
+    ]);
+    const slowdown = rate(rows["rules-100k"]?.hayrake) / rate(rows["rules-1k"]?.hayrake);
+    return {
+      text: `
+\`findAll\` and spaCy's \`Matcher\` on the tagged words of the English Web Treebank's development set, with ${PLANTED} of the
+rules spelled out after them. Tokenising is not timed, and both must find as many spans as a plain look-up does. A warm
+run has met every word before. The first run also pays for filling the caches and for compiling the JavaScript. spaCy
+has looked up its words while making the \`Doc\`, and is not run on 100,000 rules, which would take minutes.
+
+${table(["Tokens a second", "hayrake", "hayrake, first run", "spaCy", "Ratio"], speeds)}
+
+Building from patterns that are already in memory, with spaCy's validation off. Memory is how far the process's peak
+rose above its size before the build.
+
+${table(["1 million rules", "Build", "Memory"], builds)}`,
+      targets: [
+        atLeast("8,137 rules, to spaCy", lead("monuments"), 300),
+        atLeast("10 rules, to spaCy", lead("rules-10"), 5),
+        atLeast("Speed with 100,000 rules, to that with 1,000", slowdown, 0.5, percent),
+        atLeast("Building 1 million rules, to spaCy", 1 / ratio("buildSeconds"), 5),
+        atMost("Memory for 1 million rules, to spaCy's", ratio("memoryBytes"), 1, percent),
+      ],
+    };
+  },
+};
