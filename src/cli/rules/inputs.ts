@@ -8,6 +8,7 @@ import { isSpacyDoc, readSpacyDoc } from "../../formats/spacy-doc.js";
 import type { Token } from "../../rules/index.js";
 import { isJson } from "../input/json-table.js";
 import { reasonOf } from "../output/messages.js";
+import { compose } from "./compose.js";
 import type { Tagger } from "./taggers.js";
 
 export type InputFormat = "text" | "conllu" | "jsonl" | "json";
@@ -78,9 +79,9 @@ export function createLineReader(format: InputFormat, tagger: Tagger): LineReade
 }
 
 function batchOf(record: Token, line: number): Batch {
-  if (!isSpacyDoc(record)) return { tokens: [record], lines: [line], isRecord: true };
+  if (!isSpacyDoc(record)) return { tokens: [compose(record)], lines: [line], isRecord: true };
   try {
-    const tokens = readSpacyDoc(record);
+    const tokens = compose(readSpacyDoc(record));
     return { tokens, lines: tokens.map(() => line), isDocument: true };
   } catch (error) {
     throw new FormatError(reasonOf(error), line);
@@ -91,7 +92,7 @@ function sentenceReader(): LineReader {
   const reader = new ConlluReader();
   const wordLines: number[] = [];
   return (line = "", lineNumber) => {
-    const tokens = reader.read(line, lineNumber);
+    const tokens = reader.read(compose(line), lineNumber);
     if (/^\s*\d+\t/.test(line)) wordLines.push(lineNumber);
     return tokens.length > 0 ? [{ tokens, lines: wordLines.splice(0, tokens.length) }] : [];
   };
@@ -103,7 +104,7 @@ function paragraphReader(tagger: Tagger): LineReader {
   return (line = "", lineNumber) => {
     if (line.trim() !== "") {
       if (text === "") firstLine = lineNumber;
-      text += `${line}\n`;
+      text += `${compose(line)}\n`;
       if (text.length < MAX_PARAGRAPH) return [];
     }
     if (text === "") return [];

@@ -114,7 +114,7 @@ class Document {
     const excerpt = `${this.show(from, start)}${palette.match(`[${matched.trimEnd()}]`)}${after}`.trimEnd();
     const captured = Object.entries(captures).map(([name, span]) => `  ${name}=${this.show(...span).trimEnd()}`);
     const place = `${palette.path(terminalSafe(this.input.path))}:${palette.position(String(this.lines[start - this.offset]))}`;
-    return `${place}: ${label === undefined ? "" : `${terminalSafe(label)}: `}${excerpt}${captured.join("")}`;
+    return `${place}: ${label ? `${terminalSafe(label)}: ` : ""}${excerpt}${captured.join("")}`;
   }
 
   private show(start: number, end: number): string {

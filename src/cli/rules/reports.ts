@@ -72,6 +72,15 @@ export function printFindings(pipeline: Pipeline, options: PrintOptions): number
   return findings.length;
 }
 
+/** For a search that found nothing: the first rule that no input could have matched, as `"New York"` is. */
+export function warnOfImpossibleRules(pipeline: Pipeline): void {
+  const errors = pipeline.matcher.lint().filter(({ severity }) => severity === "error");
+  if (errors.length === 0) return;
+  const [{ ruleIndex, message }] = errors;
+  const rest = errors.length > 1 ? " --lint lists the other faults." : "";
+  warn(`${placeOf(pipeline.rules[ruleIndex])}: this rule cannot match: ${message}.${rest}`);
+}
+
 /** One warning for each field, however many rules read it. */
 export function warnOfMissingAttributes(pipeline: Pipeline): void {
   const byMessage = new Map<string, { first: LintFinding; others: number }>();

@@ -7,6 +7,7 @@ import type { Rule } from "../../rules/types.js";
 import { readTextFile } from "../input/small-file.js";
 import { fileError, located } from "../output/messages.js";
 import { terminalSafe } from "../output/safe-text.js";
+import { compose } from "./compose.js";
 
 export interface PlacedRule {
   rule: Rule;
@@ -17,7 +18,7 @@ export interface PlacedRule {
 export async function readRuleFile(path: string, encoding?: string): Promise<PlacedRule[]> {
   const text = await readTextFile(path, { encoding });
   try {
-    return readJsonObjects(text).map(({ value, line }) => ({ rule: value, path, line }));
+    return readJsonObjects(text).map(({ value, line }) => ({ rule: compose(value), path, line }));
   } catch (error) {
     throw error instanceof FormatError ? fileError(path, error.line, error.reason) : error;
   }
@@ -25,7 +26,7 @@ export async function readRuleFile(path: string, encoding?: string): Promise<Pla
 
 export function placeQueries(queries: readonly string[]): PlacedRule[] {
   return queries.map((query, index) => ({
-    rule: { query },
+    rule: { query: compose(query) },
     path: queries.length > 1 ? `query ${index + 1}` : "query",
   }));
 }

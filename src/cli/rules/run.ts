@@ -11,7 +11,13 @@ import { standardOutput } from "../output/output.js";
 import { readLexicon } from "./lexicon-files.js";
 import { printMatches, type PrintOptions } from "./matches.js";
 import { type Input, type InputOptions, Pipeline } from "./pipeline.js";
-import { printExplanations, printFindings, printKeyphrases, warnOfMissingAttributes } from "./reports.js";
+import {
+  printExplanations,
+  printFindings,
+  printKeyphrases,
+  warnOfImpossibleRules,
+  warnOfMissingAttributes,
+} from "./reports.js";
 import { type PlacedRule, placeQueries, readRuleFile } from "./rule-files.js";
 
 export interface RulesFlags
@@ -70,7 +76,9 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   } finally {
     output.flush();
   }
-  if (!flags.lint) warnOfMissingAttributes(pipeline);
+  if (flags.lint) return;
+  warnOfMissingAttributes(pipeline);
+  if (count === 0) warnOfImpossibleRules(pipeline);
 }
 
 async function drain(input: Input): Promise<number> {
@@ -82,14 +90,13 @@ async function drain(input: Input): Promise<number> {
 async function createPipeline(flags: RulesFlags, beforeRead: () => void): Promise<Pipeline> {
   const { match, lang, maxLength, phraseKey, format, tagger, encoding, listEncoding } = flags;
   const stopText = flags.stopWords && (await readTextFile(flags.stopWords, { encoding: listEncoding }));
-  const stopWords = stopText?.split(/\s+/).filter(Boolean);
+  const stopWords = stopText?.normalize().split(/\s+/).filter(Boolean);
   const pipeline = new Pipeline(
     await loadRules(flags),
     { match, lang, maxLength, phraseKey, stopWords },
     { format, tagger, encoding, beforeRead },
   );
-  for (const path of flags.lexicon ?? [])
-    pipeline.addLexicon(await readLexicon(path, flags, pipeline.matcher.machine.fields));
+  for (const path of flags.lexicon ?? []) pipeline.addLexicon(await readLexicon(path, flags, pipeline.matcher.machine));
   return pipeline;
 }
 
@@ -104,7 +111,7 @@ async function loadRules({ file = [], query = [], pack, label, listEncoding }: R
     rules = rules.concat(found);
   }
   rules = rules.concat(placeQueries(query));
-  const unknown = label?.find((name) => !rules.some(({ rule }) => rule.label === name));
+  const unknown = label?.find((name) => !rules.some(({ rule }) => rule.label === name.normalize()));
   if (unknown !== undefined) throw new Error(`No rule has the label ${JSON.stringify(unknown)}.`);
-  return label ? rules.filter(({ rule }) => label.includes(rule.label!)) : rules;
+  return label ? rules.filter(({ rule }) => label.some((name) => name.normalize() === rule.label)) : rules;
 }

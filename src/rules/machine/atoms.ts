@@ -2,7 +2,7 @@
 // a field: equalities by look-up, however many there are, and other predicates by trying each.
 
 import { accepts } from "../predicates.js";
-import type { Predicate } from "../syntax.js";
+import type { Predicate, Scalar } from "../syntax.js";
 import { type Attribute, elementsOf } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
 import { sortUnique } from "./tables.js";
@@ -50,6 +50,17 @@ export class AttributeIndex {
         else this.listAtomsByValue.set(value, [fresh]);
       }
     return fresh;
+  }
+
+  /** The values that the predicates compare with exactly. */
+  operands(): Scalar[] {
+    if (this.attribute.view === "folded") return [];
+    const listed = [...this.atomByValue.keys(), ...this.listAtomsByValue.keys()] as Scalar[];
+    const tried = this.tried.flatMap(({ predicate }) => {
+      if (predicate.kind === "compare") return [predicate.value];
+      return "values" in predicate ? predicate.values : [];
+    });
+    return listed.concat(tried);
   }
 
   collect(value: unknown, atoms: number[]): void {

@@ -1,6 +1,6 @@
 // The compiled rules and their caches: what all the searches of one RuleMatcher share.
 
-import type { TokenPattern } from "../syntax.js";
+import type { Scalar, TokenPattern } from "../syntax.js";
 import type { Language } from "../tokens/language.js";
 import type { Token } from "../types.js";
 import type { Automaton } from "./automaton.js";
@@ -25,6 +25,12 @@ export class Machine {
     this.states = new States(automaton, conditions, this.classifier);
     this.behind = automaton.behind;
     this.fields = conditions.fields.map((field) => field.name);
+  }
+
+  /** The values that the rules compare `field` with exactly. */
+  operandsOf(field: string): Scalar[] {
+    const index = this.conditions.fields.find(({ name }) => name === field);
+    return index?.attributes.flatMap((attribute) => attribute.operands()) ?? [];
   }
 
   /** Tests one token against a part of a compiled rule, through the caches. */

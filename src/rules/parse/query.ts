@@ -105,6 +105,8 @@ class QueryParser {
     if (operator === undefined) return body;
     const bounds = this.delegate(offset, () => parseRepeat(operator));
     if (!bounds) this.fail("expected a count such as {2}, {2,5}, {2,} or {,5}", offset);
+    if (/[?*+{]/.test(this.query.charAt(this.at)))
+      this.fail("a repeat cannot follow a repeat, and none is lazy; put the first in parentheses, or drop the second");
     return { kind: "repeat", body, ...bounds };
   }
 

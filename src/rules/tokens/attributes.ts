@@ -152,7 +152,7 @@ function asText(value: unknown): string | undefined {
   return typeof value === "number" || typeof value === "boolean" || typeof value === "bigint" ? `${value}` : undefined;
 }
 
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+export const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const VIEWS: Record<View, (text: string) => unknown> = {
   text: (text) => text,
   folded: foldCase,

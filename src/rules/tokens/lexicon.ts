@@ -16,7 +16,7 @@ export interface LexiconEntry {
 /** A trie of words. */
 interface Node {
   attributes?: [name: string, value: unknown][];
-  children?: Map<unknown, Node>;
+  children?: Map<string, Node>;
 }
 
 export const RESERVED_FIELDS = ["text", "start", "end", "__proto__"];
@@ -28,6 +28,8 @@ export class Lexicon {
   constructor(entries: Iterable<LexiconEntry>, options?: { tokenizer?: Tokenizer }) {
     checkList("entries", entries);
     const { tokenizer = tokenize } = checkKeys("options", options, ["tokenizer"]) as { tokenizer?: Tokenizer };
+    if (typeof tokenizer !== "function")
+      throw new TypeError(`options.tokenizer must be a function, not ${describe(tokenizer)}.`);
     let index = 0;
     for (const entry of entries) {
       const name = `entries[${index++}]`;
@@ -38,7 +40,7 @@ export class Lexicon {
       if (reserved) throw new RangeError(`${name} would overwrite the token's "${reserved}". Rename that attribute.`);
       const attributes = Object.entries(fields).filter(([, value]) => value != null && value !== "");
 
-      const words = tokenizer(word).map((token) => (typeof token === "string" ? token : token.text));
+      const words = tokenizer(word).map((token) => (typeof token === "string" ? token : (token.text ?? "")));
       this.add(words, attributes);
       // Tokens from elsewhere may keep whole what this tokenizer splits.
       if (words.length > 1) this.add([word], attributes);
@@ -65,9 +67,9 @@ export class Lexicon {
     return annotated;
   }
 
-  private add(words: readonly unknown[], attributes: [string, unknown][]): void {
+  private add(words: readonly string[], attributes: [string, unknown][]): void {
     let node = this.root;
-    for (const word of words) {
+    for (const word of words.map(keyOf)) {
       node.children ??= new Map();
       if (!node.children.has(word)) node.children.set(word, {});
       node = node.children.get(word)!;
@@ -76,9 +78,14 @@ export class Lexicon {
   }
 }
 
+/** Accents may be composed or not, and apostrophes curly or straight. */
+function keyOf(word: string): string {
+  return word.normalize().replaceAll("’", "'");
+}
+
 function spellingsOf({ text, lemma }: Token): string[] {
   const written = [text, ...elementsOf(lemma)].filter((word) => typeof word === "string");
-  return [...new Set(written.flatMap((word) => [word, word.toLowerCase()]))];
+  return [...new Set(written.map(keyOf).flatMap((word) => [word, word.toLowerCase()]))];
 }
 
 function extend<T extends Token>(token: T, attributes: readonly [string, unknown][]): T {

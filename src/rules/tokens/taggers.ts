@@ -3,7 +3,9 @@
 
 import { describe } from "../../validate.js";
 import type { TextToken, Token } from "../types.js";
-import { checkString, createToken, markSentences } from "./tokenize.js";
+import { checkString, createToken, hasBlankLine, markSentences } from "./tokenize.js";
+
+type Word = Token & { text: string };
 
 /** The little that is used of wink-nlp. */
 interface Wink {
@@ -26,7 +28,7 @@ interface Kuromoji {
 }
 
 /** Finds each word in `text`, in order, since neither tagger gives offsets in UTF-16 units. Drops white space. */
-function locate(text: string, words: readonly (Token & { text: string })[]): TextToken[] {
+function locate(text: string, words: readonly Word[]): TextToken[] {
   const tokens: TextToken[] = [];
   let position = 0;
   for (const { text: word, ...fields } of words) {
@@ -41,6 +43,15 @@ function locate(text: string, words: readonly (Token & { text: string })[]): Tex
   return tokens;
 }
 
+/** wink-nlp splits the other contractions, but takes "I'm" for a name. */
+function splitIAm(word: Word): Word[] {
+  if (!/^i['’]m$/i.test(word.text)) return [word];
+  return [
+    { text: word.text[0], pos: "PRON", lemma: "i" },
+    { text: word.text.slice(1), pos: "AUX", lemma: "be" },
+  ];
+}
+
 /** English tokens with `pos` and `lemma`: `fromWink(winkNLP(model))(text)`. */
 export function fromWink(nlp: Wink): (text: string) => TextToken[] {
   if (typeof nlp?.readDoc !== "function")
@@ -48,12 +59,12 @@ export function fromWink(nlp: Wink): (text: string) => TextToken[] {
   const its = nlp.its as Record<"pos" | "lemma", never>;
   return (text) => {
     checkString(text);
-    const tokens = nlp.readDoc(text).tokens();
+    // wink-nlp takes a line end for a word, which would make the tags depend on where lines are wrapped.
+    const unwrapped = text.replace(/[\s\x85\u200b]+/g, (gap) => (hasBlankLine(gap) ? "\n\n" : " "));
+    const tokens = nlp.readDoc(unwrapped).tokens();
     const [words, pos, lemmas] = [undefined, its.pos, its.lemma].map((property) => tokens.out(property) as string[]);
-    return locate(
-      text,
-      words.map((word, index) => ({ text: word, pos: pos[index], lemma: lemmas[index] ?? word })),
-    );
+    const tagged = words.map((word, index) => ({ text: word, pos: pos[index], lemma: lemmas[index] ?? word }));
+    return locate(text, tagged.flatMap(splitIAm));
   };
 }
 
@@ -85,7 +96,7 @@ const UNIVERSAL_POS: Record<string, string> = {
 export function fromKuromoji(tokenizer: Kuromoji): (text: string) => TextToken[] {
   if (typeof tokenizer?.tokenize !== "function")
     throw new TypeError(`fromKuromoji needs the tokenizer that kuromoji's builder makes, not ${describe(tokenizer)}.`);
-  const describeWord = (word: KuromojiWord): Token & { text: string } => ({
+  const describeWord = (word: KuromojiWord): Word => ({
     text: word.surface_form,
     lemma: word.basic_form === "*" ? word.surface_form.trim() : word.basic_form,
     pos: UNIVERSAL_POS[`${word.pos}-${word.pos_detail_1}`] ?? UNIVERSAL_POS[word.pos] ?? "X",

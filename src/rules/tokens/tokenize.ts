@@ -74,6 +74,10 @@ function splitUnspaced(run: string): string[] {
   return run.length >= FULL_RUN && words.length > 2 * REREAD_WORDS ? words.slice(0, -REREAD_WORDS) : words;
 }
 
+export function hasBlankLine(gap: string): boolean {
+  return gap.length > 1 && gap.indexOf("\n") !== gap.lastIndexOf("\n");
+}
+
 /** A sentence starts after a blank line, and after a final mark and its closing quotes unless lower case follows. */
 export function markSentences(text: string, tokens: readonly TextToken[]): void {
   let ending: RegExpExecArray | null = null;
@@ -83,10 +87,7 @@ export function markSentences(text: string, tokens: readonly TextToken[]): void 
     const mark = SENTENCE_END.exec(token.text);
     const continuesEnding = mark !== null || (gap === "" && CLOSER.test(token.text));
     const followsEnding = ending !== null && !continuesEnding && (gap !== "" || ending.groups!.wide !== undefined);
-    token.isSentStart =
-      previousEnd === 0 ||
-      (followsEnding && !/^\p{Ll}/u.test(token.text)) ||
-      (gap.length > 1 && gap.indexOf("\n") !== gap.lastIndexOf("\n"));
+    token.isSentStart = previousEnd === 0 || (followsEnding && !/^\p{Ll}/u.test(token.text)) || hasBlankLine(gap);
     ending = mark ?? (continuesEnding ? ending : null);
     previousEnd = token.end;
   }

@@ -1,0 +1,62 @@
+// A table's cells are text, and rules compare exactly. This reads one column as the rules ask for it, and warns of a
+// value that no rule will recognise although it was plainly meant for one.
+
+import type { Scalar } from "../../rules/syntax.js";
+import { DECIMAL } from "../../rules/tokens/attributes.js";
+import { isBlank } from "../input/grid.js";
+
+const FLAG = /^(?:true|false)$/i;
+
+/** What is left of a value without its case, width, outer spaces and final stop. */
+const outline = (value: string): string => value.normalize("NFKC").trim().replace(/\.$/, "").toLowerCase();
+
+export class AttributeColumn {
+  private readonly wanted: ReadonlySet<Scalar>;
+  private readonly wantedByOutline = new Map<string, string>();
+  private readonly readsNumbers: boolean;
+  private readonly readsFlags: boolean;
+  private hasWarned = false;
+
+  /** `operands` are the values that the rules compare this attribute with. */
+  constructor(
+    readonly name: string,
+    operands: readonly Scalar[],
+  ) {
+    this.wanted = new Set(operands);
+    for (const operand of operands)
+      if (typeof operand === "string") this.wantedByOutline.set(outline(operand), operand);
+    this.readsNumbers = operands.some((operand) => typeof operand === "number");
+    this.readsFlags = [true, false, "true", "false"].some((flag) => this.wanted.has(flag));
+  }
+
+  /** "|" separates several values. Only the column's first doubtful value is reported. */
+  read(cell: unknown, warn: (message: string) => void): unknown[] {
+    const values = typeof cell === "string" ? cell.split("|").map((value) => value.trim()) : [cell].flat();
+    return values
+      .filter((value) => !isBlank(value))
+      .map((value) => (typeof value === "string" ? this.interpret(value.normalize(), warn) : value));
+  }
+
+  private interpret(text: string, warn: (message: string) => void): Scalar {
+    const value = this.parse(text);
+    if (this.wanted.has(text) && !this.wanted.has(value)) return text;
+    const doubt = !this.hasWarned && value === text && !this.wanted.has(text) && this.doubtAbout(text);
+    if (doubt) {
+      this.hasWarned = true;
+      warn(`The ${this.name} value ${JSON.stringify(text)} ${doubt}`);
+    }
+    return value;
+  }
+
+  private parse(text: string): Scalar {
+    if (this.readsFlags && FLAG.test(text)) return text.toLowerCase() === "true";
+    return this.readsNumbers && DECIMAL.test(text) ? Number(text) : text;
+  }
+
+  private doubtAbout(text: string): string | undefined {
+    const alike = this.wantedByOutline.get(outline(text));
+    if (alike !== undefined) return `is not the ${JSON.stringify(alike)} that a rule asks for. Spell them alike.`;
+    if (this.readsFlags) return "is read by a rule as a flag. Write true or false.";
+    return this.readsNumbers ? "is read by a rule as a number. Write it as 1234.5 is written." : undefined;
+  }
+}
