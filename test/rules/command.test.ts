@@ -1,0 +1,149 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+
+const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const example = (name) => inProject(`examples/rules/${name}`);
+const jsonLines = (...records) => records.map((record) => JSON.stringify(record)).join("\n");
+
+const cwd = mkdtempSync(join(tmpdir(), "hayrake-rules-"));
+after(() => rmSync(cwd, { recursive: true }));
+
+function node(args, files = {}, input = "") {
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: "utf8" });
+  return { status, stdout, stderr };
+}
+
+const run = (args, files?, input?) => node([inProject("dist/cli/main.js"), "rules", ...args], files, input);
+const printed = (...lines) => ({ status: 0, stdout: `${lines.join("\n")}\n`, stderr: "" });
+
+test("the paper's example runs as a command, and the example programs run", () => {
+  const args = ["-f", example("animals.rules.jsonl"), "--lexicon", example("animals.csv"), "-C", "2"];
+  assert.deepEqual(
+    run(args, {}, readFileSync(example("animals.txt"))),
+    printed(
+      "(standard input):1: TAUTOLOGY: sold a [male bull] and a",
+      "(standard input):2: CONTRADICTION: bought a [female ram].",
+    ),
+  );
+  assert.deepEqual(node([example("animals.js")]), printed("TAUTOLOGY: male bull", "CONTRADICTION: female ram"));
+  assert.deepEqual(node([example("events.js")]), printed("GUESSED_PASSWORD at event 5"));
+  assert.deepEqual(node([example("purchases.js")]), printed("Maria Lopez -> small boat", "Acme -> factories"));
+});
+
+test("text is tagged if a rule needs it, and CoNLL-U and spaCy's JSON bring their own tags", () => {
+  const word = (id, ...columns) => [id, ...columns, ..."______"].join("\t");
+  const tokens = [
+    { start: 0, end: 4, lemma: "buy" },
+    { start: 5, end: 8, pos: "NOUN" },
+  ];
+  const files = {
+    "a.txt": "Yes.\n\nShe bought boats.",
+    treebank: `# text\n${word(1, "kauft", "buy", "VERB")}\n${word(2, "Brot", "Brot", "NOUN")}\n`,
+    "doc.json": JSON.stringify({ text: "buys tea", tokens }, undefined, 2),
+  };
+  assert.deepEqual(
+    run(["-e", '[lemma="buy"] what:[pos="NOUN"]', ...Object.keys(files)], files),
+    printed(
+      "a.txt:3: She [bought boats].  what=boats",
+      "treebank:2: [kauft Brot]  what=Brot",
+      "doc.json:1: [buys tea]  what=tea",
+    ),
+  );
+});
+
+test("--json gives the records of an event log, and a bad line is named after the matches before it", () => {
+  const files = { "log.jsonl": `${jsonLines({ status: 200 }, { status: 401 }, { status: 200 })}\n{oops` };
+  const { status, stdout, stderr } = run(["-e", "[status>=400] ok:[status=200]", "--json", "log.jsonl"], files);
+  assert.deepEqual(JSON.parse(stdout), {
+    ...{ path: "log.jsonl", line: 2, ruleIndex: 0, start: 1, end: 3 },
+    records: [{ status: 401 }, { status: 200 }],
+    captures: { ok: { start: 2, end: 3, records: [{ status: 200 }] } },
+  });
+  assert.match(stderr, /^hayrake: log\.jsonl:4: Not valid JSON/);
+  assert.equal(status, 2);
+});
+
+test("a bad rule names its file, line and key", () => {
+  const files = { "bad.json": '[\n {"pattern": "fine"},\n {"pattern": [{}, {"LOWER": {"IN": 1}}]}\n]' };
+  assert.deepEqual(run(["-f", "bad.json"], files), {
+    status: 2,
+    stdout: "",
+    stderr: "hayrake: bad.json:3: pattern[1].LOWER.IN: expected a list, not 1\n",
+  });
+  assert.match(run(["-e", "[pos=X]"]).stderr, /expected a quoted value.*\n {2}\[pos=X\]\n {7}\^\n$/);
+});
+
+test("--lint and --explain name the rule's line", () => {
+  const files = { "r.jsonl": jsonLines({ pattern: "a b" }, { pattern: [{ LOWER: "A" }] }, { pattern: "a b" }) };
+  assert.deepEqual(run(["-f", "r.jsonl", "--lint"], files), {
+    ...printed(
+      'r.jsonl:2: error: the LOWER value "A" has capitals; write "a"',
+      "r.jsonl:3: warning: it repeats r.jsonl:1",
+    ),
+    status: 1,
+  });
+  assert.match(
+    run(["-f", "r.jsonl", "--explain"], {}, "a\nc").stdout,
+    /^\(standard input\):2: r\.jsonl:1: The rule takes token 0 \("a"\), then fails at token 1 \("c"\)/,
+  );
+});
+
+test("a search that finds nothing warns of missing fields and of rules that cannot match", () => {
+  const { status, stderr } = run(["-e", '[sme="Human"]', "-e", '"New York"'], {}, "New York");
+  assert.match(stderr, /query 1: no token has the field "sme".*\n.*query 2: this rule cannot match: .* has a space/);
+  assert.equal(status, 1);
+});
+
+test("--pack keyphrases ranks", () => {
+  assert.deepEqual(
+    run(["--pack", "keyphrases", "--top", "1"], {}, "We like rain.\nSolar panels are cheap, so buy a solar panel."),
+    printed("(standard input):2: 1.00 Solar panels (2)"),
+  );
+});
+
+test("accents match however the rules and the input were saved, and control characters stay text", () => {
+  const files = {
+    "r.jsonl": Buffer.from(`\ufeff${jsonLines({ pattern: "cafe\u0301" }, { pattern: "thé" })}\r\n`, "utf16le"),
+    "a.txt": "café\x1b the\u0301",
+    "b.jsonl": jsonLines({ text: "the\u0301" }),
+  };
+  assert.deepEqual(
+    run(["-f", "r.jsonl", "a.txt", "b.jsonl"], files),
+    printed("a.txt:1: [café]\\x1b thé", "a.txt:1: café\\x1b [thé]", "b.jsonl:1: [thé]"),
+  );
+});
+
+test("a lexicon's cells are numbers and flags where a rule asks, and a near miss gets a warning", () => {
+  const files = {
+    "r.jsonl": jsonLines({ pattern: [{ _: { kg: { ">": 100 }, tame: true, sex: "Male", code: "1.10" } }] }),
+    "l.csv": "Word;Kg;Tame;Sex;Code\nbull;900.50;TRUE;Male|Ox;1.10\nboar;150,5;no;male;1.1\n",
+  };
+  assert.deepEqual(run(["-f", "r.jsonl", "--lexicon", "l.csv"], files, "bull boar"), {
+    ...printed("(standard input):1: [bull] boar"),
+    stderr: [
+      'The kg value "150,5" is read by a rule as a number. Write it as 1234.5 is written.',
+      'The tame value "no" is read by a rule as a flag. Write true or false.',
+      'The sex value "male" is not the "Male" that a rule asks for. Spell them alike.',
+    ]
+      .map((message) => `hayrake: warning: l.csv:3: ${message}\n`)
+      .join(""),
+  });
+});
+
+test("a missing tagger names the packages to install", () => {
+  const copy = join(cwd, "installed");
+  for (const path of ["dist", "package.json"]) cpSync(inProject(path), join(copy, path), { recursive: true });
+  for (const name of Object.keys(JSON.parse(readFileSync(inProject("package.json"), "utf8")).dependencies)) {
+    mkdirSync(join(copy, "node_modules", name, ".."), { recursive: true });
+    symlinkSync(inProject(`node_modules/${name}`), join(copy, "node_modules", name), "junction");
+  }
+  const { status, stderr } = node([join(copy, "dist/cli/main.js"), "rules", "-e", '[pos="NOUN"]'], {}, "boats");
+  assert.match(stderr, /npm install wink-nlp wink-eng-lite-web-model/);
+  assert.equal(status, 2);
+});
