@@ -92,7 +92,7 @@ export const suite: Suite = {
 
   prepare() {
     requireTool("python3", ["--version"], "apt install python3 python3-venv");
-    if (!existsSync(join(DATA, "rules", MONUMENTS))) throw new Missing("The rule data", "the steps in docs/spacy.md");
+    if (!existsSync(join(DATA, "rules", MONUMENTS))) throw new Missing("The rule data", "the steps in docs/rules.md");
     return { spaCy: installSpacy() };
   },
 

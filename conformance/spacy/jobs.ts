@@ -1,11 +1,12 @@
 // What the two matchers are compared on: real rule files on treebanks, generated patterns, and awkward words.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readConllu, readJsonLines } from "../../src/formats/index.js";
 import type { Rule, Token } from "../../src/rules/types.js";
 import { DATA } from "./environment.js";
 import { AWKWARD_WORDS, enrich, FLAGS, PatternGenerator, REGEXES, roughShape } from "./generate.js";
+import { sampleTokens } from "./sample.js";
 
 export interface Job {
   name: string;
@@ -64,37 +65,42 @@ function lexicalRules(tokens: Token[]): Rule[] {
   return specs.map((spec) => ({ label: JSON.stringify(spec), pattern: [spec] }));
 }
 
+function filesIn(folder: string): string[] {
+  return existsSync(DATA) ? readdirSync(join(DATA, folder)).sort() : [];
+}
+
 export function createJobs(seed: number): Job[] {
-  const treebanks = readdirSync(join(DATA, "conllu")).map((file) => ({
-    file,
+  const treebanks = filesIn("conllu").map((file) => ({
+    name: file,
     lang: file.split("_")[0],
     tokens: readTreebank(file),
   }));
   const jobs: Job[] = [];
-  for (const file of readdirSync(join(DATA, "rules"))) {
+  for (const file of filesIn("rules")) {
     const rules = labelEach(readRules(file));
-    for (const { lang, tokens } of treebanks) jobs.push({ name: `${file} on ${lang}`, lang, tokens, rules });
+    for (const { name, lang, tokens } of treebanks) jobs.push({ name: `${file} on ${name}`, lang, tokens, rules });
     const ownWords = { lang: "en", tokens: spellOut(rules), rules };
     jobs.push({ name: `${file} on its own words`, ...ownWords });
     // Among equal spans, EntityRuler's label depends on hash order. So here all rules have one label.
     const pooled = rules.map(({ pattern }) => ({ label: "ENTITY", pattern }));
     jobs.push({ name: `${file} as entities`, ...ownWords, rules: pooled, entities: true });
   }
-  for (const { lang, tokens } of treebanks) {
+  const builtIn = { name: "the built-in text", lang: "en", tokens: sampleTokens() };
+  for (const { name, lang, tokens } of [...treebanks, builtIn]) {
     const words = [...new Set([...AWKWARD_WORDS, ...tokens.map((token) => token.text!)])].map(plain);
-    jobs.push({ name: `flags and regexes on every ${lang} word`, lang, tokens: words, rules: lexicalRules(words) });
+    jobs.push({ name: `flags and regexes on every word of ${name}`, lang, tokens: words, rules: lexicalRules(words) });
 
-    const start = (seed * 997) % (tokens.length - GENERATED_TOKENS);
+    const start = (seed * 997) % Math.max(1, tokens.length - GENERATED_TOKENS);
     const sample = enrich(tokens.slice(start, start + GENERATED_TOKENS));
     const rules = new PatternGenerator(seed + jobs.length, sample).rules(GENERATED_RULES);
-    jobs.push({ name: `generated patterns on ${lang}`, lang, tokens: sample, rules });
+    jobs.push({ name: `generated patterns on ${name}`, lang, tokens: sample, rules });
 
     // Doc.to_json() leaves out norms and entity ids.
     const saved = enrich([...AWKWARD_WORDS.map(plain), ...tokens.slice(0, 200)]);
     saved[0].isSentStart = true;
     for (const token of saved) for (const field of ["norm", "entId", "entKbId"]) delete token[field];
     const savedRules = new PatternGenerator(seed + jobs.length, saved).rules(GENERATED_RULES / 5);
-    jobs.push({ name: `Doc.to_json() in ${lang}`, lang, tokens: saved, rules: savedRules, viaJson: true });
+    jobs.push({ name: `Doc.to_json() of ${name}`, lang, tokens: saved, rules: savedRules, viaJson: true });
   }
   return jobs;
 }

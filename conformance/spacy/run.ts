@@ -64,12 +64,11 @@ async function work(jobs: Job[]): Promise<void> {
     compare(jobs[index++], JSON.parse(line) as Answer);
 }
 
-if (!existsSync(DATA)) {
-  console.error(
-    `${DATA} is missing. Set HAYRAKE_SHARED to a folder with data/rules and data/conllu: see docs/spacy.md.`,
+if (!existsSync(DATA))
+  console.log(
+    `${DATA} is missing, so only generated patterns are compared, on a built-in text. ` +
+      "docs/rules.md tells where to get the rule files and treebanks.",
   );
-  process.exit(2);
-}
 console.log(`spaCy ${installSpacy()}`);
 const jobs = createJobs(Number(process.env.HAYRAKE_SEED ?? 1)).filter((job) =>
   job.name.includes(process.argv[2] ?? ""),
