@@ -9,8 +9,8 @@ import { CASE_SHIFT, GIVEN_AS_BYTES, NOT_UTF8, PatternList, WHOLE_WORDS_SHIFT } 
 import type { Text } from "./types.js";
 
 export const MAX_PATTERNS = 20_000_000;
-const MAX_PATTERN_BYTES = 1 << 20;
-const MAX_TOTAL_BYTES = 1 << 30;
+export const MAX_PATTERN_BYTES = 1 << 20;
+export const MAX_TOTAL_BYTES = 1 << 30;
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;

@@ -18,6 +18,8 @@ export interface Range {
 
 export interface ReadOptions {
   range?: Range;
+  /** The most to read at a time, if less than the default. */
+  chunkBytes?: number;
   /** Called before each read. A read from a pipe may wait for long, so this is the moment to flush output. */
   beforeRead?(): void;
   afterRead?(byteCount: number): void;
@@ -30,13 +32,13 @@ export function openSource({ location }: Source): number {
 
 /** The bytes as they are stored. */
 export async function* readChunks(source: Source, options: ReadOptions = {}): AsyncGenerator<Buffer> {
-  const { range, beforeRead, afterRead } = options;
+  const { range, chunkBytes = CHUNK_BYTES, beforeRead, afterRead } = options;
   const descriptor = openSource(source);
   const buffer = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
   try {
     for (let at = range?.start ?? 0; ;) {
       beforeRead?.();
-      const wanted = Math.min(CHUNK_BYTES, (range?.end ?? Infinity) - at);
+      const wanted = Math.min(chunkBytes, (range?.end ?? Infinity) - at);
       const size = wanted > 0 ? readSync(descriptor, buffer, 0, wanted, range ? at : null) : 0;
       if (size === 0) return;
       at += size;

@@ -36,8 +36,12 @@ export interface Run<Result extends PartResult, Totals> {
   canSplit(source: Source): boolean;
   /** Called before any output of a file. */
   beginFile?(source: Source): void;
+  /** Called after the output of each part that ended well. */
+  endPart?(result: Result): void;
   /** Called after all output of a file, with the result of each of its parts that ended well. */
   endFile?(source: Source, results: Result[], hasFailed: boolean): void;
+  /** Once this holds, the main thread opens no more files. */
+  isFinished?(): boolean;
   /** Takes the errors of files. The default reports the message and makes the exit status 2. */
   onError?(message: string): void;
 }
@@ -127,6 +131,7 @@ class Writer<Result extends PartResult> implements JobContext {
 
   async runHere(task: Task): Promise<void> {
     for (const part of task.parts) {
+      if (this.run.isFinished?.()) return;
       this.#begin(part);
       this.#end(part, this.#file.hasFailed ? undefined : await attempt(this.run.job, part, this));
     }
@@ -170,6 +175,7 @@ class Writer<Result extends PartResult> implements JobContext {
       file.hasFailed = true;
     } else {
       file.results.push(result);
+      this.run.endPart?.(result);
       this.output.linesBefore += result.lineCount;
     }
     if (!range || range.end === Infinity) this.run.endFile?.(source, file.results, file.hasFailed);

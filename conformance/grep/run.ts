@@ -1,0 +1,32 @@
+// The long comparison with GNU grep: npm run test:grep -- [number of cases] [first seed]
+
+import { isDeepStrictEqual } from "node:util";
+import { makeCase } from "./cases.js";
+import { runBoth, whyNoGnuGrep, type Outcome } from "./compare.js";
+
+const LARGE_EVERY = 100;
+const SHOWN_FAILURES = 10;
+
+/** From shortly before the first difference, and readable as UTF-8. */
+function excerpt({ status, stdout, binaryMatches }: Outcome, other: Outcome): string {
+  let at = 0;
+  while (at < stdout.length && stdout[at] === other.stdout[at]) at++;
+  const text = Buffer.from(stdout.slice(Math.max(0, at - 80), at + 80), "latin1").toString();
+  return JSON.stringify({ status, text, binaryMatches });
+}
+
+const obstacle = whyNoGnuGrep();
+if (obstacle) throw new Error(`Cannot compare: ${obstacle}.`);
+
+const [count = 10_000, firstSeed = 0] = process.argv.slice(2).map(Number);
+let failures = 0;
+for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+  const isLarge = seed % LARGE_EVERY === 0;
+  const example = makeCase(seed, isLarge);
+  const [ours, theirs] = await runBoth(example, isLarge ? ["--threads", String(1 + ((seed / LARGE_EVERY) % 3))] : []);
+  if (isDeepStrictEqual(ours, theirs) || ++failures > SHOWN_FAILURES) continue;
+  console.log(`seed ${seed}: ${JSON.stringify(example.args)} ${JSON.stringify(example.files.list?.toString() ?? "")}`);
+  console.log(`  hayrake ${excerpt(ours, theirs)}\n  grep    ${excerpt(theirs, ours)}`);
+}
+console.log(`${count - failures} of ${count} cases agree with GNU grep.`);
+if (failures > 0) process.exitCode = 1;
