@@ -39,7 +39,8 @@ const NODE_LOOKS = {
 };
 
 const EDGE_LOOKS = {
-  main: 'color="#55554f"',
+  // The weight keeps a word's path straight, and bends the other edges around it.
+  main: 'color="#55554f", weight=10',
   aside: 'color="#a5a5a0", style=dashed',
   // Written from its target to its source, the way the trie runs, or Graphviz routes it the long way round.
   failure: 'color="#c4553b", style=dashed, dir=back',

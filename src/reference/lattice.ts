@@ -65,7 +65,7 @@ function findConcepts(context: Context, limit: number): Draft[] {
     if (byExtent.size > limit)
       throw new RangeError(
         `The lattice of these ${context.objects.length} patterns has more than ${limit} concepts, the limit. ` +
-          "Use fewer patterns, or raise maxConcepts.",
+          "Use fewer patterns, or in code raise maxConcepts.",
       );
     return byExtent.get(key)!;
   }

@@ -1,0 +1,62 @@
+// From the lists and patterns on the command line of `hayrake draw` to a drawing.
+
+import { drawAhoCorasick, drawLatticeAutomaton } from "../draw/automaton.js";
+import type { Drawing } from "../draw/dot.js";
+import { drawFingerprints } from "../draw/fingerprint.js";
+import { drawLattice } from "../draw/lattice.js";
+import { drawRules } from "../draw/rules.js";
+import { ahoCorasick, latticeAutomaton, pmatch, splicedFingerprint, summedFingerprint } from "../reference/index.js";
+import { checkOptions } from "../rules/options.js";
+import { parseRule } from "../rules/parse/rule.js";
+import type { TableFlags } from "./input/flags.js";
+import { readSmallFile } from "./input/small-file.js";
+import { listPatterns, parseList } from "./keywords/list.js";
+import { type PlacedRule, placeQueries, readRuleFile, withRulePlaces } from "./rules/rule-files.js";
+
+export type Kind = "lattice" | "automaton" | "lattice-automaton" | "fingerprint" | "rules";
+
+export interface DrawFlags extends TableFlags {
+  file?: string[];
+  pattern?: string[];
+  wildcard?: string;
+  sum?: true;
+  every?: number;
+}
+
+export async function drawingOf(kind: Kind, flags: DrawFlags): Promise<Drawing> {
+  if (kind === "rules") return drawRules(await readRules(flags));
+  const keywords = await readKeywords(flags);
+  const { wildcard, sum, every } = flags;
+  switch (kind) {
+    case "lattice":
+      return drawLattice(pmatch(keywords, { wildcard }).structure);
+    case "automaton":
+      return drawAhoCorasick(ahoCorasick(keywords).structure);
+    case "lattice-automaton":
+      return drawLatticeAutomaton(latticeAutomaton(keywords).structure);
+    case "fingerprint":
+      return drawFingerprints((sum ? summedFingerprint : splicedFingerprint)(keywords, { every }).structure);
+  }
+}
+
+async function readKeywords(flags: DrawFlags): Promise<string[]> {
+  const lists = [flags.pattern ?? []];
+  for (const path of flags.file ?? []) {
+    const patterns = listPatterns(await parseList(await readSmallFile(path), path, flags));
+    lists.push(patterns.map((it) => String(typeof it === "object" && "pattern" in it ? it.pattern : it)));
+  }
+  const keywords = lists.flat().filter((keyword) => keyword !== "");
+  if (keywords.length === 0) throw new Error("There are no keywords, so there is nothing to draw.");
+  return keywords;
+}
+
+async function readRules(flags: DrawFlags): Promise<Parameters<typeof drawRules>[0]> {
+  let placed: PlacedRule[] = placeQueries(flags.pattern ?? []);
+  for (const path of flags.file ?? []) placed = placed.concat(await readRuleFile(path, flags.listEncoding));
+  if (placed.length === 0) throw new Error("There are no rules, so there is nothing to draw.");
+
+  const settings = checkOptions(undefined);
+  return withRulePlaces(placed, (rules) =>
+    rules.map((rule, index) => ({ pattern: parseRule(rule, index, settings), name: rule.label ?? `rule ${index}` })),
+  );
+}
