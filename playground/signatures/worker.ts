@@ -7,6 +7,8 @@ import { IMPORT_READ_FILE, literal, optionsArgument, program } from "../source.j
 import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js";
 
 const MAX_LISTED_HITS = 200;
+/** A file this small, such as an example, is written into the code, which then runs anywhere. */
+const MAX_INLINE_BYTES = 512;
 
 export interface Setup {
   list: string;
@@ -62,13 +64,23 @@ serve((setup: Setup): Results => {
   return { spans, hits, problems, signatureCount: signatures.length, searchMs, code: code(setup, signatures) };
 });
 
-function code({ syntax, name }: Setup, signatures: Signature[]): string {
+function code({ syntax, name, bytes }: Setup, signatures: Signature[]): string {
+  const isInline = bytes.length <= MAX_INLINE_BYTES;
   return program(
-    IMPORT_READ_FILE,
+    !isInline && IMPORT_READ_FILE,
     'import { SignatureMatcher } from "hayrake/signatures";',
     "",
     `const signatures = ${literal(signatures)};`,
     `const matcher = new SignatureMatcher(signatures${optionsArgument(syntax === "dna" ? { syntax } : {})});`,
-    `console.log(matcher.findAll(readFileSync(${literal(name)})));`,
+    "",
+    `const bytes = ${isInline ? bytesSource(bytes) : `readFileSync(${literal(name)})`};`,
+    "console.log(matcher.findAll(bytes));",
   );
+}
+
+function bytesSource(bytes: Uint8Array): string {
+  const text = String.fromCharCode(...bytes);
+  if (/^[ -~]*$/.test(text)) return `Buffer.from(${literal(text)})`;
+  const lines = btoa(text).replace(/.{1,64}/g, "  $&\n");
+  return `Buffer.from(\`\n${lines}\`, "base64")`;
 }

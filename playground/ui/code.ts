@@ -1,7 +1,6 @@
 // The card that shows a panel's set-up as a program, ready to copy.
 
 import { javascript } from "@codemirror/lang-javascript";
-import { EditorView } from "@codemirror/view";
 import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
 
@@ -9,7 +8,7 @@ const COPIED_MS = 1500;
 
 /** Returns the function that shows new code. */
 export function codeCard(panel: string): (code: string) => void {
-  const editor = new Editor(`${panel}-code`, { extensions: [javascript(), EditorView.lineWrapping] });
+  const editor = new Editor(`${panel}-code`, { extensions: [javascript()] });
   const copy = byId(`${panel}-copy`);
 
   copy.addEventListener("click", async () => {
