@@ -1,0 +1,85 @@
+// What holds on every tab of the playground, and its server.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { get } from "node:http";
+import { after, test } from "node:test";
+import { settle, startPlayground, type } from "./playground-support.js";
+
+const TABS = ["keywords", "rules", "signatures", "algorithms"];
+const playground = await startPlayground();
+after(playground.stop);
+
+test("the server gives only its own files", async () => {
+  for (const path of ["/../../package.json", "/%2e%2e/index.js", "/..%2findex.js", "//package.json", "/%"]) {
+    const [response] = await once(get(playground.url, { path, agent: false }), "response");
+    assert.equal(response.resume().statusCode, 404, path);
+  }
+  assert.equal((await fetch(playground.url, { method: "POST" })).status, 405);
+});
+
+test("the page and its workers get a policy that allows no connection", async () => {
+  for (const file of ["", "rules-worker.js"]) {
+    const policy = (await fetch(playground.url + file, { method: "HEAD" })).headers.get("Content-Security-Policy");
+    assert.match(String(policy), /^default-src 'none';/);
+    assert.doesNotMatch(String(policy), /connect-src|'unsafe-|\*/);
+  }
+});
+
+test("a port in use is named", () => {
+  const { port } = new URL(playground.url);
+  const { status, stderr } = spawnSync(process.execPath, ["dist/cli/main.js", "playground", "--port", port], {
+    encoding: "utf8",
+    timeout: 30_000,
+  });
+  assert.equal(status, 2);
+  assert.match(stderr, new RegExp(`Port ${port} is in use`));
+});
+
+test("markup in a list stays text", () =>
+  playground.visit("keywords", async (page) => {
+    const markup = "<blink>hi</blink>";
+    const cases = [
+      { tab: "keywords", list: `Ann => ${markup}`, view: "output" },
+      { tab: "rules", list: JSON.stringify({ label: markup, pattern: "bakery" }), view: "matches" },
+      { tab: "signatures", list: `${markup}: 4D 5A`, view: "hits" },
+      { tab: "algorithms", list: markup, view: "picture" },
+    ];
+    for (const { tab, list, view } of cases) {
+      await page.click(`#${tab}-tab`);
+      await type(page, `${tab}-list`, list);
+      assert.ok((await page.locator(`#${tab}-${view}`).getByText(markup).count()) > 0, tab);
+      assert.equal(await page.locator("blink").count(), 0, tab);
+    }
+  }));
+
+test("the keyboard reaches every tab, and passes through the editors", () =>
+  playground.visit("keywords", async (page) => {
+    await page.keyboard.press("Tab");
+    for (const tab of [...TABS.slice(1), TABS[0]]) {
+      await page.keyboard.press("ArrowRight");
+      assert.ok(await page.isVisible(`#${tab}-panel`), tab);
+    }
+    const reached: string[] = [];
+    for (let press = 0; press < 40; press++) {
+      await page.keyboard.press("Tab");
+      reached.push(await page.evaluate(() => document.activeElement!.id));
+    }
+    for (const id of ["race-start", "keywords-list", "keywords-text", "keywords-copy"])
+      assert.ok(reached.includes(id), id);
+  }));
+
+test("at phone width, in the dark, nothing sticks out", () =>
+  playground.visit(
+    "keywords",
+    async (page) => {
+      assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 20, 19)");
+      for (const tab of TABS) {
+        await page.click(`#${tab}-tab`);
+        await settle(page);
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, tab);
+      }
+    },
+    { viewport: { width: 360, height: 740 }, colorScheme: "dark" },
+  ));

@@ -1,0 +1,17 @@
+// Takes the picture of the playground that the README and the docs show.
+
+import { startPlayground } from "./playground-support.js";
+
+const playground = await startPlayground();
+try {
+  await playground.visit(
+    "keywords",
+    async (page) => void (await page.screenshot({ path: "docs/images/playground.png" })),
+    {
+      viewport: { width: 1200, height: 722 },
+      deviceScaleFactor: 1.5,
+    },
+  );
+} finally {
+  await playground.stop();
+}
