@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-const BINARY = ".cache/kernels.wasm";
+export const BINARY = ".cache/kernels.wasm";
 const FLAGS = [
   ["--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert", "--transform", "./scripts/keep-stages.js"],
   ["--runtime", "stub", "--enable", "simd", "--importMemory", "--noExportMemory"],

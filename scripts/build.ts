@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { buildKernels } from "./build-kernels.js";
+import { buildCommonJs } from "./build-commonjs.js";
+import { BINARY, buildKernels } from "./build-kernels.js";
 import { buildPlayground } from "./build-playground.js";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -10,4 +11,6 @@ rmSync("dist", { recursive: true, force: true });
 buildKernels();
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
 chmodSync("dist/cli/main.js", 0o755);
+copyFileSync(BINARY, "dist/workerd/kernels.wasm");
+buildCommonJs();
 await buildPlayground();

@@ -14,6 +14,11 @@ export interface Kernels {
 
 let compiled: WebAssembly.Module | undefined;
 
+/** For a runtime that compiles no bytes, but can import a module. Call it before the first matcher is built. */
+export function useCompiledKernels(module: WebAssembly.Module): void {
+  compiled = module;
+}
+
 /** Throws where WebAssembly is missing or forbidden. */
 export function instantiate(memory: WebAssembly.Memory): Kernels {
   compiled ??= new WebAssembly.Module(decodeBase64(KERNELS_BASE64));

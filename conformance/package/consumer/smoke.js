@@ -1,0 +1,47 @@
+// The one smoke test that every runtime runs. It uses each entry, and returns JSON for the caller to judge.
+
+import { KeywordMatcher } from "hayrake";
+import { readJsonLines } from "hayrake/formats";
+import { ahoCorasick } from "hayrake/reference";
+import { RuleMatcher, tokenize } from "hayrake/rules";
+import { SignatureMatcher } from "hayrake/signatures";
+
+const spansOf = (matches) => Array.from(matches, ({ start, end }) => [start, end]);
+
+async function redactChunks(matcher, chunks) {
+  const source = new ReadableStream({
+    start(controller) {
+      for (const chunk of chunks) controller.enqueue(chunk);
+      controller.close();
+    },
+  });
+  const reader = source.pipeThrough(matcher.redactStream({ mask: "#" })).getReader();
+  let text = "";
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) text += piece.value;
+  return text;
+}
+
+export async function smoke() {
+  const text = "😀 A Dog, a dogma and a КОТ";
+  const pets = new KeywordMatcher(["кот", { pattern: "dog", data: "hound" }], { ignoreCase: true, wholeWords: true });
+  // Enough keywords to need a memory of their own, in a text of many windows.
+  const numbers = Array.from({ length: 200_000 }, (_, index) => `<${index}>`);
+  const large = new KeywordMatcher(numbers);
+  const signatures = new SignatureMatcher(["4D 5A ?? 5?"]);
+  const rules = new RuleMatcher(readJsonLines('{"label":"DRUG","pattern":[{"LOWER":"vitamin"},{"LENGTH":1}]}'));
+
+  return JSON.stringify({
+    wasm: [pets, large, signatures].map(({ info }) => info.wasm),
+    found: {
+      inString: pets.findAll(text),
+      inBytes: spansOf(pets.findAll(new TextEncoder().encode(text))),
+      loaded: KeywordMatcher.load(pets.save()).replace(text, ({ data }) => data ?? "cat"),
+      folded: new KeywordMatcher(["strasse cafe"], { ignoreCase: "full", ignoreAccents: true }).redact("Straße Café!"),
+      streamed: await redactChunks(pets, ["my d", "og and my dog", "ma"]),
+      large: large.count(numbers.join(" <> ")),
+      signatures: spansOf(signatures.findAll(Uint8Array.of(0, 0x4d, 0x5a, 0x90, 0x51))),
+      rules: spansOf(rules.findAll(tokenize("Take Vitamin C daily."))),
+      reference: spansOf(ahoCorasick(["he", "she"]).search("ushers")),
+    },
+  });
+}

@@ -1,0 +1,32 @@
+// Compiled as ESM and as CommonJS, and never run.
+
+import { KeywordMatcher, type Match } from "hayrake";
+import { readJsonLines } from "hayrake/formats";
+import { ahoCorasick } from "hayrake/reference";
+import { RuleMatcher, tokenize } from "hayrake/rules";
+import { SignatureMatcher } from "hayrake/signatures";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+/** `typeOf(value).is<T>(true)` compiles only if the value has exactly the type T. */
+declare function typeOf<Actual>(value: Actual): { is<Expected>(proof: Same<Actual, Expected>): void };
+
+declare const word: string;
+
+const keywords = new KeywordMatcher([word, { pattern: word, data: { legs: 4 } }]);
+typeOf(keywords.findAll("")).is<Match<{ legs: number }>[]>(true);
+typeOf(keywords.findAll("")[0].pattern).is<string>(true);
+typeOf(keywords.scanner().write("")[0].data).is<{ legs: number } | undefined>(true);
+typeOf(keywords.replace("", ({ data }) => String(data?.legs))).is<string>(true);
+typeOf(keywords.redact(new Uint8Array(0))).is<Uint8Array>(true);
+typeOf(KeywordMatcher.load<number>(keywords.save()).find("")?.data).is<number | undefined>(true);
+
+// @ts-expect-error: there is no such option.
+new KeywordMatcher([], { ignorecase: true });
+
+const signatures = new SignatureMatcher([{ pattern: "4D 5A", data: 1 }]);
+typeOf(signatures.findAll(new Uint8Array(0))[0].data).is<number | undefined>(true);
+
+typeOf(new RuleMatcher([{ query: "[]" }]).findAll(tokenize(""))[0].start).is<number>(true);
+typeOf(ahoCorasick(["a"]).search("")[0].end).is<number>(true);
+readJsonLines("");

@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+
+const FOUND = {
+  inString: [
+    { patternIndex: 1, pattern: "dog", data: "hound", start: 5, end: 8 },
+    { patternIndex: 0, pattern: "кот", start: 24, end: 27 },
+  ],
+  inBytes: [
+    [7, 10],
+    [26, 32],
+  ],
+  loaded: "😀 A hound, a dogma and a cat",
+  folded: "***********!",
+  streamed: "my # and my dogma",
+  large: 200_000,
+  signatures: [[1, 5]],
+  rules: [[1, 3]],
+  reference: [
+    [1, 4],
+    [2, 4],
+  ],
+};
+
+/** Judges what consumer/smoke.js gave. */
+export function assertSmoke(json: string, { wasm }: { wasm: boolean }): void {
+  assert.deepEqual(JSON.parse(json), { wasm: [wasm, wasm, wasm], found: FOUND });
+}

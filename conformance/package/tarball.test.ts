@@ -1,0 +1,109 @@
+// Packs the build, installs the tarball elsewhere, and uses it in every supported runtime.
+
+import assert from "node:assert/strict";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { type BuildOptions, buildSync } from "esbuild";
+import { outputOf } from "./browser.js";
+import { assertSmoke } from "./expected.js";
+import { Project, ROOT, tool } from "./project.js";
+
+const MAX_GZIPPED_BYTES = 30_000;
+const NODES = { "Node 20": tool("node-20/bin/node"), "a current Node": tool("node-current/bin/node") };
+
+const project = new Project();
+const tarball = project.path(
+  project.run("npm", "pack", "--silent", "--ignore-scripts", ROOT).trim().split("\n").pop()!,
+);
+project.install(tarball);
+
+const node = (...args: string[]): string => project.run(process.execPath, ...args);
+const bundle = (options: BuildOptions): ReturnType<typeof buildSync> =>
+  buildSync({ absWorkingDir: project.folder, bundle: true, format: "esm", ...options });
+
+describe("the tarball", () => {
+  test("is clean under publint", () => void project.run(tool(".bin/publint"), "run", "--strict", tarball));
+
+  test("is clean under arethetypeswrong", () => void project.run(tool(".bin/attw"), tarball));
+
+  test("runs no script when it is installed, and neither do its dependencies", () => {
+    const { packages } = JSON.parse(readFileSync(project.path("package-lock.json"), "utf8"));
+    assert.ok(packages["node_modules/hayrake"]);
+    assert.deepEqual(
+      Object.keys(packages).filter((name) => packages[name].hasInstallScript),
+      [],
+    );
+  });
+
+  test("has types that carry data through to the match, in ESM and in CommonJS", () => {
+    copyFileSync(project.path("types.ts"), project.path("types.cts"));
+    const flags = ["--noEmit", "--strict", "--module", "node16", "--target", "es2022"];
+    node(join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, "types.ts", "types.cts");
+  });
+
+  test("has a command that loads every subcommand, and finds", () => {
+    const hayrake = project.path("node_modules/.bin/hayrake");
+    assert.match(project.run(hayrake, "--help"), /playground/);
+    assert.equal(project.run(hayrake, "find", "-e", "Smoke test", "index.html"), "index.html:3:8: Smoke test\n");
+  });
+
+  test(`bundles KeywordMatcher to at most ${MAX_GZIPPED_BYTES} bytes gzipped, kernels included`, (context) => {
+    const stdin = { contents: 'export { KeywordMatcher } from "hayrake";', resolveDir: project.folder };
+    const size = gzipSync(bundle({ stdin, minify: true, write: false }).outputFiles![0].contents, { level: 9 }).length;
+    context.diagnostic(`${size} bytes`);
+    assert.ok(size <= MAX_GZIPPED_BYTES, `The bundle has ${size} bytes.`);
+  });
+});
+
+describe("the smoke test", () => {
+  bundle({ entryPoints: ["smoke.js"], outfile: "smoke.cjs", format: "cjs", packages: "external" });
+
+  for (const [name, program] of Object.entries(NODES)) {
+    test(`passes on ${name}, imported`, () => assertSmoke(project.run(program, "main.js"), { wasm: true }));
+
+    test(`passes on ${name}, required`, () => {
+      const script = 'require("./smoke.cjs").smoke().then(console.log)';
+      assertSmoke(project.run(program, "--no-experimental-require-module", "--eval", script), { wasm: true });
+    });
+  }
+
+  test("passes on Node without WebAssembly", () => assertSmoke(node("--jitless", "main.js"), { wasm: false }));
+
+  test("passes on Bun", () => assertSmoke(project.run(tool(".bin/bun"), "main.js"), { wasm: true }));
+
+  test("passes on Deno, with no permission", () =>
+    assertSmoke(project.run(tool(".bin/deno"), "run", "main.js"), { wasm: true }));
+
+  test("passes on workerd", () => {
+    // As Wrangler bundles: under the workerd condition, with each .wasm file as a module of its own.
+    const asWrangler: BuildOptions = { conditions: ["workerd"], loader: { ".wasm": "copy" }, assetNames: "[name]" };
+    bundle({ entryPoints: ["worker.js"], outdir: "bundled", ...asWrangler });
+    assertSmoke(project.run(tool(".bin/workerd"), "test", "worker.capnp"), { wasm: true });
+  });
+
+  test("passes in Chromium, built by Vite", async (context) => {
+    project.run(NODES["a current Node"], tool("vite/bin/vite.js"), "build", "--outDir", "site");
+    const site = project.path("site");
+    await context.test("on WebAssembly", async () =>
+      assertSmoke(await outputOf(site, "script-src 'self' 'wasm-unsafe-eval'"), { wasm: true }),
+    );
+    await context.test("on the fallback, where the policy forbids WebAssembly", async () =>
+      assertSmoke(await outputOf(site, "script-src 'self'"), { wasm: false }),
+    );
+  });
+});
+
+for (const [format, load] of Object.entries({ module: "await import", commonjs: "require" }))
+  test(`the entries share their code, and so one WebAssembly memory (${format})`, () => {
+    const script = `
+      let memories = 0;
+      WebAssembly.Memory = new Proxy(WebAssembly.Memory, { construct: (Memory, args) => (memories++, new Memory(...args)) });
+      const { KeywordMatcher } = ${load}("hayrake");
+      const { SignatureMatcher } = ${load}("hayrake/signatures");
+      new KeywordMatcher(["cat"]).test("cat");
+      new SignatureMatcher(["4D 5A 90 00"]).test(new Uint8Array(9));
+      console.log(memories);`;
+    assert.equal(node("--input-type", format, "--eval", script), "1\n");
+  });
