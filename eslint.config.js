@@ -3,24 +3,46 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const forbidImports = (regex, message) => ({
-  "no-restricted-imports": ["error", { patterns: [{ regex, message }] }],
-});
+/** The folders of the library, each with those that it may import. src/cli may import them all. */
+const LAYERS = {
+  wasm: [],
+  saved: [],
+  text: ["wasm"],
+  engines: ["wasm"],
+  keywords: ["engines", "saved", "text", "wasm"],
+  signatures: ["engines", "saved"],
+  rules: [],
+  reference: [],
+  formats: ["rules"],
+  draw: ["reference", "rules"],
+  workerd: ["index", "signatures", "wasm"],
+};
+
+/** Forbids `files` every package, every node: module, and every folder of src that is not `allowed`. */
+function mayImport(files, allowed) {
+  const forbidden = [...Object.keys(LAYERS), "cli"].filter((folder) => !allowed.includes(folder));
+  const patterns = [
+    { regex: "^[^.]", message: "The library imports no package and no node: module." },
+    { regex: `^(\\.\\.?/)+(${forbidden.join("|")})/`, message: "Imports point one way: see docs/design.md." },
+  ];
+  if (!allowed.includes("index"))
+    patterns.push({ regex: "^(\\.\\./)+index\\.js$", message: "Import the module itself." });
+  return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
 
 export default defineConfig(
-  { ignores: ["dist", "**/.cache", "**/*.generated.ts"] },
+  { ignores: ["dist", "**/.cache", "**/target", "**/*.generated.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["src/**", "kernels/**", "scripts/**", "bench/**/*.ts", "conformance/**/*.ts"],
+    files: ["src/**", "kernels/**", "scripts/**", "bench/**/*.ts", "conformance/**/*.ts", "playground/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  {
-    files: ["src/**"],
-    ignores: ["src/cli/**"],
-    rules: forbidImports("^[^.]|/cli/", "Library entries import no package, no node: module and no command."),
-  },
+  mayImport("src/**", []),
+  mayImport("src/index.ts", ["keywords"]),
+  Object.entries(LAYERS).map(([folder, allowed]) => mayImport(`src/${folder}/**`, [folder, ...allowed])),
+  { files: ["src/cli/**"], rules: { "no-restricted-imports": "off" } },
   {
     // AssemblyScript puts decorators on functions, and its integers have 64 bits.
     files: ["kernels/**"],
