@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+
+const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
+
+const scratch = mkdtempSync(join(tmpdir(), "hayrake-examples-"));
+after(() => rmSync(scratch, { recursive: true }));
+writeFileSync(join(scratch, "disk.img"), `${"\0".repeat(100_000)}GIF89a....%PDF-1.7`);
+
+const ARGUMENTS = { "signatures/carve.mjs": ["disk.img"] };
+
+const OUTPUTS = {
+  "find-indicators.js": [
+    "byte 70: updates.bad.example (line 3 of the feed)",
+    "byte 90: 203.0.113.7 (line 1 of the feed)",
+    "byte 138: 5f2b9c0e7a41d38866c1f09be4d2a7c3 (line 4 of the feed)",
+  ],
+  "key-phrases.js": ["sea wall (3 times)", "salt marsh (2 times)", "storm waves (2 times)"],
+  "link-glossary.js": [
+    "[Spring tides](/spring-tide) cover the [mudflats](/mudflat). " +
+      "At low [tide](/tide), the mudflat stretches past the tideline.",
+  ],
+  "moderate-chat.js": [
+    "A classic pass by Scunthorpe!",
+    "That referee *****",
+    "what ********",
+    "you ********",
+    "There is a blue tit on the crossbar",
+  ],
+  "redact-reply.js": ["The project plan is ready. [hidden] moves to the [hidden] office in May."],
+  "rules/animals.js": ["TAUTOLOGY: male bull", "CONTRADICTION: female ram"],
+  "rules/events.js": ["GUESSED_PASSWORD at event 5"],
+  "rules/purchases.js": ["Maria Lopez -> small boat", "Acme -> factories"],
+  "signatures/carve.mjs": ["GIF image at byte 100000", "PDF document at byte 100010"],
+};
+
+for (const [file, lines] of Object.entries(OUTPUTS))
+  test(`examples/${file}`, () => {
+    const args = [join(EXAMPLES, file), ...(ARGUMENTS[file] ?? [])];
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: scratch, encoding: "utf8" });
+    assert.equal(status, 0, stderr);
+    assert.deepEqual(stdout.split("\n"), [...lines, ""]);
+  });
+
+test("every example is run here, and listed in examples/README.md", () => {
+  const files = readdirSync(EXAMPLES, { recursive: true }).map((file) => file.replaceAll("\\", "/"));
+  const programs = files.filter((file) => /\.m?js$/.test(file)).sort();
+  assert.deepEqual(programs, Object.keys(OUTPUTS).sort());
+  const index = readFileSync(join(EXAMPLES, "README.md"), "utf8");
+  for (const program of programs) assert.ok(index.includes(`(${program})`), program);
+});
