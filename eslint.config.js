@@ -36,7 +36,7 @@ export default defineConfig(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["src/**", "kernels/**", "scripts/**", "bench/**/*.ts", "conformance/**/*.ts", "playground/**/*.ts"],
+    files: ["src/**", "kernels/**", "scripts/**/*.ts", "bench/**/*.ts", "conformance/**/*.ts", "playground/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   mayImport("src/**", []),
