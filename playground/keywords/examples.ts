@@ -21,7 +21,7 @@ The staging key is sk-live-4f9a27c1.`,
 const KEYWORD_COUNT = 100_000;
 const TEXT_LENGTH = 10_000_000;
 /** One request in this many goes to a listed host. */
-const LISTED_ONE_IN = 12;
+const LISTED_ONE_IN = 6;
 
 /** A proxy log, and a block list of host names. */
 export function largeExample(): { list: string; text: string } {
@@ -29,7 +29,7 @@ export function largeExample(): { list: string; text: string } {
   const lines: string[] = [];
   for (let index = 0, length = 0; length < TEXT_LENGTH; index++) {
     const chance = scramble(index);
-    const host = chance % LISTED_ONE_IN === 0 ? hosts[chance % KEYWORD_COUNT] : hostName(KEYWORD_COUNT + index);
+    const host = index % LISTED_ONE_IN === 1 ? hosts[chance % KEYWORD_COUNT] : hostName(KEYWORD_COUNT + index);
     const line = `10.0.${chance & 0xff}.${chance >>> 24} GET https://${host}/items/${chance % 9973} 200`;
     lines.push(line);
     length += line.length + 1;

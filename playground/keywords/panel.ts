@@ -75,6 +75,7 @@ export function startKeywords(): void {
     for (const control of optionsForm.querySelectorAll("select")) control.selectedIndex = 0;
     for (const control of optionsForm.querySelectorAll("input")) control.checked = false;
     optionsForm.querySelector("textarea")!.value = "";
+    substitute.value = "[blocked]";
     load(largeExample());
   }
 
@@ -89,6 +90,7 @@ export function startKeywords(): void {
   byId("keywords-download").addEventListener("click", () => download(output, "output.txt"));
   byId("keywords-small").addEventListener("click", () => {
     optionsForm.reset();
+    substitute.value = "";
     load(SMALL);
   });
   byId("keywords-large").addEventListener("click", loadLarge);
