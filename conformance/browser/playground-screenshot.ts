@@ -8,7 +8,7 @@ try {
     "keywords",
     async (page) => void (await page.screenshot({ path: "docs/images/playground.png" })),
     {
-      viewport: { width: 1200, height: 722 },
+      viewport: { width: 1280, height: 724 },
       deviceScaleFactor: 1.5,
     },
   );
