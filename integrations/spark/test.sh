@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Installs PySpark from PyPI into .cache, and runs the tests on a cluster of two executors on loopback.
+# Arguments go to pytest.
+set -euo pipefail
+
+here=$(cd "$(dirname "$0")" && pwd)
+environment="$here/../../.cache/spark-venv"
+
+if [[ -z ${JAVA_HOME:-} ]] && ! command -v java >/dev/null; then
+  echo "Spark needs Java 17 or later. Install it, or set JAVA_HOME." >&2
+  exit 2
+fi
+"$environment/bin/python" -m pip --version &>/dev/null || python3 -m venv --clear "$environment"
+"$environment/bin/python" -m pip install --quiet --disable-pip-version-check --requirement "$here/requirements.txt"
+
+unset SPARK_HOME SPARK_CONF_DIR
+export PATH="$environment/bin:$PATH" SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=127.0.0.1
+cd "$here"
+exec python -m pytest -p no:cacheprovider test "$@"
