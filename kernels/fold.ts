@@ -23,6 +23,7 @@ import {
   FOLDS_CASE,
   FOLDS_SPACES,
   INVALID_BYTE,
+  KEEPS_INVALID,
   RESULTS,
   SOURCE,
 } from "../src/wasm/layout";
@@ -59,7 +60,7 @@ export function fold(table: u32, flags: u32, at: u32, to: u32, out: u32, edit: u
         codePoint = ((codePoint & 0x1ff) << 12) | ((bytes >> 10) & 0xfc0) | ((bytes >> 24) & 0x3f);
         if (codePoint - 0x10000 < <u32>FOLD_CODE_POINTS - 0x10000) entry = load<i32>(table + 4 * codePoint);
       } else if (bytes & 0x80) {
-        store<u8>(out + index, INVALID_BYTE, FOLDED);
+        if (!(flags & KEEPS_INVALID)) store<u8>(out + index, INVALID_BYTE, FOLDED);
         continue;
       }
 

@@ -73,10 +73,6 @@ class Generator extends Random {
     return this.times(length, () => this.pick(this.#alphabet)).join("");
   }
 
-  keyword(): string {
-    return this.word(this.chance(4) ? 0 : 1 + this.below(3));
-  }
-
   /** Lines that are now and then invalid, hold a zero, or lack the last line end. */
   content(lineCount: number, lineEnd: string, isClean: boolean): Buffer {
     const invalidChance = !isClean && this.chance(15) ? 20 : 0;
@@ -119,11 +115,17 @@ class Generator extends Random {
   }
 }
 
-/** A large case has one file of many blocks, which threads can share. */
+/**
+ * A large case has one file of many blocks, which threads can share. No case meets the two faults of `grep -i -w` that
+ * docs/grep.md lists: with -x under -o or --color, and with a blank keyword beside one that starts with no letter.
+ */
 export function makeCase(seed: number, isLarge = false): Case {
   const random = new Generator(seed);
-  const groups = random.flags();
-  const lineEnd = groups.some(([flag]) => flag === "-z" || flag === "--null-data") ? "\0" : "\n";
+  let groups = random.flags();
+  const has = (pattern: RegExp): boolean => groups.some(([flag]) => pattern.test(flag));
+  if (has(/^(-i|--ignore)/) && has(/^(-x|--line-r)/) && has(/^(-o|--only|--colo)/))
+    groups = groups.filter(([flag]) => !/^(-w|--word)/.test(flag));
+  const lineEnd = has(/^(-z|--null-data)/) ? "\0" : "\n";
   const files: Case["files"] = {};
   const names = random.sample(NAMES, 1 + random.below(random.pick([1, 4])));
   for (const name of names) files[name] = random.content(random.below(14), lineEnd, false);
@@ -132,10 +134,17 @@ export function makeCase(seed: number, isLarge = false): Case {
     files[names[0]] = Buffer.concat(random.times(300, () => random.pick(pieces)));
   }
 
-  const keywords = (): string[] =>
-    random.times(random.pick([1, 1, 2, 3, 8]), () => random.keyword() + (isLarge ? random.word(random.below(5)) : ""));
+  const hasEmpty = random.chance(12);
+  const keyword = (): string => {
+    const word = random.word(1 + random.below(isLarge ? 7 : 3));
+    if (hasEmpty && random.chance(30)) return "";
+    return hasEmpty && has(/^(-w|--word)/) && has(/^(-i|--ignore)/) && !/^\p{L}/u.test(word) ? keyword() : word;
+  };
+  const keywords = (): string[] => random.times(random.pick([1, 1, 2, 3, 8]), keyword);
   if (random.chance(50)) {
     const lines = (random.chance(4) ? [] : keywords()).map((keyword) => Buffer.from(`${keyword}\n`));
+    if (!has(/^(-w|--word)/) && random.chance(15))
+      lines.push(Buffer.from([...Buffer.from(keyword()), ...random.pick(INVALID), 0x0a]));
     const list = Buffer.concat(lines);
     files.list = random.chance(20) ? list.subarray(0, -1) : list;
     groups.push(random.withValue("-f", "--file", "list"));

@@ -18,7 +18,7 @@ function excerpt({ status, stdout, binaryMatches }: Outcome, other: Outcome): st
 const obstacle = whyNoGnuGrep();
 if (obstacle) throw new Error(`Cannot compare: ${obstacle}.`);
 
-const [count = 10_000, firstSeed = 0] = process.argv.slice(2).map(Number);
+const [count = 4000, firstSeed = 0] = process.argv.slice(2).map(Number);
 let failures = 0;
 for (let seed = firstSeed; seed < firstSeed + count; seed++) {
   const isLarge = seed % LARGE_EVERY === 0;

@@ -18,6 +18,8 @@ export interface Alphabet {
   /** Folds one character to one. An ASCII letter must fold to its lower case, and other ASCII to itself. */
   foldCase(character: string): string;
   wordClassOf(character: string): WordClass;
+  /** Whether folding leaves invalid bytes as they are, so that a pattern can hold them. Only for folding case alone. */
+  readonly keepsInvalid?: boolean;
 }
 
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰ\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;

@@ -22,6 +22,7 @@ export class FoldTable {
   ) {
     const { ignoreCase, collapseSpaces } = folding.options;
     this.flags = (ignoreCase ? layout.FOLDS_CASE : 0) | (collapseSpaces ? layout.FOLDS_SPACES : 0);
+    if (folding.alphabet.keepsInvalid) this.flags |= layout.KEEPS_INVALID;
   }
 
   /** Folds the heap's source from `from` into `view`, as far as the kernel can. Returns where it stopped. */

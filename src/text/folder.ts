@@ -130,7 +130,7 @@ export class Folder {
     if (codePoint === INVALID) {
       // Left as they are, two invalid bytes around a dropped invisible could become a valid character.
       this.reserve(1);
-      view.bytes[view.length++] = INVALID_BYTE;
+      view.bytes[view.length++] = folding.alphabet.keepsInvalid ? this.source[at] : INVALID_BYTE;
       return at + 1;
     }
 

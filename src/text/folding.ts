@@ -52,7 +52,7 @@ export class Folding {
 
   constructor(
     readonly options: FoldOptions,
-    private readonly alphabet: Alphabet,
+    readonly alphabet: Alphabet,
   ) {
     this.joinsMarks = options.normalize !== false || options.ignoreAccents;
     this.decomposition = options.normalize === "NFKC" ? "NFKD" : "NFD";

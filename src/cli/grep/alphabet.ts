@@ -7,6 +7,7 @@ const WORD = /[\p{Alphabetic}\p{Nd}_]/u;
 
 export const GREP_ALPHABET: Alphabet = {
   name: "grep",
+  keepsInvalid: true,
 
   /** Two characters are equal if they have the same capital. So ı equals i, but ẞ is not ß, nor the kelvin sign k. */
   foldCase(character) {

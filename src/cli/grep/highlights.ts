@@ -6,6 +6,9 @@ import type { Spans } from "./lines.js";
 import type { Keywords } from "./list.js";
 import type { Spool } from "./spool.js";
 
+const REFUSED = -1;
+const FIRST_PIECE_BYTES = 64;
+
 /** Returns false to pass over the rest of the line. */
 export type MatchVisitor = (start: number, end: number) => boolean;
 
@@ -31,33 +34,51 @@ export class Highlights {
 
   /** Returns whether the visitor took all the matches of the line. */
   forEach(start: number, end: number, visit: MatchVisitor): boolean {
-    const base = this.#start;
-    if (start < base || end > this.#end) return this.#searchAgain(start, end, visit);
+    const isKnown = start >= this.#start && end <= this.#end;
+    let at = isKnown ? this.#visitKnown(start, end, visit) : start;
+    while (at !== REFUSED && at < end) at = this.#visitAnew(at, end, visit);
+    return at !== REFUSED;
+  }
+
+  // These two return `end` when they are through, or else REFUSED, or the offset from which to search anew.
+
+  #visitKnown(start: number, end: number, visit: MatchVisitor): number {
     const { pairs, length } = this.matches;
+    const base = this.#start;
     let at = this.#at;
     while (at > 0 && base + pairs[at - 2] >= start) at -= 2;
     while (at < length && base + pairs[at] < start) at += 2;
-    for (; at < length && base + pairs[at] < end; at += 2)
-      if (!visit(base + pairs[at], base + pairs[at + 1])) return false;
-    this.#at = at;
-    return true;
+    for (this.#at = at; at < length && base + pairs[at] < end; at += 2) {
+      const to = base + pairs[at + 1];
+      if (!visit(base + pairs[at], to)) return REFUSED;
+      if (this.#restartsAt(to)) return to;
+    }
+    return end;
   }
 
-  #searchAgain(start: number, end: number, visit: MatchVisitor): boolean {
+  #visitAnew(start: number, end: number, visit: MatchVisitor): number {
     const search = new Search(this.keywords.dictionary, Goal.Longest);
-    for (const piece of this.spool.pieces(start, end)) {
-      // The visitor may turn the spool's page, and count lines in the search's memory.
+    // The pieces start small, since the next match may call for another restart.
+    for (let at = start, size = FIRST_PIECE_BYTES; at < end; size *= 2) {
+      const [piece] = this.spool.pieces(at, Math.min(end, at + size));
+      at += piece.length;
+      // A copy, since the visitor may turn the spool's page.
       search.write(Buffer.from(piece));
       while (search.step()) {
-        const base = start + search.base;
-        const triples = search.triples.slice(0, search.length);
-        for (let at = 0; at < triples.length; at += 3) {
-          const [from, to] = [base + triples[at + 1], base + triples[at + 2]];
-          if (this.isWholeLine && (from > start || to < end - 1)) return true;
-          if (!visit(from, to)) return false;
+        const { triples, length } = search;
+        for (let index = 0; index < length; index += 3) {
+          const from = start + search.base + triples[index + 1];
+          const to = start + search.base + triples[index + 2];
+          if (this.isWholeLine && (from > start || to < end - 1)) return end;
+          if (!visit(from, to)) return REFUSED;
+          if (this.#restartsAt(to)) return to;
         }
       }
     }
-    return true;
+    return end;
+  }
+
+  #restartsAt(offset: number): boolean {
+    return this.keywords.quirks.restarts?.[this.spool.byteAt(offset)] === 1;
   }
 }

@@ -6,6 +6,7 @@ import { Search } from "../../keywords/search.js";
 import { byteLength, codePointAt } from "../../text/utf8.js";
 import { isWordCharacter } from "./alphabet.js";
 import type { Keywords } from "./list.js";
+import type { WordQuirks } from "./quirks.js";
 import type { Settings } from "./settings.js";
 
 /** Pairs of start and end, in order. */
@@ -72,11 +73,13 @@ export class LineMatcher {
   #testEachLine(block: Buffer): void {
     const { pairs, length } = this.matches;
     const { lineEnd, extent } = this.settings;
+    const { quirks } = this.keywords;
     for (let start = 0, at = 0; start < block.length;) {
       const end = block.indexOf(lineEnd, start) + 1;
       const hasMatch = at < length && pairs[at] < end;
       while (at < length && pairs[at] < end) at += 2;
-      const hasEmpty = extent === "word" ? new Gap().feed(block, start, end) : extent === "any" || end === start + 1;
+      const hasEmpty =
+        extent === "word" ? new Gap(quirks).feed(block, start, end) : extent === "any" || end === start + 1;
       if (hasMatch || hasEmpty) this.lines.add(start, end);
       start = end;
     }
@@ -89,10 +92,10 @@ export class LongLine {
   readonly #search: Search | undefined;
   readonly #gap: Gap | undefined;
 
-  constructor({ dictionary, hasEmpty }: Keywords, { extent }: Settings) {
+  constructor({ dictionary, hasEmpty, quirks }: Keywords, { extent }: Settings) {
     this.isMatch = hasEmpty && extent === "any";
     if (extent !== "line") this.#search = new Search(dictionary, Goal.Longest);
-    if (extent === "word" && hasEmpty) this.#gap = new Gap();
+    if (extent === "word" && hasEmpty) this.#gap = new Gap(quirks);
   }
 
   /** Takes whole characters. The last piece includes the line end, which settles every match. */
@@ -109,11 +112,13 @@ export class LongLine {
 class Gap {
   #followsWord = false;
 
+  constructor(private readonly quirks: WordQuirks) {}
+
   feed(bytes: Uint8Array, start: number, end: number): boolean {
     for (let at = start; at < end;) {
       const codePoint = codePointAt(bytes, at, end);
       const isWord = isWordCharacter(codePoint);
-      if (!isWord && !this.#followsWord) return true;
+      if (!isWord && (!this.#followsWord || (codePoint >= 0x80 && this.quirks.splitsCharacters))) return true;
       this.#followsWord = isWord;
       at += byteLength(codePoint);
     }

@@ -15,6 +15,7 @@ import { fileError, located, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import { GREP_ALPHABET } from "./alphabet.js";
 import { countByte } from "./bytes.js";
+import { wordQuirksOf, type WordQuirks } from "./quirks.js";
 import type { Settings } from "./settings.js";
 
 const LINE_FEED = 0x0a;
@@ -26,6 +27,7 @@ export interface Keywords {
   hasEmpty: boolean;
   /** The number of the others. */
   count: number;
+  quirks: WordQuirks;
 }
 
 export async function loadKeywords(settings: Settings): Promise<Keywords> {
@@ -85,7 +87,9 @@ function* findTraps(text: Buffer, { extent }: Settings): Generator<[at: number |
 }
 
 /** Takes lines that each end with LF, and packs them in place. */
-function build(text: Buffer, { ignoreCase, extent, lineEnd }: Settings): Keywords {
+function build(text: Buffer, settings: Settings): Keywords {
+  const { ignoreCase, extent, lineEnd } = settings;
+  const quirks = wordQuirksOf(text, settings);
   const lineCount = countByte(text, 0, text.length, LINE_FEED);
   if (lineCount > MAX_PATTERNS || text.length - lineCount > MAX_TOTAL_BYTES)
     throw new RangeError(`The limit is ${MAX_PATTERNS} keywords, of 1 GiB in all. Split the list.`);
@@ -112,5 +116,5 @@ function build(text: Buffer, { ignoreCase, extent, lineEnd }: Settings): Keyword
   const strings = new ByteStrings(bytes.subarray(0, bounds[count]), bounds.subarray(0, count + 1));
   const patterns = new PatternList(strings, flags.subarray(0, count), []);
   const options = resolveOptions({ match: "longest", ignoreCase, wholeWords: extent === "word" });
-  return { dictionary: new Dictionary(patterns, options, GREP_ALPHABET), hasEmpty: emptyCount > 0, count };
+  return { dictionary: new Dictionary(patterns, options, GREP_ALPHABET), hasEmpty: emptyCount > 0, count, quirks };
 }

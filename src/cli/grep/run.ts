@@ -13,8 +13,12 @@ import type { Settings } from "./settings.js";
 import { Style } from "./style.js";
 
 /** Returns the exit status. */
-export async function grep(settings: Settings, destination: Output): Promise<number> {
-  const keywords = await loadKeywords(settings);
+export async function grep(asked: Settings, destination: Output): Promise<number> {
+  const listed = await loadKeywords(asked);
+  // grep takes no keywords for the opposite of the empty keyword.
+  const isEmpty = listed.count === 0 && !listed.hasEmpty;
+  const keywords = isEmpty ? { ...listed, hasEmpty: true } : listed;
+  const settings: Settings = isEmpty ? { ...asked, isInverted: !asked.isInverted, extent: "any" } : asked;
   if (cannotSelect(keywords, settings) && settings.report !== "other-files") return 1;
 
   let hasError = false;
@@ -46,8 +50,8 @@ export async function grep(settings: Settings, destination: Output): Promise<num
 }
 
 /** In these cases grep opens no file, and so prints no count either. */
-function cannotSelect({ count, hasEmpty }: Keywords, { maxCount, isInverted, extent }: Settings): boolean {
-  return maxCount === 0 || (count === 0 && (hasEmpty ? isInverted && extent === "any" : !isInverted));
+function cannotSelect({ count }: Keywords, { maxCount, isInverted, extent }: Settings): boolean {
+  return maxCount === 0 || (count === 0 && isInverted && extent === "any");
 }
 
 /** Ranges are cut at line feeds, and know nothing of the lines or matches in other ranges. */
