@@ -18,6 +18,17 @@ const MIN_LATTICE_ANCHORS = 5;
 /** The lattice tests positions up to this far from the start of an anchor, either way. */
 const LATTICE_REACH = 32;
 const LATTICE_MASKS = [0xff, 0xf0, 0x0f];
+// A row holds what is needed to try one anchor of a group. Rows lie side by side, since on short DNA motifs the
+// cache misses of following an anchor's objects took half of the time.
+const SEGMENT_FROM = 0;
+const SEGMENT_TO = 1;
+/** The atoms of the segment that come before the anchor. */
+const LEAD = 2;
+/** The id, if the segment is the whole signature, or else PARTIAL. */
+const WHOLE_ID = 3;
+const ROW_SIZE = 4;
+const PARTIAL = -1;
+
 // Roughly, for the objects that describe each.
 const BYTES_PER_SIGNATURE = 280;
 const BYTES_PER_GROUP = 100;
@@ -48,6 +59,9 @@ export class Searcher {
   readonly maxLength: number;
   /** By group. Most groups are never hit, so a tree is built when it is first needed. */
   private readonly trees: (Tree | undefined)[];
+  /** By group, the index of its first row; and last, the number of rows. */
+  private readonly firstRows: Int32Array;
+  private readonly rows: Int32Array;
   private readonly hits = new Hits();
 
   constructor(
@@ -57,13 +71,15 @@ export class Searcher {
   ) {
     this.maxLength = signatures.reduce((most, { maxLength }) => Math.max(most, maxLength), 1);
     this.trees = new Array<Tree | undefined>(locator.groups.length).fill(undefined);
+    [this.firstRows, this.rows] = layOut(locator.groups);
   }
 
   get memoryBytes(): number {
     const { signatures, atoms, locator, trees } = this;
     const objects = signatures.length * BYTES_PER_SIGNATURE + trees.length * BYTES_PER_GROUP;
     const lattices = trees.reduce((sum, tree) => sum + (tree?.lattice.memoryBytes ?? 0), 0);
-    return objects + lattices + atoms.values.byteLength + locator.memoryBytes;
+    const tables = atoms.values.byteLength + this.firstRows.byteLength + this.rows.byteLength;
+    return objects + lattices + tables + locator.memoryBytes;
   }
 
   /** The matches that start before `to` and lie within the haystack, in no order. */
@@ -100,30 +116,51 @@ export class Searcher {
   /** Tries the anchors at each hit. */
   private decide(window: Window): void {
     const { haystack } = window;
-    const { groups } = this.locator;
+    const { firstRows, trees } = this;
     const { pairs, length } = this.hits;
     for (let hit = 0; hit < length; hit += 2) {
       const at = pairs[hit];
       const group = pairs[hit + 1];
-      const anchors = groups[group];
-      if (anchors.length < MIN_LATTICE_ANCHORS) {
-        for (let index = 0; index < anchors.length; index++) this.verify(window, anchors[index], at);
+      const size = firstRows[group + 1] - firstRows[group];
+      if (size < MIN_LATTICE_ANCHORS) {
+        for (let member = 0; member < size; member++) this.verify(window, group, member, at);
       } else {
-        const { lattice, root } = (this.trees[group] ??= buildTree(anchors, this.atoms));
+        const { lattice, root } = (trees[group] ??= buildTree(this.locator.groups[group], this.atoms));
         const count = lattice.descend(root, haystack, at, haystack.length);
-        for (let index = 0; index < count; index++) this.verify(window, anchors[lattice.candidates[index]], at);
+        for (let index = 0; index < count; index++) this.verify(window, group, lattice.candidates[index], at);
       }
     }
   }
 
-  private verify(window: Window, anchor: Anchor, at: number): void {
-    const { from, to } = anchor.segment;
-    const start = at - (anchor.from - from);
+  private verify(window: Window, group: number, member: number, at: number): void {
+    const { rows } = this;
+    const row = (this.firstRows[group] + member) * ROW_SIZE;
+    const from = rows[row + SEGMENT_FROM];
+    const to = rows[row + SEGMENT_TO];
+    const start = at - rows[row + LEAD];
     const end = start + (to - from);
     if (start < 0 || end > window.haystack.length || !this.atoms.match(from, to, window.haystack, start)) return;
-    if (!anchor.isWhole) addEnds(window, anchor, end);
-    else if (start < window.to) window.found.push({ start, end, id: anchor.id });
+    const id = rows[row + WHOLE_ID];
+    if (id === PARTIAL) addEnds(window, this.locator.groups[group][member], end);
+    else if (start < window.to) window.found.push({ start, end, id });
   }
+}
+
+function layOut(groups: Locator["groups"]): [firstRows: Int32Array, rows: Int32Array] {
+  const firstRows = new Int32Array(groups.length + 1);
+  groups.forEach((anchors, group) => (firstRows[group + 1] = firstRows[group] + anchors.length));
+  const rows = new Int32Array(firstRows[groups.length] * ROW_SIZE);
+  let row = 0;
+  for (const anchors of groups) {
+    for (const { segment, from, id, isWhole } of anchors) {
+      rows[row + SEGMENT_FROM] = segment.from;
+      rows[row + SEGMENT_TO] = segment.to;
+      rows[row + LEAD] = from - segment.from;
+      rows[row + WHOLE_ID] = isWhole ? id : PARTIAL;
+      row += ROW_SIZE;
+    }
+  }
+  return [firstRows, rows];
 }
 
 /** Notes where a match could end, given that the anchor's segment matches up to `segmentEnd`. */
