@@ -37,7 +37,14 @@ function licenses(inputs: string[]): string {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
     const texts = files.map((file) => readFileSync(join(folder, file), "utf8"));
-    return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+    const heading = `${name} ${version} (${license})`;
+    return [heading, ...(texts.length > 0 ? texts : banners(inputs, folder))].join("\n\n");
   });
   return notices.join(`\n\n${"-".repeat(80)}\n\n`);
+}
+
+/** A package with no licence file, such as Viz.js, names its authors and what it embeds in a comment. */
+function banners(inputs: string[], folder: string): string[] {
+  const sources = inputs.filter((path) => path.startsWith(`${folder}/`)).map((path) => readFileSync(path, "utf8"));
+  return sources.flatMap((source) => /\/\*!(.*?)\*\//s.exec(source)?.[1].trim() ?? []);
 }
