@@ -1,5 +1,5 @@
 // Lists of one signature a line. A signature holds no `:`, `=`, `,` or `;`, so what stands before the last of those is
-// its name. If the first line is a table's header, it says instead which cell is which.
+// its name. If a table's header comes before any signature, it says instead which cell is which.
 
 import type { Line, ListEntry } from "./list-entry.js";
 import type { Settings } from "./options.js";
@@ -13,6 +13,8 @@ const SIGNATURE_HEADING = /^(signature|pattern|hex|motif|sequence|site)s?$/i;
 const LIKE_A_BYTE = /^(~?([\da-f?]{0,2}|\d\w|\w\d)|[{(|)]|\[.*)$/i;
 const LIKE_A_MOTIF = /^[ACGTURYSWKMBDHVN\s]+$/i;
 
+const MAX_TITLE_LINES = 20;
+
 const EXTRA_CELLS = 'This line has more than a name and a signature. Add a header line, such as "name,signature,note".';
 const SPACED_MOTIF =
   "This could be a name and a motif, or one motif. Put a colon after a name, and no space in a motif.";
@@ -22,18 +24,28 @@ interface Cell {
   column: number;
 }
 
-export function parseLines(lines: readonly Line[], syntax: Settings["syntax"]): ListEntry[] {
-  return parseTable(lines) ?? lines.flatMap((line) => parseLine(line, syntax) ?? []);
+/** Lines above a header are titles, and are dropped. One that `isSound` as an entry is never taken for a title. */
+export function parseLines(
+  lines: readonly Line[],
+  syntax: Settings["syntax"],
+  isSound: (entry: ListEntry) => boolean,
+): ListEntry[] {
+  for (const [index, line] of lines.slice(0, MAX_TITLE_LINES + 1).entries()) {
+    const table = parseTable(line, lines.slice(index + 1), index > 0);
+    if (table) return table;
+    const entry = parseLine(line, syntax);
+    if (entry && isSound(entry)) break;
+  }
+  return lines.flatMap((line) => parseLine(line, syntax) ?? []);
 }
 
-function parseTable([header, ...rows]: readonly Line[]): ListEntry[] | undefined {
-  if (!header) return undefined;
+function parseTable(header: Line, rows: readonly Line[], isBelowTitle: boolean): ListEntry[] | undefined {
   const delimiter = DELIMITERS.find((candidate) => header.text.includes(candidate)) ?? ",";
   const headings = cellsOf(header.text, delimiter).map(({ text }) => text);
   const nameAt = headings.findIndex((heading) => NAME_HEADING.test(heading));
   const signatureAt = headings.findIndex((heading) => SIGNATURE_HEADING.test(heading));
   // In "motif,GAATTC" the first word is a name.
-  if (signatureAt < 0 || (nameAt < 0 && headings.length > 1)) return undefined;
+  if (signatureAt < 0 || (nameAt < 0 && (headings.length > 1 || isBelowTitle))) return undefined;
 
   return rows.flatMap(({ number, text }) => {
     const cells = cellsOf(text, delimiter);

@@ -6,14 +6,15 @@
 import { Atoms } from "./atoms.js";
 import type { Line, ListEntry, Problem } from "./list-entry.js";
 import { parseLines } from "./list-lines.js";
-import { type Settings, syntaxOf } from "./options.js";
+import { checkOptions, type Settings, syntaxOf } from "./options.js";
 import { Malformed } from "./syntax.js";
 
 export type { ListEntry, Problem };
 
 export type ListFormat = "lines" | "peid" | "fasta";
 
-const COMMENT_LINE = /^\s*(#|;|\/\/|$)/;
+/** Text copied from a chat or a README may bring its code fence along. */
+const COMMENT_LINE = /^\s*(#|;|\/\/|```\w*\s*$|$)/;
 const PEID_FIELD = /^\s*([a-z_]+)\s*=\s*/i;
 
 export function formatOf(text: string): ListFormat {
@@ -30,7 +31,7 @@ export function parseList(text: string, syntax: Settings["syntax"]): ListEntry[]
   const lines = [...linesOf(text)];
   if (format === "fasta") return parseFasta(lines);
   if (format === "peid") return parsePeid(lines);
-  return parseLines(lines, syntax);
+  return parseLines(lines, syntax, (entry) => !problemOf(entry, checkOptions({ syntax })));
 }
 
 export function problemOf(entry: ListEntry, settings: Settings): Problem | undefined {

@@ -46,6 +46,13 @@ test("a header says which cell is which, and a wider table needs one", () => {
   assert.deepEqual(read("motif,GAATTC", "dna"), [["motif", "GAATTC"]]);
 });
 
+test("titles and a code fence are dropped, but never a signature", () => {
+  for (const top of ["Weekly report,,\n,,\n", "sep=,\n", "```csv\n"])
+    assert.deepEqual(read(`${top}name,signature,note\nmz,4D 5A,old\n\`\`\`\n`), [["mz", "4D 5A"]]);
+  assert.deepEqual(problems("zip,50 4B\nname,signature\nmz,4D 5A"), ["2:6"]);
+  assert.deepEqual(problems("4G 5A\nsignature\n4D 5A"), ["1:2", "2:1"]);
+});
+
 test("a mistyped byte or a spaced motif is a fault, and never taken for a name", () => {
   assert.deepEqual(problems("4D 5A\n\n4G 5A\nname: 4D 5\nname:\n4G\t5A\t90"), ["3:2", "4:10", "5:6", "6:2"]);
   assert.deepEqual(problems("GAA TTC\nEcoRI G^AATTC", "dna"), ["1:1", "2:8"]);
