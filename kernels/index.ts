@@ -2,6 +2,6 @@
 
 export { countByte } from "./count";
 export { encodeUtf16, indexUnits } from "./encode";
-export { claimSlots, countGrams, fillSieve } from "./fill";
+export { claimSlots, fillFilters } from "./fill";
 export { fold } from "./fold";
 export { scan } from "./scan";

@@ -6,7 +6,9 @@ import {
   CLASS_BYTES,
   CLASS_MIN_LENGTH,
   DIRECTORY_BOUNDS,
+  DIRECTORY_SHORTER,
   DIRECTORY_TABLES,
+  DIRECTORY_TEXT,
   HITS,
   MERGED_BITS,
   MERGED_KEYS,
@@ -14,22 +16,15 @@ import {
   START_BITS,
   TABLES_CLASS_COUNT,
   TABLES_CLASSES,
+  TABLES_NODES,
+  TABLES_SHORT,
   WORKLIST,
 } from "../src/wasm/layout";
 import { listBits } from "./bitmap";
-import {
-  allowSteps,
-  CANDIDATE_BYTES,
-  CANDIDATE_REFERENCE,
-  CANDIDATE_START,
-  descend,
-  isExhausted,
-  jump,
-  lengthOf,
-  shorten,
-  verify,
-} from "./resolve";
+import { allowSteps, CANDIDATE_BYTES, descend, isExhausted, shorten, verify } from "./resolve";
+import { addShortKeys } from "./short";
 import { sieve } from "./sieve";
+import { jump } from "./slots";
 
 /** Enough for any short haystack, where one deep descent would otherwise exhaust the budget. */
 const SPARE_STEPS = 16384;
@@ -54,6 +49,8 @@ export function scan(directory: u32, origin: u32, from: u32, to: u32, end: u32, 
       out = blockOut;
       break;
     }
+    const short = load<u32>(tables, TABLES_SHORT);
+    if (short) out = addShortKeys(tables + short, block, count, end, origin, blockOut, out);
     block += count;
   }
   store<u32>(RESULTS, block);
@@ -73,29 +70,35 @@ function searchClass(
   out: u32,
 ): u32 {
   const tables = load<u32>(directory, DIRECTORY_TABLES);
-  const minLength = load<u32>(lengthClass, CLASS_MIN_LENGTH);
   sieve(tables, lengthClass, block, count);
-  let candidatesEnd = jump(tables, lengthClass, listBits(START_BITS, count, block));
+  const startsEnd = listBits(START_BITS, count, block);
+  if (startsEnd == WORKLIST) return out;
+  const candidatesEnd = jump(tables, lengthClass, startsEnd);
   if (candidatesEnd == CANDIDATES) return out;
-  descend(tables, candidatesEnd);
+  descend(tables + load<u32>(tables, TABLES_NODES), candidatesEnd);
   if (isExhausted()) return out;
-  candidatesEnd = verify(directory, minLength, candidatesEnd, end);
-  shorten(directory, candidatesEnd);
 
-  if (out == blockOut) return collect(directory, minLength, candidatesEnd, origin, out);
-  candidatesEnd = collect(directory, minLength, candidatesEnd, origin, CANDIDATES);
-  return candidatesEnd == CANDIDATES ? out : merge(blockOut, out, candidatesEnd, block - origin, count);
+  // A reference is a key's id plus one.
+  const bounds = load<u32>(directory, DIRECTORY_BOUNDS) - 4;
+  const shorter = load<u32>(directory, DIRECTORY_SHORTER) - 4;
+  const differingEnd = verify(load<u32>(directory, DIRECTORY_TEXT), bounds, candidatesEnd, end);
+  shorten(bounds, shorter, load<u32>(lengthClass, CLASS_MIN_LENGTH), differingEnd);
+
+  if (out == blockOut) return collect(candidatesEnd, origin, out);
+  const longerEnd = collect(candidatesEnd, origin, CANDIDATES);
+  return longerEnd == CANDIDATES ? out : merge(blockOut, out, longerEnd, block - origin, count);
 }
 
-/** Copies to `out` the candidates that ended at a key of their class. Shorter keys are left to their own class. */
-function collect(directory: u32, minLength: u32, candidatesEnd: u32, origin: u32, out: u32): u32 {
-  const bounds = load<u32>(directory, DIRECTORY_BOUNDS);
-  for (let candidate: u32 = CANDIDATES; candidate < candidatesEnd; candidate += CANDIDATE_BYTES) {
-    const key = load<u32>(candidate, CANDIDATE_REFERENCE);
-    store<u32>(out, load<u32>(candidate, CANDIDATE_START) - origin);
-    store<u32>(out, key, 4);
-    out += <u32>(lengthOf(bounds, key) >= minLength) << 3;
-  }
+/** Copies to `out`, as hits, the candidates that ended at a key. One subtraction converts both start and reference. */
+function collect(candidatesEnd: u32, origin: i32, out: u32): u32 {
+  const excess = (<i64>1 << 32) + origin;
+  let candidate: u32 = CANDIDATES;
+  do {
+    const hit = load<i64>(candidate) - excess;
+    store<i64>(out, hit);
+    out += <u32>(hit >= 0) << 3;
+    candidate += CANDIDATE_BYTES;
+  } while (candidate < candidatesEnd);
   return out;
 }
 

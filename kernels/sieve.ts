@@ -1,108 +1,225 @@
 // Stage 1: mark the starts where a key of one class may begin.
 //
-// With a stride of s, the sieve knows each key's grams at offsets 0 to s - 1, so only every s-th position needs a
-// probe. A probe yields s bits, one for each start that it speaks for, and these are the next s bits of the bitmap.
+// A gram is hashed as Lu et al. splice it: its bytes side by side in one integer, which is one load. A multiplication
+// spreads it, and the result names a cell of one byte. With a stride of s, the sieve knows each key's grams at offsets
+// 0 to s - 1, so one probe serves s starts.
 //
-//   key "raking", stride 2, grams of 4:   "raki" sets bit 1 of its cell, "akin" sets bit 0
+// A key leaves a stamp of two bits in each of its cells, chosen by its first byte and a later one. A start passes if
+// its own stamp is there. So the bytes that a gram must leave out, to allow the stride, still count:
 //
-//   haystack   h a y r a k i n g          probe at 1: "ayra"  00
-//   position   0 1 2 3 4 5 6 7 8          probe at 3: "raki"  10  ->  start 3 may match
+//   key "rakes", stride 2, grams of 4:   the cells of "rake" and "akes" get the stamp of r…s
 //
-// A cell is a byte, which makes a probe five instructions. A packed sieve instead puts the s bits anywhere in a 32-bit
-// word, which costs a rotation and wastes no bit: that wins once the sieve outgrows the cache.
+//   haystack   r a k e s , b a k e s     start 0: the probe at 1 is "akes", and the stamp r…s is there
+//   position   0 1 2 3 4 5 6 7 8 9 10    start 6: the probe at 7 is "akes" too, and the stamp b…s is not
+//
+// One loop lists the cells' addresses, four at a time, and another gathers the cells and tests 16 starts at a time. Only
+// the gathering is scalar. A single loop has longer chains of latency, and was a quarter slower.
 
 import {
   CLASS_GRAM_LENGTH,
-  CLASS_IS_PACKED,
+  CLASS_MIN_LENGTH,
   CLASS_SIEVE,
-  CLASS_SIEVE_ORDER,
+  CLASS_SIEVE_BYTES,
   CLASS_STRIDE,
   START_BITS,
+  WORKLIST,
 } from "../src/wasm/layout";
-import { headMultiplier, TAIL_MULTIPLIER, tailOffset } from "./splice";
 
-const enum Shape {
-  Bytes,
-  Packed,
-  /** Packed, with a gram of more than 8 bytes. */
-  Wide,
-}
+const MAX_STAMP_OFFSET: u32 = 31;
 
 /** Fills START_BITS for `count` starts from `from`, and clears the rest of the last word. */
 export function sieve(tables: u32, lengthClass: u32, from: u32, count: u32): void {
   const stride = load<u32>(lengthClass, CLASS_STRIDE);
   if (stride == 1) sieveWith<u8>(tables, lengthClass, from, count);
   else if (stride == 2) sieveWith<u16>(tables, lengthClass, from, count);
-  else if (stride == 4) sieveWith<u32>(tables, lengthClass, from, count);
-  else sieveWith<u64>(tables, lengthClass, from, count);
+  else sieveWith<u32>(tables, lengthClass, from, count);
 
   const lastWord = START_BITS + 8 * (count / 64);
   store<u64>(lastWord, load<u64>(lastWord) & ((<u64>1 << count) - 1));
 }
 
-/** How far to shift a product so that it names a cell or, in a packed sieve, a bit. */
+/** Stamps the cells of the key at `key`. */
 @inline
-export function cellShift(lengthClass: u32): u64 {
-  return 64 - load<u32>(lengthClass, CLASS_SIEVE_ORDER) - 3 * load<u32>(lengthClass, CLASS_IS_PACKED);
+export function addToSieve(tables: u32, lengthClass: u32, key: u32): void {
+  const gramLength = load<u32>(lengthClass, CLASS_GRAM_LENGTH);
+  const stamp = i8x16.extract_lane_u(stampsAt(key, key + stampOffset(lengthClass)), 0);
+  const cells = i32x4.splat(tables + load<u32>(lengthClass, CLASS_SIEVE));
+  const mask = i32x4.splat(load<u32>(lengthClass, CLASS_SIEVE_BYTES) - 1);
+  for (let at = key, end = key + load<u32>(lengthClass, CLASS_STRIDE); at < end; at++) {
+    const hashes = hashGrams(wordsOf(gramLength), at, at + tailOffset(gramLength), 0, headMultiplier(gramLength));
+    const cell = i32x4.extract_lane(addressesOf(hashes, cells, mask), 0);
+    store<u8>(cell, load<u8>(cell) | stamp);
+  }
 }
 
-@inline
-export function wordOf(cells: u32, bit: u32): u32 {
-  return cells + ((bit >> 5) << 2);
-}
-
-// `Group` is the integer that holds the bits of eight probes, so its size in bytes is the stride. Each stride and shape
-// is a function of its own: the runtime then optimises only the one in use, and does so sooner.
-
-@inline
-function sieveWith<Group>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
-  if (load<u32>(lengthClass, CLASS_GRAM_LENGTH) > 8) sieveWide<Group>(tables, lengthClass, from, count);
-  else if (load<u32>(lengthClass, CLASS_IS_PACKED)) sievePacked<Group>(tables, lengthClass, from, count);
-  else sieveBytes<Group>(tables, lengthClass, from, count);
-}
-
-function sieveBytes<Group>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
-  probeAll<Group>(Shape.Bytes, tables, lengthClass, from, count);
-}
-
-function sievePacked<Group>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
-  probeAll<Group>(Shape.Packed, tables, lengthClass, from, count);
-}
-
-function sieveWide<Group>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
-  probeAll<Group>(Shape.Wide, tables, lengthClass, from, count);
-}
+// The sizes of the types `Stride` and `Words` stand for numbers that must be known at compile time. Each pair is a
+// function of its own: the runtime then optimises only the one in use, and does so sooner.
 
 @inline
-function probeAll<Group>(shape: Shape, tables: u32, lengthClass: u32, from: u32, count: u32): void {
-  const stride = <u32>sizeof<Group>();
-  const cells = tables + load<u32>(lengthClass, CLASS_SIEVE);
-  const shift = cellShift(lengthClass);
-  const head = headMultiplier(load<u32>(lengthClass, CLASS_GRAM_LENGTH));
-  const tailAt = tailOffset(load<u32>(lengthClass, CLASS_GRAM_LENGTH));
+function sieveWith<Stride>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
+  const words = wordsOf(load<u32>(lengthClass, CLASS_GRAM_LENGTH));
+  if (words == 1) hashAll<Stride, u8>(tables, lengthClass, from, count);
+  else if (words == 2) hashAll<Stride, u16>(tables, lengthClass, from, count);
+  else hashAll<Stride, u32>(tables, lengthClass, from, count);
+  markAll<Stride>(from, from + stampOffset(lengthClass), from + count);
+}
+
+/** Fills WORKLIST with the address of each probe's cell. */
+function hashAll<Stride, Words>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
+  const stride = <u32>sizeof<Stride>();
+  const words = <u32>sizeof<Words>();
+  const gramLength = load<u32>(lengthClass, CLASS_GRAM_LENGTH);
+  const head = headMultiplier(gramLength);
+  const cells = i32x4.splat(tables + load<u32>(lengthClass, CLASS_SIEVE));
+  const mask = i32x4.splat(load<u32>(lengthClass, CLASS_SIEVE_BYTES) - 1);
   const to = from + count;
-  let out: u32 = START_BITS;
   let at = from;
+  let tail = from + tailOffset(gramLength);
+  let out: u32 = WORKLIST;
   do {
-    let bits = probe<Group>(shape, at, 8 * stride - 1, tailAt, head, shift, cells);
-    bits = (bits << stride) + probe<Group>(shape, at, 7 * stride - 1, tailAt, head, shift, cells);
-    bits = (bits << stride) + probe<Group>(shape, at, 6 * stride - 1, tailAt, head, shift, cells);
-    bits = (bits << stride) + probe<Group>(shape, at, 5 * stride - 1, tailAt, head, shift, cells);
-    bits = (bits << stride) + probe<Group>(shape, at, 4 * stride - 1, tailAt, head, shift, cells);
-    bits = (bits << stride) + probe<Group>(shape, at, 3 * stride - 1, tailAt, head, shift, cells);
-    bits = (bits << stride) + probe<Group>(shape, at, 2 * stride - 1, tailAt, head, shift, cells);
-    bits = (bits << stride) + probe<Group>(shape, at, 1 * stride - 1, tailAt, head, shift, cells);
-    store<Group>(out, <Group>bits);
-    out += stride;
-    at += 8 * stride;
+    v128.store(out, addressesOf(hashGrams(words, at, tail, vectorOffset(stride, 0), head), cells, mask), 0);
+    v128.store(out, addressesOf(hashGrams(words, at, tail, vectorOffset(stride, 1), head), cells, mask), 16);
+    v128.store(out, addressesOf(hashGrams(words, at, tail, vectorOffset(stride, 2), head), cells, mask), 32);
+    v128.store(out, addressesOf(hashGrams(words, at, tail, vectorOffset(stride, 3), head), cells, mask), 48);
+    at += 16 * stride;
+    tail += 16 * stride;
+    out += 64;
   } while (at < to);
 }
 
+/** At stride 4 the stamps are most of the work, so a round whose cells are all empty skips them. */
+function markAll<Stride>(at: u32, later: u32, to: u32): void {
+  const stride = <u32>sizeof<Stride>();
+  let out: u32 = START_BITS;
+  let round: u32 = WORKLIST;
+  do {
+    const probed = gather(stride, round);
+    if (stride == 1) {
+      markStarts(probed, at, later, out, 0);
+    } else if (stride == 2) {
+      markStarts(doubleLow(probed), at, later, out, 0);
+      markStarts(doubleHigh(probed), at, later, out, 1);
+    } else if (!v128.any_true(probed)) {
+      store<u64>(out, 0);
+    } else {
+      markStarts(doubleLow(doubleLow(probed)), at, later, out, 0);
+      markStarts(doubleHigh(doubleLow(probed)), at, later, out, 1);
+      markStarts(doubleLow(doubleHigh(probed)), at, later, out, 2);
+      markStarts(doubleHigh(doubleHigh(probed)), at, later, out, 3);
+    }
+    at += 16 * stride;
+    later += 16 * stride;
+    out += 2 * stride;
+    round += 64;
+  } while (at < to);
+}
+
+// Hashing. A gram is one, two or four words of 4 bytes, whose second half ends where the gram does and may overlap the
+// first. The lanes of a vector hold four grams that start 4 bytes apart.
+
 @inline
-function probe<Group>(shape: Shape, at: u32, offset: u32, tailAt: u32, head: u64, shift: u64, cells: u32): u64 {
-  let product = load<u64>(at + offset) * head;
-  if (shape == Shape.Wide) product += load<u64>(at + tailAt + offset) * TAIL_MULTIPLIER;
-  const cell = <u32>(product >> shift);
-  if (shape == Shape.Bytes) return load<u8>(cells + cell);
-  return rotr(load<u32>(wordOf(cells, cell)), cell) & ((1 << <u32>sizeof<Group>()) - 1);
+function wordsOf(gramLength: u32): u32 {
+  return gramLength <= 4 ? 1 : gramLength <= 8 ? 2 : 4;
+}
+
+@inline
+function tailOffset(gramLength: u32): u32 {
+  return gramLength <= 4 ? 0 : gramLength - 2 * wordsOf(gramLength);
+}
+
+/** Shifted left until the bytes past a short gram overflow out of the product, which saves a mask. */
+@inline
+export function wordMultiplier(length: u32): u32 {
+  const unused = 32 - 8 * min(length, 4);
+  return ((<u32>0x9e3779b1 >> unused) | 1) << unused;
+}
+
+@inline
+function headMultiplier(gramLength: u32): v128 {
+  return i32x4.splat(wordMultiplier(gramLength));
+}
+
+@inline
+function hashGrams(words: u32, at: u32, tail: u32, offset: u32, head: v128): v128 {
+  let sum = i32x4.mul(v128.load(at + offset), head);
+  if (words >= 2) sum = i32x4.add(sum, i32x4.mul(v128.load(tail + offset), i32x4.splat(0x2545f491)));
+  if (words == 4) {
+    sum = i32x4.add(sum, i32x4.mul(v128.load(at + (offset + 4)), i32x4.splat(0x6c8e9cf5)));
+    sum = i32x4.add(sum, i32x4.mul(v128.load(tail + (offset + 4)), i32x4.splat(0x4cf5ad43)));
+  }
+  return sum;
+}
+
+/** Folding the top half down is cheaper than a shift by a variable, for which V8 emits four instructions. */
+@inline
+function addressesOf(hashes: v128, cells: v128, mask: v128): v128 {
+  return i32x4.add(cells, v128.and(v128.xor(hashes, i32x4.shr_u(hashes, 16)), mask));
+}
+
+// Gathering. A round makes 16 probes, each at the last of the starts that it serves.
+
+/** Where the first gram of a round's vector starts. It takes `4 / stride` vectors to cover 16 bytes. */
+@inline
+function vectorOffset(stride: u32, vector: u32): u32 {
+  return 16 * ((vector * stride) / 4) + ((vector * stride) % 4) + stride - 1;
+}
+
+@inline
+function cellOf(round: u32, stride: u32, probe: u32): u32 {
+  const start = probe * stride;
+  const vector = (4 * (start / 16) + (start % 4)) / stride;
+  return load<u32>(round + (16 * vector + 4 * ((start % 16) / 4)));
+}
+
+/** The cells of a round, in order of position. A lane must be a literal, so this cannot be a loop. */
+@inline
+function gather(stride: u32, round: u32): v128 {
+  let low = v128.load32_zero(cellOf(round, stride, 0));
+  let high = v128.load32_zero(cellOf(round, stride, 8));
+  low = v128.load8_lane(cellOf(round, stride, 1), low, 1);
+  high = v128.load8_lane(cellOf(round, stride, 9), high, 1);
+  low = v128.load8_lane(cellOf(round, stride, 2), low, 2);
+  high = v128.load8_lane(cellOf(round, stride, 10), high, 2);
+  low = v128.load8_lane(cellOf(round, stride, 3), low, 3);
+  high = v128.load8_lane(cellOf(round, stride, 11), high, 3);
+  low = v128.load8_lane(cellOf(round, stride, 4), low, 4);
+  high = v128.load8_lane(cellOf(round, stride, 12), high, 4);
+  low = v128.load8_lane(cellOf(round, stride, 5), low, 5);
+  high = v128.load8_lane(cellOf(round, stride, 13), high, 5);
+  low = v128.load8_lane(cellOf(round, stride, 6), low, 6);
+  high = v128.load8_lane(cellOf(round, stride, 14), high, 6);
+  low = v128.load8_lane(cellOf(round, stride, 7), low, 7);
+  high = v128.load8_lane(cellOf(round, stride, 15), high, 7);
+  return i64x2.shuffle(low, high, 0, 2);
+}
+
+@inline
+function doubleLow(bytes: v128): v128 {
+  return i8x16.shuffle(bytes, bytes, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7);
+}
+
+@inline
+function doubleHigh(bytes: v128): v128 {
+  return i8x16.shuffle(bytes, bytes, 8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15);
+}
+
+// Stamps.
+
+/** The later byte is the last that all keys have, as that one depends least on the grams. */
+@inline
+function stampOffset(lengthClass: u32): u32 {
+  return min(load<u32>(lengthClass, CLASS_MIN_LENGTH) - 1, MAX_STAMP_OFFSET);
+}
+
+/** The table has sixteen pairs of bits, and uses each bit four times. */
+@inline
+function stampsAt(first: u32, later: u32): v128 {
+  const choices = v128.and(i8x16.add(v128.load(first), v128.load(later)), i8x16.splat(15));
+  return i8x16.swizzle(i64x2(0x81c0_6030_180c_0603, 0x8442_2190_4824_1209), choices);
+}
+
+@inline
+function markStarts(cells: v128, at: u32, later: u32, out: u32, vector: u32): void {
+  const stamps = stampsAt(at + 16 * vector, later + 16 * vector);
+  store<u16>(out + 2 * vector, i8x16.bitmask(i8x16.eq(v128.and(cells, stamps), stamps)));
 }

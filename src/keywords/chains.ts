@@ -1,6 +1,7 @@
 // Answers about a key and all its prefixes. Each is worked out when the key first matches, so that a count or a leftmost
 // search does not pay for the occurrences nested in a hit.
 
+import type { Hits } from "../engines/engine.js";
 import { type Keys, NO_KEY } from "../engines/keys.js";
 
 export class Chains {
@@ -14,13 +15,16 @@ export class Chains {
     return (this.counts?.byteLength ?? 0) + (this.lowest?.byteLength ?? 0);
   }
 
-  /** How many patterns occur at a start where this key is the longest. */
-  countOf(key: number): number {
+  /** How many patterns occur at the starts of these hits. */
+  count({ pairs, length }: Hits): number {
+    if (length === 0) return 0;
     const counts = (this.counts ??= new Int32Array(this.keys.strings.count));
-    return counts[key] || this.learnCount(counts, key);
+    let count = 0;
+    for (let at = 1; at < length; at += 2) count += counts[pairs[at]] || this.learnCount(counts, pairs[at]);
+    return count;
   }
 
-  /** The lowest index among them. */
+  /** The lowest index of the patterns that occur where this key is the longest. */
   lowestOf(key: number): number {
     const lowest = (this.lowest ??= new Int32Array(this.keys.strings.count));
     return (lowest[key] || this.learnLowest(lowest, key)) - 1;

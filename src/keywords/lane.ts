@@ -77,18 +77,11 @@ export class Lane {
     const isPlain = isDecided && view.editsLength === 0 && !this.edges && !request.exceptions;
     if (!isPlain || request.floorRank !== NO_RANK) this.filter(view, request, findings);
     else if (request.goal !== Goal.All) this.listBest(request, findings);
-    else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.countAll();
+    else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.chains.count(hits);
     else this.listAll(request, findings);
   }
 
-  // Where nothing is filtered, every hit stands. These three loops are `filter` with all its tests taken out.
-
-  private countAll(): number {
-    const { pairs, length } = hits;
-    let count = 0;
-    for (let hit = 0; hit < length; hit += 2) count += this.chains.countOf(pairs[hit + 1]);
-    return count;
-  }
+  // Where nothing is filtered, every hit stands. These two loops are `filter` with all its tests taken out.
 
   private listAll({ floor }: Request, findings: Findings): void {
     const { keys } = this.finder;

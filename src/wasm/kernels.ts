@@ -3,9 +3,8 @@ import { KERNELS_BASE64 } from "./binary.generated.js";
 /** The exports of kernels/index.ts, where each is described. */
 export interface Kernels {
   scan(directory: number, origin: number, from: number, to: number, end: number, stepsPerStart: number): number;
-  countGrams(directory: number, minLength: number, count: number): number;
-  fillSieve(directory: number, lengthClass: number, count: number): void;
-  claimSlots(directory: number, lengthClass: number, count: number): void;
+  claimSlots(directory: number, from: number, to: number): void;
+  fillFilters(directory: number, from: number, to: number): void;
   encodeUtf16(count: number): number;
   indexUnits(length: number): void;
   fold(table: number, flags: number, at: number, to: number, out: number, edit: number): number;

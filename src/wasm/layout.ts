@@ -49,37 +49,55 @@ export const DIRECTORY_SHORTER = 8;
 export const DIRECTORY_TABLES = 12;
 export const DIRECTORY_BYTES = 16;
 
-// The tables: a header, the length classes from short to long, their sieves and slots, then the tree nodes.
-// All offsets count from the header, so the tables work at any address.
+// The tables: a header, the length classes from short to long, their sieves and slots, the short keys, then
+// the tree nodes. All offsets count from the header, so the tables work at any address.
 
 export const TABLES_CLASS_COUNT = 0;
-export const TABLES_CLASSES = 16;
+export const TABLES_NODES = 4;
+/** Zero if there is no table of short keys. */
+export const TABLES_SHORT = 8;
+export const TABLES_CLASSES = 12;
+
+// The table of short keys: a byte for each byte's symbol, four integers, and a key id or -1 for each index.
+
+export const SHORT_SYMBOLS = 0;
+export const SHORT_LENGTH = 256;
+export const SHORT_RADIX = 260;
+export const SHORT_TABLE_MASK = 264;
+export const SHORT_STOP_BYTE = 268;
+export const SHORT_KEYS = 272;
+
+// A length class.
 
 export const CLASS_MIN_LENGTH = 0;
 export const CLASS_STRIDE = 4;
 export const CLASS_GRAM_LENGTH = 8;
-export const CLASS_IS_PACKED = 12;
-export const CLASS_SIEVE = 16;
-/** The base-2 logarithm of the sieve's size in bytes. */
-export const CLASS_SIEVE_ORDER = 20;
-export const CLASS_SLOTS = 24;
-export const CLASS_SLOT_COUNT = 28;
-export const CLASS_BYTES = 32;
+export const CLASS_SIEVE = 12;
+/** A power of two. */
+export const CLASS_SIEVE_BYTES = 16;
+export const CLASS_SLOTS = 20;
+export const CLASS_SLOT_COUNT = 24;
+export const CLASS_BYTES = 28;
 
 export const MAX_GRAM_LENGTH = 16;
-export const MAX_STRIDE = 8;
+export const MAX_PREFIX_LENGTH = 16;
+export const MAX_STRIDE = 4;
 
-// A reference is a key id, or the bitwise complement of a node's offset.
+// A reference is a key's id plus one, zero for no key, or the bitwise complement of a node's offset, in integers from
+// the first node. At the limit of 20 million keys, it still fits in 28 bits.
 
 export const SLOT_BLOOM = 0;
-export const SLOT_REFERENCE = 4;
+/** A reference, and below it how far the slot's check has retreated from the furthest place that it could have. */
+export const SLOT_LINK = 4;
 export const SLOT_BYTES = 8;
+export const RETREAT_BITS = 4;
+export const MAX_RETREAT = (1 << RETREAT_BITS) - 1;
 
-/** 64 bits, one for each symbol that has a child. */
+/** 64 bits from the top down, one for each symbol that has a child. */
 export const NODE_SYMBOLS = 0;
-/** `8 * position + shift`. The symbol is the six bits from `shift` up of the byte at `position`. */
+/** `32 * position + shift`. The symbol is the six bits from `shift` up of the byte at `position`. */
 export const NODE_PROBE = 8;
-/** Any key below the node, for a symbol without a child. The children follow, in order of symbol. */
+/** The reference for a symbol without a child. The children follow, from the highest symbol down. */
 export const NODE_REFERENCES = 12;
 
 // A folding table: an integer for each code point below FOLD_CODE_POINTS, then a pool of replacements.

@@ -3,54 +3,75 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Finder } from "../../src/engines/finder.js";
 import { Fingerprint } from "../../src/engines/fingerprint/fingerprint.js";
-import { planClasses } from "../../src/engines/fingerprint/plan.js";
+import { type Plan, planTables } from "../../src/engines/fingerprint/plan.js";
+import { ShortKeys } from "../../src/engines/fingerprint/short-keys.js";
 import { BLOCK_STARTS, CALL_STARTS } from "../../src/wasm/layout.js";
 import { sharedHeap } from "../../src/wasm/shared-heap.js";
-import { hitsOf, keysOf, naiveHits, randomHaystack, randomness, randomWords } from "./support.js";
+import { hitsOf, keysOf, naiveHits, type Random, randomHaystack, randomness, randomWords } from "./support.js";
 
 const heap = sharedHeap()!;
 const EVERY_BYTE = String.fromCharCode(...Array(256).keys());
 const ALPHABETS = ["ACGT", "abcdefghijklmnopqrstuvwxyz", "\x00\x01\x40\x7f\x80\xc0\xff", EVERY_BYTE];
 const LENGTHS = [0, 1, 63, 64, 65, 300, BLOCK_STARTS - 1, BLOCK_STARTS + 70];
 
+const GRAMS = [
+  [1, 4],
+  [5, 8],
+  [9, 16],
+];
+
+function checkPlan(random: Random, alphabet: string, words: string[], plan: Plan) {
+  const haystack = randomHaystack(random, alphabet, words, LENGTHS[random(LENGTHS.length)]);
+  const from = random(Math.min(haystack.length, 20));
+  const end = Math.max(from, haystack.length - random(20));
+  const to = Math.max(from, end - random(2) * random(20));
+  const found = hitsOf(new Fingerprint(keysOf(words), heap, plan), haystack, from, to, end);
+  assert.deepEqual(found, { reached: to, pairs: naiveHits(words, haystack, from, to, end) });
+}
+
 // The planner would reach some sieves only with huge lists, so these tests dictate the plan.
-for (const stride of [1, 2, 4, 8])
-  for (const shape of ["bytes", "packed", "wide"])
-    test(`a ${shape} sieve with stride ${stride} loses no hit`, () => {
+for (const stride of [1, 2, 4])
+  for (const [shortestGram, longestGram] of GRAMS)
+    test(`a sieve with stride ${stride} and grams of ${shortestGram} to ${longestGram} bytes loses no hit`, () => {
       const check = (seed: number) => {
         const random = randomness(seed);
         const alphabet = ALPHABETS[random(ALPHABETS.length)];
-        const gramLength = shape === "wide" ? 9 + random(8) : 1 + random(8);
-        const minLength = gramLength + stride - 1 + random(3);
-        // Half of the time a class of shorter keys comes first, so that hits are merged.
+        const gramLength = shortestGram + random(longestGram - shortestGram + 1);
+        const minLength = gramLength + stride - 1 + random([1, 3, 40][random(3)]);
+        // Half of the time a class of shorter keys comes first, or one of longer keys last, so that hits are merged.
         const shortest = random(2) ? minLength : 1 + random(minLength);
+        const longer = minLength + (random(2) ? 100 : 1 + random(9));
         const words = randomWords(random, alphabet, 1 + random(300), shortest, minLength + random(40));
         const count = (from: number, to: number) => words.filter(({ length }) => length >= from && length < to).length;
-        const common = { sieveOrder: 2 + random(14), cost: 0 };
-        const plans = [
-          { ...common, minLength: shortest, keyCount: count(0, minLength), stride: 1, gramLength: 1, isPacked: false },
-          {
-            ...common,
-            minLength,
-            keyCount: count(minLength, Infinity),
-            stride,
-            gramLength,
-            isPacked: shape !== "bytes",
-          },
+        const common = { stride: 1, gramLength: 1, sieveOrder: 2 + random(14), cost: 0 };
+        const classes = [
+          { ...common, minLength: shortest, keyCount: count(0, minLength) },
+          { ...common, minLength, keyCount: count(minLength, longer), stride, gramLength },
+          { ...common, minLength: longer, keyCount: count(longer, Infinity) },
         ].filter(({ keyCount }) => keyCount > 0);
-
-        const haystack = randomHaystack(random, alphabet, words, LENGTHS[random(LENGTHS.length)]);
-        const from = random(Math.min(haystack.length, 20));
-        const end = Math.max(from, haystack.length - random(20));
-        const to = Math.max(from, end - random(20));
-        const found = hitsOf(new Fingerprint(keysOf(words), heap, plans), haystack, from, to, end);
-        assert.deepEqual(found, { reached: to, pairs: naiveHits(words, haystack, from, to, end) });
+        checkPlan(random, alphabet, words, { classes, cost: 0 });
       };
-      fc.assert(fc.property(fc.nat(), check), { seed: stride, numRuns: 30, endOnFailure: true });
+      fc.assert(fc.property(fc.nat(), check), { seed: stride, numRuns: 40, endOnFailure: true });
     });
 
+test("a table of short keys loses no hit, alone or under a class of longer ones", () => {
+  const check = (seed: number) => {
+    const random = randomness(seed);
+    const alphabet = ALPHABETS[random(ALPHABETS.length)];
+    const maxLength = 1 + random(4);
+    const words = randomWords(random, alphabet, 1 + random(200), 1, maxLength + random(2) * 9);
+    const shortKeys = new ShortKeys(keysOf(words), maxLength);
+    fc.pre(shortKeys.fits);
+    const keyCount = words.filter(({ length }) => length > maxLength).length;
+    const longer = { minLength: maxLength + 1, keyCount, stride: 1, gramLength: 1, sieveOrder: 8, cost: 0 };
+    checkPlan(random, alphabet, words, { shortKeys, classes: keyCount > 0 ? [longer] : [], cost: 0 });
+  };
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 200, endOnFailure: true });
+  assert.equal(new ShortKeys(keysOf([...EVERY_BYTE]), 1).fits, false);
+});
+
 test("the planner's own choices lose no hit, from one key to a list with its own memory", () => {
-  const classCounts = new Set<number>();
+  const plans: Plan[] = [];
   for (const [seed, count] of [1, 2, 8, 8, 30, 100, 100, 1000, 1000, 10_000, 10_000, 150_000].entries()) {
     const random = randomness(seed);
     const alphabet = ALPHABETS[seed % ALPHABETS.length];
@@ -58,14 +79,15 @@ test("the planner's own choices lose no hit, from one key to a list with its own
     const words = randomWords(random, alphabet, count, minLength, minLength + 14);
     const haystack = randomHaystack(random, alphabet, words, count > 10_000 ? CALL_STARTS + 999 : 20_000);
     const keys = keysOf(words);
-    classCounts.add(planClasses(keys).length);
+    plans.push(planTables(keys));
     const { length } = haystack;
     const expected = { reached: length, pairs: naiveHits(words, haystack, 0, length, length) };
     const engine = new Fingerprint(keys, heap);
     assert.deepEqual(hitsOf(engine, haystack), expected, `${count} keys`);
     assert.deepEqual(hitsOf(new Fingerprint(keysOf(words), heap, engine.save().slice()), haystack), expected);
   }
-  assert.ok(classCounts.has(1) && Math.max(...classCounts) > 2, `class counts: ${[...classCounts]}`);
+  assert.ok(plans.some(({ classes }) => classes.length === 1) && plans.some(({ classes }) => classes.length > 1));
+  assert.ok(plans.some(({ shortKeys }) => shortKeys));
 });
 
 test("every engine is right on all small cases over two letters", () => {
@@ -83,7 +105,7 @@ test("every engine is right on all small cases over two letters", () => {
 
 const run = (length: number) => "a".repeat(length);
 const costly = {
-  "a late mismatch": [`${run(1000)}b`],
+  "a mismatch in the middle": [`${run(1000)}b${run(40)}`],
   "a deep tree": Array.from({ length: 200 }, (_, index) => `${run(30 + index)}b`),
   "a long chain of prefixes": Array.from({ length: 400 }, (_, index) => run(1 + index)),
 };

@@ -10,7 +10,7 @@ import { MAX_SHARED_KEY_BYTES, MAX_TENANT_BYTES, type SharedHeap } from "../../w
 import { type Engine, type Hits, STEPS_PER_POSITION } from "../engine.js";
 import type { Keys } from "../keys.js";
 import { buildTables, maxTableBytes } from "./builder.js";
-import { type ClassPlan, planClasses } from "./plan.js";
+import { type Plan, planTables } from "./plan.js";
 
 /** A tenant with fewer keys rebuilds its tables after an eviction. A copy would be far larger than the keys. */
 const MIN_KEYS_TO_COPY = 64;
@@ -21,21 +21,24 @@ const RESULTS = layout.RESULTS / 4;
 export class Fingerprint implements Engine {
   memoryBytes = 0;
   private readonly heap: Heap;
-  private readonly plans: readonly ClassPlan[];
+  private readonly plan: Plan;
   private readonly footprint: number;
   private directory = 0;
   private epoch = 0;
   private copy: Uint8Array | undefined;
 
-  /** `source` is what `save` gave on the same keys, or a plan to build from. Throws a RangeError if a large engine gets no memory. */
+  /**
+   * `source` is what `save` gave on the same keys, or a plan to build from.
+   * Throws a RangeError if a large engine gets no memory.
+   */
   constructor(
     private readonly keys: Keys,
     private readonly shared: SharedHeap,
-    source: Uint8Array | ClassPlan[] = planClasses(keys),
+    source: Uint8Array | Plan = planTables(keys),
   ) {
-    const tables = Array.isArray(source) ? undefined : source;
-    this.plans = Array.isArray(source) ? source : [];
-    this.footprint = keys.strings.memoryBytes + keys.shorter.byteLength + (tables?.length ?? maxTableBytes(this.plans));
+    const tables = "classes" in source ? undefined : source;
+    this.plan = "classes" in source ? source : { classes: [], cost: 0 };
+    this.footprint = keys.strings.memoryBytes + keys.shorter.byteLength + (tables?.length ?? maxTableBytes(this.plan));
     const isSmall = this.footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
     this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength);
     this.install(tables);
@@ -87,13 +90,13 @@ export class Fingerprint implements Engine {
     if (heap === shared) shared.makeRoom(this.footprint);
     this.epoch = shared.epoch;
     this.directory = heap.allocate(layout.DIRECTORY_BYTES);
-    // The directory leaves a zero before the bounds, so that key -1 has length 0.
+    // The directory leaves a zero before the bounds, so that "no key" has length 0.
     heap.integers[heap.allocate(0) / 4 - 1] = 0;
     this.place(layout.DIRECTORY_BOUNDS, keys.strings.bounds);
     this.place(layout.DIRECTORY_SHORTER, keys.shorter);
     this.place(layout.DIRECTORY_TEXT, keys.strings.bytes);
     if (tables) this.place(layout.DIRECTORY_TABLES, tables);
-    this.memoryBytes = tables?.length ?? buildTables(heap, this.directory, keys, this.plans);
+    this.memoryBytes = tables?.length ?? buildTables(heap, this.directory, keys, this.plan);
   }
 
   private place(field: number, array: Uint8Array | Int32Array): void {

@@ -1,95 +1,124 @@
-// Chooses the length classes, and each one's stride, gram and sieve, by an estimate of the cycles that a byte will cost.
+// Chooses the length classes, and each one's stride, gram and sieve, by an estimate of the time that a byte will cost.
 //
 // A class can use only as many bytes as its shortest key has. More classes mean more passes over the haystack; fewer
 // mean shorter grams, which let more through. The haystack is unknown, so the estimate takes it to resemble the keys.
 
-import { MAX_GRAM_LENGTH, MAX_STRIDE } from "../../wasm/layout.js";
+import { MAX_GRAM_LENGTH, MAX_PREFIX_LENGTH, MAX_STRIDE } from "../../wasm/layout.js";
+import type { ByteStrings } from "../byte-strings.js";
 import type { Keys } from "../keys.js";
+import { MAX_SHORT_LENGTH, ShortKeys } from "./short-keys.js";
 
 export interface ClassPlan {
   readonly minLength: number;
+  /** Equal keys count each. */
   readonly keyCount: number;
   readonly stride: number;
   readonly gramLength: number;
-  readonly isPacked: boolean;
   /** The base-2 logarithm of the sieve's size in bytes. */
   readonly sieveOrder: number;
-  /** Estimated cycles for each byte of haystack. */
+  /** Estimated nanoseconds for each byte of haystack. */
+  readonly cost: number;
+}
+
+export interface Plan {
+  /** The keys below the first class, if there are any. */
+  readonly shortKeys?: ShortKeys;
+  /** From short to long. */
+  readonly classes: readonly ClassPlan[];
   readonly cost: number;
 }
 
 /** No gram reaches further, so all longer keys are alike here. */
 const LONGEST = MAX_GRAM_LENGTH + MAX_STRIDE - 1;
 
-// Cycles, measured on one processor. Only their proportions matter.
-const PASS_COST = 0.06;
-const PROBE_COST = 1;
-const PACKED_COST = 0.6;
-const WIDE_COST = 0.5;
-const JUMP_COST = 9;
-const RESOLVE_COST = 14;
-const LEVEL_COST = 8;
+// Nanoseconds, measured on one processor. Only their proportions matter.
+const PASS_COST = 0.12;
+const PROBE_COST = 0.34;
+const WORD_COST = 0.04;
+const JUMP_COST = 5;
+const RESOLVE_COST = 10;
+const LEVEL_COST = 5;
+const SHORT_KEYS_COST = 2.5;
+/** True matches pass in any class, and their lists must be merged. So a split gains less than the estimate says. */
+const SPLIT_PENALTY = 1.8;
+/** A tree gains a level when its keys multiply by about this much. */
+const FAN_OUT = 8;
 
 const FIRST_CACHE_ORDER = 15;
 const SECOND_CACHE_ORDER = 19;
-const MIN_SIEVE_ORDER = 8;
 /** A sieve gets at most this many bytes for each key, unless it fits the first-level cache. */
-const MAX_SIEVE_BYTES_PER_KEY = 8;
+const MAX_SIEVE_BYTES_PER_KEY = 14;
+/** Past this, a sieve is as good as empty. */
+const AMPLE_SIEVE_BYTES_PER_KEY = 1024;
 
-/** The classes, from short to long. */
-export function planClasses(keys: Keys): ClassPlan[] {
-  const histogram = new Array<number>(LONGEST + 1).fill(0);
-  for (const id of keys.sorted) histogram[Math.min(keys.strings.lengthOf(id), LONGEST)]++;
+export function planTables(keys: Keys): Plan {
+  const groups = groupByLength(keys.strings);
   const bitsPerByte = estimateBitsPerByte(keys);
 
-  // `best[length]` is the cheapest plan for the keys of that length or more.
-  const best = new Array<ClassPlan[]>(LONGEST + 2).fill([]);
-  for (let minLength = LONGEST; minLength > 0; minLength--) {
-    best[minLength] = best[minLength + 1];
-    if (histogram[minLength] === 0) continue;
-    for (let last = minLength, keyCount = 0, lowest = Infinity; last <= LONGEST; last++) {
-      if (histogram[last] === 0) continue;
-      keyCount += histogram[last];
-      const plan = [planClass(minLength, keyCount, bitsPerByte), ...best[last + 1]];
-      const cost = plan.reduce((sum, lengthClass) => sum + lengthClass.cost, 0);
-      if (cost < lowest) [best[minLength], lowest] = [plan, cost];
+  // `best[first]` is the cheapest plan for the groups from that one on.
+  const best = new Array<Plan>(groups.length + 1).fill({ classes: [], cost: 0 });
+  for (let first = groups.length - 1; first >= 0; first--) {
+    for (let last = first, keyCount = 0; last < groups.length; last++) {
+      keyCount += groups[last].keyCount;
+      const lengthClass = planClass(groups[first].minLength, keyCount, bitsPerByte);
+      const rest = best[last + 1];
+      const cost = lengthClass.cost + SPLIT_PENALTY * rest.cost;
+      if (last === first || cost < best[first].cost) best[first] = { classes: [lengthClass, ...rest.classes], cost };
     }
   }
-  return best[1];
+
+  let plan = best[0];
+  for (let last = 0; last < groups.length && groups[last].minLength <= MAX_SHORT_LENGTH; last++) {
+    const { classes, cost } = best[last + 1];
+    if (SHORT_KEYS_COST + cost >= plan.cost) continue;
+    const shortKeys = new ShortKeys(keys, groups[last].minLength);
+    if (shortKeys.fits) plan = { shortKeys, classes, cost: SHORT_KEYS_COST + cost };
+  }
+  return plan;
+}
+
+function groupByLength(strings: ByteStrings): Pick<ClassPlan, "minLength" | "keyCount">[] {
+  const groups = Array.from({ length: LONGEST + 1 }, () => ({ minLength: 2 ** 30 - 1, keyCount: 0 }));
+  for (let id = 0; id < strings.count; id++) {
+    const length = strings.lengthOf(id);
+    const group = groups[Math.min(length, LONGEST)];
+    group.minLength = Math.min(group.minLength, length);
+    group.keyCount++;
+  }
+  return groups.filter(({ minLength, keyCount }) => minLength > 0 && keyCount > 0);
 }
 
 function planClass(minLength: number, keyCount: number, bitsPerByte: number): ClassPlan {
-  /** How many keys, on average, share a gram with one position of the haystack. */
-  const sharing = (gramLength: number): number => keyCount * 2 ** (-bitsPerByte * gramLength);
-  const perPrefix = sharing(Math.min(minLength, MAX_GRAM_LENGTH));
-  const resolving = chance(perPrefix) * (RESOLVE_COST + (LEVEL_COST * Math.log2(1 + perPrefix)) / 3);
-  const maxOrder = Math.max(FIRST_CACHE_ORDER, Math.floor(Math.log2(MAX_SIEVE_BYTES_PER_KEY * keyCount)));
+  /** How many keys, on average, share so many bytes with one position of the haystack. */
+  const sharing = (length: number): number => keyCount * 2 ** (-bitsPerByte * length);
+  /** The chance that any does. A real haystack also has bytes that no key has, such as spaces, which sets a ceiling. */
+  const meeting = (length: number): number => 1 / (1 / sharing(length) + 1 / Math.max(0.7 ** length, 0.15));
 
+  // The more keys share a slot, the less its check helps, and the deeper its tree is.
+  const prefixLength = Math.min(minLength, MAX_PREFIX_LENGTH);
+  const perSlot = sharing(prefixLength);
+  const levels = Math.log(1 + perSlot) / Math.log(FAN_OUT);
+  const resolving = meeting(prefixLength) * chance(0.3 + perSlot) * (RESOLVE_COST + LEVEL_COST * levels);
+
+  const roomyOrder = Math.max(FIRST_CACHE_ORDER, Math.floor(Math.log2(MAX_SIEVE_BYTES_PER_KEY * keyCount)));
+  const maxOrder = Math.min(roomyOrder, Math.ceil(Math.log2(AMPLE_SIEVE_BYTES_PER_KEY * keyCount)));
   let best: ClassPlan | undefined;
   for (let stride = 1; stride <= Math.min(minLength, MAX_STRIDE); stride *= 2) {
     const reach = Math.min(minLength - stride + 1, MAX_GRAM_LENGTH);
-    for (const [gramLength, isPacked] of shapesOf(reach)) {
-      const cellsPerByte = isPacked ? 8 / stride : 1;
-      const exactOrder = 8 * gramLength - (isPacked ? 3 : 0);
-      const ampleOrder = Math.max(MIN_SIEVE_ORDER, Math.ceil(Math.log2((512 * keyCount) / cellsPerByte)));
-      const largest = Math.min(maxOrder, exactOrder, ampleOrder);
-      for (let sieveOrder = largest; sieveOrder >= Math.min(largest, FIRST_CACHE_ORDER); sieveOrder--) {
-        const probing = PROBE_COST + (isPacked ? PACKED_COST : 0) + (gramLength > 8 ? WIDE_COST : 0);
-        const passing = chance(sharing(gramLength) + keyCount / (cellsPerByte * 2 ** sieveOrder));
-        const cost = PASS_COST + (probing + missCost(sieveOrder)) / stride + passing * JUMP_COST + resolving;
-        if (!best || cost < best.cost) best = { minLength, keyCount, stride, gramLength, isPacked, sieveOrder, cost };
+    for (let words = 1; words === 1 || 2 * words < reach; words *= 2) {
+      const gramLength = Math.min(reach, 4 * words);
+      const stampPassing = gramLength === minLength ? 1 : chance(0.3 + 0.6 * stride * sharing(gramLength));
+      const stampCount = stride * Math.min(keyCount, 2 ** (bitsPerByte * (gramLength + 1)));
+      for (let sieveOrder = maxOrder; sieveOrder >= Math.min(maxOrder, FIRST_CACHE_ORDER); sieveOrder--) {
+        const load = stampCount / 2 ** sieveOrder;
+        const passing = meeting(gramLength) * stampPassing + chance(load / 14 + load ** 2 / 40);
+        const probing = (PROBE_COST + WORD_COST * words + missCost(sieveOrder)) / stride;
+        const cost = PASS_COST + probing + passing * JUMP_COST + resolving;
+        if (!best || cost < best.cost) best = { minLength, keyCount, stride, gramLength, sieveOrder, cost };
       }
     }
   }
   return best!;
-}
-
-function shapesOf(reach: number): [gramLength: number, isPacked: boolean][] {
-  const narrow = Math.min(reach, 8);
-  const shapes: [number, boolean][] = [[narrow, false]];
-  if (reach > 2) shapes.push([narrow, true]);
-  if (reach > 8) shapes.push([reach, true]);
-  return shapes;
 }
 
 /** The chance of at least one event, where `expected` happen on average. */
@@ -97,35 +126,22 @@ function chance(expected: number): number {
   return 1 - Math.exp(-expected);
 }
 
-/** The extra cycles for a probe of a table that outgrows the first-level and the second-level cache. */
+/** The extra time for a probe of a table that outgrows the first-level and the second-level cache. */
 function missCost(order: number): number {
   const outside = (cacheOrder: number): number => Math.max(0, 1 - 2 ** (cacheOrder - order));
-  return 0.8 * outside(FIRST_CACHE_ORDER) + 3 * outside(SECOND_CACHE_ORDER);
+  return 0.08 * outside(FIRST_CACHE_ORDER) + 0.5 * outside(SECOND_CACHE_ORDER);
 }
 
-const SAMPLE_KEYS = 256;
-const SAMPLE_BYTES_PER_KEY = 32;
-/** Neighbouring characters depend on each other, so a gram tells less than its characters would alone. */
-const INDEPENDENCE = 0.87;
+const SAMPLED_PAIRS = 512;
 
-/** How much a byte tells keys apart, from the chance that two characters drawn from a sample are equal. */
-function estimateBitsPerByte({ strings: { bytes, bounds }, sorted }: Keys): number {
-  const seen = new Map<number, number>();
-  let [byteCount, characterCount, equalPairs] = [0, 0, 0];
-  for (let index = 0; index < sorted.length; index += Math.ceil(sorted.length / SAMPLE_KEYS)) {
-    const start = bounds[sorted[index]];
-    const end = Math.min(bounds[sorted[index] + 1], start + SAMPLE_BYTES_PER_KEY);
-    for (let at = start; at < end; characterCount++) {
-      let character = bytes[at++];
-      while (character >= 0xc0 && character < 1 << 24 && at < end && bytes[at] >> 6 === 2)
-        character = character * 256 + bytes[at++];
-      const count = seen.get(character) ?? 0;
-      equalPairs += count;
-      seen.set(character, count + 1);
-    }
-    byteCount += end - start;
-  }
-  const pairs = (characterCount * (characterCount - 1)) / 2;
-  const bitsPerCharacter = Math.log2((pairs + 16) / (equalPairs + 1));
-  return Math.max(0.5, (INDEPENDENCE * bitsPerCharacter * characterCount) / byteCount);
+/**
+ * How much a byte tells keys apart, from how many bytes neighbours in byte order share. Among n random keys that is
+ * about (log2 n + 0.83) / bits - 0.5. Unlike a count of letters, it sees that words repeat their stems.
+ */
+function estimateBitsPerByte({ strings, sorted }: Keys): number {
+  const step = Math.ceil(sorted.length / SAMPLED_PAIRS);
+  let [shared, pairs] = [0, 0];
+  for (let rank = 1; rank < sorted.length; rank += step, pairs++)
+    shared += Math.min(strings.sharedLength(sorted[rank - 1], sorted[rank], 0), LONGEST);
+  return pairs === 0 ? 4 : (Math.log2(sorted.length) + 0.83) / (shared / pairs + 0.5);
 }
