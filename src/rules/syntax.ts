@@ -119,7 +119,8 @@ export function longestMatch(pattern: Pattern): number {
 
 export function expandedSize(pattern: Pattern): number {
   if (pattern.kind === "token") return 1;
-  const inside = childrenOf(pattern).reduce((sum, child) => sum + expandedSize(child), 0);
+  let inside = 0;
+  for (const child of childrenOf(pattern)) inside += expandedSize(child);
   if (pattern.kind !== "repeat") return inside + 1;
   return 1 + inside * Math.max(1, pattern.max === Infinity ? pattern.min : pattern.max);
 }

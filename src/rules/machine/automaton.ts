@@ -32,7 +32,7 @@ export class Automaton {
   private nodeCount = 1;
   // An edge is known by its target, since no node has two edges coming in.
   private readonly edges = new PairTable();
-  private readonly edgeSources = new IntArray();
+  private readonly edgeSources = new IntArray(NONE);
   private readonly edgeConditions = new IntArray();
   private readonly edgesBySource = new Chains();
   private readonly edgesByCondition = new Chains();
@@ -52,7 +52,7 @@ export class Automaton {
   follow(nodes: readonly number[], condition: number, targets: number[]): void {
     if (nodes.length <= this.edgeCountByCondition.get(condition)) {
       for (const node of nodes) {
-        const target = this.edges.get(node, condition);
+        const target = this.findEdge(node, condition);
         if (target !== 0) targets.push(target);
       }
       return;
@@ -95,11 +95,17 @@ export class Automaton {
     return this.addGuards(waiting, node);
   }
 
+  /** The end of an edge, or 0. A rule's own tail is a run of consecutive nodes, whose edges need no place in the table. */
+  private findEdge(from: number, condition: number): number {
+    if (this.edgeSources.get(from + 1) === from && this.edgeConditions.get(from + 1) === condition) return from + 1;
+    return this.edgesBySource.first(from) === NONE ? 0 : this.edges.get(from, condition);
+  }
+
   private addEdge(condition: number, from: number): number {
-    const known = this.edges.get(from, condition);
+    const known = this.findEdge(from, condition);
     if (known !== 0) return known;
     const target = this.nodeCount++;
-    this.edges.add(from, condition, target);
+    if (target !== from + 1) this.edges.add(from, condition, target);
     this.edgeSources.set(target, from);
     this.edgeConditions.set(target, condition);
     this.edgesBySource.add(from, target);

@@ -7,7 +7,7 @@ import type { Language } from "../tokens/language.js";
 import type { Token } from "../types.js";
 import type { FieldIndex } from "./atoms.js";
 import type { Conditions } from "./conditions.js";
-import { sortUnique } from "./tables.js";
+import { PairTable, sortUnique } from "./tables.js";
 
 const MAX_VALUES_PER_FIELD = 1 << 17;
 const MAX_CHARACTERS_PER_FIELD = 1 << 22;
@@ -27,10 +27,12 @@ export class TokenClass {
   /** The triggered conditions that hold. */
   readonly satisfied: readonly number[];
   readonly signature: number;
-  /** The class that results when another field adds its own class to this one. */
-  unions: Map<TokenClass, TokenClass> | undefined = undefined;
+  /** The last union that this class began. A word mostly comes with the same lemma and tag, so it is mostly the next. */
+  lastPartner: TokenClass = this;
+  lastUnion: TokenClass = this;
 
   constructor(
+    readonly id: number,
     readonly atoms: readonly number[],
     conditions: Conditions,
   ) {
@@ -65,6 +67,9 @@ export class Classifier {
   /** Grows with the memory that the classes hold. */
   weight = 0;
   private readonly classByAtoms = new Map<number | string, TokenClass>();
+  private classById: TokenClass[];
+  /** The class that results when another field adds its own class to a token's. */
+  private unions = new PairTable();
   private readonly caches: FieldCache[];
   /** A token that has no atom in this many first fields satisfies nothing, so its other fields go unread. */
   private readonly decisiveCount: number;
@@ -76,7 +81,8 @@ export class Classifier {
     const { fields, triggerFields, hasOpen } = conditions;
     this.caches = [...new Set([...triggerFields, ...fields])].map((index) => new FieldCache(index));
     this.decisiveCount = hasOpen ? fields.length : triggerFields.size;
-    this.empty = new TokenClass([], conditions);
+    this.empty = new TokenClass(0, [], conditions);
+    this.classById = [this.empty];
   }
 
   classify(token: Token): TokenClass {
@@ -88,7 +94,7 @@ export class Classifier {
       const valueClass = (raw === undefined ? cache.missing : cache.byValue.get(raw)) ?? this.learn(cache, raw);
       if (valueClass === empty) continue;
       if (tokenClass === empty) tokenClass = valueClass;
-      else tokenClass = tokenClass.unions?.get(valueClass) ?? this.unite(tokenClass, valueClass);
+      else tokenClass = tokenClass.lastPartner === valueClass ? tokenClass.lastUnion : this.unite(tokenClass, valueClass);
     }
     return tokenClass;
   }
@@ -96,6 +102,8 @@ export class Classifier {
   clear(): void {
     this.weight = 0;
     this.classByAtoms.clear();
+    this.classById = [this.empty];
+    this.unions = new PairTable();
     for (const cache of this.caches) cache.clear();
   }
 
@@ -117,9 +125,15 @@ export class Classifier {
   }
 
   private unite(first: TokenClass, second: TokenClass): TokenClass {
+    const known = this.unions.get(first.id, second.id);
+    first.lastPartner = second;
+    return (first.lastUnion = known === 0 ? this.learnUnion(first, second) : this.classById[known]);
+  }
+
+  private learnUnion(first: TokenClass, second: TokenClass): TokenClass {
     const union = this.intern(sortUnique(first.atoms.concat(second.atoms)));
-    this.weight += first.unions ? LINK_WEIGHT : OBJECT_WEIGHT;
-    (first.unions ??= new Map()).set(second, union);
+    this.weight += LINK_WEIGHT;
+    this.unions.add(first.id, second.id, union.id);
     return union;
   }
 
@@ -128,7 +142,8 @@ export class Classifier {
     const key = atoms.length === 1 ? atoms[0] : atoms.join();
     let tokenClass = this.classByAtoms.get(key);
     if (!tokenClass) {
-      tokenClass = new TokenClass(atoms, this.conditions);
+      tokenClass = new TokenClass(this.classById.length, atoms, this.conditions);
+      this.classById.push(tokenClass);
       this.classByAtoms.set(key, tokenClass);
       this.weight += OBJECT_WEIGHT + 2 * atoms.length + tokenClass.satisfied.length;
     }

@@ -5,7 +5,7 @@
 import { type Automaton, type Guard, ROOT } from "./automaton.js";
 import { type Classifier, LINK_WEIGHT, OBJECT_WEIGHT, OPEN_BIT, type TokenClass } from "./classifier.js";
 import type { Conditions } from "./conditions.js";
-import { ascending, NONE, sortUnique } from "./tables.js";
+import { ascending, NONE, PairTable, sortUnique } from "./tables.js";
 
 const MAX_WAKERS = 64;
 
@@ -20,7 +20,8 @@ export class State {
   guards: Guard[] = [];
   ahead = 0;
 
-  next: Map<TokenClass, State> | undefined = undefined;
+  /** Its number in the table of steps, or 0 while it has none. */
+  id = 0;
   resolved: Map<string, State> | undefined = undefined;
   wakers: readonly number[] | null | undefined = undefined;
   /** Scratch space for a search: where in its list of threads this state last stood. */
@@ -34,6 +35,9 @@ export class States {
   readonly dead = new State([]);
   readonly start: State;
   private readonly stateByKernel = new Map<number | string, State>();
+  // One table of integers for all steps. A Map in each state costs several cache misses a step once rules are many.
+  private steps = new PairTable();
+  private numbered: State[] = [];
   private weight = 0;
   /** A unit of weight is about 8 bytes. */
   maxWeight = 1 << 23;
@@ -48,7 +52,8 @@ export class States {
 
   step(state: State, tokenClass: TokenClass): State {
     if ((state.signature & tokenClass.signature) === 0) return this.dead;
-    return state.next?.get(tokenClass) ?? this.learnStep(state, tokenClass);
+    const next = this.steps.get(state.id, tokenClass.id);
+    return next === 0 ? this.learnStep(state, tokenClass) : this.numbered[next - 1];
   }
 
   /** The state that remains of `state` once it is known which of its guards hold. */
@@ -81,7 +86,10 @@ export class States {
   /** Drops the states and the token classes together, as each refers to the other, if they weigh too much. */
   trim(): void {
     if (this.weight + this.classifier.weight <= this.maxWeight) return;
-    for (const state of [this.start, ...this.stateByKernel.values()]) state.next = state.resolved = undefined;
+    for (const state of [this.start, ...this.stateByKernel.values()]) state.resolved = undefined;
+    for (const state of this.numbered) state.id = 0;
+    this.numbered = [];
+    this.steps = new PairTable();
     this.stateByKernel.clear();
     this.classifier.clear();
     this.weight = 0;
@@ -95,9 +103,13 @@ export class States {
       if (this.conditions.holds(automaton.conditionOf(edge), tokenClass.atoms)) kernel.push(edge);
 
     const next = kernel.length === 0 ? this.dead : this.intern(kernel);
-    this.weight += state.next ? LINK_WEIGHT : OBJECT_WEIGHT;
-    (state.next ??= new Map()).set(tokenClass, next);
+    this.weight += LINK_WEIGHT;
+    this.steps.add(this.idOf(state), tokenClass.id, this.idOf(next));
     return next;
+  }
+
+  private idOf(state: State): number {
+    return (state.id ||= this.numbered.push(state));
   }
 
   private intern(kernel: number[]): State {
