@@ -35,7 +35,7 @@ def make_doc(nlp: Language, tokens: list[Record]) -> Doc:
         sent_starts=column("isSentStart"),
         ents=[f"{t['entIob']}-{t['entType']}" if t.get("entType") else t.get("entIob", "O") for t in tokens],
     )
-    for token, record in zip(doc, tokens):
+    for token, record in zip(doc, tokens, strict=True):
         token.dep_ = record.get("dep", "")
         token.ent_id_ = record.get("entId", "")
         token.ent_kb_id_ = record.get("entKbId", "")

@@ -45,7 +45,13 @@ export class Automaton {
   constructor(private readonly conditions: Conditions) {}
 
   addRule(ruleIndex: number, pattern: Pattern): void {
-    this.rulesByNode.add(this.addSequence(pattern, ROOT, true), ruleIndex);
+    // Most rules are a plain run of tokens, and need none of the lists that `addSequence` makes.
+    const items = pattern.kind === "sequence" ? pattern.items : [pattern];
+    let node = ROOT;
+    if (items.every((item) => item.kind === "token"))
+      for (const { condition } of items) node = this.addEdge(this.conditions.add(condition), node);
+    else node = this.addSequence(pattern, ROOT, true);
+    this.rulesByNode.add(node, ruleIndex);
   }
 
   /** Adds to `targets` the ends of the edges that leave the sorted `nodes` on a triggered `condition`. */

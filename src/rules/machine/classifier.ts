@@ -94,7 +94,8 @@ export class Classifier {
       const valueClass = (raw === undefined ? cache.missing : cache.byValue.get(raw)) ?? this.learn(cache, raw);
       if (valueClass === empty) continue;
       if (tokenClass === empty) tokenClass = valueClass;
-      else tokenClass = tokenClass.lastPartner === valueClass ? tokenClass.lastUnion : this.unite(tokenClass, valueClass);
+      else
+        tokenClass = tokenClass.lastPartner === valueClass ? tokenClass.lastUnion : this.unite(tokenClass, valueClass);
     }
     return tokenClass;
   }

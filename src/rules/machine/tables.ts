@@ -14,7 +14,7 @@ export class IntArray {
 
   set(index: number, value: number): void {
     if (index >= this.cells.length) {
-      const grown = new Int32Array(Math.max(16, index + (index >> 1)));
+      const grown = new Int32Array(Math.max(16, 2 * index));
       grown.set(this.cells);
       this.cells = this.fill === 0 ? grown : grown.fill(this.fill, this.cells.length);
     }

@@ -47,18 +47,34 @@ function parseEntries(record: unknown, parse: (name: string, value: unknown) => 
 
 export function parseSpacyPattern(tokens: readonly unknown[]): Pattern {
   if (tokens.length === 0) throw new RuleError("is empty; give at least one token object", { key: "pattern" });
-  const items: Pattern[] = [];
-  for (const token of tokens) {
+  const items = new Array<Pattern>(tokens.length);
+  for (let index = 0; index < tokens.length; index++) {
     try {
-      items.push(parseToken(token));
+      items[index] = parseToken(tokens[index]);
     } catch (error) {
-      throw under(`pattern[${items.length}]`, error);
+      throw under(`pattern[${index}]`, error);
     }
   }
   return sequence(items);
 }
 
+/** Large rule sets are nearly all tokens such as {"LOWER": "york"}. This gives them the same tree with less garbage. */
+function parsePlainToken(token: unknown): Pattern | undefined {
+  if (typeof token !== "object" || token?.constructor !== Object) return undefined;
+  let condition: Condition | undefined;
+  for (const name in token) {
+    const key = SPACY_KEYS.get(name);
+    const value = (token as Record<string, unknown>)[name];
+    if (key?.type !== "string" || typeof value !== "string" || condition?.kind === "and") return undefined;
+    const equality = oneOf(key.attribute, [value]);
+    condition = condition ? and([condition, equality]) : equality;
+  }
+  return condition && { kind: "token", condition };
+}
+
 function parseToken(token: unknown): Pattern {
+  const plain = parsePlainToken(token);
+  if (plain) return plain;
   const condition = parseEntries(token, parseKey);
   const { OP, op, Op, oP } = token as Record<string, unknown>;
   const operator = (OP ?? op ?? Op ?? oP ?? "1") as string;
