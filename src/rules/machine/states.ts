@@ -8,6 +8,8 @@ import type { Conditions } from "./conditions.js";
 import { ascending, NONE, PairTable, sortUnique } from "./tables.js";
 
 const MAX_WAKERS = 64;
+/** Most states have no rules and no guards. Sharing one empty list saves a search two cache misses a step. */
+const NOTHING: readonly never[] = [];
 
 export class State {
   /** The sorted nodes that have edges, and the union of their signatures: 0 if no token leads on from here. */
@@ -15,9 +17,9 @@ export class State {
   signature = 0;
   readonly openEdges: number[] = [];
   /** The rules that match on arriving here, in order. */
-  readonly rules: number[] = [];
+  rules: readonly number[] = NOTHING;
   /** If there are any, the state must be resolved at its position before it is used. */
-  guards: Guard[] = [];
+  guards: readonly Guard[] = NOTHING;
   ahead = 0;
 
   /** Its number in the table of steps, or 0 while it has none. */
@@ -124,24 +126,26 @@ export class States {
     const { signatures, rulesByNode, freeMoves, guardedMoves } = this.automaton;
     const state = new State(kernel);
     const reached = new Set(kernel);
+    const rules: number[] = [];
+    const guards: Guard[] = [];
     for (const node of reached) {
       const signature = signatures.get(node);
       if (signature !== 0) state.nodes.push(node);
       if (signature & OPEN_BIT) for (const edge of this.automaton.openEdges(node)) state.openEdges.push(edge);
       state.signature |= signature;
-      for (let rule = rulesByNode.first(node); rule !== NONE; rule = rulesByNode.next(rule)) state.rules.push(rule);
+      for (let rule = rulesByNode.first(node); rule !== NONE; rule = rulesByNode.next(rule)) rules.push(rule);
       for (const target of freeMoves.get(node) ?? []) reached.add(target);
 
       const move = guardedMoves.get(node);
       if (move && (!passed || passed.has(move.guard))) reached.add(move.target);
       if (move && !passed) {
-        state.guards.push(move.guard);
+        guards.push(move.guard);
         state.ahead = Math.max(state.ahead, move.guard.ahead);
       }
     }
-    if (state.guards.length > 1) state.guards = [...new Set(state.guards)];
+    if (guards.length > 0) state.guards = [...new Set(guards)];
     state.nodes.sort(ascending);
-    state.rules.sort(ascending);
+    if (rules.length > 0) state.rules = rules.sort(ascending);
     this.weight += 2 * OBJECT_WEIGHT + 2 * reached.size + state.rules.length + state.openEdges.length;
     return state;
   }
