@@ -56,12 +56,13 @@ class Matcher:
 
     def find(self, column: Column | str) -> Column:
         """The matches in each value, with offsets such that `value[start:end] == text`. Null stays null."""
-        return self._apply(column, ["find"], _MATCHES, lambda matches: matches)
+        return self._apply(column, ["find"], _MATCHES, lambda matches: matches).alias("matches")
 
     def redact(self, column: Column | str, mask: str | None = None) -> Column:
         """Each value with a `*` for each hidden character, or `mask` for each hidden stretch. Null stays null."""
         arguments = ["redact"] if mask is None else ["redact", mask]
-        return self._apply(column, arguments, "binary", lambda text: text.encode(errors=_KEEP_INVALID)).cast("string")
+        redacted = self._apply(column, arguments, "binary", lambda text: text.encode(errors=_KEEP_INVALID))
+        return redacted.cast("string").alias("redacted")
 
     def _apply(self, column: Column | str, arguments: list[str], kind: str, convert: Callable[[Any], object]) -> Column:
         def partition(batches: Iterator[pd.Series]) -> Iterator[pd.Series]:

@@ -2,9 +2,8 @@
 
 import argparse
 
-from pyspark.sql import SparkSession
-
 from hayrake_spark import Matcher
+from pyspark.sql import SparkSession
 
 FORMATS = ["parquet", "orc", "json", "text"]
 

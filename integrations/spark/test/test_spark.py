@@ -7,12 +7,11 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import job
 import pytest
+from hayrake_spark import Matcher
 from pyspark.sql import SparkSession
 from pyspark.sql.functions import col
-
-import job
-from hayrake_spark import Matcher
 
 HERE = Path(__file__).resolve().parent
 COMMAND = ["node", str(HERE.parents[2] / "dist/cli/main.js")]
