@@ -94,10 +94,10 @@ test("--lint and --explain name the rule's line", () => {
   );
 });
 
-test("a search that finds nothing warns of missing fields and of rules that cannot match", () => {
-  const { status, stderr } = run(["-e", '[sme="Human"]', "-e", '"New York"'], {}, "New York");
+test("a search warns of missing fields and of rules that cannot match", () => {
+  const { status, stderr } = run(["-e", '[sme="Human"]', "-e", '"New York"', "-e", '"York"'], {}, "New York");
   assert.match(stderr, /query 1: no token has the field "sme".*\n.*query 2: this rule cannot match: .* has a space/);
-  assert.equal(status, 1);
+  assert.equal(status, 0);
 });
 
 test("--pack keyphrases ranks", () => {
@@ -122,12 +122,13 @@ test("accents match however the rules and the input were saved, and control char
 test("a lexicon's cells are numbers and flags where a rule asks, and a near miss gets a warning", () => {
   const files = {
     "r.jsonl": jsonLines({ pattern: [{ _: { kg: { ">": 100 }, tame: true, sex: "Male", code: "1.10" } }] }),
-    "l.csv": "Word;Kg;Tame;Sex;Code\nbull;900.50;TRUE;Male|Ox;1.10\nboar;150,5;no;male;1.1\n",
+    "l.csv": "Word;Kg;Tame;Sex;Code\nbull;900.50;TRUE;Male|Ox;1.10\nboar;150,5|1.200;no;male;1.1\n",
   };
   assert.deepEqual(run(["-f", "r.jsonl", "--lexicon", "l.csv"], files, "bull boar"), {
     ...printed("(standard input):1: [bull] boar"),
     stderr: [
       'The kg value "150,5" is read by a rule as a number. Write it as 1234.5 is written.',
+      'The kg value "1.200" is read as 1.2. If 1200 was meant, leave out the point.',
       'The tame value "no" is read by a rule as a flag. Write true or false.',
       'The sex value "male" is not the "Male" that a rule asks for. Spell them alike.',
     ]

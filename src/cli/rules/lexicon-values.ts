@@ -5,6 +5,7 @@ import type { Scalar } from "../../rules/syntax.js";
 import { DECIMAL } from "../../rules/tokens/attributes.js";
 import { isBlank } from "../input/grid.js";
 
+const MAX_WARNINGS = 5;
 const FLAG = /^(?:true|false)$/i;
 
 /** What is left of a value without its case, width, outer spaces and final stop. */
@@ -15,7 +16,7 @@ export class AttributeColumn {
   private readonly wantedByOutline = new Map<string, string>();
   private readonly readsNumbers: boolean;
   private readonly readsFlags: boolean;
-  private hasWarned = false;
+  private readonly doubted = new Set<string>();
 
   /** `operands` are the values that the rules compare this attribute with. */
   constructor(
@@ -29,7 +30,7 @@ export class AttributeColumn {
     this.readsFlags = [true, false, "true", "false"].some((flag) => this.wanted.has(flag));
   }
 
-  /** "|" separates several values. Only the column's first doubtful value is reported. */
+  /** "|" separates several values. Only the column's first few doubtful values are reported. */
   read(cell: unknown, warn: (message: string) => void): unknown[] {
     const values = typeof cell === "string" ? cell.split("|").map((value) => value.trim()) : [cell].flat();
     return values
@@ -40,9 +41,10 @@ export class AttributeColumn {
   private interpret(text: string, warn: (message: string) => void): Scalar {
     const value = this.parse(text);
     if (this.wanted.has(text) && !this.wanted.has(value)) return text;
-    const doubt = !this.hasWarned && value === text && !this.wanted.has(text) && this.doubtAbout(text);
+    if (this.wanted.has(text) || this.doubted.has(text) || this.doubted.size === MAX_WARNINGS) return value;
+    const doubt = value === text ? this.doubtAbout(text) : this.doubtAboutNumber(text);
     if (doubt) {
-      this.hasWarned = true;
+      this.doubted.add(text);
       warn(`The ${this.name} value ${JSON.stringify(text)} ${doubt}`);
     }
     return value;
@@ -51,6 +53,11 @@ export class AttributeColumn {
   private parse(text: string): Scalar {
     if (this.readsFlags && FLAG.test(text)) return text.toLowerCase() === "true";
     return this.readsNumbers && DECIMAL.test(text) ? Number(text) : text;
+  }
+
+  private doubtAboutNumber(text: string): string | undefined {
+    if (!/^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
+    return `is read as ${Number(text)}. If ${text.replace(".", "")} was meant, leave out the point.`;
   }
 
   private doubtAbout(text: string): string | undefined {

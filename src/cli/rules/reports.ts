@@ -72,7 +72,7 @@ export function printFindings(pipeline: Pipeline, options: PrintOptions): number
   return findings.length;
 }
 
-/** For a search that found nothing: the first rule that no input could have matched, as `"New York"` is. */
+/** Names the first rule that no input could have matched, as `"New York"` is. */
 export function warnOfImpossibleRules(pipeline: Pipeline): void {
   const errors = pipeline.matcher.lint().filter(({ severity }) => severity === "error");
   if (errors.length === 0) return;

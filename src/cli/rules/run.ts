@@ -39,6 +39,9 @@ export interface RulesFlags
   color: ColorChoice;
 }
 
+/** Linting takes longer than compiling, so a larger list is linted only when it has found nothing. */
+const MAX_RULES_ALWAYS_LINTED = 10_000;
+
 export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   const output = standardOutput();
   const options: PrintOptions = {
@@ -78,7 +81,7 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   }
   if (flags.lint) return;
   warnOfMissingAttributes(pipeline);
-  if (count === 0) warnOfImpossibleRules(pipeline);
+  if (count === 0 || pipeline.rules.length <= MAX_RULES_ALWAYS_LINTED) warnOfImpossibleRules(pipeline);
 }
 
 async function drain(input: Input): Promise<number> {
