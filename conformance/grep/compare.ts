@@ -25,9 +25,9 @@ export function whyNoGnuGrep(): string | undefined {
   return runGnuGrep(["-qi", "É"], Buffer.from("é")).status === 0 ? undefined : "the locale C.UTF-8 is not installed";
 }
 
-export function runGnuGrep(args: string[], input?: Buffer): Outcome {
+export function runGnuGrep(args: string[], input?: Buffer, syntax = "-F"): Outcome {
   const env = { PATH: process.env.PATH, GREP_COLORS: process.env.GREP_COLORS, LC_ALL: "C.UTF-8" };
-  const { status, stdout, stderr } = spawnSync("grep", ["-F", ...args], { env, input, maxBuffer: 1 << 29 });
+  const { status, stdout, stderr } = spawnSync("grep", [syntax, ...args], { env, input, maxBuffer: 1 << 29 });
   return { status, stdout: stdout.toString("latin1"), binaryMatches: binaryMatchesIn(stderr.toString()) };
 }
 

@@ -1,7 +1,8 @@
-// The long comparison with GNU grep: npm run test:grep -- [number of cases] [first seed]
+// The long comparison with GNU grep: npm run test:grep -- [number of seeds] [first seed]
 
 import { isDeepStrictEqual } from "node:util";
-import { makeCase } from "./cases.js";
+import { makeCase, type Case } from "./cases.js";
+import { characterCases } from "./characters.js";
 import { runBoth, whyNoGnuGrep, type Outcome } from "./compare.js";
 
 const LARGE_EVERY = 100;
@@ -18,15 +19,21 @@ function excerpt({ status, stdout, binaryMatches }: Outcome, other: Outcome): st
 const obstacle = whyNoGnuGrep();
 if (obstacle) throw new Error(`Cannot compare: ${obstacle}.`);
 
-const [count = 4000, firstSeed = 0] = process.argv.slice(2).map(Number);
-let failures = 0;
-for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-  const isLarge = seed % LARGE_EVERY === 0;
-  const example = makeCase(seed, isLarge);
-  const [ours, theirs] = await runBoth(example, isLarge ? ["--threads", String(1 + ((seed / LARGE_EVERY) % 3))] : []);
-  if (isDeepStrictEqual(ours, theirs) || ++failures > SHOWN_FAILURES) continue;
-  console.log(`seed ${seed}: ${JSON.stringify(example.args)} ${JSON.stringify(example.files.list?.toString() ?? "")}`);
+const [seedCount = 4000, firstSeed = 0] = process.argv.slice(2).map(Number);
+let [count, failures] = [0, 0];
+
+async function check(name: string, example: Case, ownArgs: string[] = []): Promise<void> {
+  const [ours, theirs] = await runBoth(example, ownArgs);
+  count++;
+  if (isDeepStrictEqual(ours, theirs) || ++failures > SHOWN_FAILURES) return;
+  console.log(`${name}: ${JSON.stringify(example.args)} ${JSON.stringify(example.files.list?.toString() ?? "")}`);
   console.log(`  hayrake ${excerpt(ours, theirs)}\n  grep    ${excerpt(theirs, ours)}`);
+}
+
+for (const example of characterCases()) await check("characters", example);
+for (let seed = firstSeed; seed < firstSeed + seedCount; seed++) {
+  const isLarge = seed % LARGE_EVERY === 0;
+  await check(`seed ${seed}`, makeCase(seed, isLarge), isLarge ? [`--threads=${1 + ((seed / LARGE_EVERY) % 3)}`] : []);
 }
 console.log(`${count - failures} of ${count} cases agree with GNU grep.`);
 if (failures > 0) process.exitCode = 1;
