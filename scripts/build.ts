@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { buildCommonJs } from "./build-commonjs.js";
 import { BINARY, buildKernels } from "./build-kernels.js";
 import { buildPlayground } from "./build-playground.js";
+import { bundleCommands } from "./bundle-commands.js";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 
@@ -13,4 +14,5 @@ execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inh
 chmodSync("dist/cli/main.js", 0o755);
 copyFileSync(BINARY, "dist/workerd/kernels.wasm");
 buildCommonJs();
+await bundleCommands();
 await buildPlayground();

@@ -1,8 +1,7 @@
 // What a command line asks for, with its conflicts settled as grep settles them. Plain data, so workers get a copy.
 
-import { reasonOf } from "../output/messages.js";
 import { wantsColor, type ColorChoice } from "../output/colors.js";
-import { threadsOption } from "../threads/pool.js";
+import { MAX_THREADS } from "../threads/pool.js";
 import { readCommandLine, type FlagName } from "./flags.js";
 
 export interface Settings {
@@ -123,11 +122,8 @@ function parseMaxCount(value: string, name: FlagName): number {
 }
 
 function parseThreads(value: string): number {
-  try {
-    return threadsOption().parseArg!(value, 0);
-  } catch (error) {
-    throw new Error(`--threads cannot be "${value}". ${reasonOf(error)}`);
-  }
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= MAX_THREADS) return Number(value);
+  throw new Error(`--threads cannot be "${value}". It must be a whole number from 1 to ${MAX_THREADS}.`);
 }
 
 function choose<T extends string>(choices: Record<string, T>, value: string, name: FlagName): T {

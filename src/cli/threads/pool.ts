@@ -15,7 +15,7 @@ import { attempt, type Job, type JobContext, type Part, type PartResult } from "
 import type { PartEvent } from "./protocol.js";
 import { costOf, planTasks, type Task } from "./tasks.js";
 
-const MAX_THREADS = 256;
+export const MAX_THREADS = 256;
 const MIN_TASK_COST = 16 << 10;
 const MAX_TASK_COST = 4 << 20;
 const TRIAL_MS = 30;
