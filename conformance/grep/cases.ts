@@ -116,8 +116,8 @@ class Generator extends Random {
 }
 
 /**
- * A large case has one file of many blocks, which threads can share. No case meets the two faults of `grep -i -w` that
- * docs/grep.md lists: with -x under -o or --color, and with a blank keyword beside one that starts with no letter.
+ * A large case has one file of many blocks, which threads can share. The cases steer clear of the faults of `grep -w`
+ * that docs/grep.md lists.
  */
 export function makeCase(seed: number, isLarge = false): Case {
   const random = new Generator(seed);
@@ -138,7 +138,9 @@ export function makeCase(seed: number, isLarge = false): Case {
   const keyword = (): string => {
     const word = random.word(1 + random.below(isLarge ? 7 : 3));
     if (hasEmpty && random.chance(30)) return "";
-    return hasEmpty && has(/^(-w|--word)/) && has(/^(-i|--ignore)/) && !/^\p{L}/u.test(word) ? keyword() : word;
+    if (!has(/^(-w|--word)/) || !has(/^(-i|--ignore)/)) return word;
+    const meetsFault = (hasEmpty && !/^\p{L}/u.test(word)) || (has(/^(-o|--only|--colo)/) && /.\P{L}/u.test(word));
+    return meetsFault ? keyword() : word;
   };
   const keywords = (): string[] => random.times(random.pick([1, 1, 2, 3, 8]), keyword);
   if (random.chance(50)) {

@@ -58,10 +58,7 @@ export class Spool {
 
   append(chunk: Uint8Array): void {
     const length = this.bytes.length + chunk.length;
-    if (length > this.#storage.length) {
-      this.#storage = Buffer.allocUnsafeSlow(2 * length);
-      this.#storage.set(this.bytes);
-    }
+    if (length > this.#storage.length) this.#storage = Buffer.concat([this.bytes], 2 * length);
     this.#storage.set(chunk, this.bytes.length);
     this.bytes = this.#storage.subarray(0, length);
   }
