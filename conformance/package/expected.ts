@@ -13,7 +13,7 @@ const FOUND = {
   folded: "***********!",
   streamed: "my # and my dogma",
   large: 200_000,
-  signatures: [[1, 5]],
+  signatures: [[1, 11]],
   rules: [[1, 3]],
   reference: [
     [1, 4],

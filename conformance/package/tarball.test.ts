@@ -102,8 +102,7 @@ for (const [format, load] of Object.entries({ module: "await import", commonjs: 
       WebAssembly.Memory = new Proxy(WebAssembly.Memory, { construct: (Memory, args) => (memories++, new Memory(...args)) });
       const { KeywordMatcher } = ${load}("hayrake");
       const { SignatureMatcher } = ${load}("hayrake/signatures");
-      new KeywordMatcher(["cat"]).test("cat");
-      new SignatureMatcher(["4D 5A 90 00"]).test(new Uint8Array(9));
-      console.log(memories);`;
-    assert.equal(node("--input-type", format, "--eval", script), "1\n");
+      const matchers = [new KeywordMatcher(["cat"]), new SignatureMatcher(["4D 5A 90 00 03 00 00 00"])];
+      console.log(...matchers.map(({ info }) => info.wasm), memories);`;
+    assert.equal(node("--input-type", format, "--eval", script), "true true 1\n");
   });
