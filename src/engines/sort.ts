@@ -2,15 +2,22 @@
 //
 // Reading a string is a cache miss in a large list, so each string is read once for three bytes. They are kept beside
 // its id as a digit, whose lowest byte says how many of the three exist. A range is sorted by its digits alone, and each
-// run of equal digits goes on to the next three bytes.
+// run of equal digits goes on to the next three bytes. Where two neighbours part, their digits also tell how much they
+// share, which spares the caller another look at the strings.
 
 import type { ByteStrings } from "./byte-strings.js";
 
 const DIGIT_BYTES = 3;
-const INSERTION_LIMIT = 40;
+const INSERTION_LIMIT = 24;
 
-/** The ids of the strings that are not empty, in byte order. Equal strings stay in order of id. */
-export function sortStrings(strings: ByteStrings): Int32Array {
+export interface SortedStrings {
+  /** The ids of the strings that are not empty, in byte order. Equal strings stay in order of id. */
+  readonly ids: Int32Array;
+  /** For each of them, the length of the prefix that it shares with the one before. */
+  readonly shared: Int32Array;
+}
+
+export function sortStrings(strings: ByteStrings): SortedStrings {
   const all = new Int32Array(strings.count);
   let count = 0;
   for (let id = 0; id < all.length; id++) if (strings.lengthOf(id) > 0) all[count++] = id;
@@ -22,24 +29,25 @@ export function sortStrings(strings: ByteStrings): Int32Array {
     const to = ranges.pop()!;
     const from = ranges.pop()!;
     sorter.readDigits(strings, from, to, depth);
-    sorter.sort(from, to, 24);
-    sorter.pushTies(from, to, depth + DIGIT_BYTES, ranges);
+    sorter.sort(from, to, 0);
+    sorter.compareNeighbours(from, to, depth, ranges);
   }
-  return sorter.ids;
+  return sorter;
 }
 
-class DigitSorter {
+class DigitSorter implements SortedStrings {
+  readonly shared: Int32Array;
   private readonly digits: Int32Array;
-  private readonly spareIds: Int32Array;
-  private readonly spareDigits: Int32Array;
-  /** A table of 256 counts for each byte of a digit. */
+  /** Pairs of id and digit. */
+  private readonly spare: Int32Array;
+  /** A table of 256 counts for each level of the recursion. All are zero between sorts. */
   private readonly counts: Int32Array;
 
   constructor(readonly ids: Int32Array) {
     const usesRadix = ids.length > INSERTION_LIMIT;
+    this.shared = new Int32Array(ids.length);
     this.digits = new Int32Array(ids.length);
-    this.spareIds = new Int32Array(usesRadix ? ids.length : 0);
-    this.spareDigits = new Int32Array(usesRadix ? ids.length : 0);
+    this.spare = new Int32Array(usesRadix ? 2 * ids.length : 0);
     this.counts = new Int32Array(usesRadix ? 4 * 256 : 0);
   }
 
@@ -56,32 +64,50 @@ class DigitSorter {
     }
   }
 
-  /** Sorts a range whose digits agree above the byte at `shift`. */
-  sort(from: number, to: number, shift: number): void {
+  /** Sorts a range by the highest byte in which its digits differ, and then each bucket likewise. */
+  sort(from: number, to: number, table: number): void {
     if (to - from <= INSERTION_LIMIT) return this.insertionSort(from, to);
-    const { ids, digits, spareIds, spareDigits, counts } = this;
-    const table = 32 * shift;
-    counts.fill(0, table, table + 256);
-    for (let index = from; index < to; index++) counts[table + ((digits[index] >>> shift) & 255)]++;
+    const { digits, counts } = this;
+    let inAll = -1;
+    let inAny = 0;
+    for (let index = from; index < to; index++) {
+      inAll &= digits[index];
+      inAny |= digits[index];
+    }
+    if (inAll === inAny) return;
 
-    for (let bucket = table, start = from; bucket < table + 256; bucket++) {
+    // Those bits bound the buckets too, which for letters leaves an eighth of the table to go through.
+    const shift = 24 - (Math.clz32(inAll ^ inAny) & 24);
+    const first = table + ((inAll >>> shift) & 255);
+    const last = table + ((inAny >>> shift) & 255);
+    for (let index = from; index < to; index++) counts[table + ((digits[index] >>> shift) & 255)]++;
+    for (let bucket = first, start = from; bucket <= last; bucket++) {
       const size = counts[bucket];
       counts[bucket] = start;
       start += size;
     }
-    for (let index = from; index < to; index++) {
-      const target = counts[table + ((digits[index] >>> shift) & 255)]++;
-      spareIds[target] = ids[index];
-      spareDigits[target] = digits[index];
+    this.distribute(from, to, table, shift);
+    for (let bucket = first, start = from; bucket <= last; bucket++) {
+      const end = counts[bucket];
+      counts[bucket] = 0;
+      if (end - start > 1 && shift > 0) this.sort(start, end, table + 256);
+      start = end;
     }
-    for (let index = from; index < to; index++) {
-      ids[index] = spareIds[index];
-      digits[index] = spareDigits[index];
-    }
+  }
 
-    if (shift === 0) return;
-    for (let bucket = table, start = from; start < to; start = counts[bucket++])
-      if (counts[bucket] - start > 1) this.sort(start, counts[bucket], shift - 8);
+  /** Moves each item to its bucket, whose count turns from its start into its end. */
+  private distribute(from: number, to: number, table: number, shift: number): void {
+    const { ids, digits, spare, counts } = this;
+    for (let index = from; index < to; index++) {
+      const digit = digits[index];
+      const target = 2 * counts[table + ((digit >>> shift) & 255)]++;
+      spare[target] = ids[index];
+      spare[target + 1] = digit;
+    }
+    for (let index = from; index < to; index++) {
+      ids[index] = spare[2 * index];
+      digits[index] = spare[2 * index + 1];
+    }
   }
 
   private insertionSort(from: number, to: number): void {
@@ -99,12 +125,15 @@ class DigitSorter {
     }
   }
 
-  /** Queues each run of equal digits whose strings may go on. */
-  pushTies(from: number, to: number, depth: number, ranges: number[]): void {
-    const { digits } = this;
+  /** Notes what neighbours share so far, and queues each run of equal digits whose strings may go on. */
+  compareNeighbours(from: number, to: number, depth: number, ranges: number[]): void {
+    const { digits, shared } = this;
     for (let start = from, end = from + 1; start < to; start = end++) {
-      while (end < to && digits[end] === digits[start]) end++;
-      if (end - start > 1 && (digits[start] & 255) === DIGIT_BYTES) ranges.push(start, end, depth);
+      const digit = digits[start];
+      const length = digit & 255;
+      while (end < to && digits[end] === digit) shared[end++] = depth + length;
+      if (end < to) shared[end] = depth + Math.min(length, Math.clz32(digit ^ digits[end]) >> 3);
+      if (end - start > 1 && length === DIGIT_BYTES) ranges.push(start, end, depth + DIGIT_BYTES);
     }
   }
 }

@@ -37,7 +37,7 @@ export function nextState(states: States, from: number, byte: number): number {
 
 export function buildStates(keys: Keys): States {
   const reversed = reverseKeys(keys);
-  const order = sortStrings(reversed);
+  const order = sortStrings(reversed).ids;
   const states = allocateStates(reversed, order);
   const { bytes, bounds } = reversed;
   const { labels, firstChild, failure, output } = states;
