@@ -18,7 +18,9 @@ import {
   EDITS,
   FOLD_CODE_POINTS,
   FOLD_DEFERRED,
+  FOLD_PAIRS,
   FOLD_REPLACEMENT_BYTES,
+  FOLD_UNCHANGED,
   FOLDED,
   FOLDS_CASE,
   FOLDS_SPACES,
@@ -42,6 +44,7 @@ export function fold(table: u32, flags: u32, at: u32, to: u32, out: u32, edit: u
     let stops = foldsSpaces ? copyWithSpaces(at, out, caseBit) : copy(at, out, caseBit);
     let advance = min(to - at, 64);
     stops &= <u64>-1 >> (64 - advance);
+    if (stops) stops = patchPairs(table, SOURCE + at, FOLDED + out, stops & ~unchangedPairs(table, at));
 
     for (; stops; stops &= stops - 1) {
       const index = <u32>ctz(stops);
@@ -94,6 +97,43 @@ export function fold(table: u32, flags: u32, at: u32, to: u32, out: u32, edit: u
   store<u32>(RESULTS, out);
   store<u32>(RESULTS + 4, edit);
   return at;
+}
+
+/** A bit for the first byte of each character of two that needs no patch, such as most lower-case letters. */
+@inline
+function unchangedPairs(table: u32, at: u32): u64 {
+  let bits: u64 = 0;
+  for (let offset: u32 = 0; offset < 64; offset += 16) {
+    // A swizzle gives zero for an index past 15, which covers every byte of the wrong kind.
+    const first = v128.load(at + offset, SOURCE);
+    const rows = v128.or(
+      i8x16.swizzle(v128.load(table, FOLD_UNCHANGED), i8x16.sub(first, i8x16.splat(<i8>0xc0))),
+      i8x16.swizzle(v128.load(table, FOLD_UNCHANGED + 16), i8x16.sub(first, i8x16.splat(<i8>0xd0))),
+    );
+    const second = i8x16.sub(v128.load(at + offset, SOURCE + 1), i8x16.splat(<i8>0x80));
+    const columns = i8x16.swizzle(i64x2(0x8040_2010_0804_0201, 0), v128.and(i16x8.shr_u(second, 3), i8x16.splat(31)));
+    bits |= <u64>i8x16.bitmask(i8x16.eq(v128.and(rows, columns), i8x16.splat(0))) << offset;
+  }
+  return ~bits;
+}
+
+/**
+ * Patches the known characters of two bytes, up to the first stop of another kind, and returns the stops from there on.
+ * This loop takes Cyrillic or Greek at twice the speed of the general one. It leaves that one a character which
+ * straddles the end of the 64 bytes.
+ */
+@inline
+function patchPairs(table: u32, source: u32, folded: u32, stops: u64): u64 {
+  const straddling = stops & (<u64>1 << 63);
+  let rest = stops ^ straddling;
+  while (rest) {
+    const index = <u32>ctz(rest);
+    const pair = load<u16>(table + 2 * <u32>load<u16>(source + index), FOLD_PAIRS);
+    if (!pair) break;
+    store<u16>(folded + index, pair);
+    rest &= rest - 1;
+  }
+  return rest | straddling;
 }
 
 @inline

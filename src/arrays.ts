@@ -1,3 +1,6 @@
+/** Bytes over a plain ArrayBuffer, which `Blob` and `Response` take. Every version of TypeScript can read this form. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 type GrowableArray = Uint8Array | Int32Array | Float64Array;
 
 /** Returns `array` if it holds `length` elements, and otherwise a copy that does, at least twice as long. */

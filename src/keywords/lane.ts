@@ -78,33 +78,35 @@ export class Lane {
     if (!isPlain || request.floorRank !== NO_RANK) this.filter(view, request, findings);
     else if (request.goal !== Goal.All) this.listBest(request, findings);
     else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.chains.count(hits);
-    else this.listAll(request, findings);
+    else if (this.finder.keys.twins.length === 0) this.listAll(request, findings);
+    else this.filter(view, request, findings);
   }
 
   // Where nothing is filtered, every hit stands. These two loops are `filter` with all its tests taken out.
 
+  /** For keys without twins. */
   private listAll({ floor }: Request, findings: Findings): void {
-    const { keys } = this.finder;
-    const { shorter } = keys;
-    const { bounds } = keys.strings;
+    const { shorter } = this.finder.keys;
+    const { bounds } = this.finder.keys.strings;
     const { pairs, length } = hits;
     const batchEnd = findings.length + BATCH_INTEGERS;
-    for (let hit = 0; hit < length; hit += 2) {
+    // No chain is longer than the longest key.
+    const triples = findings.reserve(BATCH_INTEGERS / 3 + this.finder.keys.maxLength);
+    let out = findings.length;
+    let hit = 0;
+    for (; hit < length && out < batchEnd; hit += 2) {
       const start = pairs[hit];
       if (start < floor) continue;
-      if (findings.length >= batchEnd) return cutShort(findings, start);
-      let key = pairs[hit + 1];
-      if (shorter[key] === NO_KEY && keys.twins.length === 0) {
-        findings.add(key, start, start + bounds[key + 1] - bounds[key]);
-        continue;
+      const longest = pairs[hit + 1];
+      for (let key = longest; key !== NO_KEY; key = shorter[key]) out += 3;
+      for (let key = longest, at = out - 3; key !== NO_KEY; key = shorter[key], at -= 3) {
+        triples[at] = key;
+        triples[at + 1] = start;
+        triples[at + 2] = start + bounds[key + 1] - bounds[key];
       }
-      let count = 0;
-      for (; key !== NO_KEY; key = shorter[key]) {
-        passed[count++] = key;
-        passed[count++] = start + bounds[key + 1] - bounds[key];
-      }
-      this.addPassed(count, start, NO_RANK, findings);
     }
+    findings.length = out;
+    if (hit < length) cutShort(findings, pairs[hit]);
   }
 
   private listBest({ goal, floor, isAlone }: Request, findings: Findings): void {

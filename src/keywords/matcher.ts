@@ -1,4 +1,4 @@
-import { withRoom } from "../arrays.js";
+import type { Bytes } from "../arrays.js";
 import { Dictionary } from "./dictionary.js";
 import { Goal } from "./findings.js";
 import { type KeywordOptions, type ResolvedOptions, resolveOptions } from "./options.js";
@@ -8,16 +8,18 @@ import { readLines, readPatterns } from "./read-patterns.js";
 import { Rewriter } from "./rewriter.js";
 import { loadDictionary, saveDictionary } from "./saved.js";
 import { Search } from "./search.js";
-import type { KeywordInfo, Match, Pattern, RedactOptions, Replacement, Scanner, Text } from "./types.js";
+import type { KeywordInfo, Match, Pattern, RedactOptions, Replacement, Scanner, Text, TextLike } from "./types.js";
+
+type Batch = Pick<Search, "triples" | "base">;
 
 /** A string for a string, and bytes for bytes. */
-type Rewritten<Input extends Text> = Input extends string ? string : Uint8Array;
+type Rewritten<Input extends Text> = Input extends string ? string : Bytes;
 
 /**
  * Finds any number of keywords in one pass, in a string (offsets in UTF-16 units) or in bytes (offsets in bytes).
  * Matches come sorted by start, end and pattern index.
  */
-export class KeywordMatcher<Data = unknown, Kind extends Text = string> {
+export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
   /** @internal */
   readonly dictionary: Dictionary;
   /** @internal */
@@ -42,7 +44,7 @@ export class KeywordMatcher<Data = unknown, Kind extends Text = string> {
   }
 
   /** The matcher that `save` wrote, in this version or an earlier one. */
-  static load<Data = unknown, Kind extends Text = string>(saved: Uint8Array): KeywordMatcher<Data, Kind> {
+  static load<Data = unknown, Kind extends TextLike = string>(saved: Uint8Array): KeywordMatcher<Data, Kind> {
     return new KeywordMatcher(loadDictionary(saved) as never);
   }
 
@@ -95,18 +97,12 @@ export class KeywordMatcher<Data = unknown, Kind extends Text = string> {
   /** `patternIndex, start, end` for each match, with no object a match. */
   spans(input: Text): Float64Array {
     const search = this.search(input);
-    let spans = new Float64Array(0);
-    let out = 0;
-    while (search.step()) {
-      const { triples, length, base } = search;
-      spans = withRoom(spans, out + length);
-      for (let at = 0; at < length; at += 3) {
-        spans[out++] = triples[at];
-        spans[out++] = base + triples[at + 1];
-        spans[out++] = base + triples[at + 2];
-      }
-    }
-    return spans.slice(0, out);
+    const batches: Batch[] = [];
+    while (search.step())
+      if (search.length > 0) batches.push({ triples: search.triples.slice(0, search.length), base: search.base });
+    const spans = new Float64Array(batches.reduce((sum, { triples }) => sum + triples.length, 0));
+    batches.reduce((out, batch) => copyBatch(batch, spans, out), 0);
+    return spans;
   }
 
   /** Replaces in one pass: by `first` if the matcher is set so, and otherwise by `longest`. */
@@ -154,7 +150,7 @@ export class KeywordMatcher<Data = unknown, Kind extends Text = string> {
   }
 
   /** The patterns, their `data`, the options and the tables, for `KeywordMatcher.load`. The data must be JSON. */
-  save(): Uint8Array {
+  save(): Bytes {
     return saveDictionary(this.dictionary);
   }
 
@@ -187,6 +183,16 @@ export class KeywordMatcher<Data = unknown, Kind extends Text = string> {
 function advance(search: Search): boolean {
   while (search.step()) if (search.length > 0) return true;
   return false;
+}
+
+/** Returns where the next batch goes. */
+function copyBatch({ triples, base }: Batch, spans: Float64Array, out: number): number {
+  for (let at = 0; at < triples.length; at += 3) {
+    spans[out + at] = triples[at];
+    spans[out + at + 1] = base + triples[at + 1];
+    spans[out + at + 2] = base + triples[at + 2];
+  }
+  return out + triples.length;
 }
 
 function streamOf<Chunk extends Text, Piece>(rewriter: Rewriter): TransformStream<Chunk, Piece> {

@@ -3,7 +3,7 @@
 // The first sections hold what the user gave, and stay readable for ever. The others only spare a build: each lane's
 // tables carry a tag, and a loader that would not have made the same tag builds that lane anew.
 
-import { bytesOf, copyBytes, integersOf } from "../arrays.js";
+import { type Bytes, bytesOf, copyBytes, integersOf } from "../arrays.js";
 import { ByteStrings } from "../engines/byte-strings.js";
 import { Finder } from "../engines/finder.js";
 import { Keys } from "../engines/keys.js";
@@ -26,7 +26,7 @@ interface Settings {
   data: [patternIndex: number, data: unknown][];
 }
 
-export function saveDictionary({ patterns, options, allLanes }: Dictionary): Uint8Array {
+export function saveDictionary({ patterns, options, allLanes }: Dictionary): Bytes {
   const data: Settings["data"] = [];
   patterns.data.forEach((value, index) => {
     checkJson(`patterns[${index}].data`, value);

@@ -1,6 +1,6 @@
 // The envelope of every saved matcher: a header, then a list of sections. docs/saved-format.md gives the layout.
 
-import { copyBytes } from "../arrays.js";
+import { type Bytes, copyBytes } from "../arrays.js";
 import { describe, isBytes } from "../validate.js";
 import { checksum } from "./checksum.js";
 
@@ -24,7 +24,7 @@ export function isSaved(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, index) => bytes[index] === byte);
 }
 
-export function pack(kind: SavedKind, sections: readonly Uint8Array[]): Uint8Array {
+export function pack(kind: SavedKind, sections: readonly Uint8Array[]): Bytes {
   const length = sections.reduce((sum, section) => sum + spaceFor(section.length), HEADER_BYTES);
   const bytes = new Uint8Array(length);
   const view = new DataView(bytes.buffer);

@@ -50,8 +50,24 @@ export class FoldTable {
     if (codePoint === INVALID || codePoint < 0x80 || codePoint >= layout.FOLD_CODE_POINTS) return false;
     const cell = this.address / 4 + codePoint;
     if (this.heap.integers[cell] !== layout.FOLD_UNKNOWN) return false;
-    this.heap.integers[cell] = this.entryFor(codePoint);
+    if (byteLength(codePoint) === 2) this.learnPairs(codePoint & ~7);
+    else this.heap.integers[cell] = this.entryFor(codePoint);
     return true;
+  }
+
+  /** Characters of two bytes are learnt eight at a time, and go in the shortcuts too. */
+  private learnPairs(first: number): void {
+    const { address } = this;
+    const { bytes, integers } = this.heap;
+    let isUnchanged = true;
+    for (let codePoint = first; codePoint < first + 8; codePoint++) {
+      const entry = (integers[address / 4 + codePoint] = this.entryFor(codePoint));
+      const [lead, last] = encode(String.fromCodePoint(codePoint));
+      const pair = lead | (last << 8);
+      if (entry < 0) bytes.set([entry, entry >> 8], address + layout.FOLD_PAIRS + 2 * pair);
+      isUnchanged &&= entry === (SAME_LENGTH | pair);
+    }
+    if (isUnchanged) bytes[address + layout.FOLD_UNCHANGED + (first >> 6)] |= 1 << ((first >> 3) & 7);
   }
 
   private entryFor(codePoint: number): number {

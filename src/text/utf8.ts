@@ -22,6 +22,13 @@ export function byteLength(codePoint: number): number {
 export function codePointAt(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return lead;
+  if (at + 1 < end && isPair(lead, bytes[at + 1])) return ((lead & 0x1f) << 6) | (bytes[at + 1] & 0x3f);
+  return longCodePointAt(bytes, at, end);
+}
+
+/** Apart from `codePointAt`, so that its callers can inline that. */
+function longCodePointAt(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at];
   const length = announcedLength(lead);
   if (length === 1 || at + length > end) return INVALID;
   let codePoint = lead & (0x7f >> length);
@@ -34,6 +41,7 @@ export function codePointAt(bytes: Uint8Array, at: number, end: number): number 
 
 /** The code point that stops at `end` and starts no earlier than `from`, or INVALID. */
 export function codePointBefore(bytes: Uint8Array, from: number, end: number): number {
+  if (end - 2 >= from && isPair(bytes[end - 2], bytes[end - 1])) return codePointAt(bytes, end - 2, end);
   const start = characterStart(bytes, from, end - 1);
   const codePoint = codePointAt(bytes, start, end);
   return start + byteLength(codePoint) === end ? codePoint : INVALID;
@@ -96,6 +104,11 @@ export function encodeAt(text: string, bytes: Uint8Array, from: number): number 
 export function encode(text: string): Uint8Array {
   const bytes = new Uint8Array(3 * text.length);
   return bytes.subarray(0, encodeAt(text, bytes, 0));
+}
+
+/** Whether two bytes are one character. */
+function isPair(first: number, second: number): boolean {
+  return first >= 0xc2 && first < 0xe0 && isContinuation(second);
 }
 
 function isSurrogate(codePoint: number): boolean {

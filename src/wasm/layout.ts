@@ -100,10 +100,15 @@ export const NODE_PROBE = 8;
 /** The reference for a symbol without a child. The children follow, from the highest symbol down. */
 export const NODE_REFERENCES = 12;
 
-// A folding table: an integer for each code point below FOLD_CODE_POINTS, then a pool of replacements.
+// A folding table: an integer for each code point below FOLD_CODE_POINTS, two shortcuts for characters of two
+// bytes, and a pool of replacements.
 
 export const FOLD_CODE_POINTS = 0x20000;
-export const FOLD_POOL = 4 * FOLD_CODE_POINTS;
+/** For any two bytes: the two that they fold to, if they are such a character and it is known. Otherwise zero. */
+export const FOLD_PAIRS = 4 * FOLD_CODE_POINTS;
+/** A bit for every 8 code points below 0x800, set once all of them are known to fold to themselves. */
+export const FOLD_UNCHANGED = FOLD_PAIRS + 2 * 0x10000;
+export const FOLD_POOL = FOLD_UNCHANGED + 32;
 /** The last byte of a replacement is its length. */
 export const FOLD_REPLACEMENT_BYTES = 16;
 export const FOLD_TABLE_BYTES = FOLD_POOL + 16384 * FOLD_REPLACEMENT_BYTES;

@@ -45,7 +45,7 @@ test("a string becomes its UTF-8, and byte offsets lead back to its units", () =
 });
 
 test("the folding kernel gives the same view as the folder alone", () => {
-  const pieces = [..."aZ@[`{ \t\r\x08\x0eÉßİẞЙж天が한ᄒ\u1161\u11abﬁｖ\u00a0\u0301\u200b\u{e0041}𐐀😀\ufdfa¨"];
+  const pieces = [..."aZ@[`{ \t\r\x08\x0eÉßİẞЙжёπςΩ×天が한ᄒ\u1161\u11abﬁｖ\u00a0\u0301\u200b\u{e0041}𐐀😀\ufdfa¨"];
   const options = fc.record({
     ignoreCase: fc.constantFrom(true, "full" as const, false),
     normalize: fc.constantFrom(false as const, "NFC" as const, "NFKC" as const),
@@ -53,7 +53,9 @@ test("the folding kernel gives the same view as the folder alone", () => {
     ignoreInvisible: fc.boolean(),
     collapseSpaces: fc.boolean(),
   });
-  const damage = fc.array(fc.tuple(fc.nat(), fc.constantFrom(0x80, 0xc0, 0xc3, 0xe0, 0xed, 0xf0, 0xf4, 0xff)));
+  const damage = fc.array(
+    fc.tuple(fc.nat(), fc.constantFrom(0x80, 0xb6, 0xc0, 0xc3, 0xd0, 0xe0, 0xed, 0xf0, 0xf4, 0xff)),
+  );
   // The kernel leaves a stray continuation byte as it is, and the folder writes 0xff. Both equal nothing.
   const snapshot = ({ bytes, length, edits, editsLength, openStart }: View) => ({
     text: new TextDecoder().decode(bytes.subarray(0, length)),

@@ -1,6 +1,6 @@
 // Compiled as ESM and as CommonJS, and never run.
 
-import { KeywordMatcher, type Match } from "hayrake";
+import { KeywordMatcher, type Match, type Pattern } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
 import { ahoCorasick } from "hayrake/reference";
 import { RuleMatcher, tokenize } from "hayrake/rules";
@@ -18,8 +18,17 @@ typeOf(keywords.findAll("")).is<Match<{ legs: number }>[]>(true);
 typeOf(keywords.findAll("")[0].pattern).is<string>(true);
 typeOf(keywords.scanner().write("")[0].data).is<{ legs: number } | undefined>(true);
 typeOf(keywords.replace("", ({ data }) => String(data?.legs))).is<string>(true);
-typeOf(keywords.redact(new Uint8Array(0))).is<Uint8Array>(true);
+typeOf(keywords.redact(new Uint8Array(0))).is<Uint8Array<ArrayBuffer>>(true);
+typeOf(keywords.save()).is<Uint8Array<ArrayBuffer>>(true);
 typeOf(KeywordMatcher.load<number>(keywords.save()).find("")?.data).is<number | undefined>(true);
+
+typeOf(new KeywordMatcher(["a", "b"])).is<KeywordMatcher>(true);
+typeOf(new KeywordMatcher([{ pattern: "a", data: 1 }])).is<KeywordMatcher<number>>(true);
+declare const list: Pattern<number, string>[];
+typeOf(new KeywordMatcher(list)).is<KeywordMatcher<number>>(true);
+declare const bytes: Uint8Array;
+typeOf(new KeywordMatcher(["a", bytes]).find("")?.pattern).is<string | Uint8Array | undefined>(true);
+typeOf(new KeywordMatcher(["a", { pattern: bytes, data: 1 }])).is<KeywordMatcher<number, Uint8Array>>(true);
 
 // @ts-expect-error: there is no such option.
 new KeywordMatcher([], { ignorecase: true });

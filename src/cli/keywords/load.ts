@@ -74,7 +74,8 @@ export async function loadMatcher<Flags extends KeywordFlags>(
 }
 
 function build(lists: List[], options: KeywordOptions): KeywordMatcher {
-  if (!lists.every((list) => "lines" in list)) return new KeywordMatcher(lists.flatMap(listPatterns), options);
+  if (!lists.every((list) => "lines" in list))
+    return new KeywordMatcher<unknown, string>(lists.flatMap(listPatterns), options);
   if (lists.length === 1) return KeywordMatcher.fromLines(lists[0].lines, options);
   const texts = lists.map(({ lines }) => lines.toString().replace(/\n$/, "")).filter(Boolean);
   return KeywordMatcher.fromLines(texts.join("\n"), options);
