@@ -17,7 +17,7 @@ export function buildKernels(): void {
   execFileSync(process.execPath, [asc, "kernels/index.ts", "--outFile", BINARY, ...flags], { stdio: "inherit" });
   const binary = readFileSync(BINARY);
   const id = createHash("sha256").update(binary).digest("hex").slice(0, 16);
-  const constants = { KERNELS_ID: id, KERNELS_BASE64: binary.toString("base64") };
+  const constants = { KERNELS_ID: id, KERNELS_HEX: binary.toString("hex") };
   const lines = Object.entries(constants).map(([name, value]) => `export const ${name}: string = "${value}";\n`);
   writeFileSync("src/wasm/binary.generated.ts", lines.join(""));
 }

@@ -4,6 +4,9 @@
 // its id as a digit, whose lowest byte says how many of the three exist. A range is sorted by its digits alone, and each
 // run of equal digits goes on to the next three bytes. Where two neighbours part, their digits also tell how much they
 // share, which spares the caller another look at the strings.
+//
+// Each long loop has a function to itself. V8 optimises a function while its first loop runs, knowing nothing of the
+// code below, and then drops out of that version at every later call: thousands of times in one sort.
 
 import type { ByteStrings } from "./byte-strings.js";
 
@@ -18,12 +21,8 @@ export interface SortedStrings {
 }
 
 export function sortStrings(strings: ByteStrings): SortedStrings {
-  const all = new Int32Array(strings.count);
-  let count = 0;
-  for (let id = 0; id < all.length; id++) if (strings.lengthOf(id) > 0) all[count++] = id;
-
-  const sorter = new DigitSorter(all.subarray(0, count));
-  const ranges = [0, count, 0];
+  const sorter = new DigitSorter(nonEmptyIds(strings));
+  const ranges = [0, sorter.ids.length, 0];
   while (ranges.length > 0) {
     const depth = ranges.pop()!;
     const to = ranges.pop()!;
@@ -33,6 +32,13 @@ export function sortStrings(strings: ByteStrings): SortedStrings {
     sorter.compareNeighbours(from, to, depth, ranges);
   }
   return sorter;
+}
+
+function nonEmptyIds({ bounds, count }: ByteStrings): Int32Array {
+  const ids = new Int32Array(count);
+  let kept = 0;
+  for (let id = 0; id < count; id++) if (bounds[id + 1] > bounds[id]) ids[kept++] = id;
+  return ids.subarray(0, kept);
 }
 
 class DigitSorter implements SortedStrings {
@@ -68,25 +74,21 @@ class DigitSorter implements SortedStrings {
   sort(from: number, to: number, table: number): void {
     if (to - from <= INSERTION_LIMIT) return this.insertionSort(from, to);
     const { digits, counts } = this;
-    let inAll = -1;
-    let inAny = 0;
-    for (let index = from; index < to; index++) {
-      inAll &= digits[index];
-      inAny |= digits[index];
-    }
-    if (inAll === inAny) return;
+    const differing = this.differingBits(from, to);
+    if (differing === 0) return;
 
     // Those bits bound the buckets too, which for letters leaves an eighth of the table to go through.
-    const shift = 24 - (Math.clz32(inAll ^ inAny) & 24);
-    const first = table + ((inAll >>> shift) & 255);
-    const last = table + ((inAny >>> shift) & 255);
-    for (let index = from; index < to; index++) counts[table + ((digits[index] >>> shift) & 255)]++;
+    const shift = 24 - (Math.clz32(differing) & 24);
+    const first = table + (((digits[from] & ~differing) >>> shift) & 255);
+    const last = table + (((digits[from] | differing) >>> shift) & 255);
+    this.countBuckets(from, to, table, shift);
     for (let bucket = first, start = from; bucket <= last; bucket++) {
       const size = counts[bucket];
       counts[bucket] = start;
       start += size;
     }
     this.distribute(from, to, table, shift);
+    this.copyBack(from, to);
     for (let bucket = first, start = from; bucket <= last; bucket++) {
       const end = counts[bucket];
       counts[bucket] = 0;
@@ -95,7 +97,19 @@ class DigitSorter implements SortedStrings {
     }
   }
 
-  /** Moves each item to its bucket, whose count turns from its start into its end. */
+  private differingBits(from: number, to: number): number {
+    const { digits } = this;
+    let bits = 0;
+    for (let index = from + 1; index < to; index++) bits |= digits[index] ^ digits[from];
+    return bits;
+  }
+
+  private countBuckets(from: number, to: number, table: number, shift: number): void {
+    const { digits, counts } = this;
+    for (let index = from; index < to; index++) counts[table + ((digits[index] >>> shift) & 255)]++;
+  }
+
+  /** Moves each item to its bucket in `spare`, whose count turns from its start into its end. */
   private distribute(from: number, to: number, table: number, shift: number): void {
     const { ids, digits, spare, counts } = this;
     for (let index = from; index < to; index++) {
@@ -104,6 +118,10 @@ class DigitSorter implements SortedStrings {
       spare[target] = ids[index];
       spare[target + 1] = digit;
     }
+  }
+
+  private copyBack(from: number, to: number): void {
+    const { ids, digits, spare } = this;
     for (let index = from; index < to; index++) {
       ids[index] = spare[2 * index];
       digits[index] = spare[2 * index + 1];

@@ -115,13 +115,10 @@ function linkSlots(
   slotOf: Int32Array,
   trees: TreeBuilder,
 ): void {
-  const ends = new Int32Array(slotCount + 1);
-  const leafSlots = new Int32Array(leaves.length);
-  for (let index = 0; index < leaves.length; index++) leafSlots[index] = slotOf[leaves[index]];
-  for (let index = 0; index < leaves.length; index++) ends[leafSlots[index] + 1]++;
-  for (let slot = 0; slot < slotCount; slot++) ends[slot + 1] += ends[slot];
-  const grouped = new Int32Array(leaves.length);
-  for (let index = 0; index < leaves.length; index++) grouped[ends[leafSlots[index]]++] = leaves[index];
+  const ends = new Int32Array(slotCount);
+  const leafSlots = countSlots(leaves, slotOf, ends);
+  countsToStarts(ends);
+  const grouped = distribute(leaves, leafSlots, ends);
 
   const firstLink = (tables + slots + layout.SLOT_LINK) >>> 2;
   for (let slot = 0, start = 0; slot < slotCount; start = ends[slot++]) {
@@ -129,6 +126,29 @@ function linkSlots(
     const reference = trees.add(grouped, start, ends[slot], plan.minLength);
     integers[firstLink + (layout.SLOT_BYTES / 4) * slot] |= reference << layout.RETREAT_BITS;
   }
+}
+
+// The steps of that sort. ../sort.ts says why each is a function.
+
+function countSlots(leaves: Int32Array, slotOf: Int32Array, counts: Int32Array): Int32Array {
+  const leafSlots = new Int32Array(leaves.length);
+  for (let index = 0; index < leaves.length; index++) counts[(leafSlots[index] = slotOf[leaves[index]])]++;
+  return leafSlots;
+}
+
+function countsToStarts(counts: Int32Array): void {
+  for (let slot = 0, start = 0; slot < counts.length; slot++) {
+    const count = counts[slot];
+    counts[slot] = start;
+    start += count;
+  }
+}
+
+/** Each start moves on to its slot's end. */
+function distribute(leaves: Int32Array, leafSlots: Int32Array, starts: Int32Array): Int32Array {
+  const grouped = new Int32Array(leaves.length);
+  for (let index = 0; index < leaves.length; index++) grouped[starts[leafSlots[index]]++] = leaves[index];
+  return grouped;
 }
 
 /** The runtime swaps in a kernel's optimised code only between calls, so no call is long. */
