@@ -119,7 +119,7 @@ function unchangedPairs(table: u32, at: u32): u64 {
 
 /**
  * Patches the known characters of two bytes, up to the first stop of another kind, and returns the stops from there on.
- * This loop takes Cyrillic or Greek at twice the speed of the general one. It leaves that one a character which
+ * This loop takes Cyrillic at twice the speed of the general one. It leaves that one a character which
  * straddles the end of the 64 bytes.
  */
 @inline

@@ -5,7 +5,7 @@
 //
 //   keys "haystack" and "haystacks", in a class of 5 bytes or more:   the slot of "hayst" checks bytes 4 to 7, "tack"
 //
-// On 10,000 English words, that spares the later stages three starts in four.
+// Among 10,000 English words, a start in English text begins like one for 5 bytes five times as often as for 8.
 
 import {
   CANDIDATES,
