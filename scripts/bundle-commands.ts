@@ -1,4 +1,4 @@
-// Replaces the entries of the keyword commands with bundles. Node takes about a millisecond for each ES module, and
+// Replaces the entries of the keyword and signature commands with bundles. Node takes about a millisecond for each ES module, and
 // these commands have some seventy. Workers and tests still import the modules one by one.
 
 import { readFileSync } from "node:fs";
@@ -39,4 +39,5 @@ async function bundleInPlace(outdir: string, names: string[]): Promise<void> {
 export async function bundleCommands(): Promise<void> {
   await bundleInPlace("dist/cli/grep", ["start"]);
   await bundleInPlace("dist/cli/commands", ["find", "replace", "redact"]);
+  await bundleInPlace("dist/cli/commands", ["signatures"]);
 }

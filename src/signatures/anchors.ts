@@ -2,6 +2,7 @@
 // of its segments, or from each branch of one of its choices: whichever costs least, wherever in the signature it lies.
 
 import type { Hits } from "../engines/engine.js";
+import type { Groups } from "./groups.js";
 import type { Segment, Sequence } from "./syntax.js";
 
 /** `length` atoms from index `from`. What lies outside the segment counts as wildcards. */
@@ -23,8 +24,10 @@ export interface Anchor extends Stretch {
 
 /** Finds anchors in a haystack. Anchors that it cannot tell apart form a group. */
 export interface Locator {
-  readonly groups: readonly (readonly Anchor[])[];
+  readonly anchors: readonly Anchor[];
+  readonly groups: Groups;
   readonly wasm: boolean;
+  /** Without the anchors and groups. */
   readonly memoryBytes: number;
   /** Replaces `hits` with pairs of a position, from `from` up to `to`, and a group whose anchors may begin there. */
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void;

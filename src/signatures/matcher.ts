@@ -2,13 +2,16 @@
 
 import { withRoom } from "../arrays.js";
 import { describe } from "../validate.js";
+import type { Locator } from "./anchors.js";
 import { Atoms } from "./atoms.js";
+import type { Found } from "./found.js";
+import { GramLocator } from "./gram-locator.js";
 import { checkOptions, checkPatterns, syntaxOf } from "./options.js";
 import type { Entries, Settings, SignatureOptions, SignaturePattern } from "./options.js";
 import { RunLocator } from "./run-locator.js";
 import { loadSignatures, saveSignatures } from "./saved.js";
 import { Scan } from "./scan.js";
-import { type Found, Searcher } from "./searcher.js";
+import { Searcher } from "./searcher.js";
 import { Malformed, type Sequence, type Syntax } from "./syntax.js";
 import { WordLocator } from "./word-locator.js";
 
@@ -57,8 +60,7 @@ export class SignatureMatcher<Data = unknown> {
     // A byte takes three characters as it is usually written.
     const atoms = new Atoms(Math.ceil(this.#entries.patterns.reduce((sum, text) => sum + text.length, 0) / 2.9));
     const signatures = this.#entries.patterns.flatMap((text, index) => parse(syntax, text, index, atoms));
-    const Locator = this.#settings.syntax === "hex" && WordLocator.suits(signatures, atoms) ? WordLocator : RunLocator;
-    this.#searcher = new Searcher(signatures, atoms, new Locator(signatures, atoms, syntax.keyModel(atoms)));
+    this.#searcher = new Searcher(signatures, atoms, locatorFor(this.#settings, signatures, atoms, syntax));
   }
 
   /** Restores a matcher from the bytes that `save` returned. */
@@ -78,7 +80,7 @@ export class SignatureMatcher<Data = unknown> {
 
   /** Whether anything matches. It stops soon after the first match. */
   test(input: Input): boolean {
-    for (const batch of this.#batches(input)) if (batch.length > 0) return true;
+    for (const batch of this.#batches(input)) if (batch.count > 0) return true;
     return false;
   }
 
@@ -97,14 +99,14 @@ export class SignatureMatcher<Data = unknown> {
 
   count(input: Input): number {
     let count = 0;
-    for (const batch of this.#batches(input)) count += batch.length;
+    for (const batch of this.#batches(input)) count += batch.count;
     return count;
   }
 
   /** One number a pattern. */
   countByPattern(input: Input): number[] {
     const counts = this.#entries.patterns.map(() => 0);
-    for (const batch of this.#batches(input)) for (const { id } of batch) counts[this.#patternIndexOf(id)]++;
+    for (const batch of this.#batches(input)) batch.forEach((id) => counts[this.#patternIndexOf(id)]++);
     return counts;
   }
 
@@ -113,12 +115,12 @@ export class SignatureMatcher<Data = unknown> {
     let spans: Float64Array = new Float64Array(0);
     let length = 0;
     for (const batch of this.#batches(input)) {
-      spans = withRoom(spans, length + 3 * batch.length);
-      for (const { id, start, end } of batch.sort(byPosition)) {
+      spans = withRoom(spans, length + 3 * batch.count);
+      batch.forEachInOrder((id, start, end) => {
         spans[length++] = this.#patternIndexOf(id);
         spans[length++] = start;
         spans[length++] = end;
-      }
+      });
     }
     return spans.slice(0, length);
   }
@@ -164,22 +166,22 @@ export class SignatureMatcher<Data = unknown> {
     return saveSignatures(this.#settings, this.#entries);
   }
 
-  #batches(input: Input): Iterable<Found[]> {
+  #batches(input: Input): Iterable<Found> {
     this.#syntax.checkInput("input", input);
     return new Scan(this.#searcher, this.#syntax).write(input, true);
   }
 
-  *#matches(batches: Iterable<Found[]>): Generator<SignatureMatch<Data>> {
-    for (const batch of batches) for (const found of batch.sort(byPosition)) yield this.#matchOf(found);
+  *#matches(batches: Iterable<Found>): Generator<SignatureMatch<Data>> {
+    for (const batch of batches) yield* this.#collect([batch]);
   }
 
-  #collect(batches: Iterable<Found[]>): SignatureMatch<Data>[] {
+  #collect(batches: Iterable<Found>): SignatureMatch<Data>[] {
     const matches: SignatureMatch<Data>[] = [];
-    for (const batch of batches) for (const found of batch.sort(byPosition)) matches.push(this.#matchOf(found));
+    for (const batch of batches) batch.forEachInOrder((id, start, end) => matches.push(this.#matchOf(id, start, end)));
     return matches;
   }
 
-  #matchOf({ id, start, end }: Found): SignatureMatch<Data> {
+  #matchOf(id: number, start: number, end: number): SignatureMatch<Data> {
     const { patterns, data } = this.#entries;
     const { strands } = this.#syntax;
     const patternIndex = this.#patternIndexOf(id);
@@ -207,6 +209,8 @@ function parse(syntax: Syntax, text: string, patternIndex: number, atoms: Atoms)
   }
 }
 
-function byPosition(a: Found, b: Found): number {
-  return a.start - b.start || a.end - b.end || a.id - b.id;
+function locatorFor(settings: Settings, signatures: Sequence[], atoms: Atoms, syntax: Syntax): Locator {
+  const model = syntax.keyModel(atoms);
+  const Special = settings.syntax === "hex" ? WordLocator : GramLocator;
+  return new (Special.suits(signatures, atoms, model) ? Special : RunLocator)(signatures, atoms, model);
 }

@@ -9,6 +9,7 @@ import { Finder } from "../engines/finder.js";
 import { Keys, NO_KEY } from "../engines/keys.js";
 import { type Anchor, type Locator, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
 import { type Atoms, WILDCARD } from "./atoms.js";
+import { Groups } from "./groups.js";
 import type { KeyModel, Sequence } from "./syntax.js";
 
 const MAX_RUN_LENGTH = 16;
@@ -28,10 +29,10 @@ const NO_GROUP = -1;
 const simplified = new Uint8Array(SCAN_BYTES + MAX_RUN_LENGTH);
 
 export class RunLocator implements Locator {
-  readonly groups: Anchor[][] = [];
+  readonly anchors: Anchor[];
+  /** A distinct key's id is its group. */
+  readonly groups: Groups;
   private readonly finder: Finder;
-  /** By distinct key. */
-  private readonly groupOf: Int32Array;
   private readonly groupWithoutKey: number;
   private readonly keyHits = new Hits();
 
@@ -42,24 +43,21 @@ export class RunLocator implements Locator {
   ) {
     const planner = runPlanner(atoms, model, Math.max(1, Math.min(MAX_SPELLINGS, KEY_ALLOWANCE / signatures.length)));
     const strings = new ByteStringsBuilder(signatures.length);
-    const anchorOf: Anchor[] = [];
-    const withoutKey: Anchor[] = [];
-    signatures.forEach((signature, id) => {
-      for (const anchor of planAnchors(signature, id, planner).anchors) {
-        if (anchor.length === 0) withoutKey.push(anchor);
-        else spell(anchor, atoms, model, strings);
-        while (anchorOf.length < strings.count) anchorOf.push(anchor);
-      }
+    const anchorOf: number[] = [];
+    const withoutKey: number[] = [];
+    this.anchors = signatures.flatMap((signature, id) => planAnchors(signature, id, planner).anchors);
+    this.anchors.forEach((anchor, index) => {
+      if (anchor.length === 0) withoutKey.push(index);
+      else spell(anchor, atoms, model, strings);
+      while (anchorOf.length < strings.count) anchorOf.push(index);
     });
 
     const keys = Keys.build(strings.finish());
-    this.groupOf = new Int32Array(anchorOf.length);
-    for (const key of keys.sorted) {
-      const group = [anchorOf[key]];
-      for (let twin = keys.twinOf(key); twin !== NO_KEY; twin = keys.twinOf(twin)) group.push(anchorOf[twin]);
-      this.groupOf[key] = this.groups.push(group) - 1;
-    }
-    this.groupWithoutKey = withoutKey.length === 0 ? NO_GROUP : this.groups.push(withoutKey) - 1;
+    const pairs = withoutKey.flatMap((anchor) => [anchorOf.length, anchor]);
+    for (const key of keys.sorted)
+      for (let twin = key; twin !== NO_KEY; twin = keys.twinOf(twin)) pairs.push(key, anchorOf[twin]);
+    this.groups = new Groups(anchorOf.length + 1, pairs);
+    this.groupWithoutKey = withoutKey.length === 0 ? NO_GROUP : anchorOf.length;
     this.finder = new Finder(keys);
   }
 
@@ -68,11 +66,11 @@ export class RunLocator implements Locator {
   }
 
   get memoryBytes(): number {
-    return this.finder.memoryBytes + this.finder.keys.strings.memoryBytes + this.groupOf.byteLength;
+    return this.finder.memoryBytes + this.finder.keys.strings.memoryBytes;
   }
 
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
-    const { finder, model, keyHits, groupOf, groupWithoutKey } = this;
+    const { finder, model, keyHits, groupWithoutKey } = this;
     const { shorter } = finder.keys;
     let bytes = haystack.subarray(from, to + MAX_RUN_LENGTH);
     if (model.simplify) {
@@ -85,7 +83,7 @@ export class RunLocator implements Locator {
       const pairs = hits.reserve(MAX_RUN_LENGTH);
       for (let key = keyHits.pairs[index + 1]; key !== NO_KEY; key = shorter[key]) {
         pairs[hits.length++] = from + keyHits.pairs[index];
-        pairs[hits.length++] = groupOf[key];
+        pairs[hits.length++] = key;
       }
     }
 

@@ -5,7 +5,8 @@
 // unsettled starts is worth a closer look: it is released unless an earlier start could still become a match.
 
 import { withRoom } from "../arrays.js";
-import type { Found, Searcher } from "./searcher.js";
+import { Found } from "./found.js";
+import type { Searcher } from "./searcher.js";
 import type { Syntax } from "./syntax.js";
 
 // Windows begin small, so that a search for one match stops early, and shrink again if matches are very dense.
@@ -23,14 +24,15 @@ export class Scan {
   /** The matches at the very start of the buffer that end up to here are already released. */
   private releasedEnd = 0;
   private windowBytes = MIN_WINDOW_BYTES;
+  private readonly found = new Found();
 
   constructor(
     private readonly searcher: Searcher,
     private readonly syntax: Syntax,
   ) {}
 
-  /** Gives the matches that the chunk settles, in batches. The batches are in order; a batch itself is not sorted. */
-  *write(chunk: string | Uint8Array, isLast: boolean): Generator<Found[]> {
+  /** Gives the matches that the chunk settles, in batches. The batches are in order, and each replaces the last. */
+  *write(chunk: string | Uint8Array, isLast: boolean): Generator<Found> {
     const { maxLength } = this.searcher;
     let from = 0;
     do {
@@ -40,51 +42,49 @@ export class Scan {
       this.length += to - from;
       from = to;
 
-      let found: Found[];
-      if (to < chunk.length) found = this.releaseBefore(this.length - maxLength + 1);
-      else found = isLast ? this.releaseBefore(this.length) : this.releaseEarly();
+      if (to < chunk.length) this.releaseBefore(this.length - maxLength + 1);
+      else if (isLast) this.releaseBefore(this.length);
+      else this.releaseEarly();
 
       const largest = Math.max(MAX_WINDOW_BYTES, MATCHES_PER_WINDOW * maxLength);
-      const wanted = found.length < MANY_MATCHES ? this.windowBytes * 2 : this.windowBytes >>> 1;
+      const wanted = this.found.count < MANY_MATCHES ? this.windowBytes * 2 : this.windowBytes >>> 1;
       this.windowBytes = Math.max(MIN_WINDOW_BYTES, Math.min(wanted, largest));
-      yield found;
+      yield this.found;
     } while (from < chunk.length);
   }
 
-  private releaseBefore(settled: number): Found[] {
-    const found = this.search(settled);
+  private releaseBefore(settled: number): void {
+    this.search(settled);
     this.releasedEnd = 0;
-    return this.advance(found, settled);
+    this.drop(settled);
   }
 
-  private releaseEarly(): Found[] {
-    const { buffer, length, searcher } = this;
-    let found = this.search(length);
+  private releaseEarly(): void {
+    const { buffer, length, offset, searcher, found } = this;
+    this.search(length);
     let settled = Math.max(0, length - searcher.maxLength + 1);
-    const lastStart = found.reduce((last, { start }) => Math.max(last, start), -1);
+    let lastStart = -1;
+    found.forEach((_, start) => (lastStart = Math.max(lastStart, start - offset)));
     if (lastStart >= settled) {
       settled += searcher.firstUndecided(buffer.subarray(settled, length), lastStart - settled);
       // What is undecided at a start would end later than what is found there, and so comes after it.
-      found = found.filter(({ start }) => start <= settled);
+      found.keep((_, start) => start <= offset + settled);
     }
     this.releasedEnd = length - settled;
-    return this.advance(found, settled);
+    this.drop(settled);
   }
 
-  private search(to: number): Found[] {
-    const found = this.searcher.search(this.buffer.subarray(0, this.length), to);
-    return this.releasedEnd === 0 ? found : found.filter(({ start, end }) => start > 0 || end > this.releasedEnd);
+  private search(to: number): void {
+    const { found, offset, releasedEnd } = this;
+    found.count = 0;
+    found.offset = offset;
+    this.searcher.search(this.buffer.subarray(0, this.length), to, found);
+    if (releasedEnd > 0) found.keep((_, start, end) => start > offset || end > offset + releasedEnd);
   }
 
-  /** Gives the matches their offsets in the stream, and drops the first `settled` bytes. */
-  private advance(found: Found[], settled: number): Found[] {
-    for (const match of found) {
-      match.start += this.offset;
-      match.end += this.offset;
-    }
+  private drop(settled: number): void {
     this.buffer.copyWithin(0, settled, this.length);
     this.length -= settled;
     this.offset += settled;
-    return found;
   }
 }

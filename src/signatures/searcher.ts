@@ -10,41 +10,41 @@ import { ABSENT, LatticeBuilder } from "../engines/lattice/builder.js";
 import type { Lattice } from "../engines/lattice/lattice.js";
 import { type Anchor, type Locator, SCAN_BYTES } from "./anchors.js";
 import { type Atoms, NEGATED } from "./atoms.js";
+import type { Found } from "./found.js";
 import { type Range, sweep } from "./sweep.js";
 import type { Sequence } from "./syntax.js";
 
 /** A smaller group is quicker to try one by one. */
-const MIN_LATTICE_ANCHORS = 5;
+const MIN_LATTICE_ANCHORS = 12;
 /** The lattice tests positions up to this far from the start of an anchor, either way. */
 const LATTICE_REACH = 32;
 const LATTICE_MASKS = [0xff, 0xf0, 0x0f];
-// A row holds what is needed to try one anchor of a group. Rows lie side by side, since on short DNA motifs the
-// cache misses of following an anchor's objects took half of the time.
-const SEGMENT_FROM = 0;
-const SEGMENT_TO = 1;
+
+// A row holds what is needed to try one anchor, as following its objects would miss the cache. It is filled when the
+// anchor is first hit, which most never are.
+const LENGTH = 0;
 /** The atoms of the segment that come before the anchor. */
-const LEAD = 2;
+const LEAD = 1;
 /** The id, if the segment is the whole signature, or else PARTIAL. */
-const WHOLE_ID = 3;
-const ROW_SIZE = 4;
+const WHOLE_ID = 2;
+/** How many atoms the head settles. It stops at a negated one. */
+const HEAD_LENGTH = 3;
+/** The segment's first atoms, as a mask and a value for each of three words. */
+const HEAD = 4;
+const HEAD_BYTES = 12;
+const ROW_SIZE = 10;
 const PARTIAL = -1;
 
 // Roughly, for the objects that describe each.
-const BYTES_PER_SIGNATURE = 280;
-const BYTES_PER_GROUP = 100;
-
-/** A match of the sequence with index `id`. */
-export interface Found {
-  start: number;
-  end: number;
-  id: number;
-}
+const BYTES_PER_SIGNATURE = 200;
+const BYTES_PER_ANCHOR = 80;
 
 interface Window {
   haystack: Uint8Array;
+  view: DataView;
   /** Matches start before this. */
   to: number;
-  found: Found[];
+  found: Found;
   /** By id, where a match could end. */
   endRanges: Map<number, Range[]>;
 }
@@ -58,9 +58,7 @@ export class Searcher {
   /** The length of the longest possible match, and at least 1. */
   readonly maxLength: number;
   /** By group. Most groups are never hit, so a tree is built when it is first needed. */
-  private readonly trees: (Tree | undefined)[];
-  /** By group, the index of its first row; and last, the number of rows. */
-  private readonly firstRows: Int32Array;
+  private readonly trees = new Map<number, Tree>();
   private readonly rows: Int32Array;
   private readonly hits = new Hits();
 
@@ -70,21 +68,20 @@ export class Searcher {
     readonly locator: Locator,
   ) {
     this.maxLength = signatures.reduce((most, { maxLength }) => Math.max(most, maxLength), 1);
-    this.trees = new Array<Tree | undefined>(locator.groups.length).fill(undefined);
-    [this.firstRows, this.rows] = layOut(locator.groups);
+    this.rows = new Int32Array(locator.anchors.length * ROW_SIZE);
   }
 
   get memoryBytes(): number {
-    const { signatures, atoms, locator, trees } = this;
-    const objects = signatures.length * BYTES_PER_SIGNATURE + trees.length * BYTES_PER_GROUP;
-    const lattices = trees.reduce((sum, tree) => sum + (tree?.lattice.memoryBytes ?? 0), 0);
-    const tables = atoms.values.byteLength + this.firstRows.byteLength + this.rows.byteLength;
-    return objects + lattices + tables + locator.memoryBytes;
+    const { signatures, atoms, locator, trees, rows } = this;
+    let bytes = signatures.length * BYTES_PER_SIGNATURE + locator.anchors.length * BYTES_PER_ANCHOR;
+    for (const { lattice } of trees.values()) bytes += lattice.memoryBytes;
+    return bytes + atoms.values.byteLength + rows.byteLength + locator.groups.memoryBytes + locator.memoryBytes;
   }
 
-  /** The matches that start before `to` and lie within the haystack, in no order. */
-  search(haystack: Uint8Array, to: number): Found[] {
-    const window: Window = { haystack, to, found: [], endRanges: new Map() };
+  /** Adds to `found` the matches that start before `to` and lie within the haystack. */
+  search(haystack: Uint8Array, to: number, found: Found): void {
+    const view = new DataView(haystack.buffer, haystack.byteOffset, haystack.length);
+    const window: Window = { haystack, view, to, found, endRanges: new Map() };
     for (let from = 0; from < haystack.length; from += SCAN_BYTES) {
       this.locator.scan(haystack, from, Math.min(from + SCAN_BYTES, haystack.length), this.hits);
       this.decide(window);
@@ -93,9 +90,8 @@ export class Searcher {
     for (const [id, ranges] of window.endRanges) {
       const { positions, ends } = sweep(this.signatures[id], this.atoms, haystack, ranges);
       for (let index = 0; index < positions.length && positions[index] < to; index++)
-        window.found.push({ start: positions[index], end: ends[index], id });
+        found.add(id, positions[index], ends[index]);
     }
-    return window.found;
   }
 
   /** The first start before `to` where more input could complete a match that is not yet complete; or else `to`. */
@@ -116,51 +112,77 @@ export class Searcher {
   /** Tries the anchors at each hit. */
   private decide(window: Window): void {
     const { haystack } = window;
-    const { firstRows, trees } = this;
+    const { firsts, members } = this.locator.groups;
     const { pairs, length } = this.hits;
     for (let hit = 0; hit < length; hit += 2) {
       const at = pairs[hit];
       const group = pairs[hit + 1];
-      const size = firstRows[group + 1] - firstRows[group];
-      if (size < MIN_LATTICE_ANCHORS) {
-        for (let member = 0; member < size; member++) this.verify(window, group, member, at);
+      const first = firsts[group];
+      const end = firsts[group + 1];
+      if (end - first < MIN_LATTICE_ANCHORS) {
+        for (let member = first; member < end; member++) this.verify(window, members[member], at);
       } else {
-        const { lattice, root } = (trees[group] ??= buildTree(this.locator.groups[group], this.atoms));
+        const { lattice, root } = this.treeOf(group);
         const count = lattice.descend(root, haystack, at, haystack.length);
-        for (let index = 0; index < count; index++) this.verify(window, group, lattice.candidates[index], at);
+        for (let index = 0; index < count; index++) this.verify(window, members[first + lattice.candidates[index]], at);
       }
     }
   }
 
-  private verify(window: Window, group: number, member: number, at: number): void {
+  private verify(window: Window, anchor: number, at: number): void {
     const { rows } = this;
-    const row = (this.firstRows[group] + member) * ROW_SIZE;
-    const from = rows[row + SEGMENT_FROM];
-    const to = rows[row + SEGMENT_TO];
+    const { haystack, view } = window;
+    const row = anchor * ROW_SIZE;
+    if (rows[row + LENGTH] === 0) fillRow(rows, row, this.locator.anchors[anchor], this.atoms);
     const start = at - rows[row + LEAD];
-    const end = start + (to - from);
-    if (start < 0 || end > window.haystack.length || !this.atoms.match(from, to, window.haystack, start)) return;
+    const end = start + rows[row + LENGTH];
+    if (start < 0 || end > haystack.length) return;
+
+    let settled = 0;
+    if (start + HEAD_BYTES <= haystack.length) {
+      if (headDiffers(rows, row + HEAD, view, start)) return;
+      settled = rows[row + HEAD_LENGTH];
+    }
+    if (start + settled < end) {
+      const { from, to } = this.locator.anchors[anchor].segment;
+      if (!this.atoms.match(from + settled, to, haystack, start + settled)) return;
+    }
+
     const id = rows[row + WHOLE_ID];
-    if (id === PARTIAL) addEnds(window, this.locator.groups[group][member], end);
-    else if (start < window.to) window.found.push({ start, end, id });
+    if (id === PARTIAL) addEnds(window, this.locator.anchors[anchor], end);
+    else if (start < window.to) window.found.add(id, start, end);
+  }
+
+  private treeOf(group: number): Tree {
+    let tree = this.trees.get(group);
+    if (!tree) {
+      const { anchors, groups } = this.locator;
+      const members = Array.from(groups.membersOf(group), (anchor) => anchors[anchor]);
+      this.trees.set(group, (tree = buildTree(members, this.atoms)));
+    }
+    return tree;
   }
 }
 
-function layOut(groups: Locator["groups"]): [firstRows: Int32Array, rows: Int32Array] {
-  const firstRows = new Int32Array(groups.length + 1);
-  groups.forEach((anchors, group) => (firstRows[group + 1] = firstRows[group] + anchors.length));
-  const rows = new Int32Array(firstRows[groups.length] * ROW_SIZE);
-  let row = 0;
-  for (const anchors of groups) {
-    for (const { segment, from, id, isWhole } of anchors) {
-      rows[row + SEGMENT_FROM] = segment.from;
-      rows[row + SEGMENT_TO] = segment.to;
-      rows[row + LEAD] = from - segment.from;
-      rows[row + WHOLE_ID] = isWhole ? id : PARTIAL;
-      row += ROW_SIZE;
-    }
+function fillRow(rows: Int32Array, row: number, { segment, from, id, isWhole }: Anchor, { values }: Atoms): void {
+  rows[row + LENGTH] = segment.minLength;
+  rows[row + LEAD] = from - segment.from;
+  rows[row + WHOLE_ID] = isWhole ? id : PARTIAL;
+  let at = 0;
+  for (; at < Math.min(HEAD_BYTES, segment.minLength) && values[segment.from + at] < NEGATED; at++) {
+    const atom = values[segment.from + at];
+    const word = row + HEAD + 2 * (at >>> 2);
+    rows[word] |= (atom >>> 8) << (8 * (at & 3));
+    rows[word + 1] |= (atom & 0xff) << (8 * (at & 3));
   }
-  return [firstRows, rows];
+  rows[row + HEAD_LENGTH] = at;
+}
+
+function headDiffers(rows: Int32Array, head: number, view: DataView, start: number): boolean {
+  const first = (view.getInt32(start, true) & rows[head]) ^ rows[head + 1];
+  const second = (view.getInt32(start + 4, true) & rows[head + 2]) ^ rows[head + 3];
+  const third = (view.getInt32(start + 8, true) & rows[head + 4]) ^ rows[head + 5];
+  return (first | second | third) !== 0;
 }
 
 /** Notes where a match could end, given that the anchor's segment matches up to `segmentEnd`. */

@@ -7,11 +7,12 @@
 //   signature   FF 75 ?? E8 ?? 8B 45      words   FF 75 ?? E8,  75 ?? E8 ??,  ?? ?? FF 75,  E8 ?? 8B 45
 //
 // Words are dealt into 32 buckets, each for one pattern of holes. Two tables say, for the low and the high half of a
-// word, which buckets accept it. A word that some bucket accepts in both is then looked up exactly.
+// word, which buckets accept it. A word that some bucket accepts in both is then hashed to its group.
 
 import type { Hits } from "../engines/engine.js";
 import { type Anchor, type Locator, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
 import { type Atoms, isLiteral, WILDCARD } from "./atoms.js";
+import { Groups } from "./groups.js";
 import type { KeyModel, Sequence } from "./syntax.js";
 
 const WORD_BYTES = 4;
@@ -23,15 +24,19 @@ const ROW_WORDS = 4;
 const MAX_SIGNATURES = 16_384;
 /** Stands in for the chance of a hole, which is 1, because holes also blur the tables. */
 const COST_OF_HOLE = 2;
-const BYTES_PER_MAP_ENTRY = 40;
+/** At least, so that most words that are no anchor meet an empty group. */
+const GROUPS_PER_ANCHOR = 4;
+const MULTIPLIER = 0x9e3779b1 | 0;
 
-/** The words with one pattern of holes. */
+/** The words with one pattern of holes. Each shape has groups of its own, so no word meets an anchor twice. */
 interface Shape {
   /** The bits of the literal bytes, with the first byte lowest. */
   readonly mask: number;
-  readonly groupOfWord: Map<number, number>;
   /** A bit for each of its buckets. */
-  buckets: number;
+  readonly buckets: number;
+  readonly firstGroup: number;
+  /** What leaves of a hash as many bits as number the groups. */
+  readonly shift: number;
 }
 
 // Scratch for every locator, since a scan runs to its end before the next begins.
@@ -41,7 +46,8 @@ const passedRows = new Int32Array(words.length / ROW_WORDS);
 const passedWords = new Int32Array(words.length);
 
 export class WordLocator implements Locator {
-  readonly groups: Anchor[][] = [];
+  readonly anchors: Anchor[];
+  readonly groups: Groups;
   readonly wasm = false;
   private readonly shapeOfBucket: Shape[] = [];
   private readonly lowBuckets = new Int32Array(HALF_MASK + 1);
@@ -50,14 +56,27 @@ export class WordLocator implements Locator {
 
   constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
     const planner = wordPlanner(atoms, model);
-    const shapes = new Map<number, Shape>();
-    signatures.forEach((signature, id) => {
-      for (const anchor of planAnchors(signature, id, planner).anchors) this.add(anchor, atoms, shapes);
-    });
-    for (const shape of shapes.values()) {
-      const share = shape.groupOfWord.size / this.groups.length;
-      this.deal(shape, 1 + Math.floor(share * (BUCKET_COUNT - shapes.size)));
+    this.anchors = signatures.flatMap((signature, id) => planAnchors(signature, id, planner).anchors);
+    const { anchorWords, anchorsByMask } = wordsOf(this.anchors, atoms);
+    const pairs: number[] = [];
+    let groupCount = 0;
+    for (const [mask, anchors] of anchorsByMask) {
+      const firstBucket = this.shapeOfBucket.length;
+      const bucketCount = 1 + Math.floor((anchors.length / this.anchors.length) * (BUCKET_COUNT - anchorsByMask.size));
+      const buckets = (-1 >>> (BUCKET_COUNT - bucketCount)) << firstBucket;
+      const shape = { mask, buckets, firstGroup: groupCount, shift: Math.clz32(GROUPS_PER_ANCHOR * anchors.length) };
+      groupCount += 1 << (32 - shape.shift);
+      for (let count = 0; count < bucketCount; count++) this.shapeOfBucket.push(shape);
+      for (const anchor of anchors) {
+        const word = anchorWords[anchor];
+        // Words with the same low half share a bucket, so that few buckets accept any one half.
+        const bit = 1 << (firstBucket + ((Math.imul(word & HALF_MASK, MULTIPLIER) >>> 16) % bucketCount));
+        mark(this.lowBuckets, word & HALF_MASK, mask & HALF_MASK, bit);
+        mark(this.highBuckets, word >>> 16, mask >>> 16, bit);
+        pairs.push(groupOf(word, shape), anchor);
+      }
     }
+    this.groups = new Groups(groupCount, pairs);
   }
 
   static suits(signatures: readonly Sequence[], { values }: Atoms): boolean {
@@ -72,12 +91,13 @@ export class WordLocator implements Locator {
   }
 
   get memoryBytes(): number {
-    return this.lowBuckets.byteLength + this.highBuckets.byteLength + this.groups.length * BYTES_PER_MAP_ENTRY;
+    return this.lowBuckets.byteLength + this.highBuckets.byteLength;
   }
 
   /** Past the haystack's end, the last word holds stale bytes. An anchor that can match has holes there. */
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
     const { lowBuckets, highBuckets, shapeOfBucket } = this;
+    const { firsts } = this.groups;
     const wordCount = Math.ceil((to - from) / WORD_BYTES);
     block.set(haystack.subarray(from, from + wordCount * WORD_BYTES));
     const passedCount = this.sieve(wordCount);
@@ -88,44 +108,38 @@ export class WordLocator implements Locator {
       while (buckets !== 0) {
         const shape = shapeOfBucket[31 - Math.clz32(buckets)];
         buckets &= ~shape.buckets;
-        const group = shape.groupOfWord.get(word & shape.mask);
-        if (group === undefined) continue;
+        const group = groupOf(word, shape);
+        if (firsts[group] === firsts[group + 1]) continue;
         const pairs = hits.reserve(1);
         pairs[hits.length++] = from + passedWords[item] * WORD_BYTES;
         pairs[hits.length++] = group;
       }
     }
   }
+}
 
-  private add(anchor: Anchor, { values }: Atoms, shapes: Map<number, Shape>): void {
-    const { from, segment } = anchor;
-    let word = 0;
+function groupOf(word: number, { mask, firstGroup, shift }: Shape): number {
+  return firstGroup + (Math.imul(word & mask, MULTIPLIER) >>> shift);
+}
+
+function wordsOf(
+  anchors: readonly Anchor[],
+  { values }: Atoms,
+): { anchorWords: Int32Array; anchorsByMask: Map<number, number[]> } {
+  const anchorWords = new Int32Array(anchors.length);
+  const anchorsByMask = new Map<number, number[]>();
+  anchors.forEach(({ from, segment }, anchor) => {
     let mask = 0;
     for (let index = Math.max(from, segment.from); index < Math.min(from + WORD_BYTES, segment.to); index++) {
       if (!isLiteral(values[index])) continue;
-      word |= (values[index] & 0xff) << (8 * (index - from));
+      anchorWords[anchor] |= (values[index] & 0xff) << (8 * (index - from));
       mask |= 0xff << (8 * (index - from));
     }
-
-    let shape = shapes.get(mask);
-    if (!shape) shapes.set(mask, (shape = { mask, groupOfWord: new Map(), buckets: 0 }));
-    const group = shape.groupOfWord.get(word);
-    if (group === undefined) shape.groupOfWord.set(word, this.groups.push([anchor]) - 1);
-    else this.groups[group].push(anchor);
-  }
-
-  /** Words with the same low half share a bucket, so that few buckets accept any one half. */
-  private deal(shape: Shape, bucketCount: number): void {
-    const firstBucket = this.shapeOfBucket.length;
-    for (let count = 0; count < bucketCount; count++) this.shapeOfBucket.push(shape);
-    for (const word of shape.groupOfWord.keys()) {
-      const hash = Math.imul(word & HALF_MASK, 0x9e3779b1) >>> 16;
-      const bit = 1 << (firstBucket + (hash % bucketCount));
-      shape.buckets |= bit;
-      mark(this.lowBuckets, word & HALF_MASK, shape.mask & HALF_MASK, bit);
-      mark(this.highBuckets, word >>> 16, shape.mask >>> 16, bit);
-    }
-  }
+    const alike = anchorsByMask.get(mask);
+    if (alike) alike.push(anchor);
+    else anchorsByMask.set(mask, [anchor]);
+  });
+  return { anchorWords, anchorsByMask };
 }
 
 /** Sets the bit for every half that fills the holes of this one. */

@@ -2,6 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { Atoms } from "../../src/signatures/atoms.js";
+import { dnaSyntax } from "../../src/signatures/dna.js";
+import { Found } from "../../src/signatures/found.js";
+import { GramLocator } from "../../src/signatures/gram-locator.js";
 import { hexSyntax } from "../../src/signatures/hex.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
 import { RunLocator } from "../../src/signatures/run-locator.js";
@@ -40,6 +43,19 @@ function assertEveryMember(matcher, input, sizes, expected) {
   assert.deepEqual(toSpans([...streamed, ...scanner.end()]), expected);
 }
 
+/** Each match as the index of its sequence, its start and its end. */
+function searchWith(Locator, syntax, patterns, input) {
+  const atoms = new Atoms();
+  const parsed = patterns.flatMap((pattern) => syntax.parse(pattern, atoms));
+  const haystack = new Uint8Array(input.length);
+  syntax.encode(input, 0, input.length, haystack);
+  const found = new Found();
+  new Searcher(parsed, atoms, new Locator(parsed, atoms, syntax.keyModel(atoms))).search(haystack, input.length, found);
+  const spans = [];
+  found.forEach((...span) => spans.push(span));
+  return spans;
+}
+
 const longRun = fc.array(
   fc.constantFrom("11", "12").map((byte) => ({ byte, negated: false })),
   { minLength: 4, maxLength: 5 },
@@ -67,11 +83,7 @@ for (const Locator of [RunLocator, WordLocator])
     check(
       150,
       fc.property(listOf(fc.oneof(signatureOf(1), fixedSignature), 30), haystackOf(40), (list, haystack) => {
-        const syntax = hexSyntax(MAX_JUMP);
-        const atoms = new Atoms();
-        const parsed = list.flatMap((items) => syntax.parse(writeHex(items), atoms));
-        const searcher = new Searcher(parsed, atoms, new Locator(parsed, atoms, syntax.keyModel(atoms)));
-        const found = searcher.search(haystack, haystack.length).map(({ id, start, end }) => [id, start, end]);
+        const found = searchWith(Locator, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
         assert.deepEqual(found.sort(), naiveHex(list, haystack).sort());
       }),
     ));
@@ -112,5 +124,22 @@ for (const strand of ["both", "+"])
             expected,
           );
         },
+      ),
+    ));
+
+for (const Locator of [RunLocator, GramLocator])
+  test(`${Locator.name} serves any motifs, whichever the matcher would choose`, () =>
+    check(
+      60,
+      fc.property(
+        listOf(lettersOf("AAAAAATCGNNRWDH", 16), 40),
+        lettersOf("AAAAAAAAAAAAAAAAAAAATTCGRWN-", 150),
+        (motifs, text) =>
+          assert.deepEqual(
+            searchWith(Locator, dnaSyntax(false), motifs, text).sort(),
+            naiveDna(motifs, text, "+")
+              .map((match) => match.slice(0, 3))
+              .sort(),
+          ),
       ),
     ));
