@@ -29,11 +29,16 @@ const GAP = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const SPACE = 0x20;
 const TOO_LONG = "Shorten the signature or its jumps, or lower maxJump.";
 
+/** Negative, and so is any byte that is made with it. */
 const NOT_A_NIBBLE = -1;
 /** By character code, an atom for the low half of a byte. */
 const NIBBLES = new Int32Array(128).fill(NOT_A_NIBBLE);
 for (const digit of "0123456789abcdefABCDEF") NIBBLES[digit.charCodeAt(0)] = atom(parseInt(digit, 16), 0x0f);
 NIBBLES["?".charCodeAt(0)] = WILDCARD;
+
+const encoder = new TextEncoder();
+/** Scratch for every parser of a signature that fits. */
+const spareCodes = new Uint8Array(16 * 1024);
 
 export function parseHex(text: string, atoms: Atoms, maxJump: number): Sequence {
   return new HexParser(text, atoms, maxJump).signature();
@@ -44,14 +49,26 @@ function nibbleAt(text: string, at: number): number {
   return code < NIBBLES.length ? NIBBLES[code] : NOT_A_NIBBLE;
 }
 
+/** One byte a character, and then a space. Bytes are read several times faster than a slice of a longer string. */
+function codesOf(text: string): Uint8Array {
+  const codes = text.length < spareCodes.length ? spareCodes : new Uint8Array(text.length + 1);
+  const { read, written } = encoder.encodeInto(text, codes);
+  if (read < text.length || written > read) encoder.encodeInto(text.replace(/[\x80-\uffff]/g, "_"), codes);
+  codes[text.length] = SPACE;
+  return codes;
+}
+
 class HexParser {
+  private readonly codes: Uint8Array;
   private at = 0;
 
   constructor(
     private readonly text: string,
     private readonly atoms: Atoms,
     private readonly maxJump: number,
-  ) {}
+  ) {
+    this.codes = codesOf(text);
+  }
 
   signature(): Sequence {
     if (this.peek() === undefined) return sequence([]);
@@ -108,17 +125,16 @@ class HexParser {
 
   /** Takes pairs of nibbles and the spaces between them, which is nearly all of a real signature. */
   private plainBytes(): void {
-    const { text, atoms } = this;
-    const values = atoms.reserve((text.length - this.at) >>> 1);
+    const { codes, atoms } = this;
+    const end = this.text.length;
+    const values = atoms.reserve((end - this.at) >>> 1);
     let { length } = atoms;
     let { at } = this;
-    while (at + 1 < text.length) {
-      const high = nibbleAt(text, at);
-      const low = nibbleAt(text, at + 1);
-      if (high === NOT_A_NIBBLE || low === NOT_A_NIBBLE) break;
-      values[length++] = (high << 4) | low;
-      at += 2;
-      if (at < text.length && text.charCodeAt(at) === SPACE) at++;
+    while (at < end) {
+      const byte = (NIBBLES[codes[at]] << 4) | NIBBLES[codes[at + 1]];
+      if (byte < 0) break;
+      values[length++] = byte;
+      at += at + 2 < end && codes[at + 2] === SPACE ? 3 : 2;
     }
     atoms.length = length;
     this.at = at;

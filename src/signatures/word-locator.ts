@@ -10,16 +10,16 @@
 // word, which buckets accept it. A word that some bucket accepts in both is then hashed to its group.
 
 import type { Hits } from "../engines/engine.js";
-import { type Anchor, type Locator, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
+import { type Anchor, type Locator, planAnchors, type SegmentPlanner } from "./anchors.js";
 import { type Atoms, isLiteral, WILDCARD } from "./atoms.js";
 import { Groups } from "./groups.js";
 import type { KeyModel, Sequence } from "./syntax.js";
+import { type Buckets, HALF_COUNT, wordSieve } from "./word-sieve.js";
 
 const WORD_BYTES = 4;
+const MAX_SHAPES = 2 ** WORD_BYTES;
 const BUCKET_COUNT = 32;
 const HALF_MASK = 0xffff;
-/** The sieve takes this many words together. */
-const ROW_WORDS = 4;
 /** With more signatures the tables fill up, and let too much through. */
 const MAX_SIGNATURES = 16_384;
 /** Stands in for the chance of a hole, which is 1, because holes also blur the tables. */
@@ -39,20 +39,12 @@ interface Shape {
   readonly shift: number;
 }
 
-// Scratch for every locator, since a scan runs to its end before the next begins.
-const block = new Uint8Array(SCAN_BYTES);
-const words = new Int32Array(block.buffer);
-const passedRows = new Int32Array(words.length / ROW_WORDS);
-const passedWords = new Int32Array(words.length);
-
 export class WordLocator implements Locator {
   readonly anchors: Anchor[];
   readonly groups: Groups;
   readonly wasm = false;
   private readonly shapeOfBucket: Shape[] = [];
-  private readonly lowBuckets = new Int32Array(HALF_MASK + 1);
-  private readonly highBuckets = new Int32Array(HALF_MASK + 1);
-  private readonly sieve = sieveOf(this.lowBuckets, this.highBuckets);
+  private readonly buckets: Buckets = { low: new Int32Array(HALF_COUNT), high: new Int32Array(HALF_COUNT) };
 
   constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
     const planner = wordPlanner(atoms, model);
@@ -71,8 +63,8 @@ export class WordLocator implements Locator {
         const word = anchorWords[anchor];
         // Words with the same low half share a bucket, so that few buckets accept any one half.
         const bit = 1 << (firstBucket + ((Math.imul(word & HALF_MASK, MULTIPLIER) >>> 16) % bucketCount));
-        mark(this.lowBuckets, word & HALF_MASK, mask & HALF_MASK, bit);
-        mark(this.highBuckets, word >>> 16, mask >>> 16, bit);
+        mark(this.buckets.low, word & HALF_MASK, mask & HALF_MASK, bit);
+        mark(this.buckets.high, word >>> 16, mask >>> 16, bit);
         pairs.push(groupOf(word, shape), anchor);
       }
     }
@@ -91,30 +83,38 @@ export class WordLocator implements Locator {
   }
 
   get memoryBytes(): number {
-    return this.lowBuckets.byteLength + this.highBuckets.byteLength;
+    return this.buckets.low.byteLength + this.buckets.high.byteLength;
   }
 
   /** Past the haystack's end, the last word holds stale bytes. An anchor that can match has holes there. */
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
-    const { lowBuckets, highBuckets, shapeOfBucket } = this;
-    const { firsts } = this.groups;
+    const { block, words, passed, sift } = wordSieve();
     const wordCount = Math.ceil((to - from) / WORD_BYTES);
     block.set(haystack.subarray(from, from + wordCount * WORD_BYTES));
-    const passedCount = this.sieve(wordCount);
+    let count = sift(this.buckets, wordCount);
+    while (count > 0 && passed[count - 1] >= wordCount) count--;
     hits.length = 0;
-    for (let item = 0; item < passedCount && passedWords[item] < wordCount; item++) {
-      const word = words[passedWords[item]];
-      let buckets = lowBuckets[word & HALF_MASK] & highBuckets[word >>> 16];
-      while (buckets !== 0) {
+    hits.length = this.lookUp(words, passed, count, from, hits.reserve(count * MAX_SHAPES));
+  }
+
+  /** Fills `pairs` with the hits of the words that passed, and returns the number of integers. */
+  private lookUp(words: Int32Array, passed: Int32Array, count: number, from: number, pairs: Int32Array): number {
+    const { shapeOfBucket } = this;
+    const { low, high } = this.buckets;
+    const { firsts } = this.groups;
+    let length = 0;
+    for (let item = 0; item < count; item++) {
+      const word = words[passed[item]];
+      for (let buckets = low[word & HALF_MASK] & high[word >>> 16]; buckets !== 0;) {
         const shape = shapeOfBucket[31 - Math.clz32(buckets)];
         buckets &= ~shape.buckets;
         const group = groupOf(word, shape);
         if (firsts[group] === firsts[group + 1]) continue;
-        const pairs = hits.reserve(1);
-        pairs[hits.length++] = from + passedWords[item] * WORD_BYTES;
-        pairs[hits.length++] = group;
+        pairs[length++] = from + passed[item] * WORD_BYTES;
+        pairs[length++] = group;
       }
     }
+    return length;
   }
 }
 
@@ -148,37 +148,6 @@ function mark(buckets: Int32Array, half: number, mask: number, bit: number): voi
   const holes = ~mask & HALF_MASK;
   buckets[half] |= bit;
   for (let filling = holes; filling !== 0; filling = (filling - 1) & holes) buckets[half | filling] |= bit;
-}
-
-/**
- * The function lists in `passedWords` the index of each word that a bucket accepts, and returns their number. It works
- * in whole rows. Both loops always write, and move on only past a survivor, so they have no branch to mispredict.
- * The tables are constants of the closure, which lets the compiler drop their checks and nearly halves the time.
- */
-function sieveOf(lowBuckets: Int32Array, highBuckets: Int32Array): (wordCount: number) => number {
-  const low = lowBuckets;
-  const high = highBuckets;
-  const bucketsAt = (index: number): number => low[words[index] & HALF_MASK] & high[words[index] >>> 16];
-  return (wordCount) => {
-    let rowCount = 0;
-    for (let row = 0; row < wordCount; row += ROW_WORDS) {
-      const buckets = bucketsAt(row) | bucketsAt(row + 1) | bucketsAt(row + 2) | bucketsAt(row + 3);
-      passedRows[rowCount] = row;
-      rowCount = (rowCount + oneIfAny(buckets)) | 0;
-    }
-
-    let count = 0;
-    for (let item = 0; item < rowCount * ROW_WORDS; item++) {
-      const index = passedRows[item >>> 2] + (item & 3);
-      passedWords[count] = index;
-      count = (count + oneIfAny(bucketsAt(index))) | 0;
-    }
-    return count;
-  };
-}
-
-function oneIfAny(bits: number): number {
-  return (bits | -bits) >>> 31;
 }
 
 /** A word may hang over either end of the segment, so even one of a single byte has four. */

@@ -88,6 +88,18 @@ for (const Locator of [RunLocator, WordLocator])
       }),
     ));
 
+test("locators that take turns at the word sieve each get their own tables", () =>
+  check(
+    10,
+    fc.property(listOf(listOf(fixedSignature, 12), 3), haystackOf(200), (lists, piece) => {
+      const haystack = Uint8Array.from({ length: 2400 + piece.length }, (_, at) => piece[at % piece.length]);
+      for (const list of lists) {
+        const found = searchWith(WordLocator, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
+        assert.deepEqual(found.sort(), naiveHex(list, haystack).sort());
+      }
+    }),
+  ));
+
 test("a scanner releases each match as soon as nothing can change or precede it", () =>
   check(
     150,
