@@ -19,7 +19,9 @@ const GOAL = 3;
 
 function scanWithHayrake(file: string): number {
   const args = [join(ROOT, "dist/cli/main.js"), "signatures", "-f", SIGNATURE_LIST, file];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  // Where this is set, Node reads all its certificates before it runs a line.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env });
   if (status !== 0 && status !== 1) throw new Error(stderr);
   return stdout.split("\n").length - 1;
 }
@@ -70,7 +72,7 @@ export const suite: Suite = {
     text: [
       "The 1,650 hex strings of ReversingLabs' YARA rules, over an executable (its first 100 MB, if it is larger). " +
         `Each time is the median of ${RUNS} whole processes that print every match. YARA loads rules that were ` +
-        "compiled beforehand; `hayrake signatures` starts Node and parses the list as text.",
+        "compiled beforehand; `hayrake signatures` starts Node and parses the list as text. Both search on one thread.",
       table(
         ["Executable", "Size", "Matches", "hayrake", "YARA", "Ratio"],
         Object.entries(rows).map(([name, row]) => [

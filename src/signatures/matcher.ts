@@ -1,6 +1,6 @@
 // The public face of signatures. Every member is a view of the batches that a Scan gives.
 
-import { withRoom } from "../arrays.js";
+import { type Bytes, withRoom } from "../arrays.js";
 import { describe } from "../validate.js";
 import type { Locator } from "./anchors.js";
 import { Atoms } from "./atoms.js";
@@ -162,7 +162,7 @@ export class SignatureMatcher<Data = unknown> {
   }
 
   /** The patterns, their data and the options, as bytes that every later version can load. Data must be JSON. */
-  save(): Uint8Array {
+  save(): Bytes {
     return saveSignatures(this.#settings, this.#entries);
   }
 

@@ -1,12 +1,13 @@
 // The saved form of a SignatureMatcher: three JSON sections, which docs/signatures.md describes.
 // It holds no tables. They are built again on loading, so no tuning can break a stored file.
 
+import type { Bytes } from "../arrays.js";
 import { damaged, pack, unpack } from "../saved/container.js";
 import { checkJson, decodeJson, encodeJson } from "../saved/json.js";
 import { isRecord } from "../validate.js";
 import type { Entries, Settings, SignatureOptions, SignaturePattern } from "./options.js";
 
-export function saveSignatures(settings: Settings, { patterns, data }: Entries<unknown>): Uint8Array {
+export function saveSignatures(settings: Settings, { patterns, data }: Entries<unknown>): Bytes {
   for (const [index, value] of data) checkJson(`patterns[${index}].data`, value);
   return pack("signatures", [settings, patterns, Object.fromEntries(data)].map(encodeJson));
 }
