@@ -1,27 +1,45 @@
-// The parts of building that hash, so that the search and the builder cannot disagree.
-// Each takes the keys with ids from `from` up to `to`. That order reads their bytes from front to back.
+// Takes the keys to their slots and sieves. src/engines/fingerprint/builder.ts calls these steps in turn.
+//
+// The first three are a counting sort by slot, which keeps its counts in the Bloom words, as those are not yet in use.
 
 import {
   CLASS_BYTES,
   CLASS_MIN_LENGTH,
   DIRECTORY_BOUNDS,
+  DIRECTORY_GROUPS,
   DIRECTORY_TABLES,
   DIRECTORY_TEXT,
   HITS,
+  SLOT_BLOOM,
+  SLOT_BYTES,
   TABLES_CLASS_COUNT,
   TABLES_CLASSES,
 } from "../src/wasm/layout";
 import { addToSieve } from "./sieve";
 import { addToSlot, claimSlot } from "./slots";
 
-/** Writes to HITS the index of each key's slot in its class. */
-export function claimSlots(directory: u32, from: u32, to: u32): void {
-  const tables = load<u32>(directory, DIRECTORY_TABLES);
-  for (let id = from; id < to; id++) {
-    const key = keyAt(directory, id);
-    const length = keyAt(directory, id + 1) - key;
-    const lengthClass = classOf(tables, length);
-    if (lengthClass) store<u32>(4 * (id - from), claimSlot(tables, lengthClass, key, length), HITS);
+/** Counts the keys with ids from `from` up to `to`. That order reads their bytes from front to back. */
+export function countKeys(directory: u32, from: u32, to: u32): void {
+  for (let id = from; id < to; id++) takePlace(directory, id);
+}
+
+/** Turns the counts into the starts of the slots' groups, from `start` on. Returns the end of the last. */
+export function startGroups(slot: u32, slotsEnd: u32, start: u32): u32 {
+  for (; slot < slotsEnd; slot += SLOT_BYTES) {
+    const count = load<u32>(slot, SLOT_BLOOM);
+    store<u32>(slot, start, SLOT_BLOOM);
+    start += count;
+  }
+  return start;
+}
+
+/** Adds to their groups the `count` keys whose ids are in HITS. Twins were counted and never come, so they leave gaps. */
+export function groupKeys(directory: u32, count: u32): void {
+  const groups = load<u32>(directory, DIRECTORY_GROUPS);
+  const end: u32 = HITS + 4 * count;
+  for (let item: u32 = HITS; item < end; item += 4) {
+    const place = takePlace(directory, load<u32>(item));
+    if (place >= 0) store<u32>(groups + 4 * place, load<u32>(item) + 1);
   }
 }
 
@@ -35,6 +53,20 @@ export function fillFilters(directory: u32, from: u32, to: u32): void {
     addToSieve(tables, lengthClass, key);
     addToSlot(tables, lengthClass, key);
   }
+}
+
+/** Raises the count of a key's slot, and returns what it was, or -1 if the key is in no class. */
+@inline
+function takePlace(directory: u32, id: u32): i32 {
+  const tables = load<u32>(directory, DIRECTORY_TABLES);
+  const key = keyAt(directory, id);
+  const length = keyAt(directory, id + 1) - key;
+  const lengthClass = classOf(tables, length);
+  if (!lengthClass) return -1;
+  const slot = claimSlot(tables, lengthClass, key, length);
+  const place = load<i32>(slot, SLOT_BLOOM);
+  store<i32>(slot, place + 1, SLOT_BLOOM);
+  return place;
 }
 
 @inline

@@ -2,6 +2,8 @@
 
 export { countByte } from "./count";
 export { encodeUtf16, indexUnits } from "./encode";
-export { claimSlots, fillFilters } from "./fill";
+export { countKeys, fillFilters, groupKeys, startGroups } from "./fill";
 export { fold } from "./fold";
 export { scan } from "./scan";
+export { sortStrings } from "./sort";
+export { linkSlots } from "./trees";

@@ -108,7 +108,7 @@ export function verify(text: u32, bounds: u32, candidatesEnd: u32, end: u32): u3
 }
 
 @inline
-function sharedOf16(first: u32, second: u32): u32 {
+export function sharedOf16(first: u32, second: u32): u32 {
   return ctz(~i8x16.bitmask(i8x16.eq(v128.load(first), v128.load(second))));
 }
 

@@ -57,14 +57,13 @@ function jumpAll<Loads>(slots: u32, slotCount: u32, minLength: u32, startsEnd: u
   return out;
 }
 
-/** Moves the check of a key's slot back until it lies within the key. Returns the slot's index. */
+/** Moves the check of a key's slot back until it lies within the key. Returns the slot. */
 @inline
 export function claimSlot(tables: u32, lengthClass: u32, key: u32, length: u32): u32 {
-  const place = placeOfKey(lengthClass, key);
-  const slot = slotAt(tables + load<u32>(lengthClass, CLASS_SLOTS), place);
+  const slot = slotAt(tables + load<u32>(lengthClass, CLASS_SLOTS), placeOfKey(lengthClass, key));
   const retreat = <i32>(MAX_RETREAT + load<u32>(lengthClass, CLASS_MIN_LENGTH) - length);
   store<i32>(slot, max(load<i32>(slot, SLOT_LINK), retreat), SLOT_LINK);
-  return <u32>(place >> 32);
+  return slot;
 }
 
 /** Lets a key pass its slot's check, once all keys have claimed their slots. */

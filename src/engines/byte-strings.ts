@@ -30,13 +30,13 @@ export class ByteStrings {
     return this.bytes.subarray(this.bounds[index], this.bounds[index + 1]);
   }
 
-  /** The length of the common prefix of two strings that are known to share `known` bytes. */
-  sharedLength(first: number, second: number, known: number): number {
+  /** The length of the common prefix of two strings. */
+  sharedLength(first: number, second: number): number {
     const { bytes, bounds } = this;
     const firstStart = bounds[first];
     const secondStart = bounds[second];
     const limit = Math.min(bounds[first + 1] - firstStart, bounds[second + 1] - secondStart);
-    let length = known;
+    let length = 0;
     while (length < limit && bytes[firstStart + length] === bytes[secondStart + length]) length++;
     return length;
   }

@@ -25,19 +25,21 @@ export class Keys {
   }
 
   static build(strings: ByteStrings): Keys {
-    const { ids, shared } = sortStrings(strings);
+    const pairs = sortStrings(strings);
+    const ids = new Int32Array(pairs.length / 2);
     const shorter = new Int32Array(strings.count).fill(NO_KEY);
     let twins = new Int32Array(0);
     let distinct = 0;
     for (let index = 0, previous = NO_KEY; index < ids.length; index++) {
-      const id = ids[index];
-      if (shared[index] === strings.lengthOf(id)) {
+      const id = pairs[2 * index];
+      const shared = pairs[2 * index + 1];
+      if (shared === strings.lengthOf(id)) {
         if (twins.length === 0) twins = new Int32Array(strings.count).fill(NO_KEY);
         twins[previous] = id;
       } else {
         // In byte order, a key's prefixes are all on the chain of the key before it.
         let prefix = distinct === 0 ? NO_KEY : ids[distinct - 1];
-        while (prefix !== NO_KEY && strings.lengthOf(prefix) > shared[index]) prefix = shorter[prefix];
+        while (prefix !== NO_KEY && strings.lengthOf(prefix) > shared) prefix = shorter[prefix];
         if (prefix !== NO_KEY) shorter[id] = prefix;
         ids[distinct++] = id;
       }

@@ -14,12 +14,14 @@ export class Heap {
   /** Where a haystack that lies elsewhere is copied. */
   readonly input: number;
   /** Everything from here on is free. */
-  protected top: number;
+  top: number;
   private readonly memory: WebAssembly.Memory;
 
-  /** Throws where WebAssembly is missing, or gets no memory. */
-  constructor(inputBytes: number, bottom = ENGINE_END, initialBytes = bottom) {
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil(initialBytes / PAGE_BYTES) });
+  /** `expectedBytes` are those that will be allocated. Throws where WebAssembly is missing, or gets no memory. */
+  constructor(inputBytes: number, expectedBytes: number, bottom = ENGINE_END) {
+    this.memory = new WebAssembly.Memory({
+      initial: Math.ceil((bottom + inputBytes + expectedBytes) / PAGE_BYTES) + 1,
+    });
     this.kernels = instantiate(this.memory);
     this.top = bottom;
     this.renewViews();
@@ -30,12 +32,22 @@ export class Heap {
   allocate(size: number): number {
     const address = Math.ceil(this.top / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     this.top = address + size;
-    const missing = this.top + SLACK - this.bytes.length;
-    if (missing > 0) {
-      this.memory.grow(Math.ceil(missing / PAGE_BYTES));
-      this.renewViews();
-    }
+    this.reach(this.top);
     return address;
+  }
+
+  /** Lets `write` use up to `maxSize` bytes from the very top. It returns the end of those that it did. */
+  append(maxSize: number, write: (address: number) => number): void {
+    this.reach(this.top + maxSize);
+    this.top = write(this.top) >>> 0;
+  }
+
+  /** Each growth may set off a garbage collection, so none is small. */
+  private reach(end: number): void {
+    const missing = end + SLACK - this.bytes.length;
+    if (missing <= 0) return;
+    this.memory.grow(Math.ceil(Math.max(missing, this.bytes.length / 32) / PAGE_BYTES));
+    this.renewViews();
   }
 
   private renewViews(): void {

@@ -3,7 +3,11 @@ import { KERNELS_HEX } from "./binary.generated.js";
 /** The exports of kernels/index.ts, where each is described. */
 export interface Kernels {
   scan(directory: number, origin: number, from: number, to: number, end: number, stepsPerStart: number): number;
-  claimSlots(directory: number, from: number, to: number): void;
+  sortStrings(text: number, bounds: number, count: number, items: number): number;
+  countKeys(directory: number, from: number, to: number): void;
+  startGroups(slots: number, slotsEnd: number, start: number): number;
+  groupKeys(directory: number, count: number): void;
+  linkSlots(directory: number, lengthClass: number, slots: number, end: number, start: number, free: number): number;
   fillFilters(directory: number, from: number, to: number): void;
   encodeUtf16(count: number): number;
   indexUnits(length: number): void;

@@ -47,7 +47,9 @@ export const DIRECTORY_TEXT = 0;
 export const DIRECTORY_BOUNDS = 4;
 export const DIRECTORY_SHORTER = 8;
 export const DIRECTORY_TABLES = 12;
-export const DIRECTORY_BYTES = 16;
+/** While the tables are built: the keys of each slot in turn. */
+export const DIRECTORY_GROUPS = 16;
+export const DIRECTORY_BYTES = 20;
 
 // The tables: a header, the length classes from short to long, their sieves and slots, the short keys, then
 // the tree nodes. All offsets count from the header, so the tables work at any address.

@@ -17,7 +17,7 @@ import {
   TEXT_END,
 } from "./layout.js";
 
-const TOTAL_BYTES = 40 << 20;
+const TENANTS_BYTES = 34 << 20;
 /** An engine with a longer key gets its own memory. */
 export const MAX_SHARED_KEY_BYTES = 65536;
 /** And so does one that may need more than this. */
@@ -31,21 +31,27 @@ export class SharedHeap extends Heap {
   private readonly tenantsStart = this.top;
 
   constructor() {
-    super(CALL_STARTS + MAX_SHARED_KEY_BYTES, TEXT_END, TOTAL_BYTES);
+    super(CALL_STARTS + MAX_SHARED_KEY_BYTES, TENANTS_BYTES, TEXT_END);
   }
 
   /** Makes sure that allocations of `size` bytes in all will fit, by evicting every tenant if need be. */
   makeRoom(size: number): void {
     // The margin covers alignment, and a probe past the end of a haystack.
-    if (this.top + size + MAX_SHARED_KEY_BYTES <= TOTAL_BYTES) return;
+    if (this.top + size + MAX_SHARED_KEY_BYTES <= this.bytes.length) return;
     this.top = this.tenantsStart;
     this.epoch++;
   }
 
   override allocate(size: number): number {
     const address = super.allocate(size);
-    if (this.epoch > 0) this.bytes.fill(0, address, address + size);
+    this.bytes.fill(0, address, address + size);
     return address;
+  }
+
+  /** The address of `size` bytes, of any content, that last until the next allocation. */
+  borrow(size: number): number {
+    this.makeRoom(size);
+    return this.allocate(0);
   }
 
   /** The address of a haystack that a text kernel wrote here, or -1. */

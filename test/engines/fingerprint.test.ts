@@ -45,10 +45,10 @@ for (const stride of [1, 2, 4])
         const count = (from: number, to: number) => words.filter(({ length }) => length >= from && length < to).length;
         const common = { stride: 1, gramLength: 1, sieveOrder: 2 + random(14), cost: 0 };
         const classes = [
-          { ...common, minLength: shortest, keyCount: count(0, minLength) },
-          { ...common, minLength, keyCount: count(minLength, longer), stride, gramLength },
-          { ...common, minLength: longer, keyCount: count(longer, Infinity) },
-        ].filter(({ keyCount }) => keyCount > 0);
+          { ...common, minLength: shortest, prefixCount: count(0, minLength) },
+          { ...common, minLength, prefixCount: count(minLength, longer), stride, gramLength },
+          { ...common, minLength: longer, prefixCount: count(longer, Infinity) },
+        ].filter(({ prefixCount }) => prefixCount > 0);
         checkPlan(random, alphabet, words, { classes, cost: 0 });
       };
       fc.assert(fc.property(fc.nat(), check), { seed: stride, numRuns: 40, endOnFailure: true });
@@ -62,9 +62,9 @@ test("a table of short keys loses no hit, alone or under a class of longer ones"
     const words = randomWords(random, alphabet, 1 + random(200), 1, maxLength + random(2) * 9);
     const shortKeys = new ShortKeys(keysOf(words), maxLength);
     fc.pre(shortKeys.fits);
-    const keyCount = words.filter(({ length }) => length > maxLength).length;
-    const longer = { minLength: maxLength + 1, keyCount, stride: 1, gramLength: 1, sieveOrder: 8, cost: 0 };
-    checkPlan(random, alphabet, words, { shortKeys, classes: keyCount > 0 ? [longer] : [], cost: 0 });
+    const prefixCount = words.filter(({ length }) => length > maxLength).length;
+    const longer = { minLength: maxLength + 1, prefixCount, stride: 1, gramLength: 1, sieveOrder: 8, cost: 0 };
+    checkPlan(random, alphabet, words, { shortKeys, classes: prefixCount > 0 ? [longer] : [], cost: 0 });
   };
   fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 200, endOnFailure: true });
   assert.equal(new ShortKeys(keysOf([...EVERY_BYTE]), 1).fits, false);

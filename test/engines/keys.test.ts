@@ -1,15 +1,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { Finder } from "../../src/engines/finder.js";
 import { Tail } from "../../src/engines/tail.js";
-import { keysOf, latin1, randomHaystack, randomness, randomWords } from "./support.js";
+import { hitsOf, keysOf, latin1, randomHaystack, randomness, randomWords } from "./support.js";
 
 const ALPHABET = "\x00ab\x7f\x80\xff";
 
 test("keys are sorted, and know their longest prefix and their twins", () => {
   const check = (seed: number) => {
     const random = randomness(seed);
-    const words = randomWords(random, ALPHABET, random(1500), 0, 12);
+    // A short list is sorted by the runtime, and a long one by the kernel. A common stem makes that go many rounds.
+    const stem = "\x00a".repeat(random(2) * random(40));
+    const words = randomWords(random, ALPHABET, random(random(2) ? 16 : 1500), 0, 12).map((word) =>
+      random(8) ? stem + word : word,
+    );
     const keys = keysOf(words);
     const distinct = [...new Set(words)].filter(Boolean).sort();
     assert.deepEqual(
@@ -22,7 +27,14 @@ test("keys are sorted, and know their longest prefix and their twins", () => {
     }
     words.forEach((word, id) => assert.equal(keys.twinOf(id), word ? words.indexOf(word, id + 1) : -1));
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 20, endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 40, endOnFailure: true });
+});
+
+test("keys that part one at a time do not overflow the stack", () => {
+  const words = Array.from({ length: 6000 }, (_, index) => `${"a".repeat(3 * index)}b`);
+  const keys = keysOf(words);
+  assert.deepEqual([...keys.sorted], [...words.keys()].reverse());
+  assert.deepEqual(hitsOf(new Finder(keys), "aaab").pairs, [0, 1, 3, 0]);
 });
 
 test("a tail is open from the first start that a key could still complete", () => {

@@ -37,7 +37,7 @@ export function nextState(states: States, from: number, byte: number): number {
 
 export function buildStates(keys: Keys): States {
   const reversed = reverseKeys(keys);
-  const order = sortStrings(reversed).ids;
+  const order = idsOf(sortStrings(reversed));
   const states = allocateStates(reversed, order);
   const { bytes, bounds } = reversed;
   const { labels, firstChild, failure, output } = states;
@@ -67,6 +67,10 @@ export function buildStates(keys: Keys): States {
   return states;
 }
 
+function idsOf(pairs: Int32Array): Int32Array {
+  return new Int32Array(pairs.length / 2).map((_, rank) => pairs[2 * rank]);
+}
+
 function reverseKeys({ strings, sorted }: Keys): ByteStrings {
   const bounds = new Int32Array(sorted.length + 1);
   const bytes = new Uint8Array(strings.bytes.length);
@@ -80,7 +84,7 @@ function reverseKeys({ strings, sorted }: Keys): ByteStrings {
 
 function allocateStates(reversed: ByteStrings, order: Int32Array): States {
   let count = 1 + reversed.bytes.length;
-  for (let index = 1; index < order.length; index++) count -= reversed.sharedLength(order[index - 1], order[index], 0);
+  for (let index = 1; index < order.length; index++) count -= reversed.sharedLength(order[index - 1], order[index]);
 
   const classOf = new Uint16Array(256);
   let classCount = 1;

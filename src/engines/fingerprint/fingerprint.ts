@@ -9,7 +9,7 @@ import * as layout from "../../wasm/layout.js";
 import { MAX_SHARED_KEY_BYTES, MAX_TENANT_BYTES, type SharedHeap } from "../../wasm/shared-heap.js";
 import { type Engine, type Hits, STEPS_PER_POSITION } from "../engine.js";
 import type { Keys } from "../keys.js";
-import { buildTables, maxTableBytes } from "./builder.js";
+import { buildTables, fixedTableBytes, MAX_TREE_BYTES_PER_KEY } from "./builder.js";
 import { type Plan, planTables } from "./plan.js";
 
 /** A tenant with fewer keys rebuilds its tables after an eviction. A copy would be far larger than the keys. */
@@ -38,12 +38,15 @@ export class Fingerprint implements Engine {
   ) {
     const tables = "classes" in source ? undefined : source;
     this.plan = "classes" in source ? source : { classes: [], cost: 0 };
-    this.footprint = keys.strings.memoryBytes + keys.shorter.byteLength + (tables?.length ?? maxTableBytes(this.plan));
+    const { strings, shorter, sorted } = keys;
+    const certain =
+      strings.memoryBytes + shorter.byteLength + (tables?.length ?? 4 * strings.count + fixedTableBytes(this.plan));
+    this.footprint = certain + (tables ? 0 : MAX_TREE_BYTES_PER_KEY * strings.count);
     const isSmall = this.footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
-    this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength);
+    this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength, certain);
     this.install(tables);
     if (!isSmall) this.adoptKeys();
-    else if (tables || keys.sorted.length >= MIN_KEYS_TO_COPY) this.copy = copyBytes(this.save());
+    else if (tables || sorted.length >= MIN_KEYS_TO_COPY) this.copy = copyBytes(this.save());
   }
 
   /** A view of the tables, valid until the next call of any engine. */
@@ -90,19 +93,24 @@ export class Fingerprint implements Engine {
     if (heap === shared) shared.makeRoom(this.footprint);
     this.epoch = shared.epoch;
     this.directory = heap.allocate(layout.DIRECTORY_BYTES);
-    // The directory leaves a zero before the bounds, so that "no key" has length 0.
+    // A zero stands before the bounds, so that "no key" has length 0.
     heap.integers[heap.allocate(0) / 4 - 1] = 0;
     this.place(layout.DIRECTORY_BOUNDS, keys.strings.bounds);
     this.place(layout.DIRECTORY_SHORTER, keys.shorter);
     this.place(layout.DIRECTORY_TEXT, keys.strings.bytes);
     if (tables) this.place(layout.DIRECTORY_TABLES, tables);
+    else this.reserve(layout.DIRECTORY_GROUPS, 4 * keys.strings.count);
     this.memoryBytes = tables?.length ?? buildTables(heap, this.directory, keys, this.plan);
   }
 
   private place(field: number, array: Uint8Array | Int32Array): void {
-    const address = this.heap.allocate(array.byteLength);
+    const address = this.reserve(field, array.byteLength);
     this.heap.bytes.set(bytesOf(array), address);
-    this.heap.integers[(this.directory + field) / 4] = address;
+  }
+
+  private reserve(field: number, size: number): number {
+    const address = this.heap.allocate(size);
+    return (this.heap.integers[(this.directory + field) / 4] = address);
   }
 
   /** Points the keys at their copy in the heap, which has stopped growing, so that the original can be freed. */
@@ -112,6 +120,11 @@ export class Fingerprint implements Engine {
     keys.strings.bytes = new Uint8Array(buffer, this.addressOf(layout.DIRECTORY_TEXT), keys.strings.bytes.length);
     keys.strings.bounds = new Int32Array(buffer, this.addressOf(layout.DIRECTORY_BOUNDS), keys.strings.bounds.length);
     keys.shorter = new Int32Array(buffer, this.addressOf(layout.DIRECTORY_SHORTER), keys.shorter.length);
+    // The groups have served, and leave their room to the sorted keys.
+    const groups = this.addressOf(layout.DIRECTORY_GROUPS);
+    if (groups === 0) return;
+    this.heap.integers.set(keys.sorted, groups / 4);
+    keys.sorted = new Int32Array(buffer, groups, keys.sorted.length);
   }
 
   private addressOf(field: number): number {

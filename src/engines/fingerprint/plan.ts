@@ -4,14 +4,13 @@
 // mean shorter grams, which let more through. The haystack is unknown, so the estimate takes it to resemble the keys.
 
 import { MAX_GRAM_LENGTH, MAX_PREFIX_LENGTH, MAX_STRIDE } from "../../wasm/layout.js";
-import type { ByteStrings } from "../byte-strings.js";
 import type { Keys } from "../keys.js";
 import { MAX_SHORT_LENGTH, ShortKeys } from "./short-keys.js";
 
 export interface ClassPlan {
   readonly minLength: number;
-  /** Equal keys count each. */
-  readonly keyCount: number;
+  /** An estimate of how many different prefixes the keys have. */
+  readonly prefixCount: number;
   readonly stride: number;
   readonly gramLength: number;
   /** The base-2 logarithm of the sieve's size in bytes. */
@@ -26,6 +25,13 @@ export interface Plan {
   /** From short to long. */
   readonly classes: readonly ClassPlan[];
   readonly cost: number;
+}
+
+/** The keys of one length, and a sample of them: how many bytes each shares with the one before it in byte order. */
+interface Group {
+  minLength: number;
+  keyCount: number;
+  readonly sample: number[];
 }
 
 /** No gram reaches further, so all longer keys are alike here. */
@@ -44,6 +50,7 @@ const SPLIT_PENALTY = 1.8;
 /** A tree gains a level when its keys multiply by about this much. */
 const FAN_OUT = 8;
 
+const SAMPLED_KEYS = 512;
 const FIRST_CACHE_ORDER = 15;
 const SECOND_CACHE_ORDER = 19;
 /** A sieve gets at most this many bytes for each key, unless it fits the first-level cache. */
@@ -52,15 +59,20 @@ const MAX_SIEVE_BYTES_PER_KEY = 14;
 const AMPLE_SIEVE_BYTES_PER_KEY = 1024;
 
 export function planTables(keys: Keys): Plan {
-  const groups = groupByLength(keys.strings);
-  const bitsPerByte = estimateBitsPerByte(keys);
+  const groups = groupByLength(keys);
+  const bitsPerByte = estimateBitsPerByte(
+    keys.sorted.length,
+    groups.flatMap(({ sample }) => sample),
+  );
 
   // `best[first]` is the cheapest plan for the groups from that one on.
   const best = new Array<Plan>(groups.length + 1).fill({ classes: [], cost: 0 });
   for (let first = groups.length - 1; first >= 0; first--) {
-    for (let last = first, keyCount = 0; last < groups.length; last++) {
+    const { minLength } = groups[first];
+    for (let last = first, keyCount = 0, prefixCount = 0; last < groups.length; last++) {
       keyCount += groups[last].keyCount;
-      const lengthClass = planClass(groups[first].minLength, keyCount, bitsPerByte);
+      prefixCount += estimatePrefixCount(groups[last], minLength);
+      const lengthClass = planClass(minLength, keyCount, prefixCount, bitsPerByte);
       const rest = best[last + 1];
       const cost = lengthClass.cost + SPLIT_PENALTY * rest.cost;
       if (last === first || cost < best[first].cost) best[first] = { classes: [lengthClass, ...rest.classes], cost };
@@ -77,18 +89,37 @@ export function planTables(keys: Keys): Plan {
   return plan;
 }
 
-function groupByLength(strings: ByteStrings): Pick<ClassPlan, "minLength" | "keyCount">[] {
-  const groups = Array.from({ length: LONGEST + 1 }, () => ({ minLength: 2 ** 30 - 1, keyCount: 0 }));
-  for (let id = 0; id < strings.count; id++) {
-    const length = strings.lengthOf(id);
-    const group = groups[Math.min(length, LONGEST)];
-    group.minLength = Math.min(group.minLength, length);
-    group.keyCount++;
+function groupByLength({ strings, sorted }: Keys): Group[] {
+  const groups = Array.from({ length: LONGEST + 1 }, (): Group => ({
+    minLength: 2 ** 30 - 1,
+    keyCount: 0,
+    sample: [],
+  }));
+  const step = Math.ceil(sorted.length / SAMPLED_KEYS);
+  for (let rank = 1; rank < sorted.length; rank += step) {
+    const shared = strings.sharedLength(sorted[rank - 1], sorted[rank]);
+    groups[Math.min(strings.lengthOf(sorted[rank]), LONGEST)].sample.push(Math.min(shared, LONGEST));
   }
+  countLengths(strings.bounds, groups);
   return groups.filter(({ minLength, keyCount }) => minLength > 0 && keyCount > 0);
 }
 
-function planClass(minLength: number, keyCount: number, bitsPerByte: number): ClassPlan {
+function countLengths(bounds: Int32Array, groups: Group[]): void {
+  for (let id = 1; id < bounds.length; id++) {
+    const length = bounds[id] - bounds[id - 1];
+    const group = groups[Math.min(length, LONGEST)];
+    if (length < group.minLength) group.minLength = length;
+    group.keyCount++;
+  }
+}
+
+function estimatePrefixCount({ keyCount, sample }: Group, minLength: number): number {
+  const prefixLength = Math.min(minLength, MAX_PREFIX_LENGTH);
+  const newPrefixes = sample.reduce((count, shared) => count + Number(shared < prefixLength), 0);
+  return Math.ceil((keyCount * (newPrefixes + 0.5)) / (sample.length + 0.5));
+}
+
+function planClass(minLength: number, keyCount: number, prefixCount: number, bitsPerByte: number): ClassPlan {
   /** How many keys, on average, share so many bytes with one position of the haystack. */
   const sharing = (length: number): number => keyCount * 2 ** (-bitsPerByte * length);
   /** The chance that any does. A real haystack also has bytes that no key has, such as spaces, which sets a ceiling. */
@@ -114,7 +145,7 @@ function planClass(minLength: number, keyCount: number, bitsPerByte: number): Cl
         const passing = meeting(gramLength) * stampPassing + chance(load / 14 + load ** 2 / 40);
         const probing = (PROBE_COST + WORD_COST * words + missCost(sieveOrder)) / stride;
         const cost = PASS_COST + probing + passing * JUMP_COST + resolving;
-        if (!best || cost < best.cost) best = { minLength, keyCount, stride, gramLength, sieveOrder, cost };
+        if (!best || cost < best.cost) best = { minLength, prefixCount, stride, gramLength, sieveOrder, cost };
       }
     }
   }
@@ -132,16 +163,11 @@ function missCost(order: number): number {
   return 0.08 * outside(FIRST_CACHE_ORDER) + 0.5 * outside(SECOND_CACHE_ORDER);
 }
 
-const SAMPLED_PAIRS = 512;
-
 /**
  * How much a byte tells keys apart, from how many bytes neighbours in byte order share. Among n random keys that is
  * about (log2 n + 0.83) / bits - 0.5. Unlike a count of letters, it sees that words repeat their stems.
  */
-function estimateBitsPerByte({ strings, sorted }: Keys): number {
-  const step = Math.ceil(sorted.length / SAMPLED_PAIRS);
-  let [shared, pairs] = [0, 0];
-  for (let rank = 1; rank < sorted.length; rank += step, pairs++)
-    shared += Math.min(strings.sharedLength(sorted[rank - 1], sorted[rank], 0), LONGEST);
-  return pairs === 0 ? 4 : (Math.log2(sorted.length) + 0.83) / (shared / pairs + 0.5);
+function estimateBitsPerByte(keyCount: number, sample: number[]): number {
+  if (sample.length === 0) return 4;
+  return (Math.log2(keyCount) + 0.83) / (sample.reduce((sum, shared) => sum + shared) / sample.length + 0.5);
 }
