@@ -88,16 +88,29 @@ for (const Locator of [RunLocator, WordLocator])
       }),
     ));
 
+// All 256 bytes, so that the sieve stops most words. Each signature is cut from the haystack, and gets holes.
+const cutting = fc.record({
+  from: fc.nat(2400),
+  isHole: fc.array(fc.constantFrom(false, false, true), { minLength: 12, maxLength: 20 }),
+});
+
 test("locators that take turns at the word sieve each get their own tables", () =>
   check(
-    10,
-    fc.property(listOf(listOf(fixedSignature, 12), 3), haystackOf(200), (lists, piece) => {
-      const haystack = Uint8Array.from({ length: 2400 + piece.length }, (_, at) => piece[at % piece.length]);
-      for (const list of lists) {
-        const found = searchWith(WordLocator, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
-        assert.deepEqual(found.sort(), naiveHex(list, haystack).sort());
-      }
-    }),
+    15,
+    fc.property(
+      listOf(listOf(cutting, 6), 3),
+      fc.uint8Array({ minLength: 2420, maxLength: 2423 }),
+      (cuttings, haystack) => {
+        const byteAt = (at) => haystack[at].toString(16).padStart(2, "0");
+        for (const cuts of cuttings) {
+          const list = cuts.map(({ from, isHole }) =>
+            isHole.map((hole, at) => ({ byte: hole ? "??" : byteAt(from + at), negated: false })),
+          );
+          const found = searchWith(WordLocator, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
+          assert.deepEqual(found.sort(), naiveHex(list, haystack).sort());
+        }
+      },
+    ),
   ));
 
 test("a scanner releases each match as soon as nothing can change or precede it", () =>
