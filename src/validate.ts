@@ -20,6 +20,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
+export function checkString(name: string, value: unknown): asserts value is string {
+  if (typeof value !== "string") throw new TypeError(`${name} must be a string, not ${describe(value)}.`);
+}
+
 export function checkText(name: string, value: unknown): asserts value is string | Uint8Array {
   if (typeof value !== "string" && !isBytes(value))
     throw new TypeError(`${name} must be a string or a Uint8Array, not ${describe(value)}.`);

@@ -31,7 +31,7 @@ export function runGnuGrep(args: string[], input?: Buffer, syntax = "-F"): Outco
   return { status, stdout: stdout.toString("latin1"), binaryMatches: binaryMatchesIn(stderr.toString()) };
 }
 
-export async function runHayrake(args: string[]): Promise<Outcome> {
+async function runHayrake(args: string[]): Promise<Outcome> {
   let [stdout, stderr] = ["", ""];
   const errors = mock.method(console, "error", (line: string) => (stderr += `${line}\n`));
   try {

@@ -1,8 +1,8 @@
 // Venter, Watson and Kourie's position encoding (definition 1). The pattern "abc" is an object with the attributes
 // (1, a), (2, b) and (3, c). A wildcard is a position with no attribute.
 
-import { checkKeys, describe } from "../validate.js";
-import { checkPatterns, checkString } from "./input.js";
+import { checkKeys, checkString, describe } from "../validate.js";
+import { checkPatterns } from "./input.js";
 
 /** Positions count characters from 1, as in the paper. */
 export type Attribute = [position: number, symbol: string];

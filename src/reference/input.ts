@@ -1,7 +1,7 @@
 // The papers speak of symbols. This file checks the caller's arguments and spells a text as symbols: characters for
 // the automata and the lattice, UTF-8 bytes for the fingerprints.
 
-import { checkList, describe } from "../validate.js";
+import { checkList, checkString, describe } from "../validate.js";
 import type { Spelling } from "./algorithm.js";
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
@@ -18,10 +18,6 @@ export function checkPatterns(patterns: Iterable<string>): string[] {
     if (LONE_SURROGATE.test(pattern)) throw new RangeError(`${name} holds half of a surrogate pair. Remove that half.`);
     return pattern;
   });
-}
-
-export function checkString(name: string, value: unknown): asserts value is string {
-  if (typeof value !== "string") throw new TypeError(`${name} must be a string, not ${describe(value)}.`);
 }
 
 /** Returns `value` if it is a whole number of at least 1, and `fallback` if it is undefined. */

@@ -1,13 +1,13 @@
 // Checks a RuleMatcher's options and fills in their defaults.
 
-import { checkChoice, checkKeys, checkList, describe } from "../validate.js";
+import { checkChoice, checkKeys, checkList, checkString, describe } from "../validate.js";
 import type { ParseSettings } from "./parse/rule.js";
 import { SPACY_KEYS } from "./tokens/attributes.js";
 import { createLanguage } from "./tokens/language.js";
 import { tokenize } from "./tokens/tokenize.js";
 import type { RuleMatcherOptions, Tokenizer } from "./types.js";
 
-export const MATCH_MODES = ["all", "longest", "first", "entities"] as const;
+const MATCH_MODES = ["all", "longest", "first", "entities"] as const;
 const PHRASE_KEYS = ["ORTH", "TEXT", "LOWER", "NORM", "SHAPE"] as const;
 
 export interface Settings extends ParseSettings {
@@ -50,7 +50,7 @@ function checkStopWords(value: unknown): string[] | undefined {
   if (value === undefined) return undefined;
   checkList("options.stopWords", value);
   return Array.from(value, (word, index) => {
-    if (typeof word === "string") return word;
-    throw new TypeError(`options.stopWords[${index}] must be a string, not ${describe(word)}.`);
+    checkString(`options.stopWords[${index}]`, word);
+    return word;
   });
 }

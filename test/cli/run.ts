@@ -6,7 +6,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+export const MAIN = inProject("dist/cli/main.js");
 
 const root = mkdtempSync(join(tmpdir(), "hayrake-cli-"));
 process.on("exit", () => rmSync(root, { recursive: true, force: true }));
@@ -32,6 +33,17 @@ export function folder(files = {}) {
     },
     start: (args) => spawn(process.execPath, [MAIN, ...args.split(" ")], { cwd }),
   };
+}
+
+/** One folder for many runs. `node` first writes the files that a run needs. */
+export function sharedFolder() {
+  const { cwd, path } = folder();
+  function node(args, files = {}, input = "") {
+    for (const [name, content] of Object.entries(files)) writeFileSync(path(name), content);
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: "utf8" });
+    return { status, stdout, stderr };
+  }
+  return { cwd, node };
 }
 
 export function records(stdout) {

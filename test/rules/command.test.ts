@@ -1,25 +1,14 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
+import { test } from "node:test";
+import { inProject, MAIN, sharedFolder } from "../cli/run.js";
 
-const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const example = (name) => inProject(`examples/rules/${name}`);
 const jsonLines = (...records) => records.map((record) => JSON.stringify(record)).join("\n");
 
-const cwd = mkdtempSync(join(tmpdir(), "hayrake-rules-"));
-after(() => rmSync(cwd, { recursive: true }));
-
-function node(args, files = {}, input = "") {
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: "utf8" });
-  return { status, stdout, stderr };
-}
-
-const run = (args, files?, input?) => node([inProject("dist/cli/main.js"), "rules", ...args], files, input);
+const { cwd, node } = sharedFolder();
+const run = (args, files?, input?) => node([MAIN, "rules", ...args], files, input);
 const printed = (...lines) => ({ status: 0, stdout: `${lines.join("\n")}\n`, stderr: "" });
 
 test("the paper's example runs as a command, and the example programs run", () => {

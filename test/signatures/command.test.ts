@@ -1,26 +1,13 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
+import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { inProject, MAIN, sharedFolder } from "../cli/run.js";
 
-const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const example = (name) => inProject(`examples/signatures/${name}`);
 const hex = (digits) => Buffer.from(digits.replaceAll(" ", ""), "hex");
 
-const cwd = mkdtempSync(join(tmpdir(), "hayrake-signatures-"));
-after(() => rmSync(cwd, { recursive: true }));
-
-function node(args, files = {}, input = "") {
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: "utf8" });
-  return { status, stdout, stderr };
-}
-
-const run = (args, files?, input?) => node([inProject("dist/cli/main.js"), "signatures", ...args], files, input);
+const { node } = sharedFolder();
+const run = (args, files?, input?) => node([MAIN, "signatures", ...args], files, input);
 
 /** One section, at address 0x1000 and offset 0x200. The entry point is 0x10 into it. */
 function executable() {

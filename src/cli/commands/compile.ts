@@ -4,11 +4,10 @@ import { statSync } from "node:fs";
 import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { identityOf } from "../input/walk.js";
-import { addListFlags, addMatchingFlags, type KeywordFlags } from "../keywords/flags.js";
+import { addListFlags, addMatchingFlags, listPaths, type KeywordFlags } from "../keywords/flags.js";
 import { loadMatcher } from "../keywords/load.js";
-import { AtomicFile } from "../output/atomic-file.js";
-import { fileError, reasonOf } from "../output/messages.js";
-import { standardOutput } from "../output/output.js";
+import { fileError } from "../output/messages.js";
+import { save } from "../output/save.js";
 
 const EXAMPLES = `
 Examples:
@@ -28,22 +27,10 @@ export function define(command: Command): void {
 async function compile(flags: KeywordFlags & { output: string }): Promise<void> {
   const path = flags.output;
   if (path === "-" && isatty(1)) throw new Error("A compiled file is binary. Give -o a file, or redirect the output.");
-  if ([...(flags.file ?? []), ...(flags.exceptFile ?? [])].some((list) => isSameFile(list, path)))
+  if (listPaths(flags).some((list) => isSameFile(list, path)))
     throw fileError(path, undefined, "This is the list itself, which would be lost. Give -o another name.");
 
-  const saved = (await loadMatcher(flags)).matcher.save();
-  if (path === "-") {
-    const output = standardOutput();
-    output.bytes(saved);
-    return output.flush();
-  }
-  try {
-    const file = new AtomicFile(path);
-    file.write(saved);
-    file.commit();
-  } catch (error) {
-    throw fileError(path, undefined, reasonOf(error));
-  }
+  save(path, (await loadMatcher(flags)).matcher.save());
 }
 
 function isSameFile(first: string, second: string): boolean {

@@ -1,12 +1,12 @@
 // Draws what an algorithm builds from a small list: as DOT, or as SVG laid out by Graphviz.
 
-import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { Argument, type Command, Option } from "commander";
 import { type Drawing, MAX_DRAWN_NODES, toDot } from "../../draw/dot.js";
-import { addTableFlags } from "../input/flags.js";
 import type { DrawFlags, Kind } from "../drawings.js";
-import { AtomicFile } from "../output/atomic-file.js";
-import { fileError, reasonOf } from "../output/messages.js";
-import { standardOutput } from "../output/output.js";
+import { collect, wholeNumber } from "../flags.js";
+import { addTableFlags } from "../input/flags.js";
+import { fileError } from "../output/messages.js";
+import { save } from "../output/save.js";
 
 const KINDS: Kind[] = ["lattice", "automaton", "lattice-automaton", "fingerprint", "rules"];
 /** The flags that belong to one kind of picture. */
@@ -18,17 +18,16 @@ interface Flags extends DrawFlags {
 }
 
 export function define(command: Command): void {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   command
     .description("draw the lattice, automaton, fingerprint index or rule machine of a small list")
     .addArgument(new Argument("<kind>", "what to draw").choices(KINDS))
-    .option("-f, --file <list>", "a list of keywords, or a file of rules; may be repeated", collect)
-    .option("-e, --pattern <pattern>", "a keyword, or a query; may be repeated", collect)
+    .option("-f, --file <list>", "a list of keywords, or a file of rules (repeatable)", collect)
+    .option("-e, --pattern <pattern>", "a keyword, or a query (repeatable)", collect)
     .option("-o, --output <file>", "where to write the picture (default: standard output)")
     .addOption(new Option("--format <format>", "by default svg for a .svg file, and else dot").choices(["svg", "dot"]))
     .option("--wildcard <character>", "lattice: the character that stands for any other")
     .option("--sum", "fingerprint: sum the bytes rather than splice them")
-    .option("--every <k>", "fingerprint: take every k-th byte", parseEvery);
+    .option("--every <k>", "fingerprint: take every k-th byte", wholeNumber(1));
   addTableFlags(command)
     .addHelpText(
       "after",
@@ -43,25 +42,20 @@ Examples:
     .action(run);
 }
 
-function parseEvery(value: string): number {
-  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("It must be a whole number of at least 1.");
-  return Number(value);
-}
-
 async function run(kind: Kind, flags: Flags): Promise<void> {
   for (const [flag, owner] of Object.entries(KIND_BY_FLAG))
     if (flag in flags && kind !== owner) throw new Error(`--${flag} is for "draw ${owner}" only.`);
   if (!flags.file && !flags.pattern) throw new Error("Give what to draw with -f LIST or -e PATTERN. See --help.");
-  const path = flags.output === "-" ? undefined : flags.output;
+  const path = flags.output ?? "-";
   const format = flags.format ?? formatOf(path);
 
   const { drawingOf } = await import("../drawings.js");
   const drawing = await drawingOf(kind, flags);
-  write(format === "svg" ? await toSvg(drawing) : toDot(drawing), path);
+  save(path, Buffer.from(format === "svg" ? await toSvg(drawing) : toDot(drawing)));
 }
 
-function formatOf(path: string | undefined): Flags["format"] {
-  if (path === undefined || /\.(dot|gv)$/i.test(path)) return "dot";
+function formatOf(path: string): Flags["format"] {
+  if (path === "-" || /\.(dot|gv)$/i.test(path)) return "dot";
   if (/\.svg$/i.test(path)) return "svg";
   throw fileError(path, undefined, "A picture is SVG or DOT. End the name in .svg or .dot, or pass --format.");
 }
@@ -74,19 +68,4 @@ async function toSvg(drawing: Drawing): Promise<string> {
     );
   const { instance } = await import("@viz-js/viz");
   return (await instance()).renderString(toDot(drawing), { format: "svg" });
-}
-
-function write(picture: string, path: string | undefined): void {
-  if (path === undefined) {
-    const output = standardOutput();
-    output.text(picture);
-    return output.flush();
-  }
-  try {
-    const file = new AtomicFile(path);
-    file.write(Buffer.from(picture));
-    file.commit();
-  } catch (error) {
-    throw fileError(path, undefined, reasonOf(error));
-  }
 }

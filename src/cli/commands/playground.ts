@@ -6,7 +6,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
+import { wholeNumber } from "../flags.js";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 4747;
@@ -25,7 +26,7 @@ export function define(command: Command): void {
     .option(
       "-p, --port <number>",
       `the port, or 0 for any (default: ${USUAL_PORT}, or any if that is taken)`,
-      parsePort,
+      wholeNumber(0, 65535),
     )
     .addHelpText(
       "after",
@@ -37,11 +38,6 @@ Examples:
   hayrake playground --port 8080`,
     )
     .action(run);
-}
-
-function parsePort(value: string): number {
-  if (!/^\d+$/.test(value) || Number(value) > 65535) throw new InvalidArgumentError("A port is from 0 to 65535.");
-  return Number(value);
 }
 
 async function run({ port }: { port?: number }): Promise<void> {

@@ -1,4 +1,5 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
+import { collect, wholeNumber } from "../flags.js";
 import { addTableFlags, encodingOption } from "../input/flags.js";
 import { colorOption } from "../output/colors.js";
 import type { RulesFlags } from "../rules/run.js";
@@ -15,16 +16,6 @@ Examples:
 
 The exit status is 0 if anything matched, 1 if nothing did, and 2 on an error.
 With --lint it is 0 if there are no findings, and 1 if there are.`;
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-function wholeNumber(least: number): (text: string) => number {
-  return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) < least)
-      throw new InvalidArgumentError(`Give a whole number from ${least}.`);
-    return Number(text);
-  };
-}
 
 function choice(flags: string, description: string, choices: string[], fallback?: string): Option {
   return new Option(flags, description).choices(choices).default(fallback);

@@ -1,8 +1,9 @@
 // `hayrake signatures`: where hex signatures occur in binaries, or DNA motifs in sequences.
 
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { DEFAULT_MAX_JUMP } from "../../signatures/options.js";
 import { MAX_MATCH_BYTES } from "../../signatures/syntax.js";
+import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { encodingOption } from "../input/flags.js";
 import { walk } from "../input/walk.js";
 import { located, reasonOf, reportError, setExitStatus } from "../output/messages.js";
@@ -24,20 +25,19 @@ A match prints as path, start, end, name; for DNA as path, record, start, end, s
 and the end is not included.
 
 Examples:
-  hayrake signatures -e '4D 5A [58-1024] 50 45 00 00' memory.dump
+  hayrake signatures -e '4D 5A [62-1024] 50 45 00 00' memory.dump
   hayrake signatures -f userdb.txt --skip-bad --ep-only --json samples/
   hayrake signatures -f enzymes.txt --syntax dna --bed genome.fa.gz > sites.bed
 
 The exit status is 0 if a signature was found, 1 if none was, and 2 after an error.`;
 
 export function define(command: Command): void {
-  const append = (value: string, values: string[] = []): string[] => [...values, value];
   command
     .description("print where hex signatures occur in binaries, or DNA motifs in FASTA and FASTQ")
     .argument("[files...]", "files and folders to search; standard input if none")
     .optionsGroup("Signatures:")
-    .option("-f, --file <list>", "a list of signatures; may be repeated", append)
-    .option("-e, --signature <text>", "one signature; may be repeated", append)
+    .option("-f, --file <list>", "a list of signatures (repeatable)", collect)
+    .option("-e, --signature <text>", "one signature (repeatable)", collect)
     .addOption(
       new Option("--syntax <syntax>", "hex, unless a FASTA list, --strand or --bed implies dna").choices([
         "hex",
@@ -47,7 +47,11 @@ export function define(command: Command): void {
     .option("--skip-bad", "warn of each malformed signature, and go on without it")
     .addOption(encodingOption("--list-encoding <name>", "the list's encoding, such as windows-1251"))
     .optionsGroup("Matching:")
-    .option("--max-jump <bytes>", `the most that an open jump skips (default: ${DEFAULT_MAX_JUMP})`, parseMaxJump)
+    .option(
+      "--max-jump <bytes>",
+      `the most that an open jump skips (default: ${DEFAULT_MAX_JUMP})`,
+      wholeNumber(0, MAX_MATCH_BYTES),
+    )
     .option("--ep-only", "match PEiD's ep_only signatures only at the entry point of a PE file")
     .addOption(new Option("--strand <strand>", "the strands of DNA to search (default: both)").choices(["both", "+"]))
     .optionsGroup("Output:")
@@ -59,8 +63,7 @@ export function define(command: Command): void {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  if (flags.file?.includes("-") && (files.length === 0 || files.includes("-")))
-    throw new Error("Standard input cannot be both the list and the file to search. Name a file for one of them.");
+  checkStandardInput(flags.file ?? [], files);
   const signatures = await loadSignatures(flags);
   const output = standardOutput();
   const reading = { beforeRead: () => output.flush() };
@@ -90,10 +93,4 @@ async function run(files: string[], flags: Flags): Promise<void> {
   }
   output.flush();
   setExitStatus(isFound);
-}
-
-function parseMaxJump(value: string): number {
-  if (!/^\d+$/.test(value) || Number(value) > MAX_MATCH_BYTES)
-    throw new InvalidArgumentError(`It must be a whole number from 0 to ${MAX_MATCH_BYTES}.`);
-  return Number(value);
 }

@@ -2,7 +2,7 @@
 // system lists them, knows nothing of .gitignore, and opens a folder only under -r.
 
 import { fstatSync, lstatSync, opendirSync, statSync, type Stats } from "node:fs";
-import { identityOf, type Source } from "../input/walk.js";
+import { identityOf, STANDARD_INPUT, type Source } from "../input/walk.js";
 import { located, reasonOf, warn } from "../output/messages.js";
 import { nameFilter } from "./globs.js";
 import type { Settings } from "./settings.js";
@@ -58,7 +58,7 @@ export function findFiles(settings: Settings, onError: (message: string) => void
   else
     for (const path of paths.length > 0 ? paths : ["-"]) {
       if (path !== "-") visit(Buffer.from(path), undefined);
-      else add({ path: settings.label, location: undefined, size: undefined, isWalked: false }, fstatSync(0));
+      else add({ ...STANDARD_INPUT, path: settings.label }, fstatSync(0));
     }
   return sources;
 }

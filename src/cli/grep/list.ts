@@ -11,6 +11,7 @@ import { MAX_PATTERN_BYTES, MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../keywords
 import { isSaved } from "../../saved/container.js";
 import { encodingByMark, isGzip, isZip, UTF8 } from "../input/encoding.js";
 import { readChunks } from "../input/chunks.js";
+import { STANDARD_INPUT } from "../input/walk.js";
 import { fileError, located, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import { GREP_ALPHABET } from "./alphabet.js";
@@ -61,8 +62,7 @@ async function readList(path: string, settings: Settings): Promise<Buffer> {
 
 async function readStandardInput(): Promise<Buffer> {
   const chunks: Buffer[] = [];
-  for await (const chunk of readChunks({ path: "-", location: undefined, size: undefined, isWalked: false }))
-    chunks.push(Buffer.from(chunk));
+  for await (const chunk of readChunks(STANDARD_INPUT)) chunks.push(Buffer.from(chunk));
   return Buffer.concat(chunks);
 }
 

@@ -7,7 +7,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { completeLength } from "../../text/utf8.js";
+import { completeLength, isContinuation } from "../../text/utf8.js";
 import { openSource } from "../input/chunks.js";
 import type { Source } from "../input/walk.js";
 import { reasonOf } from "../output/messages.js";
@@ -125,7 +125,7 @@ export class Spool {
     }
     const checked = this.#checked;
     const isKnown = checked.isValid && from >= checked.start && to <= checked.end;
-    const isWhole = (bytes[from - start] & 0xc0) !== 0x80 && (bytes[to - start] & 0xc0) !== 0x80;
+    const isWhole = !isContinuation(bytes[from - start]) && !isContinuation(bytes[to - start]);
     return (isKnown && isWhole) || isUtf8(bytes.subarray(from - start, to - start));
   }
 

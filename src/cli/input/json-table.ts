@@ -12,7 +12,7 @@ export interface JsonTable {
 }
 
 /** `JSON.parse`, with an error that names the file and the line. `firstLine` is where `text` starts in the file. */
-export function parseJson(text: string, path: string, firstLine = 1): unknown {
+function parseJson(text: string, path: string, firstLine = 1): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -12,8 +12,6 @@ import { encodingByMark, guessUtf16, iconv, isGzip, parseEncoding, UTF8 } from "
 export interface DecodeOptions {
   /** What the user said the encoding is. A byte-order mark outranks it. */
   encoding?: string;
-  /** The flag that sets `encoding`, for messages. The default is `--list-encoding`. */
-  encodingFlag?: string;
 }
 
 /** Bytes that Windows-1252 lacks, four accented letters in a row, or a word of nothing else. */
@@ -37,18 +35,24 @@ export async function readTextFile(path: string, options: DecodeOptions = {}): P
 
 /** As `readTextFile`, for bytes that are already read. */
 export function decodeText(bytes: Buffer, path: string, options: DecodeOptions = {}): string {
-  const flag = options.encodingFlag ?? "--list-encoding";
-  const encoding =
-    encodingByMark(bytes) ?? (options.encoding ? parseEncoding(options.encoding) : guess(bytes, path, flag));
+  const encoding = encodingByMark(bytes) ?? (options.encoding ? parseEncoding(options.encoding) : guess(bytes, path));
   if (encoding === UTF8 && !isUtf8(bytes))
-    throw fileError(path, survey(bytes).firstInvalidLine, `This line is not valid UTF-8. Correct it, or pass ${flag}.`);
+    throw fileError(
+      path,
+      survey(bytes).firstInvalidLine,
+      `This line is not valid UTF-8. Correct it, or pass --list-encoding.`,
+    );
 
   const decoded = encoding === UTF8 ? bytes.toString() : iconv().decode(bytes, encoding);
   // Files that were joined with `cat` have a byte-order mark at the start of each part.
   const text = decoded.replace(/\r\n?/g, "\n").replace(/^\ufeff+/gm, "");
   const damaged = encoding === UTF8 ? -1 : text.search(encoding.startsWith("utf-") ? /\p{Cs}/u : /\ufffd/);
   if (damaged >= 0)
-    throw fileError(path, lineAt(text, damaged), `This line is not valid ${encoding}. Correct it, or pass ${flag}.`);
+    throw fileError(
+      path,
+      lineAt(text, damaged),
+      `This line is not valid ${encoding}. Correct it, or pass --list-encoding.`,
+    );
   return text;
 }
 
@@ -58,21 +62,29 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-function guess(bytes: Buffer, path: string, flag: string): string {
+function guess(bytes: Buffer, path: string): string {
   const utf16 = guessUtf16(bytes);
   if (utf16) return utf16;
   if (bytes.includes(0))
-    throw fileError(path, undefined, `This is not a text file: it holds NUL bytes. If it is UTF-16, pass ${flag}.`);
+    throw fileError(
+      path,
+      undefined,
+      `This is not a text file: it holds NUL bytes. If it is UTF-16, pass --list-encoding.`,
+    );
   if (isUtf8(bytes)) return UTF8;
 
   const { firstInvalidLine: line, invalid, multibyte } = survey(bytes);
   if (multibyte >= invalid)
-    throw fileError(path, line, `This line is not UTF-8, though others are. Save the file as UTF-8, or pass ${flag}.`);
+    throw fileError(
+      path,
+      line,
+      `This line is not UTF-8, though others are. Save the file as UTF-8, or pass --list-encoding.`,
+    );
   if (NOT_WESTERN.test(bytes.toString("latin1"))) {
-    const remedy = `Name its encoding with ${flag}, such as windows-1251, windows-1252, shift_jis, gbk or euc-kr.`;
+    const remedy = `Name its encoding with --list-encoding, such as windows-1251, windows-1252, shift_jis, gbk or euc-kr.`;
     throw fileError(path, line, `This file is not UTF-8, and its code page is unclear. ${remedy}`);
   }
-  warn(located(path, line, `Not UTF-8, so read as Windows-1252. Pass ${flag} to confirm or change that.`));
+  warn(located(path, line, `Not UTF-8, so read as Windows-1252. Pass --list-encoding to confirm or change that.`));
   return "windows-1252";
 }
 

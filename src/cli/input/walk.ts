@@ -30,12 +30,8 @@ export interface Source {
 export interface WalkOptions {
   /** Whether to honour .gitignore and pass over `.git`. The default is true. Named files are always read. */
   gitignore?: boolean;
-  /** Whether to follow the symbolic links inside folders. The default is true. */
-  followLinks?: boolean;
-  /** Passes over a file or folder for which it returns false. */
-  accept?(path: string, stats: Stats, isWalked: boolean): boolean;
-  /** The default reports the message and makes the exit status 2. */
-  onError?(message: string): void;
+  /** Whether to pass over a file or folder that was found in a folder. */
+  skips?(stats: Stats): boolean;
 }
 
 /** The rules of one .gitignore, and the way from its folder to the one being read. */
@@ -44,7 +40,12 @@ interface IgnoreScope {
   prefix: string;
 }
 
-const STANDARD_INPUT: Source = { path: "(standard input)", location: undefined, size: undefined, isWalked: false };
+export const STANDARD_INPUT: Source = {
+  path: "(standard input)",
+  location: undefined,
+  size: undefined,
+  isWalked: false,
+};
 
 export function identityOf(stats: Stats): string {
   return `${stats.dev}:${stats.ino}`;
@@ -52,7 +53,7 @@ export function identityOf(stats: Stats): string {
 
 /** No path, or `-`, stands for standard input. What cannot be read is reported, and the walk goes on. */
 export function* walk(paths: readonly string[], options: WalkOptions = {}): Generator<Source> {
-  const { gitignore = true, followLinks = true, accept, onError = reportError } = options;
+  const { gitignore = true, skips } = options;
   const outputStats = fstatSync(1);
   const output = outputStats.isFile() ? identityOf(outputStats) : undefined;
   const ancestors = new Set<string>();
@@ -63,8 +64,8 @@ export function* walk(paths: readonly string[], options: WalkOptions = {}): Gene
     try {
       let stats = lstatSync(location);
       if (isWalked && isIgnored(scopes, stats.isDirectory() ? `${name}/` : name)) return;
-      if (stats.isSymbolicLink() && (followLinks || !isWalked)) stats = statSync(location);
-      if (accept && !accept(path, stats, isWalked)) return;
+      if (stats.isSymbolicLink()) stats = statSync(location);
+      if (isWalked && skips?.(stats)) return;
 
       if (stats.isDirectory()) {
         if (!isWalked) yield* visitFolder(location, stats, gitignore ? inheritedScopes(path) : []);
@@ -76,7 +77,7 @@ export function* walk(paths: readonly string[], options: WalkOptions = {}): Gene
         yield { path, location: path.includes("\ufffd") ? location : path, size, isWalked };
       }
     } catch (error) {
-      onError(located(path, undefined, reasonOf(error)));
+      reportError(located(path, undefined, reasonOf(error)));
     }
   }
 

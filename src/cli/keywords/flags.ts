@@ -2,8 +2,9 @@
 
 import { Option, type Command } from "commander";
 import type { KeywordOptions } from "../../index.js";
+import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { addTableFlags, encodingOption, type TableFlags } from "../input/flags.js";
-import { threadsOption } from "../threads/pool.js";
+import { MAX_THREADS } from "../threads/pool.js";
 
 export interface KeywordFlags extends TableFlags {
   file?: string[];
@@ -29,8 +30,6 @@ export interface TextFlags {
   field?: string;
   threads?: number;
 }
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function addListFlags(command: Command): Command {
   return command
@@ -87,13 +86,20 @@ export function addTextFlags(command: Command): Command {
     .option("--no-ignore", "in folders, also read .git and what .gitignore excludes")
     .option("--jsonl", "each line is a JSON record; needs --field")
     .option("--field <name>", "the field of each record to work on; a dotted name reaches inside objects")
-    .addOption(threadsOption());
+    .option(
+      "--threads <count>",
+      "how many threads to use (default: all cores, once the input is large enough to gain)",
+      wholeNumber(1, MAX_THREADS),
+    );
 }
 
 export function checkTextFlags(files: string[], flags: KeywordFlags & TextFlags): void {
   if (flags.jsonl && flags.field === undefined) throw new Error("--jsonl needs --field NAME, the field to work on.");
   if (!flags.jsonl && flags.field !== undefined) throw new Error("--field needs --jsonl.");
-  const lists = [...(flags.file ?? []), ...(flags.exceptFile ?? [])];
-  if (lists.includes("-") && (files.length === 0 || files.includes("-")))
-    throw new Error("Standard input cannot hold both the list and the text. Name a file for one of them.");
+  checkStandardInput(listPaths(flags), files);
+}
+
+/** The files of keywords and of exceptions. */
+export function listPaths({ file = [], exceptFile = [] }: KeywordFlags): string[] {
+  return [...file, ...exceptFile];
 }

@@ -2,6 +2,7 @@
 
 import type { Command } from "commander";
 import type { KeywordMatcher } from "../../index.js";
+import { readsStandardInput } from "../flags.js";
 import { standardOutput } from "../output/output.js";
 import { runJob } from "../threads/pool.js";
 import { checkTextFlags, type KeywordFlags, type TextFlags } from "./flags.js";
@@ -18,7 +19,7 @@ export function addInPlaceFlag(command: Command): Command {
 
 export function checkRewriteFlags(files: string[], flags: RewriteFlags): void {
   checkTextFlags(files, flags);
-  if (flags.inPlace && (files.length === 0 || files.includes("-")))
+  if (flags.inPlace && readsStandardInput(files))
     throw new Error("--in-place needs files or folders. It cannot rewrite standard input.");
 }
 

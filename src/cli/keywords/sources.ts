@@ -6,7 +6,7 @@ import { isSplittable, type Text } from "../input/text.js";
 import { identityOf, walk, type Source } from "../input/walk.js";
 import { located, reportError } from "../output/messages.js";
 import { openPart, type JobContext, type Part, type PartResult } from "../threads/job.js";
-import type { KeywordFlags, TextFlags } from "./flags.js";
+import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
 import { checkTextSpelling } from "./look-alikes.js";
 
 /** What a job needs to know about reading. */
@@ -20,12 +20,12 @@ export interface TextResult extends PartResult {
 
 /** With `isInPlace`, a list that lies in one of the folders is left out, lest it rewrite itself. */
 export function findSources(files: string[], flags: KeywordFlags & TextFlags, isInPlace = false): Source[] {
-  const paths = isInPlace ? [...(flags.file ?? []), ...(flags.exceptFile ?? [])].filter((path) => path !== "-") : [];
+  const paths = isInPlace ? listPaths(flags).filter((path) => path !== "-") : [];
   const lists = new Set(paths.map((path) => identityOf(statSync(path))));
   return [
     ...walk(files, {
       gitignore: flags.ignore,
-      accept: (_, stats, isWalked) => !isWalked || !lists.has(identityOf(stats)),
+      skips: (stats) => lists.has(identityOf(stats)),
     }),
   ];
 }

@@ -15,7 +15,7 @@ function nameOf(placed: PlacedRule): string {
   return placed.rule.label ? `${placeOf(placed)} (${placed.rule.label})` : placeOf(placed);
 }
 
-export async function readWhole(input: Input): Promise<{ tokens: Token[]; lines: number[] }> {
+async function readWhole(input: Input): Promise<{ tokens: Token[]; lines: number[] }> {
   const batches = [];
   for await (const batch of input.batches) batches.push(batch);
   return { tokens: batches.flatMap(({ tokens }) => tokens), lines: batches.flatMap(({ lines }) => lines) };

@@ -2,6 +2,7 @@
 
 import { FormatError } from "../../formats/lines.js";
 import { keyphraseRules, type RuleMatcherOptions } from "../../rules/index.js";
+import { checkStandardInput } from "../flags.js";
 import type { TableFlags } from "../input/flags.js";
 import { readTextFile } from "../input/small-file.js";
 import { walk } from "../input/walk.js";
@@ -51,9 +52,7 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
     context: flags.context,
   };
   const readsInputs = !flags.lint || paths.length > 0;
-  const lists = [...(flags.file ?? []), ...(flags.lexicon ?? []), flags.stopWords];
-  if (readsInputs && lists.includes("-") && (paths.length === 0 || paths.includes("-")))
-    throw new Error("Standard input cannot give both a list and the text. Name a file for one of them.");
+  if (readsInputs) checkStandardInput([...(flags.file ?? []), ...(flags.lexicon ?? []), flags.stopWords], paths);
   const pipeline = await createPipeline(flags, () => output.flush());
 
   const handle = async (input: Input): Promise<number> => {

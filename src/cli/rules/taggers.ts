@@ -15,7 +15,7 @@ interface TaggerPackage {
   load(require: NodeJS.Require): Tagger | Promise<Tagger>;
 }
 
-export const TAGGERS = {
+const TAGGERS = {
   wink: {
     language: "en",
     fields: ["pos", "lemma"],

@@ -5,7 +5,6 @@
 
 import { availableParallelism } from "node:os";
 import { isatty } from "node:tty";
-import { InvalidArgumentError, Option } from "commander";
 import type { Source } from "../input/walk.js";
 import { located, reportError, warn } from "../output/messages.js";
 import type { Output } from "../output/output.js";
@@ -44,14 +43,6 @@ export interface Run<Result extends PartResult, Totals> {
   isFinished?(): boolean;
   /** Takes the errors of files. The default reports the message and makes the exit status 2. */
   onError?(message: string): void;
-}
-
-export function threadsOption(): Option {
-  const help = "how many threads to use (default: all cores, once the input is large enough to gain)";
-  return new Option("--threads <count>", help).argParser((value) => {
-    if (/^[1-9]\d*$/.test(value) && Number(value) <= MAX_THREADS) return Number(value);
-    throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_THREADS}.`);
-  });
 }
 
 /** Returns the job's totals from each thread that took part, the main one first. */

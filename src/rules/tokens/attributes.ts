@@ -61,7 +61,7 @@ export function elementsOf(value: unknown): readonly unknown[] {
 }
 
 /** `A=x,y|B=z` has the features `A=x`, `A=y` and `B=z`. */
-export function morphFeatures(morph: unknown): string[] {
+function morphFeatures(morph: unknown): string[] {
   const groups = elementsOf(morph).flatMap((value) => (typeof value === "string" ? value.split("|") : []));
   return groups.flatMap((group) => {
     const [name, values] = group.split("=");

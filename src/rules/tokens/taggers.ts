@@ -1,9 +1,9 @@
 // Adapters that turn a tagger's output into tokens. Each takes the user's own instance, so the library depends on
 // neither package, and returns a function that serves both for texts and as the `tokenizer` option.
 
-import { describe } from "../../validate.js";
+import { checkString, describe } from "../../validate.js";
 import type { TextToken, Token } from "../types.js";
-import { checkString, createToken, hasBlankLine, markSentences } from "./tokenize.js";
+import { createToken, hasBlankLine, markSentences } from "./tokenize.js";
 
 type Word = Token & { text: string };
 
@@ -58,7 +58,7 @@ export function fromWink(nlp: Wink): (text: string) => TextToken[] {
     throw new TypeError(`fromWink needs the result of winkNLP(model), not ${describe(nlp)}.`);
   const its = nlp.its as Record<"pos" | "lemma", never>;
   return (text) => {
-    checkString(text);
+    checkString("text", text);
     // wink-nlp takes a line end for a word, which would make the tags depend on where lines are wrapped.
     const unwrapped = text.replace(/[\s\x85\u200b]+/g, (gap) => (hasBlankLine(gap) ? "\n\n" : " "));
     const tokens = nlp.readDoc(unwrapped).tokens();
@@ -104,7 +104,7 @@ export function fromKuromoji(tokenizer: Kuromoji): (text: string) => TextToken[]
     reading: word.reading,
   });
   return (text) => {
-    checkString(text);
+    checkString("text", text);
     // kuromoji skips text after a run of characters beyond U+FFFF, and throws on NUL, so it sees neither.
     const pieces = text.match(/[^\0\n\u{10000}-\u{10ffff}]+|[\u{10000}-\u{10ffff}]/gu) ?? [];
     return locate(text, pieces.flatMap((piece) => tokenizer.tokenize(piece)).map(describeWord));

@@ -2,7 +2,7 @@
 // spaces between words. Intl.Segmenter, which has dictionaries for the others, is quadratic on long strings in
 // Node 20, so it only ever sees short pieces.
 
-import { describe } from "../../validate.js";
+import { checkString } from "../../validate.js";
 import type { TextToken } from "../types.js";
 
 const UNSPACED = ["Han", "Hiragana", "Katakana", "Thai", "Lao", "Khmer", "Myanmar"]
@@ -41,7 +41,7 @@ let segmenter: Intl.Segmenter | undefined;
 
 /** Words, numbers and punctuation marks with their offsets in `text`. White space makes no token. */
 export function tokenize(text: string): TextToken[] {
-  checkString(text);
+  checkString("text", text);
   const tokens: TextToken[] = [];
   TOKEN.lastIndex = 0;
   for (let found = TOKEN.exec(text); found; found = TOKEN.exec(text)) {
@@ -58,10 +58,6 @@ export function tokenize(text: string): TextToken[] {
   }
   markSentences(text, tokens);
   return tokens;
-}
-
-export function checkString(text: unknown): asserts text is string {
-  if (typeof text !== "string") throw new TypeError(`text must be a string, not ${describe(text)}.`);
 }
 
 export function createToken(text: string, start: number, end: number): TextToken {
