@@ -53,8 +53,10 @@ export class Printer {
     private readonly output: Output,
   ) {
     const { settings, style, spool } = press;
-    const look = (paints: LinePaints, separator: Buffer, hasMatches: boolean): Look => ({
-      ...paints,
+    // This runs for every file, and spreading the paints would take longer than opening it.
+    const look = ({ line, match }: LinePaints, separator: Buffer, hasMatches: boolean): Look => ({
+      line,
+      match,
       prefix: style.prefix(source, separator),
       separator,
       hasMatches,
