@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { inProject, MAIN, sharedFolder } from "../cli/run.js";
+import { gzipSync } from "node:zlib";
+import { folder, inProject, MAIN, sharedFolder } from "../cli/run.js";
 
 const example = (name) => inProject(`examples/rules/${name}`);
 const jsonLines = (...records) => records.map((record) => JSON.stringify(record)).join("\n");
@@ -124,6 +125,36 @@ test("a lexicon's cells are numbers and flags where a rule asks, and a near miss
       .map((message) => `hayrake: warning: l.csv:3: ${message}\n`)
       .join(""),
   });
+});
+
+test("text in another script is not tagged as English without a warning", () => {
+  const files = {
+    "ja.txt": "私は iPhone を東京で買いました。",
+    "ru.txt": "Мария купила лодку.",
+    "en.txt": "We saw 東京 by night.",
+  };
+  const warned = (...flags) => run(["-e", '[pos="VERB"]', ...flags], files).stderr.match(/\w+\.txt(?=: .*--lang ja)/g);
+  assert.deepEqual(warned(...Object.keys(files)), ["ja.txt", "ru.txt"]);
+  assert.equal(warned("--tagger", "wink", "ja.txt"), null);
+  assert.deepEqual(run(["-e", '"лодку"', "ru.txt"]), printed("ru.txt:1: Мария купила [лодку]."));
+});
+
+test("a damaged gzip file is named, and the other inputs are still read", () => {
+  const files = { "cut.gz": gzipSync("some tea").subarray(0, 14), "a.txt": "tea" };
+  const { status, stdout, stderr } = run(["-e", '"tea"', "cut.gz", "a.txt"], files);
+  assert.match(stderr, /^hayrake: cut\.gz: The gzip data is damaged/);
+  assert.deepEqual([status, stdout], [2, "a.txt:1: [tea]\n"]);
+});
+
+test("a bare pattern or query in a file is told the form of a rule", () => {
+  for (const bare of ['[{"LOWER": "tea"}]', '[[{"LOWER": "tea"}]]', '[lemma="buy"]'])
+    assert.match(run(["-f", "bare"], { bare }).stderr, /^hayrake: bare:1: .*\{"pattern": \[/);
+});
+
+test("--no-ignore reads what .gitignore excludes", () => {
+  const { run } = folder({ ".gitignore": "log", log: "tea" });
+  assert.equal(run('rules -e "tea" .').status, 1);
+  assert.match(run('rules -e "tea" --no-ignore .').stdout, /log:1: \[tea\]/);
 });
 
 test("a missing tagger names the packages to install", () => {

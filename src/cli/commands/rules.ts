@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { collect, wholeNumber } from "../flags.js";
-import { addTableFlags, encodingOption } from "../input/flags.js";
+import { addTableFlags, encodingOption, ignoreOption } from "../input/flags.js";
 import { colorOption } from "../output/colors.js";
 import type { RulesFlags } from "../rules/run.js";
 
@@ -49,6 +49,7 @@ export function define(command: Command): void {
       choice("--format <format>", "the input's format (default: detected)", ["text", "conllu", "jsonl", "json"]),
     )
     .addOption(encodingOption("--encoding <name>", "the input's encoding, such as shift_jis"))
+    .addOption(ignoreOption())
     .option("--lang <code>", "the input's language", "en")
     .addOption(
       choice(

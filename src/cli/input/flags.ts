@@ -27,6 +27,10 @@ export function encodingOption(flags: string, description: string): Option {
   });
 }
 
+export function ignoreOption(): Option {
+  return new Option("--no-ignore", "in folders, also read .git and what .gitignore excludes");
+}
+
 export function addTableFlags(command: Command): Command {
   return command
     .optionsGroup("Reading the list (all detected unless given):")

@@ -3,7 +3,7 @@
 import { Option, type Command } from "commander";
 import type { KeywordOptions } from "../../index.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
-import { addTableFlags, encodingOption, type TableFlags } from "../input/flags.js";
+import { addTableFlags, encodingOption, ignoreOption, type TableFlags } from "../input/flags.js";
 import { MAX_THREADS } from "../threads/pool.js";
 
 export interface KeywordFlags extends TableFlags {
@@ -83,7 +83,7 @@ export function addTextFlags(command: Command): Command {
     .addOption(
       encodingOption("--encoding <name>", "the encoding of texts that have no byte-order mark (default: utf-8)"),
     )
-    .option("--no-ignore", "in folders, also read .git and what .gitignore excludes")
+    .addOption(ignoreOption())
     .option("--jsonl", "each line is a JSON record; needs --field")
     .option("--field <name>", "the field of each record to work on; a dotted name reaches inside objects")
     .option(

@@ -5,10 +5,10 @@ import type { RuleMatcherOptions, Token } from "../../rules/index.js";
 import { readField } from "../../rules/tokens/attributes.js";
 import { openText, type TextOptions } from "../input/text.js";
 import type { Source } from "../input/walk.js";
-import { located, warn } from "../output/messages.js";
+import { located, reasonOf, warn } from "../output/messages.js";
 import { type Batch, createLineReader, detectFormat, type InputFormat, linesOf } from "./inputs.js";
 import { type PlacedRule, withRulePlaces } from "./rule-files.js";
-import { chooseTagger, loadTagger, type Tagger, type TaggerName } from "./taggers.js";
+import { chooseTagger, isInOtherScript, loadTagger, type Tagger, type TaggerName } from "./taggers.js";
 
 export interface InputOptions extends TextOptions {
   format?: InputFormat;
@@ -27,6 +27,14 @@ export interface Input {
   matcher: RuleMatcher;
   batches: AsyncIterable<Batch>;
 }
+
+/** A fault of the rules, the lexicon or the tagger, which every input would meet again. */
+export class SetupError extends Error {}
+
+const SAMPLE_LENGTH = 8192;
+const NOT_ENGLISH =
+  "This text is tagged as English, but much of it is in another script. " +
+  "Pass --lang ja for Japanese, give tagged input (CoNLL-U or JSON), or confirm with --tagger wink.";
 
 export class Pipeline {
   readonly matcher: RuleMatcher;
@@ -66,7 +74,13 @@ export class Pipeline {
       return undefined;
     }
     const format = this.inputOptions.format ?? detectFormat(path, head.value);
-    const toolset = await this.toolset(format === "text" ? this.taggerName() : undefined);
+    const tagger = format === "text" ? this.taggerName() : undefined;
+    const isGuess = tagger === "wink" && this.inputOptions.tagger === "auto";
+    if (isGuess && isInOtherScript(head.value.join("\n").slice(0, SAMPLE_LENGTH)))
+      warn(located(path, undefined, NOT_ENGLISH));
+    const toolset = await this.toolset(tagger).catch((error: unknown) => {
+      throw new SetupError(reasonOf(error));
+    });
     return { path, matcher: toolset.matcher, batches: this.batches(head.value, groups, format, toolset) };
   }
 

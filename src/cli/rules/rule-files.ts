@@ -15,12 +15,14 @@ export interface PlacedRule {
   line?: number;
 }
 
+const RULE_FORMS = 'A rule is {"pattern": […]} or {"query": "…"}.';
+
 export async function readRuleFile(path: string, encoding?: string): Promise<PlacedRule[]> {
   const text = await readTextFile(path, { encoding });
   try {
     return readJsonObjects(text).map(({ value, line }) => ({ rule: compose(value), path, line }));
   } catch (error) {
-    throw error instanceof FormatError ? fileError(path, error.line, error.reason) : error;
+    throw error instanceof FormatError ? fileError(path, error.line, `${error.reason} ${RULE_FORMS}`) : error;
   }
 }
 

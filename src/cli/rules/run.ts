@@ -11,7 +11,7 @@ import { located, reasonOf, reportError, setExitStatus, warn } from "../output/m
 import { standardOutput } from "../output/output.js";
 import { readLexicon } from "./lexicon-files.js";
 import { printMatches, type PrintOptions } from "./matches.js";
-import { type Input, type InputOptions, Pipeline } from "./pipeline.js";
+import { type Input, type InputOptions, Pipeline, SetupError } from "./pipeline.js";
 import {
   printExplanations,
   printFindings,
@@ -32,6 +32,8 @@ export interface RulesFlags
   label?: string[];
   lexicon?: string[];
   stopWords?: string;
+  /** False under `--no-ignore`. */
+  ignore: boolean;
   lint?: boolean;
   explain?: boolean;
   json?: boolean;
@@ -62,16 +64,15 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   };
   let count = 0;
   try {
-    for (const source of readsInputs ? walk(paths) : []) {
+    for (const source of readsInputs ? walk(paths, { gitignore: flags.ignore }) : []) {
       try {
         const input = await pipeline.open(source);
         if (input) count += await handle(input);
       } catch (error) {
         output.flush();
-        // A fault of one input leaves the others to be read. Any other would only recur.
+        if (error instanceof SetupError) throw error;
         if (error instanceof FormatError) reportError(located(source.path, error.line, error.reason));
-        else if ((error as NodeJS.ErrnoException).errno) reportError(located(source.path, undefined, reasonOf(error)));
-        else throw error;
+        else reportError(located(source.path, undefined, reasonOf(error)));
       }
     }
     setExitStatus(flags.lint ? printFindings(pipeline, options) === 0 : count > 0);

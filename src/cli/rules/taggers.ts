@@ -46,6 +46,12 @@ export function chooseTagger(lang: string, fields: readonly string[]): TaggerNam
   });
 }
 
+/** wink-nlp tags any text without complaint. Another script is the one sure sign that it is not English. */
+export function isInOtherScript(sample: string): boolean {
+  const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
+  return count(/(?!\p{Script=Latin})\p{L}/gu) > count(/\p{Script=Latin}/gu) / 2;
+}
+
 export async function loadTagger(name: TaggerName): Promise<Tagger> {
   const { packages, fields, load } = TAGGERS[name];
   const hasAll = (require: NodeJS.Require): boolean => {

@@ -44,7 +44,8 @@ function checkRule(rule: unknown): Record<string, unknown> {
 }
 
 function parseBody({ pattern, query }: Record<string, unknown>, settings: ParseSettings): Pattern {
-  if ((pattern == null) === (query == null)) throw new RuleError('a rule needs either a "pattern" or a "query"');
+  if ((pattern == null) === (query == null))
+    throw new RuleError('a rule needs either a "pattern" or a "query", as in {"pattern": [{"LOWER": "tea"}]}');
   if (Array.isArray(pattern)) return parseSpacyPattern(pattern);
   if (typeof pattern === "string") return parsePhrase(pattern, settings);
   if (pattern != null) throw wrongValue("pattern", "a phrase or a list of token objects", pattern);
