@@ -75,6 +75,7 @@ for (const [query, offset, reason] of [
   ["[]*?", 3, /none is lazy/],
   ['"a" "?"', 4, /nothing to repeat; write \\\?/],
   ['"a" (?= []*)', 4, /bounded length/],
+  ['"C++"', 0, /put %l after the closing quote/],
   ["(?= x:[])", 0, /cannot hold a capture/],
   [`${"(".repeat(101)}[]${")".repeat(101)}`, 101, /limit of 100/],
 ])

@@ -65,11 +65,11 @@ class QueryParser {
   }
 
   /** Runs another parser on the text at `offset`, and shows its error there. */
-  private delegate<T>(offset: number, parse: () => T): T {
+  private delegate<T>(offset: number, parse: () => T, remedy = ""): T {
     try {
       return parse();
     } catch (error) {
-      if (error instanceof RuleError) this.fail(error.reason, offset);
+      if (error instanceof RuleError) this.fail(error.reason + remedy, offset);
       throw error;
     }
   }
@@ -188,7 +188,8 @@ class QueryParser {
     if (flags.includes("l")) words = [source.replace(/\\(["'\\])/g, "$1")];
     else if (WORD_LIST.test(source)) words = source.split("|").map((word) => word.replace(/\\(.)/g, "$1"));
     else {
-      const regex = this.delegate(offset, () => compileRegex(source, { whole: true, ignoreCase }));
+      const remedy = ". For plain text, put %l after the closing quote";
+      const regex = this.delegate(offset, () => compileRegex(source, { whole: true, ignoreCase }), remedy);
       return test(withView(attribute, "text"), { kind: "regex", regex, source });
     }
     return ignoreCase
