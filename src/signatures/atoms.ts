@@ -13,7 +13,7 @@ export function isLiteral(candidate: number): boolean {
   return candidate >>> 8 === 0xff;
 }
 
-export function accepts(wanted: number, byte: number): boolean {
+function accepts(wanted: number, byte: number): boolean {
   const isEqual = ((byte ^ wanted) & (wanted >>> 8) & 0xff) === 0;
   return isEqual === wanted < NEGATED;
 }

@@ -23,7 +23,7 @@ export function tapeFor(chunk: Text): Tape {
   return typeof chunk === "string" ? new StringTape() : new ByteTape();
 }
 
-export class StringTape implements Tape<string> {
+class StringTape implements Tape<string> {
   end = 0;
   private held = "";
   private chunk = "";
@@ -55,7 +55,7 @@ export class StringTape implements Tape<string> {
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-export class ByteTape implements Tape<Uint8Array> {
+class ByteTape implements Tape<Uint8Array> {
   end = 0;
   private held: Uint8Array = NO_BYTES;
   private chunk: Uint8Array = NO_BYTES;

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { KeywordMatcher } from "../../src/index.js";
+import { randomness } from "../engines/support.js";
 import {
   assertFinds,
   build,
@@ -109,8 +110,7 @@ const longLists: fc.Arbitrary<Scenario> = fc
     cuts: list(fc.nat(), 0, 3),
   })
   .map(({ seed, alphabet, count, shortest, prefix, options, asBytes, cuts }) => {
-    let state = seed;
-    const below = (limit: number) => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % limit;
+    const below = randomness(seed);
     const word = () => Array.from({ length: shortest + below(12) }, () => alphabet[below(alphabet.length)]).join("");
     const patterns = Array.from({ length: count }, () => prefix + word());
     let text = "";

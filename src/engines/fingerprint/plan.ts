@@ -52,7 +52,7 @@ const FAN_OUT = 8;
 
 const SAMPLED_KEYS = 512;
 const FIRST_CACHE_ORDER = 15;
-const SECOND_CACHE_ORDER = 19;
+const SECOND_CACHE_ORDER = 18;
 /** A sieve gets at most this many bytes for each key, unless it fits the first-level cache. */
 const MAX_SIEVE_BYTES_PER_KEY = 14;
 /** Past this, a sieve is as good as empty. */
