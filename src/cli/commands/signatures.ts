@@ -11,7 +11,7 @@ import { standardOutput } from "../output/output.js";
 import { type ListFlags, loadSignatures } from "../signatures/load.js";
 import { countLine, printer } from "../signatures/printers.js";
 import { byteSearch, sequenceSearch } from "../signatures/search.js";
-import { BadSequence } from "../signatures/sequences.js";
+import { LineError } from "../threads/job.js";
 
 interface Flags extends ListFlags {
   epOnly?: true;
@@ -87,7 +87,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
       if (flags.count) output.text(countLine(format, source.path, count));
     } catch (error) {
       output.flush();
-      reportError(located(source.path, error instanceof BadSequence ? error.line : undefined, reasonOf(error)));
+      reportError(located(source.path, error instanceof LineError ? error.line : undefined, reasonOf(error)));
     }
     isFound ||= count > 0;
   }

@@ -4,6 +4,7 @@
 // spans two of them. A file with no header at all is a single record.
 
 import { withRoom } from "../../arrays.js";
+import { LineError } from "../threads/job.js";
 
 const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Buffer.from("\n\r >@+;");
 const BETWEEN_RECORDS = LINE_FEED;
@@ -16,15 +17,6 @@ export interface SequenceRecord {
   name: string;
   /** Where its first base lies in the stream. */
   start: number;
-}
-
-export class BadSequence extends Error {
-  constructor(
-    readonly line: number,
-    message: string,
-  ) {
-    super(message);
-  }
 }
 
 type LineKind = "header" | "bases" | "quality" | "ignored";
@@ -81,7 +73,7 @@ export class SequenceReader {
   end(): void {
     if (this.kind !== "header") this.endLine();
     if (this.format === "fastq" && this.part !== "header")
-      throw new BadSequence(this.line, "The last FASTQ record is cut short. Its bases were searched.");
+      throw new LineError("The last FASTQ record is cut short. Its bases were searched.", this.line);
   }
 
   private kindOf(first: number): LineKind {
@@ -93,11 +85,11 @@ export class SequenceReader {
 
     if (this.part === "quality") return "quality";
     if (this.part === "header") {
-      if (first !== AT) throw new BadSequence(this.line, 'A FASTQ record must begin with "@". The file is damaged.');
+      if (first !== AT) throw new LineError('A FASTQ record must begin with "@". The file is damaged.', this.line);
       this.part = "bases";
       return "header";
     }
-    if (first === AT) throw new BadSequence(this.line, 'The FASTQ record before this one has no "+" line.');
+    if (first === AT) throw new LineError('The FASTQ record before this one has no "+" line.', this.line);
     if (first !== PLUS) return "bases";
     this.part = "quality";
     return "ignored";
@@ -113,7 +105,7 @@ export class SequenceReader {
       else if (byte === LINE_FEED || byte === RETURN) break;
     }
     if (this.format === "bare" && !BARE_SEQUENCE.test(chunk.toString("latin1", from, at)))
-      throw new BadSequence(this.line, "This is not FASTA, FASTQ or a bare sequence of IUPAC codes.");
+      throw new LineError("This is not FASTA, FASTQ or a bare sequence of IUPAC codes.", this.line);
     this.unscored += length - this.length;
     this.length = length;
     return at;
@@ -133,7 +125,7 @@ export class SequenceReader {
     if (this.kind === "header") this.beginRecord();
     if (this.part === "quality" && this.unscored <= 0) {
       if (this.unscored < 0)
-        throw new BadSequence(this.line, "This FASTQ record does not have one quality for each base.");
+        throw new LineError("This FASTQ record does not have one quality for each base.", this.line);
       this.part = "header";
     }
     this.kind = undefined;

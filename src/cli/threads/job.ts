@@ -37,7 +37,7 @@ export interface JobModule {
   createJob(setup: unknown): Job<PartResult, unknown>;
 }
 
-/** An error at a line of the part. */
+/** An error at a line of the file, or of the part that was being read. */
 export class LineError extends Error {
   constructor(
     message: string,
