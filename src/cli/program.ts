@@ -19,6 +19,7 @@ export async function runProgram(asked: string): Promise<void> {
     .description(manifest.description)
     .version(manifest.version)
     .enablePositionalOptions()
+    .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, "hayrake:")) })
     .exitOverride();
 
   for (const name of names.includes(asked) ? [asked] : names) {

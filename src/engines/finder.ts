@@ -36,7 +36,7 @@ export class Finder {
     return this.keys.memoryBytes + (this.fast?.memoryBytes ?? 0) + (this.automaton?.memoryBytes ?? 0);
   }
 
-  /** Empty unless the engine is the fingerprint. The view is valid until the next call of any engine. */
+  /** Empty unless the engine is the fingerprint. */
   saveTables(): Uint8Array {
     return this.fast instanceof Fingerprint ? this.fast.save() : new Uint8Array(0);
   }

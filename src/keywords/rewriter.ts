@@ -40,6 +40,8 @@ export class Rewriter {
   }
 
   static redacting(dictionary: Dictionary, options: unknown): Rewriter {
+    if (typeof options === "string")
+      throw new TypeError(`options must be an object. For a mask, pass { mask: ${describe(options)} }.`);
     const { mask } = checkKeys("options", options, ["mask"]);
     if (mask === undefined)
       return new Rewriter(dictionary, Goal.Cover, (output, text, _offset, _index, from, to) =>

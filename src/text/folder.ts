@@ -44,6 +44,7 @@ export class Folder {
   private source: Uint8Array = new Uint8Array(0);
   /** Runs of ignorable characters are measured up to here. */
   private measuredTo = 0;
+  private isPattern = false;
   private ownBytes: Uint8Array = new Uint8Array(0);
   private ownEdits: Int32Array = new Int32Array(0);
   private table: FoldTable | undefined;
@@ -58,6 +59,7 @@ export class Folder {
     this.begin(source, to, this.ownBytes, this.ownEdits);
     this.view.origin = from;
     this.measuredTo = to;
+    this.isPattern = true;
     this.foldFrom(from);
     return this.view;
   }
@@ -89,7 +91,7 @@ export class Folder {
     this.source = source;
     this.sourceEnd = end;
     this.measuredTo = 0;
-    this.hasLongRun = false;
+    this.hasLongRun = this.isPattern = false;
     this.view.reset(bytes, 0);
     this.view.edits = edits;
   }
@@ -174,7 +176,11 @@ export class Folder {
       earlier = previous;
       previous = character.text.charCodeAt(character.text.length - 1);
     }
-    const folded = isBlank ? ONE_SPACE : folding.cluster(decode(source.subarray(start, end)));
+    let folded = isBlank ? ONE_SPACE : folding.cluster(decode(source.subarray(start, end)));
+    // Vowel points with no letter fold to nothing, and yet a later mark may join them. So a text keeps the first, which no
+    // pattern has.
+    if (folded.length === 0 && !this.isPattern)
+      folded = source.subarray(start, start + byteLength(codePointAt(source, start, end)));
     this.view.addEdit(this.write(folded), start, end);
     return end;
   }

@@ -46,7 +46,9 @@ export class WordEdges {
   }
 
   canStart(at: number): boolean {
-    return this.classBefore(at) !== WordClass.Word || this.classAfter(at) === WordClass.Unspaced;
+    if (this.classBefore(at) !== WordClass.Word) return true;
+    // Only a raw pattern starts on an invisible. To look past it would need input that may not have come.
+    return at < this.length && this.describe(codePointAt(this.bytes, at, this.length)) === WordClass.Unspaced;
   }
 
   canEnd(at: number): Edge {

@@ -84,7 +84,7 @@ test("the planner's own choices lose no hit, from one key to a list with its own
     const expected = { reached: length, pairs: naiveHits(words, haystack, 0, length, length) };
     const engine = new Fingerprint(keys, heap);
     assert.deepEqual(hitsOf(engine, haystack), expected, `${count} keys`);
-    assert.deepEqual(hitsOf(new Fingerprint(keysOf(words), heap, engine.save().slice()), haystack), expected);
+    assert.deepEqual(hitsOf(new Fingerprint(keysOf(words), heap, engine.save()), haystack), expected);
   }
   assert.ok(plans.some(({ classes }) => classes.length === 1) && plans.some(({ classes }) => classes.length > 1));
   assert.ok(plans.some(({ shortKeys }) => shortKeys));

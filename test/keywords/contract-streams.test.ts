@@ -17,6 +17,30 @@ test("matchStream gives one match a chunk", async () => {
   ]);
 });
 
+test("a mark joins a vowel point that has no letter, wherever the stream is cut", () => {
+  const matcher = build(["\u034b"], { ignoreAccents: true });
+  assert.deepEqual(toSpans(matcher.findAll("\u05b1\u034b")), [[0, 0, 2]]);
+  assert.deepEqual(scan(matcher, ["\u05b1", "\u034b"]), [[0, 0, 2]]);
+});
+
+test("a raw pattern that starts on an invisible has the same word edge, wherever the stream is cut", () => {
+  const matcher = build([Uint8Array.of(0xf3, 0xa0, 0x81)], { ignoreInvisible: true, wholeWords: true });
+  for (const [text, expected] of [
+    ["a\u{e0064}天", []],
+    [".\u{e0064}天", [[0, 1, 4]]],
+  ] as const) {
+    const bytes = utf8(text);
+    assert.deepEqual(toSpans(matcher.findAll(bytes)), expected);
+    assert.deepEqual(
+      scan(
+        matcher,
+        Array.from(bytes, (byte) => Uint8Array.of(byte)),
+      ),
+      expected,
+    );
+  }
+});
+
 test("a stream may end with no chunk", async () => {
   const matcher = build(["a"]);
   assert.deepEqual(matcher.scanner().end(), []);

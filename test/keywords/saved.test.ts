@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { KeywordMatcher } from "../../src/index.js";
 import { pack, unpack } from "../../src/saved/container.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
+import { sharedHeap } from "../../src/wasm/shared-heap.js";
 
 const saved = new KeywordMatcher(["cat", { pattern: "dog", data: 1 }], { ignoreCase: true, except: ["cats"] }).save();
 
@@ -59,4 +60,18 @@ test("a matcher with its own memory is saved, loaded and saved again alike", () 
   borrowed.fill(0);
   assert.deepEqual(loaded.find(`to ${patterns[99_999]}`)?.pattern, patterns[99_999]);
   assert.equal(Buffer.compare(loaded.save(), bytes), 0);
+});
+
+test("a lane that puts its tables back while the matcher is saved does not spoil an earlier lane's", () => {
+  const heap = sharedHeap()!;
+  const words = (stem: string, count: number) => Array.from({ length: count }, (_, index) => `${stem}${index * 7919};`);
+  for (const count of [10, 100]) {
+    const list = words("secret", count);
+    const matcher = new KeywordMatcher(list, { except: words("fine", 20_000) });
+    // Evict both lanes, bring only the first back, and leave no room for the second.
+    heap.makeRoom(heap.bytes.length);
+    assert.equal(matcher.test("nothing"), false);
+    heap.allocate(heap.bytes.length - heap.top - 100_000);
+    assert.equal(KeywordMatcher.load(matcher.save()).count(list.join(" ")), count);
+  }
 });

@@ -24,7 +24,8 @@ export async function readSmallFile(path: string): Promise<Buffer> {
       path === "-" ? await (await import("node:stream/consumers")).buffer(process.stdin) : readFileSync(path);
     return isGzip(bytes) ? (await import("node:zlib")).gunzipSync(bytes) : bytes;
   } catch (error) {
-    throw fileError(path, undefined, reasonOf(error));
+    const isFolder = (error as NodeJS.ErrnoException).code === "EISDIR";
+    throw fileError(path, undefined, isFolder ? "This is a folder. Name a file in it." : reasonOf(error));
   }
 }
 

@@ -65,6 +65,12 @@ export function findReplacementMember(
     if (keyword === "") continue;
     if (member === undefined && (isRecord(data) || data === undefined)) {
       const names = Object.keys(data ?? {});
+      if (names.length === 0)
+        throw fileError(
+          path,
+          undefined,
+          "It holds no replacements. Compile it from a table that has a column of them.",
+        );
       member = names[chooseColumn(names, wanted, path)];
     }
     if (replacementIn(data, member) === undefined) throw fileError(path, undefined, lacksReplacement(keyword));

@@ -46,14 +46,16 @@ export class Fingerprint implements Engine {
     this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength, certain);
     this.install(tables);
     if (!isSmall) this.adoptKeys();
-    else if (tables || sorted.length >= MIN_KEYS_TO_COPY) this.copy = copyBytes(this.save());
+    else if (tables || sorted.length >= MIN_KEYS_TO_COPY) this.copy = this.save();
   }
 
-  /** A view of the tables, valid until the next call of any engine. */
+  /** The tables, not to be changed. A tenant's are a copy, since any other tenant may evict it. */
   save(): Uint8Array {
+    if (this.copy) return this.copy;
     this.keepResident();
-    const tables = this.addressOf(layout.DIRECTORY_TABLES);
-    return this.heap.bytes.subarray(tables, tables + this.memoryBytes);
+    const start = this.addressOf(layout.DIRECTORY_TABLES);
+    const tables = this.heap.bytes.subarray(start, start + this.memoryBytes);
+    return this.heap === this.shared ? copyBytes(tables) : tables;
   }
 
   scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): number {
