@@ -87,7 +87,7 @@ function hashAll<Stride, Words>(tables: u32, lengthClass: u32, from: u32, count:
   } while (at < to);
 }
 
-/** At stride 4 the stamps are most of the work, so a round whose cells are all empty skips them. */
+/** Skipping the stamps where a round's cells are all empty gained nothing, even for 8 keys: that branch is a guess. */
 function markAll<Stride>(at: u32, later: u32, to: u32): void {
   const stride = <u32>sizeof<Stride>();
   let out: u32 = START_BITS;
@@ -99,8 +99,6 @@ function markAll<Stride>(at: u32, later: u32, to: u32): void {
     } else if (stride == 2) {
       markStarts(doubleLow(probed), at, later, out, 0);
       markStarts(doubleHigh(probed), at, later, out, 1);
-    } else if (!v128.any_true(probed)) {
-      store<u64>(out, 0);
     } else {
       markStarts(doubleLow(doubleLow(probed)), at, later, out, 0);
       markStarts(doubleHigh(doubleLow(probed)), at, later, out, 1);
@@ -171,26 +169,20 @@ function cellOf(round: u32, stride: u32, probe: u32): u32 {
   return load<u32>(round + (16 * vector + 4 * ((start % 16) / 4)));
 }
 
-/** The cells of a round, in order of position. A lane must be a literal, so this cannot be a loop. */
+/** The cells of a round, in order of position. Four short chains of insertions overlap better than one long one. */
 @inline
 function gather(stride: u32, round: u32): v128 {
-  let low = v128.load32_zero(cellOf(round, stride, 0));
-  let high = v128.load32_zero(cellOf(round, stride, 8));
-  low = v128.load8_lane(cellOf(round, stride, 1), low, 1);
-  high = v128.load8_lane(cellOf(round, stride, 9), high, 1);
-  low = v128.load8_lane(cellOf(round, stride, 2), low, 2);
-  high = v128.load8_lane(cellOf(round, stride, 10), high, 2);
-  low = v128.load8_lane(cellOf(round, stride, 3), low, 3);
-  high = v128.load8_lane(cellOf(round, stride, 11), high, 3);
-  low = v128.load8_lane(cellOf(round, stride, 4), low, 4);
-  high = v128.load8_lane(cellOf(round, stride, 12), high, 4);
-  low = v128.load8_lane(cellOf(round, stride, 5), low, 5);
-  high = v128.load8_lane(cellOf(round, stride, 13), high, 5);
-  low = v128.load8_lane(cellOf(round, stride, 6), low, 6);
-  high = v128.load8_lane(cellOf(round, stride, 14), high, 6);
-  low = v128.load8_lane(cellOf(round, stride, 7), low, 7);
-  high = v128.load8_lane(cellOf(round, stride, 15), high, 7);
+  const low = i32x4.shuffle(gatherFour(stride, round, 0), gatherFour(stride, round, 4), 0, 4, 1, 5);
+  const high = i32x4.shuffle(gatherFour(stride, round, 8), gatherFour(stride, round, 12), 0, 4, 1, 5);
   return i64x2.shuffle(low, high, 0, 2);
+}
+
+@inline
+function gatherFour(stride: u32, round: u32, first: u32): v128 {
+  let cells = v128.load32_zero(cellOf(round, stride, first));
+  cells = v128.load8_lane(cellOf(round, stride, first + 1), cells, 1);
+  cells = v128.load8_lane(cellOf(round, stride, first + 2), cells, 2);
+  return v128.load8_lane(cellOf(round, stride, first + 3), cells, 3);
 }
 
 @inline

@@ -2,6 +2,7 @@
 
 import { npmVersions, runHayrake, runNpm } from "../drivers/index.js";
 import { atLeast, atMost, duration, megabytes, percent, rate, speed, table, times } from "../harness/figures.js";
+import { inRounds } from "../harness/rounds.js";
 import type { Row, Rows, Section, Suite } from "../harness/suite.js";
 import { loadWorkload, REPLACEMENT } from "../workloads/index.js";
 import { ReferenceTrie } from "../workloads/reference.js";
@@ -15,10 +16,10 @@ function blindWholeWords(workload: string): Row {
   const listed = new Set(patterns);
   const words = haystack.toString().match(/[\p{L}\p{N}\p{M}_]+/gu) ?? [];
   const expected = words.filter((word) => listed.has(word.toLowerCase())).length;
-  return {
-    hayrake: runHayrake(workload, { task: "count", options: { ignoreCase: true, wholeWords: true } }, expected),
-    "hayrake plain": runHayrake(workload, { task: "count" }),
-  };
+  return inRounds({
+    hayrake: () => runHayrake(workload, { task: "count", options: { ignoreCase: true, wholeWords: true } }, expected),
+    "hayrake plain": () => runHayrake(workload, { task: "count" }),
+  });
 }
 
 function everyFolding(): Row {
@@ -36,10 +37,10 @@ function everyFolding(): Row {
     ignoreInvisible: true,
     collapseSpaces: true,
   } as const;
-  return {
-    hayrake: runHayrake(WORDS, { task: "count", options }, expected),
-    "hayrake plain": runHayrake(WORDS, { task: "count" }),
-  };
+  return inRounds({
+    hayrake: () => runHayrake(WORDS, { task: "count", options }, expected),
+    "hayrake plain": () => runHayrake(WORDS, { task: "count" }),
+  });
 }
 
 function replace(): Row {
@@ -53,10 +54,11 @@ const measurements: Record<string, () => Row> = {
   "blind-words": () => blindWholeWords(WORDS),
   "blind-words-russian": () => blindWholeWords("russian"),
   "every-folding": everyFolding,
-  stream: () => ({
-    hayrake: runHayrake(WORDS, { task: "scanner" }),
-    "hayrake plain": runHayrake(WORDS, { task: "findAll" }),
-  }),
+  stream: () =>
+    inRounds({
+      hayrake: () => runHayrake(WORDS, { task: "scanner" }),
+      "hayrake plain": () => runHayrake(WORDS, { task: "findAll" }),
+    }),
   replace,
   load: () => ({ hayrake: runHayrake("indicators", { task: "load" }) }),
 };

@@ -13,7 +13,8 @@ import {
   table,
   times,
 } from "../harness/figures.js";
-import type { Chart, Row, Rows, Suite, Target } from "../harness/suite.js";
+import { inRounds } from "../harness/rounds.js";
+import type { Chart, Measurement, Row, Rows, Suite, Target } from "../harness/suite.js";
 import { CLIFFS, STANDARD } from "../workloads/definitions.js";
 
 const CRATES = ["aho-corasick", "aho-corasick-dfa", "daachorse", "daachorse-charwise"];
@@ -38,17 +39,17 @@ function competes(peer: string, match: "all" | "longest", workload: string): boo
 }
 
 function measure(workload: string): Row {
-  const row: Row = { hayrake: runHayrake(workload, { task: "count" }) };
+  const runs: Record<string, () => Measurement> = { hayrake: () => runHayrake(workload, { task: "count" }) };
   if (STANDARD.includes(workload)) {
-    row["hayrake spans"] = runHayrake(workload, { task: "spans" });
-    row["hayrake string"] = runHayrake(workload, { task: "count", string: true });
-    row["hayrake longest"] = runHayrake(workload, { task: "count", options: { match: "longest" } });
+    runs["hayrake spans"] = () => runHayrake(workload, { task: "spans" });
+    runs["hayrake string"] = () => runHayrake(workload, { task: "count", string: true });
+    runs["hayrake longest"] = () => runHayrake(workload, { task: "count", options: { match: "longest" } });
   }
   for (const peer of PEERS) {
-    if (competes(peer, "all", workload)) row[peer] = runNative(peer, "all", workload);
-    if (competes(peer, "longest", workload)) row[`${peer} longest`] = runNative(peer, "longest", workload);
+    if (competes(peer, "all", workload)) runs[peer] = () => runNative(peer, "all", workload);
+    if (competes(peer, "longest", workload)) runs[`${peer} longest`] = () => runNative(peer, "longest", workload);
   }
-  return row;
+  return inRounds(runs);
 }
 
 const lead = (row?: Row): number => rate(row?.hayrake) / fastest(row, PEERS).rate;

@@ -13,6 +13,7 @@ import {
   table,
   times,
 } from "../harness/figures.js";
+import { inRounds } from "../harness/rounds.js";
 import type { Measurement, Row, Rows, Suite, Target } from "../harness/suite.js";
 import { STANDARD } from "../workloads/definitions.js";
 import { cacheWorkload, cutMessages, loadWorkload } from "../workloads/index.js";
@@ -26,7 +27,9 @@ function measureMessages(): Row {
   const { patterns, haystack } = loadWorkload("words-1k");
   const trie = new ReferenceTrie(patterns);
   const expected = cutMessages(haystack).filter((message) => trie.count(Buffer.from(message)).all > 0).length;
-  return Object.fromEntries(COMPETITORS.map((name) => [name, runNpm(name, "test", "words-1k", expected)]));
+  return inRounds(
+    Object.fromEntries(COMPETITORS.map((name) => [name, () => runNpm(name, "test", "words-1k", expected)])),
+  );
 }
 
 /** A whole megabyte would take it most of a minute. */

@@ -9,6 +9,7 @@ import type { Token } from "../../src/rules/types.js";
 import { atLeast, atMost, duration, figure, megabytes, percent, rate, table, times } from "../harness/figures.js";
 import { CACHE } from "../harness/paths.js";
 import { requireTool, runDriver, runNode } from "../harness/process.js";
+import { inRounds } from "../harness/rounds.js";
 import { type Measurement, Missing, type Suite } from "../harness/suite.js";
 import { distinct, Random } from "../workloads/random.js";
 
@@ -98,8 +99,10 @@ export const suite: Suite = {
 
   measure(name) {
     const { files, expected } = writeWorkload(name);
-    const hayrake = runNode(HAYRAKE, files, expected);
-    return { hayrake, ...(name !== "rules-100k" && { spaCy: runDriver(PYTHON, [SPACY, ...files], expected) }) };
+    return inRounds({
+      hayrake: () => runNode(HAYRAKE, files, expected),
+      ...(name !== "rules-100k" && { spaCy: () => runDriver(PYTHON, [SPACY, ...files], expected) }),
+    });
   },
 
   report(rows) {

@@ -3,18 +3,16 @@
 import { runHayrake } from "../drivers/index.js";
 import { atLeast, atMost, duration, percent, rate, speed, table, times } from "../harness/figures.js";
 import { runNode, verify } from "../harness/process.js";
+import { inRounds } from "../harness/rounds.js";
 import type { Measurement, Row, Suite } from "../harness/suite.js";
 
 const COLD = ["few", "words-1k", "words-100k"];
-const COLD_PROCESSES = 5;
 
 function measureCold(workload: string): Row {
-  const runs = Array.from({ length: COLD_PROCESSES }, () => runHayrake(workload, { task: "cold" }));
-  const middle = runs.toSorted((a, b) => rate(a) - rate(b))[COLD_PROCESSES >> 1];
-  return {
-    "hayrake cold": runs.find(({ seconds }) => seconds === undefined) ?? middle,
-    "hayrake warm": runHayrake(workload, { task: "count" }),
-  };
+  return inRounds({
+    "hayrake cold": () => runHayrake(workload, { task: "cold" }),
+    "hayrake warm": () => runHayrake(workload, { task: "count" }),
+  });
 }
 
 function measureSmallBuild(competitor: string): Measurement {
@@ -44,7 +42,7 @@ export const suite: Suite = {
     const [ours, theirs] = ["hayrake", "RegExp"].map((name) => 1 / rate(rows["small-build"]?.[name]));
     return {
       text: `
-The first \`count\` in a new process, on 10.8 MB, as the median of ${COLD_PROCESSES} processes:
+The first \`count\` in a new process, on 10.8 MB:
 
 ${table(["Workload", "Cold, MB/s", "Warm, MB/s", "Share"], cold)}
 

@@ -2,6 +2,7 @@
 
 import { runHayrake } from "../drivers/index.js";
 import { atMost, rate, speed, table, times } from "../harness/figures.js";
+import { inRounds } from "../harness/rounds.js";
 import type { Suite } from "../harness/suite.js";
 import { definitions } from "../workloads/definitions.js";
 
@@ -18,10 +19,11 @@ export const suite: Suite = {
   order: 40,
   workloads: Object.keys(CASES),
 
-  measure: (workload) => ({
-    hayrake: runHayrake(workload, { task: "count", options: { match: CASES[workload] } }),
-    "hayrake baseline": runHayrake(BASELINE, { task: "count" }),
-  }),
+  measure: (workload) =>
+    inRounds({
+      hayrake: () => runHayrake(workload, { task: "count", options: { match: CASES[workload] } }),
+      "hayrake baseline": () => runHayrake(BASELINE, { task: "count" }),
+    }),
 
   report(rows) {
     const slowdown = (name: string): number => rate(rows[name]?.["hayrake baseline"]) / rate(rows[name]?.hayrake);

@@ -5,7 +5,9 @@ import type { Hits } from "../engines/engine.js";
 import { type Keys, NO_KEY } from "../engines/keys.js";
 
 export class Chains {
-  private counts: Int32Array | undefined;
+  /** A byte a key, to stay in the cache. Zero means unknown, or too large for a byte. */
+  private counts: Uint8Array | undefined;
+  private largeCounts: Map<number, number> | undefined;
   /** One more than the answer, so that zero means unknown. */
   private lowest: Int32Array | undefined;
 
@@ -18,7 +20,7 @@ export class Chains {
   /** How many patterns occur at the starts of these hits. */
   count({ pairs, length }: Hits): number {
     if (length === 0) return 0;
-    const counts = (this.counts ??= new Int32Array(this.keys.strings.count));
+    const counts = (this.counts ??= new Uint8Array(this.keys.strings.count));
     let count = 0;
     for (let at = 1; at < length; at += 2) count += counts[pairs[at]] || this.learnCount(counts, pairs[at]);
     return count;
@@ -30,12 +32,15 @@ export class Chains {
     return (lowest[key] || this.learnLowest(lowest, key)) - 1;
   }
 
-  private learnCount(counts: Int32Array, key: number): number {
+  private learnCount(counts: Uint8Array, key: number): number {
     const { keys } = this;
-    let count = 0;
+    let count = this.largeCounts?.get(key) ?? 0;
+    if (count > 0) return count;
     for (let prefix = key; prefix !== NO_KEY; prefix = keys.shorter[prefix])
       for (let twin = prefix; twin !== NO_KEY; twin = keys.twinOf(twin)) count++;
-    return (counts[key] = count);
+    if (count <= 255) counts[key] = count;
+    else (this.largeCounts ??= new Map()).set(key, count);
+    return count;
   }
 
   private learnLowest(lowest: Int32Array, key: number): number {

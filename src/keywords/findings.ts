@@ -63,6 +63,12 @@ export class Findings {
     this.length = length + 3;
   }
 
+  tallyAllButLast(): void {
+    this.tally += this.length / 3 - 1;
+    this.triples.copyWithin(0, this.length - 3, this.length);
+    this.length = 3;
+  }
+
   /** Merges the sorted triples from `middle` on into those before it. */
   merge(middle: number): void {
     const { triples, length } = this;

@@ -99,28 +99,36 @@ export class Lane {
       if (start < floor) continue;
       const longest = pairs[hit + 1];
       for (let key = longest; key !== NO_KEY; key = shorter[key]) out += 3;
-      for (let key = longest, at = out - 3; key !== NO_KEY; key = shorter[key], at -= 3) {
-        triples[at] = key;
-        triples[at + 1] = start;
-        triples[at + 2] = start + bounds[key + 1] - bounds[key];
-      }
+      for (let key = longest, at = out - 3; key !== NO_KEY; key = shorter[key], at -= 3)
+        setTriple(triples, at, key, start, bounds);
     }
     findings.length = out;
     if (hit < length) cutShort(findings, pairs[hit]);
   }
 
-  private listBest({ goal, floor, isAlone }: Request, findings: Findings): void {
+  private listBest({ goal, floor, isAlone, onlyCounts }: Request, findings: Findings): void {
     const { bounds } = this.finder.keys.strings;
     const { pairs, length } = hits;
     const skipsInside = isAlone && goal !== Goal.Cover;
+    const triples = findings.reserve(length / 2);
+    const first = findings.length;
+    let out = first;
     for (let hit = 0, from = floor; hit < length; hit += 2) {
       const start = pairs[hit];
       if (start < from) continue;
-      const key = goal === Goal.First ? this.chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1];
-      const end = start + bounds[key + 1] - bounds[key];
-      findings.add(key, start, end);
-      if (skipsInside) from = end;
+      setTriple(
+        triples,
+        out,
+        goal === Goal.First ? this.chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1],
+        start,
+        bounds,
+      );
+      if (skipsInside) from = triples[out + 2];
+      out += 3;
     }
+    findings.length = out;
+    // A count needs only the last match listed, from whose end the search goes on.
+    if (onlyCounts && skipsInside && out > first) findings.tallyAllButLast();
   }
 
   private filter(view: View, request: Request, findings: Findings): void {
@@ -212,6 +220,12 @@ export class Lane {
     if (exceptions.folder !== this.folder) return false;
     return tail.openKeys(at)?.every((key) => exceptions.wouldCover(view, at, strings.at(key))) ?? false;
   }
+}
+
+function setTriple(triples: Int32Array, at: number, key: number, start: number, bounds: Int32Array): void {
+  triples[at] = key;
+  triples[at + 1] = start;
+  triples[at + 2] = start + bounds[key + 1] - bounds[key];
 }
 
 function cutShort(findings: Findings, start: number): void {

@@ -71,6 +71,11 @@ test("nested patterns come in bounded batches, and none is lost between them", (
   }
 });
 
+test("a count is exact where hundreds of patterns share a start", () => {
+  const matcher = new KeywordMatcher([...Array(255).fill("a"), "ab", ...Array(70_000).fill("abc")]);
+  assert.equal(matcher.count("a ab abc abc ab"), 255 + 2 * 256 + 2 * 70_256);
+});
+
 const hard = {
   patterns: ["straße", "Crème  brûlée", "天气", "😀", "a a", "\ufffd"],
   pieces: ["STRASSE", "cre\u0300me \n brulee", "天气", "😀", "\ud83d", "a", " ", "\u200b", "ﬁ", ".", "Ж"],

@@ -39,14 +39,14 @@ const LONGEST = MAX_GRAM_LENGTH + MAX_STRIDE - 1;
 
 // Nanoseconds, measured on one processor. Only their proportions matter.
 const PASS_COST = 0.12;
-const PROBE_COST = 0.34;
+const PROBE_COST = 0.38;
 const WORD_COST = 0.04;
 const JUMP_COST = 5;
 const RESOLVE_COST = 10;
 const LEVEL_COST = 5;
 const SHORT_KEYS_COST = 2.5;
 /** True matches pass in any class, and their lists must be merged. So a split gains less than the estimate says. */
-const SPLIT_PENALTY = 1.8;
+const SPLIT_PENALTY = 1.5;
 /** A tree gains a level when its keys multiply by about this much. */
 const FAN_OUT = 8;
 
@@ -123,7 +123,7 @@ function planClass(minLength: number, keyCount: number, prefixCount: number, bit
   /** How many keys, on average, share so many bytes with one position of the haystack. */
   const sharing = (length: number): number => keyCount * 2 ** (-bitsPerByte * length);
   /** The chance that any does. A real haystack also has bytes that no key has, such as spaces, which sets a ceiling. */
-  const meeting = (length: number): number => 1 / (1 / sharing(length) + 1 / Math.max(0.7 ** length, 0.15));
+  const meeting = (length: number): number => 1 / (1 / sharing(length) + 1 / Math.max(1.5 * 0.62 ** length, 0.13));
 
   // The more keys share a slot, the less its check helps, and the deeper its tree is.
   const prefixLength = Math.min(minLength, MAX_PREFIX_LENGTH);
@@ -138,7 +138,7 @@ function planClass(minLength: number, keyCount: number, prefixCount: number, bit
     const reach = Math.min(minLength - stride + 1, MAX_GRAM_LENGTH);
     for (let words = 1; words === 1 || 2 * words < reach; words *= 2) {
       const gramLength = Math.min(reach, 4 * words);
-      const stampPassing = gramLength === minLength ? 1 : chance(0.3 + 0.6 * stride * sharing(gramLength));
+      const stampPassing = gramLength === minLength ? 1 : chance(0.3 + 0.15 * stride * sharing(gramLength));
       const stampCount = stride * Math.min(keyCount, 2 ** (bitsPerByte * (gramLength + 1)));
       for (let sieveOrder = maxOrder; sieveOrder >= Math.min(maxOrder, FIRST_CACHE_ORDER); sieveOrder--) {
         const load = stampCount / 2 ** sieveOrder;
