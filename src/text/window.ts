@@ -61,7 +61,7 @@ class Window {
   }
 
   private bufferFor(length: number): Uint8Array {
-    if (this.heap === undefined) this.attach();
+    if (this.heap === undefined || this.heap?.growIfCrowded()) this.attach();
     if (this.heap && length <= SOURCE_BYTES) return (this.bytes = this.heap.source);
     return (this.bytes = this.spare = withRoom(this.spare, length));
   }

@@ -43,7 +43,7 @@ export class Heap {
   }
 
   /** Each growth may set off a garbage collection, so none is small. */
-  private reach(end: number): void {
+  protected reach(end: number): void {
     const missing = end + SLACK - this.bytes.length;
     if (missing <= 0) return;
     this.memory.grow(Math.ceil(Math.max(missing, this.bytes.length / 32) / PAGE_BYTES));

@@ -2,7 +2,8 @@
 //
 // A memory reserves gigabytes of address space and never shrinks, so a matcher cannot have one each, and nothing says
 // when a matcher is dropped. Hence this memory is a cache. When it is full it is emptied at once and its epoch changes;
-// a tenant that sees a new epoch puts its tables back. It never grows, so its views stay valid.
+// a tenant that sees a new epoch puts its tables back. It starts small and grows once, between two windows, after it has
+// first been full. At all other times its views stay valid.
 
 import { Heap } from "./heap.js";
 import {
@@ -17,7 +18,8 @@ import {
   TEXT_END,
 } from "./layout.js";
 
-const TENANTS_BYTES = 34 << 20;
+const FIRST_TENANTS_BYTES = 8 << 20;
+const GROWN_BYTES = 40 << 20;
 /** An engine with a longer key gets its own memory. */
 export const MAX_SHARED_KEY_BYTES = 65536;
 /** And so does one that may need more than this. */
@@ -25,13 +27,28 @@ export const MAX_TENANT_BYTES = 4 << 20;
 
 export class SharedHeap extends Heap {
   epoch = 0;
-  readonly source = this.bytes.subarray(SOURCE, SOURCE + SOURCE_BYTES + SLACK);
-  readonly folded = this.bytes.subarray(FOLDED, FOLDED + FOLDED_BYTES);
-  readonly edits = this.integers.subarray(EDITS / 4, (EDITS + EDITS_BYTES) / 4);
+  source!: Uint8Array;
+  folded!: Uint8Array;
+  edits!: Int32Array;
   private readonly tenantsStart = this.top;
+  private mayGrow = true;
 
   constructor() {
-    super(CALL_STARTS + MAX_SHARED_KEY_BYTES, TENANTS_BYTES, TEXT_END);
+    super(CALL_STARTS + MAX_SHARED_KEY_BYTES, FIRST_TENANTS_BYTES, TEXT_END);
+    this.renewTextViews();
+  }
+
+  /** Grows if that is due, and returns whether it tried. Call it only where no view of the memory is in use. */
+  growIfCrowded(): boolean {
+    if (this.epoch === 0 || !this.mayGrow) return false;
+    this.mayGrow = false;
+    try {
+      this.reach(GROWN_BYTES - SLACK);
+    } catch {
+      // Tenants are then evicted more often, and no more.
+    }
+    this.renewTextViews();
+    return true;
   }
 
   /** Makes sure that allocations of `size` bytes in all will fit, by evicting every tenant if need be. */
@@ -57,6 +74,12 @@ export class SharedHeap extends Heap {
   /** The address of a haystack that a text kernel wrote here, or -1. */
   addressOf(haystack: Uint8Array): number {
     return haystack === this.source ? SOURCE : haystack === this.folded ? FOLDED : -1;
+  }
+
+  private renewTextViews(): void {
+    this.source = this.bytes.subarray(SOURCE, SOURCE + SOURCE_BYTES + SLACK);
+    this.folded = this.bytes.subarray(FOLDED, FOLDED + FOLDED_BYTES);
+    this.edits = this.integers.subarray(EDITS / 4, (EDITS + EDITS_BYTES) / 4);
   }
 }
 

@@ -26,6 +26,25 @@ test("100,000 small matchers are alive at once", () => {
   assert.ok(matchers.every((matcher, index) => matcher.info.wasm && matcher.count(`<${index + 1}><${index}>`) === 1));
 });
 
+test("the shared memory grows under a half-read iterator and a stream, which go on as before", () => {
+  const { growth, found, redacted } = inProcess(`
+    const matcher = new KeywordMatcher(["кошка"], { ignoreCase: true, wholeWords: true });
+    const text = "😀 КОШКА ".repeat(30_000);
+    const [iterator, scanner] = [matcher.iterate(text), matcher.scanner()];
+    const found = [iterator.next().value, ...scanner.write("кош")];
+    const before = process.memoryUsage().external;
+    const redacted = matcher.replace(text, ({ start }) => {
+      if (start < 9 * 400) new KeywordMatcher(Array.from({ length: 40 }, (_, index) => start + ":" + index));
+      return "cat";
+    });
+    found.push(...iterator, ...scanner.write("ка"), ...scanner.end());
+    const growth = process.memoryUsage().external - before;
+    const result = { growth, found: found.map(({ start }) => start), redacted };`);
+  assert.ok(growth > 25 << 20, `grew by ${growth} bytes`);
+  assert.deepEqual(found, [...Array.from({ length: 30_000 }, (_, index) => 3 + 9 * index), 0]);
+  assert.equal(redacted, "😀 cat ".repeat(30_000));
+});
+
 test("large matchers that are dropped give their memory back", () => {
   const { held, growth } = inProcess(`
     const saved = new KeywordMatcher(Array.from({ length: 40_000 }, (_, index) => String(index).padEnd(500, "."))).save();
