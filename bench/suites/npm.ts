@@ -135,7 +135,8 @@ ${table(
 ### Build time and memory
 
 From an array of strings. Memory is what the build adds to the heap and to buffers outside it, WebAssembly's included,
-after garbage collection. That leaves out the array itself, and RegExp's machine code in part.
+after garbage collection. That leaves out the array itself, and RegExp's machine code in part. hayrake's includes the
+[memory that all its matchers share](limits.md#memory), most of which is never touched.
 
 ${table(
   ["Workload", ...COMPETITORS],
