@@ -1,4 +1,6 @@
 // Stage 2: turn a bitmap of starts into a list of them.
+//
+//   words   0   bits 3, 9   0   bit 1      busy words   1, 3      starts   67, 73, 193
 
 import { BUSY_WORDS, WORKLIST } from "../src/wasm/layout";
 

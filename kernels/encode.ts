@@ -27,7 +27,8 @@ export function encodeUtf16(count: u32): u32 {
       continue;
     }
     const stop = at + 64;
-    if (v128.any_true(v128.or(v128.or(surrogates(first), surrogates(second)), v128.or(surrogates(third), surrogates(fourth))))) {
+    const early = v128.or(surrogates(first), surrogates(second));
+    if (v128.any_true(v128.or(early, v128.or(surrogates(third), surrogates(fourth))))) {
       while (at < stop) {
         const codePoint = readCodePoint(at);
         at += codePoint > 0xffff ? 4 : 2;

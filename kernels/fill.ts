@@ -33,7 +33,7 @@ export function startGroups(slot: u32, slotsEnd: u32, start: u32): u32 {
   return start;
 }
 
-/** Adds to their groups the `count` keys whose ids are in HITS. Twins were counted and never come, so they leave gaps. */
+/** Adds to their groups the `count` keys whose ids are in HITS. Twins were counted too, and leave gaps. */
 export function groupKeys(directory: u32, count: u32): void {
   const groups = load<u32>(directory, DIRECTORY_GROUPS);
   const end: u32 = HITS + 4 * count;

@@ -25,7 +25,7 @@ let toSpare: u32 = 0;
 
 /**
  * Writes to `items`, in byte order, the id of each string that is not empty and the length that it shares with the one
- * before. Equal strings stay in order of id. Returns the end. It needs room for twice as many items as there are strings.
+ * before. Equal strings stay in order of id. Returns the end. It needs room for two items a string.
  */
 export function sortStrings(textAddress: u32, boundsAddress: u32, count: u32, items: u32): u32 {
   text = textAddress;

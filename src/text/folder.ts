@@ -177,8 +177,8 @@ export class Folder {
       previous = character.text.charCodeAt(character.text.length - 1);
     }
     let folded = isBlank ? ONE_SPACE : folding.cluster(decode(source.subarray(start, end)));
-    // Vowel points with no letter fold to nothing, and yet a later mark may join them. So a text keeps the first, which no
-    // pattern has.
+    // Vowel points with no letter fold to nothing, and yet a later mark may join them. So a text keeps the first,
+    // which no pattern has.
     if (folded.length === 0 && !this.isPattern)
       folded = source.subarray(start, start + byteLength(codePointAt(source, start, end)));
     this.view.addEdit(this.write(folded), start, end);
