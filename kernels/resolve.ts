@@ -131,7 +131,7 @@ function shortenOnce(bounds: u32, shorter: u32, minLength: u32, workEnd: u32): u
     const candidate = load<u32>(item);
     const shared = load<u32>(item, 4);
     const reference = load<u32>(shorter + 4 * load<u32>(candidate, CANDIDATE_REFERENCE)) + 1;
-    const length = load<u32>(bounds + 4 * reference, 4) - load<u32>(bounds + 4 * reference);
+    const length = lengthOf(bounds, reference);
     const isInClass = length >= minLength;
     store<u32>(candidate, select<u32>(reference, 0, isInClass), CANDIDATE_REFERENCE);
     store<u32>(out, candidate);
@@ -140,4 +140,9 @@ function shortenOnce(bounds: u32, shorter: u32, minLength: u32, workEnd: u32): u
     item += 8;
   } while (item < workEnd);
   return out;
+}
+
+@inline
+export function lengthOf(bounds: u32, reference: u32): u32 {
+  return load<u32>(bounds + 4 * reference, 4) - load<u32>(bounds + 4 * reference);
 }

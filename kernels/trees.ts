@@ -20,7 +20,7 @@ import {
   SLOT_LINK,
   TABLES_NODES,
 } from "../src/wasm/layout";
-import { sharedOf16 } from "./resolve";
+import { lengthOf, sharedOf16 } from "./resolve";
 
 // `bounds` and `shorter` are indexed by reference.
 let text: u32 = 0;
@@ -115,8 +115,8 @@ function addTree(cell: u32, from: u32, to: u32, position: u32): void {
 @inline
 function longestPrefix(key: u32, maxLength: u32): u32 {
   if (maxLength < minLength) return 0;
-  while (lengthOf(key) > maxLength) key = prefixOf(key);
-  return lengthOf(key) >= minLength ? key : 0;
+  while (lengthOf(bounds, key) > maxLength) key = prefixOf(key);
+  return lengthOf(bounds, key) >= minLength ? key : 0;
 }
 
 @inline
@@ -127,11 +127,6 @@ function symbolOf(leaf: u32, position: u32, shift: u32): u32 {
 @inline
 function bytesOf(key: u32): u32 {
   return text + load<u32>(bounds + 4 * key);
-}
-
-@inline
-function lengthOf(key: u32): u32 {
-  return load<u32>(bounds + 4 * key, 4) - load<u32>(bounds + 4 * key);
 }
 
 @inline

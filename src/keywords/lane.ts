@@ -116,13 +116,8 @@ export class Lane {
     for (let hit = 0, from = floor; hit < length; hit += 2) {
       const start = pairs[hit];
       if (start < from) continue;
-      setTriple(
-        triples,
-        out,
-        goal === Goal.First ? this.chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1],
-        start,
-        bounds,
-      );
+      const key = goal === Goal.First ? this.chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1];
+      setTriple(triples, out, key, start, bounds);
       if (skipsInside) from = triples[out + 2];
       out += 3;
     }

@@ -18,40 +18,38 @@ const MIN_KEYS_TO_COPY = 64;
 const HITS = layout.HITS / 4;
 const RESULTS = layout.RESULTS / 4;
 
+/** Tables that `save` gave on the same keys, or a plan to build them from. */
+type Source = Uint8Array | Plan;
+
 export class Fingerprint implements Engine {
   memoryBytes = 0;
   private readonly heap: Heap;
-  private readonly plan: Plan;
   private readonly footprint: number;
   private directory = 0;
   private epoch = 0;
-  private copy: Uint8Array | undefined;
+  /** What a tenant is installed from after an eviction: a copy of its tables, or its plan. */
+  private readonly backup: Source | undefined;
 
-  /**
-   * `source` is what `save` gave on the same keys, or a plan to build from.
-   * Throws a RangeError if a large engine gets no memory.
-   */
+  /** Throws a RangeError if a large engine gets no memory. */
   constructor(
     private readonly keys: Keys,
     private readonly shared: SharedHeap,
-    source: Uint8Array | Plan = planTables(keys),
+    source: Source = planTables(keys),
   ) {
-    const tables = "classes" in source ? undefined : source;
-    this.plan = "classes" in source ? source : { classes: [], cost: 0 };
     const { strings, shorter, sorted } = keys;
-    const certain =
-      strings.memoryBytes + shorter.byteLength + (tables?.length ?? 4 * strings.count + fixedTableBytes(this.plan));
-    this.footprint = certain + (tables ? 0 : MAX_TREE_BYTES_PER_KEY * strings.count);
+    const tableBytes = isPlan(source) ? 4 * strings.count + fixedTableBytes(source) : source.length;
+    const certain = strings.memoryBytes + shorter.byteLength + tableBytes;
+    this.footprint = certain + (isPlan(source) ? MAX_TREE_BYTES_PER_KEY * strings.count : 0);
     const isSmall = this.footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
     this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength, certain);
-    this.install(tables);
+    this.install(source);
     if (!isSmall) this.adoptKeys();
-    else if (tables || sorted.length >= MIN_KEYS_TO_COPY) this.copy = this.save();
+    else this.backup = isPlan(source) && sorted.length < MIN_KEYS_TO_COPY ? source : this.save();
   }
 
   /** The tables, not to be changed. A tenant's are a copy, since any other tenant may evict it. */
   save(): Uint8Array {
-    if (this.copy) return this.copy;
+    if (this.backup && !isPlan(this.backup)) return this.backup;
     this.keepResident();
     const start = this.addressOf(layout.DIRECTORY_TABLES);
     const tables = this.heap.bytes.subarray(start, start + this.memoryBytes);
@@ -87,10 +85,10 @@ export class Fingerprint implements Engine {
   }
 
   private keepResident(): void {
-    if (this.heap === this.shared && this.epoch !== this.shared.epoch) this.install(this.copy);
+    if (this.backup && this.epoch !== this.shared.epoch) this.install(this.backup);
   }
 
-  private install(tables: Uint8Array | undefined): void {
+  private install(source: Source): void {
     const { heap, keys, shared } = this;
     if (heap === shared) shared.makeRoom(this.footprint);
     this.epoch = shared.epoch;
@@ -100,9 +98,13 @@ export class Fingerprint implements Engine {
     this.place(layout.DIRECTORY_BOUNDS, keys.strings.bounds);
     this.place(layout.DIRECTORY_SHORTER, keys.shorter);
     this.place(layout.DIRECTORY_TEXT, keys.strings.bytes);
-    if (tables) this.place(layout.DIRECTORY_TABLES, tables);
-    else this.reserve(layout.DIRECTORY_GROUPS, 4 * keys.strings.count);
-    this.memoryBytes = tables?.length ?? buildTables(heap, this.directory, keys, this.plan);
+    if (isPlan(source)) {
+      this.reserve(layout.DIRECTORY_GROUPS, 4 * keys.strings.count);
+      this.memoryBytes = buildTables(heap, this.directory, keys, source);
+    } else {
+      this.place(layout.DIRECTORY_TABLES, source);
+      this.memoryBytes = source.length;
+    }
   }
 
   private place(field: number, array: Uint8Array | Int32Array): void {
@@ -132,4 +134,8 @@ export class Fingerprint implements Engine {
   private addressOf(field: number): number {
     return this.heap.integers[(this.directory + field) / 4] >>> 0;
   }
+}
+
+function isPlan(source: Source): source is Plan {
+  return "classes" in source;
 }
