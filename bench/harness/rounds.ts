@@ -24,8 +24,8 @@ export function inRounds(competitors: Record<string, () => Measurement>): Row {
   return Object.fromEntries(entrants.map(({ name, runs }) => [name, medianOf(runs)]));
 }
 
-/** Of two in the middle, the faster. */
-function medianOf(runs: Measurement[]): Measurement {
+/** The first run that gave no time, or else the median one. Of two in the middle, the faster. */
+export function medianOf(runs: Measurement[]): Measurement {
   const failed = runs.find(({ seconds }) => seconds === undefined);
   return failed ?? runs.toSorted((a, b) => a.seconds! - b.seconds!)[(runs.length - 1) >> 1];
 }

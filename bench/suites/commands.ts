@@ -6,6 +6,7 @@ import { medianRun, runCommand } from "../harness/command.js";
 import { atLeast, atMost, duration, figure, megabytes, percent, table, times } from "../harness/figures.js";
 import { ROOT } from "../harness/paths.js";
 import { requireTool, TIME_LIMIT_SECONDS, verify } from "../harness/process.js";
+import { medianOf } from "../harness/rounds.js";
 import { unlessStoppedBefore } from "../harness/stopped.js";
 import type { Measurement, Row, Rows, Suite, Target } from "../harness/suite.js";
 import { cacheLargeFile } from "../workloads/large-files.js";
@@ -57,11 +58,7 @@ function measureStartup(): Row {
     hayrake: verify(runCommand(commands.hayrake), 1),
     node: runCommand(commands.node),
   }));
-  const median = (name: "hayrake" | "node"): Measurement => {
-    const runs = rounds.map((round) => round[name]);
-    return medianRun(() => runs.pop()!, runs.length, Infinity);
-  };
-  return { hayrake: median("hayrake"), node: median("node") };
+  return { hayrake: medianOf(rounds.map(({ hayrake }) => hayrake)), node: medianOf(rounds.map(({ node }) => node)) };
 }
 
 const secondsOf = (measurement: Measurement | undefined): number =>
