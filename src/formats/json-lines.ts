@@ -1,19 +1,21 @@
 // JSON Lines: one object a line. It carries event logs, tokens and EntityRuler's rules.
 
 import { describe, isRecord } from "../validate.js";
+import { JsonError, parseJson } from "./json.js";
 import { FormatError, splitLines } from "./lines.js";
 
 /** The objects, with blank lines passed over. */
 export function readJsonLines(text: string): Record<string, unknown>[] {
-  return splitLines(text).flatMap((line, index) => (line.trim() === "" ? [] : [readRecord(line, index + 1)]));
+  return splitLines(text).flatMap((line, index) => (line.trim() === "" ? [] : [readRecord(line, index + 1, Infinity)]));
 }
 
-export function readRecord(line: string, lineNumber: number): Record<string, unknown> {
+export function readRecord(line: string, lineNumber: number, maxDepth?: number): Record<string, unknown> {
   let value: unknown;
   try {
-    value = JSON.parse(line);
+    value = parseJson(line, lineNumber, { maxDepth });
   } catch (error) {
-    throw new FormatError(`Not valid JSON: ${(error as Error).message}. Put one object on each line.`, lineNumber);
+    if (!(error instanceof JsonError) || error.isTooDeep) throw error;
+    throw new FormatError(`${error.reason} Put one object on each line.`, lineNumber);
   }
   if (isRecord(value)) return value;
   throw new FormatError(`Each line must hold an object, not ${describe(value)}.`, lineNumber);

@@ -2,6 +2,7 @@
 // parsed by itself, so that it has a line number and an error in it can be placed.
 
 import { describe } from "../validate.js";
+import { parseJson } from "./json.js";
 import { FormatError, splitLines } from "./lines.js";
 
 export interface LocatedObject {
@@ -20,12 +21,13 @@ export function readJsonObjects(text: string): LocatedObject[] {
   let depth = 0;
   let source = "";
   let firstLine = 0;
+  let firstColumn = 0;
   for (const [index, line] of splitLines(text).entries()) {
     let from = 0;
     for (const { 0: piece, index: column } of line.matchAll(PIECE)) {
-      if (piece === "{" && depth++ === 0) [source, from, firstLine] = ["", column, index + 1];
+      if (piece === "{" && depth++ === 0) [source, from, firstLine, firstColumn] = ["", column, index + 1, column];
       else if (piece === "}" && depth > 0) {
-        if (--depth === 0) objects.push(parseObject(source + line.slice(from, column + 1), firstLine));
+        if (--depth === 0) objects.push(parseObject(source + line.slice(from, column + 1), firstLine, firstColumn));
       } else if (depth > 0 || piece === "," || /^(#|\/\/)/.test(piece)) continue;
       else if (piece === "[" && arrayLine === undefined) arrayLine = index + 1;
       else if (piece === "]" && arrayLine !== undefined) arrayLine = undefined;
@@ -33,18 +35,11 @@ export function readJsonObjects(text: string): LocatedObject[] {
     }
     if (depth > 0) source += `${line.slice(from)}\n`;
   }
-  if (depth > 0) parseObject(source, firstLine);
+  if (depth > 0) parseObject(source, firstLine, firstColumn);
   if (arrayLine !== undefined) throw new FormatError('This "[" is never closed. Is the file cut short?', arrayLine);
   return objects;
 }
 
-function parseObject(source: string, line: number): LocatedObject {
-  try {
-    return { value: JSON.parse(source) as Record<string, unknown>, line };
-  } catch (error) {
-    const { message } = error as Error;
-    const position = Number(/at position (\d+)/.exec(message)?.[1] ?? 0);
-    const faultLine = line + source.slice(0, position).trimEnd().split("\n").length - 1;
-    throw new FormatError(`Not valid JSON: ${message.replace(/( in JSON)? at position .*/, "")}.`, faultLine);
-  }
+function parseObject(source: string, line: number, column: number): LocatedObject {
+  return { value: parseJson(source, line, { indent: column }) as Record<string, unknown>, line };
 }

@@ -1,12 +1,12 @@
 // Reads an input of any format as batches of tokens, so that a file of any size, or a pipe, is matched as it comes.
 
 import { ConlluReader } from "../../formats/conllu.js";
+import { isJson } from "../../formats/json.js";
 import { readRecord } from "../../formats/json-lines.js";
 import { readJsonObjects } from "../../formats/json-values.js";
 import { FormatError, splitLines } from "../../formats/lines.js";
 import { isSpacyDoc, readSpacyDoc } from "../../formats/spacy-doc.js";
 import type { Token } from "../../rules/index.js";
-import { isJson } from "../input/json-table.js";
 import { reasonOf } from "../output/messages.js";
 import { compose } from "./compose.js";
 import type { Tagger } from "./taggers.js";
