@@ -23,12 +23,12 @@ export function iconv(): typeof iconvLite {
   return (library ??= createRequire(import.meta.url)("iconv-lite") as typeof iconvLite);
 }
 
-/** Checks the name of an encoding, and gives the Unicode ones a single spelling. */
+/** Checks the name of an encoding, and gives the Unicode ones a single spelling. `utf-16` leaves the byte order open. */
 export function parseEncoding(name: string): string {
   const plain = name.toLowerCase().replace(/[^a-z0-9]/g, "");
   if (plain === "utf8" || plain === "utf8sig") return UTF8;
   const wide = /^(?:utf(16|32)|ucs([24]))(le|be)?$/.exec(plain);
-  if (wide) return `utf-${wide[1] ?? Number(wide[2]) * 8}${wide[3] ?? "le"}`;
+  if (wide) return `utf-${wide[1] ?? Number(wide[2]) * 8}${wide[3] ?? ""}`;
   if (UNSUPPORTED.test(plain) || !iconv().encodingExists(name))
     throw new Error(`Unknown encoding "${name}". Examples: utf-8, utf-16le, windows-1252, shift_jis, gbk.`);
   return name;
@@ -47,16 +47,9 @@ export function isPartialMark(head: Uint8Array): boolean {
   return BYTE_ORDER_MARKS.some(([, mark]) => head.length < mark.length && head.every((byte, at) => byte === mark[at]));
 }
 
-/** Recognises UTF-16 without a byte-order mark by the zeros that fill one half of each Latin letter. */
-export function guessUtf16(head: Uint8Array): string | undefined {
-  if (!head.includes(0)) return undefined;
-  const units = Math.min(head.length >> 1, 2048);
-  const zeros = [0, 0];
-  for (let at = 0; at < units * 2; at++) if (head[at] === 0) zeros[at & 1]++;
-  if (zeros[1] > units / 2 && zeros[0] <= units / 50) return "utf-16le";
-  if (zeros[0] > units / 2 && zeros[1] <= units / 50) return "utf-16be";
-  return undefined;
+export function isWide(encoding: string): boolean {
+  return /^utf-(16|32)/.test(encoding);
 }
 
-export const isGzip = (head: Uint8Array): boolean => startsWith(head, [0x1f, 0x8b]);
-export const isZip = (head: Uint8Array): boolean => startsWith(head, [0x50, 0x4b, 3, 4]);
+export { guessUtf16, withByteOrder } from "./text/wide-encodings.js";
+export { compressionOf, isGzip, isZip } from "./files/compression.js";

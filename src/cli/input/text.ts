@@ -5,7 +5,7 @@ import { closeSync, fstatSync, readSync } from "node:fs";
 import { completeLength, isContinuation } from "../../text/utf8.js";
 import { gunzip, openSource, peek, readChunks, type ReadOptions } from "./chunks.js";
 import { Codec } from "./codec.js";
-import { encodingByMark, guessUtf16, iconv, isGzip, isPartialMark, isZip, UTF8 } from "./encoding.js";
+import { encodingByMark, guessUtf16, iconv, isGzip, isPartialMark, isZip, UTF8, withByteOrder } from "./encoding.js";
 import type { Source } from "./walk.js";
 
 /** How much of a file's start is looked at to tell its kind. */
@@ -52,7 +52,7 @@ export async function openText(source: Source, options: TextOptions = {}): Promi
   }
 
   const marked = encodingByMark(head);
-  const encoding = marked ?? options.encoding ?? guessUtf16(head) ?? UTF8;
+  const encoding = marked ?? withByteOrder(options.encoding ?? guessUtf16(head) ?? UTF8, head);
   const codec = encoding === UTF8 ? undefined : new Codec(encoding);
   const isPacked = isZip(head) || head.toString("latin1", 0, 5) === "%PDF-";
   const isBinary = isPacked || (!isWide(encoding) && head.includes(0));

@@ -1,0 +1,101 @@
+// Recognises UTF-16 and UTF-32 that have no byte-order mark.
+//
+// Latin text shows itself by the zero in every code unit. Other scripts need more care, since almost any two bytes
+// are some character: the sample must decode to real characters, must not be readable as UTF-8, and must hold a sign
+// that no 8-bit text gives.
+
+import { isUtf8 } from "node:buffer";
+import { completeLength } from "../../../text/utf8.js";
+
+const SAMPLE_BYTES = 4096;
+/** Controls that no text holds, lone surrogates, and code points that are private or unassigned. */
+const NOT_TEXT = /(?![\t-\r\u001b])[\p{Cc}\p{Cs}\p{Co}\p{Cn}]/gu; // eslint-disable-line no-control-regex
+/** In UTF-16, each of these has a zero or a control character among its bytes. */
+const SEPARATORS = /[\t\n\r 、。]/g;
+const ONLY_CJK = /^[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff65]{4,}$/;
+/** The scripts from Greek to Georgian, whose high bytes are control characters. */
+const ALPHABETS = /[\u0370-\u07ff\u0900-\u10ff]/g;
+
+type ByteOrder = "le" | "be";
+
+/** Recognises only text that is mostly Latin, where the zeros leave no doubt. */
+export function guessLatinUtf16(head: Uint8Array): string | undefined {
+  if (!head.includes(0)) return undefined;
+  const units = Math.min(head.length, SAMPLE_BYTES) >> 1;
+  const zeros = [0, 0];
+  for (let at = 0; at < units * 2; at++) if (head[at] === 0) zeros[at & 1]++;
+  if (zeros[1] > units / 2 && zeros[0] <= units / 50) return "utf-16le";
+  if (zeros[0] > units / 2 && zeros[1] <= units / 50) return "utf-16be";
+  return undefined;
+}
+
+/** The name of the UTF-16 or UTF-32 encoding that `head` seems to be in, whatever its script. */
+export function guessUtf16(head: Uint8Array): string | undefined {
+  const sample = Buffer.from(head.buffer, head.byteOffset, Math.min(head.length, SAMPLE_BYTES));
+  if (!hasControls(sample) && !sample.includes(0)) return undefined;
+  const latin = guessLatinUtf16(sample);
+  if (latin) return latin;
+  const wider = orderOfUtf32(sample);
+  if (wider) return `utf-32${wider}`;
+  if (!hasControls(sample) && isUtf8(sample.subarray(0, completeLength(sample, sample.length)))) return undefined;
+  const order = orderOfUtf16(sample);
+  return isUtf16Text(decode(sample, order), sample) ? `utf-16${order}` : undefined;
+}
+
+/** Completes a name that leaves the byte order open, from the text itself. Little-endian wins a tie. */
+export function withByteOrder(encoding: string, head: Uint8Array): string {
+  const sample = Buffer.from(head.subarray(0, SAMPLE_BYTES));
+  if (encoding === "utf-16") return guessLatinUtf16(sample) ?? `utf-16${orderOfUtf16(sample)}`;
+  return encoding === "utf-32" ? `utf-32${orderOfUtf32(sample) ?? "le"}` : encoding;
+}
+
+/** Whether there are controls other than zero, white space and the escape that starts a colour. */
+function hasControls(bytes: Buffer): boolean {
+  return /[\x01-\x08\x0e-\x1a\x1c-\x1f]/.test(bytes.toString("latin1")); // eslint-disable-line no-control-regex
+}
+
+function count(pattern: RegExp, text: string): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+/** The sample may end inside a character, which is left out. */
+function decode(sample: Buffer, order: ByteOrder): string {
+  const units = Buffer.from(sample.subarray(0, sample.length & ~1));
+  return (order === "le" ? units : units.swap16()).toString("utf16le").replace(/[\ud800-\udbff]$/, "");
+}
+
+/** In the right order there are more separators and fewer impossible characters, and the high bytes vary less. */
+function orderOfUtf16(sample: Buffer): ByteOrder {
+  const [little, big] = (["le", "be"] as const).map((order) => {
+    const text = decode(sample, order);
+    const highBytes = new Set(Array.from(text, (character) => character.charCodeAt(0) >> 8));
+    const cjkBonus = ONLY_CJK.test(text) ? 4 : 0;
+    return 4 * (count(SEPARATORS, text) - count(NOT_TEXT, text)) - highBytes.size + cjkBonus;
+  });
+  return big > little ? "be" : "le";
+}
+
+function isUtf16Text(text: string, sample: Buffer): boolean {
+  if (text.length < 3 || count(NOT_TEXT, text) > text.length / 100) return false;
+  // In 8-bit text with a few zeros, nearly every pair of bytes is printable ASCII.
+  const printable = count(/[\t\n\r -~]/g, sample.toString("latin1").replaceAll("\0", " "));
+  if (printable > 0.95 * sample.length) return false;
+  return (
+    count(SEPARATORS, text) >= Math.max(1, text.length / 500) ||
+    count(ALPHABETS, text) >= 0.8 * text.length ||
+    (sample.includes(0) && ONLY_CJK.test(text))
+  );
+}
+
+function orderOfUtf32(sample: Buffer): ByteOrder | undefined {
+  if (sample.length < 8) return undefined;
+  return (["le", "be"] as const).find((order) => {
+    let text = "";
+    for (let at = 0; at + 4 <= sample.length; at += 4) {
+      const codePoint = order === "le" ? sample.readUInt32LE(at) : sample.readUInt32BE(at);
+      if (codePoint > 0x10ffff) return false;
+      text += String.fromCodePoint(codePoint);
+    }
+    return count(NOT_TEXT, text) <= text.length / 100 && /[\p{L}\p{N}]/u.test(text);
+  });
+}
