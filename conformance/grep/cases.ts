@@ -47,15 +47,19 @@ const SWITCHES: [chance: number, ...spellings: string[]][] = [
   [8, "-I", "--binary-files=without-match"],
   [8, "-z", "--null-data"],
   [5, "-Z", "--null"],
+  [6, "-U", "--binary"],
   [20, "--color=always", "--colour=always"],
   [4, "--color", "--color=never", "--no-ignore-case", "--no-group-separator", "--group-separator=", "-2", "-F"],
 ];
 
-const NUMBERS: [chance: number, short: string, long: string][] = [
-  [15, "-m", "--max-count"],
-  [14, "-A", "--after-context"],
-  [14, "-B", "--before-context"],
-  [10, "-C", "--context"],
+const NUMBERS = ["0", "1", "1", "2", "3", "12"];
+const VALUED: [chance: number, short: string, long: string, values: string[]][] = [
+  [15, "-m", "--max-count", NUMBERS],
+  [14, "-A", "--after-context", NUMBERS],
+  [14, "-B", "--before-context", NUMBERS],
+  [10, "-C", "--context", NUMBERS],
+  [10, "-d", "--directories", ["read", "recurse", "skip", "rec", "s"]],
+  [5, "-D", "--devices", ["read", "skip"]],
 ];
 
 class Generator extends Random {
@@ -88,13 +92,18 @@ class Generator extends Random {
   }
 
   flags(): string[][] {
-    const switches = SWITCHES.filter(([chance]) => this.chance(chance)).map(([, ...spellings]) => [
-      this.chance(60) ? spellings[0] : this.pick(spellings),
-    ]);
-    const numbers = NUMBERS.filter(([chance]) => this.chance(chance)).map(([, short, long]) =>
-      this.withValue(short, long, String(this.pick([0, 1, 1, 2, 3, 12]))),
+    const switches = SWITCHES.flatMap(([chance, ...spellings]) =>
+      this.repeats(chance, () => [this.chance(60) ? spellings[0] : this.pick(spellings)]),
     );
-    return [...switches, ...numbers];
+    const valued = VALUED.flatMap(([chance, short, long, values]) =>
+      this.repeats(chance, () => this.withValue(short, long, this.pick(values))),
+    );
+    return [...switches, ...valued];
+  }
+
+  /** With this chance one result of `make`, or now and then two. */
+  repeats<T>(percent: number, make: () => T): T[] {
+    return this.times(this.chance(percent) ? this.pick([1, 1, 1, 2]) : 0, make);
   }
 
   withValue(short: string | undefined, long: string, value: string): string[] {
@@ -107,7 +116,7 @@ class Generator extends Random {
     const arranged: string[][] = [];
     for (const group of this.sample(groups, groups.length)) {
       const last = arranged.at(-1);
-      const canBundle = last?.length === 1 && /^-[iwxvclLnbohHqsaIzZr]+$/.test(last[0]) && /^-[^-]/.test(group[0]);
+      const canBundle = last?.length === 1 && /^-[iwxvclLnbohHqsaIzZrU]+$/.test(last[0]) && /^-[^-]/.test(group[0]);
       if (canBundle && this.chance(50)) arranged.splice(-1, 1, [last[0] + group[0].slice(1), ...group.slice(1)]);
       else arranged.push(group);
     }
@@ -159,9 +168,16 @@ export function makeCase(seed: number, isLarge = false): Case {
   if (isRecursive) groups.push([random.pick(["-r", "-r", "--recursive", "-R"])]);
   for (const flag of ["--include", "--exclude", "--include"])
     if (random.chance(isRecursive ? 25 : 5)) groups.push(random.withValue(undefined, flag, random.pick(GLOBS)));
+  if (random.chance(isRecursive ? 25 : 5)) {
+    const globs = random.times(random.below(3), () => random.pick(GLOBS) + random.pick(["\n", " \r\n", "\n\n", ""]));
+    files.globs = Buffer.from(globs.join(""));
+    groups.push(random.withValue(undefined, "--exclude-from", "globs"));
+  }
   if (isRecursive && random.chance(20)) groups.push([`--exclude-dir=${random.pick(["sub", "d*", "sub/", "."])}`]);
 
   const folders = random.pick([[], ["."], ["./"], ["sub"], ["sub//", "other"], [names[0]]]);
+  // Without a path, a -d that overrules -r would have grep read the standard input of this process.
+  if (folders.length === 0 && has(/^(-d|--dir)/)) folders.push(".");
   const paths = isRecursive ? folders : [...names, ...(random.chance(12) ? [random.pick(["missing", "sub"])] : [])];
   return { files, args: random.arrange([...groups, ...paths.map((path) => [path])]), colors: random.pick(COLORS) };
 }

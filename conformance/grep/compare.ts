@@ -36,11 +36,21 @@ async function runHayrake(args: string[]): Promise<Outcome> {
   const errors = mock.method(console, "error", (line: string) => (stderr += `${line}\n`));
   try {
     const output = new Output((bytes) => (stdout += bytes.toString("latin1")));
-    const status = await grep(parseSettings(args) as Settings, output);
+    const status = await statusOf(args, output);
     return { status, stdout, binaryMatches: binaryMatchesIn(stderr) };
   } finally {
     errors.mock.restore();
     mock.reset();
+  }
+}
+
+/** As in the command, an error that is thrown gives status 2. */
+async function statusOf(args: string[], output: Output): Promise<number> {
+  try {
+    return await grep(parseSettings(args) as Settings, output);
+  } catch (error) {
+    if ((error as Error).name !== "Error") throw error;
+    return 2;
   }
 }
 

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { makeCase, type Case } from "./cases.js";
 import { characterCases } from "./characters.js";
 import { runBoth, whyNoGnuGrep, type Outcome } from "./compare.js";
+import { spellingCases } from "./spellings.js";
 
 const LARGE_EVERY = 100;
 const SHOWN_FAILURES = 10;
@@ -31,6 +32,7 @@ async function check(name: string, example: Case, ownArgs: string[] = []): Promi
 }
 
 for (const example of characterCases()) await check("characters", example);
+for (const example of spellingCases()) await check("spellings", example);
 for (let seed = firstSeed; seed < firstSeed + seedCount; seed++) {
   const isLarge = seed % LARGE_EVERY === 0;
   await check(`seed ${seed}`, makeCase(seed, isLarge), isLarge ? [`--threads=${1 + ((seed / LARGE_EVERY) % 3)}`] : []);

@@ -7,7 +7,8 @@ import { closeSync, openSync, readFileSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { parseSettings } from "../../dist/cli/grep/settings.js";
-import { folder, MAIN, utf16 } from "../cli/run.js";
+import { terminalSafe } from "../../dist/cli/output/safe-text.js";
+import { folder, inProject, MAIN, utf16 } from "../cli/run.js";
 
 test("a list is read as grep reads it, with a warning for each trap", () => {
   const { run } = folder({ list: "\ufeffann\nbob\r\n\ncy\n" });
@@ -56,6 +57,31 @@ test("the output file is not searched", () => {
   assert.deepEqual([readFileSync(path("out"), "utf8"), status], ["text:ann\n", 2]);
 });
 
+test("standard input that is also the output is refused, unless it cannot grow without end", () => {
+  const { cwd, path } = folder({ text: "ann\n" });
+  function run(...args) {
+    const files = [openSync(path("text"), "r"), openSync(path("text"), "a")];
+    const { status, stderr } = spawnSync(process.execPath, [MAIN, "grep", ...args], { cwd, stdio: [...files, "pipe"] });
+    for (const descriptor of files) closeSync(descriptor);
+    return [status, String(stderr), readFileSync(path("text"), "utf8")];
+  }
+  assert.deepEqual(run("ann"), [2, "hayrake: (standard input): This file is also the output\n", "ann\n"]);
+  assert.deepEqual(run("-c", "ann"), [0, "", "ann\n1\n"]);
+});
+
+test("-D skip never skips standard input, and --exclude-from may read it", () => {
+  const { run } = folder({ a: "ann\n", b: "anna\n" });
+  assert.equal(run("grep -D skip ann", "ann\n").stdout, "ann\n");
+  assert.equal(run("grep --exclude-from - ann a b", "a\n").stdout, "b:anna\n");
+});
+
+test("--version outranks the other flags", () => {
+  const { version } = JSON.parse(readFileSync(inProject("package.json"), "utf8"));
+  const { stdout, status } = folder().run("grep --help -V ann");
+  assert.deepEqual([stdout, status], [`hayrake grep ${version}\n`, 0]);
+  assert.equal(parseSettings(["--ver"]), "version");
+});
+
 test("a line from a pipe is passed on at once, and -m does not wait for more", async () => {
   const child = folder().start("grep -m2 ann");
   child.stdin.write("bob\nann\n");
@@ -95,6 +121,23 @@ test("--help has examples, and -h is not help", () => {
 for (const [args, message] of [
   ["", /Give the keywords/],
   ["-E a", /-E asks for regular expressions/],
+  ["--ext a", /--extended-regexp asks for regular expressions/],
+  ["--ba a", /--basic-regexp asks/],
+  ["-iP a", /-P asks/],
+  ["-X grep a", /-X chooses a syntax/],
+  ["--ini a", /--initial-tab is not supported/],
+  ["-nT a", /-T is not supported/],
+  ["-u a", /-u is obsolete/],
+  ["-y a", /Use -i/],
+  ["--bin text a", /--bin is unknown or ambiguous/],
+  ["-i- a", /-i- is unknown/],
+  ["-d re a", /Choose from: read, recurse, skip/],
+  ["-d x -d skip a", /--directories cannot be "x"/],
+  ["--\x1b[2J", /--\\x1b\[2J is unknown/],
+  ["-\x07", /-\\x07 is unknown/],
+  ["-m \x1b a", /not "\\x1b"/],
+  ["-D \x9b a", /cannot be "\\x9b"/],
+  ["--threads \n a", /cannot be "\\n"/],
   ["--files-w a", /--files-w is unknown or ambiguous/],
   ["a -f", /-f needs a value/],
   ["--count=2 a", /--count takes no value/],
@@ -102,6 +145,6 @@ for (const [args, message] of [
   ["--color=red a", /Choose from: always, never, auto/],
   ["--threads 0 a", /--threads cannot be "0"/],
 ])
-  test(`a bad command line is refused: ${args}`, () => {
+  test(`a bad command line is refused: ${terminalSafe(args)}`, () => {
     assert.throws(() => parseSettings(args.split(" ").filter(Boolean)), message);
   });

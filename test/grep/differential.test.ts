@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { makeCase } from "../../conformance/grep/cases.js";
 import { runBoth, whyNoGnuGrep } from "../../conformance/grep/compare.js";
+import { spellingCases } from "../../conformance/grep/spellings.js";
 
 const skip = whyNoGnuGrep() ?? false;
 const BLOCK = 96 * 1024;
@@ -33,6 +34,32 @@ test("so do files of many blocks", { skip }, async () => {
     const { files, args } = makeCase(seed, true);
     await agree(files, [args]);
   }
+});
+
+test("each flag in grep's help, cut short at any letter, is read as grep reads it", { skip }, async () => {
+  const cases = spellingCases();
+  assert.ok(cases.length > 300);
+  for (const { files, args } of cases) await agree(files, [args]);
+});
+
+test("odd, repeated and contrary flags", { skip }, async () => {
+  const files = { a: "x\n-\nx\ny\n", "sub/b": "x\n", empty: "", globs: " a\r\nb \r\n" };
+  const flags = [
+    ...["--binary", "--binary=text", "--bin text", "--sil", "--fixed-r", "--I", "---I", "-i-", "-e --", "-ie-", "--=x"],
+    ...["-A -0", "-A -1", "-m -0", "-m -1", "-m1 -m2", "-m x -m1", "-1n2", "-12 -0", "-A0 -C1", "-c -l -L", "-U1"],
+    ...["-r -d skip", "-d skip -r", "-R -d read", "-d rea", "-D s"],
+    ...["-r --exclude-from globs", "-r --exclude-from empty --include b", "-r --exclude-from globs --include b"],
+    ...[
+      "-m0 --exclude-from missing",
+      "--exclude-from sub",
+      "-D skip /dev/null -c -ex",
+      "-D skip -D read /dev/null -cex",
+    ],
+  ];
+  await agree(
+    files,
+    flags.map((line) => `${line} x a sub`),
+  );
 });
 
 test("grep's own rules of case and words", { skip }, async () => {

@@ -4,7 +4,7 @@
 import { fstatSync, lstatSync, opendirSync, statSync, type Stats } from "node:fs";
 import { identityOf, STANDARD_INPUT, type Source } from "../input/walk.js";
 import { located, reasonOf, warn } from "../output/messages.js";
-import { nameFilter } from "./globs.js";
+import type { NameFilter } from "./globs.js";
 import type { Settings } from "./settings.js";
 
 const SLASH = Buffer.from("/");
@@ -12,9 +12,8 @@ const SLASH = Buffer.from("/");
 const BATCH_ENTRIES = 100_000;
 const UNSORTED_ENTRIES = 10_000;
 
-export function findFiles(settings: Settings, onError: (message: string) => void): Source[] {
-  const { paths, recursion, isSilent } = settings;
-  const accepts = nameFilter(settings);
+export function findFiles(settings: Settings, accepts: NameFilter, onError: (message: string) => void): Source[] {
+  const { paths, directories, devices, followsLinks, isSilent } = settings;
   const output = fstatSync(1);
   const canFeedItself = output.isFile() && settings.report === "lines" && settings.maxCount > 1;
   const sources: Source[] = [];
@@ -26,16 +25,22 @@ export function findFiles(settings: Settings, onError: (message: string) => void
     else sources.push(source);
   }
 
+  function isSkipped(stats: Stats, isWalked: boolean): boolean {
+    if (stats.isFile()) return false;
+    if (stats.isDirectory()) return directories === "skip";
+    return stats.isSymbolicLink() || devices === "skip" || (devices === "read-named" && isWalked);
+  }
+
   function visit(location: Buffer, name: string | undefined): void {
     const path = location.toString();
     const isWalked = name !== undefined;
     try {
       let stats = isWalked ? lstatSync(location) : statSync(location);
-      if (stats.isSymbolicLink() && recursion === "logical")
+      if (stats.isSymbolicLink() && followsLinks)
         stats = statSync(location, { throwIfNoEntry: accepts(name!, false) }) ?? stats;
       if (!accepts(name ?? path, stats.isDirectory())) return;
-      if (stats.isDirectory() && recursion !== "none") return visitFolder(location, prefixOf(location), stats);
-      if (isWalked && !stats.isFile() && recursion !== "logical") return;
+      if (stats.isDirectory() && directories === "recurse") return visitFolder(location, prefixOf(location), stats);
+      if (isSkipped(stats, isWalked)) return;
       const size = stats.isFile() ? stats.size : undefined;
       add({ path, location: path.includes("\ufffd") ? location : path, size, isWalked }, stats);
     } catch (error) {
@@ -54,7 +59,7 @@ export function findFiles(settings: Settings, onError: (message: string) => void
     ancestors.delete(identityOf(stats));
   }
 
-  if (paths.length === 0 && recursion !== "none") visitFolder(Buffer.from("."), Buffer.alloc(0), statSync("."));
+  if (paths.length === 0 && directories === "recurse") visitFolder(Buffer.from("."), Buffer.alloc(0), statSync("."));
   else
     for (const path of paths.length > 0 ? paths : ["-"]) {
       if (path !== "-") visit(Buffer.from(path), undefined);

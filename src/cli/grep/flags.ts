@@ -1,7 +1,9 @@
 // grep's flags, and a command line read by the rules of GNU getopt: flags may be bundled, may follow the files, and a
-// long one may be cut short.
+// long one may be cut short. Every flag of GNU grep is listed, even those that are refused, since one that was left
+// out could be taken for the start of another.
 
-import { parseArgs } from "node:util";
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { terminalSafe } from "../output/safe-text.js";
 
 export interface Flag {
   name: string;
@@ -42,8 +44,11 @@ const TABLE = [
   { name: "no-group-separator", help: "print nothing between them" },
   { name: "recursive", short: "r", help: "search folders, without following the links inside them" },
   { name: "dereference-recursive", short: "R", help: "search folders, and follow all links" },
+  { name: "directories", short: "d", value: "ACTION", help: "read (the default), recurse (-r) or skip folders" },
+  { name: "devices", short: "D", value: "ACTION", help: "read or skip devices, named pipes and sockets" },
   { name: "include", value: "GLOB", help: "search only the files with such a name" },
   { name: "exclude", value: "GLOB", help: "skip the files with such a name" },
+  { name: "exclude-from", value: "FILE", help: "--exclude each line of this file" },
   { name: "exclude-dir", value: "GLOB", help: "skip the folders with such a name" },
   { name: "text", short: "a", help: "print the lines of binary files too" },
   { name: "I", short: "I", help: "take it that binary files do not match" },
@@ -52,6 +57,8 @@ const TABLE = [
   { name: "threads", value: "N", help: "how many threads to use (default: all cores, once they gain)" },
   { name: "fixed-strings", short: "F", help: "changes nothing: keywords are always plain text" },
   { name: "line-buffered", help: "changes nothing: lines from a pipe are always passed on at once" },
+  { name: "binary", short: "U", help: "changes nothing: carriage returns are always kept" },
+  { name: "version", short: "V", help: "print the version" },
   { name: "help", help: "print this help" },
 ] as const satisfies readonly Flag[];
 
@@ -64,8 +71,33 @@ export interface CommandLine {
   operands: string[];
 }
 
+/** A flag of GNU grep that is an error here. Its `reason` follows its name in the message. */
+interface RefusedFlag {
+  name: string;
+  short: string;
+  reason: string;
+}
+
+const NO_REGEX = "asks for regular expressions, and hayrake grep searches only for plain text.";
+const REFUSED: readonly RefusedFlag[] = [
+  { name: "extended-regexp", short: "E", reason: NO_REGEX },
+  { name: "basic-regexp", short: "G", reason: NO_REGEX },
+  { name: "perl-regexp", short: "P", reason: NO_REGEX },
+  { name: "X", short: "X", reason: "chooses a syntax, and hayrake grep searches only for plain text. Leave it out." },
+  {
+    name: "initial-tab",
+    short: "T",
+    reason: "is not supported: hayrake grep does not align its output. Leave it out.",
+  },
+  { name: "unix-byte-offsets", short: "u", reason: "is obsolete, and changes nothing in GNU grep. Leave it out." },
+  { name: "y", short: "y", reason: "is obsolete. Use -i." },
+];
 const ALIASES = { colour: "color", silent: "quiet", "fixed-regexp": "fixed-strings" };
-const OTHER_SYNTAX = /^(-[EGP]|--(extended|basic|perl)-regexp)$/;
+
+/** An error in the command line. It may echo arguments, so their control characters are escaped. */
+export function usageError(message: string): Error {
+  return new Error(terminalSafe(message));
+}
 
 /** A flag as the help shows it. */
 export function spell({ name, short, value, isOptional }: Flag): string {
@@ -75,51 +107,59 @@ export function spell({ name, short, value, isOptional }: Flag): string {
 }
 
 export function readCommandLine(args: string[]): CommandLine {
-  const spellings = longSpellings();
-  const options = Object.fromEntries(
-    [...spellings].map(([spelling, { name, short, value, isOptional }]) => [
-      spelling,
-      { type: value && !isOptional ? "string" : "boolean", ...(short && spelling === name && { short }) } as const,
-    ]),
-  );
+  const spellings = allSpellings();
+  const options: ParseArgsConfig["options"] = {};
+  for (const [spelling, flag] of spellings) {
+    const type = "reason" in flag || !flag.value || flag.isOptional ? "boolean" : "string";
+    if (spelling.startsWith("--")) options[spelling.slice(2)] = { type };
+    else options[spelling] = { type, short: flag.short };
+  }
   const line: CommandLine = { flags: [], operands: [] };
   let digitsAt: number | undefined;
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind === "positional") line.operands.push(token.value);
+    // Node takes the last dash of `-i-` for the `--` that ends the flags.
+    if (token.kind === "option-terminator" && args[token.index] !== "--") throw unknownFlag(args[token.index]);
     if (token.kind !== "option") continue;
     if (/^-\d$/.test(token.rawName)) {
-      line.flags.push(["context", (digitsAt === token.index ? line.flags.pop()![1] : "") + token.name]);
+      line.flags.push(["context", (digitsAt === token.index ? line.flags.pop()![1] : "") + token.rawName[1]]);
       digitsAt = token.index;
       continue;
     }
     digitsAt = undefined;
     const { rawName, value } = token;
-    const flag = rawName.startsWith("--") ? spellings.get(token.name) : FLAGS.find((it) => `-${it.short}` === rawName);
+    const flag = spellings.get(rawName);
     if (!flag) throw unknownFlag(rawName);
-    if (flag.value && !flag.isOptional && value === undefined) throw new Error(`${rawName} needs a value.`);
-    if (!flag.value && value !== undefined) throw new Error(`${rawName} takes no value.`);
+    if ("reason" in flag) throw usageError(`${rawName.startsWith("--") ? `--${flag.name}` : rawName} ${flag.reason}`);
+    if (flag.value && !flag.isOptional && value === undefined) throw usageError(`${rawName} needs a value.`);
+    if (!flag.value && value !== undefined) throw usageError(`${rawName} takes no value.`);
     line.flags.push([flag.name as FlagName, value]);
   }
   return line;
 }
 
-/** Each full name, and each start of a name that no other flag shares. */
-function longSpellings(): Map<string, Flag> {
-  const names = new Map(FLAGS.map((flag) => [flag.name, flag]));
-  for (const [alias, name] of Object.entries(ALIASES)) names.set(alias, names.get(name)!);
-  const starts = new Map<string, Flag | undefined>();
-  for (const [name, flag] of names) {
-    for (let length = 2; length < name.length; length++) {
-      const start = name.slice(0, length);
+/** With their dashes: each short flag, each full name, and each start of a name that no other flag shares. */
+function allSpellings(): Map<string, Flag | RefusedFlag> {
+  const spellings = new Map<string, Flag | RefusedFlag>();
+  for (const flag of [...FLAGS, ...REFUSED]) {
+    if (flag.short) spellings.set(`-${flag.short}`, flag);
+    if (flag.name !== flag.short) spellings.set(`--${flag.name}`, flag);
+  }
+  for (const [alias, name] of Object.entries(ALIASES)) spellings.set(`--${alias}`, spellings.get(`--${name}`)!);
+  // GNU grep has no --threads to make this one ambiguous.
+  spellings.set("--t", spellings.get("--text")!);
+
+  const starts = new Map<string, Flag | RefusedFlag | undefined>();
+  for (const [spelling, flag] of spellings) {
+    for (let length = "--x".length; length < spelling.length; length++) {
+      const start = spelling.slice(0, length);
       starts.set(start, starts.has(start) && starts.get(start) !== flag ? undefined : flag);
     }
   }
-  for (const [start, flag] of starts) if (flag && !names.has(start)) names.set(start, flag);
-  return names;
+  for (const [start, flag] of starts) if (flag && !spellings.has(start)) spellings.set(start, flag);
+  return spellings;
 }
 
 function unknownFlag(name: string): Error {
-  if (OTHER_SYNTAX.test(name))
-    return new Error(`${name} asks for regular expressions, and hayrake grep searches only for plain text.`);
-  return new Error(`${name} is unknown or ambiguous. See hayrake grep --help.`);
+  return usageError(`${name} is unknown or ambiguous. See hayrake grep --help.`);
 }

@@ -1,6 +1,7 @@
-// --include, --exclude and --exclude-dir. Their globs are those of `fnmatch`, which glob packages do not offer: `*` takes
+// --include and the --exclude flags. Their globs are those of `fnmatch`, which glob packages do not offer: `*` takes
 // slashes and leading dots too, and braces, parentheses and `!` are plain text.
 
+import { readWhole } from "./read-whole.js";
 import type { Settings } from "./settings.js";
 
 const CLASSES: Record<string, string> = {
@@ -24,14 +25,24 @@ const MEMBER = /\[:(\w+):\]|\\?(.)(?:-\\?(.))?/gsu;
 /** Takes the base name of what was found in a folder, and the whole path of what was named. */
 export type NameFilter = (name: string, isFolder: boolean) => boolean;
 
-export function nameFilter({ fileRules, excludedFolders }: Settings): NameFilter {
-  const rules = fileRules.map(({ glob, includes }) => ({ pattern: compile(glob), includes }));
+export async function loadNameFilter({ fileRules, excludedFolders }: Settings): Promise<NameFilter> {
+  const rules: { pattern: RegExp; includes: boolean }[] = [];
+  for (const rule of fileRules) {
+    if ("glob" in rule) rules.push({ pattern: compile(rule.glob), includes: rule.includes });
+    else for (const glob of await readGlobs(rule.path)) rules.push({ pattern: compile(glob), includes: false });
+  }
   const folders = excludedFolders.map(compile);
   // The last rule that fits decides. Where none does, the first one tells whether the rules list what is wanted.
   return (name, isFolder) =>
     isFolder
       ? !folders.some((pattern) => pattern.test(name))
       : (rules.findLast(({ pattern }) => pattern.test(name))?.includes ?? !rules[0]?.includes);
+}
+
+/** One glob a line. grep drops the white space at a line's end, a CR included, and then the blank lines. */
+async function readGlobs(path: string): Promise<string[]> {
+  const lines = (await readWhole(path)).toString().split("\n");
+  return lines.flatMap((line) => /^.*[^ \t-\r]/s.exec(line)?.[0] ?? []);
 }
 
 /** The glob may fit the whole path, or what follows any slash. */

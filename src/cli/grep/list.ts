@@ -2,7 +2,6 @@
 // and a blank line is a keyword that is found everywhere. Hardly anyone means that, so each gets a warning.
 
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
 import { ByteStrings } from "../../engines/byte-strings.js";
 import { Dictionary } from "../../keywords/dictionary.js";
 import { resolveOptions } from "../../keywords/options.js";
@@ -10,13 +9,12 @@ import { GIVEN_AS_BYTES, NOT_UTF8, PatternList } from "../../keywords/pattern-li
 import { MAX_PATTERN_BYTES, MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../keywords/read-patterns.js";
 import { isSaved } from "../../saved/container.js";
 import { encodingByMark, isGzip, isZip, UTF8 } from "../input/encoding.js";
-import { readChunks } from "../input/chunks.js";
-import { STANDARD_INPUT } from "../input/walk.js";
-import { fileError, located, reasonOf, warn } from "../output/messages.js";
+import { fileError, located, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import { GREP_ALPHABET } from "./alphabet.js";
 import { countByte } from "./bytes.js";
 import { wordQuirksOf, type WordQuirks } from "./quirks.js";
+import { readWhole } from "./read-whole.js";
 import type { Settings } from "./settings.js";
 
 const LINE_FEED = 0x0a;
@@ -48,22 +46,11 @@ export async function loadKeywords(settings: Settings): Promise<Keywords> {
 }
 
 async function readList(path: string, settings: Settings): Promise<Buffer> {
-  let text: Buffer;
-  try {
-    text = path === "-" ? await readStandardInput() : readFileSync(path);
-  } catch (error) {
-    throw fileError(path, undefined, reasonOf(error));
-  }
+  const text = await readWhole(path);
   if (isSaved(text)) throw fileError(path, undefined, "This is a compiled matcher. Give grep the list itself.");
   for (const [at, message] of findTraps(text, settings))
     warn(located(path, at === undefined ? at : 1 + countByte(text, 0, at, LINE_FEED), message));
   return text;
-}
-
-async function readStandardInput(): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  for await (const chunk of readChunks(STANDARD_INPUT)) chunks.push(Buffer.from(chunk));
-  return Buffer.concat(chunks);
 }
 
 /** The first place of each kind where the list may not mean what it seems to. */

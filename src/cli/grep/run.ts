@@ -6,6 +6,7 @@ import { located, note } from "../output/messages.js";
 import { Output } from "../output/output.js";
 import { runJob } from "../threads/pool.js";
 import { findFiles } from "./files.js";
+import { loadNameFilter } from "./globs.js";
 import { GrepJob, type WorkerSetup } from "./job.js";
 import { loadKeywords, type Keywords } from "./list.js";
 import type { ScanResult } from "./scan.js";
@@ -14,6 +15,7 @@ import { Style } from "./style.js";
 
 /** Returns the exit status. */
 export async function grep(asked: Settings, destination: Output): Promise<number> {
+  const accepts = await loadNameFilter(asked);
   const listed = await loadKeywords(asked);
   // grep takes no keywords for the opposite of the empty keyword.
   const isEmpty = listed.count === 0 && !listed.hasEmpty;
@@ -30,7 +32,7 @@ export async function grep(asked: Settings, destination: Output): Promise<number
   const isQuiet = settings.report === "nothing";
   const { dictionary, ...rest } = keywords;
   await runJob({
-    sources: findFiles(settings, onError),
+    sources: findFiles(settings, accepts, onError),
     output: joiner.output,
     threads: isQuiet ? 1 : settings.threads,
     job: new GrepJob(keywords, settings),

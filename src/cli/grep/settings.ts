@@ -2,7 +2,7 @@
 
 import { wantsColor, type ColorChoice } from "../output/colors.js";
 import { MAX_THREADS } from "../threads/pool.js";
-import { readCommandLine, type FlagName } from "./flags.js";
+import { readCommandLine, usageError, type FlagName } from "./flags.js";
 
 export interface Settings {
   lists: ({ path: string } | { keywords: string })[];
@@ -33,20 +33,26 @@ export interface Settings {
   colors: string | undefined;
   isSilent: boolean;
 
-  recursion: "none" | "physical" | "logical";
-  fileRules: { glob: string; includes: boolean }[];
+  directories: "read" | "recurse" | "skip";
+  /** "read-named" skips only the devices that are found in a folder. */
+  devices: "read" | "read-named" | "skip";
+  followsLinks: boolean;
+  /** In the order given. A `path` names a file of globs to exclude. */
+  fileRules: ({ glob: string; includes: boolean } | { path: string })[];
   excludedFolders: string[];
   threads: number | undefined;
 }
 
 const BINARY_FILES = { binary: "binary", text: "text", "without-match": "without-match" } as const;
+const DIRECTORIES = { read: "read", recurse: "recurse", skip: "skip" } as const;
+const DEVICES = { read: "read", skip: "skip" } as const;
 const COLOR_CHOICES: Record<string, ColorChoice> = {
   ...{ always: "always", yes: "always", force: "always" },
   ...{ never: "never", no: "never", none: "never" },
   ...{ auto: "auto", tty: "auto", "if-tty": "auto" },
 };
 
-export function parseSettings(args: string[]): Settings | "help" {
+export function parseSettings(args: string[]): Settings | "help" | "version" {
   const { flags, operands } = readCommandLine(args);
   const all = (...names: FlagName[]): typeof flags => flags.filter(([name]) => names.includes(name));
   const has = (name: FlagName): boolean => all(name).length > 0;
@@ -56,13 +62,14 @@ export function parseSettings(args: string[]): Settings | "help" {
     all(name)
       .map(([, value = "auto"]) => parse(value, name))
       .at(-1);
+  if (has("version")) return "version";
   if (has("help")) return "help";
 
   const lists = all("regexp", "file").map(([name, value = ""]) =>
     name === "file" ? { path: value } : { keywords: value },
   );
   if (lists.length === 0 && operands.length === 0)
-    throw new Error("Give the keywords with -f LIST or -e KEYWORD. See hayrake grep --help.");
+    throw usageError("Give the keywords with -f LIST or -e KEYWORD. See hayrake grep --help.");
   if (lists.length === 0) lists.push({ keywords: operands.shift()! });
 
   const context = valueOf("context", parseLength);
@@ -78,6 +85,10 @@ export function parseSettings(args: string[]): Settings | "help" {
 
   const binaryFlag = lastOf("text", "I", "binary-files");
   const binaryType = valueOf("binary-files", (value, name) => choose(BINARY_FILES, value, name)) ?? "binary";
+  const folderActions = all("directories", "recursive", "dereference-recursive").map(([, action = "recurse"]) =>
+    parseFolderAction(action),
+  );
+  const followsLinks = has("dereference-recursive");
   const nameFlag = lastOf("with-filename", "no-filename");
   const color = valueOf("color", (value, name) => choose(COLOR_CHOICES, value.toLowerCase(), name));
   const { GREP_COLOR = "", GREP_COLORS = "" } = process.env;
@@ -104,29 +115,45 @@ export function parseSettings(args: string[]): Settings | "help" {
     groupSeparator: isGrouped ? (valueOf("group-separator", String) ?? "--") : undefined,
     colors: wantsColor(color ?? "never") ? colors : undefined,
     isSilent: has("no-messages"),
-    recursion: has("dereference-recursive") ? "logical" : has("recursive") ? "physical" : "none",
-    fileRules: all("include", "exclude").map(([name, glob = ""]) => ({ glob, includes: name === "include" })),
+    directories: folderActions.at(-1) ?? "read",
+    devices:
+      valueOf("devices", (value, name) => choose(DEVICES, value, name)) ?? (followsLinks ? "read" : "read-named"),
+    followsLinks,
+    fileRules: all("include", "exclude", "exclude-from").map(([name, value = ""]) =>
+      name === "exclude-from" ? { path: value } : { glob: value, includes: name === "include" },
+    ),
     excludedFolders: all("exclude-dir").map(([, glob = ""]) => glob.replace(/(?<=.)\/+$/, "")),
     threads: valueOf("threads", parseThreads),
   };
 }
 
+/** As C's `strtol` reads it. Anything else is NaN. */
+function parseInteger(value: string): number {
+  return /^[ \t-\r]*[-+]?\d+$/.test(value) ? Number(value) : NaN;
+}
+
 function parseLength(value: string, name: FlagName): number {
-  if (/^\s*\+?\d+$/.test(value)) return Number(value);
-  throw new Error(`--${name} needs a number of lines, not "${value}".`);
+  if (parseInteger(value) >= 0) return Math.abs(Number(value));
+  throw usageError(`--${name} needs a number of lines, not "${value}".`);
 }
 
 /** A negative count sets no limit. */
 function parseMaxCount(value: string, name: FlagName): number {
-  return /^-\d+$/.test(value) ? (Number(value) < 0 ? Infinity : 0) : parseLength(value, name);
+  return parseInteger(value) < 0 ? Infinity : parseLength(value, name);
+}
+
+/** Of all the values that grep takes, only this one may be cut short. */
+function parseFolderAction(value: string): Settings["directories"] {
+  const fitting = Object.values(DIRECTORIES).filter((action) => action.startsWith(value));
+  return choose(DIRECTORIES, fitting.length === 1 ? fitting[0] : value, "directories");
 }
 
 function parseThreads(value: string): number {
   if (/^[1-9]\d*$/.test(value) && Number(value) <= MAX_THREADS) return Number(value);
-  throw new Error(`--threads cannot be "${value}". It must be a whole number from 1 to ${MAX_THREADS}.`);
+  throw usageError(`--threads cannot be "${value}". It must be a whole number from 1 to ${MAX_THREADS}.`);
 }
 
 function choose<T extends string>(choices: Record<string, T>, value: string, name: FlagName): T {
   if (Object.hasOwn(choices, value)) return choices[value];
-  throw new Error(`--${name} cannot be "${value}". Choose from: ${[...new Set(Object.values(choices))].join(", ")}.`);
+  throw usageError(`--${name} cannot be "${value}". Choose from: ${[...new Set(Object.values(choices))].join(", ")}.`);
 }

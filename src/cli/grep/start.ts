@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { standardOutput } from "../output/output.js";
 import { grep } from "./run.js";
 import { parseSettings } from "./settings.js";
@@ -5,6 +6,13 @@ import { parseSettings } from "./settings.js";
 /** Runs a command line. Returns false, having done nothing, if it asks for the help. */
 export async function startGrep(args: string[]): Promise<boolean> {
   const settings = parseSettings(args);
-  if (settings !== "help") process.exitCode = await grep(settings, standardOutput());
-  return settings !== "help";
+  if (settings === "help") return false;
+  if (settings === "version") printVersion();
+  else process.exitCode = await grep(settings, standardOutput());
+  return true;
+}
+
+function printVersion(): void {
+  const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
+  console.log(`hayrake grep ${(JSON.parse(manifest) as { version: string }).version}`);
 }
