@@ -74,6 +74,8 @@ const numbers = [
   [2, "1.1", "1.10"],
   ['_("$"* #,##0.00_)', "12.5", "$12.50"],
   ["# ?/?", "1.5", "1 1/2"],
+  ["[$€-407]0.00", "1.5", "€1.50"],
+  ["yyyy-mm-dd", "1000000000", "1000000000", /in full/],
   [14, "45356", "2024-03-05", /A1 .*date that each locale/],
   [22, "45356.5", "2024-03-05T12:00:00", /date that each locale/],
   [31, "45356", "2024-03-05", /date that each locale/],
@@ -207,6 +209,7 @@ function understate(bytes) {
   return bytes;
 }
 
+const sparse = (rowCount) => row(text("a", "XFD1")) + row("b").repeat(rowCount);
 const withSheet = (xml) => zip({ ...parts({ S: "" }), "xl/sheet0.xml": xml });
 const refusals = [
   ["an .ods", () => zip({ mimetype: "", "content.xml": "" }), /OpenDocument.*\.ods/],
@@ -226,7 +229,8 @@ const refusals = [
   ["a zip bomb", () => withSheet(new Uint8Array(33 << 20)), /too large.*100 times/],
   ["a bomb that hides its size", () => understate(workbook({ S: row("secret").repeat(9000) })), /damaged/],
   ["an endless value", () => workbook({ S: row("secret".repeat(1 << 20)) }), /too large.*4 MiB/],
-  ["a huge sparse sheet", () => workbook({ S: row(text("a", "XFD1")) + row("b").repeat(2000) }), /30 million/],
+  ["sheets that are too large together", () => workbook({ A: sparse(100), B: sparse(1800) }), /30 million/],
+  ["a huge sparse sheet", () => workbook({ S: sparse(2000) }), /30 million/],
 ];
 for (const [name, build, message] of refusals)
   test(`refuses ${name}, and quotes no cell`, (context) =>

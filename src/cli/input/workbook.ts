@@ -7,7 +7,7 @@ import { readBook, type Book } from "./tables/xlsx/book.js";
 import { damaged, WorkbookError } from "./tables/xlsx/errors.js";
 import { applyMerges } from "./tables/xlsx/merged-cells.js";
 import { positionName } from "./tables/xlsx/position.js";
-import { readWorksheet, type Worksheet } from "./tables/xlsx/worksheet.js";
+import { readWorksheet, sizeOf, type Worksheet } from "./tables/xlsx/worksheet.js";
 
 export interface Sheet {
   name: string;
@@ -53,8 +53,10 @@ async function loadSheets(bytes: Buffer, wanted: readonly string[], keyNames: Ke
   const book = await readBook(archive);
   if (book.sheets.length === 0) throw new WorkbookError("This workbook has no sheet of cells. Name another file.");
   const sheets: NamedWorksheet[] = [];
+  let size = 0;
   for (const { name, part } of wanted.length > 0 ? new Set(wanted.map((name) => findSheet(book, name))) : book.sheets) {
-    const sheet = await readWorksheet(archive, part, book);
+    const sheet = await readWorksheet(archive, part, book, size);
+    size += sizeOf(sheet);
     for (const row of sheet.rows) row.cells = Array.from({ length: sheet.width }, (_, at) => row.cells[at] ?? "");
     applyMerges(sheet.rows, sheet.merged, keyNames);
     sheets.push({ ...sheet, name });

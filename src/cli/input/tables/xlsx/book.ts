@@ -16,7 +16,7 @@ export interface Book {
   isUncalculated: boolean;
 }
 
-/** The most cells in a sheet's grid, and the most shared strings. */
+/** The most cells in the grids of all the sheets that are read, and the most shared strings. */
 export const MAX_CELLS = 30_000_000;
 
 /** Other kinds of zip, by a part that gives them away. */

@@ -3,7 +3,16 @@
 // The file does not always settle what a user sees, and what they see is not always all that they typed. Such a
 // result comes with a `Guess`.
 
-import { format, getFormatFromId, getFormatInfo, isValidFormat, parseNumber, tokenize, type FormatInfo } from "numfmt";
+import {
+  format,
+  getFormatFromId,
+  getFormatInfo,
+  isDateFormat,
+  isValidFormat,
+  parseNumber,
+  tokenize,
+  type FormatInfo,
+} from "numfmt";
 
 /** Why a cell's text may not be what its author meant. Each completes the sentence "Cell A2 …". */
 const GUESSES = {
@@ -25,9 +34,10 @@ export interface Shown {
 const PRECISION = 15;
 /** The built-in formats after this one differ among the editions of Excel. */
 const LAST_COMMON_ID = 49;
+const SERIAL_OF_YEAR_10000 = 2_958_466;
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** General or Text, perhaps after a locale or a colour. */
-const PLAIN = /^(\[(\$-)?[\w-]+\])*(general|@)(;@)?$/i;
+const PLAIN = /^(\[[$\w]+\])*(general|@)(;@)?$/i;
 /** The system's own form of a date or a time. */
 const LOCAL_DATE = /\[\$-(F800|F400|x-sysdate|x-systime)\]/i;
 /** East Asian numerals, Japanese eras and other calendars, which the formatter passes over in silence. */
@@ -44,7 +54,7 @@ export class NumberFormat {
   /** `code` is the workbook's own definition of the format `id`, if it has one. */
   constructor(id: number, code: string | undefined, uses1904: boolean) {
     this.#isBuiltIn = code === undefined;
-    this.#code = withoutPadding(code ?? (id <= LAST_COMMON_ID ? getFormatFromId(id) : ""));
+    this.#code = simplified(code ?? (id <= LAST_COMMON_ID ? getFormatFromId(id) : ""));
     const isValid = isValidFormat(this.#code) && this.#code !== "";
     const info = isValid ? getFormatInfo(this.#code) : undefined;
     const isUnsupported = UNSUPPORTED.test(this.#code);
@@ -74,6 +84,8 @@ export class NumberFormat {
 
   #show(stored: string, value: number): Shown {
     const info = this.#info;
+    if ((this.#isLocalDate || info?.isDate) && value >= SERIAL_OF_YEAR_10000)
+      return { text: inFull(stored), guess: GUESSES.hidden };
     if (this.#isLocalDate) return { text: isoDate(value), guess: GUESSES.date };
     if (!info) return { text: inFull(stored), guess: GUESSES.unknown };
     if (PLAIN.test(this.#code)) return { text: inFull(stored) };
@@ -97,12 +109,16 @@ function isLocalDateId(id: number): boolean {
   return id === 14 || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
 }
 
-/** Drops `_)` and `* `, which only align a column. */
-function withoutPadding(code: string): string {
+/**
+ * Drops `_)` and `* `, which only align a column. Drops a number's locale too, as in `[$€-407]`: the formatter would
+ * take the separators from it, and spreadsheets do not.
+ */
+function simplified(code: string): string {
   if (!isValidFormat(code)) return code;
+  const isDate = isDateFormat(code);
   return tokenize(code)
     .filter(({ type }) => type !== "SKIP" && type !== "FILL")
-    .map(({ raw }) => raw)
+    .map(({ type, raw }) => (type === "LOCALE" && !isDate ? raw.replace(/-[\w-]+\]$/, "]") : raw))
     .join("");
 }
 

@@ -20,7 +20,16 @@ export interface Worksheet {
   guesses: Map<number, Position & { guess: Guess }>;
 }
 
-export async function readWorksheet(archive: Archive, part: string, book: Book): Promise<Worksheet> {
+/** A row or a merged range takes about as much memory as this many cells. */
+const CELLS_PER_OBJECT = 10;
+
+/** The memory that a sheet takes once its rows are of one width, in cells. */
+export function sizeOf({ rows, width, merged }: Worksheet): number {
+  return rows.length * Math.max(width, CELLS_PER_OBJECT) + merged.length * CELLS_PER_OBJECT;
+}
+
+/** `sizeSoFar` is the size of the sheets that were read before. */
+export async function readWorksheet(archive: Archive, part: string, book: Book, sizeSoFar: number): Promise<Worksheet> {
   const sheet: Worksheet = { rows: [], width: 0, merged: [], guesses: new Map() };
   const rowByLine = new Map<number, Row>();
 
@@ -32,9 +41,12 @@ export async function readWorksheet(archive: Archive, part: string, book: Book):
     if ("guess" in shown && shown.guess && !sheet.guesses.has(column))
       sheet.guesses.set(column, { line, column, guess: shown.guess });
 
-    if (!rowByLine.has(line)) rowByLine.set(line, { line, cells: [] });
+    if (!rowByLine.has(line)) {
+      const row = { line, cells: [] };
+      rowByLine.set(line, row);
+      sheet.rows.push(row);
+    }
     sheet.width = Math.max(sheet.width, column + 1);
-    if (rowByLine.size * sheet.width > MAX_CELLS) throw tooLarge("the rows of a sheet span over 30 million cells");
     const { cells } = rowByLine.get(line)!;
     if (!isBlank(cells[column])) throw damaged("a sheet has two cells in one place");
     cells[column] = content;
@@ -61,6 +73,7 @@ export async function readWorksheet(archive: Archive, part: string, book: Book):
       }
     },
     close(name, text, parent) {
+      if (sizeSoFar + sizeOf(sheet) > MAX_CELLS) throw tooLarge("it spans over 30 million cells or 3 million rows");
       if (!cell) return;
       if (name === "f") cell.hasFormula = true;
       else if (name === "v") cell.value ??= text;
@@ -71,6 +84,6 @@ export async function readWorksheet(archive: Archive, part: string, book: Book):
       }
     },
   });
-  sheet.rows = [...rowByLine.values()].sort((a, b) => a.line - b.line);
+  sheet.rows.sort((a, b) => a.line - b.line);
   return sheet;
 }
