@@ -8,9 +8,11 @@ import { drawRules } from "../draw/rules.js";
 import { ahoCorasick, latticeAutomaton, pmatch, splicedFingerprint, summedFingerprint } from "../reference/index.js";
 import { checkOptions } from "../rules/options.js";
 import { parseRule } from "../rules/parse/rule.js";
-import type { TableFlags } from "./input/flags.js";
+import { isSaved } from "../saved/container.js";
+import { warnOfIdleFlags, type TableFlags } from "./input/flags.js";
 import { readSmallFile } from "./input/small-file.js";
-import { listPatterns, parseList } from "./keywords/list.js";
+import { listKeywords, parseList, type List } from "./keywords/list.js";
+import { fileError } from "./output/messages.js";
 import { type PlacedRule, placeQueries, readRuleFile, withRulePlaces } from "./rules/rule-files.js";
 
 export type Kind = "lattice" | "automaton" | "lattice-automaton" | "fingerprint" | "rules";
@@ -40,17 +42,23 @@ export async function drawingOf(kind: Kind, flags: DrawFlags): Promise<Drawing> 
 }
 
 async function readKeywords(flags: DrawFlags): Promise<string[]> {
-  const lists = [flags.pattern ?? []];
+  const lists: List[] = [];
   for (const path of flags.file ?? []) {
-    const patterns = listPatterns(await parseList(await readSmallFile(path), path, flags));
-    lists.push(patterns.map((it) => String(typeof it === "object" && "pattern" in it ? it.pattern : it)));
+    const bytes = await readSmallFile(path);
+    if (isSaved(bytes)) throw fileError(path, undefined, "This is a compiled file. Give the list that it came from.");
+    lists.push(await parseList(bytes, path, flags));
   }
-  const keywords = lists.flat().filter((keyword) => keyword !== "");
+  warnOfIdleFlags(
+    flags,
+    lists.map(({ source }) => source.format),
+  );
+  const keywords = [...(flags.pattern ?? []), ...lists.flatMap(listKeywords)].filter((keyword) => keyword !== "");
   if (keywords.length === 0) throw new Error("There are no keywords, so there is nothing to draw.");
   return keywords;
 }
 
 async function readRules(flags: DrawFlags): Promise<Parameters<typeof drawRules>[0]> {
+  warnOfIdleFlags({ ...flags, listEncoding: flags.file ? undefined : flags.listEncoding }, [], "on rules");
   let placed: PlacedRule[] = placeQueries(flags.pattern ?? []);
   for (const path of flags.file ?? []) placed = placed.concat(await readRuleFile(path, flags.listEncoding));
   if (placed.length === 0) throw new Error("There are no rules, so there is nothing to draw.");

@@ -62,12 +62,12 @@ const lists = [
   ["Excel's Unicode text", "l.txt", utf16("keyword\tkind\r\ncafé\t1\r\na, b\t2\r\n"), TABLE],
   ["a sep= line", "l.csv", "sep=|\nkeyword|kind\ncafé|1\na, b|2", TABLE],
   ["one column under a title", "l.csv", 'My list\n\nterm\ncafé\n"a, b"', PLAIN],
-  ["--column", "l.csv", 'kind,Ort\n1,café\n2,"a, b"', TABLE, { column: "ort" }],
+  ["--column", "l.csv", 'kind,Ort\n1,café\n2,"a, b"', TABLE, { column: ["ort"] }],
   ["no header", "l.csv", 'café\n"a, b"', PLAIN, {}, /read as data.*--no-header/],
   ["a common word on top", "l.csv", "name\nage", ["age"], {}, /read as a header/],
   ["--no-header", "l.csv", "term\nage", ["term", "age"], { header: false }],
   ["an unclear column", "l.csv", "id,city,zip\n1,Rome,2", /--column/, { header: true }],
-  ["an unknown column", "l.csv", "id,city\n1,Rome", /no column "town".*"id", "city"/, { column: "town" }],
+  ["an unknown column", "l.csv", "id,city\n1,Rome", /no column "town".*"id", "city"/, { column: ["town"] }],
   ["an unquoted delimiter", "l.csv", 'keyword\n"x\ny"\nb\nAcme, Inc.', /l.csv:5: This row has 2 cells/],
   ["an open quote", "l.csv", 'keyword\na\n"b\nc', /l.csv:3: A quote opens here/],
   ["two likely delimiters", "l.csv", "a,b;c\nd,e;f", /--delimiter/],
@@ -96,9 +96,12 @@ const lists = [
     "l.xlsx",
     workbook({ Notes: [["hello"]], List: [["Title"], ["keyword", "kind"], ["café ", 1], ["a, b", 2]] }),
     TABLE,
+    {},
+    /not "Notes"/,
   ],
   ["two likely sheets", "l.xlsx", workbook({ A: [["x"]], B: [["y"]] }), /"A", "B".*--sheet/],
-  ["--sheet", "l.xlsx", workbook({ A: [["x"]], B: [["y"]] }), ["y"], { sheet: "b", header: false }],
+  ["--sheet", "l.xlsx", workbook({ A: [["x"]], B: [["y"]] }), ["y"], { sheet: ["b"], header: false }],
+  ["--sheet twice", "l.xlsx", workbook({ A: [["x"]], B: [["y"]] }), ["y", "x"], { sheet: ["b", "1"], header: false }],
 ];
 
 const replacementTables = [

@@ -11,6 +11,7 @@ Examples:
   tail -f app.log | hayrake redact -f secrets.txt --mask '[hidden]'
   hayrake redact -f names.txt --jsonl --field message --in-place events.jsonl
 
+No warning or error quotes the list. To see how it is read, run hayrake list.
 The exit status is 0, whether or not anything was hidden, and 2 after an error.`;
 
 export function define(command: Command): void {
@@ -21,6 +22,6 @@ export function define(command: Command): void {
 
 async function redact(files: string[], flags: RewriteFlags & { mask?: string }): Promise<void> {
   checkRewriteFlags(files, flags);
-  const { matcher } = await loadMatcher(flags);
+  const { matcher } = await loadMatcher({ ...flags, isSecret: true });
   await rewrite(files, flags, matcher, { kind: "redact", mask: flags.mask });
 }

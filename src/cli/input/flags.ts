@@ -1,20 +1,43 @@
 // The flags that messages about lists and texts point to, so that every command spells them alike.
 
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { reasonOf } from "../output/messages.js";
+import { collect } from "../flags.js";
+import { reasonOf, warn } from "../output/messages.js";
 import { parseEncoding } from "./encoding.js";
 import type { KeyNames } from "./grid.js";
-import { TABLE_FORMATS, type TableFormat, type TableOptions } from "./table.js";
+import type { MessageOptions } from "./tables/list-messages.js";
+import { TABLE_FORMATS, type TableFormat, type TableOptions } from "./tables/source.js";
 
-export interface TableFlags {
+export interface TableFlags extends MessageOptions {
   listFormat?: TableFormat;
   listEncoding?: string;
-  column?: string;
+  column?: string[];
   header?: boolean;
   delimiter?: string;
-  sheet?: string;
+  sheet?: string[];
   keepSpaces?: boolean;
+  quotes?: boolean;
+  comments?: boolean;
+  refang?: boolean;
 }
+
+const GRIDS: TableFormat[] = ["csv", "tsv", "xlsx", "json", "jsonl", "yaml"];
+const DELIMITED: TableFormat[] = ["csv", "tsv", "commas"];
+const WITHOUT_COMMENTS: TableFormat[] = ["xlsx", "json", "jsonl"];
+
+/** Each flag for reading a list, as it is typed, and the formats in which it has a meaning. */
+const FORMATS_BY_FLAG: [name: keyof TableFlags, flag: string, formats: readonly TableFormat[]][] = [
+  ["listFormat", "list-format", TABLE_FORMATS],
+  ["listEncoding", "list-encoding", TABLE_FORMATS.filter((format) => format !== "xlsx")],
+  ["column", "column", [...GRIDS, "env"]],
+  ["header", "header", [...GRIDS, "lines", "bullets"]],
+  ["delimiter", "delimiter", DELIMITED],
+  ["sheet", "sheet", ["xlsx"]],
+  ["keepSpaces", "keep-spaces", [...GRIDS, "lines", "commas", "env"]],
+  ["quotes", "quotes", DELIMITED],
+  ["comments", "comments", TABLE_FORMATS.filter((format) => !WITHOUT_COMMENTS.includes(format))],
+  ["refang", "refang", TABLE_FORMATS],
+];
 
 /** A flag whose value is the name of an encoding. */
 export function encodingOption(flags: string, description: string): Option {
@@ -36,17 +59,45 @@ export function addTableFlags(command: Command): Command {
     .optionsGroup("Reading the list (all detected unless given):")
     .addOption(new Option("--list-format <format>", "the list's format").choices(TABLE_FORMATS))
     .addOption(encodingOption("--list-encoding <name>", "the list's encoding, such as windows-1251"))
-    .option("--column <name>", "the column to search for, by name or by number from 1")
+    .option("--column <name>", "the column to search for, by name or by number from 1 (repeatable)", collect)
     .option("--header", "the table has a header")
     .option("--no-header", "the table's first row is data")
     .option("--delimiter <character>", 'what separates cells, such as ";" or tab', parseDelimiter)
-    .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1")
-    .option("--keep-spaces", "keep the spaces around each entry");
+    .option("--quotes", "a cell in quotes may span lines")
+    .option("--no-quotes", "a quote in a cell is a character like any other")
+    .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1 (repeatable)", collect)
+    .option("--keep-spaces", "keep the spaces around each entry")
+    .option("--comments", "drop comments, which start with #, or with ; or // and a space")
+    .option("--refang", "read bad[.]example as bad.example, and hxxp as http")
+    .option("--no-refang", "search for defanged entries as they are typed");
 }
 
 export function tableOptions(flags: TableFlags, keyNames: KeyNames): TableOptions {
-  const { listFormat: format, listEncoding: encoding, column, header, delimiter, sheet, keepSpaces } = flags;
-  return { format, encoding, column, header, delimiter, sheet, keepSpaces, keyNames };
+  const { listFormat: format, listEncoding: encoding, column = [], sheet: sheets = [] } = flags;
+  const { header, delimiter, keepSpaces, quotes, comments, refang, isSecret, flagAdvice } = flags;
+  const columns = [...new Set(column)];
+  const settings = { header, delimiter, keepSpaces, quotes, comments, refang, isSecret, flagAdvice };
+  return { format, encoding, columns, sheets, keyNames, ...settings };
+}
+
+/** The flags that are given, but mean nothing in any of the `formats`. */
+export function idleFlags(flags: TableFlags, formats: readonly TableFormat[]): (keyof TableFlags)[] {
+  return FORMATS_BY_FLAG.filter(
+    ([name, , meaningful]) => flags[name] !== undefined && !formats.some((format) => meaningful.includes(format)),
+  ).map(([name]) => name);
+}
+
+/** `formats` are those of the lists that were read. `without` says why there were none. */
+export function warnOfIdleFlags(
+  flags: TableFlags,
+  formats: readonly TableFormat[],
+  without = "without a list file",
+): void {
+  const idle = idleFlags(flags, formats);
+  const where = formats.length > 0 ? `on a list that is read as ${[...new Set(formats)].join(" or ")}` : without;
+  const remedy = formats.length > 0 ? "Drop the flag, or check --list-format." : "Drop the flag.";
+  for (const [name, flag] of FORMATS_BY_FLAG)
+    if (idle.includes(name)) warn(`--${flags[name] === false ? "no-" : ""}${flag} has no effect ${where}. ${remedy}`);
 }
 
 function parseDelimiter(value: string): string {

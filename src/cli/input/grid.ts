@@ -3,7 +3,7 @@
 export interface Row {
   /** The line of the file, or the row of the sheet, from 1. */
   line: number;
-  /** Strings, except from JSON. A cell that a row lacks is `undefined`. */
+  /** Strings, except from JSON and for an `UnreadableCell`. A cell that a row lacks is `undefined`. */
   cells: unknown[];
 }
 
@@ -42,6 +42,7 @@ export function keyCandidates(cells: readonly unknown[], keyNames: KeyNames): { 
   return { tier: keyNames.length, columns: [] };
 }
 
+/** For the names of sheets. The content of a list is shown through `ListMessages`, which can keep it secret. */
 export function listNames(names: readonly unknown[]): string {
   const shown = names.filter((name) => !isBlank(name)).map((name) => JSON.stringify(String(name).slice(0, 40)));
   return shown.length > 12 ? `${shown.slice(0, 12).join(", ")}, …` : shown.join(", ");

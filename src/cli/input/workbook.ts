@@ -38,15 +38,6 @@ export async function readSheets(
   return sheets.map(({ name, rows }) => ({ name, rows }));
 }
 
-export async function readSheet(
-  bytes: Buffer,
-  path: string,
-  wanted: string | undefined,
-  keyNames: KeyNames,
-): Promise<Row[]> {
-  return (await readSheets(bytes, path, wanted === undefined ? [] : [wanted], keyNames))[0].rows;
-}
-
 /** The sheets that are wanted, or else all. */
 async function loadSheets(bytes: Buffer, wanted: readonly string[], keyNames: KeyNames): Promise<NamedWorksheet[]> {
   const archive = await Archive.open(bytes);

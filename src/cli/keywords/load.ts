@@ -2,11 +2,14 @@
 
 import { KeywordMatcher, type KeywordOptions } from "../../index.js";
 import { isSaved } from "../../saved/container.js";
+import { idleFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import { readSmallFile } from "../input/small-file.js";
-import { fileError, located, reasonOf, warn } from "../output/messages.js";
+import type { TableFormat } from "../input/tables/source.js";
+import { fileError, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
+import { build } from "./build.js";
 import type { KeywordFlags } from "./flags.js";
-import { keywordOf, listPatterns, parseList, type List } from "./list.js";
+import { isEmpty, listKeywords, parseList, type Keywords, type List } from "./list.js";
 import { checkListSpelling } from "./look-alikes.js";
 
 /** A list of this size takes long enough to show progress from the start. */
@@ -38,7 +41,8 @@ export async function loadMatcher<Flags extends KeywordFlags>(
 ): Promise<Loaded> {
   const { file: paths = [], keyword: keywords = [] } = flags;
   if (paths.length + keywords.length === 0) throw new Error("Give the keywords with -f LIST or -e KEYWORD.");
-  const options = await optionsOf(flags);
+  const exceptions = await readExceptions(flags);
+  const options = optionsOf(flags, exceptions);
   const progress = new Progress("reading the list", paths.length + 1);
   const lists: List[] = [];
   let listBytes = 0;
@@ -52,45 +56,58 @@ export async function loadMatcher<Flags extends KeywordFlags>(
             undefined,
             "A compiled file cannot be joined with more keywords. Compile them together.",
           );
+        checkFlagsWereUsed(flags, [], exceptions, "on a compiled file, whose list was read when it was compiled");
         return { matcher: loadCompiled(bytes, path, options), compiledPath: path };
       }
       listBytes += bytes.length;
       if (listBytes >= LARGE_LIST_BYTES) progress.draw();
       const list = await parse(bytes, path, flags);
-      const keywordLines = "lines" in list ? list.lines : list.patterns.map(keywordOf).join("\n");
-      if (keywordLines.length === 0) warn(located(path, undefined, "This list has no keywords."));
-      if (typeof keywordLines === "string") checkListSpelling(keywordLines, path, options);
+      if (isEmpty(list)) list.source.messages.warn(undefined, "This list has no keywords.");
+      checkListSpelling(list, options);
       lists.push(list);
       progress.advance(1);
     }
+    checkFlagsWereUsed(flags, lists, exceptions);
     if (keywords.includes("")) warn("An empty keyword never matches.");
     const fitsOnLines = keywords.every((keyword) => /^[^\r\n\ufeff]+$/.test(keyword));
-    if (keywords.length > 0) lists.push(fitsOnLines ? { lines: keywords.join("\n") } : { patterns: keywords });
+    const typed: Keywords = fitsOnLines ? { lines: keywords.join("\n") } : { patterns: keywords };
     if (listBytes >= LARGE_LIST_BYTES) progress.draw("building the matcher");
-    return { matcher: build(lists, options), compiledPath: undefined };
+    return { matcher: build(lists, typed, options), compiledPath: undefined };
   } finally {
     hideProgress();
   }
 }
 
-function build(lists: List[], options: KeywordOptions): KeywordMatcher {
-  if (!lists.every((list) => "lines" in list))
-    return new KeywordMatcher<unknown, string>(lists.flatMap(listPatterns), options);
-  if (lists.length === 1) return KeywordMatcher.fromLines(lists[0].lines, options);
-  const texts = lists.map(({ lines }) => lines.toString().replace(/\n$/, "")).filter(Boolean);
-  return KeywordMatcher.fromLines(texts.join("\n"), options);
+/** The flags that name a format, a column or a sheet describe the keywords, and do not reach the exceptions. */
+function exceptionFlags({ listEncoding, keepSpaces, comments, refang, isSecret }: KeywordFlags): KeywordFlags {
+  const flagAdvice = "For --except-file, give such flags to hayrake list, and save what it prints.";
+  return { listEncoding, keepSpaces, comments, refang, isSecret, flagAdvice };
+}
+
+async function readExceptions(flags: KeywordFlags): Promise<List[]> {
+  const lists: List[] = [];
+  for (const path of flags.exceptFile ?? []) {
+    const bytes = await readSmallFile(path);
+    if (isSaved(bytes)) throw fileError(path, undefined, "--except-file takes a list, and not a compiled file.");
+    lists.push(await parseList(bytes, path, exceptionFlags(flags)));
+  }
+  return lists;
+}
+
+function checkFlagsWereUsed(flags: KeywordFlags, lists: List[], exceptions: List[], without?: string): void {
+  const formatsOf = (read: List[]): TableFormat[] => read.map(({ source }) => source.format);
+  const shared = exceptionFlags(flags);
+  const idle = idleFlags(shared, formatsOf(exceptions));
+  const isUsed = (name: string): boolean => name in shared && !idle.includes(name as keyof TableFlags);
+  const rest = Object.fromEntries(Object.entries(flags).filter(([name]) => !isUsed(name)));
+  warnOfIdleFlags(rest, formatsOf(lists), without);
 }
 
 /** Only the options that the user gave. */
-async function optionsOf(flags: KeywordFlags): Promise<KeywordOptions> {
+function optionsOf(flags: KeywordFlags, exceptions: List[]): KeywordOptions {
   const { match, wholeWords, normalize, ignoreAccents, ignoreInvisible, collapseSpaces, engine } = flags;
   const ignoreCase = flags.fullCase ? "full" : flags.ignoreCase;
-  let except = flags.except;
-  for (const path of flags.exceptFile ?? []) {
-    const { listEncoding, keepSpaces } = flags;
-    const list = await parseList(await readSmallFile(path), path, { listEncoding, keepSpaces });
-    except = [...(except ?? []), ...listPatterns(list).map(keywordOf)];
-  }
+  const except = exceptions.length > 0 ? [...(flags.except ?? []), ...exceptions.flatMap(listKeywords)] : flags.except;
   const options = {
     match,
     ignoreCase,
@@ -105,7 +122,7 @@ async function optionsOf(flags: KeywordFlags): Promise<KeywordOptions> {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions): KeywordMatcher {
+export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions): KeywordMatcher {
   let matcher: KeywordMatcher;
   try {
     matcher = KeywordMatcher.load(bytes);

@@ -3,7 +3,8 @@
 
 import { isAscii } from "node:buffer";
 import type { KeywordMatcher, KeywordOptions } from "../../index.js";
-import { located, warn } from "../output/messages.js";
+import type { List } from "./list.js";
+import { findKeyword } from "./odd-keywords.js";
 
 const SAMPLE_BYTES = 8192;
 
@@ -24,13 +25,15 @@ const LOOK_ALIKES = [
   },
 ];
 
-/** `keywords` has one a line. */
-export function checkListSpelling(keywords: string, path: string, options: KeywordOptions): void {
+export function checkListSpelling(list: List, options: KeywordOptions): void {
+  if ("lines" in list && typeof list.lines !== "string" && isAscii(list.lines)) return;
+  const { messages } = list.source;
   for (const { cause, flag, isHandled, trigger, usualForm } of LOOK_ALIKES) {
-    if (isHandled(options) || !trigger.test(keywords)) continue;
-    const example = keywords.split("\n").find((keyword) => usualForm(keyword) !== keyword);
-    if (example)
-      warn(located(path, undefined, `"${example}" has ${cause}. Pass ${flag} to match its usual spelling too.`));
+    const found = !isHandled(options) && findKeyword(list, trigger, undefined, (it) => usualForm(it) !== it);
+    if (!found) continue;
+    const entry = messages.quote(found.keyword, "This entry");
+    const line = messages.isSecret ? found.line : undefined;
+    messages.warn(line, `${entry} has ${cause}. Pass ${flag} to match its usual spelling too.`);
   }
 }
 

@@ -3,12 +3,16 @@
 import type { KeywordMatcher } from "../../index.js";
 import { isRecord } from "../../validate.js";
 import type { TableFlags } from "../input/flags.js";
-import { keyCandidates, listNames, plainName, type KeyNames } from "../input/grid.js";
+import { keyCandidates, plainName, type KeyNames } from "../input/grid.js";
 import { isColumnNumber } from "../input/header.js";
-import { parseTable } from "../input/table.js";
-import { fileError, located, warn } from "../output/messages.js";
+import { readTables, type Table } from "../input/table.js";
+import { readable } from "../input/tables/cells.js";
+import { ListMessages } from "../input/tables/list-messages.js";
+import { openList } from "../input/tables/source.js";
 import { entryOf } from "./entries.js";
-import { cellValue, dataColumns, keywordTableOptions, patternsOf, type List } from "./list.js";
+import { keywordTableOptions, type List } from "./list.js";
+import { warnOfOddKeywords } from "./odd-keywords.js";
+import { cellValue, dataColumns, TablePatterns } from "./table-patterns.js";
 
 const REPLACEMENT_NAMES: KeyNames = [
   ["replacement", "replacements", "replace", "replacewith", "replaceby", "substitute"],
@@ -19,38 +23,42 @@ export interface ReplacementFlags extends TableFlags {
   replacementColumn?: string;
 }
 
-/** A table as patterns whose data is their replacement. */
+/** A table as patterns whose data is their replacement. Several key columns share the one column of replacements. */
 export async function parseReplacements(bytes: Buffer, path: string, flags: ReplacementFlags): Promise<List> {
-  const table = await parseTable(bytes, path, { ...keywordTableOptions(flags), needsColumns: true });
-  if (table.rows.length === 0) return { patterns: [] };
-  const wanted = flags.replacementColumn;
-  const others = dataColumns(table);
-  // In `cat,` the second column is empty and has no name, and yet it says to delete the keyword.
-  if (others.length === 0 && table.rows[0].cells.length > table.key + 1) others.push(table.key + 1);
-  const isByNumber = isColumnNumber(wanted) && !table.columns.includes(wanted!);
-  const column = isByNumber
-    ? Number(wanted) - 1
-    : others[
-        chooseColumn(
-          others.map((index) => table.columns[index] ?? String(index + 1)),
-          wanted,
-          path,
-        )
-      ];
-
+  const source = openList(bytes, path, { ...keywordTableOptions(flags), needsColumns: true });
+  const { messages } = source;
+  const patterns = new TablePatterns(source);
   const seen = new Map<string, string>();
-  const patterns = patternsOf(table, path, flags, ({ cells, line }, keyword) => {
-    const replacement = asReplacement(cellValue(cells[column], flags));
-    if (replacement === undefined) throw fileError(path, line, lacksReplacement(keyword));
-    const earlier = seen.get(keyword);
-    if (earlier === undefined) seen.set(keyword, replacement);
-    else if (earlier !== replacement)
-      warn(located(path, line, `"${keyword}" is listed again. Its first replacement, "${earlier}", is used.`));
-    return replacement;
-  });
+  for (const table of await readTables(source)) {
+    if (table.rows.length === 0) continue;
+    const column = findReplacementColumn(table, flags.replacementColumn, messages);
+    patterns.add(table, (row, keyword) => {
+      const replacement = asReplacement(cellValue(readable(row, column, messages), source));
+      if (replacement === undefined) throw messages.error(row.line, lacksReplacement(keyword, messages));
+      const earlier = seen.get(keyword);
+      if (earlier === undefined) seen.set(keyword, replacement);
+      else if (earlier !== replacement) {
+        const [again, first] = [messages.quote(keyword, "This keyword"), messages.quote(earlier, "above")];
+        messages.warn(row.line, `${again} is listed again. Its first replacement, ${first}, is used.`);
+      }
+      return replacement;
+    });
+  }
   if (seen.size > 0 && [...seen.values()].every((replacement) => replacement === ""))
-    warn(located(path, undefined, "Every replacement is empty, so the keywords are deleted."));
-  return { patterns };
+    messages.warn(undefined, "Every replacement is empty, so the keywords are deleted.");
+  const list = patterns.finish();
+  warnOfOddKeywords(list);
+  return list;
+}
+
+function findReplacementColumn(table: Table, wanted: string | undefined, messages: ListMessages): number {
+  if (isColumnNumber(wanted) && !table.columns.includes(wanted!)) return Number(wanted) - 1;
+  const others = dataColumns(table, table.keys[0]).filter((index) => !table.keys.includes(index));
+  // In `cat,` the second column is empty and has no name, and yet it says to delete the keyword.
+  const next = Math.max(...table.keys) + 1;
+  if (others.length === 0 && table.rows[0].cells.length > next) others.push(next);
+  const names = others.map((index) => table.columns[index] ?? String(index + 1));
+  return others[chooseColumn(names, wanted, messages)];
 }
 
 /** Checks that every keyword of a compiled file has a replacement. Returns the member of the data that holds it. */
@@ -59,6 +67,7 @@ export function findReplacementMember(
   path: string,
   wanted: string | undefined,
 ): string | undefined {
+  const messages = new ListMessages(path);
   let member: string | undefined;
   for (let index = 0; index < matcher.info.patternCount; index++) {
     const { keyword, data } = entryOf(matcher, index);
@@ -66,14 +75,10 @@ export function findReplacementMember(
     if (member === undefined && (isRecord(data) || data === undefined)) {
       const names = Object.keys(data ?? {});
       if (names.length === 0)
-        throw fileError(
-          path,
-          undefined,
-          "It holds no replacements. Compile it from a table that has a column of them.",
-        );
-      member = names[chooseColumn(names, wanted, path)];
+        throw messages.error(undefined, "It holds no replacements. Compile it from a table that has a column of them.");
+      member = names[chooseColumn(names, wanted, messages)];
     }
-    if (replacementIn(data, member) === undefined) throw fileError(path, undefined, lacksReplacement(keyword));
+    if (replacementIn(data, member) === undefined) throw messages.error(undefined, lacksReplacement(keyword, messages));
   }
   return member;
 }
@@ -86,14 +91,13 @@ function asReplacement(value: unknown): string | undefined {
   return value === undefined || typeof value === "object" ? undefined : String(value);
 }
 
-function lacksReplacement(keyword: string): string {
-  return `"${keyword}" has no replacement. To delete a keyword, give it an empty one.`;
+function lacksReplacement(keyword: string, messages: ListMessages): string {
+  return `${messages.quote(keyword, "This keyword")} has no replacement. To delete a keyword, give it an empty one.`;
 }
 
-function chooseColumn(names: string[], wanted: string | undefined, path: string): number {
+function chooseColumn(names: string[], wanted: string | undefined, messages: ListMessages): number {
   if (names.length === 0)
-    throw fileError(
-      path,
+    throw messages.error(
       undefined,
       "There are keywords but no replacements. Add a second column, or check --delimiter.",
     );
@@ -101,12 +105,9 @@ function chooseColumn(names: string[], wanted: string | undefined, path: string)
   if (columns.length === 1) return columns[0];
   if (names.length === 1 && wanted === undefined) {
     if (!/^(\d+|data)$/.test(names[0]))
-      warn(
-        located(
-          path,
-          undefined,
-          `The column "${names[0]}" is read as the replacements. Pass --replacement-column to confirm that.`,
-        ),
+      messages.warn(
+        undefined,
+        `The column ${messages.quote(names[0], "beside the keywords")} is read as the replacements. Pass --replacement-column to confirm that.`,
       );
     return 0;
   }
@@ -114,5 +115,8 @@ function chooseColumn(names: string[], wanted: string | undefined, path: string)
     wanted === undefined
       ? "Cannot tell which column holds the replacements."
       : `There is no single column "${wanted}".`;
-  throw fileError(path, undefined, `${problem} Pass --replacement-column with one of ${listNames(names)}.`);
+  throw messages.error(
+    undefined,
+    `${problem} Pass --replacement-column with one of ${messages.quote(names, "the other columns")}.`,
+  );
 }

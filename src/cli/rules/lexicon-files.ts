@@ -3,10 +3,13 @@
 import type { LexiconEntry } from "../../rules/index.js";
 import type { Machine } from "../../rules/machine/machine.js";
 import { RESERVED_FIELDS } from "../../rules/tokens/lexicon.js";
-import { type TableFlags, tableOptions } from "../input/flags.js";
-import { isBlank } from "../input/grid.js";
-import { readTable } from "../input/table.js";
-import { fileError, located, warn } from "../output/messages.js";
+import { type TableFlags, tableOptions, warnOfIdleFlags } from "../input/flags.js";
+import { readSmallFile } from "../input/small-file.js";
+import { readTables, type Table } from "../input/table.js";
+import { readable } from "../input/tables/cells.js";
+import { refang } from "../input/tables/defanged.js";
+import { openList, type ListSource } from "../input/tables/source.js";
+import { trim } from "../input/tables/spaces.js";
 import { AttributeColumn } from "./lexicon-values.js";
 
 const WORD_COLUMNS = [
@@ -14,35 +17,55 @@ const WORD_COLUMNS = [
   ["form", "text", "term", "phrase", "lemma"],
 ];
 
-/** `machine` tells what the rules read. A column headed "Sem" serves a rule that reads `sem`. */
+/** The words of several key columns, or of several sheets, add up. */
 export async function readLexicon(path: string, flags: TableFlags, machine: Machine): Promise<LexiconEntry[]> {
+  const source = openList(await readSmallFile(path), path, {
+    ...tableOptions(flags, WORD_COLUMNS),
+    needsColumns: true,
+  });
+  const tables = await readTables(source);
+  warnOfIdleFlags(flags, [source.format]);
+  if (tables.every(({ rows }) => rows.length === 0)) source.messages.warn(undefined, "This lexicon has no words.");
+  return tables.flatMap((table) => entriesOf(table, source, machine));
+}
+
+/** `machine` tells what the rules read. A column headed "Sem" serves a rule that reads `sem`. */
+function entriesOf(
+  { columns, keys, rows }: Table,
+  { messages, options }: ListSource,
+  machine: Machine,
+): LexiconEntry[] {
   const { fields } = machine;
-  const { columns, key, rows } = await readTable(path, { ...tableOptions(flags, WORD_COLUMNS), needsColumns: true });
   const names = columns.map((name) => {
     const alike = fields.find((field) => field.toLowerCase() === name.toLowerCase());
     return fields.includes(name) ? name : (alike ?? name);
   });
-  const attributes = [...names.entries()].filter(([column]) => column !== key);
+  const attributes = [...names.entries()].filter(([column]) => !keys.includes(column));
   if (rows.length > 0 && attributes.every(([column, name]) => name === String(column + 1)))
-    throw fileError(path, undefined, "A lexicon needs a header that names its attributes, such as: word,sem");
+    throw messages.error(undefined, "A lexicon needs a header that names its attributes, such as: word,sem");
   const reserved = attributes.find(([, name]) => name === "word" || RESERVED_FIELDS.includes(name));
-  if (reserved) throw fileError(path, undefined, `"${reserved[1]}" cannot name an attribute. Rename that column.`);
-  if (rows.length === 0) warn(located(path, undefined, "This lexicon has no words."));
+  if (reserved)
+    throw messages.error(
+      undefined,
+      `${messages.quote(reserved[1], "A reserved word")} cannot name an attribute. Rename that column.`,
+    );
 
   const readers = attributes.map(
     ([column, name]) => [column, new AttributeColumn(name, machine.operandsOf(name))] as const,
   );
-  return rows.flatMap(({ line, cells }) => {
-    if (isBlank(cells[key])) {
-      warn(located(path, line, "This row has no word, and is passed over."));
+  return rows.flatMap((row) => {
+    const cells = keys.flatMap((key) => readable(row, key, messages));
+    const words = cells.map((cell) => trim(String(cell ?? ""))).filter(Boolean);
+    if (words.length === 0) {
+      messages.warn(row.line, "This row has no word, and is passed over.");
       return [];
     }
     const values = new Map<string, unknown[]>();
     for (const [column, reader] of readers) {
-      const found = reader.read(cells[column], (message) => warn(located(path, line, message)));
+      const found = reader.read(readable(row, column, messages), (message) => messages.warn(row.line, message));
       values.set(reader.name, [...(values.get(reader.name) ?? []), ...found]);
     }
-    const filled = [...values].filter(([, list]) => list.length > 0);
-    return [{ ...Object.fromEntries(filled), word: String(cells[key]).trim() }];
+    const filled = Object.fromEntries([...values].filter(([, list]) => list.length > 0));
+    return words.map((word) => ({ ...filled, word: options.refang ? refang(word) : word }));
   });
 }

@@ -1,0 +1,83 @@
+// `hayrake list`: the keywords of a list as the other commands read them, and the choices made in reading it.
+
+import type { Command } from "commander";
+import type { KeywordMatcher } from "../../index.js";
+import { isSaved } from "../../saved/container.js";
+import { addTableFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
+import { readSmallFile } from "../input/small-file.js";
+import type { TableFormat } from "../input/tables/source.js";
+import { entryOf } from "../keywords/entries.js";
+import { isEmpty, parseList, patternsIn, type List } from "../keywords/list.js";
+import { loadCompiled } from "../keywords/load.js";
+import { checkListSpelling } from "../keywords/look-alikes.js";
+import { keywordOf } from "../keywords/table-patterns.js";
+import { located, note } from "../output/messages.js";
+import { standardOutput } from "../output/output.js";
+import { terminalSafe } from "../output/safe-text.js";
+
+const EXAMPLES = `
+Examples:
+  hayrake list indicators.csv --column domain | head
+  hayrake list --comments --refang feed.txt > clean.txt
+
+The keywords go to standard output, one a line, with control characters shown as escapes.
+The format, encoding, sheet and column go to standard error.`;
+
+interface Reading {
+  path: string;
+  keywords: Iterable<string>;
+  /** The format, the encoding, and so on. */
+  choices: string;
+}
+
+export function define(command: Command): void {
+  command
+    .description("print the keywords of a list as they are read, to check it before you trust it")
+    .argument("<lists...>", "lists or compiled files; - for standard input");
+  addTableFlags(command).addHelpText("after", EXAMPLES).action(printLists);
+}
+
+async function printLists(paths: string[], flags: TableFlags): Promise<void> {
+  const readings: Reading[] = [];
+  const formats: TableFormat[] = [];
+  for (const path of paths) {
+    const bytes = await readSmallFile(path);
+    if (isSaved(bytes)) {
+      readings.push({ path, keywords: compiledKeywords(loadCompiled(bytes, path, {})), choices: "format compiled" });
+      continue;
+    }
+    const list = await parseList(bytes, path, flags);
+    if (isEmpty(list)) list.source.messages.warn(undefined, "This list has no keywords.");
+    checkListSpelling(list, {});
+    formats.push(list.source.format);
+    readings.push({ path, keywords: keywordsOf(list), choices: describe(list) });
+  }
+  warnOfIdleFlags(flags, formats, "on a compiled file");
+
+  const output = standardOutput();
+  for (const { path, keywords, choices } of readings) {
+    // The choices come first, since a reader such as `head` may end the run early.
+    note(located(path, undefined, choices));
+    for (const keyword of keywords) output.text(`${terminalSafe(keyword)}\n`);
+    output.flush();
+  }
+}
+
+function* keywordsOf(list: List): Generator<string> {
+  for (const pattern of patternsIn(list)) yield keywordOf(pattern);
+}
+
+function* compiledKeywords(matcher: KeywordMatcher): Generator<string> {
+  for (let index = 0; index < matcher.info.patternCount; index++) yield entryOf(matcher, index).keyword;
+}
+
+function describe({ source: { format, encoding, messages }, tables }: List): string {
+  const choices = tables.map(({ sheet, member, columns, keys }) =>
+    [
+      ...(sheet === undefined ? [] : [`sheet ${JSON.stringify(sheet)}`]),
+      ...(member === undefined ? [] : [`member ${messages.quote(member, "")}`]),
+      ...(columns.length > 1 || format !== "json" ? keys.map((key) => messages.column(columns, key)) : []),
+    ].join(", "),
+  );
+  return [`format ${format}`, encoding && `encoding ${encoding}`, ...new Set(choices)].filter(Boolean).join(", ");
+}

@@ -1,0 +1,108 @@
+// Entries that are read rightly, but were probably not meant as the literal text that they are.
+
+import { DEFANGED, DEFANGED_MARKERS } from "../input/tables/defanged.js";
+import { textBlocksOf } from "../input/tables/lines.js";
+import type { ListSource } from "../input/tables/source.js";
+import type { List } from "./list.js";
+import { keywordOf } from "./table-patterns.js";
+
+const SAMPLE_KEYWORDS = 1000;
+const CONFIRM = "to confirm that it is meant as it is typed";
+
+/** Patterns of other tools. A few such entries may be meant literally, so they count only if they are common. */
+const NOTATIONS = [
+  { what: "a range of addresses", pattern: /^(?:\d+\.\d+\.\d+\.\d+|[\da-f]*:[\da-f:]+)(?:\/\d+|\s?-\s?[\d.]{7,})$/i },
+  { what: "a regular expression", pattern: /\\[.bdsw/]|\(\?[:i!=]|\.[*+]|^\^\w|\[\w-\w\]/ },
+  { what: "a wildcard", pattern: /^\*\.?\p{L}[^*]*\*?$|^[^*]*\p{L}\.?\*$/u },
+];
+const MIN_SHARE_OF_NOTATION = 0.1;
+
+export interface Found {
+  keyword: string;
+  line: number | undefined;
+}
+
+/**
+ * The first keyword that `pattern` matches and `accept` passes. The pattern must have the flag `m` if it has anchors.
+ * A list of lines is searched only if it holds one of the `markers`, which are far quicker to look for.
+ */
+export function findKeyword(
+  list: List,
+  pattern: RegExp,
+  markers: readonly string[] = [""],
+  accept: (keyword: string) => boolean = () => true,
+): Found | undefined {
+  const fits = (keyword: string): boolean => pattern.test(keyword) && accept(keyword);
+  if ("patterns" in list) {
+    const index = list.patterns.findIndex((entry) => fits(keywordOf(entry)));
+    return index < 0 ? undefined : { keyword: keywordOf(list.patterns[index]), line: list.lineOf(index) };
+  }
+  if (!markers.some((marker) => list.lines.includes(marker))) return undefined;
+  let before = 0;
+  for (const block of textBlocksOf(list.lines)) {
+    const keywords = pattern.test(block) ? block.split("\n") : [];
+    const index = keywords.findIndex(fits);
+    if (index >= 0) return { keyword: keywords[index], line: list.lineOf(before + index) };
+    if (block !== list.lines) for (let at = -1; (at = block.indexOf("\n", at + 1)) >= 0;) before++;
+  }
+  return undefined;
+}
+
+export function warnOfOddKeywords(list: List): void {
+  const { format, options, messages } = list.source;
+  const describe = ({ keyword }: Found): string => messages.quote(keyword, "This entry");
+  const defanged = options.refang === undefined && findKeyword(list, DEFANGED, DEFANGED_MARKERS);
+  if (defanged)
+    messages.warn(
+      defanged.line,
+      `${describe(defanged)} is defanged, so its real form is not found. Pass --refang, or --no-refang ${CONFIRM}.`,
+    );
+
+  // To name the format is to say that the entries are meant as they are.
+  if (options.format || options.needsColumns) return;
+  const confirm = `--list-format ${format} ${CONFIRM}`;
+  const comment = !options.comments && findComment(list);
+  if (comment)
+    messages.warn(
+      comment.line,
+      `${describe(comment)} is read as a keyword, comment and all. Pass --comments to drop comments, or ${confirm}.`,
+    );
+
+  const sample = sampleOf(list);
+  for (const { what, pattern } of format === "env" ? [] : NOTATIONS) {
+    const count = sample.filter((keyword) => pattern.test(keyword)).length;
+    if (count === 0 || count < MIN_SHARE_OF_NOTATION * sample.length) continue;
+    const index = sample.findIndex((keyword) => pattern.test(keyword));
+    const found = { keyword: sample[index], line: list.lineOf(index) };
+    const problem = `${describe(found)} looks like ${what}, but only that very text is found.`;
+    return messages.warn(found.line, `${problem} List what it stands for, or pass ${confirm}.`);
+  }
+}
+
+/** `#tag` is no sign of a comment, and French puts a space before a semicolon, so one `a ; b` is none either. */
+function findComment(list: List): Found | undefined {
+  if (!hasComments(list.source)) return undefined;
+  const comment = findKeyword(list, /^(?:#+|;+|\/\/)(?:[ \t]|$)|^[#;]{3}|^! |[ \t](?:#|\/\/)[ \t]/m, [
+    "#",
+    ";",
+    "// ",
+    "! ",
+  ]);
+  const isCommon = (pattern: RegExp): boolean => {
+    const sample = sampleOf(list);
+    return sample.filter((keyword) => pattern.test(keyword)).length > sample.length / 2;
+  };
+  const trailing = /[^\s#][ \t]+(?:;[ \t]|#\S)/;
+  return comment ?? (isCommon(trailing) ? findKeyword(list, trailing) : undefined);
+}
+
+function hasComments({ format }: ListSource): boolean {
+  return format === "lines" || format === "csv" || format === "tsv";
+}
+
+function sampleOf(list: List): string[] {
+  if ("patterns" in list) return list.patterns.slice(0, SAMPLE_KEYWORDS).map(keywordOf);
+  const { lines } = list;
+  const head = typeof lines === "string" ? lines : lines.toString("utf8", 0, 1 << 16);
+  return head.split("\n", SAMPLE_KEYWORDS).filter(Boolean);
+}

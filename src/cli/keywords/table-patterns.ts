@@ -1,0 +1,140 @@
+// From the rows of tables to patterns, with the other columns as their data and settings.
+
+import type { Pattern } from "../../index.js";
+import { isBlank, plainName, type Row } from "../input/grid.js";
+import type { Table } from "../input/table.js";
+import { readable } from "../input/tables/cells.js";
+import { refang } from "../input/tables/defanged.js";
+import { asAreMore } from "../input/tables/list-messages.js";
+import { checkMemory } from "../input/tables/memory.js";
+import type { ListSource } from "../input/tables/source.js";
+import { trim } from "../input/tables/spaces.js";
+import { UnreadableCell } from "../input/tables/unreadable-cell.js";
+import type { List } from "./list.js";
+
+const TRUTH: Record<string, boolean> = { true: true, yes: true, 1: true, false: false, no: false, 0: false };
+
+export type Keyword = Pattern<unknown, string>;
+type DataReader = (row: Row, keyword: string) => unknown;
+
+export function keywordOf(entry: Keyword): string {
+  return typeof entry === "string" ? entry : entry.pattern;
+}
+
+/** A cell of spaces alone is kept: as a replacement, it is no accident. */
+export function cellValue(cell: unknown, { options }: ListSource): unknown {
+  return typeof cell === "string" && !options.keepSpaces ? trim(cell) || cell : cell;
+}
+
+/** The columns that are neither the key nor a setting. Spreadsheets add empty ones with no name, which do not count. */
+export function dataColumns({ columns, rows }: Table, key: number): number[] {
+  return [...columns.keys()].filter((index) => {
+    if (index === key || ["ignorecase", "wholewords"].includes(plainName(columns[index]))) return false;
+    const isNamed = columns[index] !== String(index + 1);
+    return isNamed || rows.some((row) => (row.cells[index] ?? "") !== "");
+  });
+}
+
+export class TablePatterns {
+  readonly #source: ListSource;
+  readonly #tables: List["tables"] = [];
+  readonly #patterns: Keyword[] = [];
+  readonly #lines: number[] = [];
+  #hasUnreadableData = false;
+
+  constructor(source: ListSource) {
+    this.#source = source;
+  }
+
+  /** Adds the keywords of each key column in turn. */
+  add(table: Table, dataOf?: DataReader): void {
+    const { rows, ...description } = table;
+    this.#tables.push(description);
+    const withKeyword = new Uint8Array(rows.length);
+    for (const key of table.keys) this.#addColumn(table, key, dataOf ?? this.#defaultData(table, key), withKeyword);
+
+    const { messages } = this.#source;
+    const skipped = rows.filter((_, index) => !withKeyword[index]);
+    if (skipped.length > 0) {
+      const where = table.keys.map((key) => messages.column(table.columns, key)).join(" or ");
+      messages.warn(skipped[0].line, `This row has no keyword in ${where} and is skipped${asAreMore(skipped.length)}.`);
+    }
+    const last = rows.at(-1);
+    if (last && table.columns.length > 1 && /^\s*(grand )?totals?:?\s*$/i.test(String(last.cells[table.keys[0]])))
+      messages.warn(last.line, "The last row looks like a total, but is read as a keyword. Delete it if it is none.");
+  }
+
+  finish(): List {
+    const lines = this.#lines;
+    return { patterns: this.#patterns, source: this.#source, tables: this.#tables, lineOf: (index) => lines[index] };
+  }
+
+  #addColumn(table: Table, key: number, dataOf: DataReader, withKeyword: Uint8Array): void {
+    const names = table.columns.map(plainName);
+    const [caseColumn, wordsColumn] = [names.indexOf("ignorecase"), names.indexOf("wholewords")];
+    for (const [index, row] of table.rows.entries())
+      for (const pattern of this.#keywordsIn(table, row, key)) {
+        const data = dataOf(row, pattern);
+        const ignoreCase = this.#setting(row, caseColumn, "ignoreCase");
+        const wholeWords = this.#setting(row, wordsColumn, "wholeWords") as boolean | undefined;
+        const isBare = data === undefined && ignoreCase === undefined && wholeWords === undefined;
+        this.#patterns.push(isBare ? pattern : { pattern, data, ignoreCase, wholeWords });
+        checkMemory(this.#lines.push(row.line), this.#source.messages);
+        withKeyword[index] = 1;
+      }
+  }
+
+  /** A column that the user names may hold an array, such as the synonyms of a term. */
+  #keywordsIn({ columns }: Table, row: Row, key: number): string[] {
+    const { options, messages } = this.#source;
+    const cell = readable(row, key, messages);
+    const keywords: string[] = [];
+    for (const value of Array.isArray(cell) && options.columns.length > 0 ? (cell as unknown[]) : [cell]) {
+      if (typeof value === "object" && value !== null)
+        throw messages.error(
+          row.line,
+          "A keyword must be text, not an array or an object. " +
+            `Pass --column with the name of ${messages.column(columns, key)} to take every value inside it.`,
+        );
+      const keyword = options.keepSpaces ? String(value ?? "") : trim(String(value ?? ""));
+      if (keyword !== "") keywords.push(options.refang ? refang(keyword) : keyword);
+    }
+    return keywords;
+  }
+
+  #setting(row: Row, column: number, name: string): boolean | "full" | undefined {
+    const { messages } = this.#source;
+    if (column < 0 || isBlank(row.cells[column])) return undefined;
+    const value = trim(String(readable(row, column, messages))).toLowerCase();
+    if (value === "full" && name === "ignoreCase") return value;
+    if (Object.hasOwn(TRUTH, value)) return TRUTH[value];
+    throw messages.error(
+      row.line,
+      `"${name}" must be true or false, not ${messages.quote(value, "what this row has")}.`,
+    );
+  }
+
+  /** By default the other columns become an object. A single column called `data` is the data itself. */
+  #defaultData(table: Table, key: number): DataReader {
+    const { columns } = table;
+    const others = dataColumns(table, key);
+    if (others.length === 0) return () => undefined;
+    if (others.length === 1 && columns[others[0]] === "data") return (row) => this.#datum(row, others[0]);
+    const names = columns.map((name, index) => (columns.indexOf(name) === index ? name : `${name} ${index + 1}`));
+    return (row) => {
+      const entries = others.map((index) => [names[index], this.#datum(row, index)] as const);
+      const present = entries.filter(([, value]) => value !== undefined);
+      return present.length > 0 ? Object.fromEntries(present) : undefined;
+    };
+  }
+
+  /** An unreadable cell is left out, so that a compiled file never offers it as an empty replacement. */
+  #datum({ cells, line }: Row, column: number): unknown {
+    const cell = cells[column];
+    if (!(cell instanceof UnreadableCell)) return cellValue(cell, this.#source);
+    if (!this.#hasUnreadableData)
+      this.#source.messages.warn(line, `${cell.problem} Such cells are left out of the data.`);
+    this.#hasUnreadableData = true;
+    return undefined;
+  }
+}
