@@ -26,7 +26,7 @@ export function readDelimited(text: string, source: ListSource): Row[] {
   const delimiter =
     options.delimiter ?? hint?.[1] ?? (format === "commas" ? "," : detectDelimiter(whole, quote, source));
   const dialect: Dialect = { delimiter, quote };
-  const body = options.comments ? withoutCommentLines(whole, dialect, headerNames(options)) : whole;
+  const body = options.comments ? withoutComments(whole, dialect, headerNames(options)) : whole;
 
   const rows: Row[] = [];
   const line = { next: 1 };
@@ -43,7 +43,6 @@ export function readDelimited(text: string, source: ListSource): Row[] {
     );
   }
   if (options.quotes === undefined) warnOfStrayQuote(rows, delimiter, source);
-  if (options.comments) for (const row of rows) dropTrailingComment(row);
   // The line under the header of a Markdown table.
   return delimiter === "|" ? rows.filter(({ cells }) => !/^[\s:]*---[\s:-]*$/.test(cells.join(""))) : rows;
 }
@@ -86,14 +85,16 @@ function withTightQuotes(text: string, { delimiter, quote }: Dialect): string {
   });
 }
 
-/** Empties the lines of comments, but not a line inside a quoted cell, nor a header that is written as a comment. */
-function withoutCommentLines(text: string, { delimiter, quote }: Dialect, keyNames: KeyNames): string {
+/** Drops comments, but nothing inside a quoted cell, nor a header that is written as a comment. Line ends stay. */
+function withoutComments(text: string, { delimiter, quote }: Dialect, keyNames: KeyNames): string {
   const firstRow = text.search(/^(?![^\S\n]*(?:[#;!]|\/\/|$))/m);
   const isHeader = (line: string, start: number): boolean =>
     start < firstRow && line.includes(delimiter) && keyCandidates(line.split(delimiter), keyNames).columns.length > 0;
   const opener = delimiter === ";" ? "[#!/]" : "[#!/;]";
+  const wholeLine = `(?<=^|\\n)[^\\S\\n]*${opener}[^\\n]*`;
+  const afterLastCell = `(?<= )# (?:(?!${escaped(delimiter)}| # )[^\\n])*(?![^\\n])`;
   const pattern = new RegExp(
-    `(?<=^|\\n)[^\\S\\n]*${opener}[^\\n]*${quote ? `|${quotedCell(delimiter, quote)}` : ""}`,
+    [wholeLine, afterLastCell, ...(quote ? [quotedCell(delimiter, quote)] : [])].join("|"),
     "g",
   );
   const kept: string[] = [];
@@ -104,10 +105,6 @@ function withoutCommentLines(text: string, { delimiter, quote }: Dialect, keyNam
     from = index + found.length;
   }
   return kept.join("") + text.slice(from);
-}
-
-function dropTrailingComment({ cells }: Row): void {
-  cells[cells.length - 1] = (cells.at(-1) as string).replace(/\s#\s.*$/, "");
 }
 
 /** A quote that was meant as a character opens a cell, which swallows the rows up to the next quote. */

@@ -32,6 +32,8 @@ interface Split {
   data: Row[];
   /** A warning about the header, or about the first row if there is none. */
   doubt?: string;
+  /** If there is no known header, the row that may be one whose names we do not know. */
+  unknownHeader?: Row;
 }
 
 export function isColumnNumber(column: string | undefined): boolean {
@@ -91,17 +93,20 @@ export function splitHeader(all: Row[], { options, messages }: Context): Split {
   const data = width > 1 ? rows.slice(rows.findIndex((row) => !isComment(row))) : all;
   const isPair = width > 1 && !options.needsColumns && options.columns.length === 0;
   const choice = isPair ? " Only one column is searched for: choose with --column." : "";
-  return { data, doubt: `${describe(data[0])} is read as data, not as a header. ${SETTLE}${choice}` };
+  const doubt = `${describe(data[0])} is read as data, not as a header. ${SETTLE}${choice}`;
+  // Many feeds write their header as the last comment.
+  const lastComment = rows[rows.indexOf(data[0]) - 1];
+  return { data, doubt, unknownHeader: lastComment?.cells.length === data[0].cells.length ? lastComment : data[0] };
 }
 
 function isComment(row: Row): boolean {
   return /^(#(\s|$)|\/\/\s|##)/.test(String(row.cells[0]));
 }
 
-/** `unnamedTop` is a first row that was read as data, but may be a header whose names we do not know. */
-export function findKeyColumns(columns: string[], rows: Row[], context: Context, unnamedTop?: Row): number[] {
+/** Errors offer the cells of `unknownHeader` as names, since `--column` would make that row the header. */
+export function findKeyColumns(columns: string[], rows: Row[], context: Context, unknownHeader?: Row): number[] {
   const { options, messages } = context;
-  const names = unnamedTop ? unnamedTop.cells : columns;
+  const names = unknownHeader ? unknownHeader.cells : columns;
   const choices = `The columns are ${messages.quote(names, `numbered 1 to ${columns.length}`)}.`;
   const unclear = `Cannot tell which column holds the ${options.keyNames[0][0]}s. Pass --column with a name or number.`;
 
@@ -136,6 +141,19 @@ function detectKeyColumn(columns: string[], rows: Row[], options: HeaderOptions)
   // Of a pair the first is the key, unless it has a name that says otherwise or only numbers the rows.
   const isNumbering = rows.length > 1 && rows.slice(1).every((row) => /^\s*\d+\s*$/.test(String(row.cells[used[0]])));
   return options.needsColumns || (isColumnNumber(columns[used[0]]) && !isNumbering) ? used[0] : undefined;
+}
+
+/** In JSON, a member such as `name` may be only the title of a record, whose other members hold the keywords. */
+export function warnOfTitleAsKey(columns: string[], rows: Row[], key: number, { options, messages }: Context): void {
+  if (options.columns.length > 0 || options.needsColumns) return;
+  if (keyCandidates([columns[key]], options.keyNames).tier !== COMMON_WORDS_TIER) return;
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  const other = columns.findIndex(
+    (name, index) => TYPE_OF_INDICATOR.test(plainName(name)) || sample.some(({ cells }) => Array.isArray(cells[index])),
+  );
+  if (other < 0 || other === key) return;
+  const [read, unread] = [key, other].map((index) => messages.column(columns, index));
+  messages.warn(undefined, `The keywords are read from ${read}, and not from ${unread}. Pass --column to choose.`);
 }
 
 /** A column headed "Indicator" may hold `domain` and `ip`, with the indicators themselves beside it. */

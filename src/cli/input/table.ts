@@ -1,9 +1,10 @@
 // Reads a list or a table in any format into named columns and numbered rows.
 
 import { filledCount, isBlank, keyCandidates, type Row } from "./grid.js";
-import { findKeyColumns, headerNames, splitHeader } from "./header.js";
+import { findKeyColumns, headerNames, splitHeader, warnOfTitleAsKey } from "./header.js";
 import { readJsonTables, type JsonTable } from "./json-table.js";
 import { decodeText } from "./small-file.js";
+import { isCommentLine } from "./tables/comments.js";
 import { ENV_COLUMNS, readEnv } from "./tables/env.js";
 import { entriesOf, isLineFormat } from "./tables/lines.js";
 import { checkMemory } from "./tables/memory.js";
@@ -64,19 +65,23 @@ function filled(rows: Row[]): Row[] {
   return rows.filter((row) => filledCount(row) > 0);
 }
 
-function withKeys(columns: string[], rows: Row[], source: ListSource, unnamedTop?: Row): Table {
-  return { columns, keys: rows.length > 0 ? findKeyColumns(columns, rows, source, unnamedTop) : [0], rows };
+function withKeys(columns: string[], rows: Row[], source: ListSource, unknownHeader?: Row): Table {
+  return { columns, keys: rows.length > 0 ? findKeyColumns(columns, rows, source, unknownHeader) : [0], rows };
 }
 
 function fromJson({ columns, rows, wanted, member }: JsonTable, source: ListSource): Table {
   const options: TableOptions = { ...source.options, columns: wanted };
-  if (columns) return { ...withKeys(columns, filled(rows), { ...source, options }), member };
+  if (columns) {
+    const table = withKeys(columns, filled(rows), { ...source, options });
+    warnOfTitleAsKey(columns, table.rows, table.keys[0], { ...source, options });
+    return { ...table, member };
+  }
   options.header ??= keyCandidates(rows[0].cells, headerNames(options)).tier === 0;
   return { ...fromGrid(rows, { ...source, options }), member };
 }
 
 function fromGrid(grid: Row[], source: ListSource): Table {
-  const { header, data: rows, doubt } = splitHeader(filled(grid), source);
+  const { header, data: rows, doubt, unknownHeader } = splitHeader(filled(grid), source);
   const widthOf = (row: Row): number => row.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
   const width = header?.cells.length ?? rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
 
@@ -85,13 +90,15 @@ function fromGrid(grid: Row[], source: ListSource): Table {
   const wide = rows.find((row) => widthOf(row) > expected);
   if (wide) {
     const problem = `This row has ${widthOf(wide)} cells, and line ${(header ?? rows[0]).line} has ${expected}.`;
-    const remedy = "Quote a cell that holds the delimiter, or pass --header, --delimiter or --list-format lines.";
+    const remedy = isCommentLine(String((header ?? rows[0]).cells[0]))
+      ? "Pass --comments if that line is a comment."
+      : "Quote a cell that holds the delimiter, or pass --header, --delimiter or --list-format lines.";
     throw source.messages.error(wide.line, `${problem} ${remedy}`);
   }
 
   const nameOf = (cell: unknown): string => (typeof cell === "object" ? "" : String(cell ?? "").trim());
   const columns = Array.from({ length: width }, (_, index) => nameOf(header?.cells[index]) || String(index + 1));
-  const table = withKeys(columns, rows, source, !header && doubt ? rows[0] : undefined);
+  const table = withKeys(columns, rows, source, unknownHeader);
   if (doubt) source.messages.warn((header ?? rows[0]).line, doubt);
   return table;
 }

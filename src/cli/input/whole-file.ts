@@ -66,9 +66,15 @@ async function inflate(stored: Buffer): Promise<Buffer> {
   return bytes;
 }
 
+/** zlib stops at zeros that pad a member, though another member may follow them. */
 async function* inflated(stored: Buffer): AsyncGenerator<Buffer> {
-  const gunzip = (await import("node:zlib")).createGunzip({ chunkSize: 1 << 20 });
-  yield* gunzip.end(stored);
+  const { createGunzip } = await import("node:zlib");
+  for (let at = 0; at < stored.length;) {
+    const gunzip = createGunzip({ chunkSize: 1 << 20 });
+    yield* gunzip.end(stored.subarray(at));
+    at += gunzip.bytesWritten;
+    while (stored[at] === 0) at++;
+  }
 }
 
 function checkSize(size: number, head: Buffer): void {

@@ -82,7 +82,7 @@ export function warnOfOddKeywords(list: List): void {
 /** `#tag` is no sign of a comment, and French puts a space before a semicolon, so one `a ; b` is none either. */
 function findComment(list: List): Found | undefined {
   if (!hasComments(list.source)) return undefined;
-  const comment = findKeyword(list, /^(?:#+|;+|\/\/)(?:[ \t]|$)|^[#;]{3}|^! |[ \t](?:#|\/\/)[ \t]/m, [
+  const comment = findKeyword(list, /^(?:#+|;+|\/\/)(?:[ \t]|$)|^#[-=*]{3,}$|^! |[ \t](?:#|\/\/)[ \t]/m, [
     "#",
     ";",
     "// ",
