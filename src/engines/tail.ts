@@ -7,7 +7,8 @@ import type { Keys } from "./keys.js";
 const MAX_STEPS = 1 << 22;
 
 export class Tail {
-  private stepsLeft = MAX_STEPS;
+  /** The work done so far, in bytes compared. A caller adds what it spends on the open keys. */
+  steps = 0;
 
   /** The tail stops at `end`. With `includesEqual`, a key that ends there too still counts as open. */
   constructor(
@@ -23,13 +24,13 @@ export class Tail {
    */
   nextOpenStart(from: number): number {
     let start = Math.max(from, this.end - this.keys.maxLength);
-    while (start < this.end && this.stepsLeft > 0 && !this.isOpen(this.rankAbove(-1, start), start)) start++;
+    while (start < this.end && this.steps < MAX_STEPS && !this.isOpen(this.rankAbove(-1, start), start)) start++;
     return Math.min(start, this.end);
   }
 
   /** The keys that are open at a start that `nextOpenStart` gave, or undefined if the budget is spent. */
   openKeys(start: number): Int32Array | undefined {
-    if (this.stepsLeft <= 0) return undefined;
+    if (this.steps >= MAX_STEPS) return undefined;
     return this.keys.sorted.subarray(this.rankAbove(-1, start), this.rankAbove(0, start));
   }
 
@@ -58,7 +59,7 @@ export class Tail {
     const limit = this.end - start + Math.min(excess, 0);
     let shared = 0;
     while (shared < limit && bytes[keyStart + shared] === this.haystack[start + shared]) shared++;
-    this.stepsLeft -= shared;
+    this.steps += shared;
     if (shared < limit) return bytes[keyStart + shared] - this.haystack[start + shared];
     return excess > 0 || (excess === 0 && this.includesEqual) ? 0 : -1;
   }

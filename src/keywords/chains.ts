@@ -4,12 +4,17 @@
 import type { Hits } from "../engines/engine.js";
 import { type Keys, NO_KEY } from "../engines/keys.js";
 
+/** More than any list has. */
+const MAX_KEYS = 2 ** 25;
+const WIDE_RANGE = 256;
+
 export class Chains {
   /** A byte a key, to stay in the cache. Zero means unknown, or too large for a byte. */
   private counts: Uint8Array | undefined;
   private largeCounts: Map<number, number> | undefined;
   /** One more than the answer, so that zero means unknown. */
   private lowest: Int32Array | undefined;
+  #lowestOfRange: Map<number, number> | undefined;
 
   constructor(private readonly keys: Keys) {}
 
@@ -30,6 +35,14 @@ export class Chains {
   lowestOf(key: number): number {
     const lowest = (this.lowest ??= new Int32Array(this.keys.strings.count));
     return (lowest[key] || this.learnLowest(lowest, key)) - 1;
+  }
+
+  /** The lowest of a range of the sorted keys. A stream asks for the same wide ranges again and again. */
+  lowestAmong(keys: Int32Array): number {
+    const name = keys.length * MAX_KEYS + keys[0];
+    const lowest = this.#lowestOfRange?.get(name) ?? keys.reduce((low, key) => Math.min(low, key));
+    if (keys.length > WIDE_RANGE) (this.#lowestOfRange ??= new Map()).set(name, lowest);
+    return lowest;
   }
 
   private learnCount(counts: Uint8Array, key: number): number {

@@ -1,6 +1,7 @@
 // What one step of a search has found in its window, and from where it cannot yet be sure.
 
 import { withRoom } from "../arrays.js";
+import type { Folder } from "../text/folder.js";
 
 /** Which occurrences a search wants. */
 export const enum Goal {
@@ -21,6 +22,15 @@ export function rankOf(goal: Goal, length: number, patternIndex: number): number
   return goal === Goal.All ? length * INDEX_RANGE + patternIndex : goal === Goal.First ? patternIndex : 0;
 }
 
+/** How a partial match must go on for all its keys to stay open. */
+export interface Continuation {
+  readonly folder: Folder | undefined;
+  /** Where the rest of the match begins, in bytes of the window. */
+  readonly from: number;
+  /** The folded bytes that the keys share from there on. */
+  readonly expected: Uint8Array;
+}
+
 export class Findings {
   /** Pattern index, start and end of each occurrence, in bytes of the window, sorted by start, end and index. */
   triples: Int32Array = new Int32Array(768);
@@ -34,6 +44,8 @@ export class Findings {
   openRank = NO_RANK;
   /** Whether `settled` is early only to keep the list short. */
   isCutShort = false;
+  /** Set if a long partial match at `settled` is the only reason to hold there. */
+  continuation: Continuation | undefined;
   private spare: Int32Array = new Int32Array(0);
 
   clear(windowLength: number): void {
@@ -41,13 +53,20 @@ export class Findings {
     this.settled = windowLength;
     this.openRank = NO_RANK;
     this.isCutShort = false;
+    this.continuation = undefined;
   }
 
   /** Records that an occurrence at `start`, of this rank or a higher one, depends on later input. */
-  hold(start: number, rank: number): void {
-    if (start > this.settled || (start === this.settled && rank >= this.openRank)) return;
-    this.settled = start;
-    this.openRank = rank;
+  hold(start: number, rank: number, continuation?: Continuation): void {
+    if (start === this.settled) {
+      this.openRank = Math.min(this.openRank, rank);
+      this.continuation = undefined;
+    } else if (start < this.settled) {
+      this.settled = start;
+      this.openRank = rank;
+      this.continuation = continuation;
+      this.isCutShort = false;
+    }
   }
 
   reserve(count: number): Int32Array {

@@ -10,7 +10,8 @@ import { INSIDE, type View } from "../text/view.js";
 import { Edge, type WordEdges } from "../text/word-edges.js";
 import { Chains } from "./chains.js";
 import type { Exceptions } from "./exceptions.js";
-import { type Findings, Goal, NO_RANK, rankOf } from "./findings.js";
+import { type Continuation, type Findings, Goal, NO_RANK, rankOf } from "./findings.js";
+import type { Pacer } from "./pacer.js";
 
 /** What follows a window. */
 export const enum Beyond {
@@ -32,10 +33,17 @@ export interface Request {
   /** Whether a tally will do in place of a list. */
   onlyCounts: boolean;
   exceptions: Exceptions | undefined;
+  /** Is told the work that probing the window's tail took. */
+  pacer: Pacer;
 }
 
-/** Nested patterns can occur thousands of times at each start. A step lists about this many integers, and stops. */
+/**
+ * Nested patterns can occur thousands of times at each start. A step lists about this many integers, and stops. It may
+ * list one more for each byte of its view, since the next step reads the rest of the view again.
+ */
 const BATCH_INTEGERS = 3 << 16;
+/** A partial match of fewer bytes is cheap to search again, and so gets no continuation. */
+const LONG_PARTIAL = 64;
 
 const hits = /* @__PURE__ */ new Hits();
 /** The keys that passed at one start, each followed by its end. */
@@ -78,20 +86,20 @@ export class Lane {
     if (!isPlain || request.floorRank !== NO_RANK) this.filter(view, request, findings);
     else if (request.goal !== Goal.All) this.listBest(request, findings);
     else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.chains.count(hits);
-    else if (this.finder.keys.twins.length === 0) this.listAll(request, findings);
+    else if (this.finder.keys.twins.length === 0) this.listAll(view, request, findings);
     else this.filter(view, request, findings);
   }
 
   // Where nothing is filtered, every hit stands. These two loops are `filter` with all its tests taken out.
 
   /** For keys without twins. */
-  private listAll({ floor }: Request, findings: Findings): void {
+  private listAll(view: View, { floor }: Request, findings: Findings): void {
     const { shorter } = this.finder.keys;
     const { bounds } = this.finder.keys.strings;
     const { pairs, length } = hits;
-    const batchEnd = findings.length + BATCH_INTEGERS;
+    const batchEnd = findings.length + BATCH_INTEGERS + view.length;
     // No chain is longer than the longest key.
-    const triples = findings.reserve(BATCH_INTEGERS / 3 + this.finder.keys.maxLength);
+    const triples = findings.reserve(Math.ceil((batchEnd - findings.length) / 3) + this.finder.keys.maxLength);
     let out = findings.length;
     let hit = 0;
     for (; hit < length && out < batchEnd; hit += 2) {
@@ -130,7 +138,7 @@ export class Lane {
     const { goal, floor, isAlone } = request;
     const { edges } = this;
     const { pairs, length } = hits;
-    const batchEnd = findings.length + BATCH_INTEGERS;
+    const batchEnd = findings.length + BATCH_INTEGERS + view.length;
     for (let hit = 0, from = floor; hit < length; hit += 2) {
       const start = view.sourceStart(pairs[hit]);
       if (start < from || (edges && !edges.canStart(start))) continue;
@@ -191,7 +199,7 @@ export class Lane {
   }
 
   /** Holds `findings` at the first start from which later input could complete a key. */
-  private holdTail(view: View, { goal, floor, exceptions }: Request, findings: Findings): void {
+  private holdTail(view: View, { goal, floor, exceptions, pacer }: Request, findings: Findings): void {
     const { openStart, stableLength } = view;
     const openSource = view.sourceStart(openStart);
     if (stableLength === openStart && openStart < view.length && openSource >= floor)
@@ -205,15 +213,34 @@ export class Lane {
       const isRun = view.bytes[at] === SPACE && at === openStart;
       if (this.edges && !isRun && !this.edges.canStart(start)) continue;
       if (exceptions && start >= exceptions.found.settled && this.areAllExcepted(view, at, tail, exceptions)) continue;
-      const lowest = goal === Goal.First ? (tail.openKeys(at)?.reduce((low, key) => Math.min(low, key)) ?? 0) : 0;
-      return findings.hold(start, rankOf(goal, openSource + 1 - start, lowest));
+      const isLong = view.sourceStart(view.length) - start > LONG_PARTIAL;
+      const keys = isLong || goal === Goal.First ? tail.openKeys(at) : undefined;
+      const lowest = keys && goal === Goal.First ? this.chains.lowestAmong(keys) : 0;
+      const continuation = keys && isLong ? this.continuationOf(view, at, keys) : undefined;
+      findings.hold(start, rankOf(goal, openSource + 1 - start, lowest), continuation);
+      break;
     }
+    pacer.chargeProbe(tail.steps);
+  }
+
+  /** `keys` are open at `at`. They are sorted, so all share what the first and the last do. */
+  private continuationOf(view: View, at: number, keys: Int32Array): Continuation {
+    const { strings } = this.finder.keys;
+    const shared = keys.length > 1 ? strings.sharedLength(keys[0], keys[keys.length - 1]) : undefined;
+    const expected = strings.at(keys[0]).subarray(view.openStart - at, shared);
+    return { folder: this.folder, from: view.sourceEnd(view.openStart), expected };
   }
 
   private areAllExcepted(view: View, at: number, tail: Tail, exceptions: Exceptions): boolean {
     const { strings } = this.finder.keys;
+    const { maxLength } = exceptions.finder.keys;
     if (exceptions.folder !== this.folder) return false;
-    return tail.openKeys(at)?.every((key) => exceptions.wouldCover(view, at, strings.at(key))) ?? false;
+    const isExcepted = (key: number): boolean => {
+      if (strings.lengthOf(key) > maxLength) return false;
+      tail.steps += Math.min(at, maxLength) + strings.lengthOf(key);
+      return exceptions.wouldCover(view, at, strings.at(key));
+    };
+    return tail.openKeys(at)?.every(isExcepted) ?? false;
   }
 }
 
@@ -224,6 +251,6 @@ function setTriple(triples: Int32Array, at: number, key: number, start: number, 
 }
 
 function cutShort(findings: Findings, start: number): void {
-  findings.isCutShort ||= start <= findings.settled;
   findings.hold(start, NO_RANK);
+  findings.isCutShort ||= start === findings.settled;
 }

@@ -4,7 +4,7 @@ import { View } from "../text/view.js";
 import { window } from "../text/window.js";
 import type { Dictionary } from "./dictionary.js";
 
-/** Too short to hold a run of ignorable characters past the limit. */
+/** On a longer string the set-up hardly counts, and a full search can stop early. */
 const SHORT_UNITS = 4096;
 
 const sourceView = /* @__PURE__ */ new View();

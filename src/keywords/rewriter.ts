@@ -57,6 +57,7 @@ export class Rewriter {
 
   rewrite(input: Text): Text {
     checkText("The input", input);
+    this.search.isWhole = true;
     this.append(input);
     return this.end()!;
   }

@@ -7,17 +7,24 @@
 
 import { WordClass } from "../text/alphabet.js";
 import { type Folder, MAX_IGNORABLE_RUN } from "../text/folder.js";
+import { Role } from "../text/folding.js";
 import { type Tape, tapeFor } from "../text/tape.js";
+import { characterStart, codePointAt } from "../text/utf8.js";
 import { View } from "../text/view.js";
 import { window } from "../text/window.js";
 import { checkText, describe } from "../validate.js";
 import type { Dictionary } from "./dictionary.js";
 import { Findings, Goal, NO_RANK } from "./findings.js";
 import { Beyond, type Request } from "./lane.js";
+import { Pacer } from "./pacer.js";
 import { selectAll, selectCover, selectLeftmost } from "./select.js";
 import type { Text } from "./types.js";
 
 const WINDOW_UNITS = 65536;
+/** A stream does not keep a last character of more bytes, such as a run of spaces, unless a match could include it. */
+const LONG_CHARACTER = 64;
+
+const NOTHING_EXPECTED = /* @__PURE__ */ new Uint8Array(0);
 
 const findings = /* @__PURE__ */ new Findings();
 const sourceView = /* @__PURE__ */ new View();
@@ -39,6 +46,8 @@ export class Search {
 
   /** Undefined until the first chunk. Holds the input at least from the `settled` of the step before the last. */
   tape: Tape | undefined;
+  /** Whether the input is one chunk. It is then in memory anyway, so its runs of ignorable characters have no limit. */
+  isWhole = false;
 
   private isString = false;
   private hasEnded = false;
@@ -54,6 +63,8 @@ export class Search {
   /** The end of the last match. */
   private cursor = 0;
   private exceptedTo = 0;
+  /** 1 if the window starts in the middle of a long character, where no exception can start, and otherwise 0. */
+  #phraseFloor = 0;
 
   constructor(
     private readonly dictionary: Dictionary,
@@ -68,12 +79,14 @@ export class Search {
       isAlone: dictionary.byteLanes.length === 1,
       onlyCounts,
       exceptions: dictionary.exceptions,
+      pacer: new Pacer(),
     };
   }
 
   static whole(dictionary: Dictionary, goal: Goal, input: Text, onlyCounts = false): Search {
     checkText("The input", input);
     const search = new Search(dictionary, goal, onlyCounts);
+    search.isWhole = true;
     search.write(input);
     search.end();
     return search;
@@ -90,7 +103,7 @@ export class Search {
           "Give all chunks the same type.",
       );
     this.tape.append(chunk);
-    this.isWaiting = false;
+    if (this.isWhole || this.request.pacer.admits(chunk)) this.isWaiting = false;
   }
 
   end(): void {
@@ -122,9 +135,13 @@ export class Search {
     this.isStuck = hasLongRun && !canGoOn && held < window.length;
     this.isWaiting = request.beyond !== Beyond.MoreText && !hasLongRun && !canGoOn;
     this.publish();
-    this.advance(hasLongRun && held === window.length ? held : this.characterStart(held));
+    const heldBytes = window.length - held;
+    this.advance(held, hasLongRun);
+    // A window grows until it gets past a long keyword or run, and then shrinks to fit the kernels again.
     if (request.beyond === Beyond.MoreText && !findings.isCutShort && this.keep - this.base < this.windowUnits / 2)
       this.windowUnits *= 2;
+    else if (this.windowUnits > Math.max(WINDOW_UNITS, 8 * heldBytes)) this.windowUnits /= 2;
+    if (this.isWaiting && !this.hasEnded) this.#pace(tape, held);
     return true;
   }
 
@@ -135,10 +152,15 @@ export class Search {
     edges?.look(window.bytes, window.length, request.beyond === Beyond.Nothing, this.classBefore);
     findings.clear(window.length);
     if (exceptions && exceptionLane) {
-      const everyPhrase = { ...request, goal: Goal.Cover, floor: 0, floorRank: NO_RANK, exceptions: undefined };
+      const everyPhrase = {
+        ...request,
+        goal: Goal.Cover,
+        floor: this.#phraseFloor,
+        floorRank: NO_RANK,
+        exceptions: undefined,
+      };
       exceptions.found.clear(window.length);
       exceptionLane.collect(this.viewOf(exceptionLane.folder), everyPhrase, exceptions.found);
-      findings.isCutShort = exceptions.found.isCutShort;
     }
 
     for (const lane of this.isString ? dictionary.stringLanes : dictionary.byteLanes) {
@@ -147,7 +169,9 @@ export class Search {
       lane.collect(this.viewOf(lane.folder), request, findings);
       findings.merge(middle);
     }
-    return Math.min(findings.settled, exceptions?.found.settled ?? Infinity);
+    if (!exceptions || exceptions.found.settled > findings.settled) return findings.settled;
+    findings.isCutShort ||= exceptions.found.isCutShort;
+    return exceptions.found.settled;
   }
 
   private select(): void {
@@ -174,17 +198,49 @@ export class Search {
     else this.settled = this.keep + window.unitsBefore(Math.max(this.request.floor, this.cursor));
   }
 
-  /** The start of the source character around `at`, or of the last one, if later input may still join it. */
-  private characterStart(at: number): number {
-    if (this.request.beyond === Beyond.Nothing && at === window.length) return at;
-    const view = this.viewOf(this.dictionary.folder);
-    return Math.min(view.sourceCharacterStart(window.bytes, window.length, at), view.sourceStart(view.openStart));
+  /** Tells the pacer what is held, from byte `held` of the window on, while the stream waits for input. */
+  #pace(tape: Tape, held: number): void {
+    const { folder, byteLanes, stringLanes } = this.dictionary;
+    const { pacer } = this.request;
+    const view = this.viewOf(folder);
+    // The open character and the run after it do not count as held, since they have a limit of their own.
+    const from = view.sourceEnd(view.openStart);
+    pacer.hold(window.unitsBefore(from) - window.unitsBefore(held));
+    // To a pattern that is not UTF-8, no character is ignorable.
+    const endsInRun = window.length - from > LONG_CHARACTER && byteLanes.length === stringLanes.length;
+    const continuation =
+      findings.continuation ??
+      (endsInRun && findings.settled < window.length ? { folder, from, expected: NOTHING_EXPECTED } : undefined);
+    if (!continuation) return;
+    const rest = tape.slice(this.base + window.unitsBefore(continuation.from), tape.end);
+    pacer.expect(continuation.folder, continuation.expected, rest);
   }
 
-  /** Lets the next window start at byte `at` of this one. */
-  private advance(at: number): void {
+  /** The byte at which the next window starts: that of the character around `held`, or of one that is still open. */
+  #nextStart(held: number, hasLongRun: boolean): number {
+    const { bytes, length } = window;
+    if (this.request.beyond === Beyond.Nothing && held === length) return held;
+    const { folder } = this.dictionary;
+    const view = this.viewOf(folder);
+    const open = view.sourceStart(view.openStart);
+    if (held === length && length - open > LONG_CHARACTER) {
+      // A mark or a space is enough for later ones to join. The floors keep a match from starting at it.
+      const last = characterStart(bytes, 0, length - 1);
+      const { role } = folder!.folding.character(codePointAt(bytes, last, length));
+      if (role === Role.Mark || role === Role.Space) {
+        this.#phraseFloor = last + 1;
+        return last;
+      }
+    }
+    return hasLongRun && held === length ? held : Math.min(view.sourceCharacterStart(bytes, length, held), open);
+  }
+
+  /** Moves the window on, as far as the text from byte `held` on allows. */
+  private advance(held: number, hasLongRun: boolean): void {
     const { edges, exceptions } = this.dictionary;
     if (this.isWaiting && this.hasEnded) return void (this.keep = this.settled);
+    const at = this.#nextStart(held, hasLongRun);
+    this.#phraseFloor = Math.max(0, this.#phraseFloor - at);
     if (edges) this.classBefore = edges.classBefore(at);
     if (exceptions) {
       exceptions.rewind(this.exceptedTo);
@@ -197,7 +253,8 @@ export class Search {
 
   private viewOf(folder: Folder | undefined): View {
     if (!folder) return sourceView.reset(window.bytes, window.length);
-    if (folder !== foldedBy) folder.foldWindow(window.bytes, window.length, this.request.beyond === Beyond.Nothing);
+    if (folder !== foldedBy)
+      folder.foldWindow(window.bytes, window.length, this.request.beyond === Beyond.Nothing, !this.isWhole);
     return (foldedBy = folder).view;
   }
 }

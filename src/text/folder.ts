@@ -40,6 +40,8 @@ export class Folder {
   sourceEnd = 0;
   /** Whether the source was cut just after the first character past MAX_IGNORABLE_RUN. */
   hasLongRun = false;
+  /** The number of ignorable characters that end the source, where runs are limited. */
+  lastRun = 0;
 
   private source: Uint8Array = new Uint8Array(0);
   /** Runs of ignorable characters are measured up to here. */
@@ -64,11 +66,12 @@ export class Folder {
     return this.view;
   }
 
-  /** Folds a window. Unless it `isLast`, later input may join its last character. */
-  foldWindow(source: Uint8Array, length: number, isLast: boolean): View {
+  /** Folds a window. Unless it `isLast`, later input may join its last character. Only a stream `limitsRuns`. */
+  foldWindow(source: Uint8Array, length: number, isLast: boolean, limitsRuns = false): View {
     const { view } = this;
     const heap = sharedHeap();
     let at = 0;
+    this.measuredTo = limitsRuns ? 0 : length;
     if (source === heap?.source) {
       this.begin(source, length, heap.folded, heap.edits);
       this.table ??= new FoldTable(this.folding, heap);
@@ -90,7 +93,7 @@ export class Folder {
   private begin(source: Uint8Array, end: number, bytes: Uint8Array, edits: Int32Array): void {
     this.source = source;
     this.sourceEnd = end;
-    this.measuredTo = 0;
+    this.lastRun = 0;
     this.hasLongRun = this.isPattern = false;
     this.view.reset(bytes, 0);
     this.view.edits = edits;
@@ -147,8 +150,11 @@ export class Folder {
 
     if (at >= this.measuredTo) this.measureRun(at);
     if (character.role === Role.Invisible) {
-      view.addEdit(this.write(character.bytes), at, at + length);
-      return at + length;
+      // A run of invisibles takes one edit, however long it is.
+      let end = at + length;
+      for (let next; (next = this.invisibleLength(end));) end += next;
+      view.addEdit(this.write(character.bytes), at, end);
+      return end;
     }
     const previous = this.foldedBefore(view.length);
     const joinsPrevious =
@@ -173,6 +179,8 @@ export class Folder {
       if (!isVisible) continue;
       end = at;
       isBlank &&= character.text === " ";
+      // A vowel point that folds to nothing does not part two spaces. To stop here would refold the cluster for each.
+      if (!character.text) continue;
       earlier = previous;
       previous = character.text.charCodeAt(character.text.length - 1);
     }
@@ -183,6 +191,14 @@ export class Folder {
       folded = source.subarray(start, start + byteLength(codePointAt(source, start, end)));
     this.view.addEdit(this.write(folded), start, end);
     return end;
+  }
+
+  /** The length in bytes of the invisible character at `at`, or 0 if there is none. */
+  private invisibleLength(at: number): number {
+    const codePoint = at < this.sourceEnd ? codePointAt(this.source, at, this.sourceEnd) : INVALID;
+    return codePoint !== INVALID && this.folding.character(codePoint).role === Role.Invisible
+      ? byteLength(codePoint)
+      : 0;
   }
 
   private foldedBefore(end: number): number {
@@ -203,6 +219,7 @@ export class Folder {
       count++;
     }
     this.measuredTo = at;
+    if (at === this.sourceEnd) this.lastRun = count;
     if (count <= MAX_IGNORABLE_RUN) return;
     this.sourceEnd = at;
     this.hasLongRun = true;

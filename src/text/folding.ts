@@ -5,6 +5,7 @@
 
 import { type Alphabet, isInvisible, isMark } from "./alphabet.js";
 import { foldFull } from "./case.js";
+import { normalized } from "./normalize.js";
 import { encode } from "./utf8.js";
 
 export interface FoldOptions {
@@ -34,11 +35,15 @@ export interface FoldedCharacter {
 
 export const SPACE = 0x20;
 
-const ACCENTED_LETTER = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]\p{M}+/gu;
+/** The loop is lazy because a greedy one overflows the stack on millions of marks. */
+const ACCENTED_LETTER = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]\p{M}+?(?!\p{M})/gu;
 /** The blocks of combining diacritical marks, and Cyrillic's own. */
 const DIACRITIC = /(?=\p{M})(?:[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\ufe20-\ufe2f]|\p{sc=Cyrillic})/gu;
 /** Madda and hamza are left alone: they make other letters. */
 const VOWEL_POINT = /(?=\p{Mn})(?:[\p{sc=Hebrew}\p{sc=Arabic}]|[\u064b-\u0652]|\u0670)/gu;
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+/** Of all marks, only the Greek iota subscript has a case. */
+const MAY_HAVE_CASE = /\P{M}|\u0345/gu;
 const JOINING_JAMO = /^[\u1161-\u1175\u11a8-\u11c2]/;
 
 const MAX_CACHED = 32768;
@@ -91,24 +96,22 @@ export class Folding {
   private fold(source: string): string {
     const { ignoreInvisible, normalize, ignoreAccents, collapseSpaces } = this.options;
     let text = source;
-    if (ignoreInvisible) text = text.replace(/[^\0-\x7f]/gu, (character) => (isInvisible(character) ? "" : character));
-    if (normalize) text = text.normalize(normalize);
+    if (ignoreInvisible) text = text.replace(INVISIBLE, "");
+    if (normalize) text = normalized(text, normalize);
     text = this.foldCase(text);
     // Stripping may bare a capital, as it does with İ.
-    if (ignoreAccents) text = this.foldCase(stripAccents(text.normalize("NFD")));
-    if (this.joinsMarks) text = text.normalize(this.decomposition);
+    if (ignoreAccents) text = this.foldCase(stripAccents(normalized(text, "NFD")));
+    if (this.joinsMarks) text = normalized(text, this.decomposition);
     return collapseSpaces ? text.replace(/\p{White_Space}+/gu, " ") : text;
   }
 
   private foldCase(text: string): string {
     const { ignoreCase } = this.options;
     if (!ignoreCase) return text;
-    let folded = "";
-    for (const character of text) {
-      if (character < "\x80") folded += character.toLowerCase();
-      else folded += ignoreCase === "full" ? foldFull(character) : this.alphabet.foldCase(character);
-    }
-    return folded;
+    return text.replace(MAY_HAVE_CASE, (character) => {
+      if (character < "\x80") return character.toLowerCase();
+      return ignoreCase === "full" ? foldFull(character) : this.alphabet.foldCase(character);
+    });
   }
 }
 

@@ -1,7 +1,7 @@
 // The part of an input that a search still needs: what it held back from earlier chunks, and the current chunk.
 // Offsets count from the start of the stream, in UTF-16 units for strings and in bytes otherwise.
 
-import { copyBytes, joinBytes } from "../arrays.js";
+import { copyBytes, joinBytes, withRoom } from "../arrays.js";
 import { window } from "./window.js";
 
 type Text = string | Uint8Array;
@@ -11,7 +11,7 @@ export interface Tape<Piece extends Text = Text> {
   readonly end: number;
   /** The chunk is borrowed until the next call of `keepFrom`. */
   append(chunk: Piece): void;
-  /** Forgets what lies before `from`, and copies the rest. */
+  /** Forgets what lies before `from`, and copies the rest. If that forgets nothing, it copies only the chunk. */
   keepFrom(from: number): void;
   /** May be a view of the borrowed chunk. */
   slice(from: number, to: number): Piece;
@@ -35,7 +35,8 @@ class StringTape implements Tape<string> {
   }
 
   keepFrom(from: number): void {
-    this.held = this.slice(from, this.end);
+    const keepsAll = this.end - from === this.held.length + this.chunk.length;
+    this.held = keepsAll ? this.held + this.chunk : this.slice(from, this.end);
     this.chunk = "";
   }
 
@@ -59,15 +60,24 @@ class ByteTape implements Tape<Uint8Array> {
   end = 0;
   private held: Uint8Array = NO_BYTES;
   private chunk: Uint8Array = NO_BYTES;
+  /** Begins with `held`, and has room to add to it. */
+  #buffer: Uint8Array = NO_BYTES;
 
   append(chunk: Uint8Array): void {
-    if (this.chunk.length > 0) this.held = joinBytes([this.held, this.chunk]);
+    if (this.chunk.length > 0) this.keepFrom(this.end - this.chunk.length - this.held.length);
     this.chunk = chunk;
     this.end += chunk.length;
   }
 
   keepFrom(from: number): void {
-    this.held = from === this.end ? NO_BYTES : copyBytes(this.slice(from, this.end));
+    const length = this.end - from;
+    if (length === this.held.length + this.chunk.length) {
+      this.#buffer = withRoom(this.#buffer, length);
+      this.#buffer.set(this.chunk, this.held.length);
+      this.held = part(this.#buffer, 0, 0, length);
+    } else {
+      this.held = this.#buffer = length === 0 ? NO_BYTES : copyBytes(this.slice(from, this.end));
+    }
     this.chunk = NO_BYTES;
   }
 

@@ -66,12 +66,23 @@ export class View {
     return at < sourceLength ? characterStart(source, 0, at) : at;
   }
 
-  /** The first edit whose `field` is `value` or more. */
+  /**
+   * The first edit whose `field` is `value` or more. This is a galloping search from the cursor: the next edit takes one
+   * step, and the far end of a long match takes only a few.
+   */
   private seek(field: number, value: number): number {
     const { edits, editsLength } = this;
     let edit = this.cursor;
-    while (edit < editsLength && edits[edit + field] < value) edit += EDIT;
-    while (edit > 0 && edits[edit - EDIT + field] >= value) edit -= EDIT;
+    for (let step = EDIT; edit < editsLength && edits[edit + field] < value;) {
+      if (edit + step > editsLength || edits[edit + step - EDIT + field] >= value) step = EDIT;
+      edit += step;
+      step *= 2;
+    }
+    for (let step = EDIT; edit > 0 && edits[edit - EDIT + field] >= value;) {
+      if (step > edit || edits[edit - step + field] < value) step = EDIT;
+      edit -= step;
+      step *= 2;
+    }
     return (this.cursor = edit);
   }
 

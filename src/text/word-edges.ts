@@ -12,6 +12,10 @@ export const enum Edge {
 
 const CLASS_BITS = 7;
 const INVISIBLE_BIT = 8;
+/** Stands for a class where the window ends before any character that has one. */
+const NO_CHARACTER = 7;
+/** A walk over more bytes of marks or invisibles than this is remembered. */
+const LONG_WALK = 32;
 
 /** For each alphabet, what is known of each code point. Zero where nothing is yet. */
 const tables = new Map<Alphabet, Uint8Array>();
@@ -23,9 +27,9 @@ export class WordEdges {
   private length = 0;
   private isLast = false;
   private classAtStart = WordClass.Other;
-  /** The end of the last walk back, so that hits within a long run of marks do not each walk all of it. */
-  private walkedFrom = 0;
-  private walkedTo = WordClass.Other;
+  /** By offset, what long walks back and forward have found, so that the hits in a long run do not each walk it. */
+  #knownBefore: Uint8Array | undefined;
+  #knownAfter: Uint8Array | undefined;
 
   constructor(
     private readonly alphabet: Alphabet,
@@ -41,8 +45,8 @@ export class WordEdges {
     this.bytes = bytes;
     this.length = length;
     this.isLast = isLast;
-    this.classAtStart = this.walkedTo = classAtStart;
-    this.walkedFrom = 0;
+    this.classAtStart = classAtStart;
+    this.#knownBefore = this.#knownAfter = undefined;
   }
 
   canStart(at: number): boolean {
@@ -56,7 +60,7 @@ export class WordEdges {
     if (outside === WordClass.Other || outside === WordClass.Unspaced) return Edge.Holds;
     const inside = this.classBefore(at);
     if (inside === WordClass.Unspaced) return Edge.Holds;
-    if (outside === undefined) return this.isLast ? Edge.Holds : Edge.Undecided;
+    if (outside === NO_CHARACTER) return this.isLast ? Edge.Holds : Edge.Undecided;
     return outside === WordClass.Word || inside === WordClass.Word ? Edge.Fails : Edge.Holds;
   }
 
@@ -64,33 +68,33 @@ export class WordEdges {
   classBefore(end: number): WordClass {
     const { bytes } = this;
     if (end > 0 && bytes[end - 1] < 0x80) return this.describe(bytes[end - 1]);
-    let found = this.classAtStart;
-    for (let at = end; at > 0;) {
+    let found = 0;
+    let at = end;
+    while (at > 0 && !found) {
       const codePoint = codePointBefore(bytes, 0, at);
       const description = this.describe(codePoint);
-      if (!(description & this.skipped) && (description & CLASS_BITS) !== WordClass.Mark) {
-        found = description & CLASS_BITS;
-        break;
-      }
-      at -= byteLength(codePoint);
-      if (at === this.walkedFrom) {
-        found = this.walkedTo;
-        break;
-      }
+      const isPassed = description & this.skipped || (description & CLASS_BITS) === WordClass.Mark;
+      found = isPassed ? (this.#knownBefore?.[at] ?? 0) : description & CLASS_BITS;
+      if (!found) at -= byteLength(codePoint);
     }
-    this.walkedFrom = end;
-    return (this.walkedTo = found);
+    found ||= this.classAtStart;
+    if (end - at > LONG_WALK) (this.#knownBefore ??= new Uint8Array(this.length + 1)).fill(found, at, end + 1);
+    return found;
   }
 
-  /** The class of the first character from `start` on that is not skipped, if the window has one. */
-  private classAfter(start: number): WordClass | undefined {
-    for (let at = start; at < this.length;) {
+  /** The class of the first character from `start` on that is not skipped, or NO_CHARACTER. */
+  private classAfter(start: number): number {
+    let found = 0;
+    let at = start;
+    while (at < this.length && !found) {
       const codePoint = codePointAt(this.bytes, at, this.length);
       const description = this.describe(codePoint);
-      if (!(description & this.skipped)) return description & CLASS_BITS;
-      at += byteLength(codePoint);
+      found = description & this.skipped ? (this.#knownAfter?.[at] ?? 0) : description & CLASS_BITS;
+      if (!found) at += byteLength(codePoint);
     }
-    return undefined;
+    found ||= NO_CHARACTER;
+    if (at - start > LONG_WALK) (this.#knownAfter ??= new Uint8Array(this.length + 1)).fill(found, start, at);
+    return found;
   }
 
   private describe(codePoint: number): number {
