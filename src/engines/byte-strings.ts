@@ -46,22 +46,22 @@ export class ByteStringsBuilder {
   count = 0;
   /** The number of bytes added so far. */
   length = 0;
-  private bytes: Uint8Array;
-  private bounds: Int32Array;
+  #bytes: Uint8Array;
+  #bounds: Int32Array;
 
   constructor(expectedCount = 8, expectedBytes = 8 * expectedCount) {
-    this.bytes = new Uint8Array(expectedBytes);
-    this.bounds = new Int32Array(expectedCount + 1);
+    this.#bytes = new Uint8Array(expectedBytes);
+    this.#bounds = new Int32Array(expectedCount + 1);
   }
 
   /** Returns the buffer, with `room` bytes free from `length` on. Write the next string there, then call `close`. */
   reserve(room: number): Uint8Array {
-    return (this.bytes = withRoom(this.bytes, this.length + room));
+    return (this.#bytes = withRoom(this.#bytes, this.length + room));
   }
 
   close(end: number): void {
-    this.bounds = withRoom(this.bounds, this.count + 2);
-    this.bounds[++this.count] = this.length = end;
+    this.#bounds = withRoom(this.#bounds, this.count + 2);
+    this.#bounds[++this.count] = this.length = end;
   }
 
   add(source: Uint8Array, from: number, to: number): void {
@@ -72,6 +72,6 @@ export class ByteStringsBuilder {
   }
 
   finish(): ByteStrings {
-    return new ByteStrings(this.bytes.slice(0, this.length), this.bounds.slice(0, this.count + 1));
+    return new ByteStrings(this.#bytes.slice(0, this.length), this.#bounds.slice(0, this.count + 1));
   }
 }

@@ -12,8 +12,8 @@ export type EngineName = "fingerprint" | "automaton" | "lattice";
 export class Finder {
   /** The engine in use. It is the automaton where the fingerprint engine was wanted and cannot run. */
   readonly engine: EngineName;
-  private readonly fast: Engine | undefined;
-  private automaton: Automaton | undefined;
+  readonly #fast: Engine | undefined;
+  #automaton: Automaton | undefined;
 
   /** `tables` come from `saveTables` on the same keys. */
   constructor(
@@ -21,10 +21,10 @@ export class Finder {
     wanted: EngineName | "auto" = "auto",
     tables?: Uint8Array,
   ) {
-    if (wanted === "lattice") this.fast = new LatticeEngine(keys);
-    else if (wanted !== "automaton") this.fast = tryFingerprint(keys, tables);
-    if (!this.fast) this.automaton = new Automaton(keys);
-    this.engine = !this.fast ? "automaton" : wanted === "lattice" ? wanted : "fingerprint";
+    if (wanted === "lattice") this.#fast = new LatticeEngine(keys);
+    else if (wanted !== "automaton") this.#fast = tryFingerprint(keys, tables);
+    if (!this.#fast) this.#automaton = new Automaton(keys);
+    this.engine = !this.#fast ? "automaton" : wanted === "lattice" ? wanted : "fingerprint";
   }
 
   get wasm(): boolean {
@@ -33,19 +33,19 @@ export class Finder {
 
   /** Without the keys' strings, which may be shared. */
   get memoryBytes(): number {
-    return this.keys.memoryBytes + (this.fast?.memoryBytes ?? 0) + (this.automaton?.memoryBytes ?? 0);
+    return this.keys.memoryBytes + (this.#fast?.memoryBytes ?? 0) + (this.#automaton?.memoryBytes ?? 0);
   }
 
   /** Empty unless the engine is the fingerprint. */
   saveTables(): Uint8Array {
-    return this.fast instanceof Fingerprint ? this.fast.save() : new Uint8Array(0);
+    return this.#fast instanceof Fingerprint ? this.#fast.save() : new Uint8Array(0);
   }
 
   /** Replaces `hits` with the longest key at each start from `from` up to `to` that stops at or before `end`. */
   scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): void {
     hits.length = 0;
-    const reached = this.fast ? this.fast.scan(haystack, from, to, end, hits) : from;
-    if (reached < to) (this.automaton ??= new Automaton(this.keys)).scan(haystack, reached, to, end, hits);
+    const reached = this.#fast ? this.#fast.scan(haystack, from, to, end, hits) : from;
+    if (reached < to) (this.#automaton ??= new Automaton(this.keys)).scan(haystack, reached, to, end, hits);
   }
 }
 

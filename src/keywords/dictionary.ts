@@ -61,6 +61,8 @@ export class Dictionary {
       this.exceptionLane = new Lane(finder, this.folder, undefined);
       this.exceptions = new Exceptions(finder, this.folder);
     }
+    // Vue wraps all that it can reach in proxies, through which `#` members throw. It leaves a sealed object alone.
+    Object.seal(this);
   }
 
   get allLanes(): readonly Lane[] {

@@ -46,7 +46,7 @@ export class Findings {
   isCutShort = false;
   /** Set if a long partial match at `settled` is the only reason to hold there. */
   continuation: Continuation | undefined;
-  private spare: Int32Array = new Int32Array(0);
+  #spare: Int32Array = new Int32Array(0);
 
   clear(windowLength: number): void {
     this.length = this.tally = 0;
@@ -92,7 +92,7 @@ export class Findings {
   merge(middle: number): void {
     const { triples, length } = this;
     if (middle === 0 || middle === length) return;
-    const merged = withRoom(this.spare, length);
+    const merged = withRoom(this.#spare, length);
     for (let out = 0, left = 0, right = middle; out < length; out += 3) {
       const takesLeft = right === length || (left < middle && compare(triples, left, right) < 0);
       const from = takesLeft ? left : right;
@@ -102,7 +102,7 @@ export class Findings {
       if (takesLeft) left += 3;
       else right += 3;
     }
-    this.spare = triples;
+    this.#spare = triples;
     this.triples = merged;
   }
 }

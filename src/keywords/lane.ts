@@ -7,7 +7,7 @@ import { Tail } from "../engines/tail.js";
 import type { Folder } from "../text/folder.js";
 import { SPACE } from "../text/folding.js";
 import { INSIDE, type View } from "../text/view.js";
-import { Edge, type WordEdges } from "../text/word-edges.js";
+import type { WordEdges } from "../text/word-edges.js";
 import { Chains } from "./chains.js";
 import type { Exceptions } from "./exceptions.js";
 import { type Continuation, type Findings, Goal, NO_RANK, rankOf } from "./findings.js";
@@ -50,18 +50,20 @@ const hits = /* @__PURE__ */ new Hits();
 const passed: number[] = [];
 
 export class Lane {
-  private readonly chains: Chains;
+  readonly #edges: WordEdges | undefined;
+  readonly #chains: Chains;
 
   constructor(
     readonly finder: Finder,
     readonly folder: Folder | undefined,
-    private readonly edges: WordEdges | undefined,
+    edges: WordEdges | undefined,
   ) {
-    this.chains = new Chains(finder.keys);
+    this.#edges = edges;
+    this.#chains = new Chains(finder.keys);
   }
 
   get memoryBytes(): number {
-    return this.finder.memoryBytes + this.chains.memoryBytes;
+    return this.finder.memoryBytes + this.#chains.memoryBytes;
   }
 
   /** Whether any key occurs in the view, before the filters. */
@@ -77,23 +79,23 @@ export class Lane {
       to = view.characterStart(Math.max(0, view.openStart - this.finder.keys.maxLength));
       findings.hold(Math.max(view.sourceStart(to), request.floor), NO_RANK);
     } else if (request.beyond === Beyond.Unknown) {
-      this.holdTail(view, request, findings);
+      this.#holdTail(view, request, findings);
     }
     this.finder.scan(view.bytes, 0, to, view.length, hits);
 
     const isDecided = request.beyond === Beyond.MoreText || view.openStart === view.length;
-    const isPlain = isDecided && view.editsLength === 0 && !this.edges && !request.exceptions;
-    if (!isPlain || request.floorRank !== NO_RANK) this.filter(view, request, findings);
-    else if (request.goal !== Goal.All) this.listBest(request, findings);
-    else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.chains.count(hits);
-    else if (this.finder.keys.twins.length === 0) this.listAll(view, request, findings);
-    else this.filter(view, request, findings);
+    const isPlain = isDecided && view.editsLength === 0 && !this.#edges && !request.exceptions;
+    if (!isPlain || request.floorRank !== NO_RANK) this.#filter(view, request, findings);
+    else if (request.goal !== Goal.All) this.#listBest(request, findings);
+    else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.#chains.count(hits);
+    else if (this.finder.keys.twins.length === 0) this.#listAll(view, request, findings);
+    else this.#filter(view, request, findings);
   }
 
   // Where nothing is filtered, every hit stands. These two loops are `filter` with all its tests taken out.
 
   /** For keys without twins. */
-  private listAll(view: View, { floor }: Request, findings: Findings): void {
+  #listAll(view: View, { floor }: Request, findings: Findings): void {
     const { shorter } = this.finder.keys;
     const { bounds } = this.finder.keys.strings;
     const { pairs, length } = hits;
@@ -114,7 +116,7 @@ export class Lane {
     if (hit < length) cutShort(findings, pairs[hit]);
   }
 
-  private listBest({ goal, floor, isAlone, onlyCounts }: Request, findings: Findings): void {
+  #listBest({ goal, floor, isAlone, onlyCounts }: Request, findings: Findings): void {
     const { bounds } = this.finder.keys.strings;
     const { pairs, length } = hits;
     const skipsInside = isAlone && goal !== Goal.Cover;
@@ -124,7 +126,7 @@ export class Lane {
     for (let hit = 0, from = floor; hit < length; hit += 2) {
       const start = pairs[hit];
       if (start < from) continue;
-      const key = goal === Goal.First ? this.chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1];
+      const key = goal === Goal.First ? this.#chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1];
       setTriple(triples, out, key, start, bounds);
       if (skipsInside) from = triples[out + 2];
       out += 3;
@@ -134,19 +136,19 @@ export class Lane {
     if (onlyCounts && skipsInside && out > first) findings.tallyAllButLast();
   }
 
-  private filter(view: View, request: Request, findings: Findings): void {
+  #filter(view: View, request: Request, findings: Findings): void {
     const { goal, floor, isAlone } = request;
-    const { edges } = this;
+    const edges = this.#edges;
     const { pairs, length } = hits;
     const batchEnd = findings.length + BATCH_INTEGERS + view.length;
     for (let hit = 0, from = floor; hit < length; hit += 2) {
       const start = view.sourceStart(pairs[hit]);
       if (start < from || (edges && !edges.canStart(start))) continue;
       if (findings.length >= batchEnd) return cutShort(findings, start);
-      const count = this.filterChain(view, pairs[hit], start, pairs[hit + 1], request, findings);
+      const count = this.#filterChain(view, pairs[hit], start, pairs[hit + 1], request, findings);
       if (count === 0) continue;
       if (goal === Goal.All) {
-        this.addPassed(count, start, start === floor ? request.floorRank : NO_RANK, findings);
+        this.#addPassed(count, start, start === floor ? request.floorRank : NO_RANK, findings);
         continue;
       }
       let best = 0;
@@ -157,14 +159,7 @@ export class Lane {
   }
 
   /** Puts in `passed` a hit's key and its prefixes, as far as they pass and the goal needs them. Returns its length. */
-  private filterChain(
-    view: View,
-    at: number,
-    start: number,
-    longest: number,
-    request: Request,
-    findings: Findings,
-  ): number {
+  #filterChain(view: View, at: number, start: number, longest: number, request: Request, findings: Findings): number {
     const { goal, exceptions } = request;
     const { shorter, strings } = this.finder.keys;
     const reach = exceptions ? exceptions.reachAt(start) : 0;
@@ -175,9 +170,9 @@ export class Lane {
       // A key that reaches into the open character is held with the tail.
       const end = foldedEnd > view.openStart ? INSIDE : view.sourceEnd(foldedEnd);
       if (end <= reach) continue;
-      const edge = this.edges ? this.edges.canEnd(end) : Edge.Holds;
-      if (edge === Edge.Fails) continue;
-      if (edge === Edge.Undecided || mayBeExcepted) {
+      const canEnd = this.#edges ? this.#edges.canEnd(end) : true;
+      if (canEnd === false) continue;
+      if (canEnd === undefined || mayBeExcepted) {
         findings.hold(start, rankOf(goal, end - start, key));
         continue;
       }
@@ -189,7 +184,7 @@ export class Lane {
   }
 
   /** Adds the keys in `passed` from short to long, each with its twins, if they rank above `floorRank`. */
-  private addPassed(count: number, start: number, floorRank: number, findings: Findings): void {
+  #addPassed(count: number, start: number, floorRank: number, findings: Findings): void {
     const { keys } = this.finder;
     for (let at = count - 2; at >= 0; at -= 2) {
       const end = passed[at + 1];
@@ -199,7 +194,7 @@ export class Lane {
   }
 
   /** Holds `findings` at the first start from which later input could complete a key. */
-  private holdTail(view: View, { goal, floor, exceptions, pacer }: Request, findings: Findings): void {
+  #holdTail(view: View, { goal, floor, exceptions, pacer }: Request, findings: Findings): void {
     const { openStart, stableLength } = view;
     const openSource = view.sourceStart(openStart);
     if (stableLength === openStart && openStart < view.length && openSource >= floor)
@@ -211,12 +206,12 @@ export class Lane {
       if (start < floor) continue;
       // A run of spaces stays held, since the rest of one that is cut for its length would pass for a new start.
       const isRun = view.bytes[at] === SPACE && at === openStart;
-      if (this.edges && !isRun && !this.edges.canStart(start)) continue;
-      if (exceptions && start >= exceptions.found.settled && this.areAllExcepted(view, at, tail, exceptions)) continue;
+      if (this.#edges && !isRun && !this.#edges.canStart(start)) continue;
+      if (exceptions && start >= exceptions.found.settled && this.#areAllExcepted(view, at, tail, exceptions)) continue;
       const isLong = view.sourceStart(view.length) - start > LONG_PARTIAL;
       const keys = isLong || goal === Goal.First ? tail.openKeys(at) : undefined;
-      const lowest = keys && goal === Goal.First ? this.chains.lowestAmong(keys) : 0;
-      const continuation = keys && isLong ? this.continuationOf(view, at, keys) : undefined;
+      const lowest = keys && goal === Goal.First ? this.#chains.lowestAmong(keys) : 0;
+      const continuation = keys && isLong ? this.#continuationOf(view, at, keys) : undefined;
       findings.hold(start, rankOf(goal, openSource + 1 - start, lowest), continuation);
       break;
     }
@@ -224,14 +219,14 @@ export class Lane {
   }
 
   /** `keys` are open at `at`. They are sorted, so all share what the first and the last do. */
-  private continuationOf(view: View, at: number, keys: Int32Array): Continuation {
+  #continuationOf(view: View, at: number, keys: Int32Array): Continuation {
     const { strings } = this.finder.keys;
     const shared = keys.length > 1 ? strings.sharedLength(keys[0], keys[keys.length - 1]) : undefined;
     const expected = strings.at(keys[0]).subarray(view.openStart - at, shared);
     return { folder: this.folder, from: view.sourceEnd(view.openStart), expected };
   }
 
-  private areAllExcepted(view: View, at: number, tail: Tail, exceptions: Exceptions): boolean {
+  #areAllExcepted(view: View, at: number, tail: Tail, exceptions: Exceptions): boolean {
     const { strings } = this.finder.keys;
     const { maxLength } = exceptions.finder.keys;
     if (exceptions.folder !== this.folder) return false;

@@ -18,28 +18,28 @@ export function outputFor(text: Text): Output {
 }
 
 class StringOutput implements Output<string> {
-  private text = "";
+  #text = "";
 
   copy(text: string, from: number, to: number): void {
-    this.text += text.slice(from, to);
+    this.#text += text.slice(from, to);
   }
 
   add(replacement: Text): void {
     if (typeof replacement !== "string")
       throw new TypeError("The input is a string, so its replacement or mask must be one too, not bytes.");
-    this.text += replacement;
+    this.#text += replacement;
   }
 
   addStars(text: string, from: number, to: number): void {
     let count = 0;
     // A match holds no lone surrogate, so each low one is the second half of a character.
     for (let at = from; at < to; at++) if ((text.charCodeAt(at) & 0xfc00) !== 0xdc00) count++;
-    this.text += "*".repeat(count);
+    this.#text += "*".repeat(count);
   }
 
   take(): string {
-    const { text } = this;
-    this.text = "";
+    const text = this.#text;
+    this.#text = "";
     return text;
   }
 }
@@ -51,56 +51,56 @@ const SHORT_COPY = 64;
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 class ByteOutput implements Output<Uint8Array> {
-  private bytes: Uint8Array = new Uint8Array(0);
-  private length = 0;
+  #bytes: Uint8Array = new Uint8Array(0);
+  #length = 0;
   /** Hidden bytes that may be the start of a character, which only a raw pattern can leave. They await their stars. */
-  private unfinished: Uint8Array | undefined;
-  private lastString = "";
-  private lastEncoded: Uint8Array = new Uint8Array(0);
+  #unfinished: Uint8Array | undefined;
+  #lastString = "";
+  #lastEncoded: Uint8Array = new Uint8Array(0);
 
   copy(text: Uint8Array, from: number, to: number): void {
     if (from === to) return;
-    this.finishStars();
-    const start = this.extend(to - from);
-    const { bytes } = this;
+    this.#finishStars();
+    const start = this.#extend(to - from);
+    const bytes = this.#bytes;
     if (to - from >= SHORT_COPY) bytes.set(new Uint8Array(text.buffer, text.byteOffset + from, to - from), start);
     else for (let at = from, out = start; at < to; at++) bytes[out++] = text[at];
   }
 
   add(replacement: Text): void {
     if (typeof replacement !== "string") return this.copy(replacement, 0, replacement.length);
-    if (replacement !== this.lastString)
-      [this.lastString, this.lastEncoded] = [replacement, encoder.encode(replacement)];
-    this.add(this.lastEncoded);
+    if (replacement !== this.#lastString)
+      [this.#lastString, this.#lastEncoded] = [replacement, encoder.encode(replacement)];
+    this.add(this.#lastEncoded);
   }
 
   addStars(text: Uint8Array, from: number, to: number): void {
-    const hidden = this.unfinished ? joinBytes([this.unfinished, text.subarray(from, to)]) : text.subarray(from, to);
+    const hidden = this.#unfinished ? joinBytes([this.#unfinished, text.subarray(from, to)]) : text.subarray(from, to);
     const complete = completeLength(hidden, hidden.length);
-    this.unfinished = complete < hidden.length ? copyBytes(hidden, complete) : undefined;
-    this.fillStars(countCharacters(hidden, complete));
+    this.#unfinished = complete < hidden.length ? copyBytes(hidden, complete) : undefined;
+    this.#fillStars(countCharacters(hidden, complete));
   }
 
   take(isLast: boolean): Uint8Array {
-    if (isLast) this.finishStars();
-    const taken = this.bytes.slice(0, this.length);
-    this.length = 0;
+    if (isLast) this.#finishStars();
+    const taken = this.#bytes.slice(0, this.#length);
+    this.#length = 0;
     return taken;
   }
 
-  private finishStars(): void {
-    if (this.unfinished) this.fillStars(this.unfinished.length);
-    this.unfinished = undefined;
+  #finishStars(): void {
+    if (this.#unfinished) this.#fillStars(this.#unfinished.length);
+    this.#unfinished = undefined;
   }
 
-  private fillStars(count: number): void {
-    const start = this.extend(count);
-    this.bytes.fill(STAR, start, this.length);
+  #fillStars(count: number): void {
+    const start = this.#extend(count);
+    this.#bytes.fill(STAR, start, this.#length);
   }
 
   /** Returns where the new bytes start. */
-  private extend(count: number): number {
-    this.bytes = withRoom(this.bytes, (this.length += count));
-    return this.length - count;
+  #extend(count: number): number {
+    this.#bytes = withRoom(this.#bytes, (this.#length += count));
+    return this.#length - count;
   }
 }

@@ -14,7 +14,7 @@ export const CASE_SHIFT = 2;
 export const WHOLE_WORDS_SHIFT = 4;
 
 export class PatternList {
-  private decoded: (Text | undefined)[] | undefined;
+  #decoded: (Text | undefined)[] | undefined;
 
   constructor(
     readonly strings: ByteStrings,
@@ -33,8 +33,8 @@ export class PatternList {
   }
 
   patternAt(index: number): Text {
-    const decoded = (this.decoded ??= new Array<Text | undefined>(this.count));
-    return (decoded[index] ??= this.restore(index));
+    const decoded = (this.#decoded ??= new Array<Text | undefined>(this.count));
+    return (decoded[index] ??= this.#restore(index));
   }
 
   match(patternIndex: number, start: number, end: number): Match<unknown, Text> {
@@ -43,7 +43,7 @@ export class PatternList {
     return data === undefined ? { patternIndex, pattern, start, end } : { patternIndex, pattern, data, start, end };
   }
 
-  private restore(index: number): Text {
+  #restore(index: number): Text {
     const bytes = this.strings.at(index);
     return this.flagsOf(index) & GIVEN_AS_BYTES ? copyBytes(bytes) : decode(bytes);
   }

@@ -50,42 +50,40 @@ function utf8Of(text: Text): Uint8Array {
 }
 
 class PatternReader {
-  private readonly builder: ByteStringsBuilder;
-  private flags: Uint8Array = new Uint8Array(0);
-  private readonly data: unknown[] = [];
+  readonly #nameOf: (index: number) => string;
+  readonly #builder: ByteStringsBuilder;
+  #flags: Uint8Array = new Uint8Array(0);
+  readonly #data: unknown[] = [];
 
-  constructor(
-    private readonly nameOf: (index: number) => string,
-    expectedCount: number,
-    expectedBytes?: number,
-  ) {
+  constructor(nameOf: (index: number) => string, expectedCount: number, expectedBytes?: number) {
+    this.#nameOf = nameOf;
     if (expectedCount > MAX_PATTERNS) throw tooMany();
-    this.builder = new ByteStringsBuilder(expectedCount, expectedBytes && Math.min(expectedBytes, MAX_TOTAL_BYTES));
+    this.#builder = new ByteStringsBuilder(expectedCount, expectedBytes && Math.min(expectedBytes, MAX_TOTAL_BYTES));
   }
 
   add(pattern: unknown): void {
-    if (typeof pattern === "string") return this.addString(pattern);
-    if (isBytes(pattern)) return this.addBytes(pattern);
-    const index = this.builder.count;
-    const name = this.nameOf(index);
+    if (typeof pattern === "string") return this.#addString(pattern);
+    if (isBytes(pattern)) return this.#addBytes(pattern);
+    const index = this.#builder.count;
+    const name = this.#nameOf(index);
     if (!isRecord(pattern))
       throw new TypeError(`${name} must be a string, a Uint8Array or { pattern }, not ${describe(pattern)}.`);
 
     const entry = checkKeys(name, pattern, ["pattern", "data", "ignoreCase", "wholeWords"]);
     checkText(`${name}.pattern`, entry.pattern);
     this.add(entry.pattern);
-    if (entry.data !== undefined) this.data[index] = entry.data;
+    if (entry.data !== undefined) this.#data[index] = entry.data;
     if (entry.ignoreCase !== undefined) {
       const choice = checkChoice(`${name}.ignoreCase`, entry.ignoreCase, CASE_CHOICES, false);
-      this.flag(index, (1 + CASE_CHOICES.indexOf(choice)) << CASE_SHIFT);
+      this.#flag(index, (1 + CASE_CHOICES.indexOf(choice)) << CASE_SHIFT);
     }
     if (entry.wholeWords !== undefined)
-      this.flag(index, (checkFlag(`${name}.wholeWords`, entry.wholeWords) ? 2 : 1) << WHOLE_WORDS_SHIFT);
+      this.#flag(index, (checkFlag(`${name}.wholeWords`, entry.wholeWords) ? 2 : 1) << WHOLE_WORDS_SHIFT);
   }
 
   /** Adds the line that starts at `from`, and returns its end. */
   addLine(text: Uint8Array, from: number): number {
-    const { builder } = this;
+    const builder = this.#builder;
     const limit = Math.min(text.length, from + MAX_PATTERN_BYTES + 1);
     const bytes = builder.reserve(limit - from);
     let out = builder.length;
@@ -97,55 +95,55 @@ class PatternReader {
       bytes[out++] = byte;
       allBits |= byte;
     }
-    if (allBits >= 0x80 && !isValid(text, from, at)) this.flag(builder.count, GIVEN_AS_BYTES | NOT_UTF8);
-    this.close(out);
+    if (allBits >= 0x80 && !isValid(text, from, at)) this.#flag(builder.count, GIVEN_AS_BYTES | NOT_UTF8);
+    this.#close(out);
     return at;
   }
 
   finish(): PatternList {
-    return new PatternList(this.builder.finish(), this.flags.slice(0, this.builder.count), this.data);
+    return new PatternList(this.#builder.finish(), this.#flags.slice(0, this.#builder.count), this.#data);
   }
 
-  private addString(pattern: string): void {
-    const { builder } = this;
-    this.checkLength(pattern.length);
+  #addString(pattern: string): void {
+    const builder = this.#builder;
+    this.#checkLength(pattern.length);
     const end = encodeAt(pattern, builder.reserve(3 * pattern.length), builder.length);
     // A lone surrogate takes one byte, so the length does not show it.
-    if (LONE_SURROGATE.test(pattern)) throw loneSurrogate(this.nameOf(builder.count));
-    this.close(end);
+    if (LONE_SURROGATE.test(pattern)) throw loneSurrogate(this.#nameOf(builder.count));
+    this.#close(end);
   }
 
-  private addBytes(pattern: Uint8Array): void {
-    const { builder } = this;
-    this.checkLength(pattern.length);
+  #addBytes(pattern: Uint8Array): void {
+    const builder = this.#builder;
+    this.#checkLength(pattern.length);
     builder.reserve(pattern.length).set(pattern, builder.length);
-    this.flag(builder.count, isValid(pattern, 0, pattern.length) ? GIVEN_AS_BYTES : GIVEN_AS_BYTES | NOT_UTF8);
-    this.close(builder.length + pattern.length);
+    this.#flag(builder.count, isValid(pattern, 0, pattern.length) ? GIVEN_AS_BYTES : GIVEN_AS_BYTES | NOT_UTF8);
+    this.#close(builder.length + pattern.length);
   }
 
-  private close(end: number): void {
-    const { builder } = this;
-    this.checkLength(end - builder.length);
+  #close(end: number): void {
+    const builder = this.#builder;
+    this.#checkLength(end - builder.length);
     if (builder.count === MAX_PATTERNS) throw tooMany();
     if (end > MAX_TOTAL_BYTES)
       throw new RangeError(
-        `${this.nameOf(builder.count)} takes the patterns past their limit of ${MAX_TOTAL_BYTES} bytes (1 GiB) in all. ` +
+        `${this.#nameOf(builder.count)} takes the patterns past their limit of ${MAX_TOTAL_BYTES} bytes (1 GiB) in all. ` +
           "Split them among several matchers.",
       );
     builder.close(end);
   }
 
-  private checkLength(length: number): void {
+  #checkLength(length: number): void {
     if (length > MAX_PATTERN_BYTES)
       throw new RangeError(
-        `${this.nameOf(this.builder.count)} is longer than the limit of ${MAX_PATTERN_BYTES} bytes (1 MiB). ` +
+        `${this.#nameOf(this.#builder.count)} is longer than the limit of ${MAX_PATTERN_BYTES} bytes (1 MiB). ` +
           "Shorten or remove it.",
       );
   }
 
-  private flag(index: number, bits: number): void {
-    this.flags = withRoom(this.flags, index + 1);
-    this.flags[index] |= bits;
+  #flag(index: number, bits: number): void {
+    this.#flags = withRoom(this.#flags, index + 1);
+    this.#flags[index] |= bits;
   }
 }
 

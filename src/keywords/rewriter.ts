@@ -11,17 +11,15 @@ import type { Text } from "./types.js";
 type Substitute = (output: Output, text: Text, offset: number, patternIndex: number, from: number, to: number) => void;
 
 export class Rewriter {
-  private readonly search: Search;
-  private output: Output | undefined;
+  readonly #substitute: Substitute;
+  readonly #search: Search;
+  #output: Output | undefined;
   /** The input is rewritten up to here. */
-  private position = 0;
+  #position = 0;
 
-  private constructor(
-    dictionary: Dictionary,
-    goal: Goal,
-    private readonly substitute: Substitute,
-  ) {
-    this.search = new Search(dictionary, goal);
+  private constructor(dictionary: Dictionary, goal: Goal, substitute: Substitute) {
+    this.#substitute = substitute;
+    this.#search = new Search(dictionary, goal);
   }
 
   static replacing(dictionary: Dictionary, replacement: unknown): Rewriter {
@@ -57,42 +55,42 @@ export class Rewriter {
 
   rewrite(input: Text): Text {
     checkText("The input", input);
-    this.search.isWhole = true;
-    this.append(input);
+    this.#search.isWhole = true;
+    this.#append(input);
     return this.end()!;
   }
 
   /** Returns the rewritten text that no later input can change. */
   write(chunk: Text): Text {
-    return this.drain(this.append(chunk), false);
+    return this.#drain(this.#append(chunk), false);
   }
 
   /** Returns the rest, or undefined if there never was a chunk to say what type it should have. */
   end(): Text | undefined {
-    this.search.end();
-    return this.output && this.drain(this.output, true);
+    this.#search.end();
+    return this.#output && this.#drain(this.#output, true);
   }
 
-  private append(chunk: Text): Output {
-    this.search.write(chunk);
-    return (this.output ??= outputFor(chunk));
+  #append(chunk: Text): Output {
+    this.#search.write(chunk);
+    return (this.#output ??= outputFor(chunk));
   }
 
-  private drain(output: Output, isLast: boolean): Text {
-    const { search } = this;
+  #drain(output: Output, isLast: boolean): Text {
+    const search = this.#search;
     while (search.step()) {
       // A replacement function may start another search, which would overwrite the triples.
       const triples = search.triples.slice(0, search.length);
-      const text = search.tape!.slice(this.position, search.settled);
-      const shift = search.base - this.position;
+      const text = search.tape!.slice(this.#position, search.settled);
+      const shift = search.base - this.#position;
       let copied = 0;
       for (let at = 0; at < triples.length; at += 3) {
         output.copy(text, copied, triples[at + 1] + shift);
         copied = triples[at + 2] + shift;
-        this.substitute(output, text, this.position, triples[at], triples[at + 1] + shift, copied);
+        this.#substitute(output, text, this.#position, triples[at], triples[at + 1] + shift, copied);
       }
       output.copy(text, copied, text.length);
-      this.position = search.settled;
+      this.#position = search.settled;
     }
     return output.take(isLast);
   }

@@ -32,6 +32,8 @@ const sourceView = /* @__PURE__ */ new View();
 let foldedBy: Folder | undefined;
 
 export class Search {
+  readonly #dictionary: Dictionary;
+  readonly #goal: Goal;
   // The result of the last step. It is valid until any search steps again.
 
   /** Pattern index, start and end of each match. Offsets are in the input's units, counted from `base`. */
@@ -49,29 +51,27 @@ export class Search {
   /** Whether the input is one chunk. It is then in memory anyway, so its runs of ignorable characters have no limit. */
   isWhole = false;
 
-  private isString = false;
-  private hasEnded = false;
-  private isWaiting = true;
-  private isStuck = false;
+  #isString = false;
+  #hasEnded = false;
+  #isWaiting = true;
+  #isStuck = false;
   /** Where in the input the next window starts. */
-  private keep = 0;
-  private windowUnits = WINDOW_UNITS;
-  private classBefore = WordClass.Other;
+  #keep = 0;
+  #windowUnits = WINDOW_UNITS;
+  #classBefore = WordClass.Other;
 
   // These count bytes from `keep`.
-  private readonly request: Request;
+  readonly #request: Request;
   /** The end of the last match. */
-  private cursor = 0;
-  private exceptedTo = 0;
+  #cursor = 0;
+  #exceptedTo = 0;
   /** 1 if the window starts in the middle of a long character, where no exception can start, and otherwise 0. */
   #phraseFloor = 0;
 
-  constructor(
-    private readonly dictionary: Dictionary,
-    private readonly goal: Goal,
-    onlyCounts = false,
-  ) {
-    this.request = {
+  constructor(dictionary: Dictionary, goal: Goal, onlyCounts = false) {
+    this.#dictionary = dictionary;
+    this.#goal = goal;
+    this.#request = {
       goal,
       beyond: Beyond.Nothing,
       floor: 0,
@@ -95,61 +95,64 @@ export class Search {
   /** Borrows the chunk until `step` returns false. */
   write(chunk: Text): void {
     checkText("A chunk", chunk);
-    if (this.hasEnded) throw new Error("This stream has ended, and takes no more chunks. Start a new one.");
-    if (!this.tape) [this.tape, this.isString] = [tapeFor(chunk), typeof chunk === "string"];
-    if (this.isString !== (typeof chunk === "string"))
+    if (this.#hasEnded) throw new Error("This stream has ended, and takes no more chunks. Start a new one.");
+    if (!this.tape) [this.tape, this.#isString] = [tapeFor(chunk), typeof chunk === "string"];
+    if (this.#isString !== (typeof chunk === "string"))
       throw new TypeError(
-        `This stream began with ${this.isString ? "a string" : "bytes"}, so a chunk cannot be ${describe(chunk)}. ` +
+        `This stream began with ${this.#isString ? "a string" : "bytes"}, so a chunk cannot be ${describe(chunk)}. ` +
           "Give all chunks the same type.",
       );
     this.tape.append(chunk);
-    if (this.isWhole || this.request.pacer.admits(chunk)) this.isWaiting = false;
+    if (this.isWhole || this.#request.pacer.admits(chunk)) this.#isWaiting = false;
   }
 
   end(): void {
-    if (!this.hasEnded && this.tape) this.isWaiting = false;
-    this.hasEnded = true;
+    if (!this.#hasEnded && this.tape) this.#isWaiting = false;
+    this.#hasEnded = true;
   }
 
   /** Searches one more window. Returns false, and has no result, when it needs more input or has finished. */
   step(): boolean {
-    const { tape, request, dictionary } = this;
-    if (this.isStuck) throw tooManyIgnorables(this.settled);
-    if (this.isWaiting || !tape) {
-      tape?.keepFrom(this.keep);
+    const { tape } = this;
+    const request = this.#request;
+    const dictionary = this.#dictionary;
+    if (this.#isStuck) throw tooManyIgnorables(this.settled);
+    if (this.#isWaiting || !tape) {
+      tape?.keepFrom(this.#keep);
       return false;
     }
 
-    const to = Math.min(tape.end, this.keep + this.windowUnits);
-    request.beyond = to < tape.end ? Beyond.MoreText : this.hasEnded ? Beyond.Nothing : Beyond.Unknown;
-    tape.load(this.keep, to, request.beyond === Beyond.Nothing);
+    const to = Math.min(tape.end, this.#keep + this.#windowUnits);
+    request.beyond = to < tape.end ? Beyond.MoreText : this.#hasEnded ? Beyond.Nothing : Beyond.Unknown;
+    tape.load(this.#keep, to, request.beyond === Beyond.Nothing);
     foldedBy = undefined;
-    this.viewOf(dictionary.folder);
+    this.#viewOf(dictionary.folder);
     const hasLongRun = dictionary.folder?.hasLongRun === true;
     if (hasLongRun) [window.length, request.beyond] = [dictionary.folder.sourceEnd, Beyond.Unknown];
 
-    const held = this.collect();
-    this.select();
+    const held = this.#collect();
+    this.#select();
     // The last match may have passed the start that was held, and then what follows it can be decided too.
     const canGoOn = findings.isCutShort || (request.floor > findings.settled && findings.settled < window.length);
-    this.isStuck = hasLongRun && !canGoOn && held < window.length;
-    this.isWaiting = request.beyond !== Beyond.MoreText && !hasLongRun && !canGoOn;
-    this.publish();
+    this.#isStuck = hasLongRun && !canGoOn && held < window.length;
+    this.#isWaiting = request.beyond !== Beyond.MoreText && !hasLongRun && !canGoOn;
+    this.#publish();
     const heldBytes = window.length - held;
-    this.advance(held, hasLongRun);
+    this.#advance(held, hasLongRun);
     // A window grows until it gets past a long keyword or run, and then shrinks to fit the kernels again.
-    if (request.beyond === Beyond.MoreText && !findings.isCutShort && this.keep - this.base < this.windowUnits / 2)
-      this.windowUnits *= 2;
-    else if (this.windowUnits > Math.max(WINDOW_UNITS, 8 * heldBytes)) this.windowUnits /= 2;
-    if (this.isWaiting && !this.hasEnded) this.#pace(tape, held);
+    if (request.beyond === Beyond.MoreText && !findings.isCutShort && this.#keep - this.base < this.#windowUnits / 2)
+      this.#windowUnits *= 2;
+    else if (this.#windowUnits > Math.max(WINDOW_UNITS, 8 * heldBytes)) this.#windowUnits /= 2;
+    if (this.#isWaiting && !this.#hasEnded) this.#pace(tape, held);
     return true;
   }
 
   /** Fills `findings`, and returns the first byte that a pattern or an exception needs to see again. */
-  private collect(): number {
-    const { dictionary, request } = this;
+  #collect(): number {
+    const dictionary = this.#dictionary;
+    const request = this.#request;
     const { edges, exceptions, exceptionLane } = dictionary;
-    edges?.look(window.bytes, window.length, request.beyond === Beyond.Nothing, this.classBefore);
+    edges?.look(window.bytes, window.length, request.beyond === Beyond.Nothing, this.#classBefore);
     findings.clear(window.length);
     if (exceptions && exceptionLane) {
       const everyPhrase = {
@@ -160,13 +163,13 @@ export class Search {
         exceptions: undefined,
       };
       exceptions.found.clear(window.length);
-      exceptionLane.collect(this.viewOf(exceptionLane.folder), everyPhrase, exceptions.found);
+      exceptionLane.collect(this.#viewOf(exceptionLane.folder), everyPhrase, exceptions.found);
     }
 
-    for (const lane of this.isString ? dictionary.stringLanes : dictionary.byteLanes) {
+    for (const lane of this.#isString ? dictionary.stringLanes : dictionary.byteLanes) {
       const middle = findings.length;
-      exceptions?.rewind(this.exceptedTo);
-      lane.collect(this.viewOf(lane.folder), request, findings);
+      exceptions?.rewind(this.#exceptedTo);
+      lane.collect(this.#viewOf(lane.folder), request, findings);
       findings.merge(middle);
     }
     if (!exceptions || exceptions.found.settled > findings.settled) return findings.settled;
@@ -174,35 +177,37 @@ export class Search {
     return exceptions.found.settled;
   }
 
-  private select(): void {
-    const { goal, request } = this;
+  #select(): void {
+    const goal = this.#goal;
+    const request = this.#request;
     if (goal === Goal.All) {
       const rank = selectAll(findings);
       request.floorRank = findings.settled > request.floor ? rank : Math.max(rank, request.floorRank);
     } else if (goal === Goal.Cover) {
-      this.cursor = selectCover(findings, this.cursor);
+      this.#cursor = selectCover(findings, this.#cursor);
     } else {
-      request.floor = this.cursor = selectLeftmost(findings, goal, request.floor);
+      request.floor = this.#cursor = selectLeftmost(findings, goal, request.floor);
     }
     request.floor = Math.max(request.floor, findings.settled);
   }
 
-  private publish(): void {
+  #publish(): void {
     const { triples, length } = findings;
     if (!window.isDirect) window.convert(triples, length);
     this.triples = triples;
     this.length = length;
     this.tally = findings.tally;
-    this.base = this.keep;
-    if (this.isWaiting && this.hasEnded) this.settled = this.tape!.end;
-    else this.settled = this.keep + window.unitsBefore(Math.max(this.request.floor, this.cursor));
+    this.base = this.#keep;
+    if (this.#isWaiting && this.#hasEnded) this.settled = this.tape!.end;
+    else this.settled = this.#keep + window.unitsBefore(Math.max(this.#request.floor, this.#cursor));
   }
 
   /** Tells the pacer what is held, from byte `held` of the window on, while the stream waits for input. */
   #pace(tape: Tape, held: number): void {
-    const { folder, byteLanes, stringLanes } = this.dictionary;
-    const { pacer } = this.request;
-    const view = this.viewOf(folder);
+    const { folder, byteLanes, stringLanes } = this.#dictionary;
+    const { pacer } = this.#request;
+    if (window.length - held <= LONG_CHARACTER) return pacer.hold(0);
+    const view = this.#viewOf(folder);
     // The open character and the run after it do not count as held, since they have a limit of their own.
     const from = view.sourceEnd(view.openStart);
     pacer.hold(window.unitsBefore(from) - window.unitsBefore(held));
@@ -219,9 +224,9 @@ export class Search {
   /** The byte at which the next window starts: that of the character around `held`, or of one that is still open. */
   #nextStart(held: number, hasLongRun: boolean): number {
     const { bytes, length } = window;
-    if (this.request.beyond === Beyond.Nothing && held === length) return held;
-    const { folder } = this.dictionary;
-    const view = this.viewOf(folder);
+    if (this.#request.beyond === Beyond.Nothing && held === length) return held;
+    const { folder } = this.#dictionary;
+    const view = this.#viewOf(folder);
     const open = view.sourceStart(view.openStart);
     if (held === length && length - open > LONG_CHARACTER) {
       // A mark or a space is enough for later ones to join. The floors keep a match from starting at it.
@@ -236,25 +241,25 @@ export class Search {
   }
 
   /** Moves the window on, as far as the text from byte `held` on allows. */
-  private advance(held: number, hasLongRun: boolean): void {
-    const { edges, exceptions } = this.dictionary;
-    if (this.isWaiting && this.hasEnded) return void (this.keep = this.settled);
+  #advance(held: number, hasLongRun: boolean): void {
+    const { edges, exceptions } = this.#dictionary;
+    if (this.#isWaiting && this.#hasEnded) return void (this.#keep = this.settled);
     const at = this.#nextStart(held, hasLongRun);
     this.#phraseFloor = Math.max(0, this.#phraseFloor - at);
-    if (edges) this.classBefore = edges.classBefore(at);
+    if (edges) this.#classBefore = edges.classBefore(at);
     if (exceptions) {
-      exceptions.rewind(this.exceptedTo);
-      this.exceptedTo = Math.max(0, exceptions.reachAt(at - 1) - at);
+      exceptions.rewind(this.#exceptedTo);
+      this.#exceptedTo = Math.max(0, exceptions.reachAt(at - 1) - at);
     }
-    this.cursor = Math.max(0, this.cursor - at);
-    this.request.floor -= at;
-    this.keep += window.unitsBefore(at);
+    this.#cursor = Math.max(0, this.#cursor - at);
+    this.#request.floor -= at;
+    this.#keep += window.unitsBefore(at);
   }
 
-  private viewOf(folder: Folder | undefined): View {
+  #viewOf(folder: Folder | undefined): View {
     if (!folder) return sourceView.reset(window.bytes, window.length);
     if (folder !== foldedBy)
-      folder.foldWindow(window.bytes, window.length, this.request.beyond === Beyond.Nothing, !this.isWhole);
+      folder.foldWindow(window.bytes, window.length, this.#request.beyond === Beyond.Nothing, !this.isWhole);
     return (foldedBy = folder).view;
   }
 }

@@ -3,10 +3,13 @@
 // The input goes through a buffer, a window at a time. A start is settled once the longest possible match would fit
 // after it, and the bytes before the first unsettled start are dropped. At the end of a chunk, a match among the
 // unsettled starts is worth a closer look: it is released unless an earlier start could still become a match.
+//
+// That look reads all the held bytes again, which is quadratic if tiny chunks meet a long signature. So it is left out
+// when no match can end in the chunk, and is otherwise paid from a credit that the input earns.
 
 import { withRoom } from "../arrays.js";
 import { Found } from "./found.js";
-import type { Searcher } from "./searcher.js";
+import { type Searcher, SHORT_BYTES } from "./searcher.js";
 import type { Syntax } from "./syntax.js";
 
 // Windows begin small, so that a search for one match stops early, and shrink again if matches are very dense.
@@ -15,6 +18,9 @@ const MAX_WINDOW_BYTES = 60 * 1024;
 const MANY_MATCHES = 2 ** 16;
 /** The tail of a window is searched again with the next. A window of this many longest matches makes that cheap. */
 const MATCHES_PER_WINDOW = 8;
+/** Each byte of input pays for searching this many held bytes again. */
+const CREDIT_PER_BYTE = 128;
+const FIRST_CREDIT = 2 ** 21;
 
 export class Scan {
   private buffer: Uint8Array = new Uint8Array(0);
@@ -25,6 +31,13 @@ export class Scan {
   private releasedEnd = 0;
   private windowBytes = MIN_WINDOW_BYTES;
   private readonly found = new Found();
+  #credit = FIRST_CREDIT;
+  /** Whether a match may have ended since the last search. */
+  #isDue = false;
+  /** Whether the last search found a match that must wait for an earlier start to be decided. */
+  #hasWaiting = false;
+  /** Whether the last search found a match among the unsettled starts. */
+  #hadMatch = false;
 
   constructor(
     private readonly searcher: Searcher,
@@ -44,13 +57,33 @@ export class Scan {
 
       if (to < chunk.length) this.releaseBefore(this.length - maxLength + 1);
       else if (isLast) this.releaseBefore(this.length);
-      else this.releaseEarly();
+      else if (this.#admits(chunk.length)) this.releaseEarly();
+      else return;
 
       const largest = Math.max(MAX_WINDOW_BYTES, MATCHES_PER_WINDOW * maxLength);
       const wanted = this.found.count < MANY_MATCHES ? this.windowBytes * 2 : this.windowBytes >>> 1;
       this.windowBytes = Math.max(MIN_WINDOW_BYTES, Math.min(wanted, largest));
       yield this.found;
     } while (from < chunk.length);
+  }
+
+  /** Whether to search now that a chunk of this length has come. */
+  #admits(chunkLength: number): boolean {
+    const { buffer, length, searcher } = this;
+    const held = length - chunkLength;
+    // The closer look at a match sweeps over the longest possible one, however little is held.
+    const price = this.#hadMatch ? Math.max(held, searcher.maxLength) : held;
+    const earned = CREDIT_PER_BYTE * chunkLength;
+    this.#credit += earned;
+    if (price > Math.max(SHORT_BYTES, earned)) {
+      this.#isDue ||= searcher.mayEndAfter(buffer.subarray(0, length), held);
+      // A search that only might release a waiting match, or drops old bytes, leaves credit for one that is due.
+      const isWanted = this.#hasWaiting || held > 2 * searcher.maxLength;
+      if (this.#credit < (this.#isDue ? price : isWanted ? 2 * price : Infinity)) return false;
+      this.#credit -= price;
+    }
+    this.#isDue = false;
+    return true;
   }
 
   private releaseBefore(settled: number): void {
@@ -65,11 +98,13 @@ export class Scan {
     let settled = Math.max(0, length - searcher.maxLength + 1);
     let lastStart = -1;
     found.forEach((_, start) => (lastStart = Math.max(lastStart, start - offset)));
-    if (lastStart >= settled) {
+    this.#hadMatch = lastStart >= settled;
+    if (this.#hadMatch) {
       settled += searcher.firstUndecided(buffer.subarray(settled, length), lastStart - settled);
       // What is undecided at a start would end later than what is found there, and so comes after it.
       found.keep((_, start) => start <= offset + settled);
     }
+    this.#hasWaiting = lastStart > settled;
     this.releasedEnd = length - settled;
     this.drop(settled);
   }

@@ -10,7 +10,7 @@ import { ABSENT, LatticeBuilder } from "../engines/lattice/builder.js";
 import type { Lattice } from "../engines/lattice/lattice.js";
 import { type Anchor, type Locator, SCAN_BYTES } from "./anchors.js";
 import { type Atoms, NEGATED } from "./atoms.js";
-import type { Found } from "./found.js";
+import { Found } from "./found.js";
 import { type Range, sweep } from "./sweep.js";
 import type { Sequence } from "./syntax.js";
 
@@ -34,6 +34,11 @@ const HEAD = 4;
 const HEAD_BYTES = 12;
 const ROW_SIZE = 10;
 const PARTIAL = -1;
+
+/** Held bytes up to this many are cheap to search again. A signature whose match may be longer counts as long. */
+export const SHORT_BYTES = 4096;
+/** The atoms at each end of a segment that `mayEndAfter` tests. */
+const PROBE_ATOMS = 16;
 
 // Roughly, for the objects that describe each.
 const BYTES_PER_SIGNATURE = 200;
@@ -61,6 +66,9 @@ export class Searcher {
   private readonly trees = new Map<number, Tree>();
   private readonly rows: Int32Array;
   private readonly hits = new Hits();
+  readonly #longSignatures: readonly Sequence[];
+  /** The longest possible match of the other signatures. */
+  readonly #maxShortLength: number;
 
   constructor(
     private readonly signatures: readonly Sequence[],
@@ -68,6 +76,11 @@ export class Searcher {
     readonly locator: Locator,
   ) {
     this.maxLength = signatures.reduce((most, { maxLength }) => Math.max(most, maxLength), 1);
+    this.#longSignatures = signatures.filter(({ maxLength }) => maxLength > SHORT_BYTES);
+    this.#maxShortLength = signatures.reduce(
+      (most, { maxLength }) => (maxLength > SHORT_BYTES ? most : Math.max(most, maxLength)),
+      0,
+    );
     this.rows = new Int32Array(locator.anchors.length * ROW_SIZE);
   }
 
@@ -107,6 +120,21 @@ export class Searcher {
       if (index >= 0) first = Math.min(first, positions[index]);
     }
     return first;
+  }
+
+  /** False only if no match ends after `from`. Its time does not depend on the length of the long signatures. */
+  mayEndAfter(haystack: Uint8Array, from: number): boolean {
+    // Past this much work, a search is the cheaper way to tell.
+    if (this.#longSignatures.length * (haystack.length - from) > from) return true;
+    for (const signature of this.#longSignatures)
+      for (let end = from + 1; end <= haystack.length; end++)
+        if (mayEndAt(signature, this.atoms, haystack, end)) return true;
+
+    const found = new Found();
+    found.offset = Math.max(0, from - this.#maxShortLength);
+    this.search(haystack.subarray(found.offset), haystack.length, found);
+    found.keep((_, _start, end) => end > from);
+    return found.count > 0;
   }
 
   /** Tries the anchors at each hit. */
@@ -162,6 +190,19 @@ export class Searcher {
     }
     return tree;
   }
+}
+
+/** Tests only the two ends of the last segment. */
+function mayEndAt({ elements }: Sequence, atoms: Atoms, haystack: Uint8Array, end: number): boolean {
+  const last = elements.at(-1);
+  if (last?.kind === "choice") return last.branches.some((branch) => mayEndAt(branch, atoms, haystack, end));
+  if (last?.kind !== "segment") return true;
+  const { from, to } = last;
+  const count = Math.min(PROBE_ATOMS, to - from);
+  const start = end - (to - from);
+  return (
+    start >= 0 && atoms.match(to - count, to, haystack, end - count) && atoms.match(from, from + count, haystack, start)
+  );
 }
 
 function fillRow(rows: Int32Array, row: number, { segment, from, id, isWhole }: Anchor, { values }: Atoms): void {

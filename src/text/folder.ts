@@ -43,26 +43,26 @@ export class Folder {
   /** The number of ignorable characters that end the source, where runs are limited. */
   lastRun = 0;
 
-  private source: Uint8Array = new Uint8Array(0);
+  #source: Uint8Array = new Uint8Array(0);
   /** Runs of ignorable characters are measured up to here. */
-  private measuredTo = 0;
-  private isPattern = false;
-  private ownBytes: Uint8Array = new Uint8Array(0);
-  private ownEdits: Int32Array = new Int32Array(0);
-  private table: FoldTable | undefined;
-  private readonly ascii: Uint8Array;
+  #measuredTo = 0;
+  #isPattern = false;
+  #ownBytes: Uint8Array = new Uint8Array(0);
+  #ownEdits: Int32Array = new Int32Array(0);
+  #table: FoldTable | undefined;
+  readonly #ascii: Uint8Array;
 
   constructor(readonly folding: Folding) {
-    this.ascii = new Uint8Array(0x80).map((_, byte) => folding.character(byte).bytes[0]);
+    this.#ascii = new Uint8Array(0x80).map((_, byte) => folding.character(byte).bytes[0]);
   }
 
   /** Folds a pattern, whose runs have no limit. */
   foldPattern(source: Uint8Array, from: number, to: number): View {
-    this.begin(source, to, this.ownBytes, this.ownEdits);
+    this.#begin(source, to, this.#ownBytes, this.#ownEdits);
     this.view.origin = from;
-    this.measuredTo = to;
-    this.isPattern = true;
-    this.foldFrom(from);
+    this.#measuredTo = to;
+    this.#isPattern = true;
+    this.#foldFrom(from);
     return this.view;
   }
 
@@ -71,36 +71,36 @@ export class Folder {
     const { view } = this;
     const heap = sharedHeap();
     let at = 0;
-    this.measuredTo = limitsRuns ? 0 : length;
+    this.#measuredTo = limitsRuns ? 0 : length;
     if (source === heap?.source) {
-      this.begin(source, length, heap.folded, heap.edits);
-      this.table ??= new FoldTable(this.folding, heap);
+      this.#begin(source, length, heap.folded, heap.edits);
+      this.#table ??= new FoldTable(this.folding, heap);
       // The kernel reads whole characters, and must not complete one with what lies past the end.
       source[length] = 0;
-      while (at < this.sourceEnd && this.hasRoomForKernel(at, heap.folded, heap.edits)) {
-        at = this.table.fold(at, this.sourceEnd, view);
-        if (at < this.sourceEnd) at = this.foldCharacter(at);
+      while (at < this.sourceEnd && this.#hasRoomForKernel(at, heap.folded, heap.edits)) {
+        at = this.#table.fold(at, this.sourceEnd, view);
+        if (at < this.sourceEnd) at = this.#foldCharacter(at);
       }
     } else {
-      this.begin(source, length, this.ownBytes, this.ownEdits);
+      this.#begin(source, length, this.#ownBytes, this.#ownEdits);
     }
-    this.foldFrom(at);
+    this.#foldFrom(at);
     view.openStart = view.stableLength = view.length;
-    if (!isLast || this.hasLongRun) this.markOpenCharacter();
+    if (!isLast || this.hasLongRun) this.#markOpenCharacter();
     return view;
   }
 
-  private begin(source: Uint8Array, end: number, bytes: Uint8Array, edits: Int32Array): void {
-    this.source = source;
+  #begin(source: Uint8Array, end: number, bytes: Uint8Array, edits: Int32Array): void {
+    this.#source = source;
     this.sourceEnd = end;
     this.lastRun = 0;
-    this.hasLongRun = this.isPattern = false;
+    this.hasLongRun = this.#isPattern = false;
     this.view.reset(bytes, 0);
     this.view.edits = edits;
   }
 
   /** The kernel checks no bounds, so it runs only while the heap has room for the most that it could write. */
-  private hasRoomForKernel(at: number, bytes: Uint8Array, edits: Int32Array): boolean {
+  #hasRoomForKernel(at: number, bytes: Uint8Array, edits: Int32Array): boolean {
     const { view } = this;
     const left = this.sourceEnd - at;
     return (
@@ -111,11 +111,13 @@ export class Folder {
     );
   }
 
-  private foldFrom(from: number): void {
-    const { source, view, ascii } = this;
+  #foldFrom(from: number): void {
+    const { view } = this;
+    const source = this.#source;
+    const ascii = this.#ascii;
     const joinsSpaces = this.folding.options.collapseSpaces;
     for (let at = from; at < this.sourceEnd;) {
-      this.reserve(this.sourceEnd - at);
+      this.#reserve(this.sourceEnd - at);
       const { bytes } = view;
       let out = view.length;
       for (const end = this.sourceEnd; at < end && source[at] < 0x80; at++) {
@@ -124,48 +126,50 @@ export class Folder {
         bytes[out++] = byte;
       }
       view.length = out;
-      if (at < this.sourceEnd) at = this.foldCharacter(at);
+      if (at < this.sourceEnd) at = this.#foldCharacter(at);
     }
   }
 
   /** Folds the character at `at`, with all that join it, and returns their end. */
-  private foldCharacter(at: number): number {
+  #foldCharacter(at: number): number {
     const { view, folding } = this;
-    const codePoint = codePointAt(this.source, at, this.sourceEnd);
+    const codePoint = codePointAt(this.#source, at, this.sourceEnd);
     if (codePoint === INVALID) {
       // Left as they are, two invalid bytes around a dropped invisible could become a valid character.
-      this.reserve(1);
-      view.bytes[view.length++] = folding.alphabet.keepsInvalid ? this.source[at] : INVALID_BYTE;
+      this.#reserve(1);
+      view.bytes[view.length++] = folding.alphabet.keepsInvalid ? this.#source[at] : INVALID_BYTE;
       return at + 1;
     }
 
     const character = folding.character(codePoint);
     const length = byteLength(codePoint);
     if (character.role === Role.Base) {
-      const start = this.write(character.bytes);
+      const start = this.#write(character.bytes);
       const isInPlace = character.bytes.length === length && byteLength(character.text.codePointAt(0)!) === length;
       if (!isInPlace) view.addEdit(start, at, at + length);
       return at + length;
     }
 
-    if (at >= this.measuredTo) this.measureRun(at);
+    if (at >= this.#measuredTo) this.#measureRun(at);
     if (character.role === Role.Invisible) {
       // A run of invisibles takes one edit, however long it is.
       let end = at + length;
-      for (let next; (next = this.invisibleLength(end));) end += next;
-      view.addEdit(this.write(character.bytes), at, end);
+      for (let next; (next = this.#invisibleLength(end));) end += next;
+      view.addEdit(this.#write(character.bytes), at, end);
       return end;
     }
-    const previous = this.foldedBefore(view.length);
+    const previous = this.#foldedBefore(view.length);
     const joinsPrevious =
-      previous !== INVALID && folding.joins(this.foldedBefore(view.length - byteLength(previous)), previous, character);
-    return this.foldCluster(joinsPrevious ? view.removeLast() : at, at, previous);
+      previous !== INVALID &&
+      folding.joins(this.#foldedBefore(view.length - byteLength(previous)), previous, character);
+    return this.#foldCluster(joinsPrevious ? view.removeLast() : at, at, previous);
   }
 
   /** Folds from `start` through the character at `joiner`, and on through all that join in turn. */
-  private foldCluster(start: number, joiner: number, beforeJoiner: number): number {
-    const { source, folding } = this;
-    let isBlank = joiner - start <= 1 && this.isSpace(codePointAt(source, start, this.sourceEnd));
+  #foldCluster(start: number, joiner: number, beforeJoiner: number): number {
+    const { folding } = this;
+    const source = this.#source;
+    let isBlank = joiner - start <= 1 && this.#isSpace(codePointAt(source, start, this.sourceEnd));
     let [earlier, previous] = [INVALID, beforeJoiner];
     let end = joiner;
     for (let at = joiner; at < this.sourceEnd;) {
@@ -174,7 +178,7 @@ export class Folder {
       const character = folding.character(codePoint);
       const isVisible = character.role !== Role.Invisible;
       if (at > joiner && isVisible && !folding.joins(earlier, previous, character)) break;
-      if (at >= this.measuredTo) this.measureRun(at);
+      if (at >= this.#measuredTo) this.#measureRun(at);
       at += byteLength(codePoint);
       if (!isVisible) continue;
       end = at;
@@ -187,29 +191,29 @@ export class Folder {
     let folded = isBlank ? ONE_SPACE : folding.cluster(decode(source.subarray(start, end)));
     // Vowel points with no letter fold to nothing, and yet a later mark may join them. So a text keeps the first,
     // which no pattern has.
-    if (folded.length === 0 && !this.isPattern)
+    if (folded.length === 0 && !this.#isPattern)
       folded = source.subarray(start, start + byteLength(codePointAt(source, start, end)));
-    this.view.addEdit(this.write(folded), start, end);
+    this.view.addEdit(this.#write(folded), start, end);
     return end;
   }
 
   /** The length in bytes of the invisible character at `at`, or 0 if there is none. */
-  private invisibleLength(at: number): number {
-    const codePoint = at < this.sourceEnd ? codePointAt(this.source, at, this.sourceEnd) : INVALID;
+  #invisibleLength(at: number): number {
+    const codePoint = at < this.sourceEnd ? codePointAt(this.#source, at, this.sourceEnd) : INVALID;
     return codePoint !== INVALID && this.folding.character(codePoint).role === Role.Invisible
       ? byteLength(codePoint)
       : 0;
   }
 
-  private foldedBefore(end: number): number {
+  #foldedBefore(end: number): number {
     return end > 0 ? codePointBefore(this.view.bytes, 0, end) : INVALID;
   }
 
   /** Measures the run of ignorable characters at `from`, and cuts the source short if it is too long. */
-  private measureRun(from: number): void {
-    const { source } = this;
+  #measureRun(from: number): void {
+    const source = this.#source;
     // The first space of a run is passed over as an ordinary character.
-    let count = from > 0 && source[from - 1] < 0x80 && this.isSpace(source[from - 1]) ? 1 : 0;
+    let count = from > 0 && source[from - 1] < 0x80 && this.#isSpace(source[from - 1]) ? 1 : 0;
     let at = from;
     while (at < this.sourceEnd && count <= MAX_IGNORABLE_RUN) {
       const codePoint = codePointAt(source, at, this.sourceEnd);
@@ -218,48 +222,48 @@ export class Folder {
       at += byteLength(codePoint);
       count++;
     }
-    this.measuredTo = at;
+    this.#measuredTo = at;
     if (at === this.sourceEnd) this.lastRun = count;
     if (count <= MAX_IGNORABLE_RUN) return;
     this.sourceEnd = at;
     this.hasLongRun = true;
   }
 
-  private markOpenCharacter(): void {
+  #markOpenCharacter(): void {
     const { view, folding } = this;
-    const last = this.foldedBefore(view.length);
+    const last = this.#foldedBefore(view.length);
     if (last === INVALID || !(folding.joinsMarks || (last === SPACE && folding.options.collapseSpaces))) return;
     view.openStart = view.characterStart(view.length - 1);
     if (!folding.joinsMarks) return;
 
     // A later mark leaves the base alone, but may sort before other marks. And a dot makes I into İ, which has no fold.
     const base = codePointAt(view.bytes, view.openStart, view.length);
-    const source = codePointAt(this.source, view.sourceStart(view.openStart), this.sourceEnd);
+    const source = codePointAt(this.#source, view.sourceStart(view.openStart), this.sourceEnd);
     const { ignoreCase, ignoreAccents } = folding.options;
     const mayGetDot = base === 0x69 && source !== base && ignoreCase === true && !ignoreAccents;
     const isStable = this.hasLongRun || (!mayGetDot && folding.character(source).role !== Role.Mark);
     view.stableLength = view.openStart + (isStable ? byteLength(base) : 0);
   }
 
-  private isSpace(codePoint: number): boolean {
+  #isSpace(codePoint: number): boolean {
     return this.folding.options.collapseSpaces && this.folding.character(codePoint).text === " ";
   }
 
   /** Appends bytes to the view, leaves room for an edit, and returns where they start. */
-  private write(folded: Uint8Array): number {
+  #write(folded: Uint8Array): number {
     const { view } = this;
     const start = view.length;
-    this.reserve(folded.length);
+    this.#reserve(folded.length);
     for (let index = 0; index < folded.length; index++) view.bytes[start + index] = folded[index];
     view.length += folded.length;
     return start;
   }
 
-  private reserve(byteCount: number): void {
+  #reserve(byteCount: number): void {
     const { view } = this;
     if (view.length + byteCount > view.bytes.length)
-      view.bytes = this.ownBytes = withRoom(view.bytes, view.length + byteCount + SLACK);
+      view.bytes = this.#ownBytes = withRoom(view.bytes, view.length + byteCount + SLACK);
     if (view.editsLength === view.edits.length)
-      view.edits = this.ownEdits = withRoom(view.edits, view.editsLength + EDIT_INTEGERS);
+      view.edits = this.#ownEdits = withRoom(view.edits, view.editsLength + EDIT_INTEGERS);
   }
 }

@@ -35,8 +35,8 @@ export interface FoldedCharacter {
 
 export const SPACE = 0x20;
 
-/** The loop is lazy because a greedy one overflows the stack on millions of marks. */
-const ACCENTED_LETTER = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]\p{M}+?(?!\p{M})/gu;
+// Under the `u` flag, a loop such as `\p{M}+` overflows the stack on millions of characters, so this file has none.
+const ACCENTED_LETTER = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]\p{M}/u;
 /** The blocks of combining diacritical marks, and Cyrillic's own. */
 const DIACRITIC = /(?=\p{M})(?:[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\ufe20-\ufe2f]|\p{sc=Cyrillic})/gu;
 /** Madda and hamza are left alone: they make other letters. */
@@ -51,28 +51,28 @@ const MAX_CACHED = 32768;
 export class Folding {
   /** Whether a base and its marks are one character. */
   readonly joinsMarks: boolean;
-  private readonly decomposition: "NFD" | "NFKD";
-  private readonly characters = new Map<number, FoldedCharacter>();
-  private readonly clusters = new Map<string, Uint8Array>();
+  readonly #decomposition: "NFD" | "NFKD";
+  readonly #characters = new Map<number, FoldedCharacter>();
+  readonly #clusters = new Map<string, Uint8Array>();
 
   constructor(
     readonly options: FoldOptions,
     readonly alphabet: Alphabet,
   ) {
     this.joinsMarks = options.normalize !== false || options.ignoreAccents;
-    this.decomposition = options.normalize === "NFKC" ? "NFKD" : "NFD";
+    this.#decomposition = options.normalize === "NFKC" ? "NFKD" : "NFD";
   }
 
   character(codePoint: number): FoldedCharacter {
-    return this.characters.get(codePoint) ?? remember(this.characters, codePoint, this.describe(codePoint));
+    return this.#characters.get(codePoint) ?? remember(this.#characters, codePoint, this.#describe(codePoint));
   }
 
   /** Folds characters that have joined. */
   cluster(source: string): Uint8Array {
-    const known = this.clusters.get(source);
+    const known = this.#clusters.get(source);
     if (known) return known;
-    const folded = encode(this.fold(source));
-    return source.length > 16 ? folded : remember(this.clusters, source, folded);
+    const folded = encode(this.#fold(source));
+    return source.length > 16 ? folded : remember(this.#clusters, source, folded);
   }
 
   /** Whether `next` joins a text whose folded form ends in these two code points. */
@@ -82,30 +82,30 @@ export class Folding {
     return isVowel(next.text.charCodeAt(0)) ? isLeading(previous) : isLeading(earlier) && isVowel(previous);
   }
 
-  private describe(codePoint: number): FoldedCharacter {
+  #describe(codePoint: number): FoldedCharacter {
     const source = String.fromCodePoint(codePoint);
-    const text = this.fold(source);
+    const text = this.#fold(source);
     let role = Role.Base;
     if (this.options.ignoreInvisible && isInvisible(source)) role = Role.Invisible;
-    else if (this.joinsMarks && codePoint >= 0x80 && isMark(source.normalize(this.decomposition))) role = Role.Mark;
+    else if (this.joinsMarks && codePoint >= 0x80 && isMark(source.normalize(this.#decomposition))) role = Role.Mark;
     else if (this.joinsMarks && JOINING_JAMO.test(text)) role = Role.Jamo;
     else if (this.options.collapseSpaces && text.startsWith(" ")) role = Role.Space;
     return { role, text, bytes: encode(text) };
   }
 
-  private fold(source: string): string {
+  #fold(source: string): string {
     const { ignoreInvisible, normalize, ignoreAccents, collapseSpaces } = this.options;
     let text = source;
     if (ignoreInvisible) text = text.replace(INVISIBLE, "");
     if (normalize) text = normalized(text, normalize);
-    text = this.foldCase(text);
+    text = this.#foldCase(text);
     // Stripping may bare a capital, as it does with İ.
-    if (ignoreAccents) text = this.foldCase(stripAccents(normalized(text, "NFD")));
-    if (this.joinsMarks) text = normalized(text, this.decomposition);
-    return collapseSpaces ? text.replace(/\p{White_Space}+/gu, " ") : text;
+    if (ignoreAccents) text = this.#foldCase(stripAccents(normalized(text, "NFD")));
+    if (this.joinsMarks) text = normalized(text, this.#decomposition);
+    return collapseSpaces ? text.replace(/\p{White_Space}/gu, " ").replace(/ +/g, " ") : text;
   }
 
-  private foldCase(text: string): string {
+  #foldCase(text: string): string {
     const { ignoreCase } = this.options;
     if (!ignoreCase) return text;
     return text.replace(MAY_HAVE_CASE, (character) => {
@@ -126,7 +126,11 @@ function isVowel(jamo: number): boolean {
 }
 
 function stripAccents(decomposed: string): string {
-  return decomposed.replace(ACCENTED_LETTER, (letter) => letter.replace(DIACRITIC, "")).replace(VOWEL_POINT, "");
+  const characters = decomposed.split(/(?=\P{M})/u).map((character) => {
+    const at = character.search(ACCENTED_LETTER);
+    return at < 0 ? character : character.slice(0, at) + character.slice(at).replace(DIACRITIC, "");
+  });
+  return characters.join("").replace(VOWEL_POINT, "");
 }
 
 function remember<Key, Value>(cache: Map<Key, Value>, key: Key, value: Value): Value {

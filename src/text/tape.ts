@@ -25,26 +25,26 @@ export function tapeFor(chunk: Text): Tape {
 
 class StringTape implements Tape<string> {
   end = 0;
-  private held = "";
-  private chunk = "";
+  #held = "";
+  #chunk = "";
 
   append(chunk: string): void {
-    this.held += this.chunk;
-    this.chunk = chunk;
+    this.#held += this.#chunk;
+    this.#chunk = chunk;
     this.end += chunk.length;
   }
 
   keepFrom(from: number): void {
-    const keepsAll = this.end - from === this.held.length + this.chunk.length;
-    this.held = keepsAll ? this.held + this.chunk : this.slice(from, this.end);
-    this.chunk = "";
+    const keepsAll = this.end - from === this.#held.length + this.#chunk.length;
+    this.#held = keepsAll ? this.#held + this.#chunk : this.slice(from, this.end);
+    this.#chunk = "";
   }
 
   slice(from: number, to: number): string {
-    const chunkStart = this.end - this.chunk.length;
-    if (from >= chunkStart) return this.chunk.slice(from - chunkStart, to - chunkStart);
-    const heldStart = chunkStart - this.held.length;
-    return this.held.slice(from - heldStart, to - heldStart) + this.chunk.slice(0, Math.max(0, to - chunkStart));
+    const chunkStart = this.end - this.#chunk.length;
+    if (from >= chunkStart) return this.#chunk.slice(from - chunkStart, to - chunkStart);
+    const heldStart = chunkStart - this.#held.length;
+    return this.#held.slice(from - heldStart, to - heldStart) + this.#chunk.slice(0, Math.max(0, to - chunkStart));
   }
 
   load(from: number, to: number, isLast: boolean): void {
@@ -58,45 +58,45 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 class ByteTape implements Tape<Uint8Array> {
   end = 0;
-  private held: Uint8Array = NO_BYTES;
-  private chunk: Uint8Array = NO_BYTES;
+  #held: Uint8Array = NO_BYTES;
+  #chunk: Uint8Array = NO_BYTES;
   /** Begins with `held`, and has room to add to it. */
   #buffer: Uint8Array = NO_BYTES;
 
   append(chunk: Uint8Array): void {
-    if (this.chunk.length > 0) this.keepFrom(this.end - this.chunk.length - this.held.length);
-    this.chunk = chunk;
+    if (this.#chunk.length > 0) this.keepFrom(this.end - this.#chunk.length - this.#held.length);
+    this.#chunk = chunk;
     this.end += chunk.length;
   }
 
   keepFrom(from: number): void {
     const length = this.end - from;
-    if (length === this.held.length + this.chunk.length) {
+    if (length === this.#held.length + this.#chunk.length) {
       this.#buffer = withRoom(this.#buffer, length);
-      this.#buffer.set(this.chunk, this.held.length);
-      this.held = part(this.#buffer, 0, 0, length);
+      this.#buffer.set(this.#chunk, this.#held.length);
+      this.#held = part(this.#buffer, 0, 0, length);
     } else {
-      this.held = this.#buffer = length === 0 ? NO_BYTES : copyBytes(this.slice(from, this.end));
+      this.#held = this.#buffer = length === 0 ? NO_BYTES : copyBytes(this.slice(from, this.end));
     }
-    this.chunk = NO_BYTES;
+    this.#chunk = NO_BYTES;
   }
 
   slice(from: number, to: number): Uint8Array {
-    const first = this.heldPart(from, to);
-    const second = this.chunkPart(from, to);
+    const first = this.#heldPart(from, to);
+    const second = this.#chunkPart(from, to);
     return first.length === 0 ? second : second.length === 0 ? first : joinBytes([first, second]);
   }
 
   load(from: number, to: number, isLast: boolean): void {
-    window.loadBytes(this.heldPart(from, to), this.chunkPart(from, to), isLast);
+    window.loadBytes(this.#heldPart(from, to), this.#chunkPart(from, to), isLast);
   }
 
-  private heldPart(from: number, to: number): Uint8Array {
-    return part(this.held, this.end - this.chunk.length - this.held.length, from, to);
+  #heldPart(from: number, to: number): Uint8Array {
+    return part(this.#held, this.end - this.#chunk.length - this.#held.length, from, to);
   }
 
-  private chunkPart(from: number, to: number): Uint8Array {
-    return part(this.chunk, this.end - this.chunk.length, from, to);
+  #chunkPart(from: number, to: number): Uint8Array {
+    return part(this.#chunk, this.end - this.#chunk.length, from, to);
   }
 }
 

@@ -28,40 +28,40 @@ export class View {
   /** How many bytes no later input can change. */
   stableLength = 0;
   /** Lookups come nearly in order, so each starts from the edit where the last one stopped. */
-  private cursor = 0;
+  #cursor = 0;
 
   /** Makes this a view of bytes that have no edits and no open character. */
   reset(bytes: Uint8Array, length: number): this {
     this.bytes = bytes;
     this.length = this.openStart = this.stableLength = length;
-    this.origin = this.editsLength = this.cursor = 0;
+    this.origin = this.editsLength = this.#cursor = 0;
     return this;
   }
 
   /** The source offset of a match that starts at `at`, which is past any invisibles there. */
   sourceStart(at: number): number {
     if (this.editsLength === 0) return this.origin + at;
-    const next = this.seek(FOLDED_END, at + 1);
-    return next < this.editsLength && this.edits[next + FOLDED_START] < at ? INSIDE : this.shift(at, next);
+    const next = this.#seek(FOLDED_END, at + 1);
+    return next < this.editsLength && this.edits[next + FOLDED_START] < at ? INSIDE : this.#shift(at, next);
   }
 
   /** The source offset of a match that ends at `at`, which is before any invisibles there. */
   sourceEnd(at: number): number {
     if (this.editsLength === 0) return this.origin + at;
-    const next = this.seek(FOLDED_START, at);
-    return next > 0 && this.edits[next - EDIT + FOLDED_END] > at ? INSIDE : this.shift(at, next);
+    const next = this.#seek(FOLDED_START, at);
+    return next > 0 && this.edits[next - EDIT + FOLDED_END] > at ? INSIDE : this.#shift(at, next);
   }
 
   /** The start, in this view, of the source character that covers `at`. */
   characterStart(at: number): number {
     if (at === this.length) return at;
-    if (this.sourceStart(at) === INSIDE) return this.edits[this.cursor + FOLDED_START];
+    if (this.sourceStart(at) === INSIDE) return this.edits[this.#cursor + FOLDED_START];
     return characterStart(this.bytes, 0, at);
   }
 
   /** The start of the character that covers byte `at` of the source. */
   sourceCharacterStart(source: Uint8Array, sourceLength: number, at: number): number {
-    const next = this.seek(SOURCE_END, at + 1);
+    const next = this.#seek(SOURCE_END, at + 1);
     if (next < this.editsLength && this.edits[next + SOURCE_START] <= at) return this.edits[next + SOURCE_START];
     return at < sourceLength ? characterStart(source, 0, at) : at;
   }
@@ -70,9 +70,9 @@ export class View {
    * The first edit whose `field` is `value` or more. This is a galloping search from the cursor: the next edit takes one
    * step, and the far end of a long match takes only a few.
    */
-  private seek(field: number, value: number): number {
+  #seek(field: number, value: number): number {
     const { edits, editsLength } = this;
-    let edit = this.cursor;
+    let edit = this.#cursor;
     for (let step = EDIT; edit < editsLength && edits[edit + field] < value;) {
       if (edit + step > editsLength || edits[edit + step - EDIT + field] >= value) step = EDIT;
       edit += step;
@@ -83,11 +83,11 @@ export class View {
       edit -= step;
       step *= 2;
     }
-    return (this.cursor = edit);
+    return (this.#cursor = edit);
   }
 
   /** The source offset for `at`, which lies between the edit `next` and the one before. */
-  private shift(at: number, next: number): number {
+  #shift(at: number, next: number): number {
     return next === 0
       ? this.origin + at
       : at + this.edits[next - EDIT + SOURCE_END] - this.edits[next - EDIT + FOLDED_END];
@@ -106,7 +106,7 @@ export class View {
   removeLast(): number {
     const start = this.characterStart(this.length - 1);
     const sourceStart = this.sourceStart(start);
-    this.editsLength = this.cursor;
+    this.editsLength = this.#cursor;
     this.length = start;
     return sourceStart;
   }

@@ -22,16 +22,16 @@ class Window {
   /** Whether byte offsets are the input's own. */
   isDirect = true;
   /** For every 32 bytes, the units before them and a bit for each byte that counts as one. */
-  private index: Int32Array | undefined;
-  private spare: Uint8Array = new Uint8Array(0);
-  private heap: SharedHeap | null | undefined;
-  private heapIndex: Int32Array | undefined;
-  private writer: Utf16Writer | undefined;
+  #index: Int32Array | undefined;
+  #spare: Uint8Array = new Uint8Array(0);
+  #heap: SharedHeap | null | undefined;
+  #heapIndex: Int32Array | undefined;
+  #writer: Utf16Writer | undefined;
 
   /** Loads two pieces of bytes. Unless they are the last, a character that they leave incomplete is left out. */
   loadBytes(first: Uint8Array, second: Uint8Array, isLast: boolean): void {
     const length = first.length + second.length;
-    const bytes = this.bufferFor(length);
+    const bytes = this.#bufferFor(length);
     if (first.length > 0) bytes.set(first);
     bytes.set(second, first.length);
     this.length = isLast ? length : completeLength(bytes, length);
@@ -39,15 +39,15 @@ class Window {
   }
 
   loadString(text: string): void {
-    this.length = this.encode(text, this.bufferFor(3 * text.length));
+    this.length = this.#encode(text, this.#bufferFor(3 * text.length));
     this.isDirect = this.length === text.length;
-    this.index = undefined;
+    this.#index = undefined;
   }
 
   /** The offset in the input's own units of the character that starts at byte `at`. */
   unitsBefore(at: number): number {
     if (this.isDirect) return at;
-    const index = (this.index ??= this.buildIndex());
+    const index = (this.#index ??= this.#buildIndex());
     const block = 2 * (at >> 5);
     return index[block] + countBits(index[block + 1] & ~(-1 << at));
   }
@@ -60,23 +60,24 @@ class Window {
     }
   }
 
-  private bufferFor(length: number): Uint8Array {
-    if (this.heap === undefined || this.heap?.growIfCrowded()) this.attach();
-    if (this.heap && length <= SOURCE_BYTES) return (this.bytes = this.heap.source);
-    return (this.bytes = this.spare = withRoom(this.spare, length));
+  #bufferFor(length: number): Uint8Array {
+    if (this.#heap === undefined || this.#heap?.growIfCrowded()) this.#attach();
+    if (this.#heap && length <= SOURCE_BYTES) return (this.bytes = this.#heap.source);
+    return (this.bytes = this.#spare = withRoom(this.#spare, length));
   }
 
-  private attach(): void {
-    const heap = (this.heap = sharedHeap());
+  #attach(): void {
+    const heap = (this.#heap = sharedHeap());
     if (!heap) return;
-    this.heapIndex = heap.integers.subarray(UNIT_INDEX / 4);
+    this.#heapIndex = heap.integers.subarray(UNIT_INDEX / 4);
     // Where there is a Buffer, copying UTF-16 and encoding it ourselves beats `encodeInto` on all but pure ASCII.
     const { Buffer } = globalThis as { Buffer?: { from(buffer: ArrayBufferLike, at: number): Utf16Writer } };
-    this.writer = Buffer?.from(heap.bytes.buffer, UTF16);
+    this.#writer = Buffer?.from(heap.bytes.buffer, UTF16);
   }
 
-  private encode(text: string, bytes: Uint8Array): number {
-    const { heap, writer } = this;
+  #encode(text: string, bytes: Uint8Array): number {
+    const heap = this.#heap;
+    const writer = this.#writer;
     const hasKernel = writer !== undefined && text.length <= WINDOW_UNITS;
     if (!hasKernel || text.length <= SHORT_STRING) {
       const { written } = encoder.encodeInto(text, bytes);
@@ -88,11 +89,12 @@ class Window {
     return heap!.kernels.encodeUtf16(text.length);
   }
 
-  private buildIndex(): Int32Array {
-    const { heap, bytes, length } = this;
+  #buildIndex(): Int32Array {
+    const { bytes, length } = this;
+    const heap = this.#heap;
     if (bytes === heap?.source) {
       heap.kernels.indexUnits(length);
-      return this.heapIndex!;
+      return this.#heapIndex!;
     }
     const index = new Int32Array(2 * (length >> 5) + 2);
     for (let at = 0, units = 0; at <= length; at++) {

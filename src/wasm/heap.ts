@@ -15,16 +15,16 @@ export class Heap {
   readonly input: number;
   /** Everything from here on is free. */
   top: number;
-  private readonly memory: WebAssembly.Memory;
+  readonly #memory: WebAssembly.Memory;
 
   /** `expectedBytes` are those that will be allocated. Throws where WebAssembly is missing, or gets no memory. */
   constructor(inputBytes: number, expectedBytes: number, bottom = ENGINE_END) {
-    this.memory = new WebAssembly.Memory({
+    this.#memory = new WebAssembly.Memory({
       initial: Math.ceil((bottom + inputBytes + expectedBytes) / PAGE_BYTES) + 1,
     });
-    this.kernels = instantiate(this.memory);
+    this.kernels = instantiate(this.#memory);
     this.top = bottom;
-    this.renewViews();
+    this.#renewViews();
     this.input = this.allocate(inputBytes);
   }
 
@@ -46,12 +46,12 @@ export class Heap {
   protected reach(end: number): void {
     const missing = end + SLACK - this.bytes.length;
     if (missing <= 0) return;
-    this.memory.grow(Math.ceil(Math.max(missing, this.bytes.length / 32) / PAGE_BYTES));
-    this.renewViews();
+    this.#memory.grow(Math.ceil(Math.max(missing, this.bytes.length / 32) / PAGE_BYTES));
+    this.#renewViews();
   }
 
-  private renewViews(): void {
-    this.bytes = new Uint8Array(this.memory.buffer);
-    this.integers = new Int32Array(this.memory.buffer);
+  #renewViews(): void {
+    this.bytes = new Uint8Array(this.#memory.buffer);
+    this.integers = new Int32Array(this.#memory.buffer);
   }
 }

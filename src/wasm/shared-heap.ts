@@ -30,24 +30,24 @@ export class SharedHeap extends Heap {
   source!: Uint8Array;
   folded!: Uint8Array;
   edits!: Int32Array;
-  private readonly tenantsStart = this.top;
-  private mayGrow = true;
+  readonly #tenantsStart = this.top;
+  #mayGrow = true;
 
   constructor() {
     super(CALL_STARTS + MAX_SHARED_KEY_BYTES, FIRST_TENANTS_BYTES, TEXT_END);
-    this.renewTextViews();
+    this.#renewTextViews();
   }
 
   /** Grows if that is due, and returns whether it tried. Call it only where no view of the memory is in use. */
   growIfCrowded(): boolean {
-    if (this.epoch === 0 || !this.mayGrow) return false;
-    this.mayGrow = false;
+    if (this.epoch === 0 || !this.#mayGrow) return false;
+    this.#mayGrow = false;
     try {
       this.reach(GROWN_BYTES - SLACK);
     } catch {
       // Tenants are then evicted more often, and no more.
     }
-    this.renewTextViews();
+    this.#renewTextViews();
     return true;
   }
 
@@ -55,7 +55,7 @@ export class SharedHeap extends Heap {
   makeRoom(size: number): void {
     // The margin covers alignment, and a probe past the end of a haystack.
     if (this.top + size + MAX_SHARED_KEY_BYTES <= this.bytes.length) return;
-    this.top = this.tenantsStart;
+    this.top = this.#tenantsStart;
     this.epoch++;
   }
 
@@ -76,7 +76,7 @@ export class SharedHeap extends Heap {
     return haystack === this.source ? SOURCE : haystack === this.folded ? FOLDED : -1;
   }
 
-  private renewTextViews(): void {
+  #renewTextViews(): void {
     this.source = this.bytes.subarray(SOURCE, SOURCE + SOURCE_BYTES + SLACK);
     this.folded = this.bytes.subarray(FOLDED, FOLDED + FOLDED_BYTES);
     this.edits = this.integers.subarray(EDITS / 4, (EDITS + EDITS_BYTES) / 4);

@@ -120,7 +120,7 @@ for (const engine of ENGINES) {
     { name: "accents", options: { ignoreAccents: true }, pattern: "keyword", filler: "\u0301" },
   ];
   for (const { name, options, pattern, filler } of ignorables) {
-    test(`${engine}: too many ${name} inside a partial match throw, and the held text stays held`, async () => {
+    test(`${engine}: too many ${name} inside a partial match throw in a stream, and the held text stays held`, async () => {
       const matcher = build([pattern], options, engine);
       const chunks = (count: number) => `key${filler.repeat(count)}word`.match(/[^]{1,1000}/g)!;
       const limit = /4,?096/;
@@ -130,9 +130,13 @@ for (const engine of ENGINES) {
       assert.equal(scan(matcher, allowed).length, 1);
 
       const refused = chunks(IGNORABLE_LIMIT + 2);
-      assert.throws(() => matcher.count(refused.join("")), limit);
-      assert.throws(() => matcher.redact(utf8(refused.join(""))), limit);
+      assert.equal(matcher.count(refused.join("")), 1, "a whole input has no limit");
       assert.throws(() => scan(matcher, refused), limit);
+      assert.throws(() => scan(matcher, [refused.join("")]), limit);
+
+      const scanner = matcher.scanner();
+      for (const character of `key${filler.repeat(IGNORABLE_LIMIT)}`) scanner.write(character);
+      assert.throws(() => scanner.write(filler), limit);
 
       const stream = watch(matcher.redactStream());
       await assert.rejects(async () => {

@@ -62,8 +62,10 @@ function normalForm({ normalize, ignoreAccents }: Options) {
 /** Marks attach to anything. A Hangul jamo attaches only where it completes a syllable. */
 function attaches(character: string, point: string, form: "NFC" | "NFKC"): boolean {
   // NFKC turns a few letters, such as the half-width voicing sign, into marks.
-  const [before, after] = [character.normalize(form), point.normalize(form)];
-  return MARK.test(after) || (JAMO.test(after) && (before + after).normalize(form) !== before + after);
+  const after = point.normalize(form);
+  if (!JAMO.test(after)) return MARK.test(after);
+  const joined = character.normalize(form) + after;
+  return joined.normalize(form) !== joined;
 }
 
 /** The units that a match covers whole: code points, or bases with their marks. */

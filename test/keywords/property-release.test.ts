@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { build, ENGINES, toSpans, watch } from "./contract-helpers.js";
+import { build, ENGINES, toSpans, utf8, watch } from "./contract-helpers.js";
 import { NaiveMatcher, type Options } from "./naive.js";
 import { settings } from "./property-settings.js";
 
@@ -37,7 +37,42 @@ const OPTIONS: Record<string, fc.Arbitrary<Options>> = {
   except: text(LONGEST_PHRASE).map((phrase) => ({ except: [phrase] })),
 };
 
+/** Long keywords that share their beginnings, and a text of such beginnings with some long runs in it. */
+const longPartials = fc
+  .record({
+    stem: fc.string({ unit: fc.constantFrom("a", "b", " ", "é", "😀"), minLength: 90, maxLength: 90 }),
+    lengths: fc.array(fc.integer({ min: 50, max: 90 }), { minLength: 2, maxLength: 4 }),
+    runs: fc.array(fc.tuple(fc.nat(90), fc.constantFrom(" ", "\u200b", "\u0301", "\u05b8")), { maxLength: 4 }),
+    match: fc.constantFrom("all" as const, "longest" as const, "first" as const),
+    flags: fc.subarray(["wholeWords", "ignoreCase", "ignoreAccents", "ignoreInvisible", "collapseSpaces"]),
+    hasException: fc.boolean(),
+    asBytes: fc.boolean(),
+  })
+  .map(({ stem, lengths, runs, match, flags, hasException, asBytes }) => {
+    const characters = [...stem];
+    const patterns = lengths.map((length, index) => characters.slice(0, length).join("") + "ab".slice(index));
+    const options: Options = { match, ...Object.fromEntries(flags.map((flag) => [flag, true])) };
+    if (hasException) options.except = [patterns.pop()!];
+    for (const [at, filler] of runs) characters.splice(at, 0, filler.repeat(40));
+    const text = `${characters.join("")}.${patterns[0]} `;
+    return { patterns, options, input: asBytes ? utf8(text) : text };
+  });
+
 for (const engine of ENGINES) {
+  test(`${engine}: in a long partial match, tiny writes release as early as one large write does`, () => {
+    const property = fc.property(longPartials, ({ patterns, options, input }) => {
+      const matcher = build(patterns, options, engine);
+      const scanner = matcher.scanner();
+      const released = [];
+      for (let end = 1; end <= input.length; end++) {
+        released.push(...scanner.write(input.slice(end - 1, end)));
+        assert.deepEqual(released, matcher.scanner().write(input.slice(0, end)), `after ${end} units`);
+      }
+      assert.deepEqual(toSpans([...released, ...scanner.end()]), new NaiveMatcher(patterns, options).findAll(input));
+    });
+    fc.assert(property, settings(engine, 15));
+  });
+
   for (const [name, options] of Object.entries(OPTIONS)) {
     test(`${engine}, ${name}: a scanner has given exactly the settled matches`, () => {
       const property = fc.property(patterns, options, text(6), (patterns, options, written) => {

@@ -11,6 +11,7 @@ import {
   cut,
   type Engine,
   ENGINES,
+  everyOffset,
   pipe,
   pipeText,
   plain,
@@ -118,6 +119,31 @@ const longLists: fc.Arbitrary<Scenario> = fc
     return { patterns, options, input: asBytes ? utf8(text) : text, cuts };
   });
 
+/** What some option ignores, alone and in turns. The marks are of several classes, so normalizing reorders them. */
+const FILLERS = [" ", "\n\u00a0", "\u200b", "\u{e0041}", " \u200b", "\u0301", "\u0301\u0323", "\u05b8", " \u05b8"];
+
+/** A text of letters and runs, each a filler `repeats` times over, and short keywords of the same characters. */
+function withRuns(repeats: fc.Arbitrary<number>, maxRuns: number): fc.Arbitrary<Scenario> {
+  return list(fc.constantFrom(...FILLERS), 1, 2).chain((fillers) => {
+    const letter = fc.constantFrom("a", "a", "A", "é", " ", "\u1112", "\u1161");
+    const filler = fc.constantFrom(...fillers);
+    const phrase = list(fc.oneof(letter, letter, filler), 1, 3).map((parts) => parts.join(""));
+    const run = fc.tuple(list(letter, 0, 2), filler, repeats, list(letter, 0, 2));
+    const text = list(run, 1, maxRuns).map((runs) =>
+      runs.map(([before, filler, count, after]) => before.join("") + filler.repeat(count) + after.join("")).join(""),
+    );
+    return fc.record({
+      patterns: list(mostly(phrase, fc.record({ pattern: phrase, ignoreCase })), 1, 4),
+      options: options(phrase),
+      input: fc.oneof(text, text.map(utf8)),
+      cuts: list(fc.nat(), 0, 8),
+    });
+  });
+}
+
+/** Without these, a long run holds thousands of hits, for which the naive matcher is too slow. */
+const FOLDS_RUNS = { ignoreInvisible: true, collapseSpaces: true, ignoreAccents: true };
+
 async function compare({ patterns, options, input, cuts }: Scenario, engine: Engine) {
   const naive = new NaiveMatcher(patterns, options);
   const label = (span: Span) => `<${span}é>`;
@@ -158,6 +184,27 @@ for (const engine of ENGINES) {
       fc.asyncProperty(hardText, (scenario) => compare(scenario, engine)),
       settings(engine, 400),
     );
+  });
+
+  test(`${engine} agrees with the naive matcher on runs of ignorable characters, a unit at a time too`, async () => {
+    const property = fc.asyncProperty(withRuns(fc.nat(70), 3), async (scenario) => {
+      await compare(scenario, engine);
+      const { patterns, options, input } = scenario;
+      const matcher = build(patterns, options, engine);
+      assert.deepEqual(scan(matcher, cut(input, everyOffset(input))), toSpans(matcher.findAll(input)));
+    });
+    await fc.assert(property, settings(engine, 40));
+  });
+
+  test(`${engine} agrees with the naive matcher on whole inputs with runs past a stream's limit`, () => {
+    const repeats = mostly(fc.integer({ min: 4090, max: 4200 }), fc.constant(35_000));
+    const property = fc.property(withRuns(repeats, 2), ({ patterns, options: drawn, input }) => {
+      const options = { ...drawn, ...FOLDS_RUNS };
+      const [naive, matcher] = [new NaiveMatcher(patterns, options), build(patterns, options, engine)];
+      assertFinds(matcher, input, naive.findAll(input));
+      assert.deepEqual(plain(matcher.redact(input)), naive.redact(input));
+    });
+    fc.assert(property, { ...settings(engine, 6), endOnFailure: true });
   });
 
   test(`${engine} agrees with the naive matcher on long lists and texts`, () => {

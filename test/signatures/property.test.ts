@@ -130,6 +130,34 @@ test("a scanner releases each match as soon as nothing can change or precede it"
     }),
   ));
 
+test("beside a long signature, tiny writes release each match as early as one large write does", () =>
+  check(
+    25,
+    fc.property(listOf(signatureOf(1), 3), haystackOf(60), chunkSizes(4), (list, haystack, sizes) => {
+      // The scanner then holds so many bytes that it searches only where a match may end.
+      const long = `EE ${"?? ".repeat(5000)} ${writeHex(list[0]).replace(/[{}]/g, "")}`;
+      const matcher = new SignatureMatcher([...list.map(writeHex), long], { maxJump: MAX_JUMP });
+      const input = Buffer.concat([Buffer.alloc(1, 0xee), Buffer.alloc(5000, 0xdd), haystack]);
+      const scanner = matcher.scanner();
+      const released = scanner.write(input.subarray(0, 5001));
+      let length = 5001;
+      for (const chunk of cut(input.subarray(length), sizes)) {
+        released.push(...scanner.write(chunk));
+        assert.deepEqual(released, matcher.scanner().write(input.subarray(0, (length += chunk.length))));
+      }
+      assert.deepEqual([...released, ...scanner.end()], matcher.findAll(input));
+    }),
+  ));
+
+// A scanner that searched all its held bytes on each write would need many minutes for this.
+test("one-byte writes against a long signature are linear, and its match is not late", () => {
+  const scanner = new SignatureMatcher([`61 61 [0-200000] 62 63`], { maxJump: 200_000 }).scanner();
+  const write = (byte) => scanner.write(Uint8Array.of(byte));
+  for (let count = 0; count < 450_000; count++) assert.equal(write(0x61).length, 0);
+  assert.equal(write(0x62).length, 0);
+  assert.equal(write(0x63).length, 200_001);
+});
+
 const lettersOf = (alphabet, maxLength) => listOf(fc.constantFrom(...alphabet), maxLength).map((list) => list.join(""));
 
 for (const strand of ["both", "+"])

@@ -8,24 +8,24 @@ import { type Keys, NO_KEY } from "../keys.js";
 import { buildStates, nextState, type States } from "./builder.js";
 
 export class Automaton implements Engine {
-  private readonly states: States;
-  private readonly maxLength: number;
+  readonly #states: States;
+  readonly #maxLength: number;
 
   constructor(keys: Keys) {
-    this.states = buildStates(keys);
-    this.maxLength = keys.maxLength;
+    this.#states = buildStates(keys);
+    this.#maxLength = keys.maxLength;
   }
 
   get memoryBytes(): number {
-    const { classOf, rows, labels, firstChild, failure, output } = this.states;
+    const { classOf, rows, labels, firstChild, failure, output } = this.#states;
     return [classOf, rows, labels, firstChild, failure, output].reduce((sum, table) => sum + table.byteLength, 0);
   }
 
   scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): number {
-    const { states } = this;
+    const states = this.#states;
     const { rows, rowCount, classOf, classCount, output } = states;
     let state = 0;
-    for (let at = Math.min(end, to + this.maxLength) - 1; at >= to; at--)
+    for (let at = Math.min(end, to + this.#maxLength) - 1; at >= to; at--)
       state = nextState(states, state, haystack[at]);
 
     // Hits come last first, so they fill their room from its end, and then move down.

@@ -22,52 +22,52 @@ const RESULTS = layout.RESULTS / 4;
 type Source = Uint8Array | Plan;
 
 export class Fingerprint implements Engine {
+  readonly #keys: Keys;
+  readonly #shared: SharedHeap;
   memoryBytes = 0;
-  private readonly heap: Heap;
-  private readonly footprint: number;
-  private directory = 0;
-  private epoch = 0;
+  readonly #heap: Heap;
+  readonly #footprint: number;
+  #directory = 0;
+  #epoch = 0;
   /** What a tenant is installed from after an eviction: a copy of its tables, or its plan. */
-  private readonly backup: Source | undefined;
+  readonly #backup: Source | undefined;
 
   /** Throws a RangeError if a large engine gets no memory. */
-  constructor(
-    private readonly keys: Keys,
-    private readonly shared: SharedHeap,
-    source: Source = planTables(keys),
-  ) {
+  constructor(keys: Keys, shared: SharedHeap, source: Source = planTables(keys)) {
+    this.#keys = keys;
+    this.#shared = shared;
     const { strings, shorter, sorted } = keys;
     const tableBytes = isPlan(source) ? 4 * strings.count + fixedTableBytes(source) : source.length;
     const certain = strings.memoryBytes + shorter.byteLength + tableBytes;
-    this.footprint = certain + (isPlan(source) ? MAX_TREE_BYTES_PER_KEY * strings.count : 0);
-    const isSmall = this.footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
-    this.heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength, certain);
-    this.install(source);
-    if (!isSmall) this.adoptKeys();
-    else this.backup = isPlan(source) && sorted.length < MIN_KEYS_TO_COPY ? source : this.save();
+    this.#footprint = certain + (isPlan(source) ? MAX_TREE_BYTES_PER_KEY * strings.count : 0);
+    const isSmall = this.#footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
+    this.#heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength, certain);
+    this.#install(source);
+    if (!isSmall) this.#adoptKeys();
+    else this.#backup = isPlan(source) && sorted.length < MIN_KEYS_TO_COPY ? source : this.save();
   }
 
   /** The tables, not to be changed. A tenant's are a copy, since any other tenant may evict it. */
   save(): Uint8Array {
-    if (this.backup && !isPlan(this.backup)) return this.backup;
-    this.keepResident();
-    const start = this.addressOf(layout.DIRECTORY_TABLES);
-    const tables = this.heap.bytes.subarray(start, start + this.memoryBytes);
-    return this.heap === this.shared ? copyBytes(tables) : tables;
+    if (this.#backup && !isPlan(this.#backup)) return this.#backup;
+    this.#keepResident();
+    const start = this.#addressOf(layout.DIRECTORY_TABLES);
+    const tables = this.#heap.bytes.subarray(start, start + this.memoryBytes);
+    return this.#heap === this.#shared ? copyBytes(tables) : tables;
   }
 
   scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): number {
-    this.keepResident();
-    const { heap } = this;
-    const address = heap === this.shared ? this.shared.addressOf(haystack) : -1;
+    this.#keepResident();
+    const heap = this.#heap;
+    const address = heap === this.#shared ? this.#shared.addressOf(haystack) : -1;
     for (let start = from; start < to; start += layout.CALL_STARTS) {
       const count = Math.min(to - start, layout.CALL_STARTS);
-      const length = Math.min(end - start, count + this.keys.maxLength);
+      const length = Math.min(end - start, count + this.#keys.maxLength);
       const first = address < 0 ? heap.input : address + start;
       if (address < 0) heap.bytes.set(haystack.subarray(start, start + length), first);
       const origin = first - start;
       const hitCount = heap.kernels.scan(
-        this.directory,
+        this.#directory,
         origin,
         first,
         first + count,
@@ -84,55 +84,57 @@ export class Fingerprint implements Engine {
     return to;
   }
 
-  private keepResident(): void {
-    if (this.backup && this.epoch !== this.shared.epoch) this.install(this.backup);
+  #keepResident(): void {
+    if (this.#backup && this.#epoch !== this.#shared.epoch) this.#install(this.#backup);
   }
 
-  private install(source: Source): void {
-    const { heap, keys, shared } = this;
-    if (heap === shared) shared.makeRoom(this.footprint);
-    this.epoch = shared.epoch;
-    this.directory = heap.allocate(layout.DIRECTORY_BYTES);
+  #install(source: Source): void {
+    const heap = this.#heap;
+    const keys = this.#keys;
+    const shared = this.#shared;
+    if (heap === shared) shared.makeRoom(this.#footprint);
+    this.#epoch = shared.epoch;
+    this.#directory = heap.allocate(layout.DIRECTORY_BYTES);
     // A zero stands before the bounds, so that "no key" has length 0.
     heap.integers[heap.allocate(0) / 4 - 1] = 0;
-    this.place(layout.DIRECTORY_BOUNDS, keys.strings.bounds);
-    this.place(layout.DIRECTORY_SHORTER, keys.shorter);
-    this.place(layout.DIRECTORY_TEXT, keys.strings.bytes);
+    this.#place(layout.DIRECTORY_BOUNDS, keys.strings.bounds);
+    this.#place(layout.DIRECTORY_SHORTER, keys.shorter);
+    this.#place(layout.DIRECTORY_TEXT, keys.strings.bytes);
     if (isPlan(source)) {
-      this.reserve(layout.DIRECTORY_GROUPS, 4 * keys.strings.count);
-      this.memoryBytes = buildTables(heap, this.directory, keys, source);
+      this.#reserve(layout.DIRECTORY_GROUPS, 4 * keys.strings.count);
+      this.memoryBytes = buildTables(heap, this.#directory, keys, source);
     } else {
-      this.place(layout.DIRECTORY_TABLES, source);
+      this.#place(layout.DIRECTORY_TABLES, source);
       this.memoryBytes = source.length;
     }
   }
 
-  private place(field: number, array: Uint8Array | Int32Array): void {
-    const address = this.reserve(field, array.byteLength);
-    this.heap.bytes.set(bytesOf(array), address);
+  #place(field: number, array: Uint8Array | Int32Array): void {
+    const address = this.#reserve(field, array.byteLength);
+    this.#heap.bytes.set(bytesOf(array), address);
   }
 
-  private reserve(field: number, size: number): number {
-    const address = this.heap.allocate(size);
-    return (this.heap.integers[(this.directory + field) / 4] = address);
+  #reserve(field: number, size: number): number {
+    const address = this.#heap.allocate(size);
+    return (this.#heap.integers[(this.#directory + field) / 4] = address);
   }
 
   /** Points the keys at their copy in the heap, which has stopped growing, so that the original can be freed. */
-  private adoptKeys(): void {
-    const { keys } = this;
-    const { buffer } = this.heap.bytes;
-    keys.strings.bytes = new Uint8Array(buffer, this.addressOf(layout.DIRECTORY_TEXT), keys.strings.bytes.length);
-    keys.strings.bounds = new Int32Array(buffer, this.addressOf(layout.DIRECTORY_BOUNDS), keys.strings.bounds.length);
-    keys.shorter = new Int32Array(buffer, this.addressOf(layout.DIRECTORY_SHORTER), keys.shorter.length);
+  #adoptKeys(): void {
+    const keys = this.#keys;
+    const { buffer } = this.#heap.bytes;
+    keys.strings.bytes = new Uint8Array(buffer, this.#addressOf(layout.DIRECTORY_TEXT), keys.strings.bytes.length);
+    keys.strings.bounds = new Int32Array(buffer, this.#addressOf(layout.DIRECTORY_BOUNDS), keys.strings.bounds.length);
+    keys.shorter = new Int32Array(buffer, this.#addressOf(layout.DIRECTORY_SHORTER), keys.shorter.length);
     // The groups have served, and leave their room to the sorted keys.
-    const groups = this.addressOf(layout.DIRECTORY_GROUPS);
+    const groups = this.#addressOf(layout.DIRECTORY_GROUPS);
     if (groups === 0) return;
-    this.heap.integers.set(keys.sorted, groups / 4);
+    this.#heap.integers.set(keys.sorted, groups / 4);
     keys.sorted = new Int32Array(buffer, groups, keys.sorted.length);
   }
 
-  private addressOf(field: number): number {
-    return this.heap.integers[(this.directory + field) / 4] >>> 0;
+  #addressOf(field: number): number {
+    return this.#heap.integers[(this.#directory + field) / 4] >>> 0;
   }
 }
 

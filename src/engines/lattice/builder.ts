@@ -47,39 +47,42 @@ const NO_SYMBOL = SYMBOL_COUNT;
 const ROOT_CELL = 0;
 
 export class LatticeBuilder {
-  private cells: Int32Array = new Int32Array(256);
-  private length = 1;
-  private maxDepth = 0;
-  private maxObjects = 0;
+  readonly #context: Context;
+  #cells: Int32Array = new Int32Array(256);
+  #length = 1;
+  #maxDepth = 0;
+  #maxObjects = 0;
   /** By symbol. All zero between uses. */
-  private readonly counts = new Int32Array(SYMBOL_COUNT + 1);
-  private scratch: Int32Array = new Int32Array(0);
+  readonly #counts = new Int32Array(SYMBOL_COUNT + 1);
+  #scratch: Int32Array = new Int32Array(0);
 
-  constructor(private readonly context: Context) {}
+  constructor(context: Context) {
+    this.#context = context;
+  }
 
   /** Adds a tree over `objects`, which it reorders, and returns the root. */
   add(objects: Int32Array): number {
-    this.maxObjects = Math.max(this.maxObjects, objects.length);
+    this.#maxObjects = Math.max(this.#maxObjects, objects.length);
     if (objects.length <= 1) return objects.length === 0 ? NOTHING : ~objects[0];
 
-    const pending: Extent[] = [{ objects, position: this.context.firstPosition, parentCell: ROOT_CELL, depth: 1 }];
+    const pending: Extent[] = [{ objects, position: this.#context.firstPosition, parentCell: ROOT_CELL, depth: 1 }];
     for (let extent = pending.pop(); extent; extent = pending.pop()) {
-      this.maxDepth = Math.max(this.maxDepth, extent.depth);
-      const test = this.chooseTest(extent);
-      if (test) this.split(extent, test, pending);
-      else this.list(extent);
+      this.#maxDepth = Math.max(this.#maxDepth, extent.depth);
+      const test = this.#chooseTest(extent);
+      if (test) this.#split(extent, test, pending);
+      else this.#list(extent);
     }
-    return this.cells[ROOT_CELL];
+    return this.#cells[ROOT_CELL];
   }
 
   finish(): Lattice {
-    return new Lattice(this.cells.slice(0, this.length), this.maxDepth, this.maxObjects);
+    return new Lattice(this.#cells.slice(0, this.#length), this.#maxDepth, this.#maxObjects);
   }
 
   /** Advances `extent.position`. Returns nothing if the objects cannot be told apart. */
-  private chooseTest(extent: Extent): Test | undefined {
-    const { endPosition, lookahead, masks } = this.context;
-    const dissenter = this.findDissenter(extent);
+  #chooseTest(extent: Extent): Test | undefined {
+    const { endPosition, lookahead, masks } = this.#context;
+    const dissenter = this.#findDissenter(extent);
     if (dissenter === undefined) return undefined;
 
     // The first object and the dissenter are both in the sample, so some test parts it.
@@ -94,7 +97,7 @@ export class LatticeBuilder {
     const end = Math.min(endPosition, extent.position + lookahead);
     for (let position = extent.position; position < end; position++)
       for (const mask of masks) {
-        const worth = this.worthOf(sample, position, mask);
+        const worth = this.#worthOf(sample, position, mask);
         if (worth <= bestWorth) continue;
         best = { position, mask };
         bestWorth = worth;
@@ -104,8 +107,8 @@ export class LatticeBuilder {
   }
 
   /** Moves to the first position where the objects differ, and returns one that differs from the first. */
-  private findDissenter(extent: Extent): number | undefined {
-    const { context } = this;
+  #findDissenter(extent: Extent): number | undefined {
+    const context = this.#context;
     const { objects } = extent;
     for (; extent.position < context.endPosition; extent.position++) {
       const expected = context.attributeAt(objects[0], extent.position);
@@ -116,11 +119,11 @@ export class LatticeBuilder {
   }
 
   /** How many objects a test rules out, if half the time the haystack resembles one of them. 0 if it parts none. */
-  private worthOf(sample: readonly number[], position: number, mask: number): number {
-    const { counts } = this;
+  #worthOf(sample: readonly number[], position: number, mask: number): number {
+    const counts = this.#counts;
     const symbols: number[] = [];
     for (const object of sample) {
-      const symbol = this.symbolOf(object, position, mask);
+      const symbol = this.#symbolOf(object, position, mask);
       if (counts[symbol]++ === 0) symbols.push(symbol);
     }
     const tested = sample.length - counts[NO_SYMBOL];
@@ -132,40 +135,40 @@ export class LatticeBuilder {
     return symbols.length < 2 ? 0 : tested - collisions / (2 * tested);
   }
 
-  private symbolOf(object: number, position: number, mask: number): number {
-    const found = this.context.attributeAt(object, position);
+  #symbolOf(object: number, position: number, mask: number): number {
+    const found = this.#context.attributeAt(object, position);
     return ((found >>> 8) & mask) === mask ? found & mask : NO_SYMBOL;
   }
 
-  private split(extent: Extent, test: Test, pending: Extent[]): void {
-    const groups = this.group(extent.objects, test);
-    const concept = this.addConcept(extent.parentCell, test, groups.size - Number(groups.has(NO_SYMBOL)));
+  #split(extent: Extent, test: Test, pending: Extent[]): void {
+    const groups = this.#group(extent.objects, test);
+    const concept = this.#addConcept(extent.parentCell, test, groups.size - Number(groups.has(NO_SYMBOL)));
     for (const [symbol, objects] of groups) {
-      const parentCell = symbol === NO_SYMBOL ? concept + REST : this.addSlot(concept, symbol);
+      const parentCell = symbol === NO_SYMBOL ? concept + REST : this.#addSlot(concept, symbol);
       // This fills the slot, and is final for a group of one.
-      this.cells[parentCell] = ~objects[0];
+      this.#cells[parentCell] = ~objects[0];
       if (objects.length > 1) pending.push({ objects, position: extent.position, parentCell, depth: extent.depth + 1 });
     }
   }
 
   /** Chains objects that no test parts. */
-  private list({ objects, parentCell }: Extent): void {
+  #list({ objects, parentCell }: Extent): void {
     let cell = parentCell;
     for (const object of objects.subarray(0, -1)) {
-      const concept = this.addConcept(cell, { position: 0, mask: 0 }, 1);
-      this.cells[this.addSlot(concept, 0)] = ~object;
+      const concept = this.#addConcept(cell, { position: 0, mask: 0 }, 1);
+      this.#cells[this.#addSlot(concept, 0)] = ~object;
       cell = concept + REST;
     }
-    this.cells[cell] = ~objects[objects.length - 1];
+    this.#cells[cell] = ~objects[objects.length - 1];
   }
 
   /** Sorts the objects by symbol in place, and returns a view of those with each. */
-  private group(objects: Int32Array, { position, mask }: Test): Map<number, Int32Array> {
-    const { counts } = this;
+  #group(objects: Int32Array, { position, mask }: Test): Map<number, Int32Array> {
+    const counts = this.#counts;
     const symbols: number[] = [];
-    const scratch = (this.scratch = withRoom(this.scratch, 2 * objects.length));
+    const scratch = (this.#scratch = withRoom(this.#scratch, 2 * objects.length));
     for (let index = 0; index < objects.length; index++) {
-      const symbol = this.symbolOf(objects[index], position, mask);
+      const symbol = this.#symbolOf(objects[index], position, mask);
       if (counts[symbol]++ === 0) symbols.push(symbol);
       scratch[2 * index] = objects[index];
       scratch[2 * index + 1] = symbol;
@@ -184,12 +187,12 @@ export class LatticeBuilder {
     return groups;
   }
 
-  private addConcept(parentCell: number, { position, mask }: Test, childCount: number): number {
+  #addConcept(parentCell: number, { position, mask }: Test, childCount: number): number {
     let slotCount = 2;
     while (slotCount < Math.min(2 * childCount, SYMBOL_COUNT)) slotCount *= 2;
-    const concept = this.length;
-    this.length += SLOTS + 2 * slotCount;
-    const cells = (this.cells = withRoom(this.cells, this.length));
+    const concept = this.#length;
+    this.#length += SLOTS + 2 * slotCount;
+    const cells = (this.#cells = withRoom(this.#cells, this.#length));
     cells[concept + POSITION] = position;
     cells[concept + MASK] = mask;
     cells[concept + LAST_SLOT] = slotCount - 1;
@@ -198,8 +201,8 @@ export class LatticeBuilder {
   }
 
   /** Returns the cell for the reference to the child, which the caller fills before it adds another slot. */
-  private addSlot(concept: number, symbol: number): number {
-    const { cells } = this;
+  #addSlot(concept: number, symbol: number): number {
+    const cells = this.#cells;
     const lastSlot = cells[concept + LAST_SLOT];
     const slots = concept + SLOTS;
     let slot = firstSlot(symbol, lastSlot);

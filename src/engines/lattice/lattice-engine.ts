@@ -13,10 +13,12 @@ const LOOKAHEAD = 12;
 const SPARE_STEPS = 4096;
 
 export class LatticeEngine implements Engine {
-  private readonly lattice: Lattice;
-  private readonly root: number;
+  readonly #keys: Keys;
+  readonly #lattice: Lattice;
+  readonly #root: number;
 
-  constructor(private readonly keys: Keys) {
+  constructor(keys: Keys) {
+    this.#keys = keys;
     const { bytes, bounds } = keys.strings;
     const builder = new LatticeBuilder({
       firstPosition: 0,
@@ -28,18 +30,19 @@ export class LatticeEngine implements Engine {
         return at < bounds[key + 1] ? attribute(bytes[at], 0xff) : ABSENT;
       },
     });
-    this.root = builder.add(keys.sorted.slice());
-    this.lattice = builder.finish();
+    this.#root = builder.add(keys.sorted.slice());
+    this.#lattice = builder.finish();
   }
 
   get memoryBytes(): number {
-    return this.lattice.memoryBytes;
+    return this.#lattice.memoryBytes;
   }
 
   scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): number {
-    const { lattice, root } = this;
+    const lattice = this.#lattice;
+    const root = this.#root;
     const { candidates } = lattice;
-    const { bytes, bounds } = this.keys.strings;
+    const { bytes, bounds } = this.#keys.strings;
     let budget = STEPS_PER_POSITION * (to - from) + SPARE_STEPS;
     for (let start = from; start < to; start++) {
       const count = lattice.descend(root, haystack, start, end);

@@ -20,28 +20,28 @@ export const LAST_SLOT = 3;
 export const SLOTS = 4;
 
 export class Lattice {
+  readonly #cells: Int32Array;
   /** What the last descent found. An object under a concept's child comes before those under its `rest`. */
   readonly candidates: Int32Array;
   /** The number of concepts that the last descent visited. */
   steps = 0;
-  private readonly postponed: Int32Array;
+  readonly #postponed: Int32Array;
 
-  constructor(
-    private readonly cells: Int32Array,
-    maxDepth: number,
-    maxCandidates: number,
-  ) {
-    this.postponed = new Int32Array(maxDepth);
+  constructor(cells: Int32Array, maxDepth: number, maxCandidates: number) {
+    this.#cells = cells;
+    this.#postponed = new Int32Array(maxDepth);
     this.candidates = new Int32Array(maxCandidates);
   }
 
   get memoryBytes(): number {
-    return this.cells.byteLength + this.postponed.byteLength + this.candidates.byteLength;
+    return this.#cells.byteLength + this.#postponed.byteLength + this.candidates.byteLength;
   }
 
   /** Fills `candidates` with the objects that may match with their position 0 at `at`, and returns their number. */
   descend(root: number, haystack: Uint8Array, at: number, end: number): number {
-    const { cells, postponed, candidates } = this;
+    const { candidates } = this;
+    const cells = this.#cells;
+    const postponed = this.#postponed;
     let count = 0;
     let depth = 0;
     let steps = 0;
