@@ -35,7 +35,9 @@ export interface FoldedCharacter {
 
 export const SPACE = 0x20;
 
-// Under the `u` flag, a loop such as `\p{M}+` overflows the stack on millions of characters, so this file has none.
+// Under the `u` flag, an unbounded loop like `\p{M}+` overflows the stack on millions of characters.
+// So this file has none.
+
 const ACCENTED_LETTER = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]\p{M}/u;
 /** The blocks of combining diacritical marks, and Cyrillic's own. */
 const DIACRITIC = /(?=\p{M})(?:[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\ufe20-\ufe2f]|\p{sc=Cyrillic})/gu;
@@ -102,7 +104,7 @@ export class Folding {
     // Stripping may bare a capital, as it does with İ.
     if (ignoreAccents) text = this.#foldCase(stripAccents(normalized(text, "NFD")));
     if (this.joinsMarks) text = normalized(text, this.#decomposition);
-    return collapseSpaces ? text.replace(/\p{White_Space}/gu, " ").replace(/ +/g, " ") : text;
+    return collapseSpaces ? text.replace(/\p{White_Space}{1,256}/gu, " ").replace(/ +/g, " ") : text;
   }
 
   #foldCase(text: string): string {

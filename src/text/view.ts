@@ -67,8 +67,8 @@ export class View {
   }
 
   /**
-   * The first edit whose `field` is `value` or more. This is a galloping search from the cursor: the next edit takes one
-   * step, and the far end of a long match takes only a few.
+   * The first edit whose `field` is `value` or more. This is a galloping search from the cursor: the next edit takes
+   * one step, and the far end of a long match takes only a few.
    */
   #seek(field: number, value: number): number {
     const { edits, editsLength } = this;
