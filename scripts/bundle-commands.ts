@@ -2,7 +2,7 @@
 // these commands have some seventy. Workers and tests still import the modules one by one.
 
 import { readFileSync } from "node:fs";
-import { relative, resolve, sep } from "node:path";
+import { basename, relative, resolve, sep } from "node:path";
 import { build, type Plugin } from "esbuild";
 
 /** Lets a bundle leave out Commander if it uses none of it, and keeps each `import.meta.url` at its own file. */
@@ -22,7 +22,18 @@ const plugin: Plugin = {
   },
 };
 
-async function bundleInPlace(outdir: string, names: string[]): Promise<void> {
+/** These modules hold state that program.js sets too, such as `--strict`, so a bundle must not have its own copy. */
+const sharedState: Plugin = {
+  name: "shared-state",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/(messages|progress|safe-text)\.js$/ }, ({ path }) => ({
+      path: `../output/${basename(path)}`,
+      external: true,
+    }));
+  },
+};
+
+async function bundleInPlace(outdir: string, names: string[], plugins: Plugin[]): Promise<void> {
   await build({
     entryPoints: names.map((name) => `${outdir}/${name}.js`),
     outdir,
@@ -32,12 +43,12 @@ async function bundleInPlace(outdir: string, names: string[]): Promise<void> {
     format: "esm",
     platform: "node",
     packages: "external",
-    plugins: [plugin],
+    plugins,
   });
 }
 
 export async function bundleCommands(): Promise<void> {
-  await bundleInPlace("dist/cli/grep", ["start"]);
-  await bundleInPlace("dist/cli/commands", ["find", "replace", "redact"]);
-  await bundleInPlace("dist/cli/commands", ["signatures"]);
+  await bundleInPlace("dist/cli/grep", ["start"], [plugin]);
+  await bundleInPlace("dist/cli/commands", ["find", "replace", "redact"], [plugin, sharedState]);
+  await bundleInPlace("dist/cli/commands", ["signatures"], [plugin, sharedState]);
 }

@@ -7,6 +7,8 @@ try {
   const isDone = asked === "grep" && (await (await import("./grep/start.js")).startGrep(args));
   if (!isDone) await (await import("./program.js")).runProgram(asked);
 } catch (error) {
-  console.error(`hayrake: ${error instanceof Error ? error.message : String(error)}`);
+  const { terminalSafe } = await import("./output/safe-text.js");
+  const lines = (error instanceof Error ? error.message : String(error)).split("\n");
+  console.error(`hayrake: ${lines.map(terminalSafe).join("\n")}`);
   process.exitCode = 2;
 }

@@ -5,7 +5,8 @@ import { completeLength, countCharacters } from "../text/utf8.js";
 import type { Text } from "./types.js";
 
 export interface Output<Piece extends Text = Text> {
-  copy(text: Piece, from: number, to: number): void;
+  /** Copies a range of `text`, which itself starts at `offset` of the input. */
+  copy(text: Piece, from: number, to: number, offset: number): void;
   add(replacement: Text): void;
   /** Adds a `*` for each character of a range. */
   addStars(text: Piece, from: number, to: number): void;

@@ -15,9 +15,14 @@ async function decode(codec, bytes, sizes) {
 }
 
 const sizes = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 1 });
+/** Pairs of codes for one character, in CP932, Big5 and GB18030, and a Big5 letter with its mark in one code and in two. */
+const TWINS = ["81e0", "8790", "a451", "a2cc", "80", "a2e3", "8862", "8866"].map((hex) => [...Buffer.from(hex, "hex")]);
+const anyBytes = fc
+  .array(fc.oneof(fc.nat(255), fc.constantFrom(...TWINS)), { maxLength: 60, size: "max" })
+  .map((codes) => codes.flat());
 const settings = { seed: 6, numRuns: 200 };
 
-for (const encoding of ["utf-16le", "utf-16be", "utf-32le", "windows-1252", "shift_jis", "gb18030", "euc-jp"]) {
+for (const encoding of ["utf-16le", "utf-16be", "utf-32le", "windows-1252", "shift_jis", "gb18030", "euc-jp", "big5"]) {
   test(`${encoding}: where a text is cut does not change its decoding`, async () => {
     const characters = [..."a\n\\é€表ｱ😀"].filter((character) => new Codec(encoding).canEncode(character));
     const property = fc.asyncProperty(
@@ -31,10 +36,15 @@ for (const encoding of ["utf-16le", "utf-16be", "utf-32le", "windows-1252", "shi
   });
 
   test(`${encoding}: any bytes come back as they were`, async () => {
-    const property = fc.asyncProperty(fc.uint8Array({ maxLength: 60, size: "max" }), sizes, async (bytes, sizes) => {
+    const property = fc.asyncProperty(anyBytes, sizes, async (bytes, sizes) => {
       const codec = new Codec(encoding);
       const decoded = await decode(codec, Buffer.from(bytes), sizes);
-      assert.deepEqual(Buffer.concat([...cut(decoded, sizes)].map((piece) => codec.encode(piece))), Buffer.from(bytes));
+      let offset = 0;
+      const restored = [...cut(decoded, sizes)].map((piece) => {
+        codec.release(offset);
+        return codec.restore(piece, (offset += piece.length) - piece.length);
+      });
+      assert.deepEqual(Buffer.concat(restored), Buffer.from(bytes));
     });
     await fc.assert(property, settings);
   });

@@ -1,10 +1,15 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, watch } from "node:fs";
+import { appendFileSync, chmodSync, chownSync, linkSync, lstatSync, mkdtempSync, readdirSync } from "node:fs";
+import { readFileSync, rmSync, statSync, symlinkSync, utimesSync, watch, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { folder, MAIN, utf16 } from "./run.js";
+import { AtomicFile } from "../../src/cli/output/atomic-file.js";
+import { save } from "../../src/cli/output/save.js";
+import { folder, MAIN, records, requires, utf16 } from "./run.js";
 
 const SWAP = "keyword,replacement\ncat,dog\ndog,cat\n";
 
@@ -94,3 +99,88 @@ test("--in-place leaves the original whole when the run is killed", async () => 
   assert.deepEqual(await once(child, "exit"), [null, "SIGTERM"]);
   assert.deepEqual([readdirSync(cwd), readFileSync(path("a.gz")).equals(bytes)], [["a.gz"], true]);
 });
+
+test("both codes of a character stay as they are, and offsets count them rightly", () => {
+  const { run } = folder();
+  // The euro sign has a code of one byte and one of two.
+  const euros = (word) => `\x80\xa2\xe3${word}\xa2\xe3\x80 `.repeat(40_000);
+  const latin1 = (args, text) =>
+    run(`${args} --encoding gb18030`, Buffer.from(text, "latin1")).bytes.toString("latin1");
+  assert.ok(latin1("redact -e cat", euros("cat")) === euros("***"));
+  assert.ok(latin1("redact -e cat --jsonl", `"${euros("cat")}"\n`.repeat(2)) === `"${euros("***")}"\n`.repeat(2));
+  const starts = records(latin1("find -e cat --json", euros("cat"))).map(({ start }) => start);
+  assert.deepEqual(
+    starts,
+    Array.from({ length: 40_000 }, (_, index) => 10 * index + 3),
+  );
+});
+
+test("-o writes where the system would, through links and ..", () => {
+  const { run, path } = folder({ out: "other", "real/sub/x": "" });
+  symlinkSync("real/sub", path("link"));
+  symlinkSync("link/../new", path("dangling"));
+  for (const target of ["link/../out", "link/../out", "dangling"])
+    assert.equal(run(`compile -e a -o ${target}`).status, 0);
+  assert.deepEqual([readFileSync(path("out"), "utf8"), readdirSync(path("real"))], ["other", ["new", "out", "sub"]]);
+});
+
+test("--in-place warns of a hard link that keeps the old text", () => {
+  const { run, path } = folder({ a: "cat", c: "cat" });
+  linkSync(path("a"), path("b"));
+  linkSync(path("c"), path("d"));
+  assert.match(run("redact -e cat --in-place a c d").stderr, /^hayrake: warning: a: Its other hard links[^\n]*\n$/);
+});
+
+test("a file that grew while it was rewritten is not replaced", () => {
+  const { path } = folder({ a: "old" });
+  const file = new AtomicFile(path("a"));
+  file.write(Buffer.from("new"));
+  appendFileSync(path("a"), " and more");
+  assert.throws(() => file.commit(), /Another program wrote to it/);
+  assert.equal(readFileSync(path("a"), "utf8"), "old and more");
+});
+
+test("--in-place keeps an ACL, and adds none from the folder", requires("setfacl"), (context) => {
+  const { run, path, cwd } = folder({ a: "cat", b: "cat" });
+  if (spawnSync("setfacl", ["-m", "u:4321:rw,g::-", "a"], { cwd }).status !== 0) return context.skip("no ACLs here");
+  execFileSync("setfacl", ["-d", "-m", "u:1234:r", "."], { cwd });
+  utimesSync(path("a"), 1, 1);
+  const rights = () => execFileSync("getfacl", ["a", "b"], { cwd, encoding: "utf8" });
+  const before = rights();
+  run("redact -e cat --in-place a b");
+  assert.deepEqual(
+    [rights(), readFileSync(path("a"), "utf8"), statSync(path("a")).mtimeMs > 1000],
+    [before, "***", true],
+  );
+});
+
+test(
+  "another user's file keeps its group, or else the group's rights go",
+  { skip: process.getuid?.() !== 0 },
+  (context) => {
+    const home = mkdtempSync(join(tmpdir(), "hayrake-owners-"));
+    context.after(() => rmSync(home, { recursive: true }));
+    chmodSync(home, 0o777);
+    const warnings = context.mock.method(console, "error", () => {});
+    const rewriteAs = (uid, fileGroup) => {
+      const path = join(home, String(fileGroup));
+      writeFileSync(path, "cat");
+      chownSync(path, 1234, fileGroup);
+      chmodSync(path, 0o664);
+      process.seteuid(uid);
+      try {
+        save(path, Buffer.from("hidden"));
+      } finally {
+        process.seteuid(0);
+      }
+      const stats = statSync(path);
+      return [stats.uid, stats.gid, stats.mode & 0o777, warnings.mock.callCount()];
+    };
+    const groups = process.getgroups();
+    process.setgroups([77]);
+    context.after(() => process.setgroups(groups));
+    assert.deepEqual(rewriteAs(0, 66), [1234, 66, 0o664, 0]);
+    assert.deepEqual(rewriteAs(4321, 77), [4321, 77, 0o664, 0]);
+    assert.deepEqual(rewriteAs(4321, 88), [4321, process.getegid(), 0o644, 1]);
+  },
+);

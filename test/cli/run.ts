@@ -56,3 +56,13 @@ export function records(stdout) {
 export function utf16(text) {
   return Buffer.from(`\ufeff${text}`, "utf16le");
 }
+
+const installed = new Map();
+
+/** The options of a test that needs other programs. It is skipped without them, except in CI, which installs them. */
+export function requires(...programs) {
+  for (const program of programs)
+    if (!installed.has(program)) installed.set(program, !spawnSync(program, ["--version"], { input: "" }).error);
+  const missing = programs.filter((program) => !installed.get(program));
+  return { skip: missing.length > 0 && !process.env.CI && `needs ${missing.join(" and ")}` };
+}

@@ -99,6 +99,7 @@ test("the command names what is wrong", () => {
     [["lattice", "-e", "a", "-o", "out.png"], /out\.png: A picture is SVG or DOT/],
     [["lattice", "-e", "a", "-o", "absent/out.dot"], /absent\/out\.dot: No such file/],
     [["automaton", "-e", "a".repeat(500), "-o", "out.svg"], /501 nodes; the limit for SVG is 500/],
+    [["rules", "-f", "bad.jsonl", "--format", "dot", "-o", "./bad.jsonl"], /the list itself/],
     [["rules", "-f", "bad.jsonl"], /bad\.jsonl:2: .*LOWR/],
   ];
   for (const [args, message] of cases) {

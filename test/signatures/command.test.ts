@@ -87,7 +87,7 @@ test("a damaged or missing file is reported, and what can be read is searched", 
   const files = { "bad.fq": "@a\nGAATTC\n+\nIIIIII\nstray\n", "good.fa": ">b\nGAA\nTTC" };
   const { status, stdout, stderr } = run(["-e", "GAATTC", "--strand", "+", "bad.fq", "absent", "good.fa"], files);
   assert.deepEqual([status, stdout], [2, "bad.fq\ta\t0\t6\t+\tGAATTC\ngood.fa\tb\t0\t6\t+\tGAATTC\n"]);
-  assert.match(stderr, /bad\.fq:5: .*\n.*absent: No such file/);
+  assert.match(stderr, /absent: No such file.*\n.*bad\.fq:5: /);
 });
 
 test("exits with 1 if nothing is found, and with 2 on misuse", () => {

@@ -1,13 +1,10 @@
 // `hayrake compile`: builds a matcher once, and saves it with its options and data.
 
-import { statSync } from "node:fs";
 import { isatty } from "node:tty";
 import type { Command } from "commander";
-import { identityOf } from "../input/walk.js";
 import { addListFlags, addMatchingFlags, listPaths, type KeywordFlags } from "../keywords/flags.js";
 import { loadMatcher } from "../keywords/load.js";
-import { fileError } from "../output/messages.js";
-import { save } from "../output/save.js";
+import { checkIsNotList, save } from "../output/save.js";
 
 const EXAMPLES = `
 Examples:
@@ -27,13 +24,7 @@ export function define(command: Command): void {
 async function compile(flags: KeywordFlags & { output: string }): Promise<void> {
   const path = flags.output;
   if (path === "-" && isatty(1)) throw new Error("A compiled file is binary. Give -o a file, or redirect the output.");
-  if (listPaths(flags).some((list) => isSameFile(list, path)))
-    throw fileError(path, undefined, "This is the list itself, which would be lost. Give -o another name.");
+  checkIsNotList(path, listPaths(flags));
 
   save(path, (await loadMatcher(flags)).matcher.save());
-}
-
-function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false }));
-  return a !== undefined && b !== undefined && identityOf(a) === identityOf(b);
 }

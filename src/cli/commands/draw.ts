@@ -6,7 +6,7 @@ import type { DrawFlags, Kind } from "../drawings.js";
 import { collect, wholeNumber } from "../flags.js";
 import { addTableFlags } from "../input/flags.js";
 import { fileError } from "../output/messages.js";
-import { save } from "../output/save.js";
+import { checkIsNotList, save } from "../output/save.js";
 
 const KINDS: Kind[] = ["lattice", "automaton", "lattice-automaton", "fingerprint", "rules"];
 /** The flags that belong to one kind of picture. */
@@ -48,6 +48,7 @@ async function run(kind: Kind, flags: Flags): Promise<void> {
   if (!flags.file && !flags.pattern) throw new Error("Give what to draw with -f LIST or -e PATTERN. See --help.");
   const path = flags.output ?? "-";
   const format = flags.format ?? formatOf(path);
+  checkIsNotList(path, flags.file ?? []);
 
   const { drawingOf } = await import("../drawings.js");
   const drawing = await drawingOf(kind, flags);

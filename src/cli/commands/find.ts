@@ -6,8 +6,9 @@ import { addListFlags, addMatchingFlags, addTextFlags, checkTextFlags } from "..
 import type { KeywordFlags, TextFlags } from "../keywords/flags.js";
 import { loadMatcher } from "../keywords/load.js";
 import { CSV_COLUMNS } from "../keywords/printers.js";
+import { checkFieldsWereSeen } from "../keywords/record-search.js";
 import { REPORT_START, reportEnd } from "../keywords/report.js";
-import { canSplit, checkFieldWasSeen, findSources } from "../keywords/sources.js";
+import { canSplit, findSources, textSetupOf } from "../keywords/sources.js";
 import {
   printCountsByFile,
   printCountsByPattern,
@@ -75,14 +76,15 @@ async function find(files: string[], flags: FindFlags): Promise<void> {
     output,
   } as const;
   const format = flags.countBy || flags.unmatched ? undefined : flags.html ? "html" : style.format;
-  const setup: FindSetup = { format, isColored: style.isColored, encoding: flags.encoding, field: flags.field };
+  const setup: FindSetup = { format, isColored: style.isColored, ...textSetupOf(flags) };
   const job = new FindJob(matcher, setup);
   const tally: Tally = { matchCount: 0, fileCount: 0, byteCount: 0, byPattern: job.totals(), byFile: [] };
 
+  const { sources, warnOfIgnored } = findSources(files, flags);
   if (format === "html") output.text(REPORT_START);
   if (format === "csv") output.text(csvRow(flags.jsonl ? [...CSV_COLUMNS, "field"] : CSV_COLUMNS));
   const [, ...workerTotals] = await runJob({
-    sources: findSources(files, flags),
+    sources,
     output,
     threads: flags.threads,
     job,
@@ -93,7 +95,7 @@ async function find(files: string[], flags: FindFlags): Promise<void> {
     },
     canSplit: (source) => canSplit(source, matcher, setup),
     endFile(source, results) {
-      checkFieldWasSeen(source, results, flags.field);
+      checkFieldsWereSeen(source, results, setup.fields);
       const count = results.reduce((sum, result) => sum + result.matchCount, 0);
       if (count > 0) tally.byFile.push({ path: source.path, count });
       tally.matchCount += count;
@@ -111,4 +113,6 @@ async function find(files: string[], flags: FindFlags): Promise<void> {
   if (flags.unmatched) printUnmatched(matcher, tally, style);
   output.flush();
   if (flags.stats) console.error(statistics(matcher, tally, timing));
+  // Both say that a keyword occurs nowhere, which holds only of the files that were read.
+  if (tally.matchCount === 0 || flags.unmatched) warnOfIgnored();
 }

@@ -60,7 +60,7 @@ export function define(command: Command): void {
       ),
     )
     .option("--lexicon <table>", "a list of words and their attributes, such as CSV (repeatable)", collect)
-    .option("--stop-words <file>", "a list of words for IS_STOP")
+    .option("--stop-words <file>", "a list of words for IS_STOP (repeatable)", collect)
     .optionsGroup("Output:")
     .option("--json", "print one JSON object a line")
     .option("-C, --context <tokens>", "tokens to show on each side of a match", wholeNumber(0), 5)

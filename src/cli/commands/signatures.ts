@@ -76,7 +76,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
 
   let isFound = false;
   // Binaries and sequence data are just what a .gitignore tends to list.
-  for (const source of walk(files, { gitignore: false })) {
+  for (const source of walk(files, { gitignore: false }).sources) {
     const print = flags.count ? undefined : printerFor(source.path);
     let count = 0;
     try {

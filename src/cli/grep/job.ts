@@ -2,7 +2,8 @@
 
 import { loadDictionary } from "../../keywords/saved.js";
 import { readChunks } from "../input/chunks.js";
-import { encodingByMark, isGzip, UTF8 } from "../input/encoding.js";
+import { encodingByMark, UTF8 } from "../input/encoding.js";
+import { isGzip } from "../input/files/compression.js";
 import { reasonOf } from "../output/messages.js";
 import type { Job, JobContext, Part } from "../threads/job.js";
 import { GREP_ALPHABET } from "./alphabet.js";

@@ -84,33 +84,3 @@ export async function peek(
   }
   return [head, replay()];
 }
-
-export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const { createGunzip } = await import("node:zlib");
-  const stream = createGunzip({ chunkSize: CHUNK_BYTES });
-  let inflated: Buffer[] = [];
-  stream.on("data", (chunk: Buffer) => inflated.push(chunk));
-
-  /** Gives what one step inflates, even if the step then fails. */
-  async function* step(start: (done: () => void) => void): AsyncGenerator<Buffer> {
-    const error = await new Promise<Error | undefined>((resolve) => {
-      stream.removeAllListeners("error").on("error", resolve);
-      start(() => resolve(undefined));
-    });
-    const ready = inflated;
-    inflated = [];
-    yield* ready;
-    if (error) throw new Error(`The gzip data is damaged or cut short: ${error.message}`);
-  }
-
-  // Deflate expands a thousandfold at most, so a slice of this size bounds the memory.
-  const sliceBytes = 32 * 1024;
-  try {
-    for await (const chunk of chunks)
-      for (let at = 0; at < chunk.length; at += sliceBytes)
-        yield* step((done) => stream.write(chunk.subarray(at, at + sliceBytes), (error) => error || done()));
-    if (!stream.readableEnded) yield* step((done) => stream.once("end", done).end());
-  } finally {
-    stream.destroy();
-  }
-}

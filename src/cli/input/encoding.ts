@@ -50,6 +50,3 @@ export function isPartialMark(head: Uint8Array): boolean {
 export function isWide(encoding: string): boolean {
   return /^utf-(16|32)/.test(encoding);
 }
-
-export { guessUtf16, withByteOrder } from "./text/wide-encodings.js";
-export { compressionOf, isGzip, isZip } from "./files/compression.js";

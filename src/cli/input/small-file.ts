@@ -7,10 +7,9 @@ import { constants, isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
 import { byteLength, codePointAt, INVALID } from "../../text/utf8.js";
 import { fileError, located, warn } from "../output/messages.js";
-import { encodingByMark, guessUtf16, iconv, parseEncoding, UTF8, withByteOrder } from "./encoding.js";
+import { encodingByMark, iconv, parseEncoding, UTF8 } from "./encoding.js";
+import { guessUtf16, withByteOrder } from "./text/wide-encodings.js";
 import { readSmallFile } from "./whole-file.js";
-
-export { readSmallFile };
 
 /** How much of a long file is decoded at a time. */
 export const BLOCK_BYTES = 16 << 20;

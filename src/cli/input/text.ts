@@ -1,24 +1,33 @@
 // Opens a text of any size as UTF-8 chunks: gzip is undone, and other encodings are converted.
 
-import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, readSync } from "node:fs";
-import { completeLength, isContinuation } from "../../text/utf8.js";
-import { gunzip, openSource, peek, readChunks, type ReadOptions } from "./chunks.js";
+import { openSource, peek, readChunks, type Range, type ReadOptions } from "./chunks.js";
 import { Codec } from "./codec.js";
-import { encodingByMark, guessUtf16, iconv, isGzip, isPartialMark, isZip, UTF8, withByteOrder } from "./encoding.js";
+import { encodingByMark, iconv, isPartialMark, isWide, UTF8 } from "./encoding.js";
+import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "./files/compression.js";
+import { decodingChecks, storedChecks, watch } from "./text/encoding-checks.js";
+import { guessLatinUtf16, guessUtf16, withByteOrder } from "./text/wide-encodings.js";
 import type { Source } from "./walk.js";
 
 /** How much of a file's start is looked at to tell its kind. */
 const HEAD_BYTES = 8192;
-const NOT_UTF8 = "Not valid UTF-8, so keywords with letters beyond ASCII may be missed. Pass --encoding.";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
 
 export interface TextOptions extends ReadOptions {
   /** A name that `parseEncoding` returned. A byte-order mark outranks it. */
   encoding?: string;
+  /** Whether `codec.restore` will be used. If so, the caller must call `codec.release` as it reads on. */
+  isReversible?: boolean;
   /** Told when the text seems not to be what it is read as. */
   warn?(message: string): void;
+}
+
+export interface Packing {
+  isDocument: boolean;
+  /** What the file is, as a sentence without its full stop. */
+  problem: string;
+  remedy: string;
 }
 
 export interface Text {
@@ -31,46 +40,103 @@ export interface Text {
   hasByteOrderMark: boolean;
   lineEnd: LineEnd;
   isBinary: boolean;
-  /** Closes the file. Needed only if no loop over `chunks` was begun. */
-  close(): Promise<void>;
+  /** Present if the file's text is compressed or packed, and so not in `chunks`. */
+  packing: Packing | undefined;
 }
 
-/** With `range`, the source must be one for which `isSplittable` holds. */
-export async function openText(source: Source, options: TextOptions = {}): Promise<Text> {
+/**
+ * Opens a text, hands it to `use`, and closes it. If gzip data is damaged, `use` sees a text that ends there, so that
+ * it finishes its work on all that could be read, and the error is thrown after that.
+ *
+ * With `range`, the source must be one for which `isSplittable` holds.
+ */
+export async function readText<Result>(
+  source: Source,
+  options: TextOptions,
+  use: (text: Text) => Promise<Result>,
+): Promise<Result> {
+  const stored = readChunks(source, options);
+  let damage: Error | undefined;
+  try {
+    const result = await use(await openText(source, stored, options, (error) => (damage = error)));
+    if (damage) throw damage;
+    return result;
+  } catch (error) {
+    // A last line that is cut short is only a symptom.
+    throw damage ?? error;
+  } finally {
+    await stored.return(undefined);
+  }
+}
+
+async function openText(
+  source: Source,
+  stored: AsyncGenerator<Buffer>,
+  options: TextOptions,
+  onDamage: (error: Error) => void,
+): Promise<Text> {
   const start = options.range?.start ?? 0;
   const isStored = source.location === undefined ? fstatSync(0).isFile() : source.size !== undefined;
   let head: Buffer;
-  const stored = readChunks(source, options);
   let chunks = stored;
   if (start > 0) {
     head = readHead(source);
   } else {
-    [head, chunks] = await peek(chunks, (bytes) => bytes.length > 1 || bytes[0] !== 0x1f);
-    const isEnough = (bytes: Buffer): boolean => (isStored ? bytes.length >= HEAD_BYTES : !isPartialMark(bytes));
-    [head, chunks] = await peek(isGzip(head) ? gunzip(chunks) : chunks, isEnough);
+    [head, chunks] = await peek(chunks, (bytes) => !isPartialMagic(bytes));
+    if (isGzip(head)) {
+      const reread = source.size === undefined ? undefined : (range: Range) => readChunks(source, { range });
+      chunks = (await import("./files/gzip.js")).gunzip(chunks, onDamage, reread);
+    }
+    // A pipe may have nothing more to give for a long time, so it is read only as far as needed.
+    const isEnough = (bytes: Buffer): boolean =>
+      isStored
+        ? bytes.length >= HEAD_BYTES
+        : !isPartialMark(bytes) && !isPartialMagic(bytes) && (bytes.length > 1 || !isWide(options.encoding ?? UTF8));
+    [head, chunks] = await peek(chunks, isEnough);
     head = head.subarray(0, HEAD_BYTES);
   }
 
+  const packing = packingOf(head, source.path);
   const marked = encodingByMark(head);
-  const encoding = marked ?? withByteOrder(options.encoding ?? guessUtf16(head) ?? UTF8, head);
-  const codec = encoding === UTF8 ? undefined : new Codec(encoding);
-  const isPacked = isZip(head) || head.toString("latin1", 0, 5) === "%PDF-";
-  const isBinary = isPacked || (!isWide(encoding) && head.includes(0));
-  if (isPacked)
-    options.warn?.("This is a zip, Office or PDF file. The text packed inside it is not searched: export it first.");
+  const encoding = packing ? UTF8 : encodingOf(head, options.encoding);
+  const codec = encoding === UTF8 ? undefined : new Codec(encoding, options.isReversible ?? false);
+  const isBinary = packing !== undefined || (!isWide(encoding) && head.includes(0));
+  const isGuess = codec !== undefined && !marked && !options.encoding && !guessLatinUtf16(head);
+  const { warn } = options;
+  const isWatched = warn !== undefined && !packing;
+  const isConfirmed = options.encoding === UTF8;
+  if (isWatched) chunks = watch(chunks, storedChecks({ encoding, isGuess, isConfirmed, isBinary }), warn);
   if (codec) chunks = codec.decodeAll(chunks);
-  else if (options.warn && !options.encoding && !isBinary) chunks = watchValidity(chunks, options.warn);
+  if (codec && isWatched && !isBinary) chunks = watch(chunks, decodingChecks(codec), warn);
 
   const lineEnd = lineEndOf(head, encoding, isStored);
-  const close = async (): Promise<void> => void (await stored.return(undefined));
-  return { chunks, codec, start, hasByteOrderMark: start === 0 && marked !== undefined, lineEnd, isBinary, close };
+  const hasByteOrderMark = start === 0 && marked !== undefined;
+  return { chunks, codec, start, hasByteOrderMark, lineEnd, isBinary, packing };
 }
 
 /** Whether the file is stored as it is searched, so that reading may begin after any line feed. */
 export function isSplittable(source: Source, encoding: string | undefined): boolean {
   const head = readHead(source);
-  const isUtf8Text = (encodingByMark(head) ?? encoding ?? guessUtf16(head) ?? UTF8) === UTF8;
-  return isUtf8Text && !isGzip(head) && lineEndOf(head, UTF8, true) !== "\r";
+  return encodingOf(head, encoding) === UTF8 && !packingOf(head, source.path) && lineEndOf(head, UTF8, true) !== "\r";
+}
+
+function encodingOf(head: Buffer, asked: string | undefined): string {
+  return encodingByMark(head) ?? (asked ? withByteOrder(asked, head) : (guessUtf16(head) ?? UTF8));
+}
+
+/** One layer of gzip is undone before this is asked, so gzip that still shows is a second layer. */
+function packingOf(head: Buffer, path: string): Packing | undefined {
+  const compression = isGzip(head) ? "gzip twice" : compressionOf(head, path);
+  if (compression)
+    return { isDocument: false, problem: `This is compressed with ${compression}`, remedy: "Decompress it first." };
+  const format = documentFormatOf(head);
+  if (format) return { isDocument: true, problem: `This is a ${format} file`, remedy: "Export its text first." };
+  return undefined;
+}
+
+/** What to say of a packed file whose bytes are searched all the same. */
+export function packingWarning({ problem, remedy }: Packing): string {
+  return `${problem}, so the text packed inside it is not searched. ${remedy}`;
 }
 
 export function readHead(source: Source): Buffer {
@@ -89,27 +155,4 @@ function lineEndOf(head: Buffer, encoding: string, isStored: boolean): LineEnd {
   const lineFeed = text.indexOf("\n");
   if (lineFeed < 0) return isStored && text.slice(0, -1).includes("\r") ? "\r" : "\n";
   return text[lineFeed - 1] === "\r" ? "\r\n" : "\n";
-}
-
-function isWide(encoding: string): boolean {
-  return /^utf-(16|32)/.test(encoding);
-}
-
-/** A text in a code page would otherwise lose its accented keywords without a word. */
-async function* watchValidity(chunks: AsyncIterable<Buffer>, warn: (message: string) => void): AsyncGenerator<Buffer> {
-  let isValid = true;
-  let unfinished: Buffer = Buffer.alloc(0);
-  for await (const chunk of chunks) {
-    if (isValid) {
-      let start = 0;
-      while (start < 3 && isContinuation(chunk[start])) start++;
-      const seam = Buffer.concat([unfinished, chunk.subarray(0, start)]);
-      const end = Math.max(start, completeLength(chunk, chunk.length));
-      unfinished = start === chunk.length ? seam.subarray(-4) : Buffer.from(chunk.subarray(end));
-      isValid = start === chunk.length || (isUtf8(seam) && isUtf8(chunk.subarray(start, end)));
-      if (!isValid) warn(NOT_UTF8);
-    }
-    yield chunk;
-  }
-  if (isValid && !isUtf8(unfinished)) warn(NOT_UTF8);
 }

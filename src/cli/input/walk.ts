@@ -1,20 +1,8 @@
 // From the paths on a command line to the files to read, in an order that is the same on every run.
 
-import {
-  existsSync,
-  fstatSync,
-  lstatSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-  type Stats,
-} from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join, relative, sep } from "node:path";
-import type ignore from "ignore";
-import { located, reasonOf, reportError } from "../output/messages.js";
-import { decodeText } from "./small-file.js";
+import { fstatSync, lstatSync, readdirSync, statSync, type Stats } from "node:fs";
+import { countOf, located, reasonOf, reportError, warn } from "../output/messages.js";
+import { childPath, IgnoreRules } from "./files/ignore-rules.js";
 
 export interface Source {
   /** The name to show. */
@@ -34,10 +22,10 @@ export interface WalkOptions {
   skips?(stats: Stats): boolean;
 }
 
-/** The rules of one .gitignore, and the way from its folder to the one being read. */
-interface IgnoreScope {
-  rules: ignore.Ignore;
-  prefix: string;
+export interface Walk {
+  sources: Source[];
+  /** Warns of the files that ignore rules kept out, if there are any. */
+  warnOfIgnored(): void;
 }
 
 export const STANDARD_INPUT: Source = {
@@ -47,104 +35,84 @@ export const STANDARD_INPUT: Source = {
   isWalked: false,
 };
 
+const IS_OUTPUT = "This file is also the output. Write to another file.";
+
 export function identityOf(stats: Stats): string {
   return `${stats.dev}:${stats.ino}`;
 }
 
 /** No path, or `-`, stands for standard input. What cannot be read is reported, and the walk goes on. */
-export function* walk(paths: readonly string[], options: WalkOptions = {}): Generator<Source> {
+export function walk(paths: readonly string[], options: WalkOptions = {}): Walk {
   const { gitignore = true, skips } = options;
   const outputStats = fstatSync(1);
-  const output = outputStats.isFile() ? identityOf(outputStats) : undefined;
+  const isOutput = (stats: Stats): boolean => outputStats.isFile() && identityOf(stats) === identityOf(outputStats);
   const ancestors = new Set<string>();
+  const sources: Source[] = [];
+  const ignored: Buffer[] = [];
 
-  function* visit(location: Buffer, name: string | undefined, scopes: IgnoreScope[]): Generator<Source> {
+  /** `name` is absent for a path that the user gave, and `rules` are those of the folder that holds it. */
+  function visit(location: Buffer, name?: Buffer, rules?: IgnoreRules): void {
     const path = location.toString();
     const isWalked = name !== undefined;
     try {
       let stats = lstatSync(location);
-      if (isWalked && isIgnored(scopes, stats.isDirectory() ? `${name}/` : name)) return;
-      if (stats.isSymbolicLink()) stats = statSync(location);
-      if (isWalked && skips?.(stats)) return;
+      const isIgnored = (): boolean => isWalked && rules !== undefined && rules.ignores(name, stats.isDirectory());
+      // A link is tested before it is followed, as it may be broken, and again once it is known to lead to a folder.
+      if (stats.isSymbolicLink() && !isIgnored()) stats = statSync(location);
+      if (isWalked && (skips?.(stats) || isOutput(stats))) return;
+      if (isIgnored()) return void ignored.push(location);
+      if (isOutput(stats)) throw new Error(IS_OUTPUT);
 
       if (stats.isDirectory()) {
-        if (!isWalked) yield* visitFolder(location, stats, gitignore ? inheritedScopes(path) : []);
-        else if (!isIgnored(scopes, `${name}/`)) yield* visitFolder(location, stats, descend(scopes, name));
-      } else if (identityOf(stats) === output) {
-        if (!isWalked) throw new Error("This file is also the output");
+        const inner = isWalked ? rules?.inside(location, name) : gitignore ? IgnoreRules.at(location) : undefined;
+        visitFolder(location, stats, inner);
       } else if (stats.isFile() || !isWalked) {
         const size = stats.isFile() ? stats.size : undefined;
-        yield { path, location: path.includes("\ufffd") ? location : path, size, isWalked };
+        sources.push({ path, location: path.includes("\ufffd") ? location : path, size, isWalked });
       }
     } catch (error) {
       reportError(located(path, undefined, reasonOf(error)));
     }
   }
 
-  function* visitFolder(location: Buffer, stats: Stats, outerScopes: IgnoreScope[]): Generator<Source> {
+  function visitFolder(location: Buffer, stats: Stats, rules: IgnoreRules | undefined): void {
     if (ancestors.has(identityOf(stats))) throw new Error("Symbolic link loop: this leads to a folder that holds it");
     const names = readdirSync(location, "buffer").sort(Buffer.compare);
-    const scopes = gitignore ? [...outerScopes, ...scopesOf(location.toString())] : [];
-    const folder = location.toString().endsWith(sep) ? location : Buffer.concat([location, Buffer.from(sep)]);
     ancestors.add(identityOf(stats));
-    for (const name of names)
-      if (!gitignore || name.toString() !== ".git")
-        yield* visit(Buffer.concat([folder, name]), name.toString(), scopes);
+    for (const name of names) if (!gitignore || !isGitFolder(name)) visit(childPath(location, name), name, rules);
     ancestors.delete(identityOf(stats));
   }
 
   for (const path of paths.length > 0 ? paths : ["-"]) {
-    if (path === "-") yield STANDARD_INPUT;
-    else yield* visit(Buffer.from(path), undefined, []);
+    if (path !== "-") visit(Buffer.from(path));
+    else if (!isOutput(fstatSync(0))) sources.push(STANDARD_INPUT);
+    else reportError(located(STANDARD_INPUT.path, undefined, IS_OUTPUT));
   }
+  return { sources, warnOfIgnored: () => warnOfIgnored(ignored) };
 }
 
-/** The innermost rule that speaks of a name decides. */
-function isIgnored(scopes: IgnoreScope[], name: string): boolean {
-  for (const { rules, prefix } of scopes.toReversed()) {
-    const { ignored, unignored } = rules.test(prefix + name);
-    if (ignored || unignored) return ignored;
+function isGitFolder(name: Buffer): boolean {
+  return name.length === 4 && name.toString() === ".git";
+}
+
+function warnOfIgnored(ignored: readonly Buffer[]): void {
+  const counts = ignored.map(countFiles);
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  if (total === 0) return;
+  const example = ignored[counts.findIndex((count) => count > 0)].toString();
+  warn(
+    `Ignore rules kept ${countOf(total, "file")} from being read (${total > 1 ? "first " : ""}${example}). ` +
+      `Pass --no-ignore to read ${total > 1 ? "them" : "it"}.`,
+  );
+}
+
+/** The files at or below a path. A link counts as one, and so does a folder that cannot be read. */
+function countFiles(location: Buffer): number {
+  try {
+    if (!lstatSync(location).isDirectory()) return 1;
+    const names = readdirSync(location, "buffer").filter((name) => !isGitFolder(name));
+    return names.reduce((sum, name) => sum + countFiles(childPath(location, name)), 0);
+  } catch {
+    return 1;
   }
-  return false;
-}
-
-function descend(scopes: IgnoreScope[], name: string): IgnoreScope[] {
-  return scopes.map(({ rules, prefix }) => {
-    const folder = `${prefix}${name}/`;
-    if (!rules.ignores(folder)) return { rules, prefix: folder };
-    // The user named this folder, or an inner rule let it back in. The rules for what it holds still apply.
-    const literal = folder.replace(/[\\*?[\]]/g, "\\$&");
-    return { rules: newRules().add(rules).add(`!/${literal}`), prefix: folder };
-  });
-}
-
-function newRules(): ignore.Ignore {
-  return (createRequire(import.meta.url)("ignore") as typeof ignore)({ ignorecase: false, allowRelativePaths: true });
-}
-
-function scopesOf(folder: string): IgnoreScope[] {
-  return [join(folder, ".git", "info", "exclude"), join(folder, ".gitignore")].filter(existsSync).flatMap((path) => {
-    try {
-      return { rules: newRules().add(decodeText(readFileSync(path), path, { encoding: "utf-8" })), prefix: "" };
-    } catch {
-      reportError(located(path, undefined, "Cannot read this file as UTF-8 text, so its rules are not applied"));
-      return [];
-    }
-  });
-}
-
-/** The rules that reach a folder from those above it, up to the root of its repository. */
-function inheritedScopes(path: string): IgnoreScope[] {
-  const folder = realpathSync(path);
-  let above = folder;
-  while (!existsSync(join(above, ".git"))) {
-    if (dirname(above) === above) return [];
-    above = dirname(above);
-  }
-  let scopes: IgnoreScope[] = [];
-  for (const name of relative(above, folder).split(sep).filter(Boolean)) {
-    scopes = descend([...scopes, ...scopesOf(above)], name);
-    above = join(above, name);
-  }
-  return scopes;
 }

@@ -4,7 +4,7 @@ import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync
 import { MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../keywords/read-patterns.js";
 import { isSaved } from "../../saved/container.js";
 import { fileError, reasonOf } from "../output/messages.js";
-import { compressionOf, isGzip } from "./encoding.js";
+import { compressionOf, isGzip } from "./files/compression.js";
 
 /** The most keywords that a matcher holds, with a CRLF after each and a byte-order mark. */
 const MAX_LIST_BYTES = MAX_TOTAL_BYTES + 2 * MAX_PATTERNS + 3;
@@ -66,15 +66,15 @@ async function inflate(stored: Buffer): Promise<Buffer> {
   return bytes;
 }
 
-/** zlib stops at zeros that pad a member, though another member may follow them. */
 async function* inflated(stored: Buffer): AsyncGenerator<Buffer> {
-  const { createGunzip } = await import("node:zlib");
-  for (let at = 0; at < stored.length;) {
-    const gunzip = createGunzip({ chunkSize: 1 << 20 });
-    yield* gunzip.end(stored.subarray(at));
-    at += gunzip.bytesWritten;
-    while (stored[at] === 0) at++;
-  }
+  const { gunzip } = await import("./files/gzip.js");
+  yield* gunzip(piecesOf(stored), (damage) => {
+    throw new Error(`The gzip data is damaged or cut short: ${damage.reason}. Fetch the file again.`);
+  });
+}
+
+function* piecesOf(bytes: Buffer): Generator<Buffer> {
+  for (let at = 0; at < bytes.length; at += 1 << 20) yield bytes.subarray(at, at + (1 << 20));
 }
 
 function checkSize(size: number, head: Buffer): void {

@@ -75,7 +75,7 @@ export class TextWindow {
 
   /** The length that a stretch of `bytes` has in the file. */
   widthOf(from: number, to: number): number {
-    return this.#codec ? this.#codec.encode(this.bytes.subarray(from, to)).length : to - from;
+    return this.#codec ? this.#codec.restore(this.bytes.subarray(from, to), this.start + from).length : to - from;
   }
 
   /** Lets go of what lies before an offset in the stream. */
@@ -85,6 +85,7 @@ export class TextWindow {
     this.#storage.copyWithin(0, count, this.bytes.length);
     this.bytes = this.#storage.subarray(0, this.bytes.length - count);
     this.start += count;
+    this.#codec?.release(this.start);
     this.#at -= count;
     if (this.#nextLineEnd >= 0) this.#nextLineEnd -= count;
   }

@@ -2,14 +2,16 @@
 
 import { KeywordMatcher } from "../../index.js";
 import { Search } from "../../keywords/search.js";
-import { parseRecord, readLines, type JsonRecord } from "../input/records.js";
-import type { Text } from "../input/text.js";
+import { readLines } from "../input/records.js";
+import { packingWarning, type Text } from "../input/text.js";
+import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { TextWindow } from "../input/window.js";
 import { reasonOf } from "../output/messages.js";
 import { type Job, type JobContext, type Part } from "../threads/job.js";
 import { csvPrinter, jsonPrinter, linePrinter, type Hit, type Printer } from "./printers.js";
+import { RecordChecks, type TextResult } from "./record-search.js";
 import { reportPrinter } from "./report.js";
-import { openForSearch, type TextResult, type TextSetup } from "./sources.js";
+import { readForSearch, type TextSetup } from "./sources.js";
 
 export interface FindSetup extends TextSetup {
   /** `undefined` if matches are only counted. */
@@ -46,11 +48,14 @@ export class FindJob implements Job<FindResult, Float64Array> {
     this.#byPattern = new Float64Array(matcher.info.patternCount);
   }
 
-  async run(part: Part, context: JobContext): Promise<FindResult> {
-    const { field } = this.setup;
-    const text = await openForSearch(part, context, this.matcher, this.setup);
-    const print = this.#printer?.open(part.source.path, context.output);
-    return field === undefined ? this.#searchText(text, print) : this.#searchRecords(text, field, print, context);
+  run(part: Part, context: JobContext): Promise<FindResult> {
+    const { fields } = this.setup;
+    const isReversible = this.#printer !== undefined && !fields;
+    return readForSearch(part, context, this.matcher, { ...this.setup, isReversible }, (text) => {
+      if (text.packing) context.warn(packingWarning(text.packing));
+      const print = this.#printer?.open(part.source.path, context.output);
+      return fields ? this.#searchRecords(text, fields, print, context) : this.#searchText(text, print);
+    });
   }
 
   /** The number of matches of each keyword. */
@@ -78,22 +83,22 @@ export class FindJob implements Job<FindResult, Float64Array> {
     return { ...result, lineCount: window.line - 1 };
   }
 
-  async #searchRecords(text: Text, field: string, print: Print, context: JobContext): Promise<FindResult> {
+  async #searchRecords(text: Text, fields: string[], print: Print, context: JobContext): Promise<FindResult> {
     const result: FindResult = { matchCount: 0, byteCount: 0, lineCount: 0 };
+    const checks = new RecordChecks(this.matcher, context.warn);
     for await (const lines of readLines(text)) {
       for (const line of lines) {
         result.lineCount++;
         result.byteCount += line.length;
         let record: JsonRecord;
         try {
-          record = parseRecord(line, field);
+          record = parseRecord(line, fields);
         } catch (error) {
           context.error(reasonOf(error), result.lineCount);
           continue;
         }
-        result.hasRecords ||= record.source.trim() !== "";
-        result.hasField ||= record.values !== undefined;
-        for (const { key, value } of record.values ?? []) {
+        checks.check(record, result);
+        for (const { key, value } of record.values) {
           const bytes = Buffer.from(value);
           const search = Search.whole(this.matcher.dictionary, this.matcher.goal, bytes);
           this.#window.reset();

@@ -27,7 +27,7 @@ export interface TextFlags {
   /** False under `--no-ignore`. */
   ignore: boolean;
   jsonl?: true;
-  field?: string;
+  field?: string[];
   threads?: number;
 }
 
@@ -84,8 +84,8 @@ export function addTextFlags(command: Command): Command {
       encodingOption("--encoding <name>", "the encoding of texts that have no byte-order mark (default: utf-8)"),
     )
     .addOption(ignoreOption())
-    .option("--jsonl", "each line is a JSON record; needs --field")
-    .option("--field <name>", "the field of each record to work on; a dotted name reaches inside objects")
+    .option("--jsonl", "each line is a JSON record: work on its values, with their escapes decoded")
+    .option("--field <name>", "only this field; a dotted name reaches inside objects and arrays (repeatable)", collect)
     .option(
       "--threads <count>",
       "how many threads to use (default: all cores, once the input is large enough to gain)",
@@ -94,7 +94,6 @@ export function addTextFlags(command: Command): Command {
 }
 
 export function checkTextFlags(files: string[], flags: KeywordFlags & TextFlags): void {
-  if (flags.jsonl && flags.field === undefined) throw new Error("--jsonl needs --field NAME, the field to work on.");
   if (!flags.jsonl && flags.field !== undefined) throw new Error("--field needs --jsonl.");
   checkStandardInput(listPaths(flags), files);
 }

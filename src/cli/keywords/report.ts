@@ -3,10 +3,11 @@
 
 import { completeLength, isContinuation } from "../../text/utf8.js";
 import type { KeywordMatcher } from "../../index.js";
+import { countOf } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
 import type { Hit, Printer } from "./printers.js";
-import { countOf, rankKeywords, type Tally } from "./summaries.js";
+import { rankKeywords, type Tally } from "./summaries.js";
 
 const CONTEXT_BYTES = 80;
 const TOP_KEYWORDS = 100;

@@ -2,13 +2,17 @@
 
 import { setImmediate } from "node:timers/promises";
 import { KeywordMatcher, type Match } from "../../index.js";
+import type { Output } from "../../keywords/output.js";
 import { Rewriter } from "../../keywords/rewriter.js";
-import { parseRecord, readLines, type JsonRecord } from "../input/records.js";
+import { readLines } from "../input/records.js";
 import type { Text } from "../input/text.js";
+import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { reasonOf } from "../output/messages.js";
 import { LineError, type Job, type JobContext, type Part } from "../threads/job.js";
+import { RecordChecks, type TextResult } from "./record-search.js";
 import { replacementIn } from "./replacements.js";
-import { openForSearch, type TextResult, type TextSetup } from "./sources.js";
+import { readForSearch, type TextSetup } from "./sources.js";
+import { codecSplice, jsonSplice, Splicer, type Splice } from "./splicer.js";
 
 export type Edit =
   /** `member` is the part of a keyword's data that holds its replacement, unless the data is the replacement. */
@@ -20,10 +24,15 @@ export interface RewriteSetup extends TextSetup {
 }
 
 export interface RewriteResult extends TextResult {
-  isSkipped?: boolean;
+  hasMatch?: boolean;
 }
 
-type Write = (utf8: Uint8Array) => void;
+/** A range of a record's line, in bytes, and what takes its place. */
+interface LineEdit {
+  from: number;
+  to: number;
+  json: string;
+}
 
 export function createJob({ saved, ...setup }: RewriteSetup & { saved: Uint8Array }): RewriteJob {
   return new RewriteJob(KeywordMatcher.load(saved), setup);
@@ -35,76 +44,103 @@ export class RewriteJob implements Job<RewriteResult> {
     private readonly setup: RewriteSetup,
   ) {}
 
-  async run(part: Part, context: JobContext): Promise<RewriteResult> {
-    const { field } = this.setup;
-    const text = await openForSearch(part, context, this.matcher, this.setup);
-    if (text.isBinary && part.source.isWalked) {
-      await text.close();
-      context.warn("Skipped, as it is binary. To rewrite it all the same, name it on the command line.");
-      return { lineCount: 0, isSkipped: true };
-    }
-    const write: Write = (utf8) => context.output.bytes(text.codec ? text.codec.encode(utf8) : utf8);
-    try {
-      return await (field === undefined ? this.#rewriteText(text, write) : this.#rewriteRecords(text, field, write));
-    } finally {
-      await text.close();
-    }
+  run(part: Part, context: JobContext): Promise<RewriteResult> {
+    const { fields } = this.setup;
+    return readForSearch(part, context, this.matcher, { ...this.setup, isReversible: true }, async (text) => {
+      const { packing } = text;
+      const { isWalked } = part.source;
+      // A match in packed bytes is an accident, and changing it would corrupt the file.
+      if (packing && !(packing.isDocument && isWalked))
+        throw new Error(`${packing.problem}, so its text cannot be rewritten. ${packing.remedy}`);
+      if (text.isBinary && isWalked) {
+        const remedy = packing?.remedy ?? "To rewrite it all the same, name it on the command line.";
+        context.warn(`Skipped, as it is binary. ${remedy}`);
+        return { lineCount: 0 };
+      }
+      return fields ? this.#rewriteRecords(text, fields, context) : this.#rewriteText(text, context);
+    });
   }
 
-  async #rewriteText(text: Text, write: Write): Promise<RewriteResult> {
+  /** `fit` prepares each replacement and mask for the text. Without `output`, the rewriter returns what it writes. */
+  #rewriter(fit: (inserted: string) => string, output?: Output): Rewriter {
     const { edit } = this.setup;
-    const fit = (inserted: string): string =>
-      checkEncodable(text.lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, text.lineEnd), text);
-    const rewriter =
-      edit.kind === "replace"
-        ? Rewriter.replacing(this.matcher.dictionary, (match: Match) => fit(replacementIn(match.data, edit.member)!))
-        : Rewriter.redacting(this.matcher.dictionary, { mask: edit.mask && fit(edit.mask) });
+    const { dictionary } = this.matcher;
+    return edit.kind === "replace"
+      ? Rewriter.replacing(dictionary, (match: Match) => fit(replacementIn(match.data, edit.member)!), output)
+      : Rewriter.redacting(dictionary, { mask: edit.mask && fit(edit.mask) }, output);
+  }
+
+  async #rewriteText(text: Text, { output }: JobContext): Promise<RewriteResult> {
+    const { codec, lineEnd } = text;
+    const rewriter = this.#rewriter(
+      (inserted) => checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), text),
+      codec &&
+        new Splicer<Uint8Array>(
+          new Uint8Array(0),
+          codecSplice(codec, (bytes) => output.bytes(bytes)),
+        ),
+    );
     for await (const chunk of text.chunks) {
-      write(rewriter.write(chunk) as Uint8Array);
+      output.bytes(rewriter.write(chunk) as Uint8Array);
+      codec?.release(rewriter.position);
       await this.#admitSignals();
     }
     const rest = rewriter.end();
-    if (rest) write(rest as Uint8Array);
-    return { lineCount: 0 };
+    if (rest) output.bytes(rest as Uint8Array);
+    return { lineCount: 0, hasMatch: rewriter.hasMatch };
   }
 
-  async #rewriteRecords(text: Text, field: string, write: Write): Promise<RewriteResult> {
+  async #rewriteRecords(text: Text, fields: string[], context: JobContext): Promise<RewriteResult> {
+    const { codec } = text;
+    const { output } = context;
+    const splice: Splice<Uint8Array> = codec
+      ? codecSplice(codec, (bytes) => output.bytes(bytes))
+      : { keep: (line, from, to) => output.bytes(line, from, to), insert: (json) => output.text(json) };
+    const checks = new RecordChecks(this.matcher, context.warn);
     const result: RewriteResult = { lineCount: 0 };
+    let offset = 0;
     for await (const lines of readLines(text)) {
       for (const line of lines) {
         result.lineCount++;
+        let edits: LineEdit[];
         try {
-          const record = parseRecord(line, field);
-          result.hasRecords ||= record.source.trim() !== "";
-          result.hasField ||= record.values !== undefined;
-          const rewritten = this.#rewriteRecord(record, text);
-          write(rewritten === undefined ? line : Buffer.from(rewritten));
+          const record = parseRecord(line, fields);
+          checks.check(record, result);
+          edits = this.#editsOf(record);
         } catch (error) {
           // Passing the line on could leak a secret, and leaving it out would lose a record.
           throw new LineError(`${reasonOf(error)} The output stops here.`, result.lineCount);
         }
+        let keptFrom = 0;
+        for (const { from, to, json } of edits) {
+          splice.keep(line, keptFrom, from, offset);
+          splice.insert(codec && !codec.canEncode(json) ? asAscii(json) : json);
+          keptFrom = to;
+        }
+        splice.keep(line, keptFrom, line.length, offset);
+        offset += line.length;
+        result.hasMatch ||= edits.length > 0;
       }
+      codec?.release(offset);
       await this.#admitSignals();
     }
     return result;
   }
 
-  /** Splices new values into the line, so that the other fields keep their order, spacing and every digit. */
-  #rewriteRecord({ source, values = [] }: JsonRecord, { codec }: Text): string | undefined {
-    const { edit } = this.setup;
-    let rewritten = "";
-    let copiedTo = 0;
-    for (const { start, end, value } of values) {
-      const edited =
-        edit.kind === "replace"
-          ? this.matcher.replace(value, (match) => replacementIn(match.data, edit.member)!)
-          : this.matcher.redact(value, { mask: edit.mask });
-      if (edited === value) continue;
-      const json = JSON.stringify(edited);
-      rewritten += source.slice(copiedTo, start) + (codec && !codec.canEncode(json) ? asAscii(json) : json);
-      copiedTo = end;
+  /** Only the matches change, so that the rest of the line keeps its order, spacing, escapes and every digit. */
+  #editsOf({ source, values }: JsonRecord): LineEdit[] {
+    const edits: LineEdit[] = [];
+    let [unit, byte] = [0, 0];
+    const byteOffsetOf = (at: number): number => (byte += Buffer.byteLength(source.slice(unit, (unit = at))));
+    for (const value of values) {
+      if (!this.matcher.test(value.value)) continue;
+      const splice = jsonSplice(source, value, (from, to, json) =>
+        edits.push({ from: byteOffsetOf(from), to: byteOffsetOf(to), json }),
+      );
+      this.#rewriter(String, new Splicer<string>("", splice)).rewrite(value.value);
+      splice.end();
     }
-    return copiedTo > 0 ? rewritten + source.slice(copiedTo) : undefined;
+    return edits;
   }
 
   /** Reads block, so the handler that removes a half-written file can only run if the event loop is given a turn. */

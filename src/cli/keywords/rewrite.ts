@@ -6,8 +6,9 @@ import { readsStandardInput } from "../flags.js";
 import { standardOutput } from "../output/output.js";
 import { runJob } from "../threads/pool.js";
 import { checkTextFlags, type KeywordFlags, type TextFlags } from "./flags.js";
+import { checkFieldsWereSeen } from "./record-search.js";
 import { RewriteJob, type Edit, type RewriteSetup } from "./rewrite-job.js";
-import { canSplit, checkFieldWasSeen, findSources } from "./sources.js";
+import { canSplit, findSources, textSetupOf } from "./sources.js";
 
 export interface RewriteFlags extends KeywordFlags, TextFlags {
   inPlace?: true;
@@ -29,12 +30,12 @@ export async function rewrite(
   matcher: KeywordMatcher,
   edit: Edit,
 ): Promise<void> {
-  const setup: RewriteSetup = { edit, encoding: flags.encoding, field: flags.field, isInPlace: flags.inPlace ?? false };
-  const sources = findSources(files, flags, setup.isInPlace);
-  const inPlace = setup.isInPlace ? await import("../output/in-place.js") : undefined;
-  const writer = inPlace && new inPlace.InPlaceWriter();
+  const setup: RewriteSetup = { edit, ...textSetupOf(flags), isInPlace: flags.inPlace ?? false };
+  const { sources, warnOfIgnored } = findSources(files, flags, setup.isInPlace);
+  warnOfIgnored();
+  const writer = setup.isInPlace ? new (await import("../output/in-place.js")).InPlaceWriter(sources) : undefined;
   await runJob({
-    sources: inPlace ? inPlace.rewritable(sources) : sources,
+    sources: writer?.sources ?? sources,
     output: writer?.output ?? standardOutput(),
     threads: flags.threads,
     job: new RewriteJob(matcher, setup),
@@ -46,8 +47,8 @@ export async function rewrite(
     canSplit: (source) => canSplit(source, matcher, setup),
     beginFile: (source) => writer?.begin(source),
     endFile(source, results, hasFailed) {
-      checkFieldWasSeen(source, results, flags.field);
-      writer?.end(source, !hasFailed && !results.some((result) => result.isSkipped));
+      checkFieldsWereSeen(source, results, setup.fields);
+      writer?.end(source, !hasFailed && results.some((result) => result.hasMatch));
     },
   });
 }

@@ -3,54 +3,54 @@
 import { statSync } from "node:fs";
 import type { KeywordMatcher } from "../../index.js";
 import { isSplittable, type Text } from "../input/text.js";
-import { identityOf, walk, type Source } from "../input/walk.js";
-import { located, reportError } from "../output/messages.js";
-import { openPart, type JobContext, type Part, type PartResult } from "../threads/job.js";
+import { watch, type Check } from "../input/text/encoding-checks.js";
+import { identityOf, walk, type Source, type Walk } from "../input/walk.js";
+import { readPart, type JobContext, type Part } from "../threads/job.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
+import { checkJsonEscapes } from "./json-escapes.js";
 import { checkTextSpelling } from "./look-alikes.js";
 
 /** What a job needs to know about reading. */
-export type TextSetup = Pick<TextFlags, "encoding" | "field">;
+export interface TextSetup {
+  encoding: string | undefined;
+  /** Present under `--jsonl`: the fields to work on, or none for every value. */
+  fields: string[] | undefined;
+}
 
-export interface TextResult extends PartResult {
-  /** Under `--jsonl`: whether there were records, and whether any had the field. */
-  hasRecords?: boolean;
-  hasField?: boolean;
+export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags): TextSetup {
+  return { encoding, fields: jsonl && [...new Set(field)] };
 }
 
 /** With `isInPlace`, a list that lies in one of the folders is left out, lest it rewrite itself. */
-export function findSources(files: string[], flags: KeywordFlags & TextFlags, isInPlace = false): Source[] {
+export function findSources(files: string[], flags: KeywordFlags & TextFlags, isInPlace = false): Walk {
   const paths = isInPlace ? listPaths(flags).filter((path) => path !== "-") : [];
   const lists = new Set(paths.map((path) => identityOf(statSync(path))));
-  return [
-    ...walk(files, {
-      gitignore: flags.ignore,
-      skips: (stats) => lists.has(identityOf(stats)),
-    }),
-  ];
+  return walk(files, { gitignore: flags.ignore, skips: (stats) => lists.has(identityOf(stats)) });
 }
 
-export async function openForSearch(
+/** Reads a part, and warns where the way it is written hides keywords from the matcher. */
+export function readForSearch<Result>(
   part: Part,
   context: JobContext,
   matcher: KeywordMatcher,
-  { encoding }: TextSetup,
-): Promise<Text> {
-  const text = await openPart(part, context, encoding);
-  if (text.start > 0 || text.isBinary) return text;
-  async function* checked(): AsyncGenerator<Buffer> {
-    let isFirst = true;
-    for await (const chunk of text.chunks) {
-      if (isFirst) checkTextSpelling(chunk, matcher, context.warn);
+  { encoding, fields, isReversible }: TextSetup & { isReversible: boolean },
+  use: (text: Text) => Promise<Result>,
+): Promise<Result> {
+  return readPart(part, context, { encoding, isReversible }, (text) => {
+    if (text.isBinary) return use(text);
+    let isFirst = text.start === 0;
+    const spelling: Check = (chunk) => {
+      if (isFirst && chunk) checkTextSpelling(chunk, matcher, context.warn);
       isFirst = false;
-      yield chunk;
-    }
-  }
-  return { ...text, chunks: checked() };
+      return undefined;
+    };
+    const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part.source, matcher)];
+    return use({ ...text, chunks: watch(text.chunks, checks, context.warn) });
+  });
 }
 
-export function canSplit(source: Source, matcher: KeywordMatcher, { encoding, field }: TextSetup): boolean {
-  return (field !== undefined || !crossesLines(matcher)) && isSplittable(source, encoding);
+export function canSplit(source: Source, matcher: KeywordMatcher, { encoding, fields }: TextSetup): boolean {
+  return (fields !== undefined || !crossesLines(matcher)) && isSplittable(source, encoding);
 }
 
 /** Whether a keyword or an exception, as it is folded, can cover a line feed. */
@@ -60,10 +60,4 @@ function crossesLines({ dictionary, options }: KeywordMatcher): boolean {
     const keys = Buffer.from(bytes.buffer, bytes.byteOffset, bounds[count]);
     return keys.includes("\n") || (options.collapseSpaces && keys.includes(" "));
   });
-}
-
-/** A misspelt field would otherwise pass for a clean result. */
-export function checkFieldWasSeen(source: Source, results: TextResult[], field: string | undefined): void {
-  if (results.some((result) => result.hasRecords) && !results.some((result) => result.hasField))
-    reportError(located(source.path, undefined, `No record has the field "${field}". Check --field.`));
 }

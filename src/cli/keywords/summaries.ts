@@ -3,6 +3,7 @@
 import type { KeywordMatcher } from "../../index.js";
 import { palette } from "../output/colors.js";
 import { csvRow } from "../output/csv.js";
+import { countOf } from "../output/messages.js";
 import type { Output } from "../output/output.js";
 import { safeJson, terminalSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
@@ -23,10 +24,6 @@ export interface SummaryStyle {
 }
 
 type Fields = Record<string, unknown>;
-
-export function countOf(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
-}
 
 /** The indexes of the keywords that were seen, commonest first. */
 export function rankKeywords(byPattern: Float64Array): number[] {

@@ -1,9 +1,11 @@
 // A file that appears whole or not at all: it is written under another name in the same folder, then renamed.
 
-import { closeSync, fchmodSync, fchownSync, fsyncSync, openSync, readSync } from "node:fs";
+import { closeSync, fsyncSync, lstatSync, openSync, readlinkSync, readSync } from "node:fs";
 import { realpathSync, renameSync, rmSync, statSync, type Stats } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { warnOf } from "./messages.js";
 import { writeAll } from "./output.js";
+import { inheritPermissions } from "./permissions.js";
 
 const unfinished = new Set<string>();
 let isWatchingExit = false;
@@ -23,7 +25,20 @@ function watchExit(): void {
     });
 }
 
+/**
+ * The place that writing to `path` would reach, whether or not a file is there yet. Only the native `realpath` will do:
+ * Node's own, like `join`, takes `link/..` for the folder that holds the link.
+ */
+function targetOf(path: string): string {
+  const folder = realpathSync.native(dirname(path));
+  const target = join(folder, basename(path));
+  if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) return target;
+  const link = readlinkSync(target);
+  return targetOf(isAbsolute(link) ? link : folder + sep + link);
+}
+
 export class AtomicFile {
+  readonly #path: string;
   readonly #target: string;
   readonly #original: Stats | undefined;
   readonly #temporary: string;
@@ -35,7 +50,9 @@ export class AtomicFile {
   constructor(path: string) {
     this.#original = statSync(path, { throwIfNoEntry: false });
     if (this.#original && !this.#original.isFile()) throw new Error("Not a regular file, so it cannot be replaced");
-    this.#target = this.#original ? realpathSync(path) : path;
+    if (path.endsWith(sep)) throw new Error("This names a folder. Name a file");
+    this.#path = path;
+    this.#target = targetOf(path);
     this.#temporary = join(dirname(this.#target), `.hayrake-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     watchExit();
     this.#descriptor = openSync(this.#temporary, "wx+", this.#original ? 0o600 : 0o666);
@@ -47,12 +64,16 @@ export class AtomicFile {
     this.#size += bytes.length;
   }
 
-  /** Puts the file in place, with the mode and owner of the one it replaces. An equal file is left untouched. */
+  /** Puts the file in place, with the permissions of the one it replaces. An equal file is left untouched. */
   commit(): void {
     try {
       if (this.#equalsOriginal()) return;
       if (this.#original) this.#inherit(this.#original);
       fsyncSync(this.#descriptor);
+      if (this.#original && this.#hasChanged(this.#original))
+        throw new Error(
+          "Another program wrote to it meanwhile, and that would be lost. Stop the program, and try again",
+        );
       this.#close();
       renameSync(this.#temporary, this.#target);
     } finally {
@@ -72,13 +93,15 @@ export class AtomicFile {
     closeSync(this.#descriptor);
   }
 
-  #inherit({ uid, gid, mode }: Stats): void {
-    try {
-      fchownSync(this.#descriptor, uid, gid);
-    } catch {
-      // Only root may give a file away. Anyone else becomes its owner, as with any editor that saves by renaming.
-    }
-    fchmodSync(this.#descriptor, mode & 0o7777);
+  #inherit(original: Stats): void {
+    if (inheritPermissions({ path: this.#temporary, descriptor: this.#descriptor }, this.#target, original)) return;
+    const problem = "The file cannot keep its group, as you are not in it, so that group loses its access.";
+    warnOf(this.#path, `${problem} Restore it with chgrp and chmod.`);
+  }
+
+  #hasChanged({ ino, size, mtimeMs }: Stats): boolean {
+    const now = statSync(this.#target);
+    return now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs;
   }
 
   #equalsOriginal(): boolean {

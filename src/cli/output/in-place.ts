@@ -1,55 +1,76 @@
 // Sends the output for each file to a replacement of that file. Until `end`, the original is untouched.
 
-import { realpathSync } from "node:fs";
-import { gzipSync } from "node:zlib";
-import { isGzip } from "../input/encoding.js";
+import { realpathSync, statSync } from "node:fs";
+import { isGzip } from "../input/files/compression.js";
+import { gzipMember, readGzipHeader, type GzipHeader } from "../input/files/gzip.js";
 import { readHead } from "../input/text.js";
-import type { Source } from "../input/walk.js";
+import { identityOf, type Source } from "../input/walk.js";
 import { AtomicFile } from "./atomic-file.js";
-import { located, reasonOf, reportError } from "./messages.js";
+import { located, reasonOf, reportError, warnOf } from "./messages.js";
 import { Output } from "./output.js";
 
 /** A gzip file may be a series of members. Cutting them at fixed offsets makes the result independent of threads. */
 const GZIP_MEMBER_BYTES = 4 << 20;
 
-/** The regular files, each once: a second pass over one that is also reached through a link would undo a swap. */
-export function rewritable(sources: Source[]): Source[] {
-  const seen = new Set<string>();
-  return sources.filter(({ path, location, size }) => {
-    if (size === undefined) {
-      reportError(located(path, undefined, "--in-place can rewrite only regular files."));
-      return false;
-    }
-    const real = typeof location === "string" ? realpathSync(location) : path;
-    return !seen.has(real) && seen.add(real);
-  });
-}
-
 export class InPlaceWriter {
   readonly output = new Output((bytes) => this.#guard(() => this.#write(bytes)));
+  /** The regular files, each once: a second pass over one that is also reached through a link would undo a swap. */
+  readonly sources: Source[] = [];
+  /** The files that have hard links which this run does not rewrite. */
+  readonly #linkedElsewhere = new Set<Source>();
   #file: AtomicFile | undefined;
   #failure: string | undefined;
-  /** For a gzip file, the bytes that are yet to be compressed. */
-  #member: { bytes: Buffer; length: number } | undefined;
+  /** For a gzip file, the bytes that are yet to be compressed. The first member keeps the file's name and date. */
+  #member: { bytes: Buffer; length: number; header: GzipHeader | undefined } | undefined;
+
+  constructor(sources: readonly Source[]) {
+    const paths = new Set<string>();
+    const linksByFile = new Map<string, { sources: Source[]; count: number }>();
+    for (const source of sources) {
+      try {
+        if (source.size === undefined) throw new Error("--in-place can rewrite only regular files.");
+        const location = Buffer.from(source.location!);
+        const path = realpathSync.native(location, "latin1");
+        if (paths.has(path)) continue;
+        const stats = statSync(location);
+        paths.add(path);
+        this.sources.push(source);
+        if (stats.nlink === 1) continue;
+        const links = linksByFile.get(identityOf(stats)) ?? { sources: [], count: stats.nlink };
+        linksByFile.set(identityOf(stats), links);
+        links.sources.push(source);
+      } catch (error) {
+        reportError(located(source.path, undefined, reasonOf(error)));
+      }
+    }
+    for (const links of linksByFile.values())
+      if (links.sources.length < links.count) links.sources.forEach((source) => this.#linkedElsewhere.add(source));
+  }
 
   begin(source: Source): void {
     this.#file = this.#failure = this.#member = undefined;
     this.#guard(() => {
       if (typeof source.location !== "string") throw new Error("The name is not valid UTF-8");
       this.#file = new AtomicFile(source.location);
-      if (isGzip(readHead(source))) this.#member = { bytes: Buffer.allocUnsafe(GZIP_MEMBER_BYTES), length: 0 };
+      const head = readHead(source);
+      if (isGzip(head))
+        this.#member = { bytes: Buffer.allocUnsafe(GZIP_MEMBER_BYTES), length: 0, header: readGzipHeader(head) };
     });
   }
 
-  end(source: Source, isComplete: boolean): void {
+  /** The original stays unless `isChanged`, which must be false if any of the file could not be read. */
+  end(source: Source, isChanged: boolean): void {
     this.output.flush();
-    if (isComplete)
+    if (isChanged)
       this.#guard(() => {
+        if (this.#linkedElsewhere.has(source))
+          warnOf(source.path, "Its other hard links keep the old text. Name them too, to rewrite them.");
         this.#compress();
         this.#file!.commit();
       });
     this.#file?.discard();
-    if (this.#failure) reportError(located(source.path, undefined, `${this.#failure}. The file is unchanged.`));
+    if (!this.#failure) return;
+    reportError(located(source.path, undefined, `${this.#failure.replace(/\.$/, "")}. The file is unchanged.`));
   }
 
   #guard(step: () => void): void {
@@ -72,8 +93,10 @@ export class InPlaceWriter {
   }
 
   #compress(): void {
-    if (!this.#member) return;
-    this.#file!.write(gzipSync(this.#member.bytes.subarray(0, this.#member.length)));
-    this.#member.length = 0;
+    const member = this.#member;
+    if (!member) return;
+    this.#file!.write(gzipMember(member.bytes.subarray(0, member.length), member.header));
+    member.length = 0;
+    member.header = undefined;
   }
 }

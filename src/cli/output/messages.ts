@@ -17,6 +17,11 @@ export function reasonOf(error: unknown): string {
   return cause ? cause[0].toUpperCase() + cause.slice(1) : error.message;
 }
 
+/** A number with its noun, such as "1 file" or "2,000 files". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+}
+
 /** An error to throw about a user's file. */
 export function fileError(path: string, line: number | undefined, message: string): Error {
   return new Error(terminalSafe(located(path, line, message)));
@@ -27,8 +32,30 @@ export function note(message: string): void {
   console.error(`hayrake: ${terminalSafe(message)}`);
 }
 
+let isStrict = false;
+
+/** From now on `warn` throws, as `--strict` asks. */
+export function makeWarningsErrors(): void {
+  isStrict = true;
+}
+
+export function areWarningsErrors(): boolean {
+  return isStrict;
+}
+
+export function strictError(warning: string): Error {
+  return new Error(`${terminalSafe(warning)} (--strict makes this an error)`);
+}
+
+/** Under `--strict` this throws, so call it before the work that the warning casts doubt on. */
 export function warn(message: string): void {
+  if (isStrict) throw strictError(message);
   note(`warning: ${message}`);
+}
+
+/** Warns from inside the work on a file. The error under `--strict` omits the path, which its catcher adds. */
+export function warnOf(path: string, message: string): void {
+  warn(isStrict ? message : located(path, undefined, message));
 }
 
 /** Reports an error that the run outlives. The exit status will be 2. */

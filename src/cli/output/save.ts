@@ -1,5 +1,6 @@
 // The one result of a command that has `-o`.
 
+import { statSync } from "node:fs";
 import { AtomicFile } from "./atomic-file.js";
 import { fileError, reasonOf } from "./messages.js";
 import { standardOutput } from "./output.js";
@@ -18,4 +19,15 @@ export function save(path: string, bytes: Uint8Array): void {
   } catch (error) {
     throw fileError(path, undefined, reasonOf(error));
   }
+}
+
+/** Refuses to write the result over a list that it is made from. */
+export function checkIsNotList(path: string, lists: readonly string[]): void {
+  const target = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
+  const isTarget = (list: string): boolean => {
+    const stats = statSync(list, { throwIfNoEntry: false });
+    return stats?.dev === target?.dev && stats?.ino === target?.ino;
+  };
+  if (target?.isFile() && lists.some(isTarget))
+    throw fileError(path, undefined, "This is the list itself, which would be lost. Give -o another name.");
 }

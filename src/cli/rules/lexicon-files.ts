@@ -4,7 +4,7 @@ import type { LexiconEntry } from "../../rules/index.js";
 import type { Machine } from "../../rules/machine/machine.js";
 import { RESERVED_FIELDS } from "../../rules/tokens/lexicon.js";
 import { type TableFlags, tableOptions, warnOfIdleFlags } from "../input/flags.js";
-import { readSmallFile } from "../input/small-file.js";
+import { readSmallFile } from "../input/whole-file.js";
 import { readTables, type Table } from "../input/table.js";
 import { readable } from "../input/tables/cells.js";
 import { refang } from "../input/tables/defanged.js";

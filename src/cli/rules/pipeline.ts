@@ -3,9 +3,9 @@
 import { Lexicon, type LexiconEntry, type LintFinding, RuleMatcher, tokenize } from "../../rules/index.js";
 import type { RuleMatcherOptions, Token } from "../../rules/index.js";
 import { readField } from "../../rules/tokens/attributes.js";
-import { openText, type TextOptions } from "../input/text.js";
+import { packingWarning, readText, type Text, type TextOptions } from "../input/text.js";
 import type { Source } from "../input/walk.js";
-import { located, reasonOf, warn } from "../output/messages.js";
+import { countOf, reasonOf, warn, warnOf } from "../output/messages.js";
 import { type Batch, createLineReader, detectFormat, type InputFormat, linesOf } from "./inputs.js";
 import { type PlacedRule, withRulePlaces } from "./rule-files.js";
 import { chooseTagger, isInOtherScript, loadTagger, type Tagger, type TaggerName } from "./taggers.js";
@@ -44,6 +44,8 @@ export class Pipeline {
   private readonly samples: Token[] = [];
   private unseenFields: readonly string[];
   private hasSeenTokens = false;
+  /** Those found in folders, which get one warning in all. */
+  private readonly binaryPaths: string[] = [];
 
   constructor(
     readonly rules: readonly PlacedRule[],
@@ -58,30 +60,40 @@ export class Pipeline {
     this.entries = this.entries.concat(entries);
   }
 
-  /** Undefined if the source holds nothing to match. */
-  async open(source: Source): Promise<Input | undefined> {
-    const { path } = source;
-    const text = await openText(source, {
-      ...this.inputOptions,
-      warn: (message) => warn(located(path, undefined, message)),
+  /** Returns what `handle` counts, or 0 if the source holds nothing to match. */
+  read(source: Source, handle: (input: Input) => Promise<number>): Promise<number> {
+    const options = { ...this.inputOptions, warn: (message: string) => warnOf(source.path, message) };
+    return readText(source, options, async (text) => {
+      const input = await this.open(source, text);
+      return input ? handle(input) : 0;
     });
+  }
+
+  private async open(source: Source, text: Text): Promise<Input | undefined> {
+    const { path } = source;
     const groups = linesOf(text.chunks);
     const head = await groups.next();
     if (head.done || text.isBinary) {
-      if (text.isBinary && !source.isWalked)
-        warn(located(path, undefined, "This is not a text file, and is passed over."));
       await groups.return(undefined);
+      if (text.packing) warnOf(path, packingWarning(text.packing));
+      else if (text.isBinary && source.isWalked) this.binaryPaths.push(path);
+      else if (text.isBinary) warnOf(path, "This is not a text file, and is passed over.");
       return undefined;
     }
     const format = this.inputOptions.format ?? detectFormat(path, head.value);
     const tagger = format === "text" ? this.taggerName() : undefined;
     const isGuess = tagger === "wink" && this.inputOptions.tagger === "auto";
-    if (isGuess && isInOtherScript(head.value.join("\n").slice(0, SAMPLE_LENGTH)))
-      warn(located(path, undefined, NOT_ENGLISH));
+    if (isGuess && isInOtherScript(head.value.join("\n").slice(0, SAMPLE_LENGTH))) warnOf(path, NOT_ENGLISH);
     const toolset = await this.toolset(tagger).catch((error: unknown) => {
       throw new SetupError(reasonOf(error));
     });
     return { path, matcher: toolset.matcher, batches: this.batches(head.value, groups, format, toolset) };
+  }
+
+  warnOfBinaryFiles(): void {
+    const [first, count] = [this.binaryPaths[0], this.binaryPaths.length];
+    if (count > 0)
+      warn(`Passed over ${countOf(count, "binary file")}, such as ${first}. If one is text, pass its --encoding.`);
   }
 
   /** The findings of `lint`, with those about fields that no token so far has had. */

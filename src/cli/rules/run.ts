@@ -7,7 +7,7 @@ import type { TableFlags } from "../input/flags.js";
 import { readTextFile } from "../input/small-file.js";
 import { walk } from "../input/walk.js";
 import { type ColorChoice, palette, wantsColor } from "../output/colors.js";
-import { located, reasonOf, reportError, setExitStatus, warn } from "../output/messages.js";
+import { areWarningsErrors, located, reasonOf, reportError, setExitStatus, warn } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
 import { readLexicon } from "./lexicon-files.js";
 import { printMatches, type PrintOptions } from "./matches.js";
@@ -31,7 +31,7 @@ export interface RulesFlags
   pack?: "keyphrases";
   label?: string[];
   lexicon?: string[];
-  stopWords?: string;
+  stopWords?: string[];
   /** False under `--no-ignore`. */
   ignore: boolean;
   lint?: boolean;
@@ -54,20 +54,24 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
     context: flags.context,
   };
   const readsInputs = !flags.lint || paths.length > 0;
-  if (readsInputs) checkStandardInput([...(flags.file ?? []), ...(flags.lexicon ?? []), flags.stopWords], paths);
+  if (readsInputs)
+    checkStandardInput([...(flags.file ?? []), ...(flags.lexicon ?? []), ...(flags.stopWords ?? [])], paths);
   const pipeline = await createPipeline(flags, () => output.flush());
+
+  // Under --strict, a fault of the rules must stop the run before any output.
+  if (areWarningsErrors() && !flags.lint) warnOfImpossibleRules(pipeline);
 
   const handle = async (input: Input): Promise<number> => {
     if (flags.lint) return drain(input);
     if (flags.explain) return printExplanations(input, pipeline.rules, options);
     return flags.pack ? printKeyphrases(input, flags.top, options) : printMatches(input, options);
   };
+  const files = readsInputs ? walk(paths, { gitignore: flags.ignore }) : undefined;
   let count = 0;
   try {
-    for (const source of readsInputs ? walk(paths, { gitignore: flags.ignore }) : []) {
+    for (const source of files?.sources ?? []) {
       try {
-        const input = await pipeline.open(source);
-        if (input) count += await handle(input);
+        count += await pipeline.read(source, handle);
       } catch (error) {
         output.flush();
         if (error instanceof SetupError) throw error;
@@ -80,6 +84,8 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
     output.flush();
   }
   if (flags.lint) return;
+  if (count === 0) files?.warnOfIgnored();
+  pipeline.warnOfBinaryFiles();
   warnOfMissingAttributes(pipeline);
   if (count === 0 || pipeline.rules.length <= MAX_RULES_ALWAYS_LINTED) warnOfImpossibleRules(pipeline);
 }
@@ -92,8 +98,9 @@ async function drain(input: Input): Promise<number> {
 
 async function createPipeline(flags: RulesFlags, beforeRead: () => void): Promise<Pipeline> {
   const { match, lang, maxLength, phraseKey, format, tagger, encoding, listEncoding } = flags;
-  const stopText = flags.stopWords && (await readTextFile(flags.stopWords, { encoding: listEncoding }));
-  const stopWords = stopText?.normalize().split(/\s+/).filter(Boolean);
+  const stopTexts: string[] = [];
+  for (const path of flags.stopWords ?? []) stopTexts.push(await readTextFile(path, { encoding: listEncoding }));
+  const stopWords = flags.stopWords && stopTexts.join("\n").normalize().split(/\s+/).filter(Boolean);
   const pipeline = new Pipeline(
     await loadRules(flags),
     { match, lang, maxLength, phraseKey, stopWords },

@@ -2,9 +2,9 @@
 
 import type { SignatureMatch } from "../../signatures/index.js";
 import { peek, readChunks, type ReadOptions } from "../input/chunks.js";
-import { openText } from "../input/text.js";
+import { readText } from "../input/text.js";
 import type { Source } from "../input/walk.js";
-import { located, warn } from "../output/messages.js";
+import { warnOf } from "../output/messages.js";
 import { entryPointOf, HEADER_BYTES } from "./entry-point.js";
 import { labelOf, type Signatures } from "./load.js";
 import { SequenceReader } from "./sequences.js";
@@ -31,7 +31,7 @@ export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: b
       if (entry.isAtEntryPoint && match.start !== entryPoint) {
         if (isEntryPointOnly) return;
         const message = `"${labelOf(entry)}" is marked ep_only, and matches away from the entry point.`;
-        if (!hasWarned) warn(located(source.path, undefined, `${message} Pass --ep-only to drop such matches.`));
+        if (!hasWarned) warnOf(source.path, `${message} Pass --ep-only to drop such matches.`);
         hasWarned = true;
       }
       report(match);
@@ -43,37 +43,37 @@ export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: b
 }
 
 export function sequenceSearch({ matcher }: Signatures, options: ReadOptions): Search {
-  return async (source, report) => {
-    const { chunks, lineEnd, isBinary } = await openText(source, options);
-    const reader = new SequenceReader(source.path, lineEnd.charCodeAt(lineEnd.length - 1));
-    // A record's end decides all its matches, so none is released later than the chunk in which its record ends.
-    const take = (matches: SignatureMatch[]): void => {
-      const { records } = reader;
-      let index = 0;
-      for (const match of matches) {
-        while (index + 1 < records.length && records[index + 1].start <= match.start) index++;
-        const { name, start } = records[index];
-        match.start -= start;
-        match.end -= start;
-        report(match, name);
-      }
-    };
-
-    const scanner = matcher.scanner();
-    // What was read before a fault is still searched.
-    try {
-      for await (const chunk of chunks) {
-        if (isBinary)
-          throw new Error("This is a binary file, not FASTA or FASTQ. Of compressed files, only gzip is read.");
-        try {
-          reader.read(chunk);
-        } finally {
-          take(scanner.write(reader.bases));
+  return (source, report) =>
+    readText(source, options, async ({ chunks, lineEnd, isBinary }) => {
+      const reader = new SequenceReader(source.path, lineEnd.charCodeAt(lineEnd.length - 1));
+      // A record's end decides all its matches, so none is released later than the chunk in which its record ends.
+      const take = (matches: SignatureMatch[]): void => {
+        const { records } = reader;
+        let index = 0;
+        for (const match of matches) {
+          while (index + 1 < records.length && records[index + 1].start <= match.start) index++;
+          const { name, start } = records[index];
+          match.start -= start;
+          match.end -= start;
+          report(match, name);
         }
+      };
+
+      const scanner = matcher.scanner();
+      // What was read before a fault is still searched.
+      try {
+        for await (const chunk of chunks) {
+          if (isBinary)
+            throw new Error("This is a binary file, not FASTA or FASTQ. Of compressed files, only gzip is read.");
+          try {
+            reader.read(chunk);
+          } finally {
+            take(scanner.write(reader.bases));
+          }
+        }
+      } finally {
+        take(scanner.end());
       }
-    } finally {
-      take(scanner.end());
-    }
-    reader.end();
-  };
+      reader.end();
+    });
 }

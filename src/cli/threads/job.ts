@@ -1,7 +1,7 @@
 // What a command hands to the pool: the work on one file, or on one range of whole lines in it.
 
 import type { Range } from "../input/chunks.js";
-import { openText, type Text } from "../input/text.js";
+import { readText, type Text, type TextOptions } from "../input/text.js";
 import type { Source } from "../input/walk.js";
 import { reasonOf } from "../output/messages.js";
 import type { Output } from "../output/output.js";
@@ -15,6 +15,7 @@ export interface Part {
 /** A job's way to the outside. Line numbers count from 1 at the start of the part, and messages omit the path. */
 export interface JobContext {
   output: Output;
+  /** Under `--strict` this throws, and so ends the file. */
   warn(message: string): void;
   /** Reports an error that the job outlives. One that it throws ends the whole file. */
   error(message: string, line?: number): void;
@@ -61,8 +62,13 @@ export async function attempt<Result extends PartResult>(
   }
 }
 
-/** Opens a part as UTF-8. Before a read that may wait, as on a pipe, all output so far is sent on. */
-export function openPart({ source, range }: Part, context: JobContext, encoding: string | undefined): Promise<Text> {
+/** Reads a part as UTF-8. Before a read that may wait, as on a pipe, all output so far is sent on. */
+export function readPart<Result>(
+  { source, range }: Part,
+  context: JobContext,
+  options: TextOptions,
+  use: (text: Text) => Promise<Result>,
+): Promise<Result> {
   const beforeRead = source.size === undefined ? () => context.output.flush() : undefined;
-  return openText(source, { range, encoding, beforeRead, afterRead: context.afterRead, warn: context.warn });
+  return readText(source, { ...options, range, beforeRead, afterRead: context.afterRead, warn: context.warn }, use);
 }

@@ -6,7 +6,7 @@
 import { availableParallelism } from "node:os";
 import { isatty } from "node:tty";
 import type { Source } from "../input/walk.js";
-import { located, reportError, warn } from "../output/messages.js";
+import { areWarningsErrors, located, reportError, warnOf } from "../output/messages.js";
 import type { Output } from "../output/output.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import type { Crew } from "./crew.js";
@@ -81,7 +81,8 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
     }
     const { Crew } = await import("./crew.js");
     const size = Math.min(threads, Math.ceil((totalCost - doneCost) / taskCost));
-    crew = new Crew(size, { module: run.worker.module.href, setup: run.worker.setup() }, tasks, writer.afterRead);
+    const data = { module: run.worker.module.href, setup: run.worker.setup(), isStrict: areWarningsErrors() };
+    crew = new Crew(size, data, tasks, writer.afterRead);
     for (const [task, events] of crew.inOrder()) await (events ? writer.replay(task, events) : writer.runHere(task));
     return [job.totals?.(), ...(await crew.totals())] as Totals[];
   } finally {
@@ -111,7 +112,7 @@ class Writer<Result extends PartResult> implements JobContext {
   };
 
   readonly warn = (message: string): void => {
-    if (!this.#file.warnings.has(message)) warn(located(this.#file.path, undefined, message));
+    if (!this.#file.warnings.has(message)) warnOf(this.#file.path, message);
     this.#file.warnings.add(message);
   };
 

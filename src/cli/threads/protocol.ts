@@ -6,6 +6,8 @@ export interface WorkerData {
   /** The URL of a `JobModule`. */
   module: string;
   setup: unknown;
+  /** Whether a warning ends its file, as an error does. */
+  isStrict: boolean;
   /** One shared number: the bytes that this worker has sent and the main thread has yet to write. */
   backlog: Int32Array;
 }

@@ -2,6 +2,7 @@
 
 import { on } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
+import { strictError } from "../output/messages.js";
 import { Output } from "../output/output.js";
 import { attempt, type JobContext, type JobModule } from "./job.js";
 import { weightOf, type PartEvent, type Reply, type Request, type WorkerData } from "./protocol.js";
@@ -12,7 +13,7 @@ const REPLY_WEIGHT = 256 << 10;
 const PROGRESS_BYTES = 16 << 20;
 
 const port = parentPort!;
-const { module, setup, backlog } = workerData as WorkerData;
+const { module, setup, isStrict, backlog } = workerData as WorkerData;
 
 let events: PartEvent[] = [];
 let weight = 0;
@@ -58,7 +59,10 @@ class OutputWithGaps extends Output {
 
 const context: JobContext = {
   output: new OutputWithGaps(),
-  warn: (message) => record({ kind: "warning", message }),
+  warn(message) {
+    if (isStrict) throw strictError(message);
+    record({ kind: "warning", message });
+  },
   error(message, line) {
     context.output.flush();
     record({ kind: "error", message, line });

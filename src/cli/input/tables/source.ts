@@ -2,7 +2,8 @@
 
 import { basename } from "node:path";
 import { isJson } from "../../../formats/json.js";
-import { isZip, startsWith } from "../encoding.js";
+import { startsWith } from "../encoding.js";
+import { isZip } from "../files/compression.js";
 import { keyCandidates } from "../grid.js";
 import type { HeaderOptions } from "../header.js";
 import { decodeLoosely, encodingOf, type DecodeOptions } from "../small-file.js";

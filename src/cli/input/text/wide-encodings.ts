@@ -12,9 +12,9 @@ const SAMPLE_BYTES = 4096;
 const NOT_TEXT = /(?![\t-\r\u001b])[\p{Cc}\p{Cs}\p{Co}\p{Cn}]/gu; // eslint-disable-line no-control-regex
 /** In UTF-16, each of these has a zero or a control character among its bytes. */
 const SEPARATORS = /[\t\n\r 、。]/g;
-const ONLY_CJK = /^[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff65]{4,}$/;
+const ONLY_CJK = /^[ -~\u2010-\u2027\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff65]{4,}$/;
 /** The scripts from Greek to Georgian, whose high bytes are control characters. */
-const ALPHABETS = /[\u0370-\u07ff\u0900-\u10ff]/g;
+const ALPHABETS = /[\u0370-\u10ff]/g;
 
 type ByteOrder = "le" | "be";
 
@@ -37,9 +37,13 @@ export function guessUtf16(head: Uint8Array): string | undefined {
   if (latin) return latin;
   const wider = orderOfUtf32(sample);
   if (wider) return `utf-32${wider}`;
-  if (!hasControls(sample) && isUtf8(sample.subarray(0, completeLength(sample, sample.length)))) return undefined;
   const order = orderOfUtf16(sample);
   return isUtf16Text(decode(sample, order), sample) ? `utf-16${order}` : undefined;
+}
+
+/** Whether a decoded text holds letters, and next to nothing that no text holds. */
+export function isPlausibleText(text: string): boolean {
+  return count(NOT_TEXT, text) <= text.length / 100 && /[\p{L}\p{N}]/u.test(text);
 }
 
 /** Completes a name that leaves the byte order open, from the text itself. Little-endian wins a tie. */
@@ -76,15 +80,14 @@ function orderOfUtf16(sample: Buffer): ByteOrder {
 }
 
 function isUtf16Text(text: string, sample: Buffer): boolean {
-  if (text.length < 3 || count(NOT_TEXT, text) > text.length / 100) return false;
-  // In 8-bit text with a few zeros, nearly every pair of bytes is printable ASCII.
-  const printable = count(/[\t\n\r -~]/g, sample.toString("latin1").replaceAll("\0", " "));
+  if (text.length < 3 || !isPlausibleText(text)) return false;
+  const separators = count(SEPARATORS, text);
+  if (count(ALPHABETS, text) + separators >= 0.8 * text.length && separators < text.length / 2) return true;
+  // Two bytes of 8-bit text are mostly some Han character, so such text with a few zeros must be ruled out.
+  if (!hasControls(sample) && isUtf8(sample.subarray(0, completeLength(sample, sample.length)))) return false;
+  const printable = count(/[\0\t\n\r -~]/g, sample.toString("latin1"));
   if (printable > 0.95 * sample.length) return false;
-  return (
-    count(SEPARATORS, text) >= Math.max(1, text.length / 500) ||
-    count(ALPHABETS, text) >= 0.8 * text.length ||
-    (sample.includes(0) && ONLY_CJK.test(text))
-  );
+  return separators >= Math.max(1, text.length / 500) || (sample.includes(0) && ONLY_CJK.test(text));
 }
 
 function orderOfUtf32(sample: Buffer): ByteOrder | undefined {
@@ -96,6 +99,6 @@ function orderOfUtf32(sample: Buffer): ByteOrder | undefined {
       if (codePoint > 0x10ffff) return false;
       text += String.fromCodePoint(codePoint);
     }
-    return count(NOT_TEXT, text) <= text.length / 100 && /[\p{L}\p{N}]/u.test(text);
+    return isPlausibleText(text);
   });
 }

@@ -1,0 +1,159 @@
+// Watches a text for signs that it is not in the encoding that it is read in, all of it or from some point on. Its
+// keywords would otherwise be missed without a word. Logs change midway when two programs append to one file.
+
+import { isUtf8 } from "node:buffer";
+import { completeLength, isContinuation } from "../../../text/utf8.js";
+import type { Codec } from "../codec.js";
+import { iconv, isWide, UTF8 } from "../encoding.js";
+import { guessUtf16, isPlausibleText } from "./wide-encodings.js";
+
+/** Takes each chunk, and then undefined for the end. Returns a warning if it has cause. */
+export type Check = (chunk: Buffer | undefined) => string | undefined;
+
+/** How many suspicious places of one chunk are examined, and how much of each. */
+const MAX_PLACES = 32;
+const PLACE_BYTES = 512;
+const MIN_UTF16_BYTES = 8;
+const CONVERT = "Convert the whole file to one encoding, or search it once with each --encoding.";
+
+/** Passes the chunks on. Each check warns at most once, before the chunk that gave it cause. */
+export async function* watch(
+  chunks: AsyncIterable<Buffer>,
+  checks: readonly Check[],
+  warn: (message: string) => void,
+): AsyncGenerator<Buffer> {
+  const silent = new Set(checks);
+  function run(chunk: Buffer | undefined): void {
+    for (const check of silent) {
+      const warning = check(chunk);
+      if (warning === undefined) continue;
+      silent.delete(check);
+      warn(warning);
+    }
+  }
+  for await (const chunk of chunks) {
+    run(chunk);
+    yield chunk;
+  }
+  run(undefined);
+}
+
+export interface Reading {
+  encoding: string;
+  /** Whether `encoding` is a guess that could be wrong. */
+  isGuess: boolean;
+  /** Whether the user asked for UTF-8, and so accepts bytes that are not. */
+  isConfirmed: boolean;
+  isBinary: boolean;
+}
+
+/** The checks of the bytes as they are stored. */
+export function storedChecks({ encoding, isGuess, isConfirmed, isBinary }: Reading): Check[] {
+  if (isWide(encoding)) {
+    const guessed: Check = () => `Read as ${encoding}, which is a guess. Pass --encoding to confirm or change that.`;
+    return [...(isGuess ? [guessed] : []), turnsNarrow(encoding)];
+  }
+  const checks = [turnsWide(isBinary)];
+  if (encoding !== UTF8 && !isBinary) checks.push(turnsUtf8(encoding));
+  if (encoding === UTF8 && !isBinary && !isConfirmed) checks.push(isNotUtf8());
+  return checks;
+}
+
+/** The checks of what a codec has decoded. */
+export function decodingChecks(codec: Codec): Check[] {
+  const { encoding } = codec;
+  const invalid: Check = () =>
+    codec.hasInvalidBytes ? `Not all of this is ${encoding}, so keywords may be missed. Check --encoding.` : undefined;
+  // Neither is a character: they are a line feed and a byte-order mark with their bytes swapped.
+  const swapped: Check = (chunk) =>
+    chunk?.includes("\u0a00") || chunk?.includes("\ufffe")
+      ? `Part of this text is not ${encoding} but has the other byte order, so keywords there are missed. ${CONVERT}`
+      : undefined;
+  return isWide(encoding) ? [invalid, swapped] : [invalid];
+}
+
+function isNotUtf8(): Check {
+  const warning = "Not valid UTF-8, so keywords with letters beyond ASCII may be missed. Pass --encoding.";
+  /** The start of a character that the last chunk cut off. */
+  let unfinished: Buffer = Buffer.alloc(0);
+  return (chunk) => {
+    if (!chunk) return isUtf8(unfinished) ? undefined : warning;
+    let start = 0;
+    while (start < 3 && isContinuation(chunk[start])) start++;
+    const seam = Buffer.concat([unfinished, chunk.subarray(0, start)]);
+    const end = Math.max(start, completeLength(chunk, chunk.length));
+    unfinished = start === chunk.length ? seam.subarray(-4) : Buffer.from(chunk.subarray(end));
+    return start === chunk.length || (isUtf8(seam) && isUtf8(chunk.subarray(start, end))) ? undefined : warning;
+  };
+}
+
+/**
+ * UTF-16 inside 8-bit text, found from its zero bytes. Programs and images hold such strings as a matter of course, so
+ * in a binary file only the first zero is examined: it tells whether UTF-16 is what made the file look binary.
+ */
+function turnsWide(isBinary: boolean): Check {
+  let placesLeft = isBinary ? 1 : Infinity;
+  return (chunk) => {
+    if (!chunk || placesLeft === 0) return undefined;
+    for (let zero = chunk.indexOf(0), count = 0; zero >= 0 && count < MAX_PLACES && placesLeft > 0; count++) {
+      placesLeft--;
+      const lineStart = Math.max(zero - PLACE_BYTES, chunk.lastIndexOf(0x0a, Math.max(0, zero - 2)) + 1);
+      const end = endOfZeros(chunk, zero);
+      // The line may be UTF-16 from its start, or only from the character that has the zero.
+      for (const start of [lineStart, lineStart + 1, Math.max(0, zero - 1), zero]) {
+        const wide = end - start >= MIN_UTF16_BYTES && guessUtf16(chunk.subarray(start, end));
+        if (wide && isPlausibleText(iconv().decode(chunk.subarray(start, end), wide)))
+          return `Some of this text looks like UTF-16, so keywords there are missed. ${CONVERT}`;
+      }
+      zero = chunk.indexOf(0, end);
+    }
+    return undefined;
+  };
+}
+
+/** The end of the last zero in the stretch that begins at `zero`. */
+function endOfZeros(chunk: Buffer, zero: number): number {
+  let last = zero;
+  for (let at = zero; at < Math.min(chunk.length, zero + PLACE_BYTES) && at - last <= 32; at++)
+    if (chunk[at] === 0) last = at;
+  return last + 1;
+}
+
+/** 8-bit text inside UTF-16 or UTF-32: a run of ASCII with no zeros, or a line end that is not a whole code unit. */
+function turnsNarrow(encoding: string): Check {
+  const warning = `Some of this text is not ${encoding} but looks like UTF-8, so keywords there are missed. ${CONVERT}`;
+  let tail = "";
+  return (chunk) => {
+    // In Gurmukhi and Gujarati every other byte is that of a line feed.
+    if (!chunk)
+      return /^[^\0\n]{5}\n$/.test(tail) && (encoding.endsWith("le") || /^[ -~]+\r?\n$/.test(tail))
+        ? warning
+        : undefined;
+    const text = tail + chunk.toString("latin1");
+    tail = text.slice(-6);
+    if (/[ -~]{4}\r\n/.test(text)) return warning;
+    // Kana are ASCII too, with a "0" in every other byte. Han seldom are, and have no spaces.
+    for (const [run] of text.matchAll(/[\n -~]{24,256}/g))
+      if (/[ \n][^0]+[ \n]/.test(run) && !/(?:\n.){4}/s.test(run) && !/(?:0.){6}/s.test(run)) return warning;
+    return undefined;
+  };
+}
+
+/** A line of valid UTF-8 beyond ASCII, which a code page gives by chance only if the line is very short. */
+function turnsUtf8(encoding: string): Check {
+  // Latin text has few letters beyond ASCII, and they seldom stand side by side.
+  const isLatin = iconv().encode("é一", encoding).length === 2 && iconv().encode("é", encoding)[0] > 0x7f;
+  const leastBytes = isLatin ? 2 : 12;
+  return (chunk) => {
+    if (!chunk) return undefined;
+    const text = chunk.toString("latin1");
+    const sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}/g;
+    for (let found; (found = sequence.exec(text));) {
+      const start = text.lastIndexOf("\n", found.index) + 1;
+      const end = (sequence.lastIndex = text.indexOf("\n", found.index) + 1 || text.length);
+      if (isUtf8(chunk.subarray(start, end)) && text.slice(start, end).replace(/[\0-\x7f]+/g, "").length >= leastBytes)
+        return `Some of this text is not ${encoding} but looks like UTF-8, so keywords there may be missed. ${CONVERT}`;
+    }
+    return undefined;
+  };
+}

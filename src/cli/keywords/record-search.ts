@@ -1,0 +1,48 @@
+// What `find`, `replace` and `redact` note about JSON Lines as they go, so that nothing is passed over in silence.
+
+import type { KeywordMatcher } from "../../index.js";
+import type { JsonRecord } from "../input/text/json-record.js";
+import type { Source } from "../input/walk.js";
+import { located, reportError } from "../output/messages.js";
+import type { PartResult } from "../threads/job.js";
+
+/** Records mostly repeat a few keys. Past this many, keys are data, and remembering them would only fill memory. */
+const MAX_CLEAN_KEYS = 10_000;
+
+export interface TextResult extends PartResult {
+  /** Under `--jsonl`, if the part had a record: those of the wanted fields that occurred. */
+  seenFields?: Set<string>;
+}
+
+export class RecordChecks {
+  readonly #matcher: KeywordMatcher;
+  readonly #warn: (message: string) => void;
+  readonly #cleanKeys = new Set<string>();
+  #hasWarned = false;
+
+  constructor(matcher: KeywordMatcher, warn: (message: string) => void) {
+    this.#matcher = matcher;
+    this.#warn = warn;
+  }
+
+  check(record: JsonRecord, result: TextResult): void {
+    if (record.isBlank) return;
+    result.seenFields ??= new Set();
+    for (const field of record.fields) result.seenFields.add(field);
+    for (const key of record.keys) {
+      if (this.#hasWarned || this.#cleanKeys.has(key)) continue;
+      this.#hasWarned = this.#matcher.test(key);
+      if (this.#hasWarned)
+        this.#warn("A key holds a keyword, and --jsonl works on values only. Run again without --jsonl for the keys.");
+      else if (this.#cleanKeys.size < MAX_CLEAN_KEYS) this.#cleanKeys.add(key);
+    }
+  }
+}
+
+/** A misspelt field would otherwise pass for a clean result. */
+export function checkFieldsWereSeen(source: Source, results: TextResult[], fields: readonly string[] = []): void {
+  if (!results.some((result) => result.seenFields)) return;
+  for (const field of fields)
+    if (!results.some((result) => result.seenFields?.has(field)))
+      reportError(located(source.path, undefined, `No record has the field "${field}". Check --field.`));
+}
