@@ -5,15 +5,16 @@ import tseslint from "typescript-eslint";
 
 /** The folders of the library, each with those that it may import. src/cli may import them all. */
 const LAYERS = {
+  stream: [],
   wasm: [],
   saved: [],
   text: ["wasm"],
-  engines: ["wasm"],
-  keywords: ["engines", "saved", "text", "wasm"],
-  signatures: ["engines", "saved"],
-  rules: [],
+  engines: ["stream", "wasm"],
+  keywords: ["engines", "saved", "stream", "text", "wasm"],
+  signatures: ["engines", "saved", "stream"],
+  rules: ["stream"],
   reference: [],
-  formats: ["rules"],
+  formats: ["rules", "signatures"],
   draw: ["reference", "rules"],
   workerd: ["index", "signatures", "wasm"],
 };

@@ -1,4 +1,4 @@
-// Folds the easy part of a text, and stops at a character that needs the complete folder in src/text/folder.ts.
+// Folds the easy part of a text, and stops at a character that needs the complete folder in src/text/text-folder.ts.
 //
 // Sixty-four bytes are copied at once, with their ASCII folded on the way. A bitmask then names the bytes that need a
 // closer look: the first of each longer character, and a space that follows a space. Each such character is looked up in

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { mock } from "node:test";
 import { grep } from "../../dist/cli/grep/run.js";
-import { parseSettings, type Settings } from "../../dist/cli/grep/settings.js";
+import { parseSettings, type Settings } from "../../dist/cli/grep/args/settings.js";
 import { Output } from "../../dist/cli/output/output.js";
 import type { Case } from "./cases.js";
 

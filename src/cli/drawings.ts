@@ -10,7 +10,7 @@ import { checkOptions } from "../rules/options.js";
 import { parseRule } from "../rules/parse/rule.js";
 import { isSaved } from "../saved/container.js";
 import { warnOfIdleFlags, type TableFlags } from "./input/flags.js";
-import { readSmallFile } from "./input/whole-file.js";
+import { readSmallFile } from "./input/files/whole-file.js";
 import { listKeywords, parseList, type List } from "./keywords/list.js";
 import { fileError } from "./output/messages.js";
 import { type PlacedRule, placeQueries, readRuleFile, withRulePlaces } from "./rules/rule-files.js";

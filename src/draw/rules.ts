@@ -1,8 +1,8 @@
 // Token rules as the multi-attribute machine's trie. A repeat, a choice or a lookaround stays one edge, written as in
 // a query, which is easier to read than the states that it unfolds into.
 
-import { conditionKey } from "../rules/help/contradictions.js";
-import { printPattern } from "../rules/help/print.js";
+import { conditionKey } from "../rules/diagnostics/contradictions.js";
+import { printPattern } from "../rules/diagnostics/print.js";
 import { patternKey } from "../rules/machine/automaton.js";
 import type { Pattern } from "../rules/syntax.js";
 import type { Drawing } from "./dot.js";

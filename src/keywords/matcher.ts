@@ -1,13 +1,13 @@
 import type { Bytes } from "../arrays.js";
-import { Dictionary } from "./dictionary.js";
-import { Goal } from "./findings.js";
+import { Dictionary } from "./build/dictionary.js";
+import { Goal } from "./search/occurrences.js";
 import { type KeywordOptions, type ResolvedOptions, resolveOptions } from "./options.js";
-import { PatternList } from "./pattern-list.js";
-import { quickTest } from "./quick-test.js";
-import { readLines, readPatterns } from "./read-patterns.js";
-import { Rewriter } from "./rewriter.js";
+import { PatternList } from "./build/pattern-list.js";
+import { quickTest } from "./search/quick-test.js";
+import { readLines, readPatterns } from "./build/read-patterns.js";
+import { Rewriter } from "./rewrite/rewriter.js";
 import { loadDictionary, saveDictionary } from "./saved.js";
-import { Search } from "./search.js";
+import { Search } from "./search/search.js";
 import type { KeywordInfo, Match, Pattern, RedactOptions, Replacement, Scanner, Text, TextLike } from "./types.js";
 
 type Batch = Pick<Search, "triples" | "base">;

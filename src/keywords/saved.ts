@@ -13,9 +13,9 @@ import { checkJson, decodeJson, encodeJson } from "../saved/json.js";
 import type { Alphabet } from "../text/alphabet.js";
 import { decode, encode } from "../text/utf8.js";
 import { KERNELS_ID } from "../wasm/binary.generated.js";
-import { Dictionary } from "./dictionary.js";
+import { Dictionary } from "./build/dictionary.js";
 import { type KeywordOptions, resolveOptions } from "./options.js";
-import { PatternList } from "./pattern-list.js";
+import { PatternList } from "./build/pattern-list.js";
 
 /** Change this when the arrays of `Keys` change their meaning. The kernels' id follows their tables by itself. */
 const KEYS_LAYOUT = 1;

@@ -1,6 +1,6 @@
 export { RuleError } from "./errors.js";
-export type { Explanation } from "./help/explain.js";
-export type { LintFinding } from "./help/lint.js";
+export type { Explanation } from "./diagnostics/explain.js";
+export type { LintFinding } from "./diagnostics/lint.js";
 export { findKeyphrases, type Keyphrase, keyphraseRules } from "./keyphrases.js";
 export { RuleMatcher } from "./matcher.js";
 export { Lexicon, type LexiconEntry } from "./tokens/lexicon.js";

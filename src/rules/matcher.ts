@@ -1,8 +1,8 @@
 // The public face of token rules: it compiles them, and sets up the right scan for each question.
 
 import { checkList, describe } from "../validate.js";
-import { explain, type Explanation } from "./help/explain.js";
-import { lint, type LintFinding } from "./help/lint.js";
+import { explain, type Explanation } from "./diagnostics/explain.js";
+import { lint, type LintFinding } from "./diagnostics/lint.js";
 import { Automaton } from "./machine/automaton.js";
 import { Conditions } from "./machine/conditions.js";
 import { Machine } from "./machine/machine.js";

@@ -5,7 +5,7 @@ import { Search } from "./machine/search.js";
 import type { Selector } from "./select.js";
 import type { Pattern } from "./syntax.js";
 import type { RuleMatch } from "./types.js";
-import { Walker } from "./walker.js";
+import { Walker } from "./pike-vm/pike-vm.js";
 import { TokenWindow } from "./window.js";
 
 export class Scan {

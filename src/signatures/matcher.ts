@@ -2,18 +2,18 @@
 
 import { type Bytes, withRoom } from "../arrays.js";
 import { describe } from "../validate.js";
-import type { Locator } from "./anchors.js";
-import { Atoms } from "./atoms.js";
+import type { Locator } from "./prefilter/anchors.js";
+import { Atoms } from "./parse/atoms.js";
 import type { Found } from "./found.js";
-import { GramLocator } from "./gram-locator.js";
+import { GramLocator } from "./prefilter/gram-prefilter.js";
 import { checkOptions, checkPatterns, syntaxOf } from "./options.js";
 import type { Entries, Settings, SignatureOptions, SignaturePattern } from "./options.js";
-import { RunLocator } from "./run-locator.js";
+import { RunLocator } from "./prefilter/run-prefilter.js";
 import { loadSignatures, saveSignatures } from "./saved.js";
 import { Scan } from "./scan.js";
-import { Searcher } from "./searcher.js";
-import { Malformed, type Sequence, type Syntax } from "./syntax.js";
-import { WordLocator } from "./word-locator.js";
+import { Searcher } from "./verify/searcher.js";
+import { Malformed, type Sequence, type Syntax } from "./parse/syntax.js";
+import { WordLocator } from "./prefilter/word-prefilter.js";
 
 /** Hex signatures search bytes. DNA motifs search bytes or a string. */
 type Input = string | Uint8Array;

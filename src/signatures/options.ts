@@ -1,9 +1,9 @@
 // The options and patterns of a SignatureMatcher, checked.
 
 import { checkChoice, checkKeys, checkList, describe, isRecord } from "../validate.js";
-import { dnaSyntax } from "./dna.js";
-import { hexSyntax } from "./hex.js";
-import { MAX_MATCH_BYTES, MAX_SIGNATURES, MAX_TOTAL_CHARACTERS, type Syntax } from "./syntax.js";
+import { dnaSyntax } from "./parse/dna.js";
+import { hexSyntax } from "./parse/hex.js";
+import { MAX_MATCH_BYTES, MAX_SIGNATURES, MAX_TOTAL_CHARACTERS, type Syntax } from "./parse/syntax.js";
 
 export const DEFAULT_MAX_JUMP = 10_000;
 

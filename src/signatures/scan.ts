@@ -9,8 +9,8 @@
 
 import { withRoom } from "../arrays.js";
 import { Found } from "./found.js";
-import { type Searcher, SHORT_BYTES } from "./searcher.js";
-import type { Syntax } from "./syntax.js";
+import { type Searcher, SHORT_BYTES } from "./verify/searcher.js";
+import type { Syntax } from "./parse/syntax.js";
 
 // Windows begin small, so that a search for one match stops early, and shrink again if matches are very dense.
 const MIN_WINDOW_BYTES = 1024;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import iconv from "iconv-lite";
-import { Codec } from "../../src/cli/input/codec.js";
+import { Codec } from "../../src/cli/input/text/codec.js";
 
 function* cut(bytes, sizes) {
   for (let at = 0, turn = 0; at < bytes.length;) yield bytes.subarray(at, (at += sizes[turn++ % sizes.length]));

@@ -5,8 +5,8 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
-import { readText } from "../../src/cli/input/text.js";
-import { walk } from "../../src/cli/input/walk.js";
+import { readText } from "../../src/cli/input/text/read-text.js";
+import { walk } from "../../src/cli/input/files/walk.js";
 import { folder, utf16 } from "./run.js";
 
 async function read(bytes, encoding, name = "a") {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strToU8, zipSync } from "fflate";
 import { UnreadableCell } from "../../src/cli/input/tables/unreadable-cell.js";
-import { readSheets } from "../../src/cli/input/workbook.js";
+import { readSheets } from "../../src/cli/input/tables/xlsx/workbook.js";
 
 const SCHEMA = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { closeSync, openSync, readFileSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { parseSettings } from "../../dist/cli/grep/settings.js";
+import { parseSettings } from "../../dist/cli/grep/args/settings.js";
 import { terminalSafe } from "../../dist/cli/output/safe-text.js";
 import { folder, inProject, MAIN, utf16 } from "../cli/run.js";
 

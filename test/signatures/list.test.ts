@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseList, problemOf } from "../../src/signatures/list.js";
+import { parseList, problemOf } from "../../src/formats/signature-lists/list.js";
 import { checkOptions } from "../../src/signatures/options.js";
 
 const read = (text, syntax = "hex") => parseList(text, syntax).map(({ name, signature }) => [name, signature]);

@@ -4,9 +4,9 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { test } from "node:test";
 import { pack } from "../../src/saved/container.js";
-import { Atoms } from "../../src/signatures/atoms.js";
+import { Atoms } from "../../src/signatures/parse/atoms.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
-import { Searcher } from "../../src/signatures/searcher.js";
+import { Searcher } from "../../src/signatures/verify/searcher.js";
 import { toSpans } from "./naive.js";
 
 const hex = (digits) => Buffer.from(digits.replaceAll(" ", ""), "hex");

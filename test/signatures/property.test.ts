@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { Atoms } from "../../src/signatures/atoms.js";
-import { dnaSyntax } from "../../src/signatures/dna.js";
+import { Atoms } from "../../src/signatures/parse/atoms.js";
+import { dnaSyntax } from "../../src/signatures/parse/dna.js";
 import { Found } from "../../src/signatures/found.js";
-import { GramLocator } from "../../src/signatures/gram-locator.js";
-import { hexSyntax } from "../../src/signatures/hex.js";
+import { GramLocator } from "../../src/signatures/prefilter/gram-prefilter.js";
+import { hexSyntax } from "../../src/signatures/parse/hex.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
-import { RunLocator } from "../../src/signatures/run-locator.js";
-import { Searcher } from "../../src/signatures/searcher.js";
-import { WordLocator } from "../../src/signatures/word-locator.js";
+import { RunLocator } from "../../src/signatures/prefilter/run-prefilter.js";
+import { Searcher } from "../../src/signatures/verify/searcher.js";
+import { WordLocator } from "../../src/signatures/prefilter/word-prefilter.js";
 import { fixedSignature, haystackOf, MAX_JUMP, naiveDna, naiveHex, signatureOf, toSpans, writeHex } from "./naive.js";
 
 const scale = Number(process.env.HAYRAKE_RUNS ?? 1);

@@ -4,9 +4,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { UNICODE } from "../../src/text/alphabet.js";
-import { folderFor } from "../../src/text/folder.js";
+import { folderFor } from "../../src/text/text-folder.js";
 import type { View } from "../../src/text/view.js";
-import { window } from "../../src/text/window.js";
+import { window } from "../../src/text/utf8-window.js";
 
 const textOf = (pieces: string[]) =>
   fc

@@ -20,7 +20,7 @@ import { colorOption, wantsColor, type ColorChoice } from "../output/colors.js";
 import { csvRow } from "../output/csv.js";
 import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
-import { runJob } from "../threads/pool.js";
+import { runJob } from "../run/run-job.js";
 
 interface FindFlags extends KeywordFlags, TextFlags {
   json?: true;

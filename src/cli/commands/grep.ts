@@ -2,7 +2,7 @@
 // the command itself starts in ../grep/start.ts.
 
 import { Option, type Command } from "commander";
-import { FLAGS, spell } from "../grep/flags.js";
+import { FLAGS, spell } from "../grep/args/flags.js";
 
 const EXAMPLES = `
 Examples:

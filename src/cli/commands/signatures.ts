@@ -2,16 +2,16 @@
 
 import { type Command, Option } from "commander";
 import { DEFAULT_MAX_JUMP } from "../../signatures/options.js";
-import { MAX_MATCH_BYTES } from "../../signatures/syntax.js";
+import { MAX_MATCH_BYTES } from "../../signatures/parse/syntax.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { encodingOption } from "../input/flags.js";
-import { walk } from "../input/walk.js";
+import { walk } from "../input/files/walk.js";
 import { located, reasonOf, reportError, setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
 import { type ListFlags, loadSignatures } from "../signatures/load.js";
 import { countLine, printer } from "../signatures/printers.js";
 import { byteSearch, sequenceSearch } from "../signatures/search.js";
-import { LineError } from "../threads/job.js";
+import { LineError } from "../run/job.js";
 
 interface Flags extends ListFlags {
   epOnly?: true;

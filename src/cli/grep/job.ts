@@ -1,20 +1,20 @@
 // What each thread does with a file, or with a range of one.
 
 import { loadDictionary } from "../../keywords/saved.js";
-import { readChunks } from "../input/chunks.js";
-import { encodingByMark, UTF8 } from "../input/encoding.js";
+import { readChunks } from "../input/files/chunks.js";
+import { encodingByMark, UTF8 } from "../input/text/encoding.js";
 import { isGzip } from "../input/files/compression.js";
 import { reasonOf } from "../output/messages.js";
-import type { Job, JobContext, Part } from "../threads/job.js";
-import { GREP_ALPHABET } from "./alphabet.js";
-import { Highlights } from "./highlights.js";
-import { LineMatcher } from "./lines.js";
-import type { Keywords } from "./list.js";
-import { Printer } from "./printer.js";
-import { Scan, type ScanResult, type Tools } from "./scan.js";
-import type { Settings } from "./settings.js";
-import { Spool } from "./spool.js";
-import { Style } from "./style.js";
+import type { Job, JobContext, Part } from "../run/job.js";
+import { GREP_ALPHABET } from "./search/alphabet.js";
+import { Highlights } from "./print/highlights.js";
+import { LineMatcher } from "./search/lines.js";
+import type { Keywords } from "./args/list.js";
+import { Printer } from "./print/printer.js";
+import { Scan, type ScanResult, type Tools } from "./search/scan.js";
+import type { Settings } from "./args/settings.js";
+import { Spool } from "./search/line-buffer.js";
+import { Style } from "./print/style.js";
 
 /** What grep reads at a time, and so how far ahead a zero byte makes a file binary. */
 const BLOCK_BYTES = 96 * 1024;

@@ -1,17 +1,17 @@
 // A whole run of grep. Threads search files and ranges on their own; what depends on all that came before is done here.
 
 import { saveDictionary } from "../../keywords/saved.js";
-import type { Source } from "../input/walk.js";
+import type { Source } from "../input/files/walk.js";
 import { located, note } from "../output/messages.js";
 import { Output } from "../output/output.js";
-import { runJob } from "../threads/pool.js";
-import { findFiles } from "./files.js";
-import { loadNameFilter } from "./globs.js";
+import { runJob } from "../run/run-job.js";
+import { findFiles } from "./search/files.js";
+import { loadNameFilter } from "./args/globs.js";
 import { GrepJob, type WorkerSetup } from "./job.js";
-import { loadKeywords, type Keywords } from "./list.js";
-import type { ScanResult } from "./scan.js";
-import type { Settings } from "./settings.js";
-import { Style } from "./style.js";
+import { loadKeywords, type Keywords } from "./args/list.js";
+import type { ScanResult } from "./search/scan.js";
+import type { Settings } from "./args/settings.js";
+import { Style } from "./print/style.js";
 
 /** Returns the exit status. */
 export async function grep(asked: Settings, destination: Output): Promise<number> {

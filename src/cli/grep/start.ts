@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { standardOutput } from "../output/output.js";
 import { grep } from "./run.js";
-import { parseSettings } from "./settings.js";
+import { parseSettings } from "./args/settings.js";
 
 /** Runs a command line. Returns false, having done nothing, if it asks for the help. */
 export async function startGrep(args: string[]): Promise<boolean> {

@@ -3,8 +3,8 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { collect } from "../flags.js";
 import { reasonOf, warn } from "../output/messages.js";
-import { parseEncoding } from "./encoding.js";
-import type { KeyNames } from "./grid.js";
+import { parseEncoding } from "./text/encoding.js";
+import type { KeyNames } from "./tables/grid.js";
 import type { MessageOptions } from "./tables/list-messages.js";
 import { TABLE_FORMATS, type TableFormat, type TableOptions } from "./tables/source.js";
 

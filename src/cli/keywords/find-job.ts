@@ -1,13 +1,13 @@
 // The work of `find` on one file or range: scan, count, and print each match with its place.
 
 import { KeywordMatcher } from "../../index.js";
-import { Search } from "../../keywords/search.js";
-import { readLines } from "../input/records.js";
-import { packingWarning, type Text } from "../input/text.js";
+import { Search } from "../../keywords/search/search.js";
+import { readLines } from "../input/text/records.js";
+import { packingWarning, type Text } from "../input/text/read-text.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
-import { TextWindow } from "../input/window.js";
+import { TextWindow } from "../input/text/line-cursor.js";
 import { reasonOf } from "../output/messages.js";
-import { type Job, type JobContext, type Part } from "../threads/job.js";
+import { type Job, type JobContext, type Part } from "../run/job.js";
 import { csvPrinter, jsonPrinter, linePrinter, type Hit, type Printer } from "./printers.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { reportPrinter } from "./report.js";

@@ -4,7 +4,7 @@ import { Option, type Command } from "commander";
 import type { KeywordOptions } from "../../index.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { addTableFlags, encodingOption, ignoreOption, type TableFlags } from "../input/flags.js";
-import { MAX_THREADS } from "../threads/pool.js";
+import { MAX_THREADS } from "../run/run-job.js";
 
 export interface KeywordFlags extends TableFlags {
   file?: string[];

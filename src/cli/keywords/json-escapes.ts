@@ -4,7 +4,7 @@
 import { isJson } from "../../formats/json.js";
 import type { KeywordMatcher } from "../../index.js";
 import type { Check } from "../input/text/encoding-checks.js";
-import type { Source } from "../input/walk.js";
+import type { Source } from "../input/files/walk.js";
 
 const BACKSLASH = 0x5c;
 const LINE_FEED = 0x0a;

@@ -2,8 +2,8 @@
 // is the same however the file was saved.
 
 import { tableOptions, type TableFlags } from "../input/flags.js";
-import type { KeyNames } from "../input/grid.js";
-import { readTables, type Table } from "../input/table.js";
+import type { KeyNames } from "../input/tables/grid.js";
+import { readTables, type Table } from "../input/tables/table.js";
 import { warnOfDisguise } from "../input/tables/disguises.js";
 import { entriesOf, isLineFormat, readKeywordLines, textBlocksOf, type KeywordLines } from "../input/tables/lines.js";
 import { openList, type ListSource, type TableOptions } from "../input/tables/source.js";

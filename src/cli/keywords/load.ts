@@ -3,7 +3,7 @@
 import { KeywordMatcher, type KeywordOptions } from "../../index.js";
 import { isSaved } from "../../saved/container.js";
 import { idleFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
-import { readSmallFile } from "../input/whole-file.js";
+import { readSmallFile } from "../input/files/whole-file.js";
 import type { TableFormat } from "../input/tables/source.js";
 import { fileError, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";

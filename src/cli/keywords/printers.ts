@@ -3,7 +3,7 @@
 // A run may print millions of matches, so whatever depends only on the file or on the keyword is encoded once.
 
 import type { KeywordMatcher } from "../../index.js";
-import type { TextWindow } from "../input/window.js";
+import type { TextWindow } from "../input/text/line-cursor.js";
 import { palette } from "../output/colors.js";
 import { csvRow } from "../output/csv.js";
 import type { Output } from "../output/output.js";

@@ -2,9 +2,9 @@
 
 import type { KeywordMatcher } from "../../index.js";
 import type { JsonRecord } from "../input/text/json-record.js";
-import type { Source } from "../input/walk.js";
+import type { Source } from "../input/files/walk.js";
 import { located, reportError } from "../output/messages.js";
-import type { PartResult } from "../threads/job.js";
+import type { PartResult } from "../run/job.js";
 
 /** Records mostly repeat a few keys. Past this many, keys are data, and remembering them would only fill memory. */
 const MAX_CLEAN_KEYS = 10_000;

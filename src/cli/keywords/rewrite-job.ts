@@ -2,13 +2,13 @@
 
 import { setImmediate } from "node:timers/promises";
 import { KeywordMatcher, type Match } from "../../index.js";
-import type { Output } from "../../keywords/output.js";
-import { Rewriter } from "../../keywords/rewriter.js";
-import { readLines } from "../input/records.js";
-import type { Text } from "../input/text.js";
+import type { Output } from "../../keywords/rewrite/output.js";
+import { Rewriter } from "../../keywords/rewrite/rewriter.js";
+import { readLines } from "../input/text/records.js";
+import type { Text } from "../input/text/read-text.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { reasonOf } from "../output/messages.js";
-import { LineError, type Job, type JobContext, type Part } from "../threads/job.js";
+import { LineError, type Job, type JobContext, type Part } from "../run/job.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { replacementIn } from "./replacements.js";
 import { readForSearch, type TextSetup } from "./sources.js";

@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import type { KeywordMatcher } from "../../index.js";
 import { readsStandardInput } from "../flags.js";
 import { standardOutput } from "../output/output.js";
-import { runJob } from "../threads/pool.js";
+import { runJob } from "../run/run-job.js";
 import { checkTextFlags, type KeywordFlags, type TextFlags } from "./flags.js";
 import { checkFieldsWereSeen } from "./record-search.js";
 import { RewriteJob, type Edit, type RewriteSetup } from "./rewrite-job.js";

@@ -2,10 +2,10 @@
 
 import { statSync } from "node:fs";
 import type { KeywordMatcher } from "../../index.js";
-import { isSplittable, type Text } from "../input/text.js";
+import { isSplittable, type Text } from "../input/text/read-text.js";
 import { watch, type Check } from "../input/text/encoding-checks.js";
-import { identityOf, walk, type Source, type Walk } from "../input/walk.js";
-import { readPart, type JobContext, type Part } from "../threads/job.js";
+import { identityOf, walk, type Source, type Walk } from "../input/files/walk.js";
+import { readPart, type JobContext, type Part } from "../run/job.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
 import { checkJsonEscapes } from "./json-escapes.js";
 import { checkTextSpelling } from "./look-alikes.js";

@@ -1,8 +1,8 @@
 // From the rows of tables to patterns, with the other columns as their data and settings.
 
 import type { Pattern } from "../../index.js";
-import { isBlank, plainName, type Row } from "../input/grid.js";
-import type { Table } from "../input/table.js";
+import { isBlank, plainName, type Row } from "../input/tables/grid.js";
+import type { Table } from "../input/tables/table.js";
 import { readable } from "../input/tables/cells.js";
 import { refang } from "../input/tables/defanged.js";
 import { asAreMore } from "../input/tables/list-messages.js";

@@ -3,8 +3,8 @@
 import { Lexicon, type LexiconEntry, type LintFinding, RuleMatcher, tokenize } from "../../rules/index.js";
 import type { RuleMatcherOptions, Token } from "../../rules/index.js";
 import { readField } from "../../rules/tokens/attributes.js";
-import { packingWarning, readText, type Text, type TextOptions } from "../input/text.js";
-import type { Source } from "../input/walk.js";
+import { packingWarning, readText, type Text, type TextOptions } from "../input/text/read-text.js";
+import type { Source } from "../input/files/walk.js";
 import { countOf, reasonOf, warn, warnOf } from "../output/messages.js";
 import { type Batch, createLineReader, detectFormat, type InputFormat, linesOf } from "./inputs.js";
 import { type PlacedRule, withRulePlaces } from "./rule-files.js";

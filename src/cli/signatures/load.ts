@@ -1,9 +1,9 @@
 // From the lists and signatures on a command line to a matcher.
 
 import { SignatureMatcher } from "../../signatures/index.js";
-import { formatOf, type ListEntry, parseList, problemOf } from "../../signatures/list.js";
+import { formatOf, type ListEntry, parseList, problemOf } from "../../formats/signature-lists/list.js";
 import { checkOptions, type Settings } from "../../signatures/options.js";
-import { readTextFile } from "../input/small-file.js";
+import { readTextFile } from "../input/text/decode-file.js";
 import { fileError, note, warn } from "../output/messages.js";
 
 const MAX_PROBLEMS_SHOWN = 20;

@@ -1,9 +1,9 @@
 // Searches one file: as raw bytes for hex signatures, and as sequences for DNA motifs.
 
 import type { SignatureMatch } from "../../signatures/index.js";
-import { peek, readChunks, type ReadOptions } from "../input/chunks.js";
-import { readText } from "../input/text.js";
-import type { Source } from "../input/walk.js";
+import { peek, readChunks, type ReadOptions } from "../input/files/chunks.js";
+import { readText } from "../input/text/read-text.js";
+import type { Source } from "../input/files/walk.js";
 import { warnOf } from "../output/messages.js";
 import { entryPointOf, HEADER_BYTES } from "./entry-point.js";
 import { labelOf, type Signatures } from "./load.js";

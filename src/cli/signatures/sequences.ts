@@ -4,7 +4,7 @@
 // spans two of them. A file with no header at all is a single record.
 
 import { withRoom } from "../../arrays.js";
-import { LineError } from "../threads/job.js";
+import { LineError } from "../run/job.js";
 
 const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Buffer.from("\n\r >@+;");
 const BETWEEN_RECORDS = LINE_FEED;

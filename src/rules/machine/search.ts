@@ -2,11 +2,11 @@
 // correction of the paper's machine requires. Threads that reach the same state merge and pool their starts, so each
 // start is in one thread, no match is reported twice, and a token costs one look-up for each distinct live state.
 
-import type { Walker } from "../walker.js";
+import type { Walker } from "../pike-vm/pike-vm.js";
 import type { TokenWindow } from "../window.js";
 import type { TokenClass } from "./classifier.js";
 import type { Machine } from "./machine.js";
-import { Parking } from "./parking.js";
+import { Parking } from "./suspended-threads.js";
 import { firstStart, keepFrom, mergeStarts, type Starts } from "./starts.js";
 import type { State } from "./states.js";
 

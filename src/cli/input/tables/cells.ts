@@ -1,4 +1,4 @@
-import type { Row } from "../grid.js";
+import type { Row } from "./grid.js";
 import type { ListMessages } from "./list-messages.js";
 import { UnreadableCell } from "./unreadable-cell.js";
 

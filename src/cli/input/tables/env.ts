@@ -3,7 +3,7 @@
 // The dotenv package is no help here: it gives no lines, keeps only the last value of a name, and passes over what it
 // does not understand. Each of those would lose a secret in silence.
 
-import type { Row } from "../grid.js";
+import type { Row } from "./grid.js";
 import { asAreMore, type ListMessages } from "./list-messages.js";
 
 export const ENV_COLUMNS = ["name", "value"];

@@ -2,7 +2,7 @@
 // keywords stay in one piece, one a line.
 
 import { isAscii } from "node:buffer";
-import { BLOCK_BYTES, decodeBlocks } from "../small-file.js";
+import { BLOCK_BYTES, decodeBlocks } from "../text/decode-file.js";
 import { withoutComment } from "./comments.js";
 import { refang } from "./defanged.js";
 import { LINE_READERS } from "./line-formats.js";

@@ -4,7 +4,7 @@
 // (an entry, a cell, a column's name, a library's message) enters a message through `quote` and in no other way.
 
 import { fileError, located, warn } from "../../output/messages.js";
-import { isBlank } from "../grid.js";
+import { isBlank } from "./grid.js";
 
 const MAX_QUOTED_LENGTH = 80;
 const MAX_QUOTED_CELLS = 12;

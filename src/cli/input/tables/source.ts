@@ -2,11 +2,11 @@
 
 import { basename } from "node:path";
 import { isJson } from "../../../formats/json.js";
-import { startsWith } from "../encoding.js";
+import { startsWith } from "../text/encoding.js";
 import { isZip } from "../files/compression.js";
-import { keyCandidates } from "../grid.js";
-import type { HeaderOptions } from "../header.js";
-import { decodeLoosely, encodingOf, type DecodeOptions } from "../small-file.js";
+import { keyCandidates } from "./grid.js";
+import type { HeaderOptions } from "./header.js";
+import { decodeLoosely, encodingOf, type DecodeOptions } from "../text/decode-file.js";
 import { isCommentLine, withoutComment } from "./comments.js";
 import { isAssignment } from "./env.js";
 import { isBlockingHostsLine, isHostsLine } from "./line-formats.js";

@@ -3,8 +3,8 @@
 
 import { isUtf8 } from "node:buffer";
 import { completeLength, isContinuation } from "../../../text/utf8.js";
-import type { Codec } from "../codec.js";
-import { iconv, isWide, UTF8 } from "../encoding.js";
+import type { Codec } from "./codec.js";
+import { iconv, isWide, UTF8 } from "./encoding.js";
 import { guessUtf16, isPlausibleText } from "./wide-encodings.js";
 
 /** Takes each chunk, and then undefined for the end. Returns a warning if it has cause. */

@@ -3,7 +3,7 @@
 // The value belongs to every row that the range spans, as when several keywords share one replacement. It is not
 // repeated across columns, so that a title over a table stays one cell.
 
-import { filledCount, keyCandidates, type KeyNames, type Row } from "../../grid.js";
+import { filledCount, keyCandidates, type KeyNames, type Row } from "../grid.js";
 import { damaged } from "./errors.js";
 import type { Position } from "./position.js";
 

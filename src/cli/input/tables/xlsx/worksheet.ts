@@ -1,6 +1,6 @@
 // Reads the filled cells of one worksheet. Blank rows take no memory, and the size that a sheet declares is ignored.
 
-import { isBlank, type Row } from "../../grid.js";
+import { isBlank, type Row } from "../grid.js";
 import { UnreadableCell } from "../unreadable-cell.js";
 import type { Archive } from "./archive.js";
 import { MAX_CELLS, type Book } from "./book.js";

@@ -1,0 +1,104 @@
+// Reads a list or a table in any format into named columns and numbered rows.
+
+import { filledCount, isBlank, keyCandidates, type Row } from "./grid.js";
+import { findKeyColumns, headerNames, splitHeader, warnOfTitleAsKey } from "./header.js";
+import { readJsonTables, type JsonTable } from "./json-table.js";
+import { decodeText } from "../text/decode-file.js";
+import { isCommentLine } from "./comments.js";
+import { ENV_COLUMNS, readEnv } from "./env.js";
+import { entriesOf, isLineFormat } from "./lines.js";
+import { checkMemory } from "./memory.js";
+import type { ListSource, TableOptions } from "./source.js";
+
+export interface Table {
+  /** The names in the header. A column without one is named by its number, from "1". */
+  columns: string[];
+  /** The indexes of the key columns. There is one, unless the user names several. */
+  keys: number[];
+  /** No row is blank. */
+  rows: Row[];
+  /** The sheet of a workbook that the table comes from. */
+  sheet?: string;
+  /** The member of a JSON or YAML object that the table comes from. */
+  member?: string;
+}
+
+/** A file gives several tables if the user names several sheets or members, or if it has several YAML documents. */
+export async function readTables(source: ListSource): Promise<Table[]> {
+  const { bytes, format, encoding, options, messages } = source;
+  if (format === "xlsx") {
+    const { readSheets } = await import("./xlsx/workbook.js");
+    const sheets = await readSheets(bytes, messages.path, options.sheets, headerNames(options));
+    return sheets.map(({ name, rows }) => ({ ...fromGrid(rows, source), sheet: name }));
+  }
+  if (isLineFormat(format)) {
+    const rows: Row[] = [];
+    for (const { keyword, line } of entriesOf(source)) checkMemory(rows.push({ line, cells: [keyword] }), messages);
+    return [{ columns: ["1"], keys: [0], rows }];
+  }
+
+  const text = withoutCodeFence(decodeText(bytes, messages.path, { encoding }));
+  if (format === "json" || format === "jsonl") return readJsonTables(text, source).map((it) => fromJson(it, source));
+  if (format === "yaml") {
+    const { yamlAsJson } = await import("./yaml.js");
+    const documents = yamlAsJson(text, messages);
+    return documents.flatMap((it) => readJsonTables(it.text, source, it.firstLine)).map((it) => fromJson(it, source));
+  }
+  if (format === "env") {
+    const rows = readEnv(text, messages);
+    const columns = options.columns.length > 0 ? options.columns : ["value"];
+    return [withKeys(ENV_COLUMNS, rows, { ...source, options: { ...options, columns } })];
+  }
+  const { readDelimited } = await import("./delimited.js");
+  const rows = readDelimited(text, source);
+  if (format !== "commas") return [fromGrid(rows, source)];
+  const cells = rows.flatMap(({ line, cells }) => cells.map((cell): Row => ({ line, cells: [cell] })));
+  return [{ columns: ["1"], keys: [0], rows: filled(cells) }];
+}
+
+/** Text copied from a chat or a README may bring its fence along. Line numbers stay as they are. */
+function withoutCodeFence(text: string): string {
+  return /^```\w*(\n.*\n)```\s*$/s.exec(text)?.[1] ?? text;
+}
+
+function filled(rows: Row[]): Row[] {
+  return rows.filter((row) => filledCount(row) > 0);
+}
+
+function withKeys(columns: string[], rows: Row[], source: ListSource, unknownHeader?: Row): Table {
+  return { columns, keys: rows.length > 0 ? findKeyColumns(columns, rows, source, unknownHeader) : [0], rows };
+}
+
+function fromJson({ columns, rows, wanted, member }: JsonTable, source: ListSource): Table {
+  const options: TableOptions = { ...source.options, columns: wanted };
+  if (columns) {
+    const table = withKeys(columns, filled(rows), { ...source, options });
+    warnOfTitleAsKey(columns, table.rows, table.keys[0], { ...source, options });
+    return { ...table, member };
+  }
+  options.header ??= keyCandidates(rows[0].cells, headerNames(options)).tier === 0;
+  return { ...fromGrid(rows, { ...source, options }), member };
+}
+
+function fromGrid(grid: Row[], source: ListSource): Table {
+  const { header, data: rows, doubt, unknownHeader } = splitHeader(filled(grid), source);
+  const widthOf = (row: Row): number => row.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+  const width = header?.cells.length ?? rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
+
+  // A row that is wider than the rest has a delimiter inside a cell, and would lose the end of that cell.
+  const expected = header?.cells.length ?? rows[0]?.cells.length;
+  const wide = rows.find((row) => widthOf(row) > expected);
+  if (wide) {
+    const problem = `This row has ${widthOf(wide)} cells, and line ${(header ?? rows[0]).line} has ${expected}.`;
+    const remedy = isCommentLine(String((header ?? rows[0]).cells[0]))
+      ? "Pass --comments if that line is a comment."
+      : "Quote a cell that holds the delimiter, or pass --header, --delimiter or --list-format lines.";
+    throw source.messages.error(wide.line, `${problem} ${remedy}`);
+  }
+
+  const nameOf = (cell: unknown): string => (typeof cell === "object" ? "" : String(cell ?? "").trim());
+  const columns = Array.from({ length: width }, (_, index) => nameOf(header?.cells[index]) || String(index + 1));
+  const table = withKeys(columns, rows, source, unknownHeader);
+  if (doubt) source.messages.warn((header ?? rows[0]).line, doubt);
+  return table;
+}

@@ -1,0 +1,104 @@
+// The stretch of a text in which matches may still be reported, and a cursor that knows its line and column.
+//
+// The cursor only moves forward, so each byte is counted once, and a line of any length needs no memory.
+
+import { isAscii } from "node:buffer";
+import { byteLength, codePointAt, completeLength } from "../../../text/utf8.js";
+import type { Codec } from "./codec.js";
+import type { Text } from "./read-text.js";
+
+export class TextWindow {
+  /** The UTF-8 that is held. */
+  bytes: Buffer;
+  /** The offset of `bytes[0]` in the stream of chunks. */
+  start = 0;
+  line = 1;
+  /** In code points, from 1. */
+  column = 1;
+  /** The cursor's offset in the file, in the file's own encoding. */
+  offset = 0;
+
+  #lineEnd: number | undefined;
+  #storage = Buffer.allocUnsafeSlow(0);
+  #codec: Codec | undefined;
+  /** The cursor, as an index into `bytes`. */
+  #at = 0;
+  /** The index of the first line end from the cursor on, or -1 if `bytes` has none. */
+  #nextLineEnd = -1;
+
+  constructor() {
+    this.bytes = this.#storage;
+  }
+
+  /** Starts on another text, and keeps the storage. Without `text`, all that is appended counts as one line. */
+  reset(text?: Text): void {
+    this.bytes = this.#storage.subarray(0, 0);
+    this.start = this.#at = 0;
+    this.#nextLineEnd = -1;
+    this.line = 1;
+    this.column = text?.hasByteOrderMark ? 0 : 1;
+    this.offset = text?.start ?? 0;
+    this.#lineEnd = text && (text.lineEnd === "\r" ? 0x0d : 0x0a);
+    this.#codec = text?.codec;
+  }
+
+  get end(): number {
+    return this.start + this.bytes.length;
+  }
+
+  append(chunk: Uint8Array): void {
+    const length = this.bytes.length + chunk.length;
+    if (length > this.#storage.length) {
+      this.#storage = Buffer.allocUnsafeSlow(2 * length);
+      this.#storage.set(this.bytes);
+    }
+    this.#storage.set(chunk, this.bytes.length);
+    this.bytes = this.#storage.subarray(0, length);
+    if (this.#nextLineEnd < 0) this.#nextLineEnd = this.#findLineEnd(length - chunk.length);
+  }
+
+  /** Moves the cursor to a character boundary, given as an offset in the stream. */
+  moveTo(position: number): void {
+    const to = position - this.start;
+    let from = this.#at;
+    if (to <= from) return;
+    this.offset += this.widthOf(from, to);
+    while (this.#nextLineEnd >= 0 && this.#nextLineEnd < to) {
+      this.line++;
+      this.column = 1;
+      from = this.#nextLineEnd + 1;
+      this.#nextLineEnd = this.#findLineEnd(from);
+    }
+    this.column += countColumns(this.bytes, from, to);
+    this.#at = to;
+  }
+
+  /** The length that a stretch of `bytes` has in the file. */
+  widthOf(from: number, to: number): number {
+    return this.#codec ? this.#codec.restore(this.bytes.subarray(from, to), this.start + from).length : to - from;
+  }
+
+  /** Lets go of what lies before an offset in the stream. */
+  release(position: number): void {
+    const count = completeLength(this.bytes, Math.max(0, position - this.start));
+    this.moveTo(this.start + count);
+    this.#storage.copyWithin(0, count, this.bytes.length);
+    this.bytes = this.#storage.subarray(0, this.bytes.length - count);
+    this.start += count;
+    this.#codec?.release(this.start);
+    this.#at -= count;
+    if (this.#nextLineEnd >= 0) this.#nextLineEnd -= count;
+  }
+
+  #findLineEnd(from: number): number {
+    return this.#lineEnd === undefined ? -1 : this.bytes.indexOf(this.#lineEnd, from);
+  }
+}
+
+/** One for each code point and each invalid byte. */
+function countColumns(bytes: Uint8Array, start: number, end: number): number {
+  if (end - start > 128 && isAscii(bytes.subarray(start, end))) return end - start;
+  let count = 0;
+  for (let at = start; at < end; count++) at += bytes[at] < 0x80 ? 1 : byteLength(codePointAt(bytes, at, end));
+  return count;
+}

@@ -1,0 +1,158 @@
+// Opens a text of any size as UTF-8 chunks: gzip is undone, and other encodings are converted.
+
+import { closeSync, fstatSync, readSync } from "node:fs";
+import { openSource, peek, readChunks, type Range, type ReadOptions } from "../files/chunks.js";
+import { Codec } from "./codec.js";
+import { encodingByMark, iconv, isPartialMark, isWide, UTF8 } from "./encoding.js";
+import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "../files/compression.js";
+import { decodingChecks, storedChecks, watch } from "./encoding-checks.js";
+import { guessLatinUtf16, guessUtf16, withByteOrder } from "./wide-encodings.js";
+import type { Source } from "../files/walk.js";
+
+/** How much of a file's start is looked at to tell its kind. */
+const HEAD_BYTES = 8192;
+
+export type LineEnd = "\n" | "\r\n" | "\r";
+
+export interface TextOptions extends ReadOptions {
+  /** A name that `parseEncoding` returned. A byte-order mark outranks it. */
+  encoding?: string;
+  /** Whether `codec.restore` will be used. If so, the caller must call `codec.release` as it reads on. */
+  isReversible?: boolean;
+  /** Told when the text seems not to be what it is read as. */
+  warn?(message: string): void;
+}
+
+export interface Packing {
+  isDocument: boolean;
+  /** What the file is, as a sentence without its full stop. */
+  problem: string;
+  remedy: string;
+}
+
+export interface Text {
+  /** UTF-8, byte-order mark included. A chunk is valid until the next is asked for. */
+  chunks: AsyncIterable<Buffer>;
+  /** The way back to the text's own encoding, unless that is UTF-8. */
+  codec: Codec | undefined;
+  /** The offset of the first chunk in the file. */
+  start: number;
+  hasByteOrderMark: boolean;
+  lineEnd: LineEnd;
+  isBinary: boolean;
+  /** Present if the file's text is compressed or packed, and so not in `chunks`. */
+  packing: Packing | undefined;
+}
+
+/**
+ * Opens a text, hands it to `use`, and closes it. If gzip data is damaged, `use` sees a text that ends there, so that
+ * it finishes its work on all that could be read, and the error is thrown after that.
+ *
+ * With `range`, the source must be one for which `isSplittable` holds.
+ */
+export async function readText<Result>(
+  source: Source,
+  options: TextOptions,
+  use: (text: Text) => Promise<Result>,
+): Promise<Result> {
+  const stored = readChunks(source, options);
+  let damage: Error | undefined;
+  try {
+    const result = await use(await openText(source, stored, options, (error) => (damage = error)));
+    if (damage) throw damage;
+    return result;
+  } catch (error) {
+    // A last line that is cut short is only a symptom.
+    throw damage ?? error;
+  } finally {
+    await stored.return(undefined);
+  }
+}
+
+async function openText(
+  source: Source,
+  stored: AsyncGenerator<Buffer>,
+  options: TextOptions,
+  onDamage: (error: Error) => void,
+): Promise<Text> {
+  const start = options.range?.start ?? 0;
+  const isStored = source.location === undefined ? fstatSync(0).isFile() : source.size !== undefined;
+  let head: Buffer;
+  let chunks = stored;
+  if (start > 0) {
+    head = readHead(source);
+  } else {
+    [head, chunks] = await peek(chunks, (bytes) => !isPartialMagic(bytes));
+    if (isGzip(head)) {
+      const reread = source.size === undefined ? undefined : (range: Range) => readChunks(source, { range });
+      chunks = (await import("../files/gzip.js")).gunzip(chunks, onDamage, reread);
+    }
+    // A pipe may have nothing more to give for a long time, so it is read only as far as needed.
+    const isEnough = (bytes: Buffer): boolean =>
+      isStored
+        ? bytes.length >= HEAD_BYTES
+        : !isPartialMark(bytes) && !isPartialMagic(bytes) && (bytes.length > 1 || !isWide(options.encoding ?? UTF8));
+    [head, chunks] = await peek(chunks, isEnough);
+    head = head.subarray(0, HEAD_BYTES);
+  }
+
+  const packing = packingOf(head, source.path);
+  const marked = encodingByMark(head);
+  const encoding = packing ? UTF8 : encodingOf(head, options.encoding);
+  const codec = encoding === UTF8 ? undefined : new Codec(encoding, options.isReversible ?? false);
+  const isBinary = packing !== undefined || (!isWide(encoding) && head.includes(0));
+  const isGuess = codec !== undefined && !marked && !options.encoding && !guessLatinUtf16(head);
+  const { warn } = options;
+  const isWatched = warn !== undefined && !packing;
+  const isConfirmed = options.encoding === UTF8;
+  if (isWatched) chunks = watch(chunks, storedChecks({ encoding, isGuess, isConfirmed, isBinary }), warn);
+  if (codec) chunks = codec.decodeAll(chunks);
+  if (codec && isWatched && !isBinary) chunks = watch(chunks, decodingChecks(codec), warn);
+
+  const lineEnd = lineEndOf(head, encoding, isStored);
+  const hasByteOrderMark = start === 0 && marked !== undefined;
+  return { chunks, codec, start, hasByteOrderMark, lineEnd, isBinary, packing };
+}
+
+/** Whether the file is stored as it is searched, so that reading may begin after any line feed. */
+export function isSplittable(source: Source, encoding: string | undefined): boolean {
+  const head = readHead(source);
+  return encodingOf(head, encoding) === UTF8 && !packingOf(head, source.path) && lineEndOf(head, UTF8, true) !== "\r";
+}
+
+function encodingOf(head: Buffer, asked: string | undefined): string {
+  return encodingByMark(head) ?? (asked ? withByteOrder(asked, head) : (guessUtf16(head) ?? UTF8));
+}
+
+/** One layer of gzip is undone before this is asked, so gzip that still shows is a second layer. */
+function packingOf(head: Buffer, path: string): Packing | undefined {
+  const compression = isGzip(head) ? "gzip twice" : compressionOf(head, path);
+  if (compression)
+    return { isDocument: false, problem: `This is compressed with ${compression}`, remedy: "Decompress it first." };
+  const format = documentFormatOf(head);
+  if (format) return { isDocument: true, problem: `This is a ${format} file`, remedy: "Export its text first." };
+  return undefined;
+}
+
+/** What to say of a packed file whose bytes are searched all the same. */
+export function packingWarning({ problem, remedy }: Packing): string {
+  return `${problem}, so the text packed inside it is not searched. ${remedy}`;
+}
+
+export function readHead(source: Source): Buffer {
+  const descriptor = openSource(source);
+  try {
+    const head = Buffer.allocUnsafe(HEAD_BYTES);
+    return head.subarray(0, readSync(descriptor, head, 0, HEAD_BYTES, 0));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A lone CR ends lines only in a stored file that shows no LF. In a pipe it is more likely a progress meter. */
+function lineEndOf(head: Buffer, encoding: string, isStored: boolean): LineEnd {
+  const text = isWide(encoding) ? iconv().decode(head, encoding) : head.toString("latin1");
+  const lineFeed = text.indexOf("\n");
+  if (lineFeed < 0) return isStored && text.slice(0, -1).includes("\r") ? "\r" : "\n";
+  return text[lineFeed - 1] === "\r" ? "\r\n" : "\n";
+}

@@ -1,0 +1,175 @@
+// Runs a job over files, on one thread or several, with the same output either way.
+//
+// Unless told how many threads to use, the main thread starts alone and times itself. It calls in workers only when
+// the work that is left would repay starting them, which no file size can tell: that depends on the list and the text.
+
+import { availableParallelism } from "node:os";
+import { isatty } from "node:tty";
+import type { Source } from "../input/files/walk.js";
+import { areWarningsErrors, located, reportError, warnOf } from "../output/messages.js";
+import type { Output } from "../output/output.js";
+import { hideProgress, Progress } from "../output/progress.js";
+import type { Crew } from "./worker-pool.js";
+import { attempt, type Job, type JobContext, type Part, type PartResult } from "./job.js";
+import type { PartEvent } from "./protocol.js";
+import { costOf, planTasks, type Task } from "./tasks.js";
+
+export const MAX_THREADS = 256;
+const MIN_TASK_COST = 16 << 10;
+const MAX_TASK_COST = 4 << 20;
+const TRIAL_MS = 30;
+/** Workers take about 100 ms to start and warm up. */
+const WORTHWHILE_MS = 300;
+/** A large matcher must also be saved, copied and loaded. */
+const SETUP_MS_PER_MEGABYTE = 8;
+
+export interface Run<Result extends PartResult, Totals> {
+  sources: readonly Source[];
+  output: Output;
+  /** `undefined` means all cores, once they would gain. */
+  threads: number | undefined;
+  job: Job<Result, Totals>;
+  /** How a worker makes the same job: `createJob(setup())` from `module`. `setupBytes` is its rough size. */
+  worker: { module: URL; setup(): unknown; setupBytes?: number };
+  /** Whether the job gives the same output for this file when it is cut into ranges of whole lines. */
+  canSplit(source: Source): boolean;
+  /** Called before any output of a file. */
+  beginFile?(source: Source): void;
+  /** Called after the output of each part that ended well. */
+  endPart?(result: Result): void;
+  /** Called after all output of a file, with the result of each of its parts that ended well. */
+  endFile?(source: Source, results: Result[], hasFailed: boolean): void;
+  /** Once this holds, the main thread opens no more files. */
+  isFinished?(): boolean;
+  /** Takes the errors of files. The default reports the message and makes the exit status 2. */
+  onError?(message: string): void;
+}
+
+/** Returns the job's totals from each thread that took part, the main one first. */
+export async function runJob<Result extends PartResult, Totals>(run: Run<Result, Totals>): Promise<Totals[]> {
+  const { sources, job } = run;
+  const threads = run.threads ?? availableParallelism();
+  const totalCost = sources.reduce((sum, source) => sum + costOf(source), 0);
+  const evenShare = Math.max(MIN_TASK_COST, Math.ceil(totalCost / threads / 8));
+  const taskCost = Math.min(MAX_TASK_COST, run.threads === undefined ? Math.max(evenShare, 1 << 20) : evenShare);
+  const tasks = planTasks(sources, taskCost, threads > 1 ? run.canSplit : () => false);
+  const writer = new Writer(run);
+
+  const hasStoredFile = sources.some((source) => source.size !== undefined);
+  const worthwhileMs = WORTHWHILE_MS + ((run.worker.setupBytes ?? 0) / 1e6) * SETUP_MS_PER_MEGABYTE;
+  let doneCost = 0;
+  /** The best pace of any task so far. The first ones are slow, as their code is still being compiled. */
+  let msPerCost = Infinity;
+  let trialMs = 0;
+  const wantsWorkers = (): boolean => {
+    if (threads === 1 || doneCost >= totalCost || !hasStoredFile) return false;
+    if (run.threads !== undefined) return true;
+    return trialMs >= TRIAL_MS && msPerCost < Infinity && msPerCost * (totalCost - doneCost) >= worthwhileMs;
+  };
+
+  let crew: Crew | undefined;
+  try {
+    while (!wantsWorkers()) {
+      const next = tasks.next();
+      if (next.done) return [job.totals?.() as Totals];
+      const started = performance.now();
+      await writer.runHere(next.value);
+      const elapsed = performance.now() - started;
+      trialMs += elapsed;
+      if (next.value.cost >= taskCost / 2) msPerCost = Math.min(msPerCost, elapsed / next.value.cost);
+      doneCost += next.value.cost;
+    }
+    const { Crew } = await import("./worker-pool.js");
+    const size = Math.min(threads, Math.ceil((totalCost - doneCost) / taskCost));
+    const data = { module: run.worker.module.href, setup: run.worker.setup(), isStrict: areWarningsErrors() };
+    crew = new Crew(size, data, tasks, writer.afterRead);
+    for (const [task, events] of crew.inOrder()) await (events ? writer.replay(task, events) : writer.runHere(task));
+    return [job.totals?.(), ...(await crew.totals())] as Totals[];
+  } finally {
+    crew?.stop();
+    run.output.flush();
+    hideProgress();
+  }
+}
+
+/** Joins the parts of each file, wherever they ran, into what one pass over the file would have given. */
+class Writer<Result extends PartResult> implements JobContext {
+  readonly output: Output;
+  readonly #progress: Progress;
+  readonly #isInteractive = isatty(1);
+  #file = { path: "", results: [] as Result[], warnings: new Set<string>(), hasFailed: false };
+
+  constructor(private readonly run: Run<Result, unknown>) {
+    this.output = run.output;
+    const sizes = run.sources.map((source) => source.size);
+    const total = sizes.includes(undefined) ? 0 : sizes.reduce((sum: number, size) => sum + size!, 0);
+    this.#progress = new Progress("scanning", total);
+  }
+
+  readonly afterRead = (byteCount: number): void => {
+    if (this.#isInteractive) this.output.flush();
+    this.#progress.advance(byteCount);
+  };
+
+  readonly warn = (message: string): void => {
+    if (!this.#file.warnings.has(message)) warnOf(this.#file.path, message);
+    this.#file.warnings.add(message);
+  };
+
+  readonly error = (message: string, line?: number): void => {
+    this.output.flush();
+    (this.run.onError ?? reportError)(located(this.#file.path, line && this.output.linesBefore + line, message));
+  };
+
+  async runHere(task: Task): Promise<void> {
+    for (const part of task.parts) {
+      if (this.run.isFinished?.()) return;
+      this.#begin(part);
+      this.#end(part, this.#file.hasFailed ? undefined : await attempt(this.run.job, part, this));
+    }
+  }
+
+  async replay({ parts }: Task, events: AsyncIterable<PartEvent>): Promise<void> {
+    let index = 0;
+    this.#begin(parts[index]);
+    for await (const event of events) {
+      if (event.kind === "end") {
+        this.#end(parts[index++], event.result as Result | undefined);
+        if (index < parts.length) this.#begin(parts[index]);
+      } else if (!this.#file.hasFailed) {
+        if (event.kind === "output") this.#fillGaps(event.bytes, event.gaps);
+        else if (event.kind === "warning") this.warn(event.message);
+        else this.error(event.message, event.line);
+      }
+    }
+  }
+
+  #fillGaps(bytes: Uint8Array, gaps: Float64Array): void {
+    let start = 0;
+    for (let at = 0; at < gaps.length; at += 2) {
+      this.output.bytes(bytes, start, gaps[at]);
+      this.output.lineNumber(gaps[at + 1]);
+      start = gaps[at];
+    }
+    this.output.bytes(bytes, start);
+  }
+
+  #begin({ source, range }: Part): void {
+    if (range && range.start > 0) return;
+    this.#file = { path: source.path, results: [], warnings: new Set(), hasFailed: false };
+    this.output.linesBefore = 0;
+    this.run.beginFile?.(source);
+  }
+
+  #end({ source, range }: Part, result: Result | undefined): void {
+    const file = this.#file;
+    if (result === undefined || file.hasFailed) {
+      file.hasFailed = true;
+    } else {
+      file.results.push(result);
+      this.run.endPart?.(result);
+      this.output.linesBefore += result.lineCount;
+    }
+    if (!range || range.end === Infinity) this.run.endFile?.(source, file.results, file.hasFailed);
+  }
+}

@@ -1,0 +1,165 @@
+// From the user's patterns, as an iterable or as lines, to a PatternList. The limits are checked here.
+
+import { withRoom } from "../../arrays.js";
+import { ByteStringsBuilder } from "../../engines/byte-strings.js";
+import { encodeAt, isValid } from "../../text/utf8.js";
+import {
+  checkChoice,
+  checkFlag,
+  checkKeys,
+  checkList,
+  checkText,
+  describe,
+  isBytes,
+  isRecord,
+} from "../../validate.js";
+import { CASE_CHOICES } from "../options.js";
+import { CASE_SHIFT, GIVEN_AS_BYTES, NOT_UTF8, PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
+import type { Text } from "../types.js";
+
+export const MAX_PATTERNS = 20_000_000;
+export const MAX_PATTERN_BYTES = 1 << 20;
+export const MAX_TOTAL_BYTES = 1 << 30;
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** `name` is what errors call the list. */
+export function readPatterns(patterns: unknown, name = "patterns"): PatternList {
+  checkList(name, patterns);
+  const expectedCount = Array.isArray(patterns) ? patterns.length : 8;
+  const reader = new PatternReader((index) => `${name}[${index}]`, expectedCount);
+  for (const pattern of patterns) reader.add(pattern);
+  return reader.finish();
+}
+
+export function readLines(text: unknown): PatternList {
+  checkText("The text of fromLines", text);
+  const bytes = utf8Of(text);
+  const reader = new PatternReader((index) => `Line ${index + 1}`, 8, bytes.length);
+  let at = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+  while (at < bytes.length) {
+    at = reader.addLine(bytes, at);
+    at += at + 1 < bytes.length && bytes[at] === CARRIAGE_RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1;
+  }
+  return reader.finish();
+}
+
+function utf8Of(text: Text): Uint8Array {
+  if (typeof text !== "string") {
+    const mark = (text[0] << 8) | text[1];
+    if (mark !== 0xfffe && mark !== 0xfeff) return text;
+    return utf8Of(new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(text));
+  }
+  const bytes = new TextEncoder().encode(text);
+  const at = bytes.length === text.length ? -1 : text.search(LONE_SURROGATE);
+  if (at >= 0) throw loneSurrogate(`Line ${text.slice(0, at).split(/\r\n?|\n/).length}`);
+  return bytes;
+}
+
+class PatternReader {
+  readonly #nameOf: (index: number) => string;
+  readonly #builder: ByteStringsBuilder;
+  #flags: Uint8Array = new Uint8Array(0);
+  readonly #data: unknown[] = [];
+
+  constructor(nameOf: (index: number) => string, expectedCount: number, expectedBytes?: number) {
+    this.#nameOf = nameOf;
+    if (expectedCount > MAX_PATTERNS) throw tooMany();
+    this.#builder = new ByteStringsBuilder(expectedCount, expectedBytes && Math.min(expectedBytes, MAX_TOTAL_BYTES));
+  }
+
+  add(pattern: unknown): void {
+    if (typeof pattern === "string") return this.#addString(pattern);
+    if (isBytes(pattern)) return this.#addBytes(pattern);
+    const index = this.#builder.count;
+    const name = this.#nameOf(index);
+    if (!isRecord(pattern))
+      throw new TypeError(`${name} must be a string, a Uint8Array or { pattern }, not ${describe(pattern)}.`);
+
+    const entry = checkKeys(name, pattern, ["pattern", "data", "ignoreCase", "wholeWords"]);
+    checkText(`${name}.pattern`, entry.pattern);
+    this.add(entry.pattern);
+    if (entry.data !== undefined) this.#data[index] = entry.data;
+    if (entry.ignoreCase !== undefined) {
+      const choice = checkChoice(`${name}.ignoreCase`, entry.ignoreCase, CASE_CHOICES, false);
+      this.#flag(index, (1 + CASE_CHOICES.indexOf(choice)) << CASE_SHIFT);
+    }
+    if (entry.wholeWords !== undefined)
+      this.#flag(index, (checkFlag(`${name}.wholeWords`, entry.wholeWords) ? 2 : 1) << WHOLE_WORDS_SHIFT);
+  }
+
+  /** Adds the line that starts at `from`, and returns its end. */
+  addLine(text: Uint8Array, from: number): number {
+    const builder = this.#builder;
+    const limit = Math.min(text.length, from + MAX_PATTERN_BYTES + 1);
+    const bytes = builder.reserve(limit - from);
+    let out = builder.length;
+    let allBits = 0;
+    let at = from;
+    for (; at < limit; at++) {
+      const byte = text[at];
+      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) break;
+      bytes[out++] = byte;
+      allBits |= byte;
+    }
+    if (allBits >= 0x80 && !isValid(text, from, at)) this.#flag(builder.count, GIVEN_AS_BYTES | NOT_UTF8);
+    this.#close(out);
+    return at;
+  }
+
+  finish(): PatternList {
+    return new PatternList(this.#builder.finish(), this.#flags.slice(0, this.#builder.count), this.#data);
+  }
+
+  #addString(pattern: string): void {
+    const builder = this.#builder;
+    this.#checkLength(pattern.length);
+    const end = encodeAt(pattern, builder.reserve(3 * pattern.length), builder.length);
+    // A lone surrogate takes one byte, so the length does not show it.
+    if (LONE_SURROGATE.test(pattern)) throw loneSurrogate(this.#nameOf(builder.count));
+    this.#close(end);
+  }
+
+  #addBytes(pattern: Uint8Array): void {
+    const builder = this.#builder;
+    this.#checkLength(pattern.length);
+    builder.reserve(pattern.length).set(pattern, builder.length);
+    this.#flag(builder.count, isValid(pattern, 0, pattern.length) ? GIVEN_AS_BYTES : GIVEN_AS_BYTES | NOT_UTF8);
+    this.#close(builder.length + pattern.length);
+  }
+
+  #close(end: number): void {
+    const builder = this.#builder;
+    this.#checkLength(end - builder.length);
+    if (builder.count === MAX_PATTERNS) throw tooMany();
+    if (end > MAX_TOTAL_BYTES)
+      throw new RangeError(
+        `${this.#nameOf(builder.count)} takes the patterns past their limit of ${MAX_TOTAL_BYTES} bytes (1 GiB) in all. ` +
+          "Split them among several matchers.",
+      );
+    builder.close(end);
+  }
+
+  #checkLength(length: number): void {
+    if (length > MAX_PATTERN_BYTES)
+      throw new RangeError(
+        `${this.#nameOf(this.#builder.count)} is longer than the limit of ${MAX_PATTERN_BYTES} bytes (1 MiB). ` +
+          "Shorten or remove it.",
+      );
+  }
+
+  #flag(index: number, bits: number): void {
+    this.#flags = withRoom(this.#flags, index + 1);
+    this.#flags[index] |= bits;
+  }
+}
+
+function tooMany(): RangeError {
+  return new RangeError(`There are more than ${MAX_PATTERNS} patterns, the limit. Split them among several matchers.`);
+}
+
+function loneSurrogate(name: string): RangeError {
+  return new RangeError(`${name} holds a lone surrogate, which is half a character. Complete or remove it.`);
+}

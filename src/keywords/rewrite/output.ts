@@ -1,0 +1,107 @@
+// Collects rewritten text, as a string or as bytes.
+
+import { copyBytes, joinBytes, withRoom } from "../../arrays.js";
+import { completeLength, countCharacters } from "../../text/utf8.js";
+import type { Text } from "../types.js";
+
+export interface Output<Piece extends Text = Text> {
+  /** Copies a range of `text`, which itself starts at `offset` of the input. */
+  copy(text: Piece, from: number, to: number, offset: number): void;
+  add(replacement: Text): void;
+  /** Adds a `*` for each character of a range. */
+  addStars(text: Piece, from: number, to: number): void;
+  /** Returns all that was collected since the last call. */
+  take(isLast: boolean): Piece;
+}
+
+export function outputFor(text: Text): Output {
+  return typeof text === "string" ? new StringOutput() : new ByteOutput();
+}
+
+class StringOutput implements Output<string> {
+  #text = "";
+
+  copy(text: string, from: number, to: number): void {
+    this.#text += text.slice(from, to);
+  }
+
+  add(replacement: Text): void {
+    if (typeof replacement !== "string")
+      throw new TypeError("The input is a string, so its replacement or mask must be one too, not bytes.");
+    this.#text += replacement;
+  }
+
+  addStars(text: string, from: number, to: number): void {
+    let count = 0;
+    // A match holds no lone surrogate, so each low one is the second half of a character.
+    for (let at = from; at < to; at++) if ((text.charCodeAt(at) & 0xfc00) !== 0xdc00) count++;
+    this.#text += "*".repeat(count);
+  }
+
+  take(): string {
+    const text = this.#text;
+    this.#text = "";
+    return text;
+  }
+}
+
+const STAR = 0x2a;
+/** Below this length, a loop copies faster than a view can be made. */
+const SHORT_COPY = 64;
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+class ByteOutput implements Output<Uint8Array> {
+  #bytes: Uint8Array = new Uint8Array(0);
+  #length = 0;
+  /** Hidden bytes that may be the start of a character, which only a raw pattern can leave. They await their stars. */
+  #unfinished: Uint8Array | undefined;
+  #lastString = "";
+  #lastEncoded: Uint8Array = new Uint8Array(0);
+
+  copy(text: Uint8Array, from: number, to: number): void {
+    if (from === to) return;
+    this.#finishStars();
+    const start = this.#extend(to - from);
+    const bytes = this.#bytes;
+    if (to - from >= SHORT_COPY) bytes.set(new Uint8Array(text.buffer, text.byteOffset + from, to - from), start);
+    else for (let at = from, out = start; at < to; at++) bytes[out++] = text[at];
+  }
+
+  add(replacement: Text): void {
+    if (typeof replacement !== "string") return this.copy(replacement, 0, replacement.length);
+    if (replacement !== this.#lastString)
+      [this.#lastString, this.#lastEncoded] = [replacement, encoder.encode(replacement)];
+    this.add(this.#lastEncoded);
+  }
+
+  addStars(text: Uint8Array, from: number, to: number): void {
+    const hidden = this.#unfinished ? joinBytes([this.#unfinished, text.subarray(from, to)]) : text.subarray(from, to);
+    const complete = completeLength(hidden, hidden.length);
+    this.#unfinished = complete < hidden.length ? copyBytes(hidden, complete) : undefined;
+    this.#fillStars(countCharacters(hidden, complete));
+  }
+
+  take(isLast: boolean): Uint8Array {
+    if (isLast) this.#finishStars();
+    const taken = this.#bytes.slice(0, this.#length);
+    this.#length = 0;
+    return taken;
+  }
+
+  #finishStars(): void {
+    if (this.#unfinished) this.#fillStars(this.#unfinished.length);
+    this.#unfinished = undefined;
+  }
+
+  #fillStars(count: number): void {
+    const start = this.#extend(count);
+    this.#bytes.fill(STAR, start, this.#length);
+  }
+
+  /** Returns where the new bytes start. */
+  #extend(count: number): number {
+    this.#bytes = withRoom(this.#bytes, (this.#length += count));
+    return this.#length - count;
+  }
+}

@@ -1,0 +1,180 @@
+// Finds signatures by fingerprints that have holes, for lists in which some signature lacks four literal bytes in a
+// row. One such run makes the kernels probe every position, where this probes every fourth.
+//
+// Only aligned words of 4 bytes are read. A match may lie in any of four ways against them, so a signature has four
+// anchors: the rarest word for each way, wildcards and all.
+//
+//   signature   FF 75 ?? E8 ?? 8B 45      words   FF 75 ?? E8,  75 ?? E8 ??,  ?? ?? FF 75,  E8 ?? 8B 45
+//
+// Words are dealt into 32 buckets, each for one pattern of holes. Two tables say, for the low and the high half of a
+// word, which buckets accept it. A word that some bucket accepts in both is then hashed to its group.
+
+import type { Hits } from "../../engines/engine.js";
+import { type Anchor, type Locator, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { type Atoms, isLiteral, WILDCARD } from "../parse/atoms.js";
+import { Groups } from "./groups.js";
+import type { KeyModel, Sequence } from "../parse/syntax.js";
+import { type Buckets, HALF_COUNT, wordSieve } from "./word-filter.js";
+
+const WORD_BYTES = 4;
+const MAX_SHAPES = 2 ** WORD_BYTES;
+const BUCKET_COUNT = 32;
+const HALF_MASK = 0xffff;
+/** With more signatures the tables fill up, and let too much through. */
+const MAX_SIGNATURES = 16_384;
+/** Stands in for the chance of a hole, which is 1, because holes also blur the tables. */
+const COST_OF_HOLE = 2;
+/** At least, so that most words that are no anchor meet an empty group. */
+const GROUPS_PER_ANCHOR = 4;
+const MULTIPLIER = 0x9e3779b1 | 0;
+
+/** The words with one pattern of holes. Each shape has groups of its own, so no word meets an anchor twice. */
+interface Shape {
+  /** The bits of the literal bytes, with the first byte lowest. */
+  readonly mask: number;
+  /** A bit for each of its buckets. */
+  readonly buckets: number;
+  readonly firstGroup: number;
+  /** What leaves of a hash as many bits as number the groups. */
+  readonly shift: number;
+}
+
+export class WordLocator implements Locator {
+  readonly anchors: Anchor[];
+  readonly groups: Groups;
+  readonly wasm = false;
+  private readonly shapeOfBucket: Shape[] = [];
+  private readonly buckets: Buckets = { low: new Int32Array(HALF_COUNT), high: new Int32Array(HALF_COUNT) };
+
+  constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
+    const planner = wordPlanner(atoms, model);
+    this.anchors = signatures.flatMap((signature, id) => planAnchors(signature, id, planner).anchors);
+    const { anchorWords, anchorsByMask } = wordsOf(this.anchors, atoms);
+    const pairs: number[] = [];
+    let groupCount = 0;
+    for (const [mask, anchors] of anchorsByMask) {
+      const firstBucket = this.shapeOfBucket.length;
+      const bucketCount = 1 + Math.floor((anchors.length / this.anchors.length) * (BUCKET_COUNT - anchorsByMask.size));
+      const buckets = (-1 >>> (BUCKET_COUNT - bucketCount)) << firstBucket;
+      const shape = { mask, buckets, firstGroup: groupCount, shift: Math.clz32(GROUPS_PER_ANCHOR * anchors.length) };
+      groupCount += 1 << (32 - shape.shift);
+      for (let count = 0; count < bucketCount; count++) this.shapeOfBucket.push(shape);
+      for (const anchor of anchors) {
+        const word = anchorWords[anchor];
+        // Words with the same low half share a bucket, so that few buckets accept any one half.
+        const bit = 1 << (firstBucket + ((Math.imul(word & HALF_MASK, MULTIPLIER) >>> 16) % bucketCount));
+        mark(this.buckets.low, word & HALF_MASK, mask & HALF_MASK, bit);
+        mark(this.buckets.high, word >>> 16, mask >>> 16, bit);
+        pairs.push(groupOf(word, shape), anchor);
+      }
+    }
+    this.groups = new Groups(groupCount, pairs);
+  }
+
+  static suits(signatures: readonly Sequence[], { values }: Atoms): boolean {
+    const planner: SegmentPlanner = ({ from, to }) => {
+      let run = 0;
+      for (let index = from; index < to && run < WORD_BYTES; index++) run = isLiteral(values[index]) ? run + 1 : 0;
+      return { cost: run < WORD_BYTES ? 1 : 0, stretches: [] };
+    };
+    const lacksRun = (signature: Sequence): boolean =>
+      signature.maxLength > 0 && planAnchors(signature, 0, planner).cost > 0;
+    return signatures.length <= MAX_SIGNATURES && signatures.some(lacksRun);
+  }
+
+  get memoryBytes(): number {
+    return this.buckets.low.byteLength + this.buckets.high.byteLength;
+  }
+
+  /** Past the haystack's end, the last word holds stale bytes. An anchor that can match has holes there. */
+  scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
+    const { block, words, passed, sift } = wordSieve();
+    const wordCount = Math.ceil((to - from) / WORD_BYTES);
+    block.set(haystack.subarray(from, from + wordCount * WORD_BYTES));
+    let count = sift(this.buckets, wordCount);
+    while (count > 0 && passed[count - 1] >= wordCount) count--;
+    hits.length = 0;
+    hits.length = this.lookUp(words, passed, count, from, hits.reserve(count * MAX_SHAPES));
+  }
+
+  /** Fills `pairs` with the hits of the words that passed, and returns the number of integers. */
+  private lookUp(words: Int32Array, passed: Int32Array, count: number, from: number, pairs: Int32Array): number {
+    const { shapeOfBucket } = this;
+    const { low, high } = this.buckets;
+    const { firsts } = this.groups;
+    let length = 0;
+    for (let item = 0; item < count; item++) {
+      const word = words[passed[item]];
+      for (let buckets = low[word & HALF_MASK] & high[word >>> 16]; buckets !== 0;) {
+        const shape = shapeOfBucket[31 - Math.clz32(buckets)];
+        buckets &= ~shape.buckets;
+        const group = groupOf(word, shape);
+        if (firsts[group] === firsts[group + 1]) continue;
+        pairs[length++] = from + passed[item] * WORD_BYTES;
+        pairs[length++] = group;
+      }
+    }
+    return length;
+  }
+}
+
+function groupOf(word: number, { mask, firstGroup, shift }: Shape): number {
+  return firstGroup + (Math.imul(word & mask, MULTIPLIER) >>> shift);
+}
+
+function wordsOf(
+  anchors: readonly Anchor[],
+  { values }: Atoms,
+): { anchorWords: Int32Array; anchorsByMask: Map<number, number[]> } {
+  const anchorWords = new Int32Array(anchors.length);
+  const anchorsByMask = new Map<number, number[]>();
+  anchors.forEach(({ from, segment }, anchor) => {
+    let mask = 0;
+    for (let index = Math.max(from, segment.from); index < Math.min(from + WORD_BYTES, segment.to); index++) {
+      if (!isLiteral(values[index])) continue;
+      anchorWords[anchor] |= (values[index] & 0xff) << (8 * (index - from));
+      mask |= 0xff << (8 * (index - from));
+    }
+    const alike = anchorsByMask.get(mask);
+    if (alike) alike.push(anchor);
+    else anchorsByMask.set(mask, [anchor]);
+  });
+  return { anchorWords, anchorsByMask };
+}
+
+/** Sets the bit for every half that fills the holes of this one. */
+function mark(buckets: Int32Array, half: number, mask: number, bit: number): void {
+  if ((buckets[half] & bit) !== 0) return;
+  const holes = ~mask & HALF_MASK;
+  buckets[half] |= bit;
+  for (let filling = holes; filling !== 0; filling = (filling - 1) & holes) buckets[half | filling] |= bit;
+}
+
+/** A word may hang over either end of the segment, so even one of a single byte has four. */
+function wordPlanner({ values }: Atoms, model: KeyModel): SegmentPlanner {
+  const costs = new Float64Array(WORD_BYTES);
+  const starts = new Int32Array(WORD_BYTES);
+  return ({ from, to }) => {
+    costs.fill(Infinity);
+    // The costs of the last one, two and three atoms, as the start of a word.
+    let ofOne = COST_OF_HOLE;
+    let ofTwo = ofOne * COST_OF_HOLE;
+    let ofThree = ofTwo * COST_OF_HOLE;
+    for (let index = from, previous = WILDCARD; index < to + WORD_BYTES - 1; index++) {
+      const atom = index < to && isLiteral(values[index]) ? values[index] : WILDCARD;
+      const chance = atom === WILDCARD ? COST_OF_HOLE : model.chanceOf(atom, previous);
+      const way = index % WORD_BYTES;
+      if (ofThree * chance < costs[way]) {
+        costs[way] = ofThree * chance;
+        starts[way] = index + 1 - WORD_BYTES;
+      }
+      ofThree = ofTwo * chance;
+      ofTwo = ofOne * chance;
+      ofOne = atom === WILDCARD ? COST_OF_HOLE : model.chanceOf(atom, WILDCARD);
+      previous = atom;
+    }
+    // Among segments that cost the same, a longer one is likelier to be telling.
+    const cost = (costs[0] + costs[1] + costs[2] + costs[3]) * (1 + 1 / (to - from));
+    return { cost, stretches: [0, 1, 2, 3].map((way) => ({ from: starts[way], length: WORD_BYTES })) };
+  };
+}
