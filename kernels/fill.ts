@@ -1,4 +1,4 @@
-// Takes the keys to their slots and sieves. src/engines/fingerprint/builder.ts calls these steps in turn.
+// Takes the keys to their slots and prefilters. src/engines/fingerprint/builder.ts calls these steps in turn.
 //
 // The first three are a counting sort by slot, which keeps its counts in the Bloom words, as those are not yet in use.
 
@@ -15,7 +15,7 @@ import {
   TABLES_CLASS_COUNT,
   TABLES_CLASSES,
 } from "../src/wasm/layout";
-import { addToSieve } from "./sieve";
+import { addToPrefilter } from "./prefilter";
 import { addToSlot, claimSlot } from "./slots";
 
 /** Counts the keys with ids from `from` up to `to`. That order reads their bytes from front to back. */
@@ -33,7 +33,7 @@ export function startGroups(slot: u32, slotsEnd: u32, start: u32): u32 {
   return start;
 }
 
-/** Adds to their groups the `count` keys whose ids are in HITS. Twins were counted too, and leave gaps. */
+/** Adds to their groups the `count` keys whose ids are in HITS. Duplicates were counted too, and leave gaps. */
 export function groupKeys(directory: u32, count: u32): void {
   const groups = load<u32>(directory, DIRECTORY_GROUPS);
   const end: u32 = HITS + 4 * count;
@@ -43,14 +43,14 @@ export function groupKeys(directory: u32, count: u32): void {
   }
 }
 
-/** Adds each key to its class's sieve and to its slot's check. */
+/** Adds each key to its class's prefilter and to its slot's check. */
 export function fillFilters(directory: u32, from: u32, to: u32): void {
   const tables = load<u32>(directory, DIRECTORY_TABLES);
   for (let id = from; id < to; id++) {
     const key = keyAt(directory, id);
     const lengthClass = classOf(tables, keyAt(directory, id + 1) - key);
     if (!lengthClass) continue;
-    addToSieve(tables, lengthClass, key);
+    addToPrefilter(tables, lengthClass, key);
     addToSlot(tables, lengthClass, key);
   }
 }

@@ -114,23 +114,23 @@ export function sharedOf16(first: u32, second: u32): u32 {
 
 /**
  * Walks each listed key down its chain of prefixes, a link a round, until it fits in the shared length.
- * Keys under `minLength` are left to their own class. `shorter` is indexed by reference too, and holds key ids.
+ * Keys under `minLength` are left to their own class. `longestPrefix` is indexed by reference too, and holds key ids.
  */
 @inline
-export function shorten(bounds: u32, shorter: u32, minLength: u32, workEnd: u32): void {
+export function shorten(bounds: u32, longestPrefix: u32, minLength: u32, workEnd: u32): void {
   while (workEnd > <u32>WORKLIST && stepsLeft >= 0) {
     stepsLeft -= <i32>((workEnd - WORKLIST) >> 3);
-    workEnd = shortenOnce(bounds, shorter, minLength, workEnd);
+    workEnd = shortenOnce(bounds, longestPrefix, minLength, workEnd);
   }
 }
 
-function shortenOnce(bounds: u32, shorter: u32, minLength: u32, workEnd: u32): u32 {
+function shortenOnce(bounds: u32, longestPrefix: u32, minLength: u32, workEnd: u32): u32 {
   let out: u32 = WORKLIST;
   let item: u32 = WORKLIST;
   do {
     const candidate = load<u32>(item);
     const shared = load<u32>(item, 4);
-    const reference = load<u32>(shorter + 4 * load<u32>(candidate, CANDIDATE_REFERENCE)) + 1;
+    const reference = load<u32>(longestPrefix + 4 * load<u32>(candidate, CANDIDATE_REFERENCE)) + 1;
     const length = lengthOf(bounds, reference);
     const isInClass = length >= minLength;
     store<u32>(candidate, select<u32>(reference, 0, isInClass), CANDIDATE_REFERENCE);

@@ -6,7 +6,7 @@ import {
   CLASS_BYTES,
   CLASS_MIN_LENGTH,
   DIRECTORY_BOUNDS,
-  DIRECTORY_SHORTER,
+  DIRECTORY_LONGEST_PREFIX,
   DIRECTORY_TABLES,
   DIRECTORY_TEXT,
   HITS,
@@ -23,7 +23,7 @@ import {
 import { listBits } from "./bitmap";
 import { allowSteps, CANDIDATE_BYTES, descend, isExhausted, shorten, verify } from "./resolve";
 import { addShortKeys } from "./short";
-import { sieve } from "./sieve";
+import { prefilter } from "./prefilter";
 import { jump } from "./slots";
 
 /** Enough for any short haystack, where one deep descent would otherwise exhaust the budget. */
@@ -70,7 +70,7 @@ function searchClass(
   out: u32,
 ): u32 {
   const tables = load<u32>(directory, DIRECTORY_TABLES);
-  sieve(tables, lengthClass, block, count);
+  prefilter(tables, lengthClass, block, count);
   const startsEnd = listBits(START_BITS, count, block);
   if (startsEnd == WORKLIST) return out;
   const candidatesEnd = jump(tables, lengthClass, startsEnd);
@@ -80,9 +80,9 @@ function searchClass(
 
   // A reference is a key's id plus one.
   const bounds = load<u32>(directory, DIRECTORY_BOUNDS) - 4;
-  const shorter = load<u32>(directory, DIRECTORY_SHORTER) - 4;
+  const longestPrefix = load<u32>(directory, DIRECTORY_LONGEST_PREFIX) - 4;
   const differingEnd = verify(load<u32>(directory, DIRECTORY_TEXT), bounds, candidatesEnd, end);
-  shorten(bounds, shorter, load<u32>(lengthClass, CLASS_MIN_LENGTH), differingEnd);
+  shorten(bounds, longestPrefix, load<u32>(lengthClass, CLASS_MIN_LENGTH), differingEnd);
 
   if (out == blockOut) return collect(candidatesEnd, origin, out);
   const longerEnd = collect(candidatesEnd, origin, CANDIDATES);

@@ -1,4 +1,4 @@
-// Stage 3: from each start that passed the sieve to the slot of its prefix, which refers to the keys that may match.
+// Stage 3: from each start that passed the prefilter to the slot of its prefix, which refers to the keys that may match.
 //
 // The prefix is as long as the class's shortest key, up to 16 bytes. Most slots hold only longer keys, so each has a
 // check of its own: a Bloom word over the four bytes that end where its shortest key does.
@@ -21,7 +21,7 @@ import {
   WORKLIST,
 } from "../src/wasm/layout";
 import { CANDIDATE_BYTES, CANDIDATE_REFERENCE, CANDIDATE_START } from "./resolve";
-import { wordMultiplier } from "./sieve";
+import { wordMultiplier } from "./prefilter";
 
 /** Makes a candidate of each start in WORKLIST that passes its slot's check. Returns their end. */
 @inline

@@ -7,7 +7,7 @@ import {
   CLASS_MIN_LENGTH,
   DIRECTORY_BOUNDS,
   DIRECTORY_GROUPS,
-  DIRECTORY_SHORTER,
+  DIRECTORY_LONGEST_PREFIX,
   DIRECTORY_TABLES,
   DIRECTORY_TEXT,
   NODE_PROBE,
@@ -22,10 +22,10 @@ import {
 } from "../src/wasm/layout";
 import { lengthOf, sharedOf16 } from "./resolve";
 
-// `bounds` and `shorter` are indexed by reference.
+// `bounds` and `longestPrefix` are indexed by reference.
 let text: u32 = 0;
 let bounds: u32 = 0;
-let shorter: u32 = 0;
+let longestPrefix: u32 = 0;
 let minLength: u32 = 0;
 let nodes: u32 = 0;
 let nodesEnd: u32 = 0;
@@ -39,7 +39,7 @@ export function linkSlots(directory: u32, lengthClass: u32, slot: u32, slotsEnd:
   const groups = load<u32>(directory, DIRECTORY_GROUPS);
   text = load<u32>(directory, DIRECTORY_TEXT);
   bounds = load<u32>(directory, DIRECTORY_BOUNDS) - 4;
-  shorter = load<u32>(directory, DIRECTORY_SHORTER) - 4;
+  longestPrefix = load<u32>(directory, DIRECTORY_LONGEST_PREFIX) - 4;
   minLength = load<u32>(lengthClass, CLASS_MIN_LENGTH);
   nodes = tables + load<u32>(tables, TABLES_NODES);
   nodesEnd = free;
@@ -88,7 +88,7 @@ function addTree(cell: u32, from: u32, to: u32, position: u32): void {
     store<u32>(cell, ~((node - nodes) >> 2));
     store<u64>(node, symbols, NODE_SYMBOLS);
     store<u32>(node, 32 * position + shift, NODE_PROBE);
-    store<u32>(node, longestPrefix(load<u32>(from), position), NODE_REFERENCES);
+    store<u32>(node, longestPrefixWithin(load<u32>(from), position), NODE_REFERENCES);
 
     const half = (to - from) / 2;
     const leavesEnd = to;
@@ -113,7 +113,7 @@ function addTree(cell: u32, from: u32, to: u32, position: u32): void {
 
 /** The longest key of the class that begins the given one and has at most `maxLength` bytes. */
 @inline
-function longestPrefix(key: u32, maxLength: u32): u32 {
+function longestPrefixWithin(key: u32, maxLength: u32): u32 {
   if (maxLength < minLength) return 0;
   while (lengthOf(bounds, key) > maxLength) key = prefixOf(key);
   return lengthOf(bounds, key) >= minLength ? key : 0;
@@ -131,5 +131,5 @@ function bytesOf(key: u32): u32 {
 
 @inline
 function prefixOf(key: u32): u32 {
-  return load<u32>(shorter + 4 * key) + 1;
+  return load<u32>(longestPrefix + 4 * key) + 1;
 }

@@ -1,19 +1,10 @@
 // What every engine does: name the longest key at each start. The other keys that begin there are its prefixes, which
-// `Keys.shorter` lists without another look at the haystack. So an engine's output is never larger than its input.
+// `Keys.longestPrefix` lists without another look at the haystack. So an engine's output is never larger than its input.
 
-import { withRoom } from "../arrays.js";
+import { IntList } from "../stream/int-list.js";
 
 /** Pairs of start and key id, in order of start. */
-export class Hits {
-  pairs: Int32Array = new Int32Array(512);
-  /** The number of integers in use: twice the number of hits. */
-  length = 0;
-
-  /** Makes room for `count` more hits, and returns `pairs`. */
-  reserve(count: number): Int32Array {
-    return (this.pairs = withRoom(this.pairs, this.length + 2 * count));
-  }
-}
+export class Hits extends IntList {}
 
 export interface Engine {
   /** The size of the engine's own tables, without the keys. */

@@ -15,9 +15,9 @@ export class Keys {
     /** The ids of the distinct keys that are not empty, in byte order. */
     public sorted: Int32Array,
     /** For a distinct key, its longest proper prefix that is a key too, or NO_KEY. */
-    public shorter: Int32Array,
+    public longestPrefix: Int32Array,
     /** For any key, the next higher id with the same bytes, or NO_KEY. Empty if no two keys are equal. */
-    public twins: Int32Array,
+    public nextDuplicate: Int32Array,
   ) {
     let maxLength = 0;
     for (let id = 0; id < strings.count; id++) maxLength = Math.max(maxLength, strings.lengthOf(id));
@@ -27,33 +27,33 @@ export class Keys {
   static build(strings: ByteStrings): Keys {
     const pairs = sortStrings(strings);
     const ids = new Int32Array(pairs.length / 2);
-    const shorter = new Int32Array(strings.count).fill(NO_KEY);
-    let twins = new Int32Array(0);
+    const longestPrefix = new Int32Array(strings.count).fill(NO_KEY);
+    let nextDuplicate = new Int32Array(0);
     let distinct = 0;
     for (let index = 0, previous = NO_KEY; index < ids.length; index++) {
       const id = pairs[2 * index];
       const shared = pairs[2 * index + 1];
       if (shared === strings.lengthOf(id)) {
-        if (twins.length === 0) twins = new Int32Array(strings.count).fill(NO_KEY);
-        twins[previous] = id;
+        if (nextDuplicate.length === 0) nextDuplicate = new Int32Array(strings.count).fill(NO_KEY);
+        nextDuplicate[previous] = id;
       } else {
         // In byte order, a key's prefixes are all on the chain of the key before it.
         let prefix = distinct === 0 ? NO_KEY : ids[distinct - 1];
-        while (prefix !== NO_KEY && strings.lengthOf(prefix) > shared) prefix = shorter[prefix];
-        if (prefix !== NO_KEY) shorter[id] = prefix;
+        while (prefix !== NO_KEY && strings.lengthOf(prefix) > shared) prefix = longestPrefix[prefix];
+        if (prefix !== NO_KEY) longestPrefix[id] = prefix;
         ids[distinct++] = id;
       }
       previous = id;
     }
-    return new Keys(strings, ids.subarray(0, distinct), shorter, twins);
+    return new Keys(strings, ids.subarray(0, distinct), longestPrefix, nextDuplicate);
   }
 
   /** Without the strings, which may be shared. */
   get memoryBytes(): number {
-    return this.sorted.byteLength + this.shorter.byteLength + this.twins.byteLength;
+    return this.sorted.byteLength + this.longestPrefix.byteLength + this.nextDuplicate.byteLength;
   }
 
-  twinOf(id: number): number {
-    return id < this.twins.length ? this.twins[id] : NO_KEY;
+  nextDuplicateOf(id: number): number {
+    return id < this.nextDuplicate.length ? this.nextDuplicate[id] : NO_KEY;
   }
 }

@@ -1,7 +1,7 @@
 // Sorts byte strings. Where WebAssembly runs, a kernel does it several times faster than the runtime's own sort.
 
 import { Heap } from "../wasm/heap.js";
-import { MAX_TENANT_BYTES, sharedHeap } from "../wasm/shared-heap.js";
+import { MAX_CACHED_ENGINE_BYTES, sharedHeap } from "../wasm/shared-heap.js";
 import type { ByteStrings } from "./byte-strings.js";
 
 /** Fewer strings are sorted before they could be copied to the kernel. */
@@ -29,7 +29,7 @@ export function sortStrings(strings: ByteStrings): Int32Array {
 function workspace(size: number): [Heap, number] | undefined {
   const shared = sharedHeap();
   if (!shared) return undefined;
-  if (size <= MAX_TENANT_BYTES) return [shared, shared.borrow(size)];
+  if (size <= MAX_CACHED_ENGINE_BYTES) return [shared, shared.borrow(size)];
   try {
     const heap = new Heap(size, 0);
     return [heap, heap.input];

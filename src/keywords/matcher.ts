@@ -1,206 +1,230 @@
 import type { Bytes } from "../arrays.js";
-import { Dictionary } from "./build/dictionary.js";
-import { Goal } from "./search/occurrences.js";
-import { type KeywordOptions, type ResolvedOptions, resolveOptions } from "./options.js";
-import { PatternList } from "./build/pattern-list.js";
-import { quickTest } from "./search/quick-test.js";
+import * as queries from "../stream/queries.js";
+import { createScanner, type EndedPolicy, streamOf } from "../stream/scanner.js";
 import { readLines, readPatterns } from "./build/read-patterns.js";
+import { KeywordCore } from "./core.js";
+import { type KeywordOptions, resolveOptions } from "./options.js";
+import { type Edit, redacting, replacing } from "./rewrite/edits.js";
 import { Rewriter } from "./rewrite/rewriter.js";
-import { loadDictionary, saveDictionary } from "./saved.js";
-import { Search } from "./search/search.js";
+import type { KeywordSearch } from "./search/keyword-search.js";
+import { quickTest } from "./search/quick-test.js";
+import { Goal } from "./search/request.js";
 import type { KeywordInfo, Match, Pattern, RedactOptions, Replacement, Scanner, Text, TextLike } from "./types.js";
-
-type Batch = Pick<Search, "triples" | "base">;
 
 /** A string for a string, and bytes for bytes. */
 type Rewritten<Input extends Text> = Input extends string ? string : Bytes;
 
+const ENDED: EndedPolicy = {
+  message: "This stream has ended, and takes no more chunks. Start a new one.",
+  mayEndAgain: true,
+};
+
 /**
  * Finds any number of keywords in one pass, in a string (offsets in UTF-16 units) or in bytes (offsets in bytes).
  * Matches come sorted by start, end and pattern index.
+ *
+ * @example
+ * ```js
+ * const pets = new KeywordMatcher(["cat", { pattern: "dog", data: 7 }], { ignoreCase: true, wholeWords: true });
+ * pets.findAll("A Dog, a dogma"); // [{ patternIndex: 1, pattern: "dog", data: 7, start: 2, end: 5 }]
+ * ```
  */
 export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
-  /** @internal */
-  readonly dictionary: Dictionary;
-  /** @internal */
-  readonly goal: Goal;
+  // This class has no `#` members, since those throw through the proxies that Vue and its like wrap around a matcher.
 
+  /** @internal */
+  readonly core: KeywordCore;
+
+  /** Builds a matcher, which never changes. An empty pattern keeps its index and never matches. */
   constructor(patterns: Iterable<Pattern<Data, Kind>>, options?: KeywordOptions) {
-    if (patterns instanceof Dictionary) {
-      this.dictionary = patterns;
-    } else {
-      const resolved = resolveOptions(options);
-      this.dictionary = new Dictionary(patterns instanceof PatternList ? patterns : readPatterns(patterns), resolved);
-    }
-    this.goal = { all: Goal.All, longest: Goal.Longest, first: Goal.First }[this.options.match];
+    const resolved = resolveOptions(options);
+    this.core = KeywordCore.build(readPatterns(patterns), resolved);
   }
 
   /**
    * A matcher from one pattern a line. It drops a byte order mark and the line ends, and trims nothing; a blank line
    * keeps its index. A line that is not UTF-8 becomes a byte pattern.
+   *
+   * @example
+   * ```js
+   * const matcher = KeywordMatcher.fromLines(readFileSync("words.txt"), { ignoreCase: true });
+   * ```
    */
   static fromLines(text: Text, options?: KeywordOptions): KeywordMatcher {
-    return new KeywordMatcher(readLines(text) as never, options);
+    return matcherOf(KeywordCore.build(readLines(text), resolveOptions(options)));
   }
 
-  /** The matcher that `save` wrote, in this version or an earlier one. */
+  /** Restores the matcher that `save` wrote, in this version or an earlier one. */
   static load<Data = unknown, Kind extends TextLike = string>(saved: Uint8Array): KeywordMatcher<Data, Kind> {
-    return new KeywordMatcher(loadDictionary(saved) as never);
+    return matcherOf(KeywordCore.load(saved));
   }
 
-  /** @internal */
-  get options(): ResolvedOptions {
-    return this.dictionary.options;
-  }
-
-  /** What was chosen, and what it holds. */
+  /** The engine that was chosen, the number of patterns, and the memory that they take. */
   get info(): KeywordInfo {
-    const { byteLanes, patterns, memoryBytes } = this.dictionary;
-    const { engine, wasm } = byteLanes[0].finder;
+    const { byteGroups, patterns, memoryBytes } = this.core.dictionary;
+    const { engine, wasm } = byteGroups[0].finder;
     return { engine, wasm, patternCount: patterns.count, memoryBytes };
   }
 
-  /** Whether anything matches. */
+  /** Whether anything matches. It stops soon after the first match. */
   test(input: Text): boolean {
-    return quickTest(this.dictionary, input) ?? advance(Search.whole(this.dictionary, Goal.Longest, input));
+    return quickTest(this.core.dictionary, input) ?? queries.hasMatch(this.core.search(input, Goal.Longest));
   }
 
+  /** The first match that `findAll` would give, or undefined. It stops soon after that match. */
   find(input: Text): Match<Data, Kind> | undefined {
-    const search = this.search(input);
-    return advance(search) ? this.matchAt(search, 0) : undefined;
+    return queries.firstMatch(this.core.search(input), formatOf(this));
   }
 
+  /**
+   * Every match, as `options.match` selects them. By default they may overlap.
+   *
+   * @example
+   * ```js
+   * new KeywordMatcher(["he", "she"]).findAll("she").map((match) => match.pattern); // ["she", "he"]
+   * ```
+   */
   findAll(input: Text): Match<Data, Kind>[] {
-    return this.drain(this.search(input));
+    return queries.allMatches(this.core.search(input), formatOf(this));
   }
 
-  /** The matches, found as they are asked for. */
+  /** The matches of `findAll`, found as they are asked for, so that they need not all fit in memory. */
   iterate(input: Text): IterableIterator<Match<Data, Kind>> {
-    return this.generate(this.search(input));
+    return queries.eachMatch(this.core.search(input), formatOf(this));
   }
 
+  /** The number of matches that `findAll` would give. It allocates no match objects. */
   count(input: Text): number {
-    const search = Search.whole(this.dictionary, this.goal, input, true);
-    let count = 0;
-    while (search.step()) count += search.tally + search.length / 3;
-    return count;
+    return queries.countMatches(this.core.search(input, this.core.goal, true));
   }
 
   /** The number of matches of each pattern, by its index. */
   countByPattern(input: Text): number[] {
-    const search = this.search(input);
-    const counts = new Array<number>(this.dictionary.patterns.count).fill(0);
-    while (search.step()) for (let at = 0; at < search.length; at += 3) counts[search.triples[at]]++;
-    return counts;
+    return queries.countByPattern(this.core.search(input), this.core.patterns);
   }
 
-  /** `patternIndex, start, end` for each match, with no object a match. */
+  /**
+   * The matches of `findAll` as flat triples of pattern index, start and end. It allocates no match objects.
+   *
+   * @example
+   * ```js
+   * new KeywordMatcher(["he", "she"]).spans("she"); // Float64Array [1, 0, 3, 0, 1, 3]
+   * ```
+   */
   spans(input: Text): Float64Array {
-    const search = this.search(input);
-    const batches: Batch[] = [];
-    while (search.step())
-      if (search.length > 0) batches.push({ triples: search.triples.slice(0, search.length), base: search.base });
-    const spans = new Float64Array(batches.reduce((sum, { triples }) => sum + triples.length, 0));
-    batches.reduce((out, batch) => copyBatch(batch, spans, out), 0);
-    return spans;
+    return queries.spansOf(this.core.search(input), this.core.patterns);
   }
 
-  /** Replaces in one pass: by `first` if the matcher is set so, and otherwise by `longest`. */
+  /**
+   * Replaces matches in one pass, so a replacement is never searched again. Of overlapping matches the leftmost wins,
+   * and then the longest, or the one listed first if the matcher has `match: "first"`.
+   *
+   * @example
+   * ```js
+   * const matcher = new KeywordMatcher([{ pattern: "cat", data: "dog" }, { pattern: "dog", data: "cat" }]);
+   * matcher.replace("cat and dog", (match) => match.data); // "dog and cat"
+   * ```
+   */
   replace<Input extends Text>(input: Input, replacement: Replacement<Data, Kind>): Rewritten<Input> {
-    return Rewriter.replacing(this.dictionary, replacement).rewrite(input) as Rewritten<Input>;
+    const edit = replacing(replacement, this.core.patterns);
+    return new Rewriter(this.core.search(input, this.core.replaceGoal), edit).drain(true) as Rewritten<Input>;
   }
 
-  /** Hides the union of all occurrences, whatever `match` says, so that no part of an overlapping secret is left. */
+  /**
+   * Hides the union of all occurrences, whatever `match` says, so that no part of an overlapping secret is left.
+   *
+   * @example
+   * ```js
+   * new KeywordMatcher(["abc", "cde"]).redact("abcdef"); // "*****f"
+   * ```
+   */
   redact<Input extends Text>(input: Input, options?: RedactOptions): Rewritten<Input> {
-    return Rewriter.redacting(this.dictionary, options).rewrite(input) as Rewritten<Input>;
+    const edit = redacting(options);
+    return new Rewriter(this.core.search(input, Goal.Cover), edit).drain(true) as Rewritten<Input>;
   }
 
-  /** Searches an input that comes in chunks, cut anywhere. Offsets count from its start. */
+  /**
+   * Searches an input that comes in chunks, cut anywhere. Offsets count from its start.
+   *
+   * @example
+   * ```js
+   * const scanner = new KeywordMatcher(["haystack"]).scanner();
+   * scanner.write("a hay"); // []
+   * scanner.write("stack"); // [{ patternIndex: 0, pattern: "haystack", start: 2, end: 10 }]
+   * scanner.end(); // []
+   * ```
+   */
   scanner(): Scanner<Data, Kind> {
-    const search = new Search(this.dictionary, this.goal);
-    return {
-      write: (chunk) => {
+    const search = this.core.openStream();
+    const format = formatOf(this);
+    const scanner: Scanner<Data, Kind> = {
+      write(chunk) {
         search.write(chunk);
-        return this.drain(search);
+        return queries.allMatches(search, format);
       },
-      end: () => {
+      end() {
         search.end();
-        return this.drain(search);
+        return queries.allMatches(search, format);
       },
     };
+    return createScanner(scanner, ENDED);
   }
 
+  /** A `scanner` as a web stream, from chunks to matches. Node's `pipeline` takes it too. */
   matchStream(): TransformStream<Text, Match<Data, Kind>> {
-    const scanner = this.scanner();
-    return new TransformStream({
-      transform: (chunk, controller) => scanner.write(chunk).forEach((match) => controller.enqueue(match)),
-      flush: (controller) => scanner.end().forEach((match) => controller.enqueue(match)),
-    });
+    return streamOf(this.scanner());
   }
 
+  /** `replace` as a web stream. It passes text on as soon as no match can include it. */
   replaceStream<Chunk extends Text = Text>(
     replacement: Replacement<Data, Kind>,
   ): TransformStream<Chunk, Rewritten<Chunk>> {
-    return streamOf(Rewriter.replacing(this.dictionary, replacement));
+    return rewriteStream(this.core.openStream(this.core.replaceGoal), replacing(replacement, this.core.patterns));
   }
 
-  /** Passes text on as soon as no match can include it. */
+  /**
+   * `redact` as a web stream. It passes text on as soon as no match can include it.
+   *
+   * @example
+   * ```js
+   * const safeBody = response.body.pipeThrough(secrets.redactStream({ mask: "[hidden]" }));
+   * ```
+   */
   redactStream<Chunk extends Text = Text>(options?: RedactOptions): TransformStream<Chunk, Rewritten<Chunk>> {
-    return streamOf(Rewriter.redacting(this.dictionary, options));
+    return rewriteStream(this.core.openStream(Goal.Cover), redacting(options));
   }
 
   /** The patterns, their `data`, the options and the tables, for `KeywordMatcher.load`. The data must be JSON. */
   save(): Bytes {
-    return saveDictionary(this.dictionary);
-  }
-
-  private search(input: Text): Search {
-    return Search.whole(this.dictionary, this.goal, input);
-  }
-
-  private matchAt({ triples, base }: Search, at: number): Match<Data, Kind> {
-    const match = this.dictionary.patterns.match(triples[at], base + triples[at + 1], base + triples[at + 2]);
-    return match as Match<Data, Kind>;
-  }
-
-  private appendMatches(search: Search, matches: Match<Data, Kind>[]): Match<Data, Kind>[] {
-    for (let at = 0; at < search.length; at += 3) matches.push(this.matchAt(search, at));
-    return matches;
-  }
-
-  private drain(search: Search): Match<Data, Kind>[] {
-    const matches: Match<Data, Kind>[] = [];
-    while (search.step()) this.appendMatches(search, matches);
-    return matches;
-  }
-
-  private *generate(search: Search): IterableIterator<Match<Data, Kind>> {
-    while (search.step()) yield* this.appendMatches(search, []);
+    return this.core.save();
   }
 }
 
-/** Steps until there is a match, and returns whether there is. */
-function advance(search: Search): boolean {
-  while (search.step()) if (search.length > 0) return true;
-  return false;
+/** The public face of a core that is already built. The constructor takes only patterns, so this goes around it. */
+export function matcherOf<Data = unknown, Kind extends TextLike = string>(
+  core: KeywordCore,
+): KeywordMatcher<Data, Kind> {
+  return Object.assign(Object.create(KeywordMatcher.prototype), { core });
 }
 
-/** Returns where the next batch goes. */
-function copyBatch({ triples, base }: Batch, spans: Float64Array, out: number): number {
-  for (let at = 0; at < triples.length; at += 3) {
-    spans[out + at] = triples[at];
-    spans[out + at + 1] = base + triples[at + 1];
-    spans[out + at + 2] = base + triples[at + 2];
-  }
-  return out + triples.length;
+/** The pattern list holds data of any type, and only the matcher knows which. */
+function formatOf<Data, Kind extends TextLike>(
+  matcher: KeywordMatcher<Data, Kind>,
+): queries.MatchFormat<Match<Data, Kind>> {
+  return matcher.core.patterns as queries.MatchFormat<unknown> as queries.MatchFormat<Match<Data, Kind>>;
 }
 
-function streamOf<Chunk extends Text, Piece>(rewriter: Rewriter): TransformStream<Chunk, Piece> {
-  const pass = (text: Text | undefined, controller: TransformStreamDefaultController<Piece>): void => {
-    if (text?.length) controller.enqueue(text as Piece);
-  };
-  return new TransformStream({
-    transform: (chunk, controller) => pass(rewriter.write(chunk), controller),
-    flush: (controller) => pass(rewriter.end(), controller),
+function rewriteStream<Chunk extends Text, Piece>(search: KeywordSearch, edit: Edit): TransformStream<Chunk, Piece> {
+  const rewriter = new Rewriter(search, edit);
+  const piecesOf = (text: Text | undefined): Piece[] => (text?.length ? [text as Piece] : []);
+  return streamOf({
+    write(chunk) {
+      search.write(chunk);
+      return piecesOf(rewriter.drain(false));
+    },
+    end() {
+      search.end();
+      return piecesOf(rewriter.drain(true));
+    },
   });
 }

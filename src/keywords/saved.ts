@@ -1,7 +1,7 @@
 // A dictionary as bytes. docs/saved-format.md gives the layout.
 //
-// The first sections hold what the user gave, and stay readable for ever. The others only spare a build: each lane's
-// tables carry a tag, and a loader that would not have made the same tag builds that lane anew.
+// The first sections hold what the user gave, and stay readable for ever. The others only spare a build: each group's
+// tables carry a tag, and a loader that would not have made the same tag builds that group anew.
 
 import { type Bytes, bytesOf, copyBytes, integersOf } from "../arrays.js";
 import { ByteStrings } from "../engines/byte-strings.js";
@@ -21,39 +21,48 @@ import { PatternList } from "./build/pattern-list.js";
 const KEYS_LAYOUT = 1;
 const SECTIONS_PER_LANE = 5;
 
-interface Settings {
+interface SavedSettings {
   options: KeywordOptions;
   data: [patternIndex: number, data: unknown][];
 }
 
-export function saveDictionary({ patterns, options, allLanes }: Dictionary): Bytes {
-  const data: Settings["data"] = [];
+export function saveDictionary({ patterns, options, allGroups }: Dictionary): Bytes {
+  const data: SavedSettings["data"] = [];
   patterns.data.forEach((value, index) => {
     checkJson(`patterns[${index}].data`, value);
     data.push([index, value]);
   });
   const { bytes, bounds } = patterns.strings;
-  const sections = [encodeJson({ options, data } satisfies Settings), bytes, bytesOf(bounds), patterns.flags];
-  for (const { finder } of allLanes) {
-    const { strings, sorted, shorter, twins } = finder.keys;
-    sections.push(encode(tagOf(strings, patterns)), ...[sorted, shorter, twins].map(bytesOf), finder.saveTables());
+  const sections = [encodeJson({ options, data } satisfies SavedSettings), bytes, bytesOf(bounds), patterns.flags];
+  for (const { finder } of allGroups) {
+    const { strings, sorted, longestPrefix, nextDuplicate } = finder.keys;
+    sections.push(
+      encode(tagOf(strings, patterns)),
+      ...[sorted, longestPrefix, nextDuplicate].map(bytesOf),
+      finder.saveTables(),
+    );
   }
   return pack("keywords", sections);
 }
 
 export function loadDictionary(saved: unknown, alphabet?: Alphabet): Dictionary {
-  const [json, bytes, bounds, flags, ...lanes] = unpack("keywords", saved);
+  const [json, bytes, bounds, flags, ...groups] = unpack("keywords", saved);
   if (!flags || bounds.length < 4) throw damaged("its patterns are missing");
-  const settings = decodeJson(json) as Settings;
+  const settings = decodeJson(json) as SavedSettings;
   const options = resolveOptions(settings.options);
   const data: unknown[] = [];
   for (const [index, value] of settings.data) data[index] = value;
   const patterns = new PatternList(new ByteStrings(bytes, integersOf(bounds)), copyBytes(flags), data);
 
   const dictionary = new Dictionary(patterns, options, alphabet, (strings) => {
-    const [tag, sorted, shorter, twins, tables] = lanes.splice(0, SECTIONS_PER_LANE);
+    const [tag, sorted, longestPrefix, nextDuplicate, tables] = groups.splice(0, SECTIONS_PER_LANE);
     if (!tables || decode(tag) !== tagOf(strings, patterns)) return new Finder(Keys.build(strings), options.engine);
-    const keys = new Keys(strings, integersOf(sorted).slice(), integersOf(shorter), integersOf(twins).slice());
+    const keys = new Keys(
+      strings,
+      integersOf(sorted).slice(),
+      integersOf(longestPrefix),
+      integersOf(nextDuplicate).slice(),
+    );
     return new Finder(keys, options.engine, tables);
   });
 
@@ -62,7 +71,7 @@ export function loadDictionary(saved: unknown, alphabet?: Alphabet): Dictionary 
     array.buffer === json.buffer ? (array.slice() as T) : array;
   patterns.strings.bytes = own(patterns.strings.bytes);
   patterns.strings.bounds = own(patterns.strings.bounds);
-  for (const { finder } of dictionary.allLanes) finder.keys.shorter = own(finder.keys.shorter);
+  for (const { finder } of dictionary.allGroups) finder.keys.longestPrefix = own(finder.keys.longestPrefix);
   return dictionary;
 }
 

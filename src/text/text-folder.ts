@@ -17,10 +17,10 @@ import { View } from "./view.js";
 export const MAX_IGNORABLE_RUN = 4096;
 
 const ONE_SPACE = /* @__PURE__ */ Uint8Array.of(SPACE);
-const folders = new Map<string, Folder>();
+const folders = new Map<string, TextFolder>();
 
 /** The folder for these options, which all matchers share, or undefined if they fold nothing. */
-export function folderFor(options: FoldOptions, alphabet: Alphabet): Folder | undefined {
+export function folderFor(options: FoldOptions, alphabet: Alphabet): TextFolder | undefined {
   const { ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces } = options;
   const settings = [ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces];
   if (!settings.some(Boolean)) return undefined;
@@ -28,12 +28,12 @@ export function folderFor(options: FoldOptions, alphabet: Alphabet): Folder | un
   if (!folders.has(name))
     folders.set(
       name,
-      new Folder(new Folding({ ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces }, alphabet)),
+      new TextFolder(new Folding({ ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces }, alphabet)),
     );
   return folders.get(name);
 }
 
-export class Folder {
+export class TextFolder {
   /** The result of the last fold. It is valid until any folder runs again. */
   readonly view = new View();
   /** How much of the source the view covers. It falls short only where a run was too long. */

@@ -1,6 +1,6 @@
 // A piece of the input as UTF-8, with the way from its byte offsets back to the input's own.
 //
-// There is one window for all searches. A search step loads it, and is done with it before any caller's code runs.
+// Where WebAssembly runs, the bytes lie in the shared memory, so loading one window overwrites any other.
 
 import { withRoom } from "../arrays.js";
 import { SOURCE_BYTES, UNIT_INDEX, UTF16, WINDOW_UNITS } from "../wasm/layout.js";
@@ -16,7 +16,7 @@ interface Utf16Writer {
   write(text: string, offset: number, encoding: "utf16le"): number;
 }
 
-class Window {
+export class Utf8Window {
   bytes: Uint8Array = new Uint8Array(0);
   length = 0;
   /** Whether byte offsets are the input's own. */
@@ -112,5 +112,3 @@ function countBits(word: number): number {
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
-
-export const window = /* @__PURE__ */ new Window();

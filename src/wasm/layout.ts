@@ -45,13 +45,13 @@ export const TEXT_END = EDITS + EDITS_BYTES + SLACK;
 
 export const DIRECTORY_TEXT = 0;
 export const DIRECTORY_BOUNDS = 4;
-export const DIRECTORY_SHORTER = 8;
+export const DIRECTORY_LONGEST_PREFIX = 8;
 export const DIRECTORY_TABLES = 12;
 /** While the tables are built: the keys of each slot in turn. */
 export const DIRECTORY_GROUPS = 16;
 export const DIRECTORY_BYTES = 20;
 
-// The tables: a header, the length classes from short to long, their sieves and slots, the short keys, then
+// The tables: a header, the length classes from short to long, their prefilters and slots, the short keys, then
 // the tree nodes. All offsets count from the header, so the tables work at any address.
 
 export const TABLES_CLASS_COUNT = 0;
@@ -74,9 +74,9 @@ export const SHORT_KEYS = 272;
 export const CLASS_MIN_LENGTH = 0;
 export const CLASS_STRIDE = 4;
 export const CLASS_GRAM_LENGTH = 8;
-export const CLASS_SIEVE = 12;
+export const CLASS_PREFILTER = 12;
 /** A power of two. */
-export const CLASS_SIEVE_BYTES = 16;
+export const CLASS_PREFILTER_BYTES = 16;
 export const CLASS_SLOTS = 20;
 export const CLASS_SLOT_COUNT = 24;
 export const CLASS_BYTES = 28;

@@ -2,7 +2,7 @@
 //
 // A memory reserves gigabytes of address space and never shrinks, so a matcher cannot have one each, and nothing says
 // when a matcher is dropped. Hence this memory is a cache. When it is full it is emptied at once and its epoch changes;
-// a tenant that sees a new epoch puts its tables back. It starts small and grows once, between two windows, after it has
+// a cached engine that sees a new epoch puts its tables back. It starts small and grows once, between two windows, after it has
 // first been full. At all other times its views stay valid.
 
 import { Heap } from "./heap.js";
@@ -18,23 +18,23 @@ import {
   TEXT_END,
 } from "./layout.js";
 
-const FIRST_TENANTS_BYTES = 8 << 20;
+const FIRST_CACHE_BYTES = 8 << 20;
 const GROWN_BYTES = 40 << 20;
 /** An engine with a longer key gets its own memory. */
 export const MAX_SHARED_KEY_BYTES = 65536;
 /** And so does one that may need more than this. */
-export const MAX_TENANT_BYTES = 4 << 20;
+export const MAX_CACHED_ENGINE_BYTES = 4 << 20;
 
 export class SharedHeap extends Heap {
   epoch = 0;
   source!: Uint8Array;
   folded!: Uint8Array;
   edits!: Int32Array;
-  readonly #tenantsStart = this.top;
+  readonly #cacheStart = this.top;
   #mayGrow = true;
 
   constructor() {
-    super(CALL_STARTS + MAX_SHARED_KEY_BYTES, FIRST_TENANTS_BYTES, TEXT_END);
+    super(CALL_STARTS + MAX_SHARED_KEY_BYTES, FIRST_CACHE_BYTES, TEXT_END);
     this.#renewTextViews();
   }
 
@@ -45,17 +45,17 @@ export class SharedHeap extends Heap {
     try {
       this.reach(GROWN_BYTES - SLACK);
     } catch {
-      // Tenants are then evicted more often, and no more.
+      // Cached engines are then evicted more often, and no more.
     }
     this.#renewTextViews();
     return true;
   }
 
-  /** Makes sure that allocations of `size` bytes in all will fit, by evicting every tenant if need be. */
+  /** Makes sure that allocations of `size` bytes in all will fit, by evicting every cached engine if need be. */
   makeRoom(size: number): void {
     // The margin covers alignment, and a probe past the end of a haystack.
     if (this.top + size + MAX_SHARED_KEY_BYTES <= this.bytes.length) return;
-    this.top = this.#tenantsStart;
+    this.top = this.#cacheStart;
     this.epoch++;
   }
 

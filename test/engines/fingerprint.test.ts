@@ -29,10 +29,10 @@ function checkPlan(random: Random, alphabet: string, words: string[], plan: Plan
   assert.deepEqual(found, { reached: to, pairs: naiveHits(words, haystack, from, to, end) });
 }
 
-// The planner would reach some sieves only with huge lists, so these tests dictate the plan.
+// The planner would reach some prefilters only with huge lists, so these tests dictate the plan.
 for (const stride of [1, 2, 4])
   for (const [shortestGram, longestGram] of GRAMS)
-    test(`a sieve with stride ${stride} and grams of ${shortestGram} to ${longestGram} bytes loses no hit`, () => {
+    test(`a prefilter with stride ${stride} and grams of ${shortestGram} to ${longestGram} bytes loses no hit`, () => {
       const check = (seed: number) => {
         const random = randomness(seed);
         const alphabet = ALPHABETS[random(ALPHABETS.length)];
@@ -43,7 +43,7 @@ for (const stride of [1, 2, 4])
         const longer = minLength + (random(2) ? 100 : 1 + random(9));
         const words = randomWords(random, alphabet, 1 + random(300), shortest, minLength + random(40));
         const count = (from: number, to: number) => words.filter(({ length }) => length >= from && length < to).length;
-        const common = { stride: 1, gramLength: 1, sieveOrder: 2 + random(14), cost: 0 };
+        const common = { stride: 1, gramLength: 1, prefilterOrder: 2 + random(14), cost: 0 };
         const classes = [
           { ...common, minLength: shortest, prefixCount: count(0, minLength) },
           { ...common, minLength, prefixCount: count(minLength, longer), stride, gramLength },
@@ -63,7 +63,7 @@ test("a table of short keys loses no hit, alone or under a class of longer ones"
     const shortKeys = new ShortKeys(keysOf(words), maxLength);
     fc.pre(shortKeys.fits);
     const prefixCount = words.filter(({ length }) => length > maxLength).length;
-    const longer = { minLength: maxLength + 1, prefixCount, stride: 1, gramLength: 1, sieveOrder: 8, cost: 0 };
+    const longer = { minLength: maxLength + 1, prefixCount, stride: 1, gramLength: 1, prefilterOrder: 8, cost: 0 };
     checkPlan(random, alphabet, words, { shortKeys, classes: prefixCount > 0 ? [longer] : [], cost: 0 });
   };
   fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 200, endOnFailure: true });

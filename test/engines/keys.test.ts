@@ -7,7 +7,7 @@ import { hitsOf, keysOf, latin1, randomHaystack, randomness, randomWords } from 
 
 const ALPHABET = "\x00ab\x7f\x80\xff";
 
-test("keys are sorted, and know their longest prefix and their twins", () => {
+test("keys are sorted, and know their longest prefix and their duplicates", () => {
   const check = (seed: number) => {
     const random = randomness(seed);
     // A short list is sorted by the runtime, and a long one by the kernel. A common stem makes that go many rounds.
@@ -23,9 +23,9 @@ test("keys are sorted, and know their longest prefix and their twins", () => {
     );
     for (const id of keys.sorted) {
       const prefix = distinct.findLast((word) => word !== words[id] && words[id].startsWith(word));
-      assert.equal(keys.shorter[id], prefix ? words.indexOf(prefix) : -1);
+      assert.equal(keys.longestPrefix[id], prefix ? words.indexOf(prefix) : -1);
     }
-    words.forEach((word, id) => assert.equal(keys.twinOf(id), word ? words.indexOf(word, id + 1) : -1));
+    words.forEach((word, id) => assert.equal(keys.nextDuplicateOf(id), word ? words.indexOf(word, id + 1) : -1));
   };
   fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 40, endOnFailure: true });
 });

@@ -23,7 +23,7 @@ export function randomWord(random: Random, alphabet: string, length: number) {
   return Array.from({ length }, () => alphabet[random(alphabet.length)]).join("");
 }
 
-/** Many extend a part of an earlier word, so that there are prefixes, twins and deep trees. */
+/** Many extend a part of an earlier word, so that there are prefixes, duplicates and deep trees. */
 export function randomWords(random: Random, alphabet: string, count: number, minLength: number, maxLength: number) {
   const words: string[] = [];
   while (words.length < count) {
@@ -61,5 +61,5 @@ type Scans = { scan(haystack: Uint8Array, from: number, to: number, end: number,
 export function hitsOf(engine: Scans, haystack: string, from = 0, to = haystack.length, end = haystack.length) {
   const hits = new Hits();
   const reached = engine.scan(latin1(haystack), from, to, end, hits);
-  return { reached, pairs: Array.from(hits.pairs.subarray(0, hits.length)) };
+  return { reached, pairs: Array.from(hits.values.subarray(0, hits.length)) };
 }

@@ -9,7 +9,7 @@ import { LatticeEngine } from "../../src/engines/lattice/lattice-engine.js";
 function scan(keys, haystack, from = 0, to = haystack.length, end = haystack.length) {
   const hits = new Hits();
   const reached = new LatticeEngine(Keys.build(ByteStrings.from(keys))).scan(haystack, from, to, end, hits);
-  return { reached, pairs: [...hits.pairs.subarray(0, hits.length)] };
+  return { reached, pairs: [...hits.values.subarray(0, hits.length)] };
 }
 
 function longestAtEachStart(keys, haystack, from, to, end) {

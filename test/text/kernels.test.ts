@@ -6,7 +6,9 @@ import fc from "fast-check";
 import { UNICODE } from "../../src/text/alphabet.js";
 import { folderFor } from "../../src/text/text-folder.js";
 import type { View } from "../../src/text/view.js";
-import { window } from "../../src/text/utf8-window.js";
+import { Utf8Window } from "../../src/text/utf8-window.js";
+
+const window = new Utf8Window();
 
 const textOf = (pieces: string[]) =>
   fc

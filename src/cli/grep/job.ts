@@ -1,6 +1,6 @@
 // What each thread does with a file, or with a range of one.
 
-import { loadDictionary } from "../../keywords/saved.js";
+import { KeywordCore } from "../../keywords/core.js";
 import { readChunks } from "../input/files/chunks.js";
 import { encodingByMark, UTF8 } from "../input/text/encoding.js";
 import { isGzip } from "../input/files/compression.js";
@@ -21,12 +21,12 @@ const BLOCK_BYTES = 96 * 1024;
 
 export interface WorkerSetup {
   settings: Settings;
-  keywords: Omit<Keywords, "dictionary">;
+  keywords: Omit<Keywords, "core">;
   saved: Uint8Array;
 }
 
 export function createJob({ settings, keywords, saved }: WorkerSetup): GrepJob {
-  return new GrepJob({ ...keywords, dictionary: loadDictionary(saved, GREP_ALPHABET) }, settings);
+  return new GrepJob({ ...keywords, core: KeywordCore.load(saved, GREP_ALPHABET) }, settings);
 }
 
 export class GrepJob implements Job<ScanResult> {

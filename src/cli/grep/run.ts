@@ -1,6 +1,5 @@
 // A whole run of grep. Threads search files and ranges on their own; what depends on all that came before is done here.
 
-import { saveDictionary } from "../../keywords/saved.js";
 import type { Source } from "../input/files/walk.js";
 import { located, note } from "../output/messages.js";
 import { Output } from "../output/output.js";
@@ -30,7 +29,7 @@ export async function grep(asked: Settings, destination: Output): Promise<number
   };
   const joiner = new Joiner(settings, destination);
   const isQuiet = settings.report === "nothing";
-  const { dictionary, ...rest } = keywords;
+  const { core, ...rest } = keywords;
   await runJob({
     sources: findFiles(settings, accepts, onError),
     output: joiner.output,
@@ -38,8 +37,8 @@ export async function grep(asked: Settings, destination: Output): Promise<number
     job: new GrepJob(keywords, settings),
     worker: {
       module: new URL("job.js", import.meta.url),
-      setup: (): WorkerSetup => ({ settings, keywords: rest, saved: saveDictionary(dictionary) }),
-      setupBytes: dictionary.memoryBytes,
+      setup: (): WorkerSetup => ({ settings, keywords: rest, saved: core.save() }),
+      setupBytes: core.dictionary.memoryBytes,
     },
     canSplit: () => canSplit(settings),
     endPart: (result) => joiner.endPart(result),

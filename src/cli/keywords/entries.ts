@@ -8,6 +8,6 @@ export interface Entry {
 }
 
 export function entryOf(matcher: KeywordMatcher, index: number): Entry {
-  const { pattern, data } = matcher.dictionary.patterns.match(index, 0, 0);
+  const { pattern, data } = matcher.core.patterns.match(index, 0, 0);
   return { keyword: typeof pattern === "string" ? pattern : Buffer.from(pattern).toString(), data };
 }

@@ -1,7 +1,7 @@
 // The work of `find` on one file or range: scan, count, and print each match with its place.
 
 import { KeywordMatcher } from "../../index.js";
-import { Search } from "../../keywords/search/search.js";
+import type { BatchSearch } from "../../stream/queries.js";
 import { readLines } from "../input/text/records.js";
 import { packingWarning, type Text } from "../input/text/read-text.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
@@ -66,7 +66,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
   async #searchText(text: Text, print: Print): Promise<FindResult> {
     const window = this.#window;
     const contextBytes = this.#printer?.contextBytes ?? 0;
-    const search = new Search(this.matcher.dictionary, this.matcher.goal);
+    const search = this.matcher.core.openStream();
     const result = { matchCount: 0, byteCount: 0 };
     window.reset(text);
     this.#waiting = [];
@@ -100,7 +100,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
         checks.check(record, result);
         for (const { key, value } of record.values) {
           const bytes = Buffer.from(value);
-          const search = Search.whole(this.matcher.dictionary, this.matcher.goal, bytes);
+          const search = this.matcher.core.search(bytes);
           this.#window.reset();
           this.#window.append(bytes);
           this.#window.line = result.lineCount;
@@ -113,7 +113,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
   }
 
   /** Counts the matches that the search has ready, and prints them up to the first that ends after `lastEnd`. */
-  #drain(search: Search, print: Print, lastEnd: number): number {
+  #drain(search: BatchSearch, print: Print, lastEnd: number): number {
     const waiting = this.#waiting;
     let at = 0;
     for (; print && at < waiting.length && waiting[at + 2] <= lastEnd; at += 3)
@@ -122,7 +122,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
 
     let count = 0;
     while (search.step()) {
-      const { triples, length, base } = search;
+      const { values: triples, length, base } = search.matches;
       count += length / 3;
       for (at = 0; at < length; at += 3) {
         const patternIndex = triples[at];

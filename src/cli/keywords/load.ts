@@ -130,7 +130,7 @@ export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions)
     throw fileError(path, undefined, reasonOf(error));
   }
   for (const [name, value] of Object.entries(asked)) {
-    const compiled: unknown = matcher.options[name as keyof KeywordOptions];
+    const compiled: unknown = matcher.core.options[name as keyof KeywordOptions];
     if (comparable(compiled) === comparable(value)) continue;
     const conflict = `${spell(name, value)} conflicts with this file, which was compiled`;
     const isAbsent = !compiled || comparable(compiled) === "[]";

@@ -43,6 +43,10 @@ export function checkTextSpelling(head: Buffer, matcher: KeywordMatcher, warn: (
   if (isAscii(bytes)) return;
   const sample = bytes.toString();
   for (const { cause, flag, isHandled, trigger, usualForm } of LOOK_ALIKES)
-    if (!isHandled(matcher.options) && trigger.test(sample) && matcher.count(usualForm(sample)) > matcher.count(sample))
+    if (
+      !isHandled(matcher.core.options) &&
+      trigger.test(sample) &&
+      matcher.count(usualForm(sample)) > matcher.count(sample)
+    )
       warn(`A keyword is missed here because the text has ${cause}. Pass ${flag} to match it.`);
 }

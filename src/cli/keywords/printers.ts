@@ -38,7 +38,7 @@ function perKeyword<Value>(
   matcher: KeywordMatcher,
   make: (entry: Entry, index: number) => Value,
 ): (index: number) => Value {
-  const cache = new Array<Value | undefined>(matcher.dictionary.patterns.count);
+  const cache = new Array<Value | undefined>(matcher.core.patterns.count);
   let size = 0;
   return (index) => {
     let value = cache[index];

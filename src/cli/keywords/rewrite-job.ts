@@ -2,7 +2,8 @@
 
 import { setImmediate } from "node:timers/promises";
 import { KeywordMatcher, type Match } from "../../index.js";
-import type { Output } from "../../keywords/rewrite/output.js";
+import { type Edit as MatchEdit, redacting, replacing } from "../../keywords/rewrite/edits.js";
+import { Goal } from "../../keywords/search/request.js";
 import { Rewriter } from "../../keywords/rewrite/rewriter.js";
 import { readLines } from "../input/text/records.js";
 import type { Text } from "../input/text/read-text.js";
@@ -61,19 +62,24 @@ export class RewriteJob implements Job<RewriteResult> {
     });
   }
 
-  /** `fit` prepares each replacement and mask for the text. Without `output`, the rewriter returns what it writes. */
-  #rewriter(fit: (inserted: string) => string, output?: Output): Rewriter {
+  /** `fit` prepares each replacement and mask for the text. */
+  #edit(fit: (inserted: string) => string): MatchEdit {
     const { edit } = this.setup;
-    const { dictionary } = this.matcher;
     return edit.kind === "replace"
-      ? Rewriter.replacing(dictionary, (match: Match) => fit(replacementIn(match.data, edit.member)!), output)
-      : Rewriter.redacting(dictionary, { mask: edit.mask && fit(edit.mask) }, output);
+      ? replacing((match: Match) => fit(replacementIn(match.data, edit.member)!), this.matcher.core.patterns)
+      : redacting({ mask: edit.mask && fit(edit.mask) });
+  }
+
+  get #goal(): Goal {
+    return this.setup.edit.kind === "replace" ? this.matcher.core.replaceGoal : Goal.Cover;
   }
 
   async #rewriteText(text: Text, { output }: JobContext): Promise<RewriteResult> {
     const { codec, lineEnd } = text;
-    const rewriter = this.#rewriter(
-      (inserted) => checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), text),
+    const search = this.matcher.core.openStream(this.#goal);
+    const rewriter = new Rewriter(
+      search,
+      this.#edit((inserted) => checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), text)),
       codec &&
         new Splicer<Uint8Array>(
           new Uint8Array(0),
@@ -81,11 +87,14 @@ export class RewriteJob implements Job<RewriteResult> {
         ),
     );
     for await (const chunk of text.chunks) {
-      output.bytes(rewriter.write(chunk) as Uint8Array);
+      search.write(chunk);
+      const rewritten = rewriter.drain(false);
+      if (rewritten) output.bytes(rewritten as Uint8Array);
       codec?.release(rewriter.position);
       await this.#admitSignals();
     }
-    const rest = rewriter.end();
+    search.end();
+    const rest = rewriter.drain(true);
     if (rest) output.bytes(rest as Uint8Array);
     return { lineCount: 0, hasMatch: rewriter.hasMatch };
   }
@@ -137,7 +146,8 @@ export class RewriteJob implements Job<RewriteResult> {
       const splice = jsonSplice(source, value, (from, to, json) =>
         edits.push({ from: byteOffsetOf(from), to: byteOffsetOf(to), json }),
       );
-      this.#rewriter(String, new Splicer<string>("", splice)).rewrite(value.value);
+      const search = this.matcher.core.search(value.value, this.#goal);
+      new Rewriter(search, this.#edit(String), new Splicer<string>("", splice)).drain(true);
       splice.end();
     }
     return edits;

@@ -4,7 +4,7 @@
 // character with two codes could get the other. So a splicer takes the rewriter's output as a series of edits, and has
 // the stretches between them copied from the original.
 
-import { outputFor, type Output } from "../../keywords/rewrite/output.js";
+import { outputFor, type RewriteOutput } from "../../keywords/rewrite/output.js";
 import type { Text } from "../../keywords/types.js";
 import type { Codec } from "../input/text/codec.js";
 import type { FieldValue } from "../input/text/json-record.js";
@@ -16,10 +16,10 @@ export interface Splice<Piece extends Text> {
   insert(text: string): void;
 }
 
-export class Splicer<Piece extends Text> implements Output<Piece> {
+export class Splicer<Piece extends Text> implements RewriteOutput<Piece> {
   readonly #splice: Splice<Piece>;
   /** Counts the stars of a redaction as the library does, and is empty between calls. */
-  readonly #stars: Output;
+  readonly #stars: RewriteOutput;
 
   /** `sample` is any text of the type that is searched. */
   constructor(sample: Piece, splice: Splice<Piece>) {

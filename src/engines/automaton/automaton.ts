@@ -29,7 +29,7 @@ export class Automaton implements Engine {
       state = nextState(states, state, haystack[at]);
 
     // Hits come last first, so they fill their room from its end, and then move down.
-    const pairs = hits.reserve(to - from);
+    const pairs = hits.reserve(2 * (to - from));
     const roomEnd = hits.length + 2 * (to - from);
     let first = roomEnd;
     for (let at = to - 1; at >= from; at--) {

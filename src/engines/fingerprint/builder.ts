@@ -20,7 +20,7 @@ type PlacedClass = [lengthClass: number, slots: number, slotsEnd: number];
 export function fixedTableBytes({ shortKeys, classes }: Plan): number {
   const header = aligned(layout.TABLES_CLASSES + layout.CLASS_BYTES * classes.length);
   return classes.reduce(
-    (size, plan) => size + aligned(2 ** plan.sieveOrder) + aligned(layout.SLOT_BYTES * slotCountOf(plan)),
+    (size, plan) => size + aligned(2 ** plan.prefilterOrder) + aligned(layout.SLOT_BYTES * slotCountOf(plan)),
     header + aligned(shortKeys?.tableBytes ?? 0),
   );
 }
@@ -59,13 +59,13 @@ function layOut(integers: Int32Array, tables: number, keys: Keys, { shortKeys, c
   let offset = aligned(layout.TABLES_CLASSES + layout.CLASS_BYTES * classes.length);
   const placed = classes.map((plan, index): PlacedClass => {
     const address = tables + layout.TABLES_CLASSES + layout.CLASS_BYTES * index;
-    const slots = offset + aligned(2 ** plan.sieveOrder);
+    const slots = offset + aligned(2 ** plan.prefilterOrder);
     const slotsEnd = slots + layout.SLOT_BYTES * slotCountOf(plan);
     integers[(address + layout.CLASS_MIN_LENGTH) / 4] = plan.minLength;
     integers[(address + layout.CLASS_STRIDE) / 4] = plan.stride;
     integers[(address + layout.CLASS_GRAM_LENGTH) / 4] = plan.gramLength;
-    integers[(address + layout.CLASS_SIEVE) / 4] = offset;
-    integers[(address + layout.CLASS_SIEVE_BYTES) / 4] = 2 ** plan.sieveOrder;
+    integers[(address + layout.CLASS_PREFILTER) / 4] = offset;
+    integers[(address + layout.CLASS_PREFILTER_BYTES) / 4] = 2 ** plan.prefilterOrder;
     integers[(address + layout.CLASS_SLOTS) / 4] = slots;
     integers[(address + layout.CLASS_SLOT_COUNT) / 4] = slotCountOf(plan);
     offset = aligned(slotsEnd);

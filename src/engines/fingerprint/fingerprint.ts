@@ -1,18 +1,18 @@
 // The tuned engine. The search is in kernels/; this file keeps its tables in memory and feeds it.
 //
-// A small engine is a tenant of the shared heap, and may be evicted between any two scans. A large one has its own heap,
+// A small engine is a cached engine of the shared heap, and may be evicted between any two scans. A large one has its own heap,
 // which is freed with it, and which then holds the only copy of the keys.
 
 import { bytesOf, copyBytes } from "../../arrays.js";
 import { Heap } from "../../wasm/heap.js";
 import * as layout from "../../wasm/layout.js";
-import { MAX_SHARED_KEY_BYTES, MAX_TENANT_BYTES, type SharedHeap } from "../../wasm/shared-heap.js";
+import { MAX_SHARED_KEY_BYTES, MAX_CACHED_ENGINE_BYTES, type SharedHeap } from "../../wasm/shared-heap.js";
 import { type Engine, type Hits, STEPS_PER_POSITION } from "../engine.js";
 import type { Keys } from "../keys.js";
 import { buildTables, fixedTableBytes, MAX_TREE_BYTES_PER_KEY } from "./builder.js";
 import { type Plan, planTables } from "./plan.js";
 
-/** A tenant with fewer keys rebuilds its tables after an eviction. A copy would be far larger than the keys. */
+/** A cached engine with fewer keys rebuilds its tables after an eviction. A copy would be far larger than the keys. */
 const MIN_KEYS_TO_COPY = 64;
 
 const HITS = layout.HITS / 4;
@@ -29,25 +29,25 @@ export class Fingerprint implements Engine {
   readonly #footprint: number;
   #directory = 0;
   #epoch = 0;
-  /** What a tenant is installed from after an eviction: a copy of its tables, or its plan. */
+  /** What a cached engine is installed from after an eviction: a copy of its tables, or its plan. */
   readonly #backup: Source | undefined;
 
   /** Throws a RangeError if a large engine gets no memory. */
   constructor(keys: Keys, shared: SharedHeap, source: Source = planTables(keys)) {
     this.#keys = keys;
     this.#shared = shared;
-    const { strings, shorter, sorted } = keys;
+    const { strings, longestPrefix, sorted } = keys;
     const tableBytes = isPlan(source) ? 4 * strings.count + fixedTableBytes(source) : source.length;
-    const certain = strings.memoryBytes + shorter.byteLength + tableBytes;
+    const certain = strings.memoryBytes + longestPrefix.byteLength + tableBytes;
     this.#footprint = certain + (isPlan(source) ? MAX_TREE_BYTES_PER_KEY * strings.count : 0);
-    const isSmall = this.#footprint <= MAX_TENANT_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
+    const isSmall = this.#footprint <= MAX_CACHED_ENGINE_BYTES && keys.maxLength <= MAX_SHARED_KEY_BYTES;
     this.#heap = isSmall ? shared : new Heap(layout.CALL_STARTS + keys.maxLength, certain);
     this.#install(source);
     if (!isSmall) this.#adoptKeys();
     else this.#backup = isPlan(source) && sorted.length < MIN_KEYS_TO_COPY ? source : this.save();
   }
 
-  /** The tables, not to be changed. A tenant's are a copy, since any other tenant may evict it. */
+  /** The tables, not to be changed. A cached engine's are a copy, since any other cached engine may evict it. */
   save(): Uint8Array {
     if (this.#backup && !isPlan(this.#backup)) return this.#backup;
     this.#keepResident();
@@ -75,7 +75,7 @@ export class Fingerprint implements Engine {
         STEPS_PER_POSITION,
       );
       if (hitCount > 0) {
-        hits.reserve(hitCount).set(heap.integers.subarray(HITS, HITS + 2 * hitCount), hits.length);
+        hits.reserve(2 * hitCount).set(heap.integers.subarray(HITS, HITS + 2 * hitCount), hits.length);
         hits.length += 2 * hitCount;
       }
       const reached = heap.integers[RESULTS] - origin;
@@ -98,7 +98,7 @@ export class Fingerprint implements Engine {
     // A zero stands before the bounds, so that "no key" has length 0.
     heap.integers[heap.allocate(0) / 4 - 1] = 0;
     this.#place(layout.DIRECTORY_BOUNDS, keys.strings.bounds);
-    this.#place(layout.DIRECTORY_SHORTER, keys.shorter);
+    this.#place(layout.DIRECTORY_LONGEST_PREFIX, keys.longestPrefix);
     this.#place(layout.DIRECTORY_TEXT, keys.strings.bytes);
     if (isPlan(source)) {
       this.#reserve(layout.DIRECTORY_GROUPS, 4 * keys.strings.count);
@@ -125,7 +125,11 @@ export class Fingerprint implements Engine {
     const { buffer } = this.#heap.bytes;
     keys.strings.bytes = new Uint8Array(buffer, this.#addressOf(layout.DIRECTORY_TEXT), keys.strings.bytes.length);
     keys.strings.bounds = new Int32Array(buffer, this.#addressOf(layout.DIRECTORY_BOUNDS), keys.strings.bounds.length);
-    keys.shorter = new Int32Array(buffer, this.#addressOf(layout.DIRECTORY_SHORTER), keys.shorter.length);
+    keys.longestPrefix = new Int32Array(
+      buffer,
+      this.#addressOf(layout.DIRECTORY_LONGEST_PREFIX),
+      keys.longestPrefix.length,
+    );
     // The groups have served, and leave their room to the sorted keys.
     const groups = this.#addressOf(layout.DIRECTORY_GROUPS);
     if (groups === 0) return;

@@ -1,4 +1,4 @@
-// Chooses the length classes, and each one's stride, gram and sieve, by an estimate of the time that a byte will cost.
+// Chooses the length classes, and each one's stride, gram and prefilter, by an estimate of the time that a byte will cost.
 //
 // A class can use only as many bytes as its shortest key has. More classes mean more passes over the haystack; fewer
 // mean shorter grams, which let more through. The haystack is unknown, so the estimate takes it to resemble the keys.
@@ -13,8 +13,8 @@ export interface ClassPlan {
   readonly prefixCount: number;
   readonly stride: number;
   readonly gramLength: number;
-  /** The base-2 logarithm of the sieve's size in bytes. */
-  readonly sieveOrder: number;
+  /** The base-2 logarithm of the prefilter's size in bytes. */
+  readonly prefilterOrder: number;
   /** Estimated nanoseconds for each byte of haystack. */
   readonly cost: number;
 }
@@ -53,10 +53,10 @@ const FAN_OUT = 8;
 const SAMPLED_KEYS = 512;
 const FIRST_CACHE_ORDER = 15;
 const SECOND_CACHE_ORDER = 18;
-/** A sieve gets at most this many bytes for each key, unless it fits the first-level cache. */
-const MAX_SIEVE_BYTES_PER_KEY = 14;
-/** Past this, a sieve is as good as empty. */
-const AMPLE_SIEVE_BYTES_PER_KEY = 1024;
+/** A prefilter gets at most this many bytes for each key, unless it fits the first-level cache. */
+const MAX_PREFILTER_BYTES_PER_KEY = 14;
+/** Past this, a prefilter is as good as empty. */
+const AMPLE_PREFILTER_BYTES_PER_KEY = 1024;
 
 export function planTables(keys: Keys): Plan {
   const groups = groupByLength(keys);
@@ -131,8 +131,8 @@ function planClass(minLength: number, keyCount: number, prefixCount: number, bit
   const levels = Math.log(1 + perSlot) / Math.log(FAN_OUT);
   const resolving = meeting(prefixLength) * chance(0.3 + perSlot) * (RESOLVE_COST + LEVEL_COST * levels);
 
-  const roomyOrder = Math.max(FIRST_CACHE_ORDER, Math.floor(Math.log2(MAX_SIEVE_BYTES_PER_KEY * keyCount)));
-  const maxOrder = Math.min(roomyOrder, Math.ceil(Math.log2(AMPLE_SIEVE_BYTES_PER_KEY * keyCount)));
+  const roomyOrder = Math.max(FIRST_CACHE_ORDER, Math.floor(Math.log2(MAX_PREFILTER_BYTES_PER_KEY * keyCount)));
+  const maxOrder = Math.min(roomyOrder, Math.ceil(Math.log2(AMPLE_PREFILTER_BYTES_PER_KEY * keyCount)));
   let best: ClassPlan | undefined;
   for (let stride = 1; stride <= Math.min(minLength, MAX_STRIDE); stride *= 2) {
     const reach = Math.min(minLength - stride + 1, MAX_GRAM_LENGTH);
@@ -140,12 +140,12 @@ function planClass(minLength: number, keyCount: number, prefixCount: number, bit
       const gramLength = Math.min(reach, 4 * words);
       const stampPassing = gramLength === minLength ? 1 : chance(0.3 + 0.15 * stride * sharing(gramLength));
       const stampCount = stride * Math.min(keyCount, 2 ** (bitsPerByte * (gramLength + 1)));
-      for (let sieveOrder = maxOrder; sieveOrder >= Math.min(maxOrder, FIRST_CACHE_ORDER); sieveOrder--) {
-        const load = stampCount / 2 ** sieveOrder;
+      for (let prefilterOrder = maxOrder; prefilterOrder >= Math.min(maxOrder, FIRST_CACHE_ORDER); prefilterOrder--) {
+        const load = stampCount / 2 ** prefilterOrder;
         const passing = meeting(gramLength) * stampPassing + chance(load / 14 + load ** 2 / 40);
-        const probing = (PROBE_COST + WORD_COST * words + missCost(sieveOrder)) / stride;
+        const probing = (PROBE_COST + WORD_COST * words + missCost(prefilterOrder)) / stride;
         const cost = PASS_COST + probing + passing * JUMP_COST + resolving;
-        if (!best || cost < best.cost) best = { minLength, prefixCount, stride, gramLength, sieveOrder, cost };
+        if (!best || cost < best.cost) best = { minLength, prefixCount, stride, gramLength, prefilterOrder, cost };
       }
     }
   }

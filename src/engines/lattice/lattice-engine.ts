@@ -60,7 +60,7 @@ export class LatticeEngine implements Engine {
         if (budget < 0) return start;
         if (matched < length) continue;
 
-        const pairs = hits.reserve(1);
+        const pairs = hits.reserve(2);
         pairs[hits.length++] = start;
         pairs[hits.length++] = key;
         break;

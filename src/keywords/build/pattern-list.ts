@@ -37,6 +37,11 @@ export class PatternList {
     return (decoded[index] ??= this.#restore(index));
   }
 
+  /** A keyword search reports pattern indexes as its ids. */
+  patternIndexOf(id: number): number {
+    return id;
+  }
+
   match(patternIndex: number, start: number, end: number): Match<unknown, Text> {
     const pattern = this.patternAt(patternIndex);
     const data = patternIndex < this.data.length ? this.data[patternIndex] : undefined;

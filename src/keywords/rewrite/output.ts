@@ -4,7 +4,7 @@ import { copyBytes, joinBytes, withRoom } from "../../arrays.js";
 import { completeLength, countCharacters } from "../../text/utf8.js";
 import type { Text } from "../types.js";
 
-export interface Output<Piece extends Text = Text> {
+export interface RewriteOutput<Piece extends Text = Text> {
   /** Copies a range of `text`, which itself starts at `offset` of the input. */
   copy(text: Piece, from: number, to: number, offset: number): void;
   add(replacement: Text): void;
@@ -14,11 +14,11 @@ export interface Output<Piece extends Text = Text> {
   take(isLast: boolean): Piece;
 }
 
-export function outputFor(text: Text): Output {
+export function outputFor(text: Text): RewriteOutput {
   return typeof text === "string" ? new StringOutput() : new ByteOutput();
 }
 
-class StringOutput implements Output<string> {
+class StringOutput implements RewriteOutput<string> {
   #text = "";
 
   copy(text: string, from: number, to: number): void {
@@ -51,7 +51,7 @@ const SHORT_COPY = 64;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
-class ByteOutput implements Output<Uint8Array> {
+class ByteOutput implements RewriteOutput<Uint8Array> {
   #bytes: Uint8Array = new Uint8Array(0);
   #length = 0;
   /** Hidden bytes that may be the start of a character, which only a raw pattern can leave. They await their stars. */

@@ -1,241 +1,163 @@
-// One engine over one view of the window: from its hits to the occurrences that pass the filters, in source offsets.
+// Searches a window for one group of patterns: from the engine's hits to the occurrences that pass the filters.
+//
+// A hit is the longest key at a start, in the folded view. The shorter keys at that start are its chain of prefixes.
+// Each is mapped back to the source, and must end on a character's edge, be a whole word, and lie in no exception.
 
-import { Hits } from "../../engines/engine.js";
-import type { Finder } from "../../engines/finder.js";
 import { NO_KEY } from "../../engines/keys.js";
-import { Tail } from "../../engines/tail.js";
-import type { Folder } from "../../text/text-folder.js";
-import { SPACE } from "../../text/folding.js";
 import { INSIDE, type View } from "../../text/view.js";
-import type { WordEdges } from "../../text/word-edges.js";
-import { Chains } from "../build/chains.js";
-import type { Exceptions } from "./exceptions.js";
-import { type Continuation, type Findings, Goal, NO_RANK, rankOf } from "./occurrences.js";
-import type { Pacer } from "./pacer.js";
-
-/** What follows a window. */
-export const enum Beyond {
-  /** Text that has already arrived. The next window overlaps this one, so its tail needs no close look. */
-  MoreText,
-  /** Whatever the stream brings. As little as possible is held back. */
-  Unknown,
-  Nothing,
-}
-
-export interface Request {
-  goal: Goal;
-  beyond: Beyond;
-  /** Occurrences before this start, and at it up to this rank, were already reported or passed over. */
-  floor: number;
-  floorRank: number;
-  /** Whether this is the only lane, which may then apply the leftmost rule or count by itself. */
-  isAlone: boolean;
-  /** Whether a tally will do in place of a list. */
-  onlyCounts: boolean;
-  exceptions: Exceptions | undefined;
-  /** Is told the work that probing the window's tail took. */
-  pacer: Pacer;
-}
+import type { PatternGroup } from "../build/pattern-group.js";
+import type { Occurrences } from "./occurrences.js";
+import { holdPartialMatch } from "./partial-match.js";
+import { Goal, NO_RANK, rankOf, type SearchRequest, WindowEnd } from "./request.js";
+import type { Workspace } from "./workspace.js";
 
 /**
- * Nested patterns can occur thousands of times at each start. A step lists about this many integers, and stops. It may
- * list one more for each byte of its view, since the next step reads the rest of the view again.
+ * Nested patterns can occur thousands of times at each start, so a window lists about this many integers and stops.
+ * It may list one more for each byte of its view, which pays for reading the rest of the view again.
  */
 const BATCH_INTEGERS = 3 << 16;
-/** A partial match of fewer bytes is cheap to search again, and so gets no continuation. */
-const LONG_PARTIAL = 64;
 
-const hits = /* @__PURE__ */ new Hits();
-/** The keys that passed at one start, each followed by its end. */
-const passed: number[] = [];
+export class GroupCollector {
+  readonly #group: PatternGroup;
+  readonly #exceptionGroup: PatternGroup | undefined;
+  readonly #isAlone: boolean;
+  /** The keys that passed at one start, each followed by its end. */
+  readonly #passed: number[] = [];
 
-export class Lane {
-  readonly #edges: WordEdges | undefined;
-  readonly #chains: Chains;
-
-  constructor(
-    readonly finder: Finder,
-    readonly folder: Folder | undefined,
-    edges: WordEdges | undefined,
-  ) {
-    this.#edges = edges;
-    this.#chains = new Chains(finder.keys);
+  /** A group that `isAlone` in its list may apply the leftmost rule, or count its matches, by itself. */
+  constructor(group: PatternGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean) {
+    this.#group = group;
+    this.#exceptionGroup = exceptionGroup;
+    this.#isAlone = isAlone;
   }
 
-  get memoryBytes(): number {
-    return this.finder.memoryBytes + this.#chains.memoryBytes;
-  }
-
-  /** Whether any key occurs in the view, before the filters. */
-  hasHit(view: View): boolean {
-    this.finder.scan(view.bytes, 0, view.length, view.length, hits);
-    return hits.length > 0;
-  }
-
-  /** Appends the lane's occurrences to `findings`, and holds it at the first that is not yet sure. */
-  collect(view: View, request: Request, findings: Findings): void {
+  /** Appends the group's occurrences to `found`, and lowers `found.settled` to the first that depends on unread input. */
+  collect(space: Workspace, request: SearchRequest, found: Occurrences): void {
+    const { finder, folder, edges, chains } = this.#group;
+    const view = space.viewOf(folder);
     let to = view.length;
-    if (request.beyond === Beyond.MoreText) {
-      to = view.characterStart(Math.max(0, view.openStart - this.finder.keys.maxLength));
-      findings.hold(Math.max(view.sourceStart(to), request.floor), NO_RANK);
-    } else if (request.beyond === Beyond.Unknown) {
-      this.#holdTail(view, request, findings);
+    if (request.windowEnd === WindowEnd.MoreText) {
+      to = view.characterStart(Math.max(0, view.openStart - finder.keys.maxLength));
+      found.hold(Math.max(view.sourceStart(to), request.floor), NO_RANK);
+    } else if (request.windowEnd === WindowEnd.OpenStream) {
+      holdPartialMatch(this.#group, this.#exceptionGroup, space, request, found);
     }
-    this.finder.scan(view.bytes, 0, to, view.length, hits);
+    finder.scan(view.bytes, 0, to, view.length, space.hits);
+    if (space.hits.length === 0) return;
 
-    const isDecided = request.beyond === Beyond.MoreText || view.openStart === view.length;
-    const isPlain = isDecided && view.editsLength === 0 && !this.#edges && !request.exceptions;
-    if (!isPlain || request.floorRank !== NO_RANK) this.#filter(view, request, findings);
-    else if (request.goal !== Goal.All) this.#listBest(request, findings);
-    else if (request.onlyCounts && request.isAlone && request.floor === 0) findings.tally = this.#chains.count(hits);
-    else if (this.finder.keys.twins.length === 0) this.#listAll(view, request, findings);
-    else this.#filter(view, request, findings);
+    const isDecided = request.windowEnd === WindowEnd.MoreText || view.openStart === view.length;
+    const everyHitStands = isDecided && view.editsLength === 0 && !edges && !this.#exceptionGroup;
+    if (!everyHitStands || request.floorRank !== NO_RANK) this.#filter(space, view, request, found);
+    else if (request.goal !== Goal.All) this.#listBest(space, request, found);
+    else if (request.onlyCounts && this.#isAlone && request.floor === 0) found.unlisted = chains.count(space.hits);
+    else if (finder.keys.nextDuplicate.length === 0) this.#listAll(space, view, request, found);
+    else this.#filter(space, view, request, found);
   }
 
-  // Where nothing is filtered, every hit stands. These two loops are `filter` with all its tests taken out.
+  // The next two loops are `#filter` with all its tests taken out, for where every hit stands.
 
-  /** For keys without twins. */
-  #listAll(view: View, { floor }: Request, findings: Findings): void {
-    const { shorter } = this.finder.keys;
-    const { bounds } = this.finder.keys.strings;
-    const { pairs, length } = hits;
-    const batchEnd = findings.length + BATCH_INTEGERS + view.length;
-    // No chain is longer than the longest key.
-    const triples = findings.reserve(Math.ceil((batchEnd - findings.length) / 3) + this.finder.keys.maxLength);
-    let out = findings.length;
+  /** For keys without duplicates. */
+  #listAll({ hits }: Workspace, view: View, { floor }: SearchRequest, found: Occurrences): void {
+    const { longestPrefix, strings, maxLength } = this.#group.finder.keys;
+    const { bounds } = strings;
+    const { values: pairs, length } = hits;
+    const batchEnd = found.length + BATCH_INTEGERS + view.length;
+    // The last chain may pass the end of the batch, and has no more links than the longest key has bytes.
+    const triples = found.reserve(batchEnd - found.length + 3 * (maxLength + 1));
+    let out = found.length;
     let hit = 0;
     for (; hit < length && out < batchEnd; hit += 2) {
       const start = pairs[hit];
       if (start < floor) continue;
       const longest = pairs[hit + 1];
-      for (let key = longest; key !== NO_KEY; key = shorter[key]) out += 3;
-      for (let key = longest, at = out - 3; key !== NO_KEY; key = shorter[key], at -= 3)
+      for (let key = longest; key !== NO_KEY; key = longestPrefix[key]) out += 3;
+      for (let key = longest, at = out - 3; key !== NO_KEY; key = longestPrefix[key], at -= 3)
         setTriple(triples, at, key, start, bounds);
     }
-    findings.length = out;
-    if (hit < length) cutShort(findings, pairs[hit]);
+    found.length = out;
+    if (hit < length) found.cutShort(pairs[hit]);
   }
 
-  #listBest({ goal, floor, isAlone, onlyCounts }: Request, findings: Findings): void {
-    const { bounds } = this.finder.keys.strings;
-    const { pairs, length } = hits;
-    const skipsInside = isAlone && goal !== Goal.Cover;
-    const triples = findings.reserve(length / 2);
-    const first = findings.length;
+  /** Lists one key for each start: the longest, or under `Goal.First` the one with the lowest index. */
+  #listBest({ hits }: Workspace, { goal, floor, onlyCounts }: SearchRequest, found: Occurrences): void {
+    const { finder, chains } = this.#group;
+    const { bounds } = finder.keys.strings;
+    const { values: pairs, length } = hits;
+    const skipsInside = this.#isAlone && goal !== Goal.Cover;
+    const triples = found.reserve((3 * length) / 2);
+    const first = found.length;
     let out = first;
     for (let hit = 0, from = floor; hit < length; hit += 2) {
       const start = pairs[hit];
       if (start < from) continue;
-      const key = goal === Goal.First ? this.#chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1];
+      const key = goal === Goal.First ? chains.lowestOf(pairs[hit + 1]) : pairs[hit + 1];
       setTriple(triples, out, key, start, bounds);
       if (skipsInside) from = triples[out + 2];
       out += 3;
     }
-    findings.length = out;
-    // A count needs only the last match listed, from whose end the search goes on.
-    if (onlyCounts && skipsInside && out > first) findings.tallyAllButLast();
+    found.length = out;
+    if (onlyCounts && skipsInside && out > first) found.unlistAllButLast();
   }
 
-  #filter(view: View, request: Request, findings: Findings): void {
-    const { goal, floor, isAlone } = request;
-    const edges = this.#edges;
-    const { pairs, length } = hits;
-    const batchEnd = findings.length + BATCH_INTEGERS + view.length;
+  #filter(space: Workspace, view: View, request: SearchRequest, found: Occurrences): void {
+    const { goal, floor } = request;
+    const { edges } = this.#group;
+    const passed = this.#passed;
+    const { values: pairs, length } = space.hits;
+    const batchEnd = found.length + BATCH_INTEGERS + view.length;
     for (let hit = 0, from = floor; hit < length; hit += 2) {
       const start = view.sourceStart(pairs[hit]);
       if (start < from || (edges && !edges.canStart(start))) continue;
-      if (findings.length >= batchEnd) return cutShort(findings, start);
-      const count = this.#filterChain(view, pairs[hit], start, pairs[hit + 1], request, findings);
+      if (found.length >= batchEnd) return found.cutShort(start);
+      const count = this.#filterChain(space, view, hit, start, goal, found);
       if (count === 0) continue;
       if (goal === Goal.All) {
-        this.#addPassed(count, start, start === floor ? request.floorRank : NO_RANK, findings);
+        this.#addPassed(count, start, start === floor ? request.floorRank : NO_RANK, found);
         continue;
       }
       let best = 0;
       for (let at = 2; at < count; at += 2) if (passed[at] < passed[best]) best = at;
-      findings.add(passed[best], start, passed[best + 1]);
-      if (isAlone && goal !== Goal.Cover) from = passed[best + 1];
+      found.add(passed[best], start, passed[best + 1]);
+      if (this.#isAlone && goal !== Goal.Cover) from = passed[best + 1];
     }
   }
 
-  /** Puts in `passed` a hit's key and its prefixes, as far as they pass and the goal needs them. Returns its length. */
-  #filterChain(view: View, at: number, start: number, longest: number, request: Request, findings: Findings): number {
-    const { goal, exceptions } = request;
-    const { shorter, strings } = this.finder.keys;
+  /** Fills `#passed` from a hit's key and its prefixes, as far as the goal needs them. Returns the length in use. */
+  #filterChain(space: Workspace, view: View, hit: number, start: number, goal: Goal, found: Occurrences): number {
+    const { finder, edges } = this.#group;
+    const { longestPrefix, strings } = finder.keys;
+    const exceptions = this.#exceptionGroup && space.exceptions;
     const reach = exceptions ? exceptions.reachAt(start) : 0;
     const mayBeExcepted = exceptions !== undefined && start >= exceptions.found.settled;
+    const foldedStart = space.hits.values[hit];
     let count = 0;
-    for (let key = longest; key !== NO_KEY; key = shorter[key]) {
-      const foldedEnd = at + strings.lengthOf(key);
-      // A key that reaches into the open character is held with the tail.
+    for (let key = space.hits.values[hit + 1]; key !== NO_KEY; key = longestPrefix[key]) {
+      const foldedEnd = foldedStart + strings.lengthOf(key);
+      // A key that reaches into the last, unfinished character is held as a partial match.
       const end = foldedEnd > view.openStart ? INSIDE : view.sourceEnd(foldedEnd);
       if (end <= reach) continue;
-      const canEnd = this.#edges ? this.#edges.canEnd(end) : true;
+      const canEnd = edges ? edges.canEnd(end) : true;
       if (canEnd === false) continue;
       if (canEnd === undefined || mayBeExcepted) {
-        findings.hold(start, rankOf(goal, end - start, key));
+        found.hold(start, rankOf(goal, end - start, key));
         continue;
       }
-      passed[count++] = key;
-      passed[count++] = end;
+      this.#passed[count++] = key;
+      this.#passed[count++] = end;
       if (goal === Goal.Longest || goal === Goal.Cover) break;
     }
     return count;
   }
 
-  /** Adds the keys in `passed` from short to long, each with its twins, if they rank above `floorRank`. */
-  #addPassed(count: number, start: number, floorRank: number, findings: Findings): void {
-    const { keys } = this.finder;
+  /** Adds the keys in `#passed` from short to long, each with its duplicates, if they rank above `floorRank`. */
+  #addPassed(count: number, start: number, floorRank: number, found: Occurrences): void {
+    const { keys } = this.#group.finder;
+    const passed = this.#passed;
     for (let at = count - 2; at >= 0; at -= 2) {
       const end = passed[at + 1];
-      for (let key = passed[at]; key !== NO_KEY; key = keys.twinOf(key))
-        if (floorRank === NO_RANK || rankOf(Goal.All, end - start, key) > floorRank) findings.add(key, start, end);
+      for (let key = passed[at]; key !== NO_KEY; key = keys.nextDuplicateOf(key))
+        if (floorRank === NO_RANK || rankOf(Goal.All, end - start, key) > floorRank) found.add(key, start, end);
     }
-  }
-
-  /** Holds `findings` at the first start from which later input could complete a key. */
-  #holdTail(view: View, { goal, floor, exceptions, pacer }: Request, findings: Findings): void {
-    const { openStart, stableLength } = view;
-    const openSource = view.sourceStart(openStart);
-    if (stableLength === openStart && openStart < view.length && openSource >= floor)
-      findings.hold(openSource, NO_RANK);
-
-    const tail = new Tail(this.finder.keys, view.bytes, stableLength, stableLength > openStart);
-    for (let at = tail.nextOpenStart(0); at < stableLength; at = tail.nextOpenStart(at + 1)) {
-      const start = view.sourceStart(at);
-      if (start < floor) continue;
-      // A run of spaces stays held, since the rest of one that is cut for its length would pass for a new start.
-      const isRun = view.bytes[at] === SPACE && at === openStart;
-      if (this.#edges && !isRun && !this.#edges.canStart(start)) continue;
-      if (exceptions && start >= exceptions.found.settled && this.#areAllExcepted(view, at, tail, exceptions)) continue;
-      const isLong = view.sourceStart(view.length) - start > LONG_PARTIAL;
-      const keys = isLong || goal === Goal.First ? tail.openKeys(at) : undefined;
-      const lowest = keys && goal === Goal.First ? this.#chains.lowestAmong(keys) : 0;
-      const continuation = keys && isLong ? this.#continuationOf(view, at, keys) : undefined;
-      findings.hold(start, rankOf(goal, openSource + 1 - start, lowest), continuation);
-      break;
-    }
-    pacer.chargeProbe(tail.steps);
-  }
-
-  /** `keys` are open at `at`. They are sorted, so all share what the first and the last do. */
-  #continuationOf(view: View, at: number, keys: Int32Array): Continuation {
-    const { strings } = this.finder.keys;
-    const shared = keys.length > 1 ? strings.sharedLength(keys[0], keys[keys.length - 1]) : undefined;
-    const expected = strings.at(keys[0]).subarray(view.openStart - at, shared);
-    return { folder: this.folder, from: view.sourceEnd(view.openStart), expected };
-  }
-
-  #areAllExcepted(view: View, at: number, tail: Tail, exceptions: Exceptions): boolean {
-    const { strings } = this.finder.keys;
-    const { maxLength } = exceptions.finder.keys;
-    if (exceptions.folder !== this.folder) return false;
-    const isExcepted = (key: number): boolean => {
-      if (strings.lengthOf(key) > maxLength) return false;
-      tail.steps += Math.min(at, maxLength) + strings.lengthOf(key);
-      return exceptions.wouldCover(view, at, strings.at(key));
-    };
-    return tail.openKeys(at)?.every(isExcepted) ?? false;
   }
 }
 
@@ -243,9 +165,4 @@ function setTriple(triples: Int32Array, at: number, key: number, start: number, 
   triples[at] = key;
   triples[at + 1] = start;
   triples[at + 2] = start + bounds[key + 1] - bounds[key];
-}
-
-function cutShort(findings: Findings, start: number): void {
-  findings.hold(start, NO_RANK);
-  findings.isCutShort ||= start === findings.settled;
 }

@@ -7,13 +7,15 @@
 // 3. Other steps over long held text are paid from a credit that the input earns, and wait while it is short. It takes
 //    a keyword that overlaps itself, or a long exception, to use it up. Waiting delays results and never changes them.
 
-import { type Folder, MAX_IGNORABLE_RUN } from "../../text/text-folder.js";
+import { type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
 import { Role, SPACE } from "../../text/folding.js";
-import { type Tape, tapeFor } from "../../text/chunk-buffer.js";
+import { MAX_IGNORABLE_RUN, type TextFolder } from "../../text/text-folder.js";
 import { byteLength, codePointAt, INVALID } from "../../text/utf8.js";
-import { View } from "../../text/view.js";
-import { window } from "../../text/utf8-window.js";
+import type { View } from "../../text/view.js";
+import type { Dictionary } from "../build/dictionary.js";
 import type { Text } from "../types.js";
+import { LONG_CHARACTER } from "./window-cut.js";
+import type { Workspace } from "./workspace.js";
 
 /** A step over this many held units, or fewer, is free. */
 const FREE_UNITS = 3000;
@@ -22,7 +24,7 @@ const CREDIT_PER_UNIT = 128;
 /** A probe of the tail compares about this many bytes in the time that a search takes for one. */
 const PROBE_STEPS_PER_UNIT = 8;
 
-const sourceView = /* @__PURE__ */ new View();
+const NOTHING_EXPECTED = /* @__PURE__ */ new Uint8Array(0);
 
 export class Pacer {
   #credit = 0;
@@ -30,8 +32,8 @@ export class Pacer {
   #price = 0;
 
   /** The input from the open end of the partial match on. Undefined once a write has needed a step. */
-  #recent: Tape | undefined;
-  #folder: Folder | undefined;
+  #recent: ChunkBuffer | undefined;
+  #folder: TextFolder | undefined;
   /** The folded bytes that continue the match, and where in `#recent` they are awaited. */
   #expected!: Uint8Array;
   #expectedAt = 0;
@@ -40,21 +42,32 @@ export class Pacer {
   #runEnd = 0;
   #endsInSpace = false;
 
-  /** Notes that a step has left this many units held. */
-  hold(units: number): void {
-    this.#price = units > FREE_UNITS ? units : 0;
+  /** Notes that a step has left the window held from byte `held` on. This may load another window. */
+  hold({ folder, byteGroups, stringGroups }: Dictionary, space: Workspace, input: ChunkBuffer, held: number): void {
+    const { source, occurrences } = space;
+    this.#price = 0;
     this.#recent = undefined;
-  }
+    if (source.length - held <= LONG_CHARACTER) return;
+    const view = space.viewOf(folder);
+    // The open character and the run after it do not count as held, since they have a limit of their own.
+    const from = view.sourceEnd(view.openStart);
+    const heldUnits = source.unitsBefore(from) - source.unitsBefore(held);
+    if (heldUnits > FREE_UNITS) this.#price = heldUnits;
 
-  /** Applies the first two rules from now on. `rest` is the input from where `expected` begins. Reloads the window. */
-  expect(folder: Folder | undefined, expected: Uint8Array, rest: Text): void {
-    this.#folder = folder;
-    this.#expected = expected;
-    this.#recent = tapeFor(rest);
+    // To a pattern that is not UTF-8, no character is ignorable.
+    const endsInRun = source.length - from > LONG_CHARACTER && byteGroups.length === stringGroups.length;
+    const continuation =
+      occurrences.continuation ??
+      (endsInRun && occurrences.settled < source.length ? { folder, from, expected: NOTHING_EXPECTED } : undefined);
+    if (!continuation) return;
+    const rest = input.slice(occurrences.base + source.unitsBefore(continuation.from), input.end);
+    this.#folder = continuation.folder;
+    this.#expected = continuation.expected;
+    this.#expectedAt = 0;
+    this.#recent = chunkBufferFor(rest);
     this.#recent.append(rest);
     this.#recent.keepFrom(0);
-    this.#expectedAt = 0;
-    this.#fold(this.#recent);
+    this.#fold(this.#recent, space);
   }
 
   chargeProbe(steps: number): void {
@@ -62,12 +75,12 @@ export class Pacer {
   }
 
   /** Whether the search should step, now that this chunk has come. */
-  admits(chunk: Text): boolean {
+  admits(chunk: Text, space: Workspace): boolean {
     this.#credit += CREDIT_PER_UNIT * chunk.length;
     // Beside a long chunk, the held text adds little to a step.
     const recent = chunk.length <= FREE_UNITS ? this.#recent : undefined;
     recent?.append(chunk);
-    if (recent && (this.#lengthensRun(recent) || this.#continuesMatch(recent))) {
+    if (recent && (this.#lengthensRun(recent, space) || this.#continuesMatch(recent, space))) {
       recent.keepFrom(this.#expectedAt);
       return false;
     }
@@ -77,39 +90,39 @@ export class Pacer {
     return true;
   }
 
-  #lengthensRun(recent: Tape): boolean {
+  #lengthensRun(recent: ChunkBuffer, space: Workspace): boolean {
     if (this.#run === 0) return false;
-    recent.load(this.#runEnd, recent.end, false);
-    for (let at = 0; at < window.length;) {
-      const codePoint = codePointAt(window.bytes, at, window.length);
+    recent.load(space.source, this.#runEnd, recent.end, false);
+    for (let at = 0; at < space.source.length;) {
+      const codePoint = codePointAt(space.source.bytes, at, space.source.length);
       if (codePoint === INVALID || ++this.#run > MAX_IGNORABLE_RUN) return false;
       const { role, text } = this.#folder!.folding.character(codePoint);
       if (role === Role.Mark) this.#endsInSpace &&= text === "";
       else if (role !== Role.Invisible && !(role === Role.Space && text === " " && this.#endsInSpace)) return false;
       at += byteLength(codePoint);
     }
-    this.#runEnd += window.unitsBefore(window.length);
+    this.#runEnd += space.source.unitsBefore(space.source.length);
     return true;
   }
 
-  #continuesMatch(recent: Tape): boolean {
+  #continuesMatch(recent: ChunkBuffer, space: Workspace): boolean {
     const expected = this.#expected;
-    const view = this.#fold(recent);
+    const view = this.#fold(recent, space);
     if (this.#folder?.hasLongRun || view.stableLength >= expected.length) return false;
     for (let at = 0; at < view.stableLength; at++) if (view.bytes[at] !== expected[at]) return false;
     // The last character is folded again next time, since more may join it.
     this.#expected = expected.subarray(view.openStart);
-    this.#expectedAt += window.unitsBefore(view.sourceEnd(view.openStart));
+    this.#expectedAt += space.source.unitsBefore(view.sourceEnd(view.openStart));
     return true;
   }
 
   /** Folds the input from `#expectedAt` on, and notes the run that it ends in. */
-  #fold(recent: Tape): View {
-    recent.load(this.#expectedAt, recent.end, false);
-    const { bytes, length } = window;
-    const view = this.#folder?.foldWindow(bytes, length, false, true) ?? sourceView.reset(bytes, length);
+  #fold(recent: ChunkBuffer, space: Workspace): View {
+    recent.load(space.source, this.#expectedAt, recent.end, false);
+    space.begin(false, true);
+    const view = space.viewOf(this.#folder);
     this.#run = this.#folder?.lastRun ?? 0;
-    this.#runEnd = this.#expectedAt + window.unitsBefore(length);
+    this.#runEnd = this.#expectedAt + space.source.unitsBefore(space.source.length);
     this.#endsInSpace = view.bytes[view.length - 1] === SPACE;
     return view;
   }

@@ -1,13 +1,27 @@
-// From the occurrences that passed the filters to those that a step reports. Each function drops the others from
-// `findings`, and returns how far the search has now got.
+// From the occurrences that passed the filters to those that a search reports.
 
-import { type Findings, Goal, NO_RANK, rankOf } from "./occurrences.js";
+import type { Occurrences } from "./occurrences.js";
+import { Goal, NO_RANK, rankOf, type SearchRequest } from "./request.js";
 
-/** Returns the rank of the last occurrence kept at `findings.settled`, or NO_RANK. */
-export function selectAll(findings: Findings): number {
-  const { triples, settled, openRank } = findings;
-  for (; findings.length > 0; findings.length -= 3) {
-    const last = findings.length - 3;
+/** Drops the occurrences that lose or are not yet certain, and moves the request past the others. */
+export function selectMatches(found: Occurrences, request: SearchRequest): void {
+  const { goal } = request;
+  if (goal === Goal.All) {
+    const rank = selectAll(found);
+    request.floorRank = found.settled > request.floor ? rank : Math.max(rank, request.floorRank);
+  } else if (goal === Goal.Cover) {
+    request.lastEnd = selectCover(found, request.lastEnd);
+  } else {
+    request.floor = request.lastEnd = selectLeftmost(found, goal, request.floor);
+  }
+  request.floor = Math.max(request.floor, found.settled);
+}
+
+/** Returns the rank of the last occurrence kept at `found.settled`, or NO_RANK. */
+function selectAll(found: Occurrences): number {
+  const { values: triples, settled, openRank } = found;
+  for (; found.length > 0; found.length -= 3) {
+    const last = found.length - 3;
     if (triples[last + 1] < settled) break;
     const rank = rankOf(Goal.All, triples[last + 2] - settled, triples[last]);
     if (triples[last + 1] === settled && rank < openRank) return rank;
@@ -16,8 +30,8 @@ export function selectAll(findings: Findings): number {
 }
 
 /** Keeps the winner at each start that no earlier winner covers. Returns the end of the last, or `from`. */
-export function selectLeftmost(findings: Findings, goal: Goal, from: number): number {
-  const { triples, length, settled, openRank } = findings;
+function selectLeftmost(found: Occurrences, goal: Goal, from: number): number {
+  const { values: triples, length, settled, openRank } = found;
   let cursor = from;
   let out = 0;
   for (let at = 0; at < length;) {
@@ -32,13 +46,13 @@ export function selectLeftmost(findings: Findings, goal: Goal, from: number): nu
     triples[out++] = start;
     triples[out++] = cursor;
   }
-  findings.length = out;
+  found.length = out;
   return cursor;
 }
 
 /** Keeps what each occurrence adds to the cover, which so far reaches `from`. Returns its new reach. */
-export function selectCover(findings: Findings, from: number): number {
-  const { triples, length, settled } = findings;
+function selectCover(found: Occurrences, from: number): number {
+  const { values: triples, length, settled } = found;
   let cursor = from;
   let out = 0;
   for (let at = 0; at < length && triples[at + 1] <= Math.max(settled, cursor); at += 3) {
@@ -47,6 +61,6 @@ export function selectCover(findings: Findings, from: number): number {
     triples[out++] = Math.max(triples[at + 1], cursor);
     triples[out++] = cursor = triples[at + 2];
   }
-  findings.length = out;
+  found.length = out;
   return cursor;
 }

@@ -59,7 +59,7 @@ export class GramLocator implements Locator {
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
     const { firsts } = this.groups;
     hits.length = 0;
-    const pairs = hits.reserve(to - from);
+    const pairs = hits.reserve(2 * (to - from));
     let length = 0;
     let gram = 0;
     for (let next = from; next < to + GRAM_BASES - 1; next++) {

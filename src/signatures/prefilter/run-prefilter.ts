@@ -55,7 +55,8 @@ export class RunLocator implements Locator {
     const keys = Keys.build(strings.finish());
     const pairs = withoutKey.flatMap((anchor) => [anchorOf.length, anchor]);
     for (const key of keys.sorted)
-      for (let twin = key; twin !== NO_KEY; twin = keys.twinOf(twin)) pairs.push(key, anchorOf[twin]);
+      for (let duplicate = key; duplicate !== NO_KEY; duplicate = keys.nextDuplicateOf(duplicate))
+        pairs.push(key, anchorOf[duplicate]);
     this.groups = new Groups(anchorOf.length + 1, pairs);
     this.groupWithoutKey = withoutKey.length === 0 ? NO_GROUP : anchorOf.length;
     this.finder = new Finder(keys);
@@ -71,7 +72,7 @@ export class RunLocator implements Locator {
 
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
     const { finder, model, keyHits, groupWithoutKey } = this;
-    const { shorter } = finder.keys;
+    const { longestPrefix } = finder.keys;
     let bytes = haystack.subarray(from, to + MAX_RUN_LENGTH);
     if (model.simplify) {
       model.simplify(bytes, simplified);
@@ -80,15 +81,15 @@ export class RunLocator implements Locator {
     finder.scan(bytes, 0, to - from, bytes.length, keyHits);
     hits.length = 0;
     for (let index = 0; index < keyHits.length; index += 2) {
-      const pairs = hits.reserve(MAX_RUN_LENGTH);
-      for (let key = keyHits.pairs[index + 1]; key !== NO_KEY; key = shorter[key]) {
-        pairs[hits.length++] = from + keyHits.pairs[index];
+      const pairs = hits.reserve(2 * MAX_RUN_LENGTH);
+      for (let key = keyHits.values[index + 1]; key !== NO_KEY; key = longestPrefix[key]) {
+        pairs[hits.length++] = from + keyHits.values[index];
         pairs[hits.length++] = key;
       }
     }
 
     if (groupWithoutKey === NO_GROUP) return;
-    const pairs = hits.reserve(to - from);
+    const pairs = hits.reserve(2 * (to - from));
     for (let at = from; at < to; at++) {
       pairs[hits.length++] = at;
       pairs[hits.length++] = groupWithoutKey;

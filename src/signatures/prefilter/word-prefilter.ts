@@ -94,7 +94,7 @@ export class WordLocator implements Locator {
     let count = sift(this.buckets, wordCount);
     while (count > 0 && passed[count - 1] >= wordCount) count--;
     hits.length = 0;
-    hits.length = this.lookUp(words, passed, count, from, hits.reserve(count * MAX_SHAPES));
+    hits.length = this.lookUp(words, passed, count, from, hits.reserve(2 * count * MAX_SHAPES));
   }
 
   /** Fills `pairs` with the hits of the words that passed, and returns the number of integers. */

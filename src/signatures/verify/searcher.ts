@@ -141,7 +141,7 @@ export class Searcher {
   private decide(window: Window): void {
     const { haystack } = window;
     const { firsts, members } = this.locator.groups;
-    const { pairs, length } = this.hits;
+    const { values: pairs, length } = this.hits;
     for (let hit = 0; hit < length; hit += 2) {
       const at = pairs[hit];
       const group = pairs[hit + 1];

@@ -3,7 +3,7 @@
 
 import { isUtf8 } from "node:buffer";
 import { ByteStrings } from "../../../engines/byte-strings.js";
-import { Dictionary } from "../../../keywords/build/dictionary.js";
+import { KeywordCore } from "../../../keywords/core.js";
 import { resolveOptions } from "../../../keywords/options.js";
 import { GIVEN_AS_BYTES, NOT_UTF8, PatternList } from "../../../keywords/build/pattern-list.js";
 import { MAX_PATTERN_BYTES, MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../../keywords/build/read-patterns.js";
@@ -23,7 +23,7 @@ const LARGE_LIST_BYTES = 8 << 20;
 
 export interface Keywords {
   /** The engines never report an empty keyword, so `hasEmpty` stands for it. */
-  dictionary: Dictionary;
+  core: KeywordCore;
   hasEmpty: boolean;
   /** The number of the others. */
   count: number;
@@ -104,5 +104,5 @@ function build(text: Buffer, settings: Settings): Keywords {
   const strings = new ByteStrings(bytes.subarray(0, bounds[count]), bounds.subarray(0, count + 1));
   const patterns = new PatternList(strings, flags.subarray(0, count), []);
   const options = resolveOptions({ match: "longest", ignoreCase, wholeWords: extent === "word" });
-  return { dictionary: new Dictionary(patterns, options, GREP_ALPHABET), hasEmpty: emptyCount > 0, count, quirks };
+  return { core: KeywordCore.build(patterns, options, GREP_ALPHABET), hasEmpty: emptyCount > 0, count, quirks };
 }

@@ -1,7 +1,5 @@
 // The matches within a line, for -o and --color.
 
-import { Goal } from "../../../keywords/search/occurrences.js";
-import { Search } from "../../../keywords/search/search.js";
 import type { Spans } from "../search/lines.js";
 import type { Keywords } from "../args/list.js";
 import type { Spool } from "../search/line-buffer.js";
@@ -57,7 +55,7 @@ export class Highlights {
   }
 
   #visitAnew(start: number, end: number, visit: MatchVisitor): number {
-    const search = new Search(this.keywords.dictionary, Goal.Longest);
+    const search = this.keywords.core.openStream();
     // The pieces start small, since the next match may call for another restart.
     for (let at = start, size = FIRST_PIECE_BYTES; at < end; size *= 2) {
       const [piece] = this.spool.pieces(at, Math.min(end, at + size));
@@ -65,10 +63,10 @@ export class Highlights {
       // A copy, since the visitor may turn the spool's page.
       search.write(Buffer.from(piece));
       while (search.step()) {
-        const { triples, length } = search;
+        const { values: triples, length, base } = search.matches;
         for (let index = 0; index < length; index += 3) {
-          const from = start + search.base + triples[index + 1];
-          const to = start + search.base + triples[index + 2];
+          const from = start + base + triples[index + 1];
+          const to = start + base + triples[index + 2];
           if (this.isWholeLine && (from > start || to < end - 1)) return end;
           if (!visit(from, to)) return REFUSED;
           if (this.#restartsAt(to)) return to;

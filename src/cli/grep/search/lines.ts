@@ -1,8 +1,7 @@
 // Which lines match. A block of whole lines is searched in one go, and only the lines around its matches are looked at.
 
 import { withRoom } from "../../../arrays.js";
-import { Goal } from "../../../keywords/search/occurrences.js";
-import { Search } from "../../../keywords/search/search.js";
+import type { KeywordSearch } from "../../../keywords/search/keyword-search.js";
 import { byteLength, codePointAt } from "../../../text/utf8.js";
 import { isWordCharacter } from "./alphabet.js";
 import type { Keywords } from "../args/list.js";
@@ -37,9 +36,9 @@ export class LineMatcher {
   search(block: Buffer, needsStarts: boolean): void {
     const { matches } = this;
     matches.length = this.lines.length = 0;
-    const search = Search.whole(this.keywords.dictionary, Goal.Longest, block);
+    const search = this.keywords.core.search(block);
     while (search.step()) {
-      const { triples, length, base } = search;
+      const { values: triples, length, base } = search.matches;
       for (let at = 0; at < length; at += 3) matches.add(base + triples[at + 1], base + triples[at + 2]);
     }
     if (this.settings.extent === "line") this.#keepWholeLines(block);
@@ -89,12 +88,12 @@ export class LineMatcher {
 /** Tells whether a line matches without holding it. The line must be longer than any keyword. */
 export class LongLine {
   isMatch: boolean;
-  readonly #search: Search | undefined;
+  readonly #search: KeywordSearch | undefined;
   readonly #gap: Gap | undefined;
 
-  constructor({ dictionary, hasEmpty, quirks }: Keywords, { extent }: Settings) {
+  constructor({ core, hasEmpty, quirks }: Keywords, { extent }: Settings) {
     this.isMatch = hasEmpty && extent === "any";
-    if (extent !== "line") this.#search = new Search(dictionary, Goal.Longest);
+    if (extent !== "line") this.#search = core.openStream();
     if (extent === "word" && hasEmpty) this.#gap = new Gap(quirks);
   }
 
@@ -104,7 +103,7 @@ export class LongLine {
     if (this.isMatch || !search) return;
     this.isMatch = this.#gap?.feed(piece, 0, piece.length) ?? false;
     search.write(piece);
-    while (!this.isMatch && search.step()) this.isMatch = search.length > 0;
+    while (!this.isMatch && search.step()) this.isMatch = search.matches.length > 0;
   }
 }
 

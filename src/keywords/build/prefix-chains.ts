@@ -8,7 +8,7 @@ import { type Keys, NO_KEY } from "../../engines/keys.js";
 const MAX_KEYS = 2 ** 25;
 const WIDE_RANGE = 256;
 
-export class Chains {
+export class PrefixChains {
   readonly #keys: Keys;
   /** A byte a key, to stay in the cache. Zero means unknown, or too large for a byte. */
   #counts: Uint8Array | undefined;
@@ -26,7 +26,7 @@ export class Chains {
   }
 
   /** How many patterns occur at the starts of these hits. */
-  count({ pairs, length }: Hits): number {
+  count({ values: pairs, length }: Hits): number {
     if (length === 0) return 0;
     const counts = (this.#counts ??= new Uint8Array(this.#keys.strings.count));
     let count = 0;
@@ -52,8 +52,8 @@ export class Chains {
     const keys = this.#keys;
     let count = this.#largeCounts?.get(key) ?? 0;
     if (count > 0) return count;
-    for (let prefix = key; prefix !== NO_KEY; prefix = keys.shorter[prefix])
-      for (let twin = prefix; twin !== NO_KEY; twin = keys.twinOf(twin)) count++;
+    for (let prefix = key; prefix !== NO_KEY; prefix = keys.longestPrefix[prefix])
+      for (let duplicate = prefix; duplicate !== NO_KEY; duplicate = keys.nextDuplicateOf(duplicate)) count++;
     if (count <= 255) counts[key] = count;
     else (this.#largeCounts ??= new Map()).set(key, count);
     return count;
@@ -61,7 +61,7 @@ export class Chains {
 
   #learnLowest(lowest: Int32Array, key: number): number {
     let id = key;
-    for (let prefix = key; prefix !== NO_KEY; prefix = this.#keys.shorter[prefix]) id = Math.min(id, prefix);
+    for (let prefix = key; prefix !== NO_KEY; prefix = this.#keys.longestPrefix[prefix]) id = Math.min(id, prefix);
     return (lowest[key] = id + 1);
   }
 }

@@ -1,7 +1,7 @@
 // Stage 1: mark the starts where a key of one class may begin.
 //
 // A gram is hashed as Lu et al. splice it: its bytes side by side in one integer, which is one load. A multiplication
-// spreads it, and the result names a cell of one byte. With a stride of s, the sieve knows each key's grams at offsets
+// spreads it, and the result names a cell of one byte. With a stride of s, the prefilter knows each key's grams at offsets
 // 0 to s - 1, so one probe serves s starts.
 //
 // A key leaves a stamp of two bits in each of its cells, chosen by its first byte and a later one. A start passes if
@@ -18,8 +18,8 @@
 import {
   CLASS_GRAM_LENGTH,
   CLASS_MIN_LENGTH,
-  CLASS_SIEVE,
-  CLASS_SIEVE_BYTES,
+  CLASS_PREFILTER,
+  CLASS_PREFILTER_BYTES,
   CLASS_STRIDE,
   START_BITS,
   WORKLIST,
@@ -28,11 +28,11 @@ import {
 const MAX_STAMP_OFFSET: u32 = 31;
 
 /** Fills START_BITS for `count` starts from `from`, and clears the rest of the last word. */
-export function sieve(tables: u32, lengthClass: u32, from: u32, count: u32): void {
+export function prefilter(tables: u32, lengthClass: u32, from: u32, count: u32): void {
   const stride = load<u32>(lengthClass, CLASS_STRIDE);
-  if (stride == 1) sieveWith<u8>(tables, lengthClass, from, count);
-  else if (stride == 2) sieveWith<u16>(tables, lengthClass, from, count);
-  else sieveWith<u32>(tables, lengthClass, from, count);
+  if (stride == 1) prefilterWith<u8>(tables, lengthClass, from, count);
+  else if (stride == 2) prefilterWith<u16>(tables, lengthClass, from, count);
+  else prefilterWith<u32>(tables, lengthClass, from, count);
 
   const lastWord = START_BITS + 8 * (count / 64);
   store<u64>(lastWord, load<u64>(lastWord) & ((<u64>1 << count) - 1));
@@ -40,11 +40,11 @@ export function sieve(tables: u32, lengthClass: u32, from: u32, count: u32): voi
 
 /** Stamps the cells of the key at `key`. */
 @inline
-export function addToSieve(tables: u32, lengthClass: u32, key: u32): void {
+export function addToPrefilter(tables: u32, lengthClass: u32, key: u32): void {
   const gramLength = load<u32>(lengthClass, CLASS_GRAM_LENGTH);
   const stamp = i8x16.extract_lane_u(stampsAt(key, key + stampOffset(lengthClass)), 0);
-  const cells = i32x4.splat(tables + load<u32>(lengthClass, CLASS_SIEVE));
-  const mask = i32x4.splat(load<u32>(lengthClass, CLASS_SIEVE_BYTES) - 1);
+  const cells = i32x4.splat(tables + load<u32>(lengthClass, CLASS_PREFILTER));
+  const mask = i32x4.splat(load<u32>(lengthClass, CLASS_PREFILTER_BYTES) - 1);
   for (let at = key, end = key + load<u32>(lengthClass, CLASS_STRIDE); at < end; at++) {
     const hashes = hashGrams(wordsOf(gramLength), at, at + tailOffset(gramLength), 0, headMultiplier(gramLength));
     const cell = i32x4.extract_lane(addressesOf(hashes, cells, mask), 0);
@@ -56,7 +56,7 @@ export function addToSieve(tables: u32, lengthClass: u32, key: u32): void {
 // function of its own: the runtime then optimises only the one in use, and does so sooner.
 
 @inline
-function sieveWith<Stride>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
+function prefilterWith<Stride>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
   const words = wordsOf(load<u32>(lengthClass, CLASS_GRAM_LENGTH));
   if (words == 1) hashAll<Stride, u8>(tables, lengthClass, from, count);
   else if (words == 2) hashAll<Stride, u16>(tables, lengthClass, from, count);
@@ -70,8 +70,8 @@ function hashAll<Stride, Words>(tables: u32, lengthClass: u32, from: u32, count:
   const words = <u32>sizeof<Words>();
   const gramLength = load<u32>(lengthClass, CLASS_GRAM_LENGTH);
   const head = headMultiplier(gramLength);
-  const cells = i32x4.splat(tables + load<u32>(lengthClass, CLASS_SIEVE));
-  const mask = i32x4.splat(load<u32>(lengthClass, CLASS_SIEVE_BYTES) - 1);
+  const cells = i32x4.splat(tables + load<u32>(lengthClass, CLASS_PREFILTER));
+  const mask = i32x4.splat(load<u32>(lengthClass, CLASS_PREFILTER_BYTES) - 1);
   const to = from + count;
   let at = from;
   let tail = from + tailOffset(gramLength);

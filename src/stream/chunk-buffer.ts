@@ -1,12 +1,21 @@
-// The part of an input that a search still needs: what it held back from earlier chunks, and the current chunk.
-// Offsets count from the start of the stream, in UTF-16 units for strings and in bytes otherwise.
+// The part of a text that a search still needs: what it held back from earlier chunks, and the current chunk.
+//
+// Unlike `RollingBytes`, it holds strings too, and copies only what is left over once a chunk has been searched. That
+// suits a search which copies each window into WebAssembly memory anyway. Offsets count from the start of the stream,
+// in UTF-16 units for strings and in bytes otherwise.
 
 import { copyBytes, joinBytes, withRoom } from "../arrays.js";
-import { window } from "./utf8-window.js";
 
 type Text = string | Uint8Array;
 
-export interface Tape<Piece extends Text = Text> {
+/** Where a range of the text is copied to be searched. */
+export interface WindowLoader {
+  loadString(text: string): void;
+  loadBytes(first: Uint8Array, second: Uint8Array, isLast: boolean): void;
+}
+
+export interface ChunkBuffer<Piece extends Text = Text> {
+  readonly holdsStrings: boolean;
   /** The end of all that was appended. */
   readonly end: number;
   /** The chunk is borrowed until the next call of `keepFrom`. */
@@ -16,14 +25,15 @@ export interface Tape<Piece extends Text = Text> {
   /** May be a view of the borrowed chunk. */
   slice(from: number, to: number): Piece;
   /** Loads a range into the window, less a last character that is incomplete, unless the range `isLast`. */
-  load(from: number, to: number, isLast: boolean): void;
+  load(window: WindowLoader, from: number, to: number, isLast: boolean): void;
 }
 
-export function tapeFor(chunk: Text): Tape {
-  return typeof chunk === "string" ? new StringTape() : new ByteTape();
+export function chunkBufferFor(chunk: Text): ChunkBuffer {
+  return typeof chunk === "string" ? new StringChunkBuffer() : new ByteChunkBuffer();
 }
 
-class StringTape implements Tape<string> {
+class StringChunkBuffer implements ChunkBuffer<string> {
+  readonly holdsStrings = true;
   end = 0;
   #held = "";
   #chunk = "";
@@ -47,7 +57,7 @@ class StringTape implements Tape<string> {
     return this.#held.slice(from - heldStart, to - heldStart) + this.#chunk.slice(0, Math.max(0, to - chunkStart));
   }
 
-  load(from: number, to: number, isLast: boolean): void {
+  load(window: WindowLoader, from: number, to: number, isLast: boolean): void {
     const text = this.slice(from, to);
     const endsInHalf = !isLast && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
     window.loadString(endsInHalf ? text.slice(0, -1) : text);
@@ -56,7 +66,8 @@ class StringTape implements Tape<string> {
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-class ByteTape implements Tape<Uint8Array> {
+class ByteChunkBuffer implements ChunkBuffer<Uint8Array> {
+  readonly holdsStrings = false;
   end = 0;
   #held: Uint8Array = NO_BYTES;
   #chunk: Uint8Array = NO_BYTES;
@@ -87,7 +98,7 @@ class ByteTape implements Tape<Uint8Array> {
     return first.length === 0 ? second : second.length === 0 ? first : joinBytes([first, second]);
   }
 
-  load(from: number, to: number, isLast: boolean): void {
+  load(window: WindowLoader, from: number, to: number, isLast: boolean): void {
     window.loadBytes(this.#heldPart(from, to), this.#chunkPart(from, to), isLast);
   }
 

@@ -1,0 +1,56 @@
+import type { Bytes } from "../arrays.js";
+import type { Alphabet } from "../text/alphabet.js";
+import { Dictionary } from "./build/dictionary.js";
+import type { PatternList } from "./build/pattern-list.js";
+import type { ResolvedOptions } from "./options.js";
+import { loadDictionary, saveDictionary } from "./saved.js";
+import { KeywordSearch } from "./search/keyword-search.js";
+import { Goal } from "./search/request.js";
+import { WindowSearcher } from "./search/window-searcher.js";
+import type { Text } from "./types.js";
+
+/**
+ * A keyword matcher as the rest of this package sees it: searches that give batches of triples, and no match objects.
+ * `KeywordMatcher` is its public face. The command and `RegexMatcher` use it directly.
+ */
+export class KeywordCore {
+  readonly patterns: PatternList;
+  readonly options: ResolvedOptions;
+  /** The goal that `options.match` names. */
+  readonly goal: Goal;
+  /** Replacing needs matches that do not overlap, so here "all" counts as "longest". */
+  readonly replaceGoal: Goal;
+  readonly #searcher: WindowSearcher;
+
+  constructor(readonly dictionary: Dictionary) {
+    this.patterns = dictionary.patterns;
+    this.options = dictionary.options;
+    this.goal = { all: Goal.All, longest: Goal.Longest, first: Goal.First }[this.options.match];
+    this.replaceGoal = this.goal === Goal.All ? Goal.Longest : this.goal;
+    this.#searcher = new WindowSearcher(dictionary);
+    // Vue wraps all that it can reach in proxies, through which `#` members throw. It leaves a sealed object alone.
+    Object.seal(this);
+  }
+
+  static build(patterns: PatternList, options: ResolvedOptions, alphabet?: Alphabet): KeywordCore {
+    return new KeywordCore(new Dictionary(patterns, options, alphabet));
+  }
+
+  static load(saved: unknown, alphabet?: Alphabet): KeywordCore {
+    return new KeywordCore(loadDictionary(saved, alphabet));
+  }
+
+  /** A search through a whole input. If it `onlyCounts`, it may leave matches unlisted. */
+  search(input: Text, goal = this.goal, onlyCounts = false): KeywordSearch {
+    return KeywordSearch.whole(this.#searcher, goal, input, onlyCounts);
+  }
+
+  /** A search through an input that is written to it in chunks. */
+  openStream(goal = this.goal): KeywordSearch {
+    return new KeywordSearch(this.#searcher, goal);
+  }
+
+  save(): Bytes {
+    return saveDictionary(this.dictionary);
+  }
+}

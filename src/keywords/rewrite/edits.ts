@@ -1,0 +1,51 @@
+// What `replace` and `redact` write in place of a match. Both check their arguments here.
+
+import type { MatchFormat } from "../../stream/queries.js";
+import { checkKeys, checkText, describe, isBytes } from "../../validate.js";
+import type { Text } from "../types.js";
+import type { RewriteOutput } from "./output.js";
+
+/** An edit may remember earlier matches, so each input needs its own. */
+export interface Edit {
+  readonly runsCallerCode: boolean;
+  /** Writes the stand-in for the match from `from` to `to` of `text`, which itself starts at `offset` of the input. */
+  write(output: RewriteOutput, text: Text, offset: number, id: number, from: number, to: number): void;
+}
+
+/** `format` makes the match that a replacement function gets. */
+export function replacing(replacement: unknown, format: Pick<MatchFormat<unknown>, "match">): Edit {
+  if (typeof replacement === "string" || isBytes(replacement))
+    return { runsCallerCode: false, write: (output) => output.add(replacement) };
+  if (typeof replacement !== "function")
+    throw new TypeError(`The replacement must be a string, a Uint8Array or a function, not ${describe(replacement)}.`);
+  return {
+    runsCallerCode: true,
+    write(output, _text, offset, id, from, to) {
+      const result: unknown = replacement(format.match(id, offset + from, offset + to));
+      checkText("What the replacement function returns", result);
+      output.add(result);
+    },
+  };
+}
+
+const STARS: Edit = {
+  runsCallerCode: false,
+  write: (output, text, _offset, _id, from, to) => output.addStars(text, from, to),
+};
+
+/** For the spans of `Goal.Cover`. Spans that touch get one mask between them. */
+export function redacting(options: unknown): Edit {
+  if (typeof options === "string")
+    throw new TypeError(`options must be an object. For a mask, pass { mask: ${describe(options)} }.`);
+  const mask = options === undefined ? undefined : checkKeys("options", options, ["mask"]).mask;
+  if (mask === undefined) return STARS;
+  checkText("options.mask", mask);
+  let runEnd = -1;
+  return {
+    runsCallerCode: false,
+    write(output, _text, offset, _id, from, to) {
+      if (offset + from > runEnd) output.add(mask);
+      runEnd = offset + to;
+    },
+  };
+}

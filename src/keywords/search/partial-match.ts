@@ -1,0 +1,89 @@
+// Finds the partial match at the end of a stream's text, so that the stream holds back that much and no more.
+
+import { joinBytes } from "../../arrays.js";
+import type { Hits } from "../../engines/engine.js";
+import { Tail } from "../../engines/tail.js";
+import { SPACE } from "../../text/folding.js";
+import { INSIDE, type View } from "../../text/view.js";
+import type { PatternGroup } from "../build/pattern-group.js";
+import type { Continuation, Occurrences } from "./occurrences.js";
+import { Goal, NO_RANK, rankOf, type SearchRequest } from "./request.js";
+import type { Workspace } from "./workspace.js";
+
+/** A partial match of fewer bytes is cheap to search again, and so gets no continuation. */
+const LONG_PARTIAL = 64;
+
+/** Lowers `found.settled` to the first start from which later input could complete one of the group's keys. */
+export function holdPartialMatch(
+  group: PatternGroup,
+  exceptionGroup: PatternGroup | undefined,
+  space: Workspace,
+  { goal, floor }: SearchRequest,
+  found: Occurrences,
+): void {
+  const { finder, folder, edges, chains } = group;
+  const view = space.viewOf(folder);
+  const { openStart, stableLength } = view;
+  const openSource = view.sourceStart(openStart);
+  if (stableLength === openStart && openStart < view.length && openSource >= floor) found.hold(openSource, NO_RANK);
+
+  const tail = new Tail(finder.keys, view.bytes, stableLength, stableLength > openStart);
+  for (let at = tail.nextOpenStart(0); at < stableLength; at = tail.nextOpenStart(at + 1)) {
+    const start = view.sourceStart(at);
+    if (start < floor) continue;
+    // A run of spaces is always held: if it were cut for its length, the rest of it would pass for a new start.
+    const isRun = view.bytes[at] === SPACE && at === openStart;
+    if (edges && !isRun && !edges.canStart(start)) continue;
+    const mayBeExcepted = exceptionGroup !== undefined && start >= space.exceptions.found.settled;
+    if (mayBeExcepted && areAllExcepted(group, exceptionGroup, view, at, tail, space.hits)) continue;
+    const isLong = view.sourceStart(view.length) - start > LONG_PARTIAL;
+    const keys = isLong || goal === Goal.First ? tail.openKeys(at) : undefined;
+    const lowest = keys && goal === Goal.First ? chains.lowestAmong(keys) : 0;
+    const continuation = keys && isLong ? continuationOf(group, view, at, keys) : undefined;
+    found.hold(start, rankOf(goal, openSource + 1 - start, lowest), continuation);
+    break;
+  }
+  space.probeSteps += tail.steps;
+}
+
+/** `keys` may still match at `at`. They are sorted, so all share the prefix that the first and the last share. */
+function continuationOf({ finder, folder }: PatternGroup, view: View, at: number, keys: Int32Array): Continuation {
+  const { strings } = finder.keys;
+  const shared = keys.length > 1 ? strings.sharedLength(keys[0], keys[keys.length - 1]) : undefined;
+  const expected = strings.at(keys[0]).subarray(view.openStart - at, shared);
+  return { folder, from: view.sourceEnd(view.openStart), expected };
+}
+
+/** Whether every key that may still match at `at` would be dropped anyway, as "hell" is after the "s" of "shell". */
+function areAllExcepted(
+  group: PatternGroup,
+  phrases: PatternGroup,
+  view: View,
+  at: number,
+  tail: Tail,
+  hits: Hits,
+): boolean {
+  const { strings } = group.finder.keys;
+  const { maxLength } = phrases.finder.keys;
+  if (phrases.folder !== group.folder) return false;
+  const isExcepted = (key: number): boolean => {
+    if (strings.lengthOf(key) > maxLength) return false;
+    tail.steps += Math.min(at, maxLength) + strings.lengthOf(key);
+    return completesPhrase(phrases, view, at, strings.at(key), hits);
+  };
+  return tail.openKeys(at)?.every(isExcepted) ?? false;
+}
+
+/** Whether a phrase would end with `key`, if that stood at `at` of the view. */
+function completesPhrase({ finder }: PatternGroup, view: View, at: number, key: Uint8Array, hits: Hits): boolean {
+  const { strings, maxLength } = finder.keys;
+  const from = Math.max(0, at - maxLength);
+  const text = joinBytes([view.bytes.subarray(from, at), key]);
+  finder.scan(text, 0, at - from + 1, text.length, hits);
+  for (let hit = 0; hit < hits.length; hit += 2) {
+    const start = hits.values[hit];
+    const end = start + strings.lengthOf(hits.values[hit + 1]);
+    if (end === text.length && view.sourceStart(from + start) !== INSIDE) return true;
+  }
+  return false;
+}

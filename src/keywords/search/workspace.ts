@@ -1,0 +1,53 @@
+import { Hits } from "../../engines/engine.js";
+import type { TextFolder } from "../../text/text-folder.js";
+import { Utf8Window } from "../../text/utf8-window.js";
+import { View } from "../../text/view.js";
+import { ExceptionSpans } from "./exceptions.js";
+import { Occurrences } from "./occurrences.js";
+
+/**
+ * The buffers in which one window is searched. A search fills them and is done with them before any caller's code
+ * runs, so one workspace serves all searches, and a short input allocates nothing.
+ */
+export class Workspace {
+  /** The window's text. */
+  readonly source = new Utf8Window();
+  readonly hits = new Hits();
+  readonly occurrences = new Occurrences();
+  readonly exceptions = new ExceptionSpans();
+  /** The bytes that were compared to find where a partial match begins. A stream's `Pacer` charges for them. */
+  probeSteps = 0;
+  /** Whether the window was cut short, just after a run of ignorable characters passed its limit. */
+  hasLongRun = false;
+
+  readonly #plainView = new View();
+  /** The folder whose view shows the current window. */
+  #foldedBy: TextFolder | undefined;
+  #isLast = true;
+  #limitsRuns = false;
+
+  /** Call this after loading `source`. Unless the window `isLast`, later input may join its last character. */
+  begin(isLast: boolean, limitsRuns: boolean): void {
+    this.#foldedBy = undefined;
+    this.#isLast = isLast;
+    this.#limitsRuns = limitsRuns;
+    this.probeSteps = 0;
+  }
+
+  /** Ends the window at its first run of ignorable characters that is too long for a stream, if it has one. */
+  cutAtLongRun(folder: TextFolder | undefined): void {
+    this.viewOf(folder);
+    this.hasLongRun = folder?.hasLongRun === true;
+    if (this.hasLongRun) this.source.length = folder!.sourceEnd;
+  }
+
+  /** The window as `folder` folds it, or as it is. The view is valid until another is asked for. */
+  viewOf(folder: TextFolder | undefined): View {
+    const { bytes, length } = this.source;
+    if (!folder) return this.#plainView.reset(bytes, length);
+    if (folder !== this.#foldedBy) folder.foldWindow(bytes, length, this.#isLast, this.#limitsRuns);
+    return (this.#foldedBy = folder).view;
+  }
+}
+
+export const sharedWorkspace = /* @__PURE__ */ new Workspace();

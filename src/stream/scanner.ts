@@ -1,0 +1,48 @@
+// The life cycle of a scanner: any number of writes, and then one end.
+
+/** Takes an input in chunks. Each call returns the results that no later input can change. */
+export interface ChunkReader<Chunk, Result> {
+  write(chunk: Chunk): Result[];
+  end(): Result[];
+}
+
+/** How a scanner answers once it has ended. */
+export interface EndedPolicy {
+  /** The message of the error that `write` throws. */
+  readonly message: string;
+  /** Whether a second `end` returns nothing. Otherwise it throws too. */
+  readonly mayEndAgain: boolean;
+}
+
+const THROW_ALWAYS: EndedPolicy = {
+  message: "This scanner has ended. Call scanner() again for another stream.",
+  mayEndAgain: false,
+};
+
+/** Guards a reader, so that it never sees a call after its end. */
+export function createScanner<Chunk, Result>(
+  reader: ChunkReader<Chunk, Result>,
+  policy = THROW_ALWAYS,
+): ChunkReader<Chunk, Result> {
+  let hasEnded = false;
+  return {
+    write(chunk) {
+      if (hasEnded) throw new Error(policy.message);
+      return reader.write(chunk);
+    },
+    end() {
+      if (hasEnded && !policy.mayEndAgain) throw new Error(policy.message);
+      if (hasEnded) return [];
+      hasEnded = true;
+      return reader.end();
+    },
+  };
+}
+
+/** A reader as a web stream, which Node's `pipeline` takes too. */
+export function streamOf<Chunk, Result>(reader: ChunkReader<Chunk, Result>): TransformStream<Chunk, Result> {
+  return new TransformStream({
+    transform: (chunk, controller) => reader.write(chunk).forEach((result) => controller.enqueue(result)),
+    flush: (controller) => reader.end().forEach((result) => controller.enqueue(result)),
+  });
+}
