@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { mock } from "node:test";
 import { grep } from "../../dist/cli/grep/run.js";
-import { parseSettings, type Settings } from "../../dist/cli/grep/args/settings.js";
+import { parseOptions, type GrepOptions } from "../../dist/cli/grep/args/options.js";
 import { Output } from "../../dist/cli/output/output.js";
 import type { Case } from "./cases.js";
 
@@ -47,7 +47,7 @@ async function runHayrake(args: string[]): Promise<Outcome> {
 /** As in the command, an error that is thrown gives status 2. */
 async function statusOf(args: string[], output: Output): Promise<number> {
   try {
-    return await grep(parseSettings(args) as Settings, output);
+    return await grep(parseOptions(args) as GrepOptions, output);
   } catch (error) {
     if ((error as Error).name !== "Error") throw error;
     return 2;

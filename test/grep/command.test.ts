@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { closeSync, openSync, readFileSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { parseSettings } from "../../dist/cli/grep/args/settings.js";
+import { parseOptions } from "../../dist/cli/grep/args/options.js";
 import { terminalSafe } from "../../dist/cli/output/safe-text.js";
 import { folder, inProject, MAIN, utf16 } from "../cli/run.js";
 
@@ -79,7 +79,7 @@ test("--version outranks the other flags", () => {
   const { version } = JSON.parse(readFileSync(inProject("package.json"), "utf8"));
   const { stdout, status } = folder().run("grep --help -V ann");
   assert.deepEqual([stdout, status], [`hayrake grep ${version}\n`, 0]);
-  assert.equal(parseSettings(["--ver"]), "version");
+  assert.equal(parseOptions(["--ver"]), "version");
 });
 
 test("a line from a pipe is passed on at once, and -m does not wait for more", async () => {
@@ -146,5 +146,5 @@ for (const [args, message] of [
   ["--threads 0 a", /--threads cannot be "0"/],
 ])
   test(`a bad command line is refused: ${terminalSafe(args)}`, () => {
-    assert.throws(() => parseSettings(args.split(" ").filter(Boolean)), message);
+    assert.throws(() => parseOptions(args.split(" ").filter(Boolean)), message);
   });

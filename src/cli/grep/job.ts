@@ -2,49 +2,49 @@
 
 import { KeywordCore } from "../../keywords/core.js";
 import { readChunks } from "../input/files/chunks.js";
-import { encodingByMark, UTF8 } from "../input/text/encoding.js";
 import { isGzip } from "../input/files/compression.js";
+import { encodingByMark, UTF8 } from "../input/text/encoding.js";
 import { reasonOf } from "../output/messages.js";
 import type { Job, JobContext, Part } from "../run/job.js";
-import { GREP_ALPHABET } from "./search/alphabet.js";
+import type { GrepKeywords } from "./args/list.js";
+import type { GrepOptions } from "./args/options.js";
 import { Highlights } from "./print/highlights.js";
-import { LineMatcher } from "./search/lines.js";
-import type { Keywords } from "./args/list.js";
-import { Printer } from "./print/printer.js";
-import { Scan, type ScanResult, type Tools } from "./search/scan.js";
-import type { Settings } from "./args/settings.js";
-import { Spool } from "./search/line-buffer.js";
+import { LinePrinter } from "./print/printer.js";
 import { Style } from "./print/style.js";
+import { GREP_ALPHABET } from "./search/alphabet.js";
+import { LineBuffer } from "./search/line-buffer.js";
+import { LineMatcher } from "./search/lines.js";
+import { Searcher, type GrepResult, type SearcherContext } from "./search/searcher.js";
 
-/** What grep reads at a time, and so how far ahead a zero byte makes a file binary. */
+/** GNU grep reads blocks of this size. It matters, because a zero byte makes its whole block binary. */
 const BLOCK_BYTES = 96 * 1024;
 
 export interface WorkerSetup {
-  settings: Settings;
-  keywords: Omit<Keywords, "core">;
+  options: GrepOptions;
+  keywords: Omit<GrepKeywords, "core">;
   saved: Uint8Array;
 }
 
-export function createJob({ settings, keywords, saved }: WorkerSetup): GrepJob {
-  return new GrepJob({ ...keywords, core: KeywordCore.load(saved, GREP_ALPHABET) }, settings);
+export function createJob({ options, keywords, saved }: WorkerSetup): GrepJob {
+  return new GrepJob({ ...keywords, core: KeywordCore.load(saved, GREP_ALPHABET) }, options);
 }
 
-export class GrepJob implements Job<ScanResult> {
-  readonly #tools: Tools;
+export class GrepJob implements Job<GrepResult> {
+  readonly #shared: SearcherContext;
 
-  constructor(keywords: Keywords, settings: Settings) {
-    const spool = new Spool(settings.lineEnd);
-    const matcher = new LineMatcher(keywords, settings);
-    const highlights = new Highlights(keywords, settings.extent === "line", spool, matcher.matches);
-    this.#tools = { keywords, settings, spool, matcher, highlights, style: new Style(settings) };
+  constructor(keywords: GrepKeywords, options: GrepOptions) {
+    const buffer = new LineBuffer(options.lineEnd);
+    const matcher = new LineMatcher(keywords, options);
+    const highlights = new Highlights(keywords, options.extent === "line", buffer, matcher.matches);
+    this.#shared = { keywords, options, buffer, matcher, highlights, style: new Style(options) };
   }
 
-  async run({ source, range }: Part, context: JobContext): Promise<ScanResult> {
-    const { settings, spool } = this.#tools;
+  async run({ source, range }: Part, context: JobContext): Promise<GrepResult> {
+    const { options, buffer } = this.#shared;
     const { start, end } = range ?? { start: 0, end: Infinity };
-    spool.open(source, start);
-    const printer = settings.report === "lines" ? new Printer(this.#tools, source, context.output) : undefined;
-    const scan = new Scan(this.#tools, printer);
+    buffer.open(source, start);
+    const printer = options.report === "lines" ? new LinePrinter(this.#shared, source, context.output) : undefined;
+    const searcher = new Searcher(this.#shared, printer);
 
     // A range is read in the blocks of the whole file, so that it turns binary just where one pass would.
     let at = start - (start % BLOCK_BYTES);
@@ -55,22 +55,22 @@ export class GrepJob implements Job<ScanResult> {
     });
     try {
       for await (const block of blocks) {
-        if (at === 0 && !source.isWalked && !settings.isSilent) warnIfNotText(block, context);
+        if (at === 0 && !source.isWalked && !options.isSilent) warnIfNotText(block, context);
         const [from, to] = [Math.max(0, start - at), Math.min(block.length, end - at)];
-        scan.feed(block, from, to);
+        searcher.feed(block, from, to);
         context.afterRead(to - from);
-        if (scan.isDone) break;
+        if (searcher.isDone) break;
         at += block.length;
       }
-      scan.end();
+      searcher.end();
     } catch (error) {
       // A file that opens but cannot be read, as a folder does, still gets its count.
       if ((error as NodeJS.ErrnoException).syscall !== "read") throw error;
       context.error(reasonOf(error));
     } finally {
-      spool.close();
+      buffer.close();
     }
-    return scan.result;
+    return searcher.result;
   }
 }
 

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { standardOutput } from "../output/output.js";
+import { parseOptions } from "./args/options.js";
 import { grep } from "./run.js";
-import { parseSettings } from "./args/settings.js";
 
 /** Runs a command line. Returns false, having done nothing, if it asks for the help. */
 export async function startGrep(args: string[]): Promise<boolean> {
-  const settings = parseSettings(args);
-  if (settings === "help") return false;
-  if (settings === "version") printVersion();
-  else process.exitCode = await grep(settings, standardOutput());
+  const options = parseOptions(args);
+  if (options === "help") return false;
+  if (options === "version") printVersion();
+  else process.exitCode = await grep(options, standardOutput());
   return true;
 }
 

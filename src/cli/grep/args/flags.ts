@@ -1,11 +1,11 @@
 // grep's flags, and a command line read by the rules of GNU getopt: flags may be bundled, may follow the files, and a
-// long one may be cut short. Every flag of GNU grep is listed, even those that are refused, since one that was left
+// long one may be abbreviated. Every flag of GNU grep is listed, even those that are refused, since one that was left
 // out could be taken for the start of another.
 
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { terminalSafe } from "../../output/safe-text.js";
 
-export interface Flag {
+export interface GrepFlag {
   name: string;
   short?: string;
   /** What the help calls the flag's value, if it takes one. */
@@ -60,9 +60,9 @@ const TABLE = [
   { name: "binary", short: "U", help: "changes nothing: carriage returns are always kept" },
   { name: "version", short: "V", help: "print the version" },
   { name: "help", help: "print this help" },
-] as const satisfies readonly Flag[];
+] as const satisfies readonly GrepFlag[];
 
-export const FLAGS: readonly Flag[] = TABLE;
+export const FLAGS: readonly GrepFlag[] = TABLE;
 export type FlagName = (typeof TABLE)[number]["name"];
 
 export interface CommandLine {
@@ -100,7 +100,7 @@ export function usageError(message: string): Error {
 }
 
 /** A flag as the help shows it. */
-export function spell({ name, short, value, isOptional }: Flag): string {
+export function spell({ name, short, value, isOptional }: GrepFlag): string {
   if (name === short) return `-${short}`;
   const suffix = value === undefined ? "" : isOptional ? `[=${value}]` : `=${value}`;
   return `${short ? `-${short}, ` : "    "}--${name}${suffix}`;
@@ -139,8 +139,8 @@ export function readCommandLine(args: string[]): CommandLine {
 }
 
 /** With their dashes: each short flag, each full name, and each start of a name that no other flag shares. */
-function allSpellings(): Map<string, Flag | RefusedFlag> {
-  const spellings = new Map<string, Flag | RefusedFlag>();
+function allSpellings(): Map<string, GrepFlag | RefusedFlag> {
+  const spellings = new Map<string, GrepFlag | RefusedFlag>();
   for (const flag of [...FLAGS, ...REFUSED]) {
     if (flag.short) spellings.set(`-${flag.short}`, flag);
     if (flag.name !== flag.short) spellings.set(`--${flag.name}`, flag);
@@ -149,7 +149,7 @@ function allSpellings(): Map<string, Flag | RefusedFlag> {
   // GNU grep has no --threads to make this one ambiguous.
   spellings.set("--t", spellings.get("--text")!);
 
-  const starts = new Map<string, Flag | RefusedFlag | undefined>();
+  const starts = new Map<string, GrepFlag | RefusedFlag | undefined>();
   for (const [spelling, flag] of spellings) {
     for (let length = "--x".length; length < spelling.length; length++) {
       const start = spelling.slice(0, length);

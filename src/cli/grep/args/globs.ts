@@ -1,8 +1,8 @@
 // --include and the --exclude flags. Their globs are those of `fnmatch`, which glob packages do not offer: `*` takes
 // slashes and leading dots too, and braces, parentheses and `!` are plain text.
 
+import type { GrepOptions } from "./options.js";
 import { readWhole } from "./read-whole.js";
-import type { Settings } from "./settings.js";
 
 const CLASSES: Record<string, string> = {
   alnum: "\\p{Alphabetic}\\p{Nd}",
@@ -22,17 +22,17 @@ const CLASSES: Record<string, string> = {
 const TOKEN = /\*+|\[([!^]|(?![!^]))((?:\[:\w+:\]|\\.|[^\\])(?:\[:\w+:\]|\\.|[^\]\\])*)\]|\\?(.)/gsu;
 const MEMBER = /\[:(\w+):\]|\\?(.)(?:-\\?(.))?/gsu;
 
-/** Takes the base name of what was found in a folder, and the whole path of what was named. */
+/** `name` is the base name for an entry of a folder, and the whole path for an argument of the command. */
 export type NameFilter = (name: string, isFolder: boolean) => boolean;
 
-export async function loadNameFilter({ fileRules, excludedFolders }: Settings): Promise<NameFilter> {
+export async function loadNameFilter({ fileRules, excludedFolders }: GrepOptions): Promise<NameFilter> {
   const rules: { pattern: RegExp; includes: boolean }[] = [];
   for (const rule of fileRules) {
     if ("glob" in rule) rules.push({ pattern: compile(rule.glob), includes: rule.includes });
     else for (const glob of await readGlobs(rule.path)) rules.push({ pattern: compile(glob), includes: false });
   }
   const folders = excludedFolders.map(compile);
-  // The last rule that fits decides. Where none does, the first one tells whether the rules list what is wanted.
+  // The last rule that matches decides. If none does, the file is searched unless the first rule is an --include.
   return (name, isFolder) =>
     isFolder
       ? !folders.some((pattern) => pattern.test(name))

@@ -3,59 +3,59 @@
 
 import { isUtf8 } from "node:buffer";
 import { ByteStrings } from "../../../engines/byte-strings.js";
-import { KeywordCore } from "../../../keywords/core.js";
-import { resolveOptions } from "../../../keywords/options.js";
 import { GIVEN_AS_BYTES, NOT_UTF8, PatternList } from "../../../keywords/build/pattern-list.js";
 import { MAX_PATTERN_BYTES, MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../../keywords/build/read-patterns.js";
+import { KeywordCore } from "../../../keywords/core.js";
+import { resolveOptions } from "../../../keywords/options.js";
 import { isSaved } from "../../../saved/container.js";
-import { encodingByMark, UTF8 } from "../../input/text/encoding.js";
 import { isGzip, isZip } from "../../input/files/compression.js";
+import { encodingByMark, UTF8 } from "../../input/text/encoding.js";
 import { fileError, located, warn } from "../../output/messages.js";
 import { hideProgress, Progress } from "../../output/progress.js";
 import { GREP_ALPHABET } from "../search/alphabet.js";
 import { countByte } from "../search/bytes.js";
 import { wordQuirksOf, type WordQuirks } from "../search/quirks.js";
+import type { GrepOptions } from "./options.js";
 import { readWhole } from "./read-whole.js";
-import type { Settings } from "./settings.js";
 
 const LINE_FEED = 0x0a;
 const LARGE_LIST_BYTES = 8 << 20;
 
-export interface Keywords {
+export interface GrepKeywords {
   /** The engines never report an empty keyword, so `hasEmpty` stands for it. */
   core: KeywordCore;
   hasEmpty: boolean;
-  /** The number of the others. */
+  /** The number of keywords that are not empty. */
   count: number;
   quirks: WordQuirks;
 }
 
-export async function loadKeywords(settings: Settings): Promise<Keywords> {
+export async function loadKeywords(options: GrepOptions): Promise<GrepKeywords> {
   const texts: Buffer[] = [];
-  for (const list of settings.lists) {
-    const text = "path" in list ? await readList(list.path, settings) : Buffer.from(`${list.keywords}\n`);
+  for (const list of options.lists) {
+    const text = "path" in list ? await readList(list.path, options) : Buffer.from(`${list.keywords}\n`);
     texts.push(text);
     if (text.length > 0 && text.at(-1) !== LINE_FEED) texts.push(Buffer.of(LINE_FEED));
   }
   const text = texts.length === 1 ? texts[0] : Buffer.concat(texts);
   try {
     if (text.length >= LARGE_LIST_BYTES) new Progress("building the matcher", 1).draw();
-    return build(text, settings);
+    return build(text, options);
   } finally {
     hideProgress();
   }
 }
 
-async function readList(path: string, settings: Settings): Promise<Buffer> {
+async function readList(path: string, options: GrepOptions): Promise<Buffer> {
   const text = await readWhole(path);
   if (isSaved(text)) throw fileError(path, undefined, "This is a compiled matcher. Give grep the list itself.");
-  for (const [at, message] of findTraps(text, settings))
+  for (const [at, message] of findPitfalls(text, options))
     warn(located(path, at === undefined ? at : 1 + countByte(text, 0, at, LINE_FEED), message));
   return text;
 }
 
-/** The first place of each kind where the list may not mean what it seems to. */
-function* findTraps(text: Buffer, { extent }: Settings): Generator<[at: number | undefined, message: string]> {
+/** Finds what an author is unlikely to have meant as part of the list. Each kind is reported once. */
+function* findPitfalls(text: Buffer, { extent }: GrepOptions): Generator<[at: number | undefined, message: string]> {
   const remedy = "or use hayrake find, which reads such a list as it is meant.";
   const encoding = encodingByMark(text) ?? UTF8;
   if (isGzip(text) || isZip(text))
@@ -70,14 +70,14 @@ function* findTraps(text: Buffer, { extent }: Settings): Generator<[at: number |
   if (carriageReturn >= 0)
     yield [carriageReturn, `A carriage return (CR) counts as part of a keyword. Save with LF line ends, ${remedy}`];
   const blank = text[0] === LINE_FEED ? 0 : text.indexOf("\n\n") + 1 || -1;
-  const victims = { any: "every line", word: "most lines", line: "every empty line" }[extent];
-  if (blank >= 0) yield [blank, `This blank line matches ${victims}. Remove it, ${remedy}`];
+  const matched = { any: "every line", word: "most lines", line: "every empty line" }[extent];
+  if (blank >= 0) yield [blank, `This blank line matches ${matched}. Remove it, ${remedy}`];
 }
 
 /** Takes lines that each end with LF, and packs them in place. */
-function build(text: Buffer, settings: Settings): Keywords {
-  const { ignoreCase, extent, lineEnd } = settings;
-  const quirks = wordQuirksOf(text, settings);
+function build(text: Buffer, options: GrepOptions): GrepKeywords {
+  const { ignoreCase, extent, lineEnd } = options;
+  const quirks = wordQuirksOf(text, options);
   const lineCount = countByte(text, 0, text.length, LINE_FEED);
   if (lineCount > MAX_PATTERNS || text.length - lineCount > MAX_TOTAL_BYTES)
     throw new RangeError(`The limit is ${MAX_PATTERNS} keywords, of 1 GiB in all. Split the list.`);
@@ -103,6 +103,6 @@ function build(text: Buffer, settings: Settings): Keywords {
   }
   const strings = new ByteStrings(bytes.subarray(0, bounds[count]), bounds.subarray(0, count + 1));
   const patterns = new PatternList(strings, flags.subarray(0, count), []);
-  const options = resolveOptions({ match: "longest", ignoreCase, wholeWords: extent === "word" });
-  return { core: KeywordCore.build(patterns, options, GREP_ALPHABET), hasEmpty: emptyCount > 0, count, quirks };
+  const matcherOptions = resolveOptions({ match: "longest", ignoreCase, wholeWords: extent === "word" });
+  return { core: KeywordCore.build(patterns, matcherOptions, GREP_ALPHABET), hasEmpty: emptyCount > 0, count, quirks };
 }

@@ -1,28 +1,28 @@
 // grep's colours, with the changes that GREP_COLORS asks for.
 
 /** What goes before and after a coloured text. Both are empty for no colour. */
-export interface Paint {
+export interface Color {
   open: Buffer;
   close: Buffer;
 }
 
-export interface LinePaints {
-  line: Paint;
-  match: Paint;
+export interface LineColors {
+  line: Color;
+  match: Color;
 }
 
-export interface Paints {
-  name: Paint;
-  lineNumber: Paint;
-  offset: Paint;
-  separator: Paint;
-  selected: LinePaints;
-  context: LinePaints;
+export interface Palette {
+  name: Color;
+  lineNumber: Color;
+  offset: Color;
+  separator: Color;
+  selected: LineColors;
+  context: LineColors;
 }
 
 const DEFAULTS = "mt=01;31:fn=35:ln=32:bn=32:se=36";
 
-export function paintsOf(colors: string | undefined, isInverted: boolean): Paints {
+export function paletteOf(colors: string | undefined, isInverted: boolean): Palette {
   const codes = new Map<string, string | undefined>();
   for (const entry of colors === undefined ? [] : `${DEFAULTS}:${colors}`.split(":")) {
     const parts = /^([^=]+)(?:=([\d;]*))?$|^$/.exec(entry);
@@ -31,21 +31,21 @@ export function paintsOf(colors: string | undefined, isInverted: boolean): Paint
     for (const key of parts[1] === "mt" ? ["ms", "mc"] : [parts[1]]) codes.set(key, parts[2] ?? codes.get(key));
   }
   const erase = codes.has("ne") ? "" : "\x1b[K";
-  const paint = (key: string): Paint => {
+  const color = (key: string): Color => {
     const code = codes.get(key);
     return { open: Buffer.from(code ? `\x1b[${code}m${erase}` : ""), close: Buffer.from(code ? `\x1b[m${erase}` : "") };
   };
   const isSwapped = isInverted && codes.has("rv");
   return {
-    name: paint("fn"),
-    lineNumber: paint("ln"),
-    offset: paint("bn"),
-    separator: paint("se"),
-    selected: { line: paint(isSwapped ? "cx" : "sl"), match: paint("ms") },
-    context: { line: paint(isSwapped ? "sl" : "cx"), match: paint("mc") },
+    name: color("fn"),
+    lineNumber: color("ln"),
+    offset: color("bn"),
+    separator: color("se"),
+    selected: { line: color(isSwapped ? "cx" : "sl"), match: color("ms") },
+    context: { line: color(isSwapped ? "sl" : "cx"), match: color("mc") },
   };
 }
 
-export function painted({ open, close }: Paint, text: string | Uint8Array): Buffer {
+export function colored({ open, close }: Color, text: string | Uint8Array): Buffer {
   return Buffer.concat([open, typeof text === "string" ? Buffer.from(text) : text, close]);
 }

@@ -1,27 +1,32 @@
 // The matches within a line, for -o and --color.
 
-import type { Spans } from "../search/lines.js";
-import type { Keywords } from "../args/list.js";
-import type { Spool } from "../search/line-buffer.js";
+import type { IntList } from "../../../stream/int-list.js";
+import type { GrepKeywords } from "../args/list.js";
+import type { LineBuffer } from "../search/line-buffer.js";
 
-const REFUSED = -1;
+const STOPPED = -1;
 const FIRST_PIECE_BYTES = 64;
 
-/** Returns false to pass over the rest of the line. */
+/** Returns false to skip the rest of the line. */
 export type MatchVisitor = (start: number, end: number) => boolean;
 
 export class Highlights {
-  /** The stretch of the file that `matches` covers. */
+  /** The range of the file that `matches` covers. */
   #start = 0;
   #end = 0;
+  /** The index in `matches` where the last line's matches began. The next line is usually near. */
   #at = 0;
+  readonly #keywords: GrepKeywords;
+  readonly #isWholeLine: boolean;
+  readonly #buffer: LineBuffer;
+  readonly #matches: IntList;
 
-  constructor(
-    private readonly keywords: Keywords,
-    private readonly isWholeLine: boolean,
-    private readonly spool: Spool,
-    private readonly matches: Spans,
-  ) {}
+  constructor(keywords: GrepKeywords, isWholeLine: boolean, buffer: LineBuffer, matches: IntList) {
+    this.#keywords = keywords;
+    this.#isWholeLine = isWholeLine;
+    this.#buffer = buffer;
+    this.#matches = matches;
+  }
 
   /** Says which block was searched last. Any other line is searched again. */
   setBlock(start: number, end: number): void {
@@ -34,41 +39,42 @@ export class Highlights {
   forEach(start: number, end: number, visit: MatchVisitor): boolean {
     const isKnown = start >= this.#start && end <= this.#end;
     let at = isKnown ? this.#visitKnown(start, end, visit) : start;
-    while (at !== REFUSED && at < end) at = this.#visitAnew(at, end, visit);
-    return at !== REFUSED;
+    while (at !== STOPPED && at < end) at = this.#searchAgain(at, end, visit);
+    return at !== STOPPED;
   }
 
-  // These two return `end` when they are through, or else REFUSED, or the offset from which to search anew.
+  // The next two methods return `end` when the line is done, or STOPPED if the visitor returned false. Any other
+  // result is the offset at which the search must restart (see `WordQuirks.restarts`).
 
   #visitKnown(start: number, end: number, visit: MatchVisitor): number {
-    const { pairs, length } = this.matches;
+    const { values: pairs, length } = this.#matches;
     const base = this.#start;
     let at = this.#at;
     while (at > 0 && base + pairs[at - 2] >= start) at -= 2;
     while (at < length && base + pairs[at] < start) at += 2;
     for (this.#at = at; at < length && base + pairs[at] < end; at += 2) {
       const to = base + pairs[at + 1];
-      if (!visit(base + pairs[at], to)) return REFUSED;
+      if (!visit(base + pairs[at], to)) return STOPPED;
       if (this.#restartsAt(to)) return to;
     }
     return end;
   }
 
-  #visitAnew(start: number, end: number, visit: MatchVisitor): number {
-    const search = this.keywords.core.openStream();
+  #searchAgain(start: number, end: number, visit: MatchVisitor): number {
+    const search = this.#keywords.core.openStream();
     // The pieces start small, since the next match may call for another restart.
     for (let at = start, size = FIRST_PIECE_BYTES; at < end; size *= 2) {
-      const [piece] = this.spool.pieces(at, Math.min(end, at + size));
+      const [piece] = this.#buffer.pieces(at, Math.min(end, at + size));
       at += piece.length;
-      // A copy, since the visitor may turn the spool's page.
+      // A copy, since the visitor may read another page from disk into the same memory.
       search.write(Buffer.from(piece));
       while (search.step()) {
         const { values: triples, length, base } = search.matches;
         for (let index = 0; index < length; index += 3) {
           const from = start + base + triples[index + 1];
           const to = start + base + triples[index + 2];
-          if (this.isWholeLine && (from > start || to < end - 1)) return end;
-          if (!visit(from, to)) return REFUSED;
+          if (this.#isWholeLine && (from > start || to < end - 1)) return end;
+          if (!visit(from, to)) return STOPPED;
           if (this.#restartsAt(to)) return to;
         }
       }
@@ -77,6 +83,6 @@ export class Highlights {
   }
 
   #restartsAt(offset: number): boolean {
-    return this.keywords.quirks.restarts?.[this.spool.byteAt(offset)] === 1;
+    return this.#keywords.quirks.restarts?.[this.#buffer.byteAt(offset)] === 1;
   }
 }

@@ -21,7 +21,7 @@ export const GREP_ALPHABET: Alphabet = {
   wordClassOf: (character) => (WORD.test(character) ? WordClass.Word : WordClass.Other),
 };
 
-/** An invalid byte, which has a negative code point, is not. */
+/** An invalid byte has a negative code point, and is not a word character. */
 export function isWordCharacter(codePoint: number): boolean {
   return codePoint >= 0 && WORD.test(String.fromCodePoint(codePoint));
 }

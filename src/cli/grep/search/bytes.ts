@@ -2,11 +2,11 @@ import { SOURCE_BYTES } from "../../../wasm/layout.js";
 import { sharedHeap } from "../../../wasm/shared-heap.js";
 
 /** Up to this length, a loop costs less than a copy and a call of the kernel. */
-const SHORT_STRETCH = 128;
+const SHORT_RANGE_BYTES = 128;
 
-/** How often a byte occurs. It borrows the window's memory, so it must not run inside a step of a search. */
+/** How often a byte occurs. It overwrites the kernels' input buffer, so it must not run inside a step of a search. */
 export function countByte(bytes: Uint8Array, start: number, end: number, value: number): number {
-  const heap = end - start > SHORT_STRETCH ? sharedHeap() : undefined;
+  const heap = end - start > SHORT_RANGE_BYTES ? sharedHeap() : undefined;
   let count = 0;
   if (!heap) {
     for (let at = start; at < end; at++) if (bytes[at] === value) count++;

@@ -5,22 +5,22 @@ import { fstatSync, lstatSync, opendirSync, statSync, type Stats } from "node:fs
 import { identityOf, STANDARD_INPUT, type Source } from "../../input/files/walk.js";
 import { located, reasonOf, warn } from "../../output/messages.js";
 import type { NameFilter } from "../args/globs.js";
-import type { Settings } from "../args/settings.js";
+import type { GrepOptions } from "../args/options.js";
 
 const SLASH = Buffer.from("/");
 /** grep reads a folder in batches of this size, and sorts a large batch by inode. */
 const BATCH_ENTRIES = 100_000;
 const UNSORTED_ENTRIES = 10_000;
 
-export function findFiles(settings: Settings, accepts: NameFilter, onError: (message: string) => void): Source[] {
-  const { paths, directories, devices, followsLinks, isSilent } = settings;
+export function findFiles(options: GrepOptions, accepts: NameFilter, onError: (message: string) => void): Source[] {
+  const { paths, directories, devices, followsLinks, isSilent } = options;
   const output = fstatSync(1);
-  const canFeedItself = output.isFile() && settings.report === "lines" && settings.maxCount > 1;
+  const couldReadOwnOutput = output.isFile() && options.report === "lines" && options.maxCount > 1;
   const sources: Source[] = [];
   const ancestors = new Set<string>();
 
   function add(source: Source, stats: Stats): void {
-    if (canFeedItself && identityOf(stats) === identityOf(output))
+    if (couldReadOwnOutput && identityOf(stats) === identityOf(output))
       onError(located(source.path, undefined, "This file is also the output"));
     else sources.push(source);
   }
@@ -31,6 +31,7 @@ export function findFiles(settings: Settings, accepts: NameFilter, onError: (mes
     return stats.isSymbolicLink() || devices === "skip" || (devices === "read-named" && isWalked);
   }
 
+  /** `name` is given for an entry of a folder, and not for a path from the command line. */
   function visit(location: Buffer, name: string | undefined): void {
     const path = location.toString();
     const isWalked = name !== undefined;
@@ -63,7 +64,7 @@ export function findFiles(settings: Settings, accepts: NameFilter, onError: (mes
   else
     for (const path of paths.length > 0 ? paths : ["-"]) {
       if (path !== "-") visit(Buffer.from(path), undefined);
-      else add({ ...STANDARD_INPUT, path: settings.label }, fstatSync(0));
+      else add({ ...STANDARD_INPUT, path: options.label }, fstatSync(0));
     }
   return sources;
 }

@@ -7,6 +7,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { RollingBytes } from "../../../stream/rolling-buffer.js";
 import { completeLength, isContinuation } from "../../../text/utf8.js";
 import { openSource } from "../../input/files/chunks.js";
 import type { Source } from "../../input/files/walk.js";
@@ -23,21 +24,24 @@ interface Page {
   start: number;
 }
 
-export class Spool {
-  /** What is in memory. */
+export class LineBuffer {
+  /** The bytes in memory and their offset. They mirror `#memory`, so that reading a line allocates no view. */
   bytes: Buffer = Buffer.alloc(0);
   start = 0;
 
-  #storage: Buffer = this.bytes;
+  readonly #memory = new RollingBytes(this.bytes, (storage, length) => Buffer.concat([storage], 2 * length));
   #source: Source | undefined;
-  /** Where the bytes before `start` are, and the offset of its first byte. */
+  /** The file that holds the bytes before `start`, and the offset of that file's first byte. */
   #disk: { descriptor: number; start: number } | undefined;
   #page: Page = { bytes: this.bytes, start: 0 };
   #pageStorage: Buffer | undefined;
-  /** A stretch that was checked as a whole, which spares checking its lines one by one. */
+  /** A range that was checked for UTF-8 as a whole, so that its lines need no check of their own. */
   #checked = { start: 0, end: 0, isValid: true };
+  readonly #lineEnd: number;
 
-  constructor(private readonly lineEnd: number) {}
+  constructor(lineEnd: number) {
+    this.#lineEnd = lineEnd;
+  }
 
   get end(): number {
     return this.start + this.bytes.length;
@@ -45,8 +49,8 @@ export class Spool {
 
   open(source: Source, start: number): void {
     this.#source = source;
-    this.bytes = this.#storage.subarray(0, 0);
-    this.start = start;
+    this.#memory.reset(start);
+    this.#mirror();
     this.#checked.end = 0;
   }
 
@@ -57,28 +61,26 @@ export class Spool {
   }
 
   append(chunk: Uint8Array): void {
-    const length = this.bytes.length + chunk.length;
-    if (length > this.#storage.length) this.#storage = Buffer.concat([this.bytes], 2 * length);
-    this.#storage.set(chunk, this.bytes.length);
-    this.bytes = this.#storage.subarray(0, length);
+    this.#memory.append(chunk);
+    this.#mirror();
   }
 
-  /** Forgets what lies before `needed`. What lies before `searched` may leave memory. */
+  /** Forgets what lies before `needed`. If memory is full, what lies before `searched` is left to the disk. */
   release(needed: number, searched: number): void {
     if (needed >= this.start && this.#disk) this.close();
-    if (needed > this.start) this.#drop(needed - this.start);
+    if (needed > this.start) this.#dropBefore(needed);
     if (searched - this.start <= MEMORY_BYTES) return;
-    const isStored = this.#source!.size !== undefined;
-    if (isStored) this.#disk ??= { descriptor: openSource(this.#source!), start: 0 };
+    const isRegularFile = this.#source!.size !== undefined;
+    if (isRegularFile) this.#disk ??= { descriptor: openSource(this.#source!), start: 0 };
     else this.#copyToDisk(searched - this.start);
-    this.#drop(searched - this.start);
+    this.#dropBefore(searched);
   }
 
   /** The end of the line that `at` is in, after its last byte. The line must be complete. */
   endOfLine(at: number): number {
     for (let from = at; ;) {
       const { bytes, start } = this.#pageAt(from);
-      const index = bytes.indexOf(this.lineEnd, from - start);
+      const index = bytes.indexOf(this.#lineEnd, from - start);
       if (index >= 0) return start + index + 1;
       from = start + bytes.length;
     }
@@ -88,7 +90,7 @@ export class Spool {
   startOfLine(at: number, floor: number): number {
     for (let to = at; to > floor;) {
       const { bytes, start } = this.#pageAt(to - 1);
-      const index = bytes.lastIndexOf(this.lineEnd, to - 1 - start);
+      const index = bytes.lastIndexOf(this.#lineEnd, to - 1 - start);
       if (index >= 0) return Math.max(floor, start + index + 1);
       to = start;
     }
@@ -101,9 +103,9 @@ export class Spool {
   }
 
   countLines(from: number, to: number): number {
-    if (from >= this.start) return countByte(this.bytes, from - this.start, to - this.start, this.lineEnd);
+    if (from >= this.start) return countByte(this.bytes, from - this.start, to - this.start, this.#lineEnd);
     let count = 0;
-    for (const piece of this.pieces(from, to)) count += countByte(piece, 0, piece.length, this.lineEnd);
+    for (const piece of this.pieces(from, to)) count += countByte(piece, 0, piece.length, this.#lineEnd);
     return count;
   }
 
@@ -134,7 +136,7 @@ export class Spool {
     else for (const piece of this.pieces(from, to)) output.bytes(piece);
   }
 
-  /** Each piece is valid until the spool is next used. */
+  /** Each piece is valid until the buffer is next used. */
   *pieces(from: number, to: number): Generator<Buffer> {
     for (let at = from; at < to;) {
       const { bytes, start } = this.#pageAt(at);
@@ -155,10 +157,14 @@ export class Spool {
     return (this.#page = { bytes: storage.subarray(0, length), start });
   }
 
-  #drop(count: number): void {
-    this.#storage.copyWithin(0, count, this.bytes.length);
-    this.bytes = this.#storage.subarray(0, this.bytes.length - count);
-    this.start += count;
+  #dropBefore(offset: number): void {
+    this.#memory.dropBefore(offset);
+    this.#mirror();
+  }
+
+  #mirror(): void {
+    this.bytes = this.#memory.held;
+    this.start = this.#memory.start;
   }
 
   #copyToDisk(count: number): void {
@@ -171,7 +177,7 @@ export class Spool {
   }
 }
 
-/** The file has no name, so it goes when the process does, however that ends. */
+/** The file is unlinked at once, so the system removes it even if the process is killed. */
 function openNamelessFile(): number {
   const folder = mkdtempSync(join(tmpdir(), "hayrake-"));
   try {

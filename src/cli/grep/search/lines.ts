@@ -1,123 +1,116 @@
 // Which lines match. A block of whole lines is searched in one go, and only the lines around its matches are looked at.
 
-import { withRoom } from "../../../arrays.js";
 import type { KeywordSearch } from "../../../keywords/search/keyword-search.js";
+import { IntList } from "../../../stream/int-list.js";
 import { byteLength, codePointAt } from "../../../text/utf8.js";
+import type { GrepKeywords } from "../args/list.js";
+import type { GrepOptions } from "../args/options.js";
 import { isWordCharacter } from "./alphabet.js";
-import type { Keywords } from "../args/list.js";
 import type { WordQuirks } from "./quirks.js";
-import type { Settings } from "../args/settings.js";
-
-/** Pairs of start and end, in order. */
-export class Spans {
-  pairs: Int32Array = new Int32Array(512);
-  /** The number of integers in use. */
-  length = 0;
-
-  add(start: number, end: number): void {
-    if (this.length === this.pairs.length) this.pairs = withRoom(this.pairs, this.length + 2);
-    this.pairs[this.length++] = start;
-    this.pairs[this.length++] = end;
-  }
-}
 
 export class LineMatcher {
-  /** The leftmost-longest matches in the last block. */
-  readonly matches = new Spans();
-  /** Its matching lines, each with its line end. */
-  readonly lines = new Spans();
+  /** The leftmost-longest matches in the last block, as pairs of start and end. */
+  readonly matches = new IntList();
+  /** The matching lines of that block, as such pairs. Each includes its line end. */
+  readonly lines = new IntList();
+  readonly #keywords: GrepKeywords;
+  readonly #options: GrepOptions;
 
-  constructor(
-    private readonly keywords: Keywords,
-    private readonly settings: Settings,
-  ) {}
+  constructor(keywords: GrepKeywords, options: GrepOptions) {
+    this.#keywords = keywords;
+    this.#options = options;
+  }
 
   /** `block` ends with a line end. Without `needsStarts`, each of `lines` may start anywhere within its line. */
   search(block: Buffer, needsStarts: boolean): void {
     const { matches } = this;
     matches.length = this.lines.length = 0;
-    const search = this.keywords.core.search(block);
+    const search = this.#keywords.core.search(block);
     while (search.step()) {
       const { values: triples, length, base } = search.matches;
-      for (let at = 0; at < length; at += 3) matches.add(base + triples[at + 1], base + triples[at + 2]);
+      for (let at = 0; at < length; at += 3) matches.addPair(base + triples[at + 1], base + triples[at + 2]);
     }
-    if (this.settings.extent === "line") this.#keepWholeLines(block);
-    if (this.keywords.hasEmpty) this.#testEachLine(block);
-    else this.#widenMatches(block, needsStarts);
+    if (this.#options.extent === "line") this.#keepWholeLines(block);
+    if (this.#keywords.hasEmpty) this.#testEachLine(block);
+    else this.#findLinesOfMatches(block, needsStarts);
   }
 
-  /** If a line is a keyword, that is its leftmost-longest match. */
+  /** For -x. If a whole line is a keyword, that keyword is its leftmost-longest match, so none is missed. */
   #keepWholeLines(block: Buffer): void {
     const { matches } = this;
-    const { pairs, length } = matches;
-    const { lineEnd } = this.settings;
+    const { values: pairs, length } = matches;
+    const { lineEnd } = this.#options;
     matches.length = 0;
     for (let at = 0; at < length; at += 2)
       if (block[pairs[at + 1]] === lineEnd && (pairs[at] === 0 || block[pairs[at] - 1] === lineEnd))
-        matches.add(pairs[at], pairs[at + 1]);
+        matches.addPair(pairs[at], pairs[at + 1]);
   }
 
-  #widenMatches(block: Buffer, needsStarts: boolean): void {
-    const { pairs, length } = this.matches;
-    const { lineEnd } = this.settings;
+  #findLinesOfMatches(block: Buffer, needsStarts: boolean): void {
+    const { values: pairs, length } = this.matches;
+    const { lineEnd } = this.#options;
     for (let at = 0, end = 0; at < length; at += 2) {
       let start = pairs[at];
       if (start < end) continue;
       if (needsStarts && start > end) start = block.lastIndexOf(lineEnd, start - 1) + 1;
       end = 1 + (block[pairs[at + 1]] === lineEnd ? pairs[at + 1] : block.indexOf(lineEnd, pairs[at + 1]));
-      this.lines.add(start, end);
+      this.lines.addPair(start, end);
     }
   }
 
+  /** The empty keyword is never among the matches, so a list that has it needs every line looked at. */
   #testEachLine(block: Buffer): void {
-    const { pairs, length } = this.matches;
-    const { lineEnd, extent } = this.settings;
-    const { quirks } = this.keywords;
+    const { values: pairs, length } = this.matches;
+    const { lineEnd, extent } = this.#options;
+    const { quirks } = this.#keywords;
     for (let start = 0, at = 0; start < block.length;) {
       const end = block.indexOf(lineEnd, start) + 1;
       const hasMatch = at < length && pairs[at] < end;
       while (at < length && pairs[at] < end) at += 2;
       const hasEmpty =
-        extent === "word" ? new Gap(quirks).feed(block, start, end) : extent === "any" || end === start + 1;
-      if (hasMatch || hasEmpty) this.lines.add(start, end);
+        extent === "word" ? new EmptyWordFinder(quirks).feed(block, start, end) : extent === "any" || end === start + 1;
+      if (hasMatch || hasEmpty) this.lines.addPair(start, end);
       start = end;
     }
   }
 }
 
-/** Tells whether a line matches without holding it. The line must be longer than any keyword. */
+/** Searches a line piece by piece, to tell whether it matches. The line must be longer than any keyword. */
 export class LongLine {
   isMatch: boolean;
   readonly #search: KeywordSearch | undefined;
-  readonly #gap: Gap | undefined;
+  readonly #emptyWord: EmptyWordFinder | undefined;
 
-  constructor({ core, hasEmpty, quirks }: Keywords, { extent }: Settings) {
+  constructor({ core, hasEmpty, quirks }: GrepKeywords, { extent }: GrepOptions) {
     this.isMatch = hasEmpty && extent === "any";
     if (extent !== "line") this.#search = core.openStream();
-    if (extent === "word" && hasEmpty) this.#gap = new Gap(quirks);
+    if (extent === "word" && hasEmpty) this.#emptyWord = new EmptyWordFinder(quirks);
   }
 
-  /** Takes whole characters. The last piece includes the line end, which settles every match. */
+  /** Takes whole characters. The last piece includes the line end, so no match is left undecided. */
   feed(piece: Buffer): void {
     const search = this.#search;
     if (this.isMatch || !search) return;
-    this.isMatch = this.#gap?.feed(piece, 0, piece.length) ?? false;
+    this.isMatch = this.#emptyWord?.feed(piece, 0, piece.length) ?? false;
     search.write(piece);
     while (!this.isMatch && search.step()) this.isMatch = search.matches.length > 0;
   }
 }
 
 /** Finds the empty keyword as a whole word: a place in a line with no word character on either side. */
-class Gap {
+class EmptyWordFinder {
   #followsWord = false;
+  readonly #quirks: WordQuirks;
 
-  constructor(private readonly quirks: WordQuirks) {}
+  constructor(quirks: WordQuirks) {
+    this.#quirks = quirks;
+  }
 
   feed(bytes: Uint8Array, start: number, end: number): boolean {
     for (let at = start; at < end;) {
       const codePoint = codePointAt(bytes, at, end);
       const isWord = isWordCharacter(codePoint);
-      if (!isWord && (!this.#followsWord || (codePoint >= 0x80 && this.quirks.splitsCharacters))) return true;
+      if (!isWord && (!this.#followsWord || (codePoint >= 0x80 && this.#quirks.splitsCharacters))) return true;
       this.#followsWord = isWord;
       at += byteLength(codePoint);
     }

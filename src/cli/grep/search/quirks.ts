@@ -1,26 +1,27 @@
-// Two habits of `grep -F -w` that follow from no rule, but show in its output. It has them only while it searches with
-// its own trie, which it gives up for a list that is not UTF-8, or that has a letter with a case beyond ASCII under -i.
+// Two undocumented behaviours of `grep -F -w` that show in its output. They come from GNU grep's fixed-string matcher.
+// grep uses its regex matcher instead, and has neither of them, if the list is not UTF-8, or if -i is given and a
+// letter of the list has another case outside ASCII.
 
 import { isUtf8 } from "node:buffer";
 import { codePointAt } from "../../../text/utf8.js";
+import type { GrepOptions } from "../args/options.js";
 import { isWordCharacter } from "./alphabet.js";
-import type { Settings } from "../args/settings.js";
 
-/** i and s are among them because of ı and ſ. ß has no other case in the C library. */
+/** Letters with another case outside ASCII: i and s too, because of ı and ſ. ß has no other case in the C library. */
 const CASE_BEYOND_ASCII = /[isIS]|(?![\0-\x7fß])\p{Changes_When_Casemapped}/u;
 
 export interface WordQuirks {
-  /** It finds the empty keyword between the bytes of any character that is not part of a word, such as 。 */
+  /** grep finds the empty keyword between the bytes of any character that is not part of a word, such as 。 */
   splitsCharacters: boolean;
   /**
    * After a match, -o and --color go on as if a line began there: `a` and `-b` are both found in `a-b`. This table has
-   * a 1 for each byte after a match at which that can make a difference.
+   * a 1 for each byte that starts a keyword and is not part of a word. Only before such a byte does that matter.
    */
   restarts: Uint8Array | undefined;
 }
 
 /** Takes lines that each end with LF. */
-export function wordQuirksOf(list: Buffer, { extent, ignoreCase, onlyMatching, colors }: Settings): WordQuirks {
+export function wordQuirksOf(list: Buffer, { extent, ignoreCase, onlyMatching, colors }: GrepOptions): WordQuirks {
   const applies = extent === "word" && isUtf8(list) && !(ignoreCase && CASE_BEYOND_ASCII.test(list.toString()));
   const showsMatches = onlyMatching || colors !== undefined;
   return { splitsCharacters: applies, restarts: applies && showsMatches ? firstBytesOfNonWords(list) : undefined };

@@ -4,7 +4,7 @@ import { wantsColor, type ColorChoice } from "../../output/colors.js";
 import { MAX_THREADS } from "../../run/run-job.js";
 import { readCommandLine, usageError, type FlagName } from "./flags.js";
 
-export interface Settings {
+export interface GrepOptions {
   lists: ({ path: string } | { keywords: string })[];
   paths: string[];
 
@@ -52,12 +52,12 @@ const COLOR_CHOICES: Record<string, ColorChoice> = {
   ...{ auto: "auto", tty: "auto", "if-tty": "auto" },
 };
 
-export function parseSettings(args: string[]): Settings | "help" | "version" {
+export function parseOptions(args: string[]): GrepOptions | "help" | "version" {
   const { flags, operands } = readCommandLine(args);
   const all = (...names: FlagName[]): typeof flags => flags.filter(([name]) => names.includes(name));
   const has = (name: FlagName): boolean => all(name).length > 0;
   const lastOf = (...names: FlagName[]): FlagName | undefined => all(...names).at(-1)?.[0];
-  /** Checks every value, and gives the last. */
+  /** Checks every value, and returns the last. */
   const valueOf = <T>(name: FlagName, parse: (value: string, name: FlagName) => T): T | undefined =>
     all(name)
       .map(([, value = "auto"]) => parse(value, name))
@@ -79,7 +79,7 @@ export function parseSettings(args: string[]): Settings | "help" | "version" {
     (before ?? after) !== undefined && lastOf("group-separator", "no-group-separator") !== "no-group-separator";
 
   const listing = lastOf("files-with-matches", "files-without-match");
-  let report: Settings["report"] = has("count") ? "count" : "lines";
+  let report: GrepOptions["report"] = has("count") ? "count" : "lines";
   if (listing) report = listing === "files-with-matches" ? "matching-files" : "other-files";
   if (has("quiet")) report = "nothing";
 
@@ -142,8 +142,8 @@ function parseMaxCount(value: string, name: FlagName): number {
   return parseInteger(value) < 0 ? Infinity : parseLength(value, name);
 }
 
-/** Of all the values that grep takes, only this one may be cut short. */
-function parseFolderAction(value: string): Settings["directories"] {
+/** Of all the values that grep takes, only this one may be abbreviated. */
+function parseFolderAction(value: string): GrepOptions["directories"] {
   const fitting = Object.values(DIRECTORIES).filter((action) => action.startsWith(value));
   return choose(DIRECTORIES, fitting.length === 1 ? fitting[0] : value, "directories");
 }
