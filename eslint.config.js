@@ -8,6 +8,7 @@ const LAYERS = {
   stream: [],
   wasm: [],
   saved: [],
+  substitutes: [],
   text: ["wasm"],
   engines: ["stream", "wasm"],
   keywords: ["engines", "saved", "stream", "text", "wasm"],

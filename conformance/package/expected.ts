@@ -11,6 +11,7 @@ const FOUND = {
   ],
   loaded: "😀 A hound, a dogma and a cat",
   folded: "***********!",
+  substitutes: [["i", "l"], ["a"]],
   streamed: "my # and my dogma",
   large: 200_000,
   signatures: [[1, 11]],

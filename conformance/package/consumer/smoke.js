@@ -5,6 +5,7 @@ import { readJsonLines } from "hayrake/formats";
 import { ahoCorasick } from "hayrake/reference";
 import { RuleMatcher, tokenize } from "hayrake/rules";
 import { SignatureMatcher } from "hayrake/signatures";
+import { leet, lookAlikes } from "hayrake/substitutes";
 
 const spansOf = (matches) => Array.from(matches, ({ start, end }) => [start, end]);
 
@@ -38,6 +39,7 @@ export async function smoke() {
       inBytes: spansOf(pets.findAll(new TextEncoder().encode(text))),
       loaded: KeywordMatcher.load(pets.save()).replace(text, ({ data }) => data ?? "cat"),
       folded: new KeywordMatcher(["strasse cafe"], { ignoreCase: "full", ignoreAccents: true }).redact("Straße Café!"),
+      substitutes: [leet["1"], lookAlikes["\u0430"]],
       streamed: await redactChunks(pets, ["my d", "og and my dog", "ma"]),
       large: large.count(numbers.join(" <> ")),
       signatures: spansOf(signatures.findAll(Uint8Array.of(0, 0x4d, 0x5a, 0x90, 0, 3, 0, 0, 0, 0xff, 0x51))),
