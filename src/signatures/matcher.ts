@@ -1,19 +1,16 @@
-// The public face of signatures. Every member is a view of the batches that a Scan gives.
+// The public class. Each query runs a SignatureSearch through the queries that all matchers share.
 
-import { type Bytes, withRoom } from "../arrays.js";
+import type { Bytes } from "../arrays.js";
+import * as queries from "../stream/queries.js";
+import { createScanner, streamOf } from "../stream/scanner.js";
 import { describe } from "../validate.js";
-import type { Locator } from "./prefilter/anchors.js";
-import { Atoms } from "./parse/atoms.js";
-import type { Found } from "./found.js";
-import { GramLocator } from "./prefilter/gram-prefilter.js";
+import { compile } from "./compile.js";
 import { checkOptions, checkPatterns, syntaxOf } from "./options.js";
-import type { Entries, Settings, SignatureOptions, SignaturePattern } from "./options.js";
-import { RunLocator } from "./prefilter/run-prefilter.js";
+import type { ResolvedSignatureOptions, SignatureOptions, SignaturePattern, SignatureTable } from "./options.js";
+import type { Syntax } from "./parse/syntax.js";
 import { loadSignatures, saveSignatures } from "./saved.js";
-import { Scan } from "./scan.js";
-import { Searcher } from "./verify/searcher.js";
-import { Malformed, type Sequence, type Syntax } from "./parse/syntax.js";
-import { WordLocator } from "./prefilter/word-prefilter.js";
+import { type MatchOrder, SignatureSearch } from "./search.js";
+import type { WindowSearcher } from "./verify/window-searcher.js";
 
 /** Hex signatures search bytes. DNA motifs search bytes or a string. */
 type Input = string | Uint8Array;
@@ -45,22 +42,30 @@ export interface SignatureInfo {
   memoryBytes: number;
 }
 
-/** Finds any number of hex signatures or DNA motifs in one pass. Matches are sorted by start, end, pattern, strand. */
+/**
+ * Finds any number of hex signatures or DNA motifs in one pass. Matches come sorted by start, end, pattern and strand.
+ *
+ * @example
+ * ```js
+ * const types = new SignatureMatcher([{ pattern: "4D 5A ?? 00", data: "exe" }, "FF D8 FF ( E0 | E1 )"]);
+ * types.findAll(Uint8Array.of(0x4d, 0x5a, 0x90, 0x00));
+ * // [{ patternIndex: 0, pattern: "4D 5A ?? 00", start: 0, end: 4, data: "exe" }]
+ * ```
+ */
 export class SignatureMatcher<Data = unknown> {
-  readonly #settings: Settings;
-  readonly #entries: Entries<Data>;
+  readonly #options: ResolvedSignatureOptions;
+  readonly #table: SignatureTable<Data>;
   readonly #syntax: Syntax;
-  readonly #searcher: Searcher;
+  readonly #searcher: WindowSearcher;
+  readonly #format: queries.MatchFormat<SignatureMatch<Data>>;
 
   /** A malformed signature throws a SyntaxError that has its `patternIndex` and a `column`, counted from 1. */
   constructor(patterns: Iterable<SignaturePattern<Data>>, options?: SignatureOptions) {
-    this.#settings = checkOptions(options);
-    this.#entries = checkPatterns(patterns);
-    const syntax = (this.#syntax = syntaxOf(this.#settings));
-    // A byte takes three characters as it is usually written.
-    const atoms = new Atoms(Math.ceil(this.#entries.patterns.reduce((sum, text) => sum + text.length, 0) / 2.9));
-    const signatures = this.#entries.patterns.flatMap((text, index) => parse(syntax, text, index, atoms));
-    this.#searcher = new Searcher(signatures, atoms, locatorFor(this.#settings, signatures, atoms, syntax));
+    this.#options = checkOptions(options);
+    this.#table = checkPatterns(patterns);
+    this.#syntax = syntaxOf(this.#options);
+    this.#searcher = compile(this.#table.patterns, this.#options, this.#syntax);
+    this.#format = formatOf(this.#table, this.#syntax);
   }
 
   /** Restores a matcher from the bytes that `save` returned. */
@@ -68,149 +73,113 @@ export class SignatureMatcher<Data = unknown> {
     return new SignatureMatcher(...loadSignatures<Data>(bytes));
   }
 
+  /** The number of patterns, and the memory that they take. */
   get info(): SignatureInfo {
-    const { locator, memoryBytes } = this.#searcher;
-    return {
-      engine: "lattice",
-      wasm: locator.wasm,
-      patternCount: this.#entries.patterns.length,
-      memoryBytes,
-    };
+    const { prefilter, memoryBytes } = this.#searcher;
+    return { engine: "lattice", wasm: prefilter.wasm, patternCount: this.#table.patterns.length, memoryBytes };
   }
 
   /** Whether anything matches. It stops soon after the first match. */
   test(input: Input): boolean {
-    for (const batch of this.#batches(input)) if (batch.count > 0) return true;
-    return false;
+    return queries.hasMatch(this.#search(input, "any"));
   }
 
+  /** The first match that `findAll` would give, or undefined. It stops soon after that match. */
   find(input: Input): SignatureMatch<Data> | undefined {
-    for (const match of this.iterate(input)) return match;
-    return undefined;
+    return queries.firstMatch(this.#search(input, "sorted"), this.#format);
   }
 
+  /**
+   * One match for each pattern and each start at which it matches. Matches may overlap.
+   *
+   * @example
+   * ```js
+   * const sites = new SignatureMatcher(["GGTCTC"], { syntax: "dna" });
+   * sites.findAll("ttGAGACC"); // [{ patternIndex: 0, pattern: "GGTCTC", start: 2, end: 8, strand: "-" }]
+   * ```
+   */
   findAll(input: Input): SignatureMatch<Data>[] {
-    return this.#collect(this.#batches(input));
+    return queries.allMatches(this.#search(input, "sorted"), this.#format);
   }
 
+  /** The matches of `findAll`, found as they are asked for, so that they need not all fit in memory. */
   iterate(input: Input): IterableIterator<SignatureMatch<Data>> {
-    return this.#matches(this.#batches(input));
+    return queries.eachMatch(this.#search(input, "sorted"), this.#format);
   }
 
+  /** The number of matches that `findAll` would give. It allocates no match objects. */
   count(input: Input): number {
-    let count = 0;
-    for (const batch of this.#batches(input)) count += batch.count;
-    return count;
+    return queries.countMatches(this.#search(input, "any"));
   }
 
-  /** One number a pattern. */
+  /** The number of matches of each pattern, by its index. */
   countByPattern(input: Input): number[] {
-    const counts = this.#entries.patterns.map(() => 0);
-    for (const batch of this.#batches(input)) batch.forEach((id) => counts[this.#patternIndexOf(id)]++);
-    return counts;
+    return queries.countByPattern(this.#search(input, "any"), this.#format);
   }
 
-  /** Triples of `patternIndex, start, end`. */
+  /** The matches of `findAll` as flat triples of pattern index, start and end. It allocates no match objects. */
   spans(input: Input): Float64Array {
-    let spans: Float64Array = new Float64Array(0);
-    let length = 0;
-    for (const batch of this.#batches(input)) {
-      spans = withRoom(spans, length + 3 * batch.count);
-      batch.forEachInOrder((id, start, end) => {
-        spans[length++] = this.#patternIndexOf(id);
-        spans[length++] = start;
-        spans[length++] = end;
-      });
-    }
-    return spans.slice(0, length);
+    return queries.spansOf(this.#search(input, "sorted"), this.#format);
   }
 
-  /** Searches a stream. Where it is cut never changes the result, and a chunk may be reused once `write` returns. */
+  /**
+   * Searches a stream. Where it is cut never changes the result, and a chunk may be reused once `write` returns.
+   *
+   * @example
+   * ```js
+   * const scanner = new SignatureMatcher(["GAATTC"], { syntax: "dna", strand: "+" }).scanner();
+   * [...scanner.write("aGAA"), ...scanner.write("TTCa"), ...scanner.end()].map((match) => match.start); // [1]
+   * ```
+   */
   scanner(): SignatureScanner<Data> {
-    const scan = new Scan(this.#searcher, this.#syntax);
+    const search = new SignatureSearch(this.#searcher, this.#syntax, "sorted");
     let isText: boolean | undefined;
-    let isEnded = false;
-    const checkOpen = (): void => {
-      if (isEnded) throw new Error("This scanner has ended. Call scanner() again for another stream.");
-    };
-    return {
-      write: (chunk) => {
-        checkOpen();
+    return createScanner({
+      write: (chunk: Input) => {
         this.#syntax.checkInput("chunk", chunk);
         isText ??= typeof chunk === "string";
         if (isText !== (typeof chunk === "string"))
           throw new TypeError(
             `chunk must be ${isText ? "a string" : "a Uint8Array"} like the first, not ${describe(chunk)}.`,
           );
-        return this.#collect(scan.write(chunk, false));
+        return queries.allMatches(search.append(chunk, false), this.#format);
       },
-      end: () => {
-        checkOpen();
-        isEnded = true;
-        return this.#collect(scan.write(new Uint8Array(0), true));
-      },
-    };
+      end: () => queries.allMatches(search.finish(), this.#format),
+    });
   }
 
   /** A scanner as a web stream, which Node's `pipeline` takes too. */
   matchStream(): TransformStream<Input, SignatureMatch<Data>> {
-    const scanner = this.scanner();
-    return new TransformStream({
-      transform: (chunk, controller) => scanner.write(chunk).forEach((match) => controller.enqueue(match)),
-      flush: (controller) => scanner.end().forEach((match) => controller.enqueue(match)),
-    });
+    return streamOf(this.scanner());
   }
 
   /** The patterns, their data and the options, as bytes that every later version can load. Data must be JSON. */
   save(): Bytes {
-    return saveSignatures(this.#settings, this.#entries);
+    return saveSignatures(this.#options, this.#table);
   }
 
-  #batches(input: Input): Iterable<Found> {
+  #search(input: Input, order: MatchOrder): SignatureSearch {
     this.#syntax.checkInput("input", input);
-    return new Scan(this.#searcher, this.#syntax).write(input, true);
-  }
-
-  *#matches(batches: Iterable<Found>): Generator<SignatureMatch<Data>> {
-    for (const batch of batches) yield* this.#collect([batch]);
-  }
-
-  #collect(batches: Iterable<Found>): SignatureMatch<Data>[] {
-    const matches: SignatureMatch<Data>[] = [];
-    for (const batch of batches) batch.forEachInOrder((id, start, end) => matches.push(this.#matchOf(id, start, end)));
-    return matches;
-  }
-
-  #matchOf(id: number, start: number, end: number): SignatureMatch<Data> {
-    const { patterns, data } = this.#entries;
-    const { strands } = this.#syntax;
-    const patternIndex = this.#patternIndexOf(id);
-    const match: SignatureMatch<Data> = { patternIndex, pattern: patterns[patternIndex], start, end };
-    if (data.has(patternIndex)) match.data = data.get(patternIndex);
-    const strand = strands[id % strands.length];
-    if (strand) match.strand = strand;
-    return match;
-  }
-
-  /** A pattern has one sequence for each strand, and their ids are adjacent. */
-  #patternIndexOf(id: number): number {
-    return Math.floor(id / this.#syntax.strands.length);
+    return new SignatureSearch(this.#searcher, this.#syntax, order).append(input, true);
   }
 }
 
-function parse(syntax: Syntax, text: string, patternIndex: number, atoms: Atoms): Sequence[] {
-  try {
-    return syntax.parse(text, atoms);
-  } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
-    const { column, message } = error;
-    const where = `patterns[${patternIndex}], column ${column}`;
-    throw Object.assign(new SyntaxError(`${where}: ${message}`), { patternIndex, column });
-  }
-}
-
-function locatorFor(settings: Settings, signatures: Sequence[], atoms: Atoms, syntax: Syntax): Locator {
-  const model = syntax.keyModel(atoms);
-  const Special = settings.syntax === "hex" ? WordLocator : GramLocator;
-  return new (Special.suits(signatures, atoms, model) ? Special : RunLocator)(signatures, atoms, model);
+/** The id of a match is the index of its sequence. A pattern has one sequence for each strand, with adjacent ids. */
+function formatOf<Data>(
+  { patterns, data }: SignatureTable<Data>,
+  { strands }: Syntax,
+): queries.MatchFormat<SignatureMatch<Data>> {
+  const patternIndexOf = (id: number): number => Math.floor(id / strands.length);
+  return {
+    count: patterns.length,
+    patternIndexOf,
+    match(id, start, end) {
+      const patternIndex = patternIndexOf(id);
+      const match: SignatureMatch<Data> = { patternIndex, pattern: patterns[patternIndex], start, end };
+      if (data.has(patternIndex)) match.data = data.get(patternIndex);
+      const strand = strands[id % strands.length];
+      if (strand) match.strand = strand;
+      return match;
+    },
+  };
 }

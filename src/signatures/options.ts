@@ -18,16 +18,17 @@ export interface SignatureOptions {
   strand?: "both" | "+";
 }
 
-/** Options with every default filled in. They are saved so, and a saved matcher outlives a change of default. */
-export type Settings = { syntax: "hex"; maxJump: number } | { syntax: "dna"; strand: "both" | "+" };
+/** Options with every default filled in. They are saved in this form, so a changed default cannot affect them. */
+export type ResolvedSignatureOptions = { syntax: "hex"; maxJump: number } | { syntax: "dna"; strand: "both" | "+" };
 
-export interface Entries<Data> {
+/** The patterns as they were given. */
+export interface SignatureTable<Data> {
   patterns: string[];
   /** By pattern index, for the patterns that have any. */
   data: Map<number, Data>;
 }
 
-export function checkOptions(options: unknown): Settings {
+export function checkOptions(options: unknown): ResolvedSignatureOptions {
   const given = checkKeys("options", options, ["syntax", "maxJump", "strand"]);
   const syntax = checkChoice("options.syntax", given.syntax, ["hex", "dna"], "hex");
   const foreign = syntax === "hex" ? "strand" : "maxJump";
@@ -42,16 +43,16 @@ export function checkOptions(options: unknown): Settings {
   return { syntax, maxJump };
 }
 
-export function syntaxOf(settings: Settings): Syntax {
-  return settings.syntax === "hex" ? hexSyntax(settings.maxJump) : dnaSyntax(settings.strand === "both");
+export function syntaxOf(options: ResolvedSignatureOptions): Syntax {
+  return options.syntax === "hex" ? hexSyntax(options.maxJump) : dnaSyntax(options.strand === "both");
 }
 
-export function checkPatterns<Data>(list: Iterable<SignaturePattern<Data>>): Entries<Data> {
+export function checkPatterns<Data>(list: Iterable<SignaturePattern<Data>>): SignatureTable<Data> {
   checkList("patterns", list);
-  const entries: Entries<Data> = { patterns: [], data: new Map() };
+  const table: SignatureTable<Data> = { patterns: [], data: new Map() };
   let characters = 0;
   for (const entry of list) {
-    const index = entries.patterns.length;
+    const index = table.patterns.length;
     const name = `patterns[${index}]`;
     const isObject = isRecord(entry);
     const { pattern, data } = isObject
@@ -66,8 +67,8 @@ export function checkPatterns<Data>(list: Iterable<SignaturePattern<Data>>): Ent
         `${name} passes the limit of ${MAX_SIGNATURES} signatures and ${MAX_TOTAL_CHARACTERS} characters in all. ` +
           "Split the list among several matchers.",
       );
-    entries.patterns.push(pattern);
-    if (data !== undefined) entries.data.set(index, data as Data);
+    table.patterns.push(pattern);
+    if (data !== undefined) table.data.set(index, data as Data);
   }
-  return entries;
+  return table;
 }

@@ -5,18 +5,18 @@ import type { Bytes } from "../arrays.js";
 import { damaged, pack, unpack } from "../saved/container.js";
 import { checkJson, decodeJson, encodeJson } from "../saved/json.js";
 import { isRecord } from "../validate.js";
-import type { Entries, Settings, SignatureOptions, SignaturePattern } from "./options.js";
+import type { SignatureTable, ResolvedSignatureOptions, SignatureOptions, SignaturePattern } from "./options.js";
 
-export function saveSignatures(settings: Settings, { patterns, data }: Entries<unknown>): Bytes {
+export function saveSignatures(options: ResolvedSignatureOptions, { patterns, data }: SignatureTable<unknown>): Bytes {
   for (const [index, value] of data) checkJson(`patterns[${index}].data`, value);
-  return pack("signatures", [settings, patterns, Object.fromEntries(data)].map(encodeJson));
+  return pack("signatures", [options, patterns, Object.fromEntries(data)].map(encodeJson));
 }
 
 /** Passes over any sections after the third, which a later version may add. */
 export function loadSignatures<Data>(bytes: unknown): [SignaturePattern<Data>[], SignatureOptions] {
   const sections = unpack("signatures", bytes);
-  const [settings, patterns, data] = [0, 1, 2].map((index) => decodeJson(sections[index]));
-  if (!isRecord(settings) || !Array.isArray(patterns) || !isRecord(data))
+  const [options, patterns, data] = [0, 1, 2].map((index) => decodeJson(sections[index]));
+  if (!isRecord(options) || !Array.isArray(patterns) || !isRecord(data))
     throw damaged("its sections are not options, patterns and data");
-  return [patterns.map((pattern: string, index) => ({ pattern, data: data[index] as Data })), settings];
+  return [patterns.map((pattern: string, index) => ({ pattern, data: data[index] as Data })), options];
 }

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { pack } from "../../src/saved/container.js";
 import { Atoms } from "../../src/signatures/parse/atoms.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
-import { Searcher } from "../../src/signatures/verify/searcher.js";
+import { AnchorVerifier } from "../../src/signatures/verify/anchor-verifier.js";
 import { toSpans } from "./naive.js";
 
 const hex = (digits) => Buffer.from(digits.replaceAll(" ", ""), "hex");
@@ -62,10 +62,10 @@ test("classes are never spelled out in full", () => {
 /** The number of times that a segment is compared, and the number of matches. */
 function work(signatures, haystack) {
   const { match } = Atoms.prototype;
-  const { verify } = Searcher.prototype;
+  const { verify } = AnchorVerifier.prototype;
   let comparisons = 0;
   // Trying an anchor is one comparison, whether or not it gets as far as the atoms.
-  Searcher.prototype.verify = function (...args) {
+  AnchorVerifier.prototype.verify = function (...args) {
     const before = comparisons;
     verify.apply(this, args);
     comparisons = before + 1;
@@ -79,7 +79,7 @@ function work(signatures, haystack) {
     return { count, perByte: comparisons / haystack.length };
   } finally {
     Atoms.prototype.match = match;
-    Searcher.prototype.verify = verify;
+    AnchorVerifier.prototype.verify = verify;
   }
 }
 
@@ -124,7 +124,7 @@ test("a match is found across every window's edge", () => {
   );
 });
 
-test("a match may be longer than the locator's scan", () => {
+test("a match may be longer than the prefilter's scan", () => {
   const haystack = Buffer.alloc(400_003).fill("ABCD", 65_535, 65_539).fill("WXYZ", 399_999);
   for (const signature of ["41 42 43 44 [300000-400000] 57 58 59 5A", "41 ?? 43 [300000-400000] 5A"])
     assert.deepEqual(toSpans(new SignatureMatcher([signature]).findAll(haystack)), [[0, 65_535, 400_003]]);

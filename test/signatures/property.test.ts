@@ -3,13 +3,12 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Atoms } from "../../src/signatures/parse/atoms.js";
 import { dnaSyntax } from "../../src/signatures/parse/dna.js";
-import { Found } from "../../src/signatures/found.js";
-import { GramLocator } from "../../src/signatures/prefilter/gram-prefilter.js";
+import { GramPrefilter } from "../../src/signatures/prefilter/gram-prefilter.js";
 import { hexSyntax } from "../../src/signatures/parse/hex.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
-import { RunLocator } from "../../src/signatures/prefilter/run-prefilter.js";
-import { Searcher } from "../../src/signatures/verify/searcher.js";
-import { WordLocator } from "../../src/signatures/prefilter/word-prefilter.js";
+import { RunPrefilter } from "../../src/signatures/prefilter/run-prefilter.js";
+import { WindowSearcher } from "../../src/signatures/verify/window-searcher.js";
+import { WordPrefilter } from "../../src/signatures/prefilter/word-prefilter.js";
 import { fixedSignature, haystackOf, MAX_JUMP, naiveDna, naiveHex, signatureOf, toSpans, writeHex } from "./naive.js";
 
 const scale = Number(process.env.HAYRAKE_RUNS ?? 1);
@@ -44,15 +43,16 @@ function assertEveryMember(matcher, input, sizes, expected) {
 }
 
 /** Each match as the index of its sequence, its start and its end. */
-function searchWith(Locator, syntax, patterns, input) {
+function searchWith(Prefilter, syntax, patterns, input) {
   const atoms = new Atoms();
   const parsed = patterns.flatMap((pattern) => syntax.parse(pattern, atoms));
   const haystack = new Uint8Array(input.length);
   syntax.encode(input, 0, input.length, haystack);
-  const found = new Found();
-  new Searcher(parsed, atoms, new Locator(parsed, atoms, syntax.keyModel(atoms))).search(haystack, input.length, found);
+  const searcher = new WindowSearcher(parsed, atoms, new Prefilter(parsed, atoms, syntax.keyModel(atoms)));
+  searcher.search(haystack, input.length);
+  const { values, length } = searcher.matches;
   const spans = [];
-  found.forEach((...span) => spans.push(span));
+  for (let at = 0; at < length; at += 3) spans.push([...values.subarray(at, at + 3)]);
   return spans;
 }
 
@@ -78,23 +78,23 @@ for (const { name, runs, signatures, length, chunk } of hexCases)
       ),
     ));
 
-for (const Locator of [RunLocator, WordLocator])
-  test(`${Locator.name} serves any list, whichever the matcher would choose`, () =>
+for (const Prefilter of [RunPrefilter, WordPrefilter])
+  test(`${Prefilter.name} serves any list, whichever the matcher would choose`, () =>
     check(
       150,
       fc.property(listOf(fc.oneof(signatureOf(1), fixedSignature), 30), haystackOf(40), (list, haystack) => {
-        const found = searchWith(Locator, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
+        const found = searchWith(Prefilter, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
         assert.deepEqual(found.sort(), naiveHex(list, haystack).sort());
       }),
     ));
 
-// All 256 bytes, so that the sieve stops most words. Each signature is cut from the haystack, and gets holes.
+// All 256 bytes, so that the filter stops most words. Each signature is cut from the haystack, and gets holes.
 const cutting = fc.record({
   from: fc.nat(2400),
   isHole: fc.array(fc.constantFrom(false, false, true), { minLength: 12, maxLength: 20 }),
 });
 
-test("locators that take turns at the word sieve each get their own tables", () =>
+test("prefilters that take turns at the word filter each get their own tables", () =>
   check(
     15,
     fc.property(
@@ -106,7 +106,7 @@ test("locators that take turns at the word sieve each get their own tables", () 
           const list = cuts.map(({ from, isHole }) =>
             isHole.map((hole, at) => ({ byte: hole ? "??" : byteAt(from + at), negated: false })),
           );
-          const found = searchWith(WordLocator, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
+          const found = searchWith(WordPrefilter, hexSyntax(MAX_JUMP), list.map(writeHex), haystack);
           assert.deepEqual(found.sort(), naiveHex(list, haystack).sort());
         }
       },
@@ -180,8 +180,8 @@ for (const strand of ["both", "+"])
       ),
     ));
 
-for (const Locator of [RunLocator, GramLocator])
-  test(`${Locator.name} serves any motifs, whichever the matcher would choose`, () =>
+for (const Prefilter of [RunPrefilter, GramPrefilter])
+  test(`${Prefilter.name} serves any motifs, whichever the matcher would choose`, () =>
     check(
       60,
       fc.property(
@@ -189,7 +189,7 @@ for (const Locator of [RunLocator, GramLocator])
         lettersOf("AAAAAAAAAAAAAAAAAAAATTCGRWN-", 150),
         (motifs, text) =>
           assert.deepEqual(
-            searchWith(Locator, dnaSyntax(false), motifs, text).sort(),
+            searchWith(Prefilter, dnaSyntax(false), motifs, text).sort(),
             naiveDna(motifs, text, "+")
               .map((match) => match.slice(0, 3))
               .sort(),

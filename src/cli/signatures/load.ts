@@ -2,7 +2,7 @@
 
 import { SignatureMatcher } from "../../signatures/index.js";
 import { formatOf, type ListEntry, parseList, problemOf } from "../../formats/signature-lists/list.js";
-import { checkOptions, type Settings } from "../../signatures/options.js";
+import { checkOptions, type ResolvedSignatureOptions } from "../../signatures/options.js";
 import { readTextFile } from "../input/text/decode-file.js";
 import { fileError, note, warn } from "../output/messages.js";
 
@@ -12,7 +12,7 @@ const MAX_LABEL_LENGTH = 60;
 export interface ListFlags {
   file?: string[];
   signature?: string[];
-  syntax?: Settings["syntax"];
+  syntax?: ResolvedSignatureOptions["syntax"];
   strand?: "both" | "+";
   maxJump?: number;
   listEncoding?: string;
@@ -29,7 +29,7 @@ export interface Signatures {
   matcher: SignatureMatcher;
   /** By pattern index. An entry that was skipped keeps its index. */
   entries: Entry[];
-  syntax: Settings["syntax"];
+  syntax: ResolvedSignatureOptions["syntax"];
 }
 
 export async function loadSignatures(flags: ListFlags): Promise<Signatures> {
@@ -64,7 +64,7 @@ export function labelOf({ name, signature, path, places }: Entry): string {
   return name ?? (signature.length <= MAX_LABEL_LENGTH ? signature : `${path}:${places[0].line}`);
 }
 
-function settingsOf({ syntax, strand, maxJump, bed }: ListFlags, hasFasta: boolean): Settings {
+function settingsOf({ syntax, strand, maxJump, bed }: ListFlags, hasFasta: boolean): ResolvedSignatureOptions {
   const chosen = syntax ?? (hasFasta || bed || strand ? "dna" : "hex");
   if (chosen === "hex" && (bed || strand)) throw new Error(`${bed ? "--bed" : "--strand"} needs --syntax dna.`);
   if (chosen === "dna" && maxJump !== undefined) throw new Error("--max-jump needs --syntax hex.");
@@ -72,7 +72,7 @@ function settingsOf({ syntax, strand, maxJump, bed }: ListFlags, hasFasta: boole
 }
 
 /** Most lists are sound, and are parsed only once. */
-function buildIfSound(entries: readonly Entry[], settings: Settings): SignatureMatcher | undefined {
+function buildIfSound(entries: readonly Entry[], settings: ResolvedSignatureOptions): SignatureMatcher | undefined {
   if (entries.some(({ problem, signature }) => problem || !/^\s*[^\s/]/.test(signature))) return undefined;
   try {
     return new SignatureMatcher(
@@ -86,7 +86,7 @@ function buildIfSound(entries: readonly Entry[], settings: Settings): SignatureM
 }
 
 /** Reports every bad entry, and returns the signatures with those left blank. */
-function withoutBad(entries: readonly Entry[], settings: Settings, { skipBad }: ListFlags): string[] {
+function withoutBad(entries: readonly Entry[], settings: ResolvedSignatureOptions, { skipBad }: ListFlags): string[] {
   let badCount = 0;
   const signatures = entries.map((entry) => {
     const problem = problemOf(entry, settings);
@@ -107,7 +107,7 @@ function withoutBad(entries: readonly Entry[], settings: Settings, { skipBad }: 
   return signatures;
 }
 
-function hintFor({ name, signature }: Entry, { syntax }: Settings): string {
+function hintFor({ name, signature }: Entry, { syntax }: ResolvedSignatureOptions): string {
   if (syntax === "dna") return "";
   if (/(^|\s)[ACGTURYSWKMBDHVN]{4,}$/i.test(signature.slice(-100))) return " For a DNA motif, pass --syntax dna.";
   if (name === undefined && /^\w*[g-wyz_]\w*\s/i.test(signature.slice(0, 100)))

@@ -2,7 +2,7 @@
 // its name. If a table's header comes before any signature, it says instead which cell is which.
 
 import type { Line, ListEntry } from "./entry.js";
-import type { Settings } from "../../signatures/options.js";
+import type { ResolvedSignatureOptions } from "../../signatures/options.js";
 
 /** A `#` or `//` needs space before it, and `#` after it too, since names such as "C# stub #2" hold them. */
 const INLINE_COMMENT = /\/\*.*?\*\/|\s(?:#(?!\S)|\/\/).*/g;
@@ -27,7 +27,7 @@ interface Cell {
 /** Lines above a header are titles, and are dropped. One that `isSound` as an entry is never taken for a title. */
 export function parseLines(
   lines: readonly Line[],
-  syntax: Settings["syntax"],
+  syntax: ResolvedSignatureOptions["syntax"],
   isSound: (entry: ListEntry) => boolean,
 ): ListEntry[] {
   for (const [index, line] of lines.slice(0, MAX_TITLE_LINES + 1).entries()) {
@@ -55,7 +55,7 @@ function parseTable(header: Line, rows: readonly Line[], isBelowTitle: boolean):
   });
 }
 
-function parseLine({ number, text }: Line, syntax: Settings["syntax"]): ListEntry | undefined {
+function parseLine({ number, text }: Line, syntax: ResolvedSignatureOptions["syntax"]): ListEntry | undefined {
   const line = withoutMargin(text);
   if (line === "") return undefined;
   let cut = lastSeparator(line, syntax);
@@ -85,7 +85,7 @@ function withoutMargin(text: string): string {
 }
 
 /** Tabs may also stand between the bytes of a signature, even mistyped ones. Then they separate nothing. */
-function lastSeparator(line: string, syntax: Settings["syntax"]): number {
+function lastSeparator(line: string, syntax: ResolvedSignatureOptions["syntax"]): number {
   const mark = Math.max(...SEPARATORS.map((sign) => (line.includes(sign) ? line.lastIndexOf(sign) : -1)));
   const tab = line.indexOf("\t", mark + 1);
   if (tab < 0) return mark;

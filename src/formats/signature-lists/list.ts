@@ -6,8 +6,8 @@
 import { Atoms } from "../../signatures/parse/atoms.js";
 import type { Line, ListEntry, Problem } from "./entry.js";
 import { parseLines } from "./lines.js";
-import { checkOptions, type Settings, syntaxOf } from "../../signatures/options.js";
-import { Malformed } from "../../signatures/parse/syntax.js";
+import { checkOptions, type ResolvedSignatureOptions, syntaxOf } from "../../signatures/options.js";
+import { MalformedSignature } from "../../signatures/parse/syntax.js";
 
 export type { ListEntry, Problem };
 
@@ -26,7 +26,7 @@ export function formatOf(text: string): ListFormat {
 }
 
 /** `text` has line feeds for line ends. */
-export function parseList(text: string, syntax: Settings["syntax"]): ListEntry[] {
+export function parseList(text: string, syntax: ResolvedSignatureOptions["syntax"]): ListEntry[] {
   const format = formatOf(text);
   const lines = [...linesOf(text)];
   if (format === "fasta") return parseFasta(lines);
@@ -34,7 +34,7 @@ export function parseList(text: string, syntax: Settings["syntax"]): ListEntry[]
   return parseLines(lines, syntax, (entry) => !problemOf(entry, checkOptions({ syntax })));
 }
 
-export function problemOf(entry: ListEntry, settings: Settings): Problem | undefined {
+export function problemOf(entry: ListEntry, settings: ResolvedSignatureOptions): Problem | undefined {
   const { name, signature, places, problem } = entry;
   if (problem) return problem;
   try {
@@ -42,7 +42,7 @@ export function problemOf(entry: ListEntry, settings: Settings): Problem | undef
     if (parsed.elements.length > 0) return undefined;
     return { ...places[0], message: `${name ? JSON.stringify(name) : "This entry"} has no signature.` };
   } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
+    if (!(error instanceof MalformedSignature)) throw error;
     const before = signature.slice(0, error.column - 1).split("\n");
     const { line, column } = places[before.length - 1];
     return { line, column: column + before[before.length - 1].length, message: error.message };

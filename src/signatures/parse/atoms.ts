@@ -1,5 +1,5 @@
 // An atom is what a signature asks of one byte: that `byte & mask` equals a value or, if negated, that it does not.
-// Literals, nibbles, wildcards and IUPAC codes are all atoms, so no class is ever spelled out in order to be matched.
+// Literals, nibbles, wildcards and IUPAC codes are all atoms, so matching never has to list the bytes of a class.
 
 import { withRoom } from "../../arrays.js";
 import { ABSENT, attribute } from "../../engines/lattice/builder.js";

@@ -5,7 +5,7 @@
 
 import { checkText } from "../../validate.js";
 import { atom, type Atoms } from "./atoms.js";
-import { checkMatchLength, type KeyModel, Malformed, quoteCharacter, segment, sequence } from "./syntax.js";
+import { checkMatchLength, type KeyModel, MalformedSignature, quoteCharacter, segment, sequence } from "./syntax.js";
 import type { Sequence, Syntax } from "./syntax.js";
 
 /** A code's index is its set: A is 1, C is 2, G is 4 and T is 8. */
@@ -19,12 +19,12 @@ for (const letter of `${CODES.trim()}U`) {
   SETS[letter.charCodeAt(0)] = SETS[letter.toLowerCase().charCodeAt(0)] = set;
 }
 
-/** By set. */
+/** For each set, the bases in it. */
 const BASES = Array.from(CODES, (_, set) => [1, 2, 4, 8].filter((base) => (base & set) !== 0));
 
 /**
- * Keys are spelled in the four bases alone, and meet a haystack in which each code is replaced by its lowest base.
- * No match is lost: a motif that allows the code allows that base.
+ * The prefilter's keys hold only the four bases, so it searches a copy of the haystack in which each code is replaced
+ * by its lowest base. No match is lost: a motif that allows the code allows that base.
  */
 const KEY_MODEL: KeyModel = {
   spellingsOf: (code) => BASES[setOf(code)],
@@ -57,7 +57,10 @@ function parseMotif(text: string): number[] {
     const set = setAt(text, at);
     if (set !== NOT_A_CODE) sets.push(set);
     else if (!/\s/.test(text[at]))
-      throw new Malformed(at, `Expected an IUPAC code (ACGTU RYSWKM BDHV N), but found ${quoteCharacter(text, at)}.`);
+      throw new MalformedSignature(
+        at,
+        `Expected an IUPAC code (ACGTU RYSWKM BDHV N), but found ${quoteCharacter(text, at)}.`,
+      );
     checkMatchLength(sets.length, at, "Shorten the motif.");
   }
   return sets;

@@ -17,7 +17,7 @@ const FILLERS = new Map([
   [0xcc, 0.02],
 ]);
 const CHANCE_OF_REPEATED_FILLER = 0.75;
-/** How many sightings of a byte it takes before its pairs count for as much as single bytes do. */
+/** Smoothing: once a byte has been seen this often, its pair counts weigh as much as the single-byte shares. */
 const PAIR_SMOOTHING = 64;
 
 const SPELLINGS = Array.from({ length: 256 }, (_, byte) => [byte]);
@@ -37,19 +37,20 @@ export function hexSyntax(maxJump: number): Syntax {
 }
 
 class BytePairModel implements KeyModel {
-  private readonly singles = new Int32Array(256);
-  private readonly pairs = new Int32Array(256 * 256);
-  private readonly shares: Float64Array;
+  readonly #singles = new Int32Array(256);
+  readonly #pairs = new Int32Array(256 * 256);
+  readonly #shares: Float64Array;
 
   constructor({ values, length }: Atoms) {
-    const { singles, pairs } = this;
+    const singles = this.#singles;
+    const pairs = this.#pairs;
     for (let index = 0; index < length; index++) {
       if (!isLiteral(values[index])) continue;
       singles[values[index] & 0xff]++;
       if (index > 0 && isLiteral(values[index - 1])) pairs[pairOf(values[index - 1], values[index])]++;
     }
     const total = singles.reduce((sum, count) => sum + count + 1, 0);
-    this.shares = Float64Array.from(singles, (count, byte) => Math.max((count + 1) / total, FILLERS.get(byte) ?? 0));
+    this.#shares = Float64Array.from(singles, (count, byte) => Math.max((count + 1) / total, FILLERS.get(byte) ?? 0));
   }
 
   spellingsOf(atom: number): readonly number[] {
@@ -57,11 +58,11 @@ class BytePairModel implements KeyModel {
   }
 
   chanceOf(atom: number, previous: number): number {
-    const share = this.shares[atom & 0xff];
+    const share = this.#shares[atom & 0xff];
     if (!isLiteral(previous)) return share;
     if (atom === previous && FILLERS.has(atom & 0xff)) return CHANCE_OF_REPEATED_FILLER;
-    const seen = this.pairs[pairOf(previous, atom)];
-    return (seen + PAIR_SMOOTHING * share) / (this.singles[previous & 0xff] + PAIR_SMOOTHING);
+    const seen = this.#pairs[pairOf(previous, atom)];
+    return (seen + PAIR_SMOOTHING * share) / (this.#singles[previous & 0xff] + PAIR_SMOOTHING);
   }
 }
 

@@ -8,7 +8,7 @@ export const MAX_TOTAL_CHARACTERS = 128 * 2 ** 20;
 export const MAX_MATCH_BYTES = 2 ** 20;
 export const MAX_NESTING = 100;
 
-/** The shortest and the longest stretch of bytes that something can match. */
+/** The fewest and the most bytes that something can match. */
 export interface Lengths {
   readonly minLength: number;
   readonly maxLength: number;
@@ -61,20 +61,20 @@ export function choice(branches: readonly Sequence[]): Choice {
   return { kind: "choice", minLength, maxLength, branches };
 }
 
-/** How atoms may serve in a key for the fingerprint kernels. */
+/** What a prefilter needs to know about atoms in order to choose its keys, the literal strings that it looks for. */
 export interface KeyModel {
   /** The bytes that stand for the atom in keys, or none if it is never to be part of a key. */
   spellingsOf(atom: number): readonly number[];
   /** An estimate of how often the atom holds, given the one before it in the key, which is WILDCARD for the first. */
   chanceOf(atom: number, previous: number): number;
-  /** Present if keys are spelled for a simpler haystack than atoms test. Writes that to `target`, byte for byte. */
+  /** Present if keys use fewer byte values than the haystack does. Writes the haystack to `target` in those values. */
   simplify?(haystack: Uint8Array, target: Uint8Array): void;
 }
 
 export interface Syntax {
-  /** What each of the sequences that `parse` returns is reported as. */
+  /** The strand of each sequence that `parse` returns. Hex has one sequence, with no strand. */
   readonly strands: readonly ("+" | "-" | undefined)[];
-  /** Adds to `atoms`. Throws a Malformed. */
+  /** Appends the atoms of a signature to `atoms`. Throws a MalformedSignature. */
   parse(text: string, atoms: Atoms): Sequence[];
   keyModel(atoms: Atoms): KeyModel;
   checkInput(name: string, input: unknown): void;
@@ -83,7 +83,7 @@ export interface Syntax {
 }
 
 /** What is wrong with one signature. */
-export class Malformed extends Error {
+export class MalformedSignature extends Error {
   /** Counted from 1. */
   readonly column: number;
 
@@ -93,7 +93,7 @@ export class Malformed extends Error {
   }
 }
 
-/** The character at `offset`, for a message. One that may not show, or may pass for another, is given by number. */
+/** The character at `offset`, for a message. Outside printable ASCII, it is given as a code point. */
 export function quoteCharacter(text: string, offset: number): string {
   const code = text.codePointAt(offset);
   if (code === undefined) return "the end";
@@ -103,5 +103,8 @@ export function quoteCharacter(text: string, offset: number): string {
 
 export function checkMatchLength(length: number, offset: number, remedy: string): void {
   if (length > MAX_MATCH_BYTES)
-    throw new Malformed(offset, `A match could be longer than the limit of ${MAX_MATCH_BYTES} bytes. ${remedy}`);
+    throw new MalformedSignature(
+      offset,
+      `A match could be longer than the limit of ${MAX_MATCH_BYTES} bytes. ${remedy}`,
+    );
 }

@@ -2,16 +2,16 @@
 // of its segments, or from each branch of one of its choices: whichever costs least, wherever in the signature it lies.
 
 import type { Hits } from "../../engines/engine.js";
-import type { Groups } from "./groups.js";
 import type { Segment, Sequence } from "../parse/syntax.js";
+import type { Groups } from "./groups.js";
 
 /** `length` atoms from index `from`. What lies outside the segment counts as wildcards. */
-export interface Stretch {
+export interface AtomRun {
   readonly from: number;
   readonly length: number;
 }
 
-export interface Anchor extends Stretch {
+export interface Anchor extends AtomRun {
   /** The index of the signature's sequence. */
   readonly id: number;
   readonly segment: Segment;
@@ -23,11 +23,11 @@ export interface Anchor extends Stretch {
 }
 
 /** Finds anchors in a haystack. Anchors that it cannot tell apart form a group. */
-export interface Locator {
+export interface Prefilter {
   readonly anchors: readonly Anchor[];
   readonly groups: Groups;
   readonly wasm: boolean;
-  /** Without the anchors and groups. */
+  /** The size of its own tables, not counting the anchors and groups. */
   readonly memoryBytes: number;
   /** Replaces `hits` with pairs of a position, from `from` up to `to`, and a group whose anchors may begin there. */
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void;
@@ -36,29 +36,30 @@ export interface Locator {
 /** The most positions in one `scan`. Each scan begins at a multiple of this. */
 export const SCAN_BYTES = 64 * 1024;
 
-/** Stretches of which every match of the segment holds exactly one, and their cost in hits a position. */
-export type SegmentPlanner = (segment: Segment) => { cost: number; stretches: Stretch[] };
+/** Picks runs such that the prefilter finds exactly one in each match of the segment. The cost is hits per position. */
+export type SegmentPlanner = (segment: Segment) => { cost: number; runs: AtomRun[] };
 
-interface Plan {
+interface AnchorPlan {
   cost: number;
   anchors: Anchor[];
 }
 
-export function planAnchors(signature: Sequence, id: number, planSegment: SegmentPlanner): Plan {
+/** The cheapest anchors of one signature. */
+export function planAnchors(signature: Sequence, id: number, planSegment: SegmentPlanner): AnchorPlan {
   const [whole] = signature.elements.length === 1 ? signature.elements : [];
 
-  function planSequence(sequence: Sequence, outerMin: number, outerMax: number): Plan {
-    let best: Plan = { cost: Infinity, anchors: [] };
+  function planSequence(sequence: Sequence, outerMin: number, outerMax: number): AnchorPlan {
+    let best: AnchorPlan = { cost: Infinity, anchors: [] };
     let minAfter = outerMin + sequence.minLength;
     let maxAfter = outerMax + sequence.maxLength;
     for (const element of sequence.elements) {
       minAfter -= element.minLength;
       maxAfter -= element.maxLength;
       if (element.kind === "segment") {
-        const { cost, stretches } = planSegment(element);
+        const { cost, runs } = planSegment(element);
         if (cost >= best.cost) continue;
         best = { cost, anchors: [] };
-        for (const { from, length } of stretches)
+        for (const { from, length } of runs)
           best.anchors.push({ from, length, id, segment: element, isWhole: element === whole, minAfter, maxAfter });
       } else if (element.kind === "choice") {
         const plans = element.branches.map((branch) => planSequence(branch, minAfter, maxAfter));

@@ -1,27 +1,27 @@
-// Finds DNA motifs that match so often that no sieve would pay. Eight bases make 16 bits, which are the group of the
-// motifs that may have them, so each position costs one look-up.
+// The prefilter for DNA motifs that match so often that skipping positions would not pay. A gram of eight bases packs
+// into 16 bits, which index the group of motifs that may hold it. So each position costs one look-up.
 //
-// A motif's anchor is its rarest eight codes, spelled out in every way. A shorter motif is padded with N.
+// A motif's anchor is its rarest eight codes, expanded to every gram that they accept. A short motif is padded with N.
 
 import type { Hits } from "../../engines/engine.js";
-import { type Anchor, type Locator, planAnchors, type SegmentPlanner } from "./anchors.js";
 import { type Atoms, WILDCARD } from "../parse/atoms.js";
-import { Groups } from "./groups.js";
 import type { KeyModel, Sequence } from "../parse/syntax.js";
+import { type Anchor, type Prefilter, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { Groups } from "./groups.js";
 
 const GRAM_BASES = 8;
 const GRAM_COUNT = 4 ** GRAM_BASES;
 const ANY_BASE = [1, 2, 4, 8];
 
-// All by position of a random haystack.
-/** With fewer matches, the kernels are quicker. */
+// These limits count per position of a random haystack. A try is one anchor that has to be verified.
+/** With fewer matches, RunPrefilter is faster. */
 const MIN_MATCHES = 1 / 64;
-/** So they are if far more anchors are tried than match, as when most motifs are long. */
+/** It is also faster if far more anchors are tried than match, as when most motifs are long. */
 const MAX_TRIES_PER_MATCH = 16;
-/** This bounds the table, at as many members for each gram. */
+/** Bounds the table: on average, a gram has at most this many anchors. */
 const MAX_TRIES = 32;
 
-export class GramLocator implements Locator {
+export class GramPrefilter implements Prefilter {
   readonly anchors: Anchor[];
   readonly groups: Groups;
   readonly wasm = false;
@@ -66,7 +66,7 @@ export class GramLocator implements Locator {
       gram = extend(gram, next < haystack.length ? haystack[next] : ANY_BASE[0]);
       const at = next + 1 - GRAM_BASES;
       if (at < from) continue;
-      // It always writes, and moves on only past a group with members, so there is no branch to mispredict.
+      // Always write the pair, but keep it only if the group has members. That leaves no branch to mispredict.
       pairs[length] = at;
       pairs[length + 1] = gram;
       length += 2 * ((firsts[gram] - firsts[gram + 1]) >>> 31);
@@ -75,7 +75,7 @@ export class GramLocator implements Locator {
   }
 }
 
-/** Shifts in a set of bases as its highest. No match is lost: a motif that allows the set allows that base. */
+/** Appends the highest base of a set to a gram. No match is lost: a motif that allows the set allows that base. */
 function extend(gram: number, set: number): number {
   return ((gram << 2) | (Math.clz32(set) & 3)) & (GRAM_COUNT - 1);
 }
@@ -87,7 +87,7 @@ function gramPlanner(atoms: Atoms, model: KeyModel): SegmentPlanner {
       const cost = chanceOf(atoms, model, from, Math.min(from + GRAM_BASES, segment.to));
       if (cost < best.cost) best = { cost, from };
     }
-    return { cost: best.cost, stretches: [{ from: best.from, length: GRAM_BASES }] };
+    return { cost: best.cost, runs: [{ from: best.from, length: GRAM_BASES }] };
   };
 }
 

@@ -1,12 +1,12 @@
 // Anchors in numbered groups, which lie end to end in one array. An anchor may be in many groups, and a group be empty.
 
 export class Groups {
-  /** By group, the index of its first member; and last, the number of members. */
+  /** For each group, where it starts in `members`. One more entry marks the end of the last group. */
   readonly firsts: Int32Array;
   /** Indices of anchors. */
   readonly members: Int32Array;
 
-  /** `pairs` holds a group and the index of an anchor, over and over. */
+  /** `pairs` is a flat list of pairs: a group, and the index of an anchor in it. */
   constructor(groupCount: number, pairs: readonly number[]) {
     const firsts = (this.firsts = new Int32Array(groupCount + 1));
     const members = (this.members = new Int32Array(pairs.length / 2));

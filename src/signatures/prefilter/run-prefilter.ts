@@ -1,46 +1,44 @@
-// Finds each signature by its rarest run, on the fingerprint kernels.
+// The general prefilter. It finds each signature by its rarest run of atoms, with the keyword engines.
 //
-// A run is spelled out as keys. It may hold classes only while its spellings stay few. A segment with no run at all
-// gets an anchor of no length, which stands at every position.
+// A run becomes one key for each string of bytes that it accepts (a spelling), so it may hold classes only while its
+// spellings stay few. A segment with no usable run gets an empty anchor, which is tried at every position.
 
 import { ByteStringsBuilder } from "../../engines/byte-strings.js";
 import { Hits } from "../../engines/engine.js";
 import { Finder } from "../../engines/finder.js";
 import { Keys, NO_KEY } from "../../engines/keys.js";
-import { type Anchor, type Locator, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
 import { type Atoms, WILDCARD } from "../parse/atoms.js";
-import { Groups } from "./groups.js";
 import type { KeyModel, Sequence } from "../parse/syntax.js";
+import { type Anchor, type Prefilter, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
+import { Groups } from "./groups.js";
 
 const MAX_RUN_LENGTH = 16;
 const MAX_SPELLINGS = 64;
-/** Large sets get fewer spellings a signature, down to one, to stay near this many keys. */
+/** Large sets get fewer spellings per signature, down to one, to stay near this many keys. */
 const KEY_ALLOWANCE = 2 ** 21;
 
-// Costs are in hits a position.
+// Costs are in hits per position.
 const COST_OF_SPELLING = 1e-6;
-/** By length. A short key slows the kernels, however rare it is. */
+/** Indexed by length. A short key slows the kernels, however rare it is. */
 const COST_OF_SHORT_KEY = [0, 1e-2, 1e-3, 1e-4];
 const COST_OF_NO_RUN = 2;
 
 const NO_GROUP = -1;
 
-/** Scratch for every locator, since a scan runs to its end before the next begins. */
+/** A buffer that all prefilters can share, since a scan runs to its end before the next begins. */
 const simplified = new Uint8Array(SCAN_BYTES + MAX_RUN_LENGTH);
 
-export class RunLocator implements Locator {
+export class RunPrefilter implements Prefilter {
   readonly anchors: Anchor[];
-  /** A distinct key's id is its group. */
+  /** A group has the id of its key. Equal keys share the group of the first. */
   readonly groups: Groups;
-  private readonly finder: Finder;
-  private readonly groupWithoutKey: number;
-  private readonly keyHits = new Hits();
+  readonly #model: KeyModel;
+  readonly #finder: Finder;
+  readonly #groupWithoutKey: number;
+  readonly #keyHits = new Hits();
 
-  constructor(
-    signatures: readonly Sequence[],
-    atoms: Atoms,
-    private readonly model: KeyModel,
-  ) {
+  constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
+    this.#model = model;
     const planner = runPlanner(atoms, model, Math.max(1, Math.min(MAX_SPELLINGS, KEY_ALLOWANCE / signatures.length)));
     const strings = new ByteStringsBuilder(signatures.length);
     const anchorOf: number[] = [];
@@ -58,20 +56,23 @@ export class RunLocator implements Locator {
       for (let duplicate = key; duplicate !== NO_KEY; duplicate = keys.nextDuplicateOf(duplicate))
         pairs.push(key, anchorOf[duplicate]);
     this.groups = new Groups(anchorOf.length + 1, pairs);
-    this.groupWithoutKey = withoutKey.length === 0 ? NO_GROUP : anchorOf.length;
-    this.finder = new Finder(keys);
+    this.#groupWithoutKey = withoutKey.length === 0 ? NO_GROUP : anchorOf.length;
+    this.#finder = new Finder(keys);
   }
 
   get wasm(): boolean {
-    return this.finder.wasm;
+    return this.#finder.wasm;
   }
 
   get memoryBytes(): number {
-    return this.finder.memoryBytes + this.finder.keys.strings.memoryBytes;
+    return this.#finder.memoryBytes + this.#finder.keys.strings.memoryBytes;
   }
 
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
-    const { finder, model, keyHits, groupWithoutKey } = this;
+    const finder = this.#finder;
+    const model = this.#model;
+    const keyHits = this.#keyHits;
+    const groupWithoutKey = this.#groupWithoutKey;
     const { longestPrefix } = finder.keys;
     let bytes = haystack.subarray(from, to + MAX_RUN_LENGTH);
     if (model.simplify) {
@@ -99,7 +100,7 @@ export class RunLocator implements Locator {
 
 function runPlanner({ values }: Atoms, model: KeyModel, maxSpellings: number): SegmentPlanner {
   return (segment) => {
-    // Among segments with no run, a longer one is likelier to be telling.
+    // Among segments with no run, a longer one is likely to reject more positions.
     let bestCost = COST_OF_NO_RUN + 1 / segment.minLength;
     let best = { from: segment.from, length: 0 };
     for (let from = segment.from; from < segment.to; from++) {
@@ -119,7 +120,7 @@ function runPlanner({ values }: Atoms, model: KeyModel, maxSpellings: number): S
         best = { from, length };
       }
     }
-    return { cost: bestCost, stretches: [best] };
+    return { cost: bestCost, runs: [best] };
   };
 }
 

@@ -1,14 +1,14 @@
-// The inner loop of word-locator.ts: which words of a block may be anchors.
+// The inner loop of word-prefilter.ts: which words of a block may be anchors.
 //
 // The loop is several times faster if all that it reads are constants, whose checks the compiler drops. That holds only
 // for a closure of which there is one, and not for a module's own constants, which a bundler may turn into variables.
-// So one sieve serves every locator, and copies in the tables of whichever asks.
+// So all prefilters share one filter, which copies in the tables of the one that is scanning.
 
 import { SCAN_BYTES } from "./anchors.js";
 
 export const HALF_COUNT = 0x10000;
-/** Fewer words all pass, since copying the tables could take longer than looking each up. */
-const MIN_SIEVED_WORDS = 512;
+/** A block of fewer words is not filtered, since copying the tables could take longer than looking each word up. */
+const MIN_FILTERED_WORDS = 512;
 
 /** For each value of a word's low half, and of its high half, a bit for each bucket that accepts it. */
 export interface Buckets {
@@ -16,23 +16,23 @@ export interface Buckets {
   readonly high: Int32Array;
 }
 
-export interface WordSieve {
+export interface WordFilter {
   /** The caller fills this. */
   readonly block: Uint8Array;
-  /** The same memory. */
+  /** The block, viewed as 32-bit words. */
   readonly words: Int32Array;
   readonly passed: Int32Array;
-  /** Lists rising indices in `passed`, and returns their number. Up to three may lie past `wordCount`. */
-  sift(buckets: Buckets, wordCount: number): number;
+  /** Fills `passed` with rising word indices, and returns their number. Up to three may lie past `wordCount`. */
+  filter(buckets: Buckets, wordCount: number): number;
 }
 
-let shared: WordSieve | undefined;
+let shared: WordFilter | undefined;
 
-export function wordSieve(): WordSieve {
-  return (shared ??= createSieve());
+export function wordFilter(): WordFilter {
+  return (shared ??= createFilter());
 }
 
-function createSieve(): WordSieve {
+function createFilter(): WordFilter {
   const words = new Int32Array(SCAN_BYTES / 4);
   const passed = new Int32Array(words.length);
   const passedRows = new Int32Array(words.length / 4);
@@ -43,8 +43,8 @@ function createSieve(): WordSieve {
   const bucketsAt = (index: number): number => low[words[index] & 0xffff] & high[words[index] >>> 16];
   const oneIfAny = (bits: number): number => (bits | -bits) >>> 31;
 
-  // Both loops always write, and move on only past a survivor, so they have no branch to mispredict.
-  const siftRows = (wordCount: number): number => {
+  // A row is four words. Both loops always write an index but keep it only if it passes, so no branch is mispredicted.
+  const filterRows = (wordCount: number): number => {
     let count = 0;
     for (let row = 0; row < wordCount; row += 4) {
       passedRows[count] = row;
@@ -52,7 +52,7 @@ function createSieve(): WordSieve {
     }
     return count;
   };
-  const siftWords = (rowCount: number): number => {
+  const filterWords = (rowCount: number): number => {
     let count = 0;
     for (let item = 0; item < 4 * rowCount; item++) {
       const index = passedRows[item >>> 2] + (item & 3);
@@ -62,8 +62,8 @@ function createSieve(): WordSieve {
     return count;
   };
 
-  function sift(buckets: Buckets, wordCount: number): number {
-    if (wordCount < MIN_SIEVED_WORDS) {
+  function filter(buckets: Buckets, wordCount: number): number {
+    if (wordCount < MIN_FILTERED_WORDS) {
       for (let index = 0; index < wordCount; index++) passed[index] = index;
       return wordCount;
     }
@@ -72,8 +72,8 @@ function createSieve(): WordSieve {
       high.set(buckets.high);
       resident = buckets;
     }
-    return siftWords(siftRows(wordCount));
+    return filterWords(filterRows(wordCount));
   }
 
-  return { block: new Uint8Array(words.buffer), words, passed, sift };
+  return { block: new Uint8Array(words.buffer), words, passed, filter };
 }

@@ -1,20 +1,20 @@
-// Finds signatures by fingerprints that have holes, for lists in which some signature lacks four literal bytes in a
-// row. One such run makes the kernels probe every position, where this probes every fourth.
+// The prefilter for hex lists in which some signature lacks four literal bytes in a row. A single key that short makes
+// RunPrefilter probe every position. This one probes every fourth, because its keys may have holes (wildcards).
 //
-// Only aligned words of 4 bytes are read. A match may lie in any of four ways against them, so a signature has four
-// anchors: the rarest word for each way, wildcards and all.
+// Only aligned words of 4 bytes are read. A match can start at any of four alignments, so a signature has four anchors:
+// its rarest word at each alignment, holes included.
 //
 //   signature   FF 75 ?? E8 ?? 8B 45      words   FF 75 ?? E8,  75 ?? E8 ??,  ?? ?? FF 75,  E8 ?? 8B 45
 //
-// Words are dealt into 32 buckets, each for one pattern of holes. Two tables say, for the low and the high half of a
+// Words are divided among 32 buckets, each for one pattern of holes. Two tables say, for the low and the high half of a
 // word, which buckets accept it. A word that some bucket accepts in both is then hashed to its group.
 
 import type { Hits } from "../../engines/engine.js";
-import { type Anchor, type Locator, planAnchors, type SegmentPlanner } from "./anchors.js";
 import { type Atoms, isLiteral, WILDCARD } from "../parse/atoms.js";
-import { Groups } from "./groups.js";
 import type { KeyModel, Sequence } from "../parse/syntax.js";
-import { type Buckets, HALF_COUNT, wordSieve } from "./word-filter.js";
+import { type Anchor, type Prefilter, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { Groups } from "./groups.js";
+import { type Buckets, HALF_COUNT, wordFilter } from "./word-filter.js";
 
 const WORD_BYTES = 4;
 const MAX_SHAPES = 2 ** WORD_BYTES;
@@ -22,9 +22,9 @@ const BUCKET_COUNT = 32;
 const HALF_MASK = 0xffff;
 /** With more signatures the tables fill up, and let too much through. */
 const MAX_SIGNATURES = 16_384;
-/** Stands in for the chance of a hole, which is 1, because holes also blur the tables. */
+/** A hole matches with a chance of 1, but costs more than that, because it also sets many bits in the tables. */
 const COST_OF_HOLE = 2;
-/** At least, so that most words that are no anchor meet an empty group. */
+/** A minimum, so that most words that are not anchors hash to an empty group. */
 const GROUPS_PER_ANCHOR = 4;
 const MULTIPLIER = 0x9e3779b1 | 0;
 
@@ -35,16 +35,16 @@ interface Shape {
   /** A bit for each of its buckets. */
   readonly buckets: number;
   readonly firstGroup: number;
-  /** What leaves of a hash as many bits as number the groups. */
+  /** The right shift that turns a hash into a group index. */
   readonly shift: number;
 }
 
-export class WordLocator implements Locator {
+export class WordPrefilter implements Prefilter {
   readonly anchors: Anchor[];
   readonly groups: Groups;
   readonly wasm = false;
-  private readonly shapeOfBucket: Shape[] = [];
-  private readonly buckets: Buckets = { low: new Int32Array(HALF_COUNT), high: new Int32Array(HALF_COUNT) };
+  readonly #shapeOfBucket: Shape[] = [];
+  readonly #buckets: Buckets = { low: new Int32Array(HALF_COUNT), high: new Int32Array(HALF_COUNT) };
 
   constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
     const planner = wordPlanner(atoms, model);
@@ -53,18 +53,18 @@ export class WordLocator implements Locator {
     const pairs: number[] = [];
     let groupCount = 0;
     for (const [mask, anchors] of anchorsByMask) {
-      const firstBucket = this.shapeOfBucket.length;
+      const firstBucket = this.#shapeOfBucket.length;
       const bucketCount = 1 + Math.floor((anchors.length / this.anchors.length) * (BUCKET_COUNT - anchorsByMask.size));
       const buckets = (-1 >>> (BUCKET_COUNT - bucketCount)) << firstBucket;
       const shape = { mask, buckets, firstGroup: groupCount, shift: Math.clz32(GROUPS_PER_ANCHOR * anchors.length) };
       groupCount += 1 << (32 - shape.shift);
-      for (let count = 0; count < bucketCount; count++) this.shapeOfBucket.push(shape);
+      for (let count = 0; count < bucketCount; count++) this.#shapeOfBucket.push(shape);
       for (const anchor of anchors) {
         const word = anchorWords[anchor];
         // Words with the same low half share a bucket, so that few buckets accept any one half.
         const bit = 1 << (firstBucket + ((Math.imul(word & HALF_MASK, MULTIPLIER) >>> 16) % bucketCount));
-        mark(this.buckets.low, word & HALF_MASK, mask & HALF_MASK, bit);
-        mark(this.buckets.high, word >>> 16, mask >>> 16, bit);
+        mark(this.#buckets.low, word & HALF_MASK, mask & HALF_MASK, bit);
+        mark(this.#buckets.high, word >>> 16, mask >>> 16, bit);
         pairs.push(groupOf(word, shape), anchor);
       }
     }
@@ -75,7 +75,7 @@ export class WordLocator implements Locator {
     const planner: SegmentPlanner = ({ from, to }) => {
       let run = 0;
       for (let index = from; index < to && run < WORD_BYTES; index++) run = isLiteral(values[index]) ? run + 1 : 0;
-      return { cost: run < WORD_BYTES ? 1 : 0, stretches: [] };
+      return { cost: run < WORD_BYTES ? 1 : 0, runs: [] };
     };
     const lacksRun = (signature: Sequence): boolean =>
       signature.maxLength > 0 && planAnchors(signature, 0, planner).cost > 0;
@@ -83,24 +83,24 @@ export class WordLocator implements Locator {
   }
 
   get memoryBytes(): number {
-    return this.buckets.low.byteLength + this.buckets.high.byteLength;
+    return this.#buckets.low.byteLength + this.#buckets.high.byteLength;
   }
 
   /** Past the haystack's end, the last word holds stale bytes. An anchor that can match has holes there. */
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
-    const { block, words, passed, sift } = wordSieve();
+    const { block, words, passed, filter } = wordFilter();
     const wordCount = Math.ceil((to - from) / WORD_BYTES);
     block.set(haystack.subarray(from, from + wordCount * WORD_BYTES));
-    let count = sift(this.buckets, wordCount);
+    let count = filter(this.#buckets, wordCount);
     while (count > 0 && passed[count - 1] >= wordCount) count--;
     hits.length = 0;
-    hits.length = this.lookUp(words, passed, count, from, hits.reserve(2 * count * MAX_SHAPES));
+    hits.length = this.#lookUp(words, passed, count, from, hits.reserve(2 * count * MAX_SHAPES));
   }
 
   /** Fills `pairs` with the hits of the words that passed, and returns the number of integers. */
-  private lookUp(words: Int32Array, passed: Int32Array, count: number, from: number, pairs: Int32Array): number {
-    const { shapeOfBucket } = this;
-    const { low, high } = this.buckets;
+  #lookUp(words: Int32Array, passed: Int32Array, count: number, from: number, pairs: Int32Array): number {
+    const shapeOfBucket = this.#shapeOfBucket;
+    const { low, high } = this.#buckets;
     const { firsts } = this.groups;
     let length = 0;
     for (let item = 0; item < count; item++) {
@@ -163,18 +163,18 @@ function wordPlanner({ values }: Atoms, model: KeyModel): SegmentPlanner {
     for (let index = from, previous = WILDCARD; index < to + WORD_BYTES - 1; index++) {
       const atom = index < to && isLiteral(values[index]) ? values[index] : WILDCARD;
       const chance = atom === WILDCARD ? COST_OF_HOLE : model.chanceOf(atom, previous);
-      const way = index % WORD_BYTES;
-      if (ofThree * chance < costs[way]) {
-        costs[way] = ofThree * chance;
-        starts[way] = index + 1 - WORD_BYTES;
+      const alignment = index % WORD_BYTES;
+      if (ofThree * chance < costs[alignment]) {
+        costs[alignment] = ofThree * chance;
+        starts[alignment] = index + 1 - WORD_BYTES;
       }
       ofThree = ofTwo * chance;
       ofTwo = ofOne * chance;
       ofOne = atom === WILDCARD ? COST_OF_HOLE : model.chanceOf(atom, WILDCARD);
       previous = atom;
     }
-    // Among segments that cost the same, a longer one is likelier to be telling.
+    // Among segments that cost the same, a longer one is likely to reject more positions.
     const cost = (costs[0] + costs[1] + costs[2] + costs[3]) * (1 + 1 / (to - from));
-    return { cost, stretches: [0, 1, 2, 3].map((way) => ({ from: starts[way], length: WORD_BYTES })) };
+    return { cost, runs: [0, 1, 2, 3].map((alignment) => ({ from: starts[alignment], length: WORD_BYTES })) };
   };
 }

@@ -11,7 +11,7 @@ import type { Atoms } from "../parse/atoms.js";
 import type { Jump, Segment, Sequence } from "../parse/syntax.js";
 
 /** Positions from `first` to `last`, both included. */
-export interface Range {
+export interface EndRange {
   first: number;
   last: number;
 }
@@ -23,10 +23,10 @@ export interface Frontier {
 }
 
 /**
- * The starts and shortest ends of the matches that end in `ranges`. Past the end of the haystack, any byte is taken to
- * be the one that is wanted: a range that reaches there finds the matches that more input could complete.
+ * The starts and shortest ends of the matches that end in `ranges`. Past the end of the haystack, every atom counts
+ * as matching, so a range that reaches there finds the matches that more input could complete.
  */
-export function sweep(signature: Sequence, atoms: Atoms, haystack: Uint8Array, ranges: Range[]): Frontier {
+export function sweep(signature: Sequence, atoms: Atoms, haystack: Uint8Array, ranges: EndRange[]): Frontier {
   const ends: number[] = [];
   let next = 0;
   for (const { first, last } of ranges.sort((a, b) => a.first - b.first))
@@ -56,7 +56,7 @@ function crossSegment({ from, to }: Segment, atoms: Atoms, haystack: Uint8Array,
   return before;
 }
 
-/** A sliding minimum. `queue` holds the positions in reach whose end no later position in reach beats. */
+/** A sliding minimum. `queue` holds the positions within reach of the jump, in order of position and of end. */
 function crossJump({ minLength, maxLength }: Jump, { positions, ends }: Frontier): Frontier {
   const before: Frontier = { positions: [], ends: [] };
   const queue: number[] = [];
