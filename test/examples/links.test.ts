@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
+import { MANUAL, read, ROOT } from "./pages.js";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const PAGES = [...MANUAL, "CONTRIBUTING.md", "bench/README.md", "examples/README.md"];
+
+const proseOf = (page) => read(page).replace(/^```.*?^```$/gms, "");
 
 test("every link in the manual leads to a file, and to a heading in it", () => {
-  const docs = readdirSync(join(ROOT, "docs")).flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : []));
-  const proseOf = (page) => readFileSync(join(ROOT, page), "utf8").replace(/^```.*?^```$/gms, "");
   const anchorsOf = (page) =>
     Array.from(proseOf(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
       title
@@ -18,7 +18,7 @@ test("every link in the manual leads to a file, and to a heading in it", () => {
     );
 
   const broken = [];
-  for (const page of ["README.md", "CONTRIBUTING.md", "examples/README.md", ...docs]) {
+  for (const page of PAGES) {
     const prose = proseOf(page).replace(/`[^`\n]*`/g, "");
     for (const [link, path, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
@@ -26,4 +26,13 @@ test("every link in the manual leads to a file, and to a heading in it", () => {
     }
   }
   assert.deepEqual(broken, []);
+});
+
+test("every source file and folder that the manual names exists", () => {
+  const missing = PAGES.flatMap((page) =>
+    Array.from(proseOf(page).matchAll(/`((?:src|kernels|test|conformance|support)\/[a-z\d./-]*)`/g))
+      .filter(([, path]) => !existsSync(join(ROOT, path)))
+      .map(([, path]) => `${page}: ${path}`),
+  );
+  assert.deepEqual(missing, []);
 });
