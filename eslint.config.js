@@ -32,19 +32,26 @@ function mayImport(files, allowed) {
   return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
+function mayNotImport(folder, other) {
+  const patterns = [{ regex: `^(\\.\\./)+${other}/`, message: "Move what both need to support/." }];
+  return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
 export default defineConfig(
   { ignores: ["dist", "**/.cache", "**/target", "**/*.generated.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["src/**", "kernels/**", "scripts/**/*.ts", "bench/**/*.ts", "conformance/**/*.ts", "playground/**/*.ts"],
+    files: ["src/**", "kernels/**", "{scripts,bench,conformance,playground,support}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   mayImport("src/**", []),
   mayImport("src/index.ts", ["keywords"]),
   Object.entries(LAYERS).map(([folder, allowed]) => mayImport(`src/${folder}/**`, [folder, ...allowed])),
   { files: ["src/cli/**"], rules: { "no-restricted-imports": "off" } },
+  mayNotImport("bench", "conformance"),
+  mayNotImport("conformance", "bench"),
   {
     // AssemblyScript puts decorators on functions, and its integers have 64 bits.
     files: ["kernels/**"],

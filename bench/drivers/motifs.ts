@@ -2,7 +2,7 @@
 
 import { SignatureMatcher } from "../../dist/signatures/index.js";
 import { emit, time, timeOnce } from "../harness/timing.js";
-import { distinct, Random } from "../workloads/random.js";
+import { distinct, Random } from "../../support/random.js";
 
 const MOTIF_COUNT = 600;
 const SEQUENCE_LENGTH = 2_000_000;

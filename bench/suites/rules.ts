@@ -1,22 +1,23 @@
 // Token rules beside spaCy's Matcher, on the same ready-made tokens.
 
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { DATA, installSpacy, PYTHON } from "../../conformance/spacy/environment.js";
-import { readRules, readTreebank } from "../../conformance/spacy/jobs.js";
+import { readConllu } from "../../src/formats/index.js";
 import type { Token } from "../../src/rules/types.js";
+import { DATA } from "../../support/data.js";
+import { installSpacy, PYTHON } from "../../support/spacy.js";
 import { atLeast, atMost, duration, figure, megabytes, percent, rate, table, times } from "../harness/figures.js";
 import { CACHE } from "../harness/paths.js";
 import { requireTool, runDriver, runNode } from "../harness/process.js";
 import { inRounds } from "../harness/rounds.js";
 import { type Measurement, Missing, type Suite } from "../harness/suite.js";
-import { distinct, Random } from "../workloads/random.js";
+import { distinct, Random } from "../../support/random.js";
 
 const HAYRAKE = new URL("../drivers/rules.ts", import.meta.url);
 const SPACY = fileURLToPath(new URL("../drivers/rules_spacy.py", import.meta.url));
-const MONUMENTS = "rematch2-en-MONUMENT.json";
-const TREEBANK = "en_ewt-ud-dev.conllu";
+const MONUMENTS = "rules/rematch2-en-MONUMENT.json";
+const TREEBANK = "conllu/en_ewt-ud-dev.conllu";
 /** This many rules are spelled out after the text, so that every workload has matches to count. */
 const PLANTED = 10;
 
@@ -65,8 +66,9 @@ function countSpans(patterns: Spec[][], tokens: Token[]): number {
 }
 
 function writeWorkload(name: string): { files: string[]; expected: number } {
-  const text = readTreebank(TREEBANK).map(({ text, lemma = "", pos }) => ({ text, lemma, pos }));
-  const monuments = readRules(MONUMENTS).map((rule) => rule.pattern as Spec[]);
+  const read = (path: string): string => readFileSync(join(DATA, path), "utf8");
+  const text = readConllu(read(TREEBANK)).map(({ text, lemma = "", pos }) => ({ text, lemma, pos }));
+  const monuments = (JSON.parse(read(MONUMENTS)) as { pattern: Spec[] }[]).map((rule) => rule.pattern);
   const patterns =
     name in GENERATED ? generate(GENERATED[name], text) : name === "monuments" ? monuments : spread(monuments, 10);
   const planted = spread(patterns, PLANTED)
@@ -93,7 +95,7 @@ export const suite: Suite = {
 
   prepare() {
     requireTool("python3", ["--version"], "apt install python3 python3-venv");
-    if (!existsSync(join(DATA, "rules", MONUMENTS))) throw new Missing("The rule data", "the steps in docs/rules.md");
+    if (!existsSync(join(DATA, MONUMENTS))) throw new Missing("The rule data", "the steps in CONTRIBUTING.md");
     return { spaCy: installSpacy() };
   },
 

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { compileRules, scanWithYara, SIGNATURE_LIST } from "../../conformance/yara/yara.js";
+import { compileRules, scanWithYara, SIGNATURE_LIST } from "../../support/yara.js";
 import { atLeast, duration, megabytes, rate, table, times } from "../harness/figures.js";
 import { CACHE, ROOT } from "../harness/paths.js";
 import { requireTool, verify } from "../harness/process.js";
@@ -40,7 +40,7 @@ export const suite: Suite = {
 
   prepare() {
     const yara = requireTool("yara", ["--version"], "apt-get install yara");
-    if (!existsSync(SIGNATURE_LIST)) throw new Missing("The list of signatures", "the steps in docs/signatures.md");
+    if (!existsSync(SIGNATURE_LIST)) throw new Missing("The list of signatures", "the steps in CONTRIBUTING.md");
     mkdirSync(FOLDER, { recursive: true });
     compileRules(readFileSync(SIGNATURE_LIST, "utf8").trim().split("\n"), RULES);
     return { yara };

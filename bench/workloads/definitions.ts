@@ -2,7 +2,7 @@
 
 import { chineseProse, chineseWords, englishWords, russianProse, speeches } from "./corpora.js";
 import { dna, indicators, type Material, nearMisses, phrases, sharedAffix } from "./generated.js";
-import { Random } from "./random.js";
+import { Random } from "../../support/random.js";
 import type { Counts } from "./reference.js";
 
 export interface Definition {

@@ -1,7 +1,7 @@
 // Workloads made by a seeded generator.
 
 import { englishWords } from "./corpora.js";
-import { distinct, Random } from "./random.js";
+import { distinct, Random } from "../../support/random.js";
 
 export interface Material {
   patterns: string[];

@@ -2,7 +2,7 @@
 // paper's tables 2 and 3, so that taking every second byte leaves four.
 
 import { englishWords, speeches } from "./corpora.js";
-import { Random } from "./random.js";
+import { Random } from "../../support/random.js";
 
 export const MIN_WORD_LENGTH = 8;
 export const TEXT_LENGTH = 200_000;

@@ -1,6 +1,6 @@
 // Seeded cases for the comparison with GNU grep: a folder of files, and a command line to run in it.
 
-import { Random } from "../../bench/workloads/random.js";
+import { Random } from "../../support/random.js";
 
 export interface Case {
   files: Record<string, Buffer>;
@@ -62,7 +62,7 @@ const VALUED: [chance: number, short: string, long: string, values: string[]][] 
   [5, "-D", "--devices", ["read", "skip"]],
 ];
 
-class Generator extends Random {
+class CaseGenerator extends Random {
   readonly #alphabet = this.pick(ALPHABETS);
 
   chance(percent: number): boolean {
@@ -101,7 +101,7 @@ class Generator extends Random {
     return [...switches, ...valued];
   }
 
-  /** With this chance one result of `make`, or now and then two. */
+  /** With a chance of `percent`, returns one result of `make` or, now and then, two. Otherwise returns none. */
   repeats<T>(percent: number, make: () => T): T[] {
     return this.times(this.chance(percent) ? this.pick([1, 1, 1, 2]) : 0, make);
   }
@@ -129,7 +129,7 @@ class Generator extends Random {
  * that docs/grep.md lists.
  */
 export function makeCase(seed: number, isLarge = false): Case {
-  const random = new Generator(seed);
+  const random = new CaseGenerator(seed);
   let groups = random.flags();
   const has = (pattern: RegExp): boolean => groups.some(([flag]) => pattern.test(flag));
   if (has(/^(-i|--ignore)/) && has(/^(-x|--line-r)/) && has(/^(-o|--only|--colo)/))

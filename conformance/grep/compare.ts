@@ -12,13 +12,13 @@ import type { Case } from "./cases.js";
 
 export interface Outcome {
   status: number | null;
-  /** A character for each byte. */
+  /** Decoded as Latin-1, so that every byte is kept. */
   stdout: string;
-  /** The files said to be binary and to match. */
+  /** The files for which standard error says "binary file matches". */
   binaryMatches: string[];
 }
 
-/** Why there is nothing to compare with here, if there is not. */
+/** The reason why GNU grep cannot serve as the reference on this machine, or undefined if it can. */
 export function whyNoGnuGrep(): string | undefined {
   const version = /^grep \(GNU grep\) (\d+)\.(\d+)/.exec(spawnSync("grep", ["-V"], { encoding: "utf8" }).stdout ?? "");
   if (!version || Number(version[1]) * 100 + Number(version[2]) < 308) return "GNU grep 3.8 or later is not installed";

@@ -9,7 +9,7 @@ import { spellingCases } from "./spellings.js";
 const LARGE_EVERY = 100;
 const SHOWN_FAILURES = 10;
 
-/** From shortly before the first difference, and readable as UTF-8. */
+/** The output around its first difference from `other`, decoded as UTF-8. */
 function excerpt({ status, stdout, binaryMatches }: Outcome, other: Outcome): string {
   let at = 0;
   while (at < stdout.length && stdout[at] === other.stdout[at]) at++;

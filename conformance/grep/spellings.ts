@@ -25,7 +25,7 @@ const FILES = {
   "sub/text": Buffer.from("one\n"),
 };
 
-/** A command line for each short flag, each long flag, and each start of a long flag. */
+/** A command line for each short flag, each long flag, and each abbreviation of a long flag. */
 export function spellingCases(): Case[] {
   const flags = runGnuGrep(["--help"]).stdout.matchAll(/^ +(?:(-\w)\b,? )?(?:(--[\w-]+)(?:=(\w+))?)?/gm);
   const lines = new Map<string, string[]>();

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readConllu, readJsonLines } from "../../src/formats/index.js";
 import type { Rule, Token } from "../../src/rules/types.js";
-import { DATA } from "./environment.js";
+import { DATA } from "../../support/data.js";
 import { AWKWARD_WORDS, enrich, FLAGS, PatternGenerator, REGEXES, roughShape } from "./generate.js";
 import { sampleTokens } from "./sample.js";
 

@@ -9,7 +9,8 @@ import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { readSpacyDoc } from "../../src/formats/index.js";
 import { RuleMatcher } from "../../src/rules/index.js";
-import { DATA, installSpacy, PYTHON } from "./environment.js";
+import { DATA } from "../../support/data.js";
+import { installSpacy, PYTHON } from "../../support/spacy.js";
 import { createJobs, type Job } from "./jobs.js";
 
 interface Answer {
@@ -67,7 +68,7 @@ async function work(jobs: Job[]): Promise<void> {
 if (!existsSync(DATA))
   console.log(
     `${DATA} is missing, so only generated patterns are compared, on a built-in text. ` +
-      "docs/rules.md tells where to get the rule files and treebanks.",
+      "CONTRIBUTING.md tells where to get the rule files and treebanks.",
   );
 console.log(`spaCy ${installSpacy()}`);
 const jobs = createJobs(Number(process.env.HAYRAKE_SEED ?? 1)).filter((job) =>

@@ -1,6 +1,6 @@
 // Makes bytes that a hex signature matches, with a reader of its own, so that a fault in our parser cannot hide.
 
-import type { Random } from "../../bench/workloads/random.js";
+import type { Random } from "../../support/random.js";
 
 const INNERMOST_CHOICE = /\(([^()]*)\)/;
 

@@ -8,17 +8,17 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Random } from "../../bench/workloads/random.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
+import { Random } from "../../support/random.js";
+import { compileRules, scanWithYara, SIGNATURE_LIST } from "../../support/yara.js";
 import { instanceOf } from "./instances.js";
-import { compileRules, scanWithYara, SIGNATURE_LIST } from "./yara.js";
 
 const COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const EXECUTABLES = [process.execPath, "/bin/bash", "/usr/bin/perl"];
-/** Each signature is planted this often, room allowing, and every other time spoiled. */
+/** Each signature is planted this often, room allowing, and every second time as a near miss. */
 const ROUNDS = 6;
 
-/** Writes over `haystack`, and returns the pairs that must be found. */
+/** Writes instances and near misses into `haystack`. Returns the (signature, start) pairs that must be found. */
 function plant(haystack: Buffer, signatures: readonly string[], random: Random): string[] {
   const rounds = Array.from({ length: ROUNDS }, (_, round) =>
     random.sample([...signatures.keys()], signatures.length).map((index) => ({ index, isSpoiled: round % 2 === 1 })),
@@ -97,7 +97,7 @@ function compare(folder: string): void {
 if (spawnSync("yarac", ["--version"]).status !== 0) {
   fail("YARA is missing. Install it with: apt-get install yara");
 } else if (!existsSync(SIGNATURE_LIST)) {
-  fail(`${SIGNATURE_LIST} is missing. docs/signatures.md says how to make it; set HAYRAKE_SHARED to where it is.`);
+  fail(`${SIGNATURE_LIST} is missing. CONTRIBUTING.md says how to make it; set HAYRAKE_SHARED to where it is.`);
 } else {
   const folder = mkdtempSync(join(tmpdir(), "hayrake-yara-"));
   try {

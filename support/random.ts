@@ -1,11 +1,15 @@
-/** A seeded generator (a Weyl sequence through an integer mixer), so that every machine makes the same workloads. */
+/** A seeded generator (a Weyl sequence through an integer mixer), so that every machine makes the same inputs. */
 export class Random {
-  constructor(private state: number) {}
+  #state: number;
+
+  constructor(seed: number) {
+    this.#state = seed;
+  }
 
   /** An integer from 0 to `limit` − 1. */
   below(limit: number): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
-    let mixed = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
+    this.#state = (this.#state + 0x9e3779b9) | 0;
+    let mixed = Math.imul(this.#state ^ (this.#state >>> 16), 0x85ebca6b);
     mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
     return Math.floor((((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32) * limit);
   }

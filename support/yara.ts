@@ -1,14 +1,12 @@
-// Running YARA on a list of hex signatures. The benchmark uses this too.
+// Running YARA on a list of hex signatures.
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { join } from "node:path";
+import { DATA } from "./data.js";
 
 /** The 1,650 hex strings of ReversingLabs' YARA rules, one a line. */
-export const SIGNATURE_LIST = resolve(
-  process.env.HAYRAKE_SHARED ?? "../shared",
-  "data/signatures/reversinglabs-hex.txt",
-);
+export const SIGNATURE_LIST = join(DATA, "signatures/reversinglabs-hex.txt");
 
 /** Writes one rule a signature, named after its index, and compiles them to `path`. */
 export function compileRules(signatures: readonly string[], path: string): void {
