@@ -6,8 +6,7 @@ import { drawFingerprints } from "../draw/fingerprint.js";
 import { drawLattice } from "../draw/lattice.js";
 import { drawRules } from "../draw/rules.js";
 import { ahoCorasick, latticeAutomaton, pmatch, splicedFingerprint, summedFingerprint } from "../reference/index.js";
-import { checkOptions } from "../rules/options.js";
-import { parseRule } from "../rules/parse/rule.js";
+import { RuleMatcher } from "../rules/index.js";
 import { isSaved } from "../saved/container.js";
 import { warnOfIdleFlags, type TableFlags } from "./input/flags.js";
 import { readSmallFile } from "./input/files/whole-file.js";
@@ -26,7 +25,7 @@ export interface DrawFlags extends TableFlags {
 }
 
 export async function drawingOf(kind: Kind, flags: DrawFlags): Promise<Drawing> {
-  if (kind === "rules") return drawRules(await readRules(flags));
+  if (kind === "rules") return drawRules((await readRules(flags)).core);
   const keywords = await readKeywords(flags);
   const { wildcard, sum, every } = flags;
   switch (kind) {
@@ -57,14 +56,10 @@ async function readKeywords(flags: DrawFlags): Promise<string[]> {
   return keywords;
 }
 
-async function readRules(flags: DrawFlags): Promise<Parameters<typeof drawRules>[0]> {
+async function readRules(flags: DrawFlags): Promise<RuleMatcher> {
   warnOfIdleFlags({ ...flags, listEncoding: flags.file ? undefined : flags.listEncoding }, [], "on rules");
   let placed: PlacedRule[] = placeQueries(flags.pattern ?? []);
   for (const path of flags.file ?? []) placed = placed.concat(await readRuleFile(path, flags.listEncoding));
   if (placed.length === 0) throw new Error("There are no rules, so there is nothing to draw.");
-
-  const settings = checkOptions(undefined);
-  return withRulePlaces(placed, (rules) =>
-    rules.map((rule, index) => ({ pattern: parseRule(rule, index, settings), name: rule.label ?? `rule ${index}` })),
-  );
+  return withRulePlaces(placed, (rules) => new RuleMatcher(rules));
 }

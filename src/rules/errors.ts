@@ -33,7 +33,7 @@ export class RuleError extends SyntaxError {
   }
 }
 
-/** Puts `key` before the path of a RuleError that is on its way up. Any other error passes unchanged. */
+/** Returns a RuleError with `key` put before its path, for the caller to rethrow. Any other error passes unchanged. */
 export function under(key: string, error: unknown): unknown {
   if (!(error instanceof RuleError)) return error;
   return new RuleError(error.reason, { key: error.key ? `${key}.${error.key}` : key, position: error.position });

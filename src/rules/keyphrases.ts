@@ -1,11 +1,12 @@
-// Keyword extraction, the application of the paper by Ando, Shishibori and Aoe: rules over parts of speech propose
-// phrases, and a score ranks them.
+// Keyword extraction, the application that Ando, Shishibori and Aoe give for their machine: rules over parts of
+// speech propose phrases, and a score ranks them.
 
 import { checkList } from "../validate.js";
 import { RuleMatcher } from "./matcher.js";
 import { spell } from "./tokens/spell.js";
 import type { Rule, Token } from "./types.js";
 
+/** A phrase that `findKeyphrases` proposes. */
 export interface Keyphrase {
   /** As it is first written. */
   phrase: string;

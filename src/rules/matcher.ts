@@ -1,74 +1,57 @@
-// The public face of token rules: it compiles them, and sets up the right scan for each question.
-
+import { createScanner } from "../stream/scanner.js";
 import { checkList, describe } from "../validate.js";
-import { explain, type Explanation } from "./diagnostics/explain.js";
-import { lint, type LintFinding } from "./diagnostics/lint.js";
-import { Automaton } from "./machine/automaton.js";
-import { Conditions } from "./machine/conditions.js";
-import { Machine } from "./machine/machine.js";
-import { checkOptions, type Settings } from "./options.js";
-import { parseRule } from "./parse/rule.js";
-import { Scan } from "./scan.js";
-import { Collector, type Contest, Counter, type Greedy, Leftmost, OverlapFilter, type Selector } from "./select.js";
-import { hasCaptures, type Pattern } from "./syntax.js";
+import { RuleCore } from "./core.js";
+import type { Explanation } from "./diagnostics/explain.js";
+import type { LintFinding } from "./diagnostics/lint.js";
+import { checkOptions } from "./options.js";
+import type { RuleScan } from "./scan.js";
+import { Counter } from "./select.js";
 import type { Rule, RuleMatch, RuleMatcherOptions, RuleScanner } from "./types.js";
 import { checkToken } from "./window.js";
 
-const MAX_RULES = 5_000_000;
-const SCANNER_MAX_LENGTH = 10_000;
+/** How many tokens the lazy methods read at a time. */
 const CHUNK_SIZE = 256;
-const RANK_BY_MODE = { longest: "FIRST", first: "INDEX", entities: "LONGEST" } as const;
 
-/** Finds any number of token rules in one pass. */
+/**
+ * Finds any number of token rules in one pass. A rule is a spaCy pattern, a phrase or a query, and a token is any
+ * object. Offsets count tokens.
+ *
+ * @example
+ * ```js
+ * const rules = new RuleMatcher([{ label: "DOSE", query: 'amount:[like_num] "mg|g"' }]);
+ * const [dose] = rules.findAll(tokenize("Take 500 mg a day."));
+ * [dose.start, dose.end, dose.captures.amount]; // [1, 3, [1, 2]]
+ * ```
+ */
 export class RuleMatcher {
-  /** @internal */
-  readonly machine: Machine;
-  private readonly settings: Settings;
-  /** `explain` and `lint` parse these again: a million syntax trees would outweigh the machine. */
-  private readonly rules: Rule[] = [];
-  private readonly labels: RuleMatch["label"][] = [];
-  private readonly ids: RuleMatch["id"][] = [];
-  private readonly capturing = new Map<number, Pattern>();
-  private readonly greedyByLabel = new Map<string | undefined, Greedy>();
+  // This class has no `#` members, since those throw through the proxies that Vue and its like wrap around a matcher.
 
-  /** Throws a RuleError for the first rule that is wrong. */
+  /** @internal */
+  readonly core: RuleCore;
+
+  /** Compiles the rules. Throws a RuleError for the first one that is wrong. */
   constructor(rules: Iterable<Rule>, options?: RuleMatcherOptions) {
     checkList("rules", rules);
-    this.settings = checkOptions(options);
-    const conditions = new Conditions();
-    const automaton = new Automaton(conditions);
-    for (const rule of rules) {
-      const ruleIndex = this.rules.length;
-      if (ruleIndex === MAX_RULES)
-        throw new RangeError(`There are more rules than the limit of ${MAX_RULES}. Split them among several matchers.`);
-      const pattern = parseRule(rule, ruleIndex, this.settings);
-      automaton.addRule(ruleIndex, pattern);
-      this.rules.push(rule);
-      this.labels.push(rule.label ?? undefined);
-      this.ids.push(rule.id ?? undefined);
-      if (rule.query && hasCaptures(pattern)) this.capturing.set(ruleIndex, pattern);
-      if (rule.greedy) this.greedyByLabel.set(rule.label ?? undefined, rule.greedy);
-    }
-    this.machine = new Machine(automaton, conditions, this.settings.language);
+    this.core = new RuleCore(rules, checkOptions(options));
   }
 
-  /** Every match, sorted by start, end and rule index. */
+  /** Every match that `options.match` and the rules' `greedy` keep, sorted by start, end and rule index. */
   findAll(tokens: Iterable<object>): RuleMatch[] {
-    return this.createScan(this.createSelector()).end(toArray(tokens));
+    return this.core.openScan().end(toArray(tokens));
   }
 
-  /** The matches of `findAll`, reading the tokens only a little ahead of them. */
+  /** The matches of `findAll`, found as they are asked for. It reads the tokens only a little ahead of them. */
   iterate(tokens: Iterable<object>): IterableIterator<RuleMatch> {
     checkTokens(tokens);
-    return scanChunks(this.createScan(this.createSelector()), tokens);
+    return scanChunks(this.core.openScan(), tokens);
   }
 
-  /** Whether anything matches. It stops soon after the first hit. */
+  /** Whether anything matches. It stops soon after the first match. */
   test(tokens: Iterable<object>): boolean {
     checkTokens(tokens);
-    // Selection never removes the best match, so any hit will do.
+    // Selection always keeps at least one of the matches, so it can be skipped here.
     const counter = new Counter();
-    const scan = this.createScan(counter);
+    const scan = this.core.openScan(counter);
     for (const chunk of chunksOf(tokens)) {
       scan.write(chunk);
       if (counter.count > 0) return true;
@@ -77,88 +60,67 @@ export class RuleMatcher {
     return counter.count > 0;
   }
 
+  /** The number of matches that `findAll` would give. If all matches are kept, it allocates no match objects. */
   count(tokens: Iterable<object>): number {
-    if (this.settings.match !== "all" || this.greedyByLabel.size > 0) return this.findAll(tokens).length;
+    if (!this.core.keepsAllMatches) return this.findAll(tokens).length;
     const counter = new Counter();
-    this.createScan(counter).end(toArray(tokens));
+    this.core.openScan(counter).end(toArray(tokens));
     return counter.count;
   }
 
-  /** Matches an endless stream in bounded memory. Offsets count from the start of the stream. */
+  /**
+   * Matches a stream of any length in bounded memory. Offsets count from the start of the stream.
+   *
+   * @example
+   * ```js
+   * const scanner = new RuleMatcher([{ query: '[event="fail"]{3}' }]).scanner();
+   * for await (const record of log) scanner.write([record]).forEach(raiseAlarm);
+   * scanner.end().forEach(raiseAlarm);
+   * ```
+   */
   scanner(): RuleScanner {
-    const scan = this.streamScan();
-    const checkOpen = (): void => {
-      if (scan.isEnded) throw new Error("This scanner has ended. Call scanner() again for another stream.");
-    };
-    return {
-      write(tokens) {
-        checkOpen();
+    const scan = this.core.openStream();
+    return createScanner({
+      write(tokens: Iterable<object>) {
         const chunk = toArray(tokens);
-        // Checked ahead, so that a bad chunk is refused whole and the stream can go on.
+        // Check every token first, so that a bad chunk is refused whole and the stream can go on.
         for (let index = 0; index < chunk.length; index++) checkToken(chunk[index], scan.tokenCount + index);
         return scan.write(chunk);
       },
-      end() {
-        checkOpen();
-        return scan.end();
-      },
-    };
+      end: () => scan.end(),
+    });
   }
 
-  /** How far one rule gets on `tokens`, and which condition stops it. */
+  /**
+   * How far one rule gets on `tokens`, and which condition stops it.
+   *
+   * @example
+   * ```js
+   * new RuleMatcher([{ query: '"green" "tea"' }]).explain(0, tokenize("green Tea")).failures;
+   * // [{ condition: 'text="tea"', values: { text: "Tea" } }]
+   * ```
+   */
   explain(ruleIndex: number, tokens: Iterable<object>): Explanation {
-    if (!Number.isInteger(ruleIndex) || ruleIndex < 0 || ruleIndex >= this.rules.length) {
-      const message = `ruleIndex must be the index of one of the ${this.rules.length} rules, not ${describe(ruleIndex)}.`;
+    const { ruleCount } = this.core;
+    if (!Number.isInteger(ruleIndex) || ruleIndex < 0 || ruleIndex >= ruleCount) {
+      const message = `ruleIndex must be the index of one of the ${ruleCount} rules, not ${describe(ruleIndex)}.`;
       throw typeof ruleIndex === "number" ? new RangeError(message) : new TypeError(message);
     }
-    return explain(parseRule(this.rules[ruleIndex], ruleIndex, this.settings), toArray(tokens), this.settings.language);
+    return this.core.explain(ruleIndex, toArray(tokens));
   }
 
-  /** Rules that cannot match, and duplicates. Given tokens, also rules that read a field which none of them has. */
+  /**
+   * Reports rules that cannot match, and duplicates. Given tokens, it also reports rules that read a field which none
+   * of them has.
+   *
+   * @example
+   * ```js
+   * new RuleMatcher([{ pattern: [{ LOWER: "Tea" }] }]).lint()[0].kind; // "capitals"
+   * ```
+   */
   lint(tokens?: Iterable<object>): LintFinding[] {
-    return lint(this.rules, this.settings, tokens === undefined ? undefined : toArray(tokens));
+    return this.core.lint(tokens === undefined ? undefined : toArray(tokens));
   }
-
-  /** @internal The scan behind `scanner`. */
-  streamScan(): Scan {
-    return this.createScan(this.createSelector(), SCANNER_MAX_LENGTH);
-  }
-
-  private createScan(selector: Selector, defaultMaxLength = Infinity): Scan {
-    return new Scan(this.machine, selector, this.capturing, this.settings.maxLength ?? defaultMaxLength);
-  }
-
-  private createSelector(): Selector {
-    const { labels, ids, greedyByLabel } = this;
-    const { match } = this.settings;
-    const create = (ruleIndex: number, start: number, end: number): RuleMatch => ({
-      ruleIndex,
-      label: labels[ruleIndex],
-      id: ids[ruleIndex],
-      start,
-      end,
-      captures: {},
-    });
-    if (greedyByLabel.size === 0 && (match === "longest" || match === "first"))
-      return new Leftmost(create, RANK_BY_MODE[match]);
-
-    const filters: OverlapFilter[] = [];
-    if (greedyByLabel.size > 0) filters.push(greedyFilter(greedyByLabel));
-    if (match !== "all") {
-      const contest: Contest = { rank: RANK_BY_MODE[match], takenUntil: 0 };
-      filters.push(new OverlapFilter(() => contest));
-    }
-    return new Collector(create, filters);
-  }
-}
-
-function greedyFilter(greedyByLabel: ReadonlyMap<string | undefined, Greedy>): OverlapFilter {
-  const contests = new Map<string | undefined, Contest>();
-  return new OverlapFilter(({ label }) => {
-    const rank = greedyByLabel.get(label);
-    if (rank && !contests.has(label)) contests.set(label, { rank, takenUntil: 0 });
-    return contests.get(label);
-  });
 }
 
 function checkTokens(tokens: unknown): asserts tokens is Iterable<unknown> {
@@ -182,7 +144,7 @@ function* chunksOf(tokens: Iterable<unknown>): Generator<unknown[]> {
   yield chunk;
 }
 
-function* scanChunks(scan: Scan, tokens: Iterable<unknown>): Generator<RuleMatch> {
+function* scanChunks(scan: RuleScan, tokens: Iterable<unknown>): Generator<RuleMatch> {
   for (const chunk of chunksOf(tokens)) yield* scan.write(chunk);
   yield* scan.end();
 }

@@ -10,12 +10,12 @@ import type { RuleMatcherOptions, Tokenizer } from "./types.js";
 const MATCH_MODES = ["all", "longest", "first", "entities"] as const;
 const PHRASE_KEYS = ["ORTH", "TEXT", "LOWER", "NORM", "SHAPE"] as const;
 
-export interface Settings extends ParseSettings {
+export interface RuleSettings extends ParseSettings {
   match: (typeof MATCH_MODES)[number];
   maxLength: number | undefined;
 }
 
-export function checkOptions(options: RuleMatcherOptions | undefined): Settings {
+export function checkOptions(options: RuleMatcherOptions | undefined): RuleSettings {
   const known = ["match", "lang", "stopWords", "maxLength", "tokenizer", "phraseKey"];
   const {
     match,

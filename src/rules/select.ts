@@ -1,14 +1,14 @@
 // Turns what a search reports, in order of end, into the matches that the user asked for, in order of start.
 // The horizon is the position before which no further match will start: what lies behind it can be settled.
 
-import type { Sink } from "./machine/search.js";
+import type { MatchSink } from "./machine/search.js";
 import type { Starts } from "./machine/starts.js";
 import type { RuleMatch } from "./types.js";
 
 export type Greedy = "FIRST" | "LONGEST";
 export type CreateMatch = (ruleIndex: number, start: number, end: number) => RuleMatch;
 
-export interface Selector extends Sink {
+export interface Selector extends MatchSink {
   /** The matches that are now final, in order. */
   release(horizon: number): RuleMatch[];
   /** The first start of a match that lies behind the horizon, and yet is held back. */
@@ -53,24 +53,26 @@ export class Counter implements Selector {
 /** Collects every match, and passes them through `filters` in turn. */
 export class Collector implements Selector {
   firstHeld = Infinity;
-  private readonly pending: RuleMatch[] = [];
-  private lastHorizon = 0;
+  readonly #pending: RuleMatch[] = [];
+  #lastHorizon = 0;
+  readonly #create: CreateMatch;
+  readonly #filters: readonly OverlapFilter[];
 
-  constructor(
-    private readonly create: CreateMatch,
-    private readonly filters: readonly OverlapFilter[],
-  ) {}
+  constructor(create: CreateMatch, filters: readonly OverlapFilter[]) {
+    this.#create = create;
+    this.#filters = filters;
+  }
 
   add(starts: Starts, rules: readonly number[], end: number): void {
-    if (typeof starts === "number") for (const rule of rules) this.pending.push(this.create(rule, starts, end));
+    if (typeof starts === "number") for (const rule of rules) this.#pending.push(this.#create(rule, starts, end));
     else for (const start of starts) this.add(start, rules, end);
   }
 
   release(horizon: number): RuleMatch[] {
-    if (horizon === this.lastHorizon) return [];
-    this.lastHorizon = horizon;
-    let matches = takeBefore(this.pending.sort(byPosition), horizon);
-    for (const filter of this.filters) [matches, horizon] = filter.pass(matches, horizon);
+    if (horizon === this.#lastHorizon) return [];
+    this.#lastHorizon = horizon;
+    let matches = takeBefore(this.#pending.sort(byPosition), horizon);
+    for (const filter of this.#filters) [matches, horizon] = filter.pass(matches, horizon);
     this.firstHeld = horizon;
     return matches;
   }
@@ -85,17 +87,20 @@ export interface Contest {
 
 /** Keeps a match unless it overlaps a better-ranked one of its contest that was kept. */
 export class OverlapFilter {
-  private pending: RuleMatch[] = [];
+  #pending: RuleMatch[] = [];
+  readonly #contestOf: (match: RuleMatch) => Contest | undefined;
 
   /** A match that has no contest always passes. */
-  constructor(private readonly contestOf: (match: RuleMatch) => Contest | undefined) {}
+  constructor(contestOf: (match: RuleMatch) => Contest | undefined) {
+    this.#contestOf = contestOf;
+  }
 
   /** Returns the matches that are settled, and the horizon that the next filter may assume. */
   pass(matches: readonly RuleMatch[], horizon: number): [RuleMatch[], number] {
-    const candidates = this.pending.concat(matches);
+    const candidates = this.#pending.concat(matches);
     const entrants = new Map<Contest, RuleMatch[]>();
     for (const match of candidates) {
-      const contest = this.contestOf(match);
+      const contest = this.#contestOf(match);
       if (!contest) continue;
       if (!entrants.has(contest)) entrants.set(contest, []);
       entrants.get(contest)!.push(match);
@@ -104,10 +109,10 @@ export class OverlapFilter {
     let settled = horizon;
     for (const [contest, rivals] of entrants) settled = Math.min(settled, judge(contest, rivals, horizon, losers));
 
-    this.pending = candidates.filter((match) => !losers.has(match));
-    const released = takeBefore(this.pending, settled);
+    this.#pending = candidates.filter((match) => !losers.has(match));
+    const released = takeBefore(this.#pending, settled);
     for (const match of released) {
-      const contest = this.contestOf(match);
+      const contest = this.#contestOf(match);
       if (contest) contest.takenUntil = match.end;
     }
     return [released, settled];
@@ -141,22 +146,24 @@ function judge({ rank, takenUntil }: Contest, rivals: RuleMatch[], horizon: numb
  */
 export class Leftmost implements Selector {
   readonly firstHeld = Infinity;
-  private readonly chosen: RuleMatch[] = [];
-  private takenUntil = 0;
+  readonly #chosen: RuleMatch[] = [];
+  #takenUntil = 0;
+  readonly #create: CreateMatch;
+  readonly #rank: "FIRST" | "INDEX";
 
-  constructor(
-    private readonly create: CreateMatch,
-    private readonly rank: "FIRST" | "INDEX",
-  ) {}
+  constructor(create: CreateMatch, rank: "FIRST" | "INDEX") {
+    this.#create = create;
+    this.#rank = rank;
+  }
 
   add(starts: Starts, rules: readonly number[], end: number): void {
     if (typeof starts === "number") {
-      this.offer(rules[0], starts, end);
+      this.#offer(rules[0], starts, end);
       return;
     }
     let kept = 0;
     for (const start of starts) {
-      const outcome = this.offer(rules[0], start, end);
+      const outcome = this.#offer(rules[0], start, end);
       if (outcome !== "useless") starts[kept++] = start;
       if (outcome === "chosen") break;
     }
@@ -164,27 +171,27 @@ export class Leftmost implements Selector {
   }
 
   release(horizon: number): RuleMatch[] {
-    const released = takeBefore(this.chosen, horizon);
-    this.takenUntil = released.at(-1)?.end ?? this.takenUntil;
+    const released = takeBefore(this.#chosen, horizon);
+    this.#takenUntil = released.at(-1)?.end ?? this.#takenUntil;
     return released;
   }
 
-  private offer(ruleIndex: number, start: number, end: number): "chosen" | "outranked" | "useless" {
-    const index = this.countEndingBy(start);
-    const rival = this.chosen.at(index);
-    if (start < this.takenUntil || (rival && rival.start < start)) return "useless";
-    if (this.rank === "INDEX" && rival?.start === start && rival.ruleIndex < ruleIndex) return "outranked";
-    if (rival) this.chosen.length = index;
-    this.chosen.push(this.create(ruleIndex, start, end));
+  #offer(ruleIndex: number, start: number, end: number): "chosen" | "outranked" | "useless" {
+    const index = this.#countEndingBy(start);
+    const rival = this.#chosen.at(index);
+    if (start < this.#takenUntil || (rival && rival.start < start)) return "useless";
+    if (this.#rank === "INDEX" && rival?.start === start && rival.ruleIndex < ruleIndex) return "outranked";
+    if (rival) this.#chosen.length = index;
+    this.#chosen.push(this.#create(ruleIndex, start, end));
     return "chosen";
   }
 
-  private countEndingBy(position: number): number {
+  #countEndingBy(position: number): number {
     let low = 0;
-    let high = this.chosen.length;
+    let high = this.#chosen.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.chosen[middle].end <= position) low = middle + 1;
+      if (this.#chosen[middle].end <= position) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -1,7 +1,7 @@
-// The one syntax tree that spaCy patterns, phrases and queries all become. It has three levels: a Pattern
+// The one syntax tree that spaCy patterns, phrases and queries all become. It has three levels: a RulePattern
 // describes a run of tokens, a Condition one token, and a Predicate one attribute's value.
 
-import type { Attribute } from "./tokens/attributes.js";
+import type { TokenAttribute } from "./tokens/attributes.js";
 
 export const MAX_DEPTH = 100;
 export const MAX_REPEAT = 10_000;
@@ -21,14 +21,14 @@ export type Predicate =
   | { kind: "discrete" } // a string, an integer or a boolean: the only values that spaCy's IN and NOT_IN accept
   | { kind: "present" };
 
-export interface Test {
+export interface AttributeTest {
   kind: "test";
-  attribute: Attribute;
+  attribute: TokenAttribute;
   predicate: Predicate;
 }
 
 export type Condition =
-  Test | { kind: "not"; operand: Condition } | { kind: "and" | "or"; operands: readonly Condition[] };
+  AttributeTest | { kind: "not"; operand: Condition } | { kind: "and" | "or"; operands: readonly Condition[] };
 
 export interface TokenPattern {
   kind: "token";
@@ -37,20 +37,20 @@ export interface TokenPattern {
 
 /** A pattern that consumes no token. */
 export type Assertion =
-  { kind: "look"; behind: boolean; negated: boolean; body: Pattern } | { kind: "sentence"; edge: "start" | "end" };
+  { kind: "look"; behind: boolean; negated: boolean; body: RulePattern } | { kind: "sentence"; edge: "start" | "end" };
 
-export type Pattern =
+export type RulePattern =
   | TokenPattern
   | Assertion
-  | { kind: "sequence" | "choice"; items: readonly Pattern[] }
-  | { kind: "repeat"; body: Pattern; min: number; max: number }
-  | { kind: "capture"; name: string; body: Pattern };
+  | { kind: "sequence" | "choice"; items: readonly RulePattern[] }
+  | { kind: "repeat"; body: RulePattern; min: number; max: number }
+  | { kind: "capture"; name: string; body: RulePattern };
 
-export function test(attribute: Attribute, predicate: Predicate): Test {
+export function test(attribute: TokenAttribute, predicate: Predicate): AttributeTest {
   return { kind: "test", attribute, predicate };
 }
 
-export function oneOf(attribute: Attribute, values: readonly Scalar[]): Test {
+export function oneOf(attribute: TokenAttribute, values: readonly Scalar[]): AttributeTest {
   return test(attribute, { kind: "oneOf", values });
 }
 
@@ -68,21 +68,21 @@ export function or(operands: readonly Condition[]): Condition {
   return operands.length === 1 ? operands[0] : { kind: "or", operands };
 }
 
-export function sequence(items: readonly Pattern[]): Pattern {
+export function sequence(items: readonly RulePattern[]): RulePattern {
   return items.length === 1 ? items[0] : { kind: "sequence", items };
 }
 
-export function childrenOf(pattern: Pattern): readonly Pattern[] {
+export function childrenOf(pattern: RulePattern): readonly RulePattern[] {
   if ("items" in pattern) return pattern.items;
   return "body" in pattern ? [pattern.body] : [];
 }
 
 /** `pattern` and everything inside it, parents first. */
-export function partsOf(pattern: Pattern): Pattern[] {
+export function partsOf(pattern: RulePattern): RulePattern[] {
   return [pattern, ...childrenOf(pattern).flatMap(partsOf)];
 }
 
-export function testsOf(condition: Condition): Test[] {
+export function testsOf(condition: Condition): AttributeTest[] {
   if (condition.kind === "test") return [condition];
   return condition.kind === "not" ? testsOf(condition.operand) : condition.operands.flatMap(testsOf);
 }
@@ -92,12 +92,12 @@ export function conjunctsOf(condition: Condition): Condition[] {
   return condition.kind === "and" ? condition.operands.flatMap(conjunctsOf) : [condition];
 }
 
-export function hasCaptures(pattern: Pattern): boolean {
+export function hasCaptures(pattern: RulePattern): boolean {
   return pattern.kind === "capture" || childrenOf(pattern).some(hasCaptures);
 }
 
 /** The most tokens that `pattern` consumes, which may be Infinity. */
-export function longestMatch(pattern: Pattern): number {
+export function longestMatch(pattern: RulePattern): number {
   switch (pattern.kind) {
     case "token":
       return 1;
@@ -117,7 +117,7 @@ export function longestMatch(pattern: Pattern): number {
   }
 }
 
-export function expandedSize(pattern: Pattern): number {
+export function expandedSize(pattern: RulePattern): number {
   if (pattern.kind === "token") return 1;
   let inside = 0;
   for (const child of childrenOf(pattern)) inside += expandedSize(child);

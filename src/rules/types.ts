@@ -26,6 +26,7 @@ export interface TextToken extends Token {
   end: number;
 }
 
+/** Splits a text into words, or into tokens that have a `text`. */
 export type Tokenizer = (text: string) => readonly (string | { text?: string })[];
 
 /** A rule has either a `pattern` (spaCy's token objects, or a phrase) or a `query`. Other fields are ignored. */
@@ -34,9 +35,11 @@ export interface Rule {
   id?: string | number;
   pattern?: string | readonly object[];
   query?: string;
+  /** As in spaCy, keeps only non-overlapping matches among the rules that have this rule's label. */
   greedy?: "FIRST" | "LONGEST" | null;
 }
 
+/** One span of tokens that one rule matches. */
 export interface RuleMatch {
   ruleIndex: number;
   label: string | undefined;
@@ -44,13 +47,16 @@ export interface RuleMatch {
   /** Offsets count tokens, and `end` is exclusive. */
   start: number;
   end: number;
+  /** The spans that the named parts of a query took. */
   captures: Record<string, [start: number, end: number]>;
 }
 
 export interface RuleMatcherOptions {
+  /** Which of overlapping matches to keep. The default is `"all"`. */
   match?: "all" | "longest" | "first" | "entities";
   /** The language of `LIKE_NUM` and `IS_STOP`. The default is `"en"`. */
   lang?: string;
+  /** The words of `IS_STOP`, in place of the built-in English ones. */
   stopWords?: Iterable<string>;
   /** The most tokens in a match. By default there is no bound, but 10,000 in a scanner. */
   maxLength?: number;
@@ -60,8 +66,10 @@ export interface RuleMatcherOptions {
   phraseKey?: "ORTH" | "TEXT" | "LOWER" | "NORM" | "SHAPE";
 }
 
+/** Matches a stream of tokens that comes in chunks. */
 export interface RuleScanner {
   /** Takes the next tokens, and returns the matches that no later token can change or precede. */
   write(tokens: Iterable<object>): RuleMatch[];
+  /** Ends the stream, and returns the matches that are left. */
   end(): RuleMatch[];
 }

@@ -1,5 +1,6 @@
 // The part of a token stream that is still needed. Positions count from the start of the stream.
 
+import { RollingList } from "../stream/rolling-buffer.js";
 import { describe } from "../validate.js";
 import type { Token } from "./types.js";
 
@@ -9,41 +10,19 @@ export function checkToken(token: unknown, position: number): asserts token is T
   throw new TypeError(`tokens[${position}] must be an object, not ${describe(token)}.${remedy}`);
 }
 
-export class TokenWindow {
+/** Holds what the user passed as tokens, and checks each one when it is read. */
+export class TokenWindow extends RollingList<unknown> {
   /** No more tokens will come. */
   isComplete = false;
-  private tokens: unknown[] = [];
-  private offset = 0;
-  private isBorrowed = false;
 
-  get end(): number {
-    return this.offset + this.tokens.length;
-  }
-
-  at(position: number): Token {
-    const token = this.tokens[position - this.offset];
+  override at(position: number): Token {
+    const token = super.at(position);
     checkToken(token, position);
     return token;
   }
 
   /** As `at`, but undefined outside the window. */
   find(position: number): Token | undefined {
-    return position >= this.offset && position < this.end ? this.at(position) : undefined;
-  }
-
-  /** Reads `tokens` in place where it can. `dropBefore` must be called before their owner may change them. */
-  append(tokens: readonly unknown[]): void {
-    this.isBorrowed = this.tokens.length === 0;
-    if (this.isBorrowed) this.tokens = tokens as unknown[];
-    else for (const token of tokens) this.tokens.push(token);
-  }
-
-  dropBefore(position: number): void {
-    const count = Math.max(0, position - this.offset);
-    // Waiting until half can go keeps the copying linear.
-    if (!this.isBorrowed && count * 2 < this.tokens.length) return;
-    this.tokens = this.tokens.slice(count);
-    this.offset += count;
-    this.isBorrowed = false;
+    return position >= this.start && position < this.end ? this.at(position) : undefined;
   }
 }

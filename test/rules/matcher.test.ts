@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { RuleMatcher } from "../../src/rules/index.js";
+import { Lexicon, RuleMatcher } from "../../src/rules/index.js";
 import { spans, words } from "./support.js";
 
 const EXAMPLES = new URL("../reference/fixtures/worked-examples.json", import.meta.url);
@@ -107,6 +107,18 @@ test("a regex runs once for each distinct value", (context) => {
   const tried = mock.calls.map((call) => call.arguments[0]);
   mock.restore();
   assert.deepEqual([count, tried], [50, ["zq", "other"]]);
+});
+
+test("a matcher and a lexicon work behind deep proxies, such as Vue's", () => {
+  const reactive = (value) =>
+    typeof value === "object" && value !== null && Object.isExtensible(value)
+      ? new Proxy(value, { get: (target, key, receiver) => reactive(Reflect.get(target, key, receiver)) })
+      : value;
+  const matcher = reactive(new RuleMatcher(queries('x:[sem="drug"]')));
+  const tokens = reactive(new Lexicon([{ word: "aspirin", sem: "drug" }])).annotate(words("take aspirin"));
+  assert.deepEqual(triples(matcher.findAll(tokens)), [[0, 1, 2]]);
+  assert.deepEqual(triples(matcher.scanner().write(tokens)), [[0, 1, 2]]);
+  assert.deepEqual([matcher.count(tokens), matcher.explain(0, tokens).matched, matcher.lint()], [1, true, []]);
 });
 
 test("wrong arguments are named", () => {

@@ -30,7 +30,7 @@ function compare(rules, tokens, options, greedyByLabel, tinyCache) {
     rules.map((rule) => ({ ...rule, greedy: greedyByLabel[rule.label] })),
     options,
   );
-  if (tinyCache) matcher.machine.states.maxWeight = 200;
+  if (tinyCache) matcher.core.machine.states.maxWeight = 200;
   assert.deepEqual(matcher.findAll(tokens), expected);
   assert.deepEqual([...matcher.iterate(tokens.values())], expected);
   assert.equal(matcher.count(tokens), expected.length);

@@ -1,7 +1,7 @@
 // A lexicon is a table with a column of words. Every other column is an attribute.
 
+import type { RuleCore } from "../../rules/core.js";
 import type { LexiconEntry } from "../../rules/index.js";
-import type { Machine } from "../../rules/machine/machine.js";
 import { RESERVED_FIELDS } from "../../rules/tokens/lexicon.js";
 import { type TableFlags, tableOptions, warnOfIdleFlags } from "../input/flags.js";
 import { readSmallFile } from "../input/files/whole-file.js";
@@ -18,7 +18,7 @@ const WORD_COLUMNS = [
 ];
 
 /** The words of several key columns, or of several sheets, add up. */
-export async function readLexicon(path: string, flags: TableFlags, machine: Machine): Promise<LexiconEntry[]> {
+export async function readLexicon(path: string, flags: TableFlags, rules: RuleCore): Promise<LexiconEntry[]> {
   const source = openList(await readSmallFile(path), path, {
     ...tableOptions(flags, WORD_COLUMNS),
     needsColumns: true,
@@ -26,16 +26,12 @@ export async function readLexicon(path: string, flags: TableFlags, machine: Mach
   const tables = await readTables(source);
   warnOfIdleFlags(flags, [source.format]);
   if (tables.every(({ rows }) => rows.length === 0)) source.messages.warn(undefined, "This lexicon has no words.");
-  return tables.flatMap((table) => entriesOf(table, source, machine));
+  return tables.flatMap((table) => entriesOf(table, source, rules));
 }
 
-/** `machine` tells what the rules read. A column headed "Sem" serves a rule that reads `sem`. */
-function entriesOf(
-  { columns, keys, rows }: Table,
-  { messages, options }: ListSource,
-  machine: Machine,
-): LexiconEntry[] {
-  const { fields } = machine;
+/** `rules` tells what the rules read. A column headed "Sem" serves a rule that reads `sem`. */
+function entriesOf({ columns, keys, rows }: Table, { messages, options }: ListSource, rules: RuleCore): LexiconEntry[] {
+  const { fields } = rules;
   const names = columns.map((name) => {
     const alike = fields.find((field) => field.toLowerCase() === name.toLowerCase());
     return fields.includes(name) ? name : (alike ?? name);
@@ -51,7 +47,7 @@ function entriesOf(
     );
 
   const readers = attributes.map(
-    ([column, name]) => [column, new AttributeColumn(name, machine.operandsOf(name))] as const,
+    ([column, name]) => [column, new AttributeColumn(name, rules.operandsOf(name))] as const,
   );
   return rows.flatMap((row) => {
     const cells = keys.flatMap((key) => readable(row, key, messages));

@@ -1,7 +1,7 @@
 // Matches one input as it is read, and prints each match in its context or as JSON.
 
 import type { RuleMatch, Token } from "../../rules/index.js";
-import type { Scan } from "../../rules/scan.js";
+import type { RuleScan } from "../../rules/scan.js";
 import { spell } from "../../rules/tokens/spell.js";
 import type { Palette } from "../output/colors.js";
 import type { Output } from "../output/output.js";
@@ -41,7 +41,7 @@ export async function printMatches(input: Input, options: PrintOptions): Promise
 
 /** One stream of tokens. It keeps those that a match may still have to show. */
 class Document {
-  private readonly scan: Scan;
+  private readonly scan: RuleScan;
   private readonly tokens: Token[] = [];
   private readonly lines: number[] = [];
   private offset = 0;
@@ -51,7 +51,7 @@ class Document {
     private readonly input: Input,
     private readonly options: PrintOptions,
   ) {
-    this.scan = input.matcher.streamScan();
+    this.scan = input.matcher.core.openStream();
   }
 
   write({ tokens, lines, isRecord = false }: Batch): number {

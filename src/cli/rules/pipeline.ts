@@ -53,7 +53,7 @@ export class Pipeline {
     private readonly inputOptions: InputOptions,
   ) {
     this.matcher = this.compile(tokenize);
-    this.unseenFields = this.matcher.machine.fields;
+    this.unseenFields = this.matcher.core.fields;
   }
 
   addLexicon(entries: readonly LexiconEntry[]): void {
@@ -113,7 +113,7 @@ export class Pipeline {
   private taggerName(): TaggerName | undefined {
     const { tagger } = this.inputOptions;
     if (tagger !== "auto") return tagger === "none" ? undefined : tagger;
-    return chooseTagger(this.matcherOptions.lang ?? "en", this.matcher.machine.fields);
+    return chooseTagger(this.matcherOptions.lang ?? "en", this.matcher.core.fields);
   }
 
   private async toolset(name: TaggerName | undefined): Promise<Toolset> {

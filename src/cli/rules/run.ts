@@ -106,7 +106,7 @@ async function createPipeline(flags: RulesFlags, beforeRead: () => void): Promis
     { match, lang, maxLength, phraseKey, stopWords },
     { format, tagger, encoding, beforeRead },
   );
-  for (const path of flags.lexicon ?? []) pipeline.addLexicon(await readLexicon(path, flags, pipeline.matcher.machine));
+  for (const path of flags.lexicon ?? []) pipeline.addLexicon(await readLexicon(path, flags, pipeline.matcher.core));
   return pipeline;
 }
 

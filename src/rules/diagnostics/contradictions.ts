@@ -3,8 +3,8 @@
 
 import { predicateKey } from "../machine/atoms.js";
 import { accepts, satisfies } from "../predicates.js";
-import { type Condition, type Test, testsOf } from "../syntax.js";
-import { type Attribute, SPACY_KEYS, toSpacyName } from "../tokens/attributes.js";
+import { type Condition, type AttributeTest, testsOf } from "../syntax.js";
+import { type TokenAttribute, SPACY_KEYS, toSpacyName } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
 
 /** Keys whose value is the field itself. */
@@ -18,8 +18,8 @@ const EXCLUSIVE_FLAGS = [
   ["IS_LOWER", "IS_TITLE", "IS_DIGIT", "IS_PUNCT", "IS_SPACE"],
 ];
 
-export const keyOf = (attribute: Attribute): string => toSpacyName(attribute.name);
-const fieldOf = (attribute: Attribute): string | undefined =>
+export const keyOf = (attribute: TokenAttribute): string => toSpacyName(attribute.name);
+const fieldOf = (attribute: TokenAttribute): string | undefined =>
   keyOf(attribute) === "NORM" ? undefined : SPACY_KEYS.get(keyOf(attribute))?.attribute.field;
 
 /** Equal for two conditions only if they accept the same tokens. */
@@ -48,7 +48,11 @@ export function findContradiction(conjuncts: readonly Condition[], language: Lan
 }
 
 /** If `anchor` lists the values of a field, tries each on the other conditions that read only that field. */
-function clashWithValues(anchor: Test, conjuncts: readonly Condition[], language: Language): Condition[] | undefined {
+function clashWithValues(
+  anchor: AttributeTest,
+  conjuncts: readonly Condition[],
+  language: Language,
+): Condition[] | undefined {
   const { attribute, predicate } = anchor;
   const field = fieldOf(attribute);
   if (predicate.kind !== "oneOf" || field === undefined || attribute.view === "number") return undefined;
@@ -57,17 +61,17 @@ function clashWithValues(anchor: Test, conjuncts: readonly Condition[], language
   // Beyond ASCII, a change of case can change the length.
   if (!isExact && /\P{ASCII}/u.test(predicate.values.join())) return undefined;
 
-  const isDecided = ({ attribute: other }: Test): boolean =>
+  const isDecided = ({ attribute: other }: AttributeTest): boolean =>
     fieldOf(other) === field && (isExact || other.view === "folded" || CASELESS.has(keyOf(other)));
   const peers = conjuncts.filter((conjunct) => conjunct !== anchor && testsOf(conjunct).every(isDecided));
   const fits = predicate.values.some((value) => peers.every((peer) => satisfies({ [field]: value }, peer, language)));
   return fits || peers.length === 0 ? undefined : [anchor, ...peers];
 }
 
-/** If some number meets a set of bounds, then one at, beside or midway between them does. */
-function clashOfNumbers({ attribute }: Test, tests: readonly Test[]): Condition[] | undefined {
+/** Tests bounds on a number by sampling: if any number meets them all, so does one at, beside or midway between them. */
+function clashOfNumbers({ attribute }: AttributeTest, tests: readonly AttributeTest[]): Condition[] | undefined {
   const isNumeric = attribute.name === "LENGTH" || attribute.view === "number";
-  const peers: Test[] = [];
+  const peers: AttributeTest[] = [];
   const bounds: number[] = [];
   for (const test of tests) {
     const { predicate } = test;

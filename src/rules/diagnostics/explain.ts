@@ -1,15 +1,23 @@
 // Tries one rule at every token, and describes the attempt that got furthest into the rule.
 
-import { satisfies } from "../predicates.js";
+import { PikeVM } from "../pike-vm/pike-vm.js";
 import { type Instruction, programOf } from "../pike-vm/program.js";
-import { type Assertion, type Condition, conjunctsOf, type Pattern, testsOf, type TokenPattern } from "../syntax.js";
+import { satisfies } from "../predicates.js";
+import {
+  type Assertion,
+  type Condition,
+  conjunctsOf,
+  type RulePattern,
+  testsOf,
+  type TokenPattern,
+} from "../syntax.js";
 import { readAttribute } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
 import type { Token } from "../types.js";
-import { Walker } from "../pike-vm/pike-vm.js";
 import { TokenWindow } from "../window.js";
 import { printCondition, printPattern, printValue } from "./print.js";
 
+/** What `RuleMatcher.explain` found out about one rule. */
 export interface Explanation {
   /** Whether the rule fits anywhere. `greedy`, `match` and `maxLength` may still remove the match. */
   matched: boolean;
@@ -18,18 +26,19 @@ export interface Explanation {
   end: number;
   /** Each condition that failed there. `values` holds the token's value for each attribute that it reads. */
   failures: { condition: string; values: Record<string, unknown> }[];
+  /** All of this as one sentence. */
   message: string;
 }
 
 interface Attempt {
   start: number;
   end: number;
-  /** Compared in order; higher is better. */
-  merits: number[];
+  /** Progress into the rule, conditions passed at the failing token, and tokens taken. The first difference decides. */
+  scores: number[];
   steps: (TokenPattern | Assertion)[];
 }
 
-export function explain(pattern: Pattern, tokens: readonly unknown[], language: Language): Explanation {
+export function explain(pattern: RulePattern, tokens: readonly unknown[], language: Language): Explanation {
   const window = new TokenWindow();
   window.append(tokens);
   const failing = ({ condition }: TokenPattern, token: Token | undefined): Condition[] =>
@@ -37,21 +46,21 @@ export function explain(pattern: Pattern, tokens: readonly unknown[], language: 
 
   const program = programOf(pattern, false);
   const progress = progressOf(program);
-  let best: Attempt = { start: 0, end: 0, merits: [-1], steps: [] };
+  let best: Attempt = { start: 0, end: 0, scores: [-1], steps: [] };
   const onFailure = ({ at, start }: { at: number; start: number }, end: number): void => {
     const step = program[at] as TokenPattern | Assertion;
     if (start === best.start && end === best.end) best.steps.push(step);
-    if (progress[at] < best.merits[0]) return;
+    if (progress[at] < best.scores[0]) return;
     const token = window.find(end);
     const passed =
       step.kind === "token" && token ? conjunctsOf(step.condition).length - failing(step, token).length : 0;
-    const merits = [progress[at], passed, end - start];
-    const difference = merits.map((merit, index) => merit - best.merits[index]).find((one) => one !== 0) ?? 0;
+    const scores = [progress[at], passed, end - start];
+    const difference = scores.map((score, index) => score - best.scores[index]).find((one) => one !== 0) ?? 0;
     if (difference <= 0) return;
-    best = { start, end, merits, steps: start === best.start && end === best.end ? best.steps : [step] };
+    best = { start, end, scores, steps: start === best.start && end === best.end ? best.steps : [step] };
   };
-  const walker = new Walker(window, ({ condition }, token) => satisfies(token, condition, language));
-  const found = walker.walk(program, { from: 0, everywhere: true, onFailure });
+  const pikeVM = new PikeVM(window, ({ condition }, token) => satisfies(token, condition, language));
+  const found = pikeVM.run(program, { from: 0, everywhere: true, onFailure });
   if (found) {
     const { start } = found.path;
     const message = `The rule matches ${printSpan(window, start, found.end)}.`;
@@ -71,7 +80,7 @@ export function explain(pattern: Pattern, tokens: readonly unknown[], language: 
   return { matched: false, start, end, failures: distinct, message: printAttempt(window, start, end, distinct) };
 }
 
-/** For each instruction, the fewest tokens and assertions that lead to it. A long gap is thus no progress. */
+/** For each instruction, the fewest tokens and assertions that lead to it. So tokens spent in a gap count for nothing. */
 function progressOf(program: readonly Instruction[]): number[] {
   const progress = program.map((_, at) => (at === 0 ? 0 : Infinity));
   const lower = (at: number, value: number): number => (progress[at] = Math.min(progress[at], value));

@@ -1,16 +1,25 @@
 // Finds rules that cannot do what their author meant.
 
 import { patternKey } from "../machine/automaton.js";
-import type { Settings } from "../options.js";
+import type { RuleSettings } from "../options.js";
 import { parseRule } from "../parse/rule.js";
-import { type Condition, conjunctsOf, longestMatch, partsOf, type Pattern, type Test, testsOf } from "../syntax.js";
-import { type Attribute, readField, sortMorph } from "../tokens/attributes.js";
+import {
+  type Condition,
+  conjunctsOf,
+  longestMatch,
+  partsOf,
+  type RulePattern,
+  type AttributeTest,
+  testsOf,
+} from "../syntax.js";
+import { type TokenAttribute, readField, sortMorph } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
 import type { Rule } from "../types.js";
 import { checkToken } from "../window.js";
 import { conditionKey, findContradiction, keyOf } from "./contradictions.js";
 import { printCondition, printValue } from "./print.js";
 
+/** A fault that `RuleMatcher.lint` found in one rule. */
 export interface LintFinding {
   ruleIndex: number;
   kind: "capitals" | "space" | "empty" | "contradiction" | "duplicate" | "missing-attribute";
@@ -25,13 +34,13 @@ type Fault = Pick<LintFinding, "kind" | "message" | "duplicateOf">;
 
 const WORD_KEYS = new Set(["TEXT", "ORTH", "LOWER", "NORM", "LEMMA", "SHAPE"]);
 
-export function lint(rules: readonly Rule[], settings: Settings, tokens?: readonly unknown[]): LintFinding[] {
+export function lint(rules: readonly Rule[], settings: RuleSettings, tokens?: readonly unknown[]): LintFinding[] {
   const findings: LintFinding[] = [];
   const firstByKey = new Map<string, number>();
   const findMissing = tokens && missingAttributeFinder(tokens);
   rules.forEach((rule, ruleIndex) => {
     const pattern = parseRule(rule, ruleIndex, settings);
-    const checker = new Checker(settings.language);
+    const checker = new RuleChecker(settings.language);
     let canMatch = checker.canMatch(pattern);
     if (longestMatch(pattern) === 0)
       canMatch = checker.report("empty", "the rule takes no token, and empty matches are dropped");
@@ -49,15 +58,15 @@ export function lint(rules: readonly Rule[], settings: Settings, tokens?: readon
 }
 
 /** When all matches are kept, one pattern under two labels is of use. Otherwise the later rule never wins. */
-function duplicateKey({ label, id }: Rule, pattern: Pattern, { match }: Settings): string {
+function duplicateKey({ label, id }: Rule, pattern: RulePattern, { match }: RuleSettings): string {
   const captures = partsOf(pattern).map((part) => (part.kind === "capture" ? part.name : ""));
   const names = match === "all" ? JSON.stringify([label, id, captures.join()]) : "";
   return names + patternKey(pattern, ({ condition }) => conditionKey(condition));
 }
 
-function missingAttributeFinder(tokens: readonly unknown[]): (pattern: Pattern) => Fault[] {
+function missingAttributeFinder(tokens: readonly unknown[]): (pattern: RulePattern) => Fault[] {
   const carried = new Map<string, boolean>();
-  const isCarried = ({ field, fallback }: Attribute): boolean => {
+  const isCarried = ({ field, fallback }: TokenAttribute): boolean => {
     if (!carried.has(field)) {
       const hasField = (token: unknown, position: number): boolean => {
         checkToken(token, position);
@@ -78,20 +87,23 @@ function missingAttributeFinder(tokens: readonly unknown[]): (pattern: Pattern) 
 }
 
 /** Decides whether one rule can match, and notes the first fault of each kind on the way. */
-class Checker {
+class RuleChecker {
   readonly faults: Fault[] = [];
+  readonly #language: Language;
 
-  constructor(private readonly language: Language) {}
+  constructor(language: Language) {
+    this.#language = language;
+  }
 
   report(kind: Fault["kind"], message: string): false {
     if (!this.faults.some((fault) => fault.kind === kind)) this.faults.push({ kind, message });
     return false;
   }
 
-  canMatch(pattern: Pattern): boolean {
+  canMatch(pattern: RulePattern): boolean {
     switch (pattern.kind) {
       case "token":
-        return this.canHold(pattern.condition);
+        return this.#canHold(pattern.condition);
       case "sentence":
         return true;
       case "capture":
@@ -107,34 +119,36 @@ class Checker {
     }
   }
 
-  private canHold(condition: Condition): boolean {
+  #canHold(condition: Condition): boolean {
     if (condition.kind === "or") {
       if (condition.operands.length === 0) return this.report("empty", "a list of values is empty");
-      return condition.operands.map((operand) => this.canHold(operand)).includes(true);
+      return condition.operands.map((operand) => this.#canHold(operand)).includes(true);
     }
     const conjuncts = conjunctsOf(condition);
     const results = conjuncts.map((conjunct) => {
-      if (conjunct.kind === "test") return this.canPass(conjunct);
-      if (conjunct.kind !== "not") return this.canHold(conjunct);
+      if (conjunct.kind === "test") return this.#canPass(conjunct);
+      if (conjunct.kind !== "not") return this.#canHold(conjunct);
       // A faulty value under a negation excludes nothing. That is worth a warning too.
-      this.canHold(conjunct.operand);
+      this.#canHold(conjunct.operand);
       return (
         conjunctsOf(conjunct.operand).length > 0 ||
         this.report("contradiction", "it negates a test that every token passes")
       );
     });
     if (results.includes(false)) return false;
-    const clash = findContradiction(conjuncts, this.language);
+    const clash = findContradiction(conjuncts, this.#language);
     return !clash || this.report("contradiction", `no token can have ${clash.map(printCondition).join(" and ")}`);
   }
 
-  private canPass({ attribute, predicate }: Test): boolean {
+  #canPass({ attribute, predicate }: AttributeTest): boolean {
     if (predicate.kind !== "oneOf") return true;
     if (predicate.values.length === 0) return this.report("empty", `the list of values for ${attribute.name} is empty`);
-    return predicate.values.map((value) => typeof value !== "string" || this.canEqual(attribute, value)).includes(true);
+    return predicate.values
+      .map((value) => typeof value !== "string" || this.#canEqual(attribute, value))
+      .includes(true);
   }
 
-  private canEqual(attribute: Attribute, value: string): boolean {
+  #canEqual(attribute: TokenAttribute, value: string): boolean {
     const subject = `the ${attribute.name} value ${printValue(value)}`;
     if (attribute.identity === "MORPH" && value !== "" && value !== sortMorph(value))
       return this.report("contradiction", `${subject} is not a sorted list of features; use IS_SUPERSET`);

@@ -1,6 +1,6 @@
 // Writes a condition out for a person to read, in the manner of the query language.
 
-import type { Condition, Pattern, Scalar, Test } from "../syntax.js";
+import type { Condition, RulePattern, Scalar, AttributeTest } from "../syntax.js";
 
 const MAX_SHOWN_VALUES = 6;
 
@@ -16,7 +16,7 @@ function printList(values: readonly Scalar[]): string {
   return `[${[...shown, ...(values.length > MAX_SHOWN_VALUES ? ["…"] : [])].join(", ")}]`;
 }
 
-function printTest({ attribute, predicate }: Test, negated: boolean): string {
+function printTest({ attribute, predicate }: AttributeTest, negated: boolean): string {
   const { name } = attribute;
   const equals = negated ? "!=" : "=";
   const not = negated ? "not " : "";
@@ -55,7 +55,7 @@ export function printCondition(condition: Condition): string {
   return operands.join(condition.kind === "and" ? " & " : " | ");
 }
 
-export function printPattern(pattern: Pattern): string {
+export function printPattern(pattern: RulePattern): string {
   switch (pattern.kind) {
     case "token":
       return `[${printCondition(pattern.condition)}]`;

@@ -3,7 +3,7 @@
 
 import { accepts } from "../predicates.js";
 import type { Predicate, Scalar } from "../syntax.js";
-import { type Attribute, elementsOf } from "../tokens/attributes.js";
+import { type TokenAttribute, elementsOf } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
 import { sortUnique } from "./tables.js";
 
@@ -20,34 +20,34 @@ export class FieldIndex {
 }
 
 export class AttributeIndex {
-  private readonly atomByValue = new Map<unknown, number>();
-  private readonly listAtomsByValue = new Map<unknown, number[]>();
-  private readonly atomByKey = new Map<string, number>();
-  private readonly tried: { predicate: Predicate; atom: number }[] = [];
+  readonly #atomByValue = new Map<unknown, number>();
+  readonly #listAtomsByValue = new Map<unknown, number[]>();
+  readonly #atomByKey = new Map<string, number>();
+  readonly #tried: { predicate: Predicate; atom: number }[] = [];
 
   constructor(
-    readonly attribute: Attribute,
+    readonly attribute: TokenAttribute,
     readonly field: FieldIndex,
   ) {}
 
   /** The atom that already stands for `predicate`, or else `fresh`, which does from now on. */
   intern(predicate: Predicate, fresh: number): number {
     if (predicate.kind === "oneOf" && predicate.values.length === 1) {
-      const known = this.atomByValue.get(predicate.values[0]);
-      if (known === undefined) this.atomByValue.set(predicate.values[0], fresh);
+      const known = this.#atomByValue.get(predicate.values[0]);
+      if (known === undefined) this.#atomByValue.set(predicate.values[0], fresh);
       return known ?? fresh;
     }
     const key = predicateKey(predicate);
-    const known = this.atomByKey.get(key);
+    const known = this.#atomByKey.get(key);
     if (known !== undefined) return known;
-    this.atomByKey.set(key, fresh);
+    this.#atomByKey.set(key, fresh);
 
-    if (predicate.kind !== "oneOf") this.tried.push({ predicate, atom: fresh });
+    if (predicate.kind !== "oneOf") this.#tried.push({ predicate, atom: fresh });
     else
       for (const value of predicate.values) {
-        const atoms = this.listAtomsByValue.get(value);
+        const atoms = this.#listAtomsByValue.get(value);
         if (atoms) atoms.push(fresh);
-        else this.listAtomsByValue.set(value, [fresh]);
+        else this.#listAtomsByValue.set(value, [fresh]);
       }
     return fresh;
   }
@@ -55,8 +55,8 @@ export class AttributeIndex {
   /** The values that the predicates compare with exactly. */
   operands(): Scalar[] {
     if (this.attribute.view === "folded") return [];
-    const listed = [...this.atomByValue.keys(), ...this.listAtomsByValue.keys()] as Scalar[];
-    const tried = this.tried.flatMap(({ predicate }) => {
+    const listed = [...this.#atomByValue.keys(), ...this.#listAtomsByValue.keys()] as Scalar[];
+    const tried = this.#tried.flatMap(({ predicate }) => {
       if (predicate.kind === "compare") return [predicate.value];
       return "values" in predicate ? predicate.values : [];
     });
@@ -65,12 +65,12 @@ export class AttributeIndex {
 
   collect(value: unknown, atoms: number[]): void {
     for (const element of elementsOf(value)) {
-      const atom = this.atomByValue.get(element);
+      const atom = this.#atomByValue.get(element);
       if (atom !== undefined) atoms.push(atom);
-      const listAtoms = this.listAtomsByValue.get(element);
+      const listAtoms = this.#listAtomsByValue.get(element);
       if (listAtoms) for (const listAtom of listAtoms) atoms.push(listAtom);
     }
-    for (const { predicate, atom } of this.tried) if (accepts(predicate, value)) atoms.push(atom);
+    for (const { predicate, atom } of this.#tried) if (accepts(predicate, value)) atoms.push(atom);
   }
 }
 

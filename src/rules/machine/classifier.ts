@@ -11,14 +11,14 @@ import { PairTable, sortUnique } from "./tables.js";
 
 const MAX_VALUES_PER_FIELD = 1 << 17;
 const MAX_CHARACTERS_PER_FIELD = 1 << 22;
-/** What a cached object and a cached link weigh, in the unit of one listed number. */
+/** The estimated memory of a cached object and of an entry in a table, in units of 8 bytes. */
 export const OBJECT_WEIGHT = 32;
 export const LINK_WEIGHT = 4;
 
 /** The bit that every class's signature has, and that a state has if it has an open edge. */
 export const OPEN_BIT = 1 << 29;
 
-/** A signature is a set of conditions squeezed into 30 bits. Two that share no bit share no condition. */
+/** A signature is a 30-bit Bloom filter of a set of conditions. Two that share no bit share no condition. */
 export function signatureBit(condition: number): number {
   return 1 << (condition % 29);
 }
@@ -27,7 +27,7 @@ export class TokenClass {
   /** The triggered conditions that hold. */
   readonly satisfied: readonly number[];
   readonly signature: number;
-  /** The last union that this class began. A word mostly comes with the same lemma and tag, so it is mostly the next. */
+  /** A one-entry cache: the class last united with this one, and the result. A word mostly keeps its lemma and tag. */
   lastPartner: TokenClass = this;
   lastUnion: TokenClass = this;
 
@@ -66,55 +66,58 @@ export class Classifier {
   readonly empty: TokenClass;
   /** Grows with the memory that the classes hold. */
   weight = 0;
-  private readonly classByAtoms = new Map<number | string, TokenClass>();
-  private classById: TokenClass[];
+  readonly #classByAtoms = new Map<number | string, TokenClass>();
+  #classById: TokenClass[];
   /** The class that results when another field adds its own class to a token's. */
-  private unions = new PairTable();
-  private readonly caches: FieldCache[];
-  /** A token that has no atom in this many first fields satisfies nothing, so its other fields go unread. */
-  private readonly decisiveCount: number;
+  #unions = new PairTable();
+  readonly #caches: FieldCache[];
+  /** How many of `#caches`, from the first, hold triggers. A token with no atom in them satisfies no condition. */
+  readonly #decisiveCount: number;
+  readonly #conditions: Conditions;
+  readonly #language: Language;
 
-  constructor(
-    private readonly conditions: Conditions,
-    private readonly language: Language,
-  ) {
+  constructor(conditions: Conditions, language: Language) {
+    this.#conditions = conditions;
+    this.#language = language;
     const { fields, triggerFields, hasOpen } = conditions;
-    this.caches = [...new Set([...triggerFields, ...fields])].map((index) => new FieldCache(index));
-    this.decisiveCount = hasOpen ? fields.length : triggerFields.size;
+    this.#caches = [...new Set([...triggerFields, ...fields])].map((index) => new FieldCache(index));
+    this.#decisiveCount = hasOpen ? fields.length : triggerFields.size;
     this.empty = new TokenClass(0, [], conditions);
-    this.classById = [this.empty];
+    this.#classById = [this.empty];
   }
 
   classify(token: Token): TokenClass {
-    const { caches, empty, decisiveCount } = this;
+    const caches = this.#caches;
+    const empty = this.empty;
+    const decisiveCount = this.#decisiveCount;
     let tokenClass = empty;
     for (let at = 0; at < caches.length && (at < decisiveCount || tokenClass !== empty); at++) {
       const cache = caches[at];
       const raw = readField(token, cache.name);
-      const valueClass = (raw === undefined ? cache.missing : cache.byValue.get(raw)) ?? this.learn(cache, raw);
+      const valueClass = (raw === undefined ? cache.missing : cache.byValue.get(raw)) ?? this.#learn(cache, raw);
       if (valueClass === empty) continue;
       if (tokenClass === empty) tokenClass = valueClass;
       else
-        tokenClass = tokenClass.lastPartner === valueClass ? tokenClass.lastUnion : this.unite(tokenClass, valueClass);
+        tokenClass = tokenClass.lastPartner === valueClass ? tokenClass.lastUnion : this.#unite(tokenClass, valueClass);
     }
     return tokenClass;
   }
 
   clear(): void {
     this.weight = 0;
-    this.classByAtoms.clear();
-    this.classById = [this.empty];
-    this.unions = new PairTable();
-    for (const cache of this.caches) cache.clear();
+    this.#classByAtoms.clear();
+    this.#classById = [this.empty];
+    this.#unions = new PairTable();
+    for (const cache of this.#caches) cache.clear();
   }
 
-  private learn(cache: FieldCache, raw: unknown): TokenClass {
+  #learn(cache: FieldCache, raw: unknown): TokenClass {
     const isList = Array.isArray(raw) && raw.every((element) => typeof element === "string");
     const key = isList ? JSON.stringify(raw) : raw;
     const known = isList && cache.byList.get(key);
     if (known) return known;
 
-    const valueClass = this.intern(cache.index.atomsFor(raw, this.language));
+    const valueClass = this.#intern(cache.index.atomsFor(raw, this.#language));
     if (key === undefined) cache.missing = valueClass;
     else if (typeof key !== "object") {
       const isFull = cache.byValue.size + cache.byList.size >= MAX_VALUES_PER_FIELD;
@@ -125,27 +128,27 @@ export class Classifier {
     return valueClass;
   }
 
-  private unite(first: TokenClass, second: TokenClass): TokenClass {
-    const known = this.unions.get(first.id, second.id);
+  #unite(first: TokenClass, second: TokenClass): TokenClass {
+    const known = this.#unions.get(first.id, second.id);
     first.lastPartner = second;
-    return (first.lastUnion = known === 0 ? this.learnUnion(first, second) : this.classById[known]);
+    return (first.lastUnion = known === 0 ? this.#learnUnion(first, second) : this.#classById[known]);
   }
 
-  private learnUnion(first: TokenClass, second: TokenClass): TokenClass {
-    const union = this.intern(sortUnique(first.atoms.concat(second.atoms)));
+  #learnUnion(first: TokenClass, second: TokenClass): TokenClass {
+    const union = this.#intern(sortUnique(first.atoms.concat(second.atoms)));
     this.weight += LINK_WEIGHT;
-    this.unions.add(first.id, second.id, union.id);
+    this.#unions.add(first.id, second.id, union.id);
     return union;
   }
 
-  private intern(atoms: number[]): TokenClass {
+  #intern(atoms: number[]): TokenClass {
     if (atoms.length === 0) return this.empty;
     const key = atoms.length === 1 ? atoms[0] : atoms.join();
-    let tokenClass = this.classByAtoms.get(key);
+    let tokenClass = this.#classByAtoms.get(key);
     if (!tokenClass) {
-      tokenClass = new TokenClass(this.classById.length, atoms, this.conditions);
-      this.classById.push(tokenClass);
-      this.classByAtoms.set(key, tokenClass);
+      tokenClass = new TokenClass(this.#classById.length, atoms, this.#conditions);
+      this.#classById.push(tokenClass);
+      this.#classByAtoms.set(key, tokenClass);
       this.weight += OBJECT_WEIGHT + 2 * atoms.length + tokenClass.satisfied.length;
     }
     return tokenClass;

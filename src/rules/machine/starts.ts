@@ -6,7 +6,7 @@ export function firstStart(starts: Starts): number {
   return typeof starts === "number" ? starts : (starts[0] ?? Infinity);
 }
 
-/** Reuses the longer list, and moves only those of its entries that must make way. */
+/** Merges the shorter list into the longer one in place, from the back, so that appending later starts is cheap. */
 export function mergeStarts(first: Starts, second: Starts): number[] {
   let into = typeof first === "number" ? [first] : first;
   let from = typeof second === "number" ? [second] : second;

@@ -2,8 +2,8 @@
 
 import { describe, isRecord } from "../../validate.js";
 import { RuleError, under } from "../errors.js";
-import { expandedSize, MAX_EXPANDED_SIZE, oneOf, type Pattern, sequence } from "../syntax.js";
-import type { Attribute } from "../tokens/attributes.js";
+import { expandedSize, MAX_EXPANDED_SIZE, oneOf, type RulePattern, sequence } from "../syntax.js";
+import type { TokenAttribute } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
 import type { Tokenizer } from "../types.js";
 import { parseQuery } from "./query.js";
@@ -12,10 +12,10 @@ import { parseSpacyPattern } from "./spacy.js";
 export interface ParseSettings {
   language: Language;
   tokenizer: Tokenizer;
-  phraseAttribute: Attribute;
+  phraseAttribute: TokenAttribute;
 }
 
-export function parseRule(rule: unknown, ruleIndex: number, settings: ParseSettings): Pattern {
+export function parseRule(rule: unknown, ruleIndex: number, settings: ParseSettings): RulePattern {
   try {
     const pattern = parseBody(checkRule(rule), settings);
     if (expandedSize(pattern) <= MAX_EXPANDED_SIZE) return pattern;
@@ -43,7 +43,7 @@ function checkRule(rule: unknown): Record<string, unknown> {
   return rule;
 }
 
-function parseBody({ pattern, query }: Record<string, unknown>, settings: ParseSettings): Pattern {
+function parseBody({ pattern, query }: Record<string, unknown>, settings: ParseSettings): RulePattern {
   if ((pattern == null) === (query == null))
     throw new RuleError('a rule needs either a "pattern" or a "query", as in {"pattern": [{"LOWER": "tea"}]}');
   if (Array.isArray(pattern)) return parseSpacyPattern(pattern);
@@ -57,7 +57,7 @@ function parseBody({ pattern, query }: Record<string, unknown>, settings: ParseS
   }
 }
 
-function parsePhrase(phrase: string, { tokenizer, phraseAttribute, language }: ParseSettings): Pattern {
+function parsePhrase(phrase: string, { tokenizer, phraseAttribute, language }: ParseSettings): RulePattern {
   const attribute = phraseAttribute.fallback ?? phraseAttribute;
   const words = tokenizer(phrase);
   if (!Array.isArray(words)) throw new TypeError(`options.tokenizer must return an array, not ${describe(words)}.`);

@@ -3,21 +3,21 @@
 import { describe, isRecord } from "../../validate.js";
 import { RuleError, under } from "../errors.js";
 import { and, not, oneOf, or, sequence, test } from "../syntax.js";
-import type { Comparison, Condition, Pattern, Predicate, Scalar } from "../syntax.js";
+import type { Comparison, Condition, RulePattern, Predicate, Scalar } from "../syntax.js";
 import { IOB_VALUES, MORPH_FEATURES, plainField, sortMorph, SPACY_KEYS } from "../tokens/attributes.js";
-import type { Attribute, SpacyType } from "../tokens/attributes.js";
+import type { TokenAttribute, SpacyType } from "../tokens/attributes.js";
 import { countCodePoints } from "../tokens/lexical.js";
 import { compileRegex } from "./regex.js";
 import { parseRepeat } from "./repeat.js";
 
-interface Key {
-  attribute: Attribute;
+interface SpacyKey {
+  attribute: TokenAttribute;
   type: SpacyType | "custom";
 }
 
 const PREDICATE_NAMES =
   "IN, NOT_IN, REGEX, FUZZY, FUZZY1 to FUZZY9, IS_SUBSET, IS_SUPERSET, INTERSECTS, ==, !=, <, <=, >, >=";
-const EXPECTED: Record<Key["type"], string> = {
+const EXPECTED: Record<SpacyKey["type"], string> = {
   string: "a string",
   morph: "a string",
   number: "an integer",
@@ -45,9 +45,9 @@ function parseEntries(record: unknown, parse: (name: string, value: unknown) => 
   return and(conditions);
 }
 
-export function parseSpacyPattern(tokens: readonly unknown[]): Pattern {
+export function parseSpacyPattern(tokens: readonly unknown[]): RulePattern {
   if (tokens.length === 0) throw new RuleError("is empty; give at least one token object", { key: "pattern" });
-  const items = new Array<Pattern>(tokens.length);
+  const items = new Array<RulePattern>(tokens.length);
   for (let index = 0; index < tokens.length; index++) {
     try {
       items[index] = parseToken(tokens[index]);
@@ -59,7 +59,7 @@ export function parseSpacyPattern(tokens: readonly unknown[]): Pattern {
 }
 
 /** Large rule sets are nearly all tokens such as {"LOWER": "york"}. This gives them the same tree with less garbage. */
-function parsePlainToken(token: unknown): Pattern | undefined {
+function parsePlainToken(token: unknown): RulePattern | undefined {
   if (typeof token !== "object" || token?.constructor !== Object) return undefined;
   let condition: Condition | undefined;
   for (const name in token) {
@@ -72,7 +72,7 @@ function parsePlainToken(token: unknown): Pattern | undefined {
   return condition && { kind: "token", condition };
 }
 
-function parseToken(token: unknown): Pattern {
+function parseToken(token: unknown): RulePattern {
   const plain = parsePlainToken(token);
   if (plain) return plain;
   const condition = parseEntries(token, parseKey);
@@ -96,7 +96,7 @@ function parseKey(name: string, value: unknown): Condition | undefined {
   throw expected('"!", "?", "*", "+", "{n}", "{n,m}", "{n,}" or "{,m}"', value);
 }
 
-function parseValue(key: Key, value: unknown): Condition {
+function parseValue(key: SpacyKey, value: unknown): Condition {
   const { attribute, type } = key;
   if (typeof value === "object" && type !== "flag" && type !== "iob" && isRecord(value))
     return parseEntries(value, (name, operand) => parsePredicate(key, name.toUpperCase(), operand));
@@ -105,7 +105,7 @@ function parseValue(key: Key, value: unknown): Condition {
   return oneOf(attribute, type === "custom" ? pythonEquals(scalar) : [scalar]);
 }
 
-function parseScalar({ type }: Key, value: unknown): Scalar {
+function parseScalar({ type }: SpacyKey, value: unknown): Scalar {
   if (typeof value === "string" && (type === "string" || type === "morph" || type === "custom")) return value;
   if (typeof value === "boolean" && (type === "flag" || type === "custom")) return value;
   if (typeof value === "number" && (type === "custom" || (type === "number" && Number.isInteger(value)))) return value;
@@ -122,12 +122,12 @@ function pythonEquals(value: Scalar): Scalar[] {
   return value === 0 || value === 1 ? [value, value === 1] : [value];
 }
 
-function parseList(key: Key, list: unknown): Scalar[] {
+function parseList(key: SpacyKey, list: unknown): Scalar[] {
   if (!Array.isArray(list)) throw expected("a list", list);
   return Array.from(list, (value) => parseScalar(key, value));
 }
 
-function parsePredicate(key: Key, name: string, operand: unknown): Condition {
+function parsePredicate(key: SpacyKey, name: string, operand: unknown): Condition {
   const { attribute, type } = key;
   const setAttribute = type === "morph" ? MORPH_FEATURES : attribute;
   switch (name) {
@@ -164,7 +164,7 @@ function parsePredicate(key: Key, name: string, operand: unknown): Condition {
   }));
 }
 
-function parseComparison({ attribute, type }: Key, operator: Comparison, value: unknown): Condition {
+function parseComparison({ attribute, type }: SpacyKey, operator: Comparison, value: unknown): Condition {
   if (type !== "number" && type !== "custom")
     throw new RuleError('a comparison applies only to LENGTH and to fields under "_"; use IN or NOT_IN');
   if (type === "custom" && operator === "==" && (typeof value === "string" || typeof value === "boolean"))
@@ -174,7 +174,7 @@ function parseComparison({ attribute, type }: Key, operator: Comparison, value: 
 }
 
 /** REGEX and FUZZY take a string, or wrap IN and NOT_IN to try several. */
-function parseTextPredicate(key: Key, operand: unknown, create: (text: string) => Predicate): Condition {
+function parseTextPredicate(key: SpacyKey, operand: unknown, create: (text: string) => Predicate): Condition {
   if (key.type === "number") throw new RuleError("LENGTH is a number; use a comparison such as >=");
   if (typeof operand === "string") return test(key.attribute, create(operand));
   if (!isRecord(operand)) throw expected("a string, or an object with IN or NOT_IN", operand);

@@ -1,10 +1,10 @@
-// One pattern as a list of instructions for the Walker. Unlike the automaton, it keeps the order of preference.
+// One pattern as a list of instructions for the Pike VM. Unlike the automaton, it keeps the order of preference.
 
-import type { Assertion, Pattern, TokenPattern } from "../syntax.js";
+import type { Assertion, RulePattern, TokenPattern } from "../syntax.js";
 
 interface Fork {
   kind: "fork";
-  /** Tried after the next instruction has been. */
+  /** The less preferred way on. The preferred one is the next instruction. */
   other: number;
 }
 
@@ -18,10 +18,10 @@ export type Instruction =
   | { kind: "enter" | "leave"; round: number }
   | { kind: "accept" };
 
-const programs = new WeakMap<Pattern, Instruction[]>();
+const programs = new WeakMap<RulePattern, Instruction[]>();
 
-/** A pattern is always read in the same direction: backward only as the body of a lookbehind. */
-export function programOf(pattern: Pattern, backward: boolean): Instruction[] {
+/** The cache may ignore `backward`, since it is fixed for a pattern: true only for the body of a lookbehind. */
+export function programOf(pattern: RulePattern, backward: boolean): Instruction[] {
   let program = programs.get(pattern);
   if (!program) {
     program = [];
@@ -32,7 +32,7 @@ export function programOf(pattern: Pattern, backward: boolean): Instruction[] {
   return program;
 }
 
-function emit(pattern: Pattern, program: Instruction[], backward: boolean): void {
+function emit(pattern: RulePattern, program: Instruction[], backward: boolean): void {
   const emitFork = (): Fork => {
     const fork: Fork = { kind: "fork", other: 0 };
     program.push(fork);

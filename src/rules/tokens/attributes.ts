@@ -5,7 +5,7 @@ import type { Token } from "../types.js";
 import type { Language } from "./language.js";
 import { countCodePoints, foldCase, LEXICAL_FLAGS, normOf, shapeOf } from "./lexical.js";
 
-export interface Attribute {
+export interface TokenAttribute {
   /** As rules spell it. */
   name: string;
   /** Equal for two attributes only if they always have the same value. */
@@ -14,14 +14,14 @@ export interface Attribute {
   /** `raw` is the field's value, or undefined if the token has none. */
   derive(raw: unknown, language: Language): unknown;
   /** Stands in when the token lacks `field`. */
-  fallback?: Attribute;
+  fallback?: TokenAttribute;
   /** Set if this is a view of the attribute `base`. */
-  view?: View;
-  base?: Attribute;
+  view?: ValueView;
+  base?: TokenAttribute;
 }
 
 /** How a query reads a value: a quoted value tests it as text, and a number tests it as a number. */
-export type View = "text" | "folded" | "number";
+export type ValueView = "text" | "folded" | "number";
 
 export type SpacyType = "string" | "flag" | "number" | "morph" | "iob";
 
@@ -49,7 +49,7 @@ function readPath(token: Token, path: string): unknown {
   return value ?? undefined;
 }
 
-export function readAttribute(token: Token, attribute: Attribute, language: Language): unknown {
+export function readAttribute(token: Token, attribute: TokenAttribute, language: Language): unknown {
   const raw = readField(token, attribute.field);
   if (raw === undefined && attribute.fallback) return readAttribute(token, attribute.fallback, language);
   return attribute.derive(raw, language);
@@ -80,14 +80,14 @@ export function sortMorph(morph: unknown): string {
   return names.map((name) => `${name}=${valuesByName.get(name)!.sort().join(",")}`).join("|") || "_";
 }
 
-export function plainField(field: string, name = field): Attribute {
+export function plainField(field: string, name = field): TokenAttribute {
   return { name, identity: `field ${field}`, field, derive: (raw) => raw };
 }
 
 export const IOB_VALUES = ["", "I", "O", "B"];
-export const SPACY_KEYS = new Map<string, { attribute: Attribute; type: SpacyType }>();
+export const SPACY_KEYS = new Map<string, { attribute: TokenAttribute; type: SpacyType }>();
 
-function defineKey(name: string, type: SpacyType, field: string, derive: Attribute["derive"]): Attribute {
+function defineKey(name: string, type: SpacyType, field: string, derive: TokenAttribute["derive"]): TokenAttribute {
   const attribute = { name, identity: name, field, derive };
   SPACY_KEYS.set(name, { attribute, type });
   return attribute;
@@ -97,7 +97,7 @@ function defineLexicalKey(
   name: string,
   type: SpacyType,
   read: (text: string, language: Language) => unknown,
-): Attribute {
+): TokenAttribute {
   const readOne = (raw: unknown, language: Language): unknown => {
     const text = asText(raw);
     return text === undefined ? undefined : read(text, language);
@@ -128,14 +128,19 @@ defineKey("SPACY", "flag", "spaceAfter", (raw) => raw === true);
 defineKey("IS_SENT_START", "flag", "isSentStart", (raw) => raw === true);
 defineKey("SENT_START", "flag", "isSentStart", (raw) => raw === true);
 
-export const MORPH_FEATURES: Attribute = { name: "MORPH", identity: "features", field: "morph", derive: morphFeatures };
+export const MORPH_FEATURES: TokenAttribute = {
+  name: "MORPH",
+  identity: "features",
+  field: "morph",
+  derive: morphFeatures,
+};
 
 export function toSpacyName(name: string): string {
   return name.replace(/(?<=[a-z])(?=[A-Z])/g, "_").toUpperCase();
 }
 
 /** A name in a query is the token's own field. If the token has none, spaCy's key of that name stands in. */
-export function queryAttribute(name: string): Attribute {
+export function queryAttribute(name: string): TokenAttribute {
   if (name === "morph") {
     const derive = (raw: unknown): unknown => raw && [...elementsOf(raw), ...morphFeatures(raw)];
     return { name, identity: "morph and features", field: name, derive };
@@ -153,13 +158,13 @@ function asText(value: unknown): string | undefined {
 }
 
 export const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-const VIEWS: Record<View, (text: string) => unknown> = {
+const VIEWS: Record<ValueView, (text: string) => unknown> = {
   text: (text) => text,
   folded: foldCase,
   number: (text) => (DECIMAL.test(text) ? Number(text) : undefined),
 };
 
-export function withView(attribute: Attribute, view: View): Attribute {
+export function withView(attribute: TokenAttribute, view: ValueView): TokenAttribute {
   const convert = (value: unknown): unknown => {
     const text = asText(value);
     return text === undefined ? undefined : VIEWS[view](text);

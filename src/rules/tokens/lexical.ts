@@ -13,14 +13,14 @@ const UPPER = "\\p{Uppercase}\\p{Lt}";
 const LONG_WORD = 100;
 const LONGEST_SHAPE_RUN = 4;
 
-type Flag = (text: string, language: Language) => boolean;
+type LexicalFlag = (text: string, language: Language) => boolean;
 
 function madeOf(characters: string): (text: string) => boolean {
   const other = new RegExp(`[^${characters}]`, "u");
   return (text) => text !== "" && !other.test(text);
 }
 
-function among(list: string): Flag {
+function among(list: string): LexicalFlag {
   const members = new Set(list.split(" "));
   return (text) => members.has(text);
 }
@@ -119,7 +119,7 @@ function likeUrl(text: string): boolean {
   return host !== undefined && (isPublicAddress(host.split(".")) || isHostName(host.split(".")));
 }
 
-export const LEXICAL_FLAGS: Record<string, Flag> = {
+export const LEXICAL_FLAGS: Record<string, LexicalFlag> = {
   IS_ALPHA: isAlpha,
   IS_DIGIT: isDigit,
   IS_ASCII: madeOf("\\p{ASCII}"),

@@ -14,15 +14,25 @@ export interface LexiconEntry {
 }
 
 /** A trie of words. */
-interface Node {
+interface TrieNode {
   attributes?: [name: string, value: unknown][];
-  children?: Map<string, Node>;
+  children?: Map<string, TrieNode>;
 }
 
 export const RESERVED_FIELDS = ["text", "start", "end", "__proto__"];
 
+/**
+ * Adds attributes to the tokens that a list of words and phrases names.
+ *
+ * @example
+ * ```js
+ * const lexicon = new Lexicon([{ word: "aspirin", sem: "drug" }]);
+ * lexicon.annotate(tokenize("Take Aspirin"))[1].sem; // "drug"
+ * ```
+ */
 export class Lexicon {
-  private readonly root: Node = {};
+  /** @internal A sealed object and no `#` member, so that a lexicon works behind the proxies of Vue and its like. */
+  readonly root: TrieNode = Object.seal({ children: new Map() });
 
   /** A word may have several entries, one for each sense. `tokenizer` splits phrases. */
   constructor(entries: Iterable<LexiconEntry>, options?: { tokenizer?: Tokenizer }) {
@@ -41,9 +51,9 @@ export class Lexicon {
       const attributes = Object.entries(fields).filter(([, value]) => value != null && value !== "");
 
       const words = tokenizer(word).map((token) => (typeof token === "string" ? token : (token.text ?? "")));
-      this.add(words, attributes);
+      add(this.root, words, attributes);
       // Tokens from elsewhere may keep whole what this tokenizer splits.
-      if (words.length > 1) this.add([word], attributes);
+      if (words.length > 1) add(this.root, [word], attributes);
     }
   }
 
@@ -66,16 +76,16 @@ export class Lexicon {
     }
     return annotated;
   }
+}
 
-  private add(words: readonly string[], attributes: [string, unknown][]): void {
-    let node = this.root;
-    for (const word of words.map(keyOf)) {
-      node.children ??= new Map();
-      if (!node.children.has(word)) node.children.set(word, {});
-      node = node.children.get(word)!;
-    }
-    (node.attributes ??= []).push(...attributes);
+function add(root: TrieNode, words: readonly string[], attributes: [string, unknown][]): void {
+  let node = root;
+  for (const word of words.map(keyOf)) {
+    node.children ??= new Map();
+    if (!node.children.has(word)) node.children.set(word, {});
+    node = node.children.get(word)!;
   }
+  (node.attributes ??= []).push(...attributes);
 }
 
 /** Accents may be composed or not, and apostrophes curly or straight. */
