@@ -1,5 +1,5 @@
-// Replaces the entries of the keyword and signature commands with bundles. Node takes about a millisecond for each ES module, and
-// these commands have some seventy. Workers and tests still import the modules one by one.
+// Replaces the entries of the keyword and signature commands with bundles. Node takes about a millisecond for each ES
+// module, and these commands have some seventy. Workers and tests still import the modules one by one.
 
 import { readFileSync } from "node:fs";
 import { basename, relative, resolve, sep } from "node:path";

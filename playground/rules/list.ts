@@ -1,8 +1,7 @@
 // The rule editor holds a JSON array of rules, or one rule a line: a JSON object, or a query with an optional
 // `LABEL =` before it. A rule that is wrong is marked where it is wrong and left out, so the others go on matching.
 
-import type { SyntaxNode } from "@lezer/common";
-import { parser } from "@lezer/json";
+import { isContainer, JsonError, membersOf, parseJson, valueEnd } from "../../src/formats/json.js";
 import { type Rule, RuleError } from "../../src/rules/index.js";
 import { checkOptions } from "../../src/rules/options.js";
 import { parseRule } from "../../src/rules/parse/rule.js";
@@ -43,17 +42,14 @@ export function readRules(list: string): { entries: Entry[]; problems: Problem[]
   }
 
   function addJson(text: string, place: Place): void {
-    const json = new JsonText(text, place);
     try {
-      JSON.parse(text);
+      parseJson(text);
     } catch (error) {
-      const reason = (error as Error).message.replace(
-        /( in JSON)? at position .*|, (\.\.\.)?".* is not valid JSON/s,
-        "",
-      );
-      return report(json.firstError(), `not valid JSON: ${reason}`);
+      if (!(error instanceof JsonError)) throw error;
+      const from = place.from + Math.min(error.offset, text.length - 1);
+      return report({ from, to: from + 1 }, error.reason);
     }
-    json.drafts().forEach(add);
+    jsonDrafts(text, place.from).forEach(add);
   }
 
   if (JSON_ARRAY.test(list)) addJson(list, { from: 0, to: list.length });
@@ -84,53 +80,25 @@ function queryDraft(text: string, place: Place): Draft {
   };
 }
 
-/** A rule or an array of rules as JSON, parsed so that every value keeps its place. */
-class JsonText {
-  readonly #text: string;
-  readonly #start: Place;
-  readonly #top: SyntaxNode;
-
-  constructor(text: string, start: Place) {
-    this.#text = text;
-    this.#start = start;
-    this.#top = parser.parse(text).topNode;
-  }
-
-  firstError(): Place {
-    const cursor = this.#top.cursor();
-    while (cursor.next() && !cursor.type.isError);
-    const from = Math.min(cursor.from, this.#text.length - 1);
-    return this.#placeOf({ from, to: Math.max(cursor.to, from + 1) });
-  }
-
-  drafts(): Draft[] {
-    const value = this.#top.firstChild!;
-    return (value.name === "Array" ? elementsOf(value) : [value]).map((node) => ({
-      rule: this.#valueOf(node) as Rule,
-      place: this.#placeOf(node),
-      locate: ({ key = "" }) => this.#placeOf((key.match(/[^.[\]]+/g) ?? []).reduce(this.#descend, node)),
-    }));
-  }
-
-  /** One step along a path such as `pattern[2].LOWER`. A step that leads nowhere stays put. */
-  #descend = (node: SyntaxNode, step: string): SyntaxNode => {
-    const value = node.name === "Property" ? node.lastChild! : node;
-    if (value.name === "Array") return elementsOf(value)[Number(step)] ?? node;
-    return value.getChildren("Property").find(({ firstChild }) => this.#valueOf(firstChild!) === step) ?? node;
-  };
-
-  #valueOf({ from, to }: SyntaxNode): unknown {
-    return JSON.parse(this.#text.slice(from, to));
-  }
-
-  #placeOf({ from, to }: { from: number; to: number }): Place {
-    return { from: this.#start.from + from, to: this.#start.from + to };
-  }
+/** A value in a JSON text. `keyStart` is where its key starts, or the value itself if it has no key. */
+interface JsonNode {
+  keyStart: number;
+  start: number;
+  end: number;
 }
 
-function elementsOf(array: SyntaxNode): SyntaxNode[] {
-  const elements: SyntaxNode[] = [];
-  for (let child = array.firstChild; child; child = child.nextSibling)
-    if (!["[", ",", "]"].includes(child.name)) elements.push(child);
-  return elements;
+/** Takes valid JSON, a rule or an array of rules, that starts at `offset` of the editor. */
+function jsonDrafts(text: string, offset: number): Draft[] {
+  const placeOf = ({ keyStart, end }: JsonNode): Place => ({ from: offset + keyStart, to: offset + end });
+  /** One step along a path such as `pattern[2].LOWER`. A step that leads nowhere is ignored. */
+  const descend = (node: JsonNode, step: string): JsonNode =>
+    (isContainer(text, node.start) && membersOf(text, node.start).findLast(({ key }) => key === step)) || node;
+
+  const start = text.search(/\S/);
+  const nodes = text[start] === "[" ? membersOf(text, start) : [{ keyStart: start, start, end: valueEnd(text, start) }];
+  return nodes.map((node: JsonNode) => ({
+    rule: parseJson(text.slice(node.start, node.end)) as Rule,
+    place: placeOf(node),
+    locate: ({ key = "" }) => placeOf((key.match(/[^.[\]]+/g) ?? []).reduce(descend, node)),
+  }));
 }

@@ -1,5 +1,5 @@
-import { SignatureMatcher } from "../../src/signatures/index.js";
 import { parseList, problemOf } from "../../src/formats/signature-lists/list.js";
+import { SignatureMatcher } from "../../src/signatures/index.js";
 import { checkOptions } from "../../src/signatures/options.js";
 import { MAX_PROBLEMS, type Problem, problemAt } from "../problems.js";
 import { rememberLast, serve, timedWarm } from "../serve.js";

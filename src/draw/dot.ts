@@ -1,17 +1,17 @@
-// A drawing is a list of nodes and edges, each with a role. This file gives the roles their looks and writes
+// A drawing is a list of nodes and edges, each with a role. This file styles each role and writes
 // Graphviz's DOT; the caller lays it out. In the SVG a node has the id that `nodeId` gives and its role as a class,
 // so that a page can restyle it and light it up.
 
 export interface DrawingNode {
   id: number;
   lines: string[];
-  role: keyof typeof NODE_LOOKS;
+  role: keyof typeof NODE_STYLES;
 }
 
 export interface DrawingEdge {
   from: number;
   to: number;
-  role: keyof typeof EDGE_LOOKS;
+  role: keyof typeof EDGE_STYLES;
   label?: string;
 }
 
@@ -31,14 +31,14 @@ export const MAX_DRAWN_NODES = 500;
 const MAX_LINE_LENGTH = 80;
 const MAX_LISTED = 4;
 
-const NODE_LOOKS = {
+const NODE_STYLES = {
   plain: 'fillcolor="#f4f4f2", color="#8a8a85"',
   index: 'fillcolor="#e3eefb", color="#3b74b8"',
   match: 'fillcolor="#fde9b5", color="#b57f0a", penwidth=1.5',
   dead: 'fillcolor="#ffffff", color="#b5b5b0", fontcolor="#70706b"',
 };
 
-const EDGE_LOOKS = {
+const EDGE_STYLES = {
   // The weight keeps a word's path straight, and bends the other edges around it.
   main: 'color="#55554f", weight=10',
   aside: 'color="#a5a5a0", style=dashed',
@@ -59,11 +59,11 @@ export function toDot({ caption, direction, isOrdered, nodes, edges }: Drawing):
     '  node [shape=box, style="rounded,filled", fontname=Arial, fontsize=13, width=0.4, height=0.36];',
     "  edge [fontname=Arial, fontsize=12, arrowsize=0.7];",
     ...nodes.map(({ id, lines, role }) => {
-      return `  ${id} [id="${nodeId(id)}", class=${role}, label=${quote(lines)}, ${NODE_LOOKS[role]}];`;
+      return `  ${id} [id="${nodeId(id)}", class=${role}, label=${quote(lines)}, ${NODE_STYLES[role]}];`;
     }),
     ...edges.map(({ from, to, role, label }) => {
       const text = label === undefined ? "" : `label=${quote([` ${label} `])}, `;
-      return `  ${role === "failure" ? `${to} -> ${from}` : `${from} -> ${to}`} [class=${role}, ${text}${EDGE_LOOKS[role]}];`;
+      return `  ${role === "failure" ? `${to} -> ${from}` : `${from} -> ${to}`} [class=${role}, ${text}${EDGE_STYLES[role]}];`;
     }),
     "}",
     "",

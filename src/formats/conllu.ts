@@ -8,30 +8,36 @@ import { FormatError, splitLines } from "./lines.js";
 
 const COLUMN_COUNT = 10;
 
-interface Range {
+interface MultiwordRange {
   first: number;
   last: number;
   form: string;
   spaceAfter: boolean;
 }
 
-/** The words of all sentences, with `isSentStart` on the first of each. */
+/**
+ * Reads a CoNLL-U treebank as the words of all its sentences, with `isSentStart` on the first word of each.
+ *
+ * @example
+ * const tokens = readConllu(readFileSync("en_ewt-ud-dev.conllu", "utf8"));
+ * new RuleMatcher([{ query: '[pos="ADJ"] [pos="NOUN"]' }]).findAll(tokens);
+ */
 export function readConllu(text: string): Token[] {
   const reader = new ConlluReader();
   return [...splitLines(text), ""].flatMap((line, index) => reader.read(line, index + 1));
 }
 
 export class ConlluReader {
-  private words: Token[] = [];
-  private ranges: Range[] = [];
-  private sentenceId: string | undefined;
+  #words: Token[] = [];
+  #ranges: MultiwordRange[] = [];
+  #sentenceId: string | undefined;
 
   /** Takes one line, and returns the sentence that it completes, if any. */
   read(line: string, lineNumber: number): Token[] {
-    if (line.trim() === "") return this.finishSentence();
+    if (line.trim() === "") return this.#finishSentence();
     if (line.startsWith("#")) {
-      const finished = /^#\s*sent_id\b/.test(line) ? this.finishSentence() : [];
-      this.sentenceId = /^#\s*sent_id\s*=\s*(.*\S)/.exec(line)?.[1] ?? this.sentenceId;
+      const finished = /^#\s*sent_id\b/.test(line) ? this.#finishSentence() : [];
+      this.#sentenceId = /^#\s*sent_id\s*=\s*(.*\S)/.exec(line)?.[1] ?? this.#sentenceId;
       return finished;
     }
     const columns = line.trim().split("\t");
@@ -48,11 +54,11 @@ export class ConlluReader {
     if (!range && !/^\d+(\.\d+)?$/.test(id))
       throw new FormatError(`The first column must be an ID such as 1, 1-2 or 1.1, not ${describe(id)}.`, lineNumber);
     // The numbering starts again even where an editor has removed the blank line.
-    const finished = /^1(-|$)/.test(id) && this.words.length > 0 ? this.finishSentence() : [];
-    if (range) this.ranges.push({ first: Number(range[1]), last: Number(range[2]), form, spaceAfter });
+    const finished = /^1(-|$)/.test(id) && this.#words.length > 0 ? this.#finishSentence() : [];
+    if (range) this.#ranges.push({ first: Number(range[1]), last: Number(range[2]), form, spaceAfter });
     if (range || id.includes(".")) return finished;
 
-    const word: Token = { text: form, spaceAfter, isSentStart: this.words.length === 0, id: Number(id) };
+    const word: Token = { text: form, spaceAfter, isSentStart: this.#words.length === 0, id: Number(id) };
     if (lemma !== "_" || form === "_") word.lemma = lemma;
     if (pos !== "_") word.pos = pos;
     if (tag !== "_") word.tag = tag;
@@ -60,24 +66,25 @@ export class ConlluReader {
     if (morph !== "_" || pos !== "_") word.morph = morph === "_" ? "" : morph;
     if (head !== "_") word.head = Number(head);
     if (dep !== "_") word.dep = dep;
-    if (this.sentenceId !== undefined) word.sentenceId = this.sentenceId;
+    if (this.#sentenceId !== undefined) word.sentenceId = this.#sentenceId;
     if (Object.keys(misc).length > 0) word.misc = misc;
-    this.words.push(word);
+    this.#words.push(word);
     return finished;
   }
 
-  private finishSentence(): Token[] {
-    const { words, ranges } = this;
+  #finishSentence(): Token[] {
+    const words = this.#words;
+    const ranges = this.#ranges;
     if (words.length === 0) return [];
     for (const { first, last, form, spaceAfter } of ranges) {
       const parts = words.slice(first - 1, last);
-      // "do" and "n't" join to their form. "zu" and "dem", for "zum", do not.
+      // "do" and "n't" spell "don't", so no space parts them. "zu" and "dem" do not spell "zum", so one does.
       const isJoined = parts.map((part) => part.text).join("") === form;
       for (const part of parts) part.spaceAfter = part === parts.at(-1) ? spaceAfter : !isJoined;
     }
-    this.words = [];
-    this.ranges = [];
-    this.sentenceId = undefined;
+    this.#words = [];
+    this.#ranges = [];
+    this.#sentenceId = undefined;
     return words;
   }
 }

@@ -4,7 +4,12 @@ import { describe, isRecord } from "../validate.js";
 import { JsonError, parseJson } from "./json.js";
 import { FormatError, splitLines } from "./lines.js";
 
-/** The objects, with blank lines passed over. */
+/**
+ * Reads one JSON object a line, and skips blank lines. Any other line throws a `SyntaxError` that names it.
+ *
+ * @example
+ * readJsonLines('{"event":"login"}\n{"event":"logout"}\n'); // [{ event: "login" }, { event: "logout" }]
+ */
 export function readJsonLines(text: string): Record<string, unknown>[] {
   return splitLines(text).flatMap((line, index) => (line.trim() === "" ? [] : [readRecord(line, index + 1, Infinity)]));
 }

@@ -1,9 +1,9 @@
 // Finds the objects in a file, whether it is one JSON array, JSON Lines, or objects spread over several lines. Each is
-// parsed by itself, so that it has a line number and an error in it can be placed.
+// parsed by itself, so that it has a line number.
 
 import { describe } from "../validate.js";
-import { parseJson } from "./json.js";
-import { FormatError, splitLines } from "./lines.js";
+import { parseJson, valueEnd } from "./json.js";
+import { FormatError, LineFinder, splitLines } from "./lines.js";
 
 export interface LocatedObject {
   value: Record<string, unknown>;
@@ -11,35 +11,28 @@ export interface LocatedObject {
   line: number;
 }
 
-/** A string, a comment, or any one character that is not white space. */
-const PIECE = /"[^"\\]*(?:\\.[^"\\]*)*"|(?:#|\/\/).*|\S/g;
-
-/** Between the objects, lines that start with `#` or `//` are comments. */
-export function readJsonObjects(text: string): LocatedObject[] {
+/** Between the objects, commas are optional, and `#` or `//` starts a comment that runs to the end of the line. */
+export function readJsonObjects(file: string): LocatedObject[] {
+  const text = `${splitLines(file).join("\n")}\n`;
+  const lines = new LineFinder(text);
   const objects: LocatedObject[] = [];
   let arrayLine: number | undefined;
-  let depth = 0;
-  let source = "";
-  let firstLine = 0;
-  let firstColumn = 0;
-  for (const [index, line] of splitLines(text).entries()) {
-    let from = 0;
-    for (const { 0: piece, index: column } of line.matchAll(PIECE)) {
-      if (piece === "{" && depth++ === 0) [source, from, firstLine, firstColumn] = ["", column, index + 1, column];
-      else if (piece === "}" && depth > 0) {
-        if (--depth === 0) objects.push(parseObject(source + line.slice(from, column + 1), firstLine, firstColumn));
-      } else if (depth > 0 || piece === "," || /^(#|\/\/)/.test(piece)) continue;
-      else if (piece === "[" && arrayLine === undefined) arrayLine = index + 1;
-      else if (piece === "]" && arrayLine !== undefined) arrayLine = undefined;
-      else throw new FormatError(`Expected a JSON object in braces, not ${describe(line.slice(column))}.`, index + 1);
+  const pieces = /(?<comment>(?:#|\/\/)[^\n]*)|[^\s,]/g;
+  for (let found; (found = pieces.exec(text));) {
+    const { 0: piece, index: start } = found;
+    if (found.groups!.comment) continue;
+    const { line, indent } = lines.locate(start);
+    if (piece === "{") {
+      pieces.lastIndex = valueEnd(text, start);
+      const value = parseJson(text.slice(start, pieces.lastIndex), line, { indent }) as LocatedObject["value"];
+      objects.push({ value, line });
+    } else if (piece === "[" && arrayLine === undefined) arrayLine = line;
+    else if (piece === "]" && arrayLine !== undefined) arrayLine = undefined;
+    else {
+      const rest = text.slice(start, text.indexOf("\n", start));
+      throw new FormatError(`Expected a JSON object in braces, not ${describe(rest)}.`, line);
     }
-    if (depth > 0) source += `${line.slice(from)}\n`;
   }
-  if (depth > 0) parseObject(source, firstLine, firstColumn);
   if (arrayLine !== undefined) throw new FormatError('This "[" is never closed. Is the file cut short?', arrayLine);
   return objects;
-}
-
-function parseObject(source: string, line: number, column: number): LocatedObject {
-  return { value: parseJson(source, line, { indent: column }) as Record<string, unknown>, line };
 }

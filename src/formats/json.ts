@@ -1,9 +1,9 @@
 // JSON with positions. `JSON.parse` gives values but not where they stand. It also rounds long numbers, reorders
 // numeric keys and drops repeated ones, and its errors differ between runtimes and quote text that may hold a secret.
 //
-// So `parseJson` checks a text and places its faults, and the other functions walk over a text that has passed.
+// So `parseJson` checks a text and says where it is wrong, and the other functions walk over a text that is valid.
 
-import { FormatError } from "./lines.js";
+import { FormatError, LineFinder } from "./lines.js";
 
 /** Code that walks a value recurses, and this depth is well within every runtime's stack. */
 export const MAX_JSON_DEPTH = 1000;
@@ -47,10 +47,12 @@ export interface JsonOptions {
 export function parseJson(text: string, firstLine = 1, options: JsonOptions = {}): unknown {
   const { indent = 0, maxDepth = MAX_JSON_DEPTH } = options;
   const fail = (reason: string, offset: number, isTooDeep = false): never => {
-    throw new JsonError(reason, firstLine + countLineFeeds(text, offset), offset, isTooDeep);
+    throw new JsonError(reason, new LineFinder(text, firstLine).locate(offset).line, offset, isTooDeep);
   };
   const tooDeep = findExcessDepth(text, maxDepth);
-  if (tooDeep !== undefined) fail(`The JSON is nested more than ${maxDepth} deep. Flatten it.`, tooDeep, true);
+  // Brackets also pile up after a syntax error, which is then the fault to report.
+  if (tooDeep !== undefined && findFault(text.slice(0, tooDeep + 1)).offset > tooDeep)
+    fail(`The JSON is nested more than ${maxDepth} deep. Flatten it.`, tooDeep, true);
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -65,7 +67,7 @@ export function parseJson(text: string, firstLine = 1, options: JsonOptions = {}
   }
 }
 
-/** Text that is nested too deep counts as JSON, so that `parseJson` gets to refuse it by name. */
+/** Text that is nested too deep counts as JSON, so that `parseJson` can then refuse it with the real reason. */
 export function isJson(text: string): boolean {
   if (findExcessDepth(text, MAX_JSON_DEPTH) !== undefined) return true;
   try {
@@ -84,26 +86,31 @@ export function isContainer(text: string, start: number): boolean {
  * Calls `visit` for each member of the object or array that opens at `start`, and returns where that ends.
  * `visit` returns where the member's value ends, so a walk over nested values reads the text only once.
  */
-export function visitMembers(text: string, start: number, visit: (key: string, valueStart: number) => number): number {
+export function visitMembers(
+  text: string,
+  start: number,
+  visit: (key: string, valueStart: number, keyStart: number) => number,
+): number {
   let at = skip(SEPARATORS, text, start + 1);
   for (let index = 0; text[at] !== "}" && text[at] !== "]"; index++) {
+    const keyStart = at;
     let key = String(index);
     if (text[start] === "{") {
       const keyEnd = stringEnd(text, at);
       key = stringAt(text, at, keyEnd);
       at = skip(SEPARATORS, text, keyEnd);
     }
-    at = skip(SEPARATORS, text, visit(key, at));
+    at = skip(SEPARATORS, text, visit(key, at, keyStart));
   }
   return at + 1;
 }
 
-/** The members of the object or array that opens at `start`. */
-export function membersOf(text: string, start: number): JsonMember[] {
-  const members: JsonMember[] = [];
-  visitMembers(text, start, (key, valueStart) => {
+/** The members of the object or array that opens at `start`. In an array, `keyStart` is where the value starts. */
+export function membersOf(text: string, start: number): (JsonMember & { keyStart: number })[] {
+  const members: ReturnType<typeof membersOf> = [];
+  visitMembers(text, start, (key, valueStart, keyStart) => {
     const end = valueEnd(text, valueStart);
-    members.push({ key, start: valueStart, end });
+    members.push({ key, keyStart, start: valueStart, end });
     return end;
   });
   return members;
@@ -165,7 +172,7 @@ function findExcessDepth(text: string, maxDepth: number): number | undefined {
   return undefined;
 }
 
-/** Follows the grammar to the first place where a text that `JSON.parse` refused departs from it. */
+/** The first syntax error in a text that is not valid JSON. */
 function findFault(text: string): { expected: string; offset: number } {
   const closers: string[] = [];
   let next: "value" | "key" | "colon" | "comma" = "value";
@@ -206,10 +213,4 @@ function findFault(text: string): { expected: string; offset: number } {
       at = end;
     }
   }
-}
-
-function countLineFeeds(text: string, end: number): number {
-  let count = 0;
-  for (let at = text.indexOf("\n"); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) count++;
-  return count;
 }

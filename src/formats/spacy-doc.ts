@@ -16,7 +16,12 @@ export function isSpacyDoc(value: unknown): value is Record<string, unknown> & {
   return value.tokens.length === 0 || isRecord(value.tokens[0]);
 }
 
-/** The tokens of a parsed `Doc.to_json()`, with its entities, sentences and custom token attributes. */
+/**
+ * Reads the tokens of spaCy's `Doc.to_json()`, with its entities, sentences and custom token attributes.
+ *
+ * @example
+ * const tokens = readSpacyDoc(JSON.parse(readFileSync("doc.json", "utf8")));
+ */
 export function readSpacyDoc(doc: unknown): TextToken[] {
   if (!isSpacyDoc(doc))
     throw new TypeError(
@@ -30,7 +35,7 @@ export function readSpacyDoc(doc: unknown): TextToken[] {
   const spans = spansOf("tokens", doc.tokens);
   const indexByStart = new Map(spans.map(({ start }, index) => [start, index]));
   const tokens = spans.map(({ start, end, ...fields }, index) => {
-    // A token's own space belongs to no token. Any further white space is a token itself.
+    // spaCy keeps one space after a token as a flag on it. Any further white space is a token of its own.
     const spaceAfter = text[end] === " " && spans[index + 1]?.start !== end;
     const token: TextToken = { text: text.slice(start, end), start, end, spaceAfter, isSentStart: index === 0 };
     for (const field of COPIED_FIELDS) if (typeof fields[field] === "string") token[field] = fields[field];

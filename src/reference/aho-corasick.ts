@@ -12,12 +12,19 @@ export interface AhoCorasickState {
   output: number[];
 }
 
+/** What `ahoCorasick` builds. */
 export interface AhoCorasickMachine {
   patterns: string[];
   /** State 0 is the start. */
   states: AhoCorasickState[];
 }
 
+/**
+ * Builds Aho and Corasick's machine, with its goto, failure and output functions.
+ *
+ * @example
+ * ahoCorasick(["he", "she"]).search("she"); // "she" at 0 to 3, and "he" at 1 to 3
+ */
 export function ahoCorasick(list: Iterable<string>): Algorithm<AhoCorasickMachine> {
   const patterns = checkPatterns(list);
   const lengths = patterns.map((pattern) => [...pattern].length);

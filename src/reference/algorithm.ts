@@ -23,16 +23,17 @@ export interface Step {
   fingerprint?: number | bigint;
 }
 
+/** A reference algorithm that has been built for a list of patterns. */
 export interface Algorithm<Structure, Input = string> {
   /** What was built from the patterns, as plain data. */
   readonly structure: Structure;
   /** Every occurrence, overlaps and duplicate patterns too, sorted by start, end, pattern index. */
   search(input: Input): Match[];
-  /** The same search, one step a symbol. */
+  /** The same search, with a record of what happened at each symbol. */
   trace(input: Input): Step[];
 }
 
-/** Hears a scan. Positions count symbols. */
+/** Receives the events of a scan. Positions count symbols. */
 export interface Recorder {
   step(at: number, fingerprint?: number | bigint): void;
   visit(node: number): void;
@@ -41,7 +42,7 @@ export interface Recorder {
 }
 
 /** An input as the symbols that an algorithm reads, with the span of each in the input. */
-export interface Spelling<Symbol> {
+export interface SymbolSequence<Symbol> {
   symbols: readonly Symbol[];
   startOf(at: number): number;
   endOf(at: number): number;
@@ -49,7 +50,7 @@ export interface Spelling<Symbol> {
 
 export function defineAlgorithm<Structure, Input, Symbol>(
   structure: Structure,
-  spell: (input: Input) => Spelling<Symbol>,
+  spell: (input: Input) => SymbolSequence<Symbol>,
   scan: (symbols: readonly Symbol[], recorder: Recorder) => void,
 ): Algorithm<Structure, Input> {
   return {
@@ -87,7 +88,7 @@ export function defineAlgorithm<Structure, Input, Symbol>(
   };
 }
 
-function locate(spelling: Spelling<unknown>, patternIndex: number, start: number, end: number): Match {
+function locate(spelling: SymbolSequence<unknown>, patternIndex: number, start: number, end: number): Match {
   return { patternIndex, start: spelling.startOf(start), end: spelling.endOf(end - 1) };
 }
 

@@ -12,7 +12,13 @@ export interface AugmentedPattern {
   pattern: string;
 }
 
-/** The patterns themselves, with an empty prefix, and then the added objects. */
+/**
+ * Venter, Watson and Kourie's augmentation. Returns the patterns themselves, with an empty prefix, and then an
+ * object for each place where one pattern can begin inside another.
+ *
+ * @example
+ * augment(["ab", "bc"]).at(-1); // { prefix: "a", pattern: "bc" }
+ */
 export function augment(list: Iterable<string>): AugmentedPattern[] {
   const patterns = checkPatterns(list);
   const objects = patterns.map((pattern) => ({ prefix: "", pattern }));

@@ -7,6 +7,7 @@ import { checkPatterns } from "./input.js";
 /** Positions count characters from 1, as in the paper. */
 export type Attribute = [position: number, symbol: string];
 
+/** A formal context: which objects (patterns) have which attributes. */
 export interface Context {
   objects: string[];
   /** Sorted by position, then symbol. */
@@ -20,6 +21,12 @@ export interface ContextOptions {
   wildcard?: string;
 }
 
+/**
+ * Encodes each pattern as the set of its (position, character) attributes.
+ *
+ * @example
+ * positionContext(["ab", "ac"]).attributes; // [[1, "a"], [2, "b"], [2, "c"]]
+ */
 export function positionContext(patterns: Iterable<string>, options?: ContextOptions): Context {
   const wildcard = checkWildcard(checkKeys("options", options, ["wildcard"]).wildcard);
   const objects = checkPatterns(patterns);

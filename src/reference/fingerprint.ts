@@ -2,7 +2,8 @@
 // by splicing. At each position of the text the same number is computed and looked up in an AVL tree; the patterns
 // that share it are narrowed by a collision tree, and the survivors are compared in full.
 //
-// The scan runs to the last window of the shortest pattern. The paper's window of the longest pattern loses the tail.
+// The scan goes on while the shortest pattern still fits. The paper stops when the longest no longer does, and so
+// misses matches near the end of the text.
 
 import { checkKeys } from "../validate.js";
 import { type Algorithm, defineAlgorithm } from "./algorithm.js";
@@ -14,6 +15,7 @@ import { checkCount, checkPatterns, spellBytes } from "./input.js";
 /** A number holds this many bytes exactly. A longer splice is a bigint. */
 const BYTES_IN_A_NUMBER = 6;
 
+/** What `summedFingerprint` and `splicedFingerprint` build. */
 export interface FingerprintIndex {
   patterns: string[];
   method: "sum" | "splice";
@@ -32,7 +34,12 @@ export interface FingerprintOptions {
   every?: number;
 }
 
-/** Sections 3 and 4: the fingerprint is the sum of the bytes. */
+/**
+ * Indexes patterns by the sum of their first bytes (Lu, Zhang, Mo and Lv, sections 3 and 4).
+ *
+ * @example
+ * summedFingerprint(["ab", "bac"]).structure.fingerprints; // [195, 195]
+ */
 export function summedFingerprint(
   patterns: Iterable<string>,
   options?: FingerprintOptions,
@@ -40,7 +47,12 @@ export function summedFingerprint(
   return fingerprintAlgorithm("sum", patterns, options);
 }
 
-/** Section 4: the fingerprint is the bytes side by side, the first as the most significant. */
+/**
+ * Indexes patterns by their first bytes, read as one big-endian number (Lu, Zhang, Mo and Lv, section 4).
+ *
+ * @example
+ * splicedFingerprint(["ab", "bac"]).structure.fingerprints; // [0x6162, 0x6261]
+ */
 export function splicedFingerprint(
   patterns: Iterable<string>,
   options?: FingerprintOptions,

@@ -1,8 +1,8 @@
-// The papers speak of symbols. This file checks the caller's arguments and spells a text as symbols: characters for
+// The papers speak of symbols. This file checks the caller's arguments and splits a text into symbols: characters for
 // the automata and the lattice, UTF-8 bytes for the fingerprints.
 
 import { checkList, checkString, describe } from "../validate.js";
-import type { Spelling } from "./algorithm.js";
+import type { SymbolSequence } from "./algorithm.js";
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 /** Stands for a lone surrogate in a text. UTF-8 never uses it, so it equals no byte of a pattern. */
@@ -29,11 +29,11 @@ export function checkCount(name: string, value: unknown, fallback: number): numb
   return value;
 }
 
-export function spellCharacters(text: string): Spelling<string> {
+export function spellCharacters(text: string): SymbolSequence<string> {
   return spell(text, (character, symbols) => symbols.push(character));
 }
 
-export function spellBytes(text: string): Spelling<number> {
+export function spellBytes(text: string): SymbolSequence<number> {
   return spell(text, (character, symbols) => {
     if (character < "\x80") symbols.push(character.charCodeAt(0));
     else if (LONE_SURROGATE.test(character)) symbols.push(INVALID_BYTE);
@@ -41,7 +41,7 @@ export function spellBytes(text: string): Spelling<number> {
   });
 }
 
-function spell<Symbol>(text: string, append: (character: string, symbols: Symbol[]) => void): Spelling<Symbol> {
+function spell<Symbol>(text: string, append: (character: string, symbols: Symbol[]) => void): SymbolSequence<Symbol> {
   checkString("text", text);
   const symbols: Symbol[] = [];
   const starts: number[] = [];

@@ -24,6 +24,7 @@ export interface LatticeState {
   output: number[];
 }
 
+/** What `latticeAutomaton` builds. */
 export interface LatticeAutomaton {
   patterns: string[];
   /** Only the concepts that a state uses. */
@@ -32,6 +33,12 @@ export interface LatticeAutomaton {
   states: LatticeState[];
 }
 
+/**
+ * Builds a DFA whose states are concepts of the pattern lattice. It reads each character once.
+ *
+ * @example
+ * latticeAutomaton(["abc", "aabc"]).search("aabc"); // "aabc" at 0 to 4, and "abc" at 1 to 4
+ */
 export function latticeAutomaton(list: Iterable<string>): Algorithm<LatticeAutomaton> {
   const context = positionContext(list);
   const automaton = buildAutomaton(context);

@@ -20,6 +20,7 @@ export interface Concept {
   children: number[];
 }
 
+/** What `conceptLattice` builds. */
 export interface Lattice {
   patterns: string[];
   /** By growing intent: the top is first, the bottom last, and a parent precedes its children. */
@@ -38,6 +39,12 @@ interface Draft {
   children: Draft[];
 }
 
+/**
+ * Builds the whole concept lattice of the patterns' position encoding. To search with it, use `pmatch`.
+ *
+ * @example
+ * conceptLattice(["ab", "ac"]).concepts[0].intent; // [[1, "a"]], which both patterns have
+ */
 export function conceptLattice(patterns: Iterable<string>, options?: LatticeOptions): Lattice {
   const { maxConcepts } = checkKeys("options", options, ["wildcard", "maxConcepts"]);
   const limit = checkCount("maxConcepts", maxConcepts, DEFAULT_MAX_CONCEPTS);

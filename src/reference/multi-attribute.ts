@@ -6,7 +6,7 @@
 // exactly when its path matches the last d tokens.
 
 import { checkList, describe, isRecord } from "../validate.js";
-import { type Algorithm, defineAlgorithm, type Spelling } from "./algorithm.js";
+import { type Algorithm, defineAlgorithm, type SymbolSequence } from "./algorithm.js";
 
 type Value = string | number | boolean;
 /** The pairs that a token must include. The empty structure accepts any token. */
@@ -20,11 +20,19 @@ export interface MultiAttributeState {
   output: number[];
 }
 
+/** What `multiAttributeMachine` builds. */
 export interface MultiAttributeMachine {
   /** State 0 is the root. */
   states: MultiAttributeState[];
 }
 
+/**
+ * Builds Ando, Shishibori and Aoe's machine, which matches sequences of attribute sets against tokens.
+ *
+ * @example
+ * const machine = multiAttributeMachine([[{ cat: "Adjective" }, { sem: "Flower" }]]);
+ * machine.search([{ cat: "Adjective" }, { cat: "Noun", sem: "Flower" }]); // rule 0, at tokens 0 to 2
+ */
 export function multiAttributeMachine(
   list: Iterable<readonly RuleStructure[]>,
 ): Algorithm<MultiAttributeMachine, Iterable<Token>> {
@@ -97,6 +105,6 @@ function checkRecords<Item>(name: string, items: Iterable<Item>): Item[] {
   });
 }
 
-function spellTokens(tokens: Iterable<Token>): Spelling<Token> {
+function spellTokens(tokens: Iterable<Token>): SymbolSequence<Token> {
   return { symbols: checkRecords("tokens", tokens), startOf: (at) => at, endOf: (at) => at + 1 };
 }

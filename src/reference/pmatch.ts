@@ -15,11 +15,18 @@ export interface Branch {
   children: number[];
 }
 
+/** What `pmatch` builds. */
 export interface LatticeTree extends Lattice {
   /** The spanning tree, one entry a concept. It does not reach a bottom that holds no pattern. */
   tree: Branch[];
 }
 
+/**
+ * Builds Venter, Watson and Kourie's PMatch, which descends the pattern lattice at each position of the text.
+ *
+ * @example
+ * pmatch(["a?c"], { wildcard: "?" }).search("xabc"); // [{ patternIndex: 0, start: 1, end: 4 }]
+ */
 export function pmatch(list: Iterable<string>, options?: LatticeOptions): Algorithm<LatticeTree> {
   const { patterns, concepts } = conceptLattice(list, options);
   const lengths = patterns.map((pattern) => [...pattern].length);

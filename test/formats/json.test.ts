@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { readJsonLines } from "../../src/formats/index.js";
+import { readJsonObjects } from "../../src/formats/json-values.js";
 import { isJson, JsonError, MAX_JSON_DEPTH, membersOf, parseJson } from "../../src/formats/json.js";
 
 const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
@@ -53,3 +54,24 @@ test("nesting is limited, except for the library's reader, and brackets in strin
   assert.deepEqual(parseJson(`["${nested(5000)}"]`), [nested(5000)]);
   assert.equal(readJsonLines(`{"a":${nested(5000)}}`).length, 1);
 });
+
+test("objects are found with their lines, however the file is laid out", () => {
+  const text = '\ufeff# {"not": 1}\r\n[{"a": "} # ["}, {"b":\r[2]} // ]\n\n]\n{"c": {}}';
+  assert.deepEqual(readJsonObjects(text), [
+    { value: { a: "} # [" }, line: 2 },
+    { value: { b: [2] }, line: 2 },
+    { value: { c: {} }, line: 6 },
+  ]);
+});
+
+for (const [text, line, reason] of [
+  ['{"a": 1}\n  {"b" 2}', 2, 'Not valid JSON: expected ":" at column 8.'],
+  ['{"a": [1}\n'.repeat(2 * MAX_JSON_DEPTH), 1, 'Not valid JSON: expected "," or "]" at column 9.'],
+  ['{"a": "b}\n{"c": 1}', 1, "Not valid JSON: expected a closing quote at column 10."],
+  ['{}\n{"a":\n', 2, "Not valid JSON: it ends where a value should follow."],
+  ["{}\nword {}", 2, 'Expected a JSON object in braces, not "word {}".'],
+  ["\n[{},\n{}", 2, 'This "[" is never closed. Is the file cut short?'],
+])
+  test(`a fault among objects is placed: ${reason}`, () => {
+    assert.throws(() => readJsonObjects(text), { line, reason });
+  });

@@ -4,7 +4,7 @@
 import { tableOptions, type TableFlags } from "../input/flags.js";
 import type { KeyNames } from "../input/tables/grid.js";
 import { readTables, type Table } from "../input/tables/table.js";
-import { warnOfDisguise } from "../input/tables/disguises.js";
+import { warnOfOtherFormat } from "../input/tables/suspected-formats.js";
 import { entriesOf, isLineFormat, readKeywordLines, textBlocksOf, type KeywordLines } from "../input/tables/lines.js";
 import { openList, type ListSource, type TableOptions } from "../input/tables/source.js";
 import { warnOfOddKeywords } from "./odd-keywords.js";
@@ -35,7 +35,7 @@ export function keywordTableOptions(flags: TableFlags): TableOptions {
 export async function parseList(bytes: Buffer, path: string, flags: TableFlags): Promise<List> {
   const source = openList(bytes, path, keywordTableOptions(flags));
   const list = isLineFormat(source.format) ? listOfLines(source) : await listOfTables(source);
-  const isDisguised = source.format === "lines" && !flags.listFormat && warnOfDisguise(source);
+  const isDisguised = source.format === "lines" && !flags.listFormat && warnOfOtherFormat(source);
   if (!isDisguised) warnOfOddKeywords(list);
   return list;
 }

@@ -1,6 +1,6 @@
 // Reports on threats "defang" addresses so that nobody follows them: `hxxp://bad[.]example`. Logs hold the real ones.
 
-/** Dots and schemes, which are the sure signs. The letters around a dot tell it from a drawing such as `(.)(.)`. */
+/** A defanged dot or scheme. The dot must stand between letters or digits, so `(.)(.)` does not count. */
 export const DEFANGED = /[\p{L}\p{N}] ?[[({](?:\.|dot)[\])}] ?[\p{L}\p{N}]|\bhxxps?\[?:/iu;
 /** Text that has none of these is not defanged. */
 export const DEFANGED_MARKERS = ["[", "(", "{", "xxp", "XXp", "XXP"];

@@ -1,9 +1,9 @@
 // CSV and TSV. The delimiter is the one that splits the first rows most evenly, whatever the file is called.
 
 import { CsvError, parse, type Options } from "csv-parse/sync";
+import { isCommentLine } from "./comments.js";
 import { filledCount, keyCandidates, type KeyNames, type Row } from "./grid.js";
 import { headerNames } from "./header.js";
-import { isCommentLine } from "./comments.js";
 import { checkMemory } from "./memory.js";
 import type { ListSource } from "./source.js";
 import { SPACE } from "./spaces.js";
@@ -43,7 +43,7 @@ export function readDelimited(text: string, source: ListSource): Row[] {
     );
   }
   if (options.quotes === undefined) warnOfStrayQuote(rows, delimiter, source);
-  // The line under the header of a Markdown table.
+  // Drop the line of dashes under the header of a Markdown table.
   return delimiter === "|" ? rows.filter(({ cells }) => !/^[\s:]*---[\s:-]*$/.test(cells.join(""))) : rows;
 }
 
@@ -140,7 +140,7 @@ function detectDelimiter(text: string, quote: Dialect["quote"], { format, option
   return best.delimiter;
 }
 
-/** The share of rows that have the commonest number of cells, and one more if it splits off a known column name. */
+/** The share of rows with the commonest number of cells, plus 1 if the delimiter yields a known column name. */
 function evenness(sample: string, dialect: Dialect, keyNames: KeyNames): number {
   const parsed: Row[] = [];
   try {

@@ -8,8 +8,8 @@ export interface Row {
 }
 
 /**
- * The names by which a header may call the key column, in tiers from the surest to the least sure. Of three tiers,
- * the last holds words so common that they may as well be data.
+ * The names that a header may give the key column, in tiers from the most certain to the least. A third tier holds
+ * words so common, such as `name`, that they could also be data.
  */
 export type KeyNames = readonly (readonly string[])[];
 
@@ -32,7 +32,7 @@ export function filledCount(row: Row): number {
   return row.cells.filter((cell) => !isBlank(cell)).length;
 }
 
-/** The columns that bear a name of the best tier that any bears. */
+/** The first tier that has a name among `cells`, and the columns with a name from that tier. */
 export function keyCandidates(cells: readonly unknown[], keyNames: KeyNames): { tier: number; columns: number[] } {
   const names = cells.map(plainName);
   for (const [tier, known] of keyNames.entries()) {
@@ -42,7 +42,7 @@ export function keyCandidates(cells: readonly unknown[], keyNames: KeyNames): { 
   return { tier: keyNames.length, columns: [] };
 }
 
-/** For the names of sheets. The content of a list is shown through `ListMessages`, which can keep it secret. */
+/** Quotes the names of sheets for a message. A list's content must go through `ListMessages` instead. */
 export function listNames(names: readonly unknown[]): string {
   const shown = names.filter((name) => !isBlank(name)).map((name) => JSON.stringify(String(name).slice(0, 40)));
   return shown.length > 12 ? `${shown.slice(0, 12).join(", ")}, …` : shown.join(", ");

@@ -1,5 +1,5 @@
 // Finds a table's header and its key columns. Nothing in a CSV file marks either, so the evidence is a known column
-// name. Without one, a guess comes with a warning, and a real choice is left to a flag.
+// name. Without one, we guess and warn. If no guess is safe, we ask for a flag.
 
 import { filledCount, isBlank, keyCandidates, plainName, type KeyNames, type Row } from "./grid.js";
 import type { ListMessages } from "./list-messages.js";
@@ -7,8 +7,8 @@ import type { ListMessages } from "./list-messages.js";
 const MAX_TITLE_ROWS = 20;
 const COMMON_WORDS_TIER = 2;
 const SAMPLE_ROWS = 1000;
-const SETTLE = "Pass --header or --no-header to settle that.";
-/** What feeds write in a column of types, as `plainName` spells it. */
+const HEADER_ADVICE = "Pass --header or --no-header to settle that.";
+/** The values that threat feeds have in a column of indicator types, as `plainName` spells it. */
 const TYPE_OF_INDICATOR =
   /^(domain(name)?|fqdn|host(name)?|ur[il]|ip(v[46])?(addr(ess)?|src|dst|port)?|email|file(name|path)|(file)?hash|(filehash)?(md5|sha\d+))$/;
 
@@ -22,12 +22,12 @@ export interface HeaderOptions {
   keyNames: KeyNames;
 }
 
-interface Context {
+interface HeaderContext {
   options: HeaderOptions;
   messages: ListMessages;
 }
 
-interface Split {
+interface HeaderSplit {
   header?: Row;
   data: Row[];
   /** A warning about the header, or about the first row if there is none. */
@@ -47,7 +47,7 @@ export function headerNames({ columns, keyNames }: HeaderOptions): KeyNames {
 }
 
 /** Splits rows, none of them blank, into a header and data. Titles and comments above a header are dropped. */
-export function splitHeader(all: Row[], { options, messages }: Context): Split {
+export function splitHeader(all: Row[], { options, messages }: HeaderContext): HeaderSplit {
   if (options.header === false || all.length === 0) return { data: all };
   // A feed may open with a page of comments. Only the last few can hold its header.
   const rows = all.slice(Math.max(0, all.findIndex((row) => !isComment(row)) - MAX_TITLE_ROWS / 2));
@@ -60,7 +60,7 @@ export function splitHeader(all: Row[], { options, messages }: Context): Split {
     0,
     top.findIndex((row, index) => !isTitle(row, index)),
   );
-  const splitAt = (index: number): Split => ({ header: rows[index], data: rows.slice(index + 1) });
+  const splitAt = (index: number): HeaderSplit => ({ header: rows[index], data: rows.slice(index + 1) });
   const describe = (row: Row): string => messages.quote(row.cells, "This row");
 
   const names = headerNames(options);
@@ -78,7 +78,7 @@ export function splitHeader(all: Row[], { options, messages }: Context): Split {
     const doubt =
       width > 1
         ? `is read as a header, and only ${column} is searched for. Pass --column, --header or --no-header to settle that.`
-        : `is read as a header. ${SETTLE}`;
+        : `is read as a header. ${HEADER_ADVICE}`;
     return { ...splitAt(named), doubt: `${describe(rows[named])} ${doubt}` };
   }
 
@@ -88,12 +88,12 @@ export function splitHeader(all: Row[], { options, messages }: Context): Split {
   if (later >= 0)
     throw messages.error(
       rows[later].line,
-      `${describe(rows[later])} looks like a header, but rows stand above it. ${SETTLE}`,
+      `${describe(rows[later])} looks like a header, but rows stand above it. ${HEADER_ADVICE}`,
     );
   const data = width > 1 ? rows.slice(rows.findIndex((row) => !isComment(row))) : all;
   const isPair = width > 1 && !options.needsColumns && options.columns.length === 0;
   const choice = isPair ? " Only one column is searched for: choose with --column." : "";
-  const doubt = `${describe(data[0])} is read as data, not as a header. ${SETTLE}${choice}`;
+  const doubt = `${describe(data[0])} is read as data, not as a header. ${HEADER_ADVICE}${choice}`;
   // Many feeds write their header as the last comment.
   const lastComment = rows[rows.indexOf(data[0]) - 1];
   return { data, doubt, unknownHeader: lastComment?.cells.length === data[0].cells.length ? lastComment : data[0] };
@@ -104,7 +104,7 @@ function isComment(row: Row): boolean {
 }
 
 /** Errors offer the cells of `unknownHeader` as names, since `--column` would make that row the header. */
-export function findKeyColumns(columns: string[], rows: Row[], context: Context, unknownHeader?: Row): number[] {
+export function findKeyColumns(columns: string[], rows: Row[], context: HeaderContext, unknownHeader?: Row): number[] {
   const { options, messages } = context;
   const names = unknownHeader ? unknownHeader.cells : columns;
   const choices = `The columns are ${messages.quote(names, `numbered 1 to ${columns.length}`)}.`;
@@ -138,13 +138,18 @@ function detectKeyColumn(columns: string[], rows: Row[], options: HeaderOptions)
   const used = [...columns.keys()].filter((index) => isUsed(rows, index));
   if (used.length <= 1) return used[0] ?? 0;
   if (used.length > 2 || candidates.length > 0) return undefined;
-  // Of a pair the first is the key, unless it has a name that says otherwise or only numbers the rows.
+  // Of two columns the first is the key, unless it has a header of its own or only numbers the rows.
   const isNumbering = rows.length > 1 && rows.slice(1).every((row) => /^\s*\d+\s*$/.test(String(row.cells[used[0]])));
   return options.needsColumns || (isColumnNumber(columns[used[0]]) && !isNumbering) ? used[0] : undefined;
 }
 
 /** In JSON, a member such as `name` may be only the title of a record, whose other members hold the keywords. */
-export function warnOfTitleAsKey(columns: string[], rows: Row[], key: number, { options, messages }: Context): void {
+export function warnOfTitleAsKey(
+  columns: string[],
+  rows: Row[],
+  key: number,
+  { options, messages }: HeaderContext,
+): void {
   if (options.columns.length > 0 || options.needsColumns) return;
   if (keyCandidates([columns[key]], options.keyNames).tier !== COMMON_WORDS_TIER) return;
   const sample = rows.slice(0, SAMPLE_ROWS);
@@ -157,7 +162,7 @@ export function warnOfTitleAsKey(columns: string[], rows: Row[], key: number, { 
 }
 
 /** A column headed "Indicator" may hold `domain` and `ip`, with the indicators themselves beside it. */
-function warnOfBetterColumn(columns: string[], rows: Row[], key: number, { options, messages }: Context): void {
+function warnOfBetterColumn(columns: string[], rows: Row[], key: number, { options, messages }: HeaderContext): void {
   const valuesOf = (column: number): unknown[] => rows.map((row) => row.cells[column]).filter((it) => !isBlank(it));
   const values = valuesOf(key);
   const distinct = new Set(values).size;

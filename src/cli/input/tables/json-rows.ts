@@ -22,7 +22,7 @@ function cellOf(source: string): unknown {
   return typeof value === "number" && String(value) !== source ? source : value;
 }
 
-/** Every single value at or under a dotted name. The name goes through arrays. */
+/** Every scalar at or under a dotted name. Where the name meets an array, it is followed into every item. */
 function valuesAt(source: string, name: string): unknown[] {
   if (!isContainer(source, 0)) return name === "" ? [cellOf(source)] : [];
   const members = membersOf(source, 0);
@@ -31,6 +31,7 @@ function valuesAt(source: string, name: string): unknown[] {
   return next.flatMap(({ member, rest }) => valuesAt(source.slice(member.start, member.end), rest));
 }
 
+/** Collects rows, and adds a column for each member name that it meets. */
 export class JsonRows {
   readonly #messages: ListMessages;
   readonly #keyName: string;

@@ -1,7 +1,7 @@
-// JSON and JSON Lines as tables. An item is a key alone, an array of cells, or an object with a member a column.
+// JSON and JSON Lines as tables. An item is a bare key, an array of cells, or an object whose members are columns.
 
 import { isContainer, isJson, membersOf, parseJson, type JsonMember } from "../../../formats/json.js";
-import { FormatError } from "../../../formats/lines.js";
+import { FormatError, LineFinder } from "../../../formats/lines.js";
 import { keyCandidates, plainName, type Row } from "./grid.js";
 import { isColumnNumber } from "./header.js";
 import { follow, JsonRows } from "./json-rows.js";
@@ -11,12 +11,13 @@ export interface JsonTable {
   /** Absent if the items are arrays. */
   columns: string[] | undefined;
   rows: Row[];
-  /** What is left of the user's columns, once those that name the table itself are taken off. */
+  /** The user's `--column` names, without the leading part that led to this table: `url` for `data.items.url`. */
   wanted: readonly string[];
+  /** The dotted name of the member that holds the table, if an object wraps it. */
   member?: string;
 }
 
-/** Reads either format, since files are often named for the other. `text` starts on `firstLine` of its file. */
+/** Reads either format, since one often has the other's extension. `text` starts on `firstLine` of its file. */
 export function readJsonTables(text: string, source: ListSource, firstLine = 1): JsonTable[] {
   const { format, options, messages } = source;
   const check = (json: string, line: number): void => {
@@ -50,15 +51,12 @@ function isJsonLines(text: string, isExpected: boolean): boolean {
 class JsonDocument {
   readonly #text: string;
   readonly #source: ListSource;
-  /** The last place whose line was asked for. Items are read in order, so the next is near. */
-  #place: { offset: number; line: number; nextLineEnd: number };
-  readonly #firstLine: number;
+  readonly #lines: LineFinder;
 
   constructor(text: string, firstLine: number, source: ListSource) {
     this.#text = text;
     this.#source = source;
-    this.#firstLine = firstLine;
-    this.#place = { offset: 0, line: firstLine, nextLineEnd: text.indexOf("\n") };
+    this.#lines = new LineFinder(text, firstLine);
   }
 
   tables(): JsonTable[] {
@@ -93,6 +91,7 @@ class JsonDocument {
     return tables.length > 0 && others.length === 0 ? tables : [...tables, this.#detect(members, others)];
   }
 
+  /** Works out which of the three shapes an object has. */
   #detect(members: JsonMember[], wanted: readonly string[]): JsonTable {
     const { options, messages } = this.#source;
     const arrays = members.filter((member) => this.#isArray(member));
@@ -119,7 +118,7 @@ class JsonDocument {
           )}.`,
       );
 
-    // Beside a list with a known name, single values are its title and the like.
+    // If the list has a known name, the single values beside it are metadata such as a title, and need no warning.
     const isSure = wanted.length > 0 || named.columns.length === 1;
     const unread = members.filter(
       (member) =>
@@ -202,12 +201,6 @@ class JsonDocument {
   }
 
   #lineOf({ start }: JsonMember): number {
-    const text = this.#text;
-    if (start < this.#place.offset) this.#place = { offset: 0, line: this.#firstLine, nextLineEnd: text.indexOf("\n") };
-    const place = this.#place;
-    for (; place.nextLineEnd >= 0 && place.nextLineEnd < start; place.line++)
-      place.nextLineEnd = text.indexOf("\n", place.nextLineEnd + 1);
-    place.offset = start;
-    return place.line;
+    return this.#lines.locate(start).line;
   }
 }

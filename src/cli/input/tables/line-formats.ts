@@ -4,13 +4,13 @@ import { isIP } from "node:net";
 import { isCommentLine, withoutComment } from "./comments.js";
 
 /** The keywords of a trimmed line, or `undefined` if the line is not understood. */
-type LineReader = (line: string) => string[] | undefined;
+type ListLineReader = (line: string) => string[] | undefined;
 
 export const LINE_READERS = {
   hosts: readHostsLine,
   blocklist: readBlocklistLine,
   bullets: readBulletLine,
-} satisfies Record<string, LineReader>;
+} satisfies Record<string, ListLineReader>;
 
 /** The names that every hosts file gives to the machine itself. */
 const LOCAL_NAME = /^(?:localhost[46]?(?:\.localdomain[46]?)?|local|broadcasthost|ip6-[a-z]+|0\.0\.0\.0)$/i;
@@ -44,7 +44,7 @@ export function isHostsLine(line: string): boolean {
   return /^[^\s#]+\s+[^\s#;]/.test(line) && (readHostsLine(line)?.every((name) => HOST_NAME.test(name)) ?? false);
 }
 
-/** Whether the line sends a domain nowhere, which is what tells a hosts file from a table of addresses. */
+/** Whether the line maps a domain to an address such as 0.0.0.0. That tells a hosts file from a table of addresses. */
 export function isBlockingHostsLine(line: string): boolean {
   return SINK.test(line) && (readHostsLine(line)?.some((name) => /\.\p{L}/u.test(name)) ?? false);
 }

@@ -1,5 +1,5 @@
-// Lists with an entry a line. They may be too long for a string, so they are cleaned a block at a time, and the
-// keywords stay in one piece, one a line.
+// Lists with an entry a line. They may be too long for a string, so they are cleaned a block at a time. The
+// result is one text with a keyword a line, which saves allocating a string for each.
 
 import { isAscii } from "node:buffer";
 import { BLOCK_BYTES, decodeBlocks } from "../text/decode-file.js";

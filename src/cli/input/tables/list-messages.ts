@@ -12,7 +12,7 @@ const MAX_QUOTED_CELLS = 12;
 export interface MessageOptions {
   /** No message may show any part of the list. */
   isSecret?: boolean;
-  /** Ends each message that names a flag, for a list that the flags do not reach. */
+  /** Added to each message that suggests a flag. It is for a list to which those flags do not apply. */
   flagAdvice?: string;
 }
 

@@ -1,14 +1,14 @@
-// Opens a list: settles its encoding, and then its format from the flags, the file's name and its first lines.
+// Opens a list: works out its encoding, and then its format from the flags, the file's name and its first lines.
 
 import { basename } from "node:path";
 import { isJson } from "../../../formats/json.js";
-import { startsWith } from "../text/encoding.js";
 import { isZip } from "../files/compression.js";
-import { keyCandidates } from "./grid.js";
-import type { HeaderOptions } from "./header.js";
 import { decodeLoosely, encodingOf, type DecodeOptions } from "../text/decode-file.js";
+import { startsWith } from "../text/encoding.js";
 import { isCommentLine, withoutComment } from "./comments.js";
 import { isAssignment } from "./env.js";
+import { keyCandidates } from "./grid.js";
+import type { HeaderOptions } from "./header.js";
 import { isBlockingHostsLine, isHostsLine } from "./line-formats.js";
 import { ListMessages, type MessageOptions } from "./list-messages.js";
 import { trim } from "./spaces.js";

@@ -1,11 +1,11 @@
 // Reads a list or a table in any format into named columns and numbered rows.
 
-import { filledCount, isBlank, keyCandidates, type Row } from "./grid.js";
-import { findKeyColumns, headerNames, splitHeader, warnOfTitleAsKey } from "./header.js";
-import { readJsonTables, type JsonTable } from "./json-table.js";
 import { decodeText } from "../text/decode-file.js";
 import { isCommentLine } from "./comments.js";
 import { ENV_COLUMNS, readEnv } from "./env.js";
+import { filledCount, isBlank, keyCandidates, type Row } from "./grid.js";
+import { findKeyColumns, headerNames, splitHeader, warnOfTitleAsKey } from "./header.js";
+import { readJsonTables, type JsonTable } from "./json-table.js";
 import { entriesOf, isLineFormat } from "./lines.js";
 import { checkMemory } from "./memory.js";
 import type { ListSource, TableOptions } from "./source.js";

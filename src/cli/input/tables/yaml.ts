@@ -1,4 +1,4 @@
-// YAML is rewritten as JSON with each value on its own line of the file, and then read as JSON is.
+// YAML is converted to JSON for the JSON reader. Each value stays on its original line, so messages name that line.
 //
 // The failsafe schema keeps every scalar as it is typed: `no` is not false, and `007` is not 7.
 
@@ -12,12 +12,12 @@ const MAX_BYTES = 16 << 20;
 /** How many characters aliases may add. A few nested aliases can otherwise stand for gigabytes. */
 const MAX_ALIASED_LENGTH = 16 << 20;
 
-export interface JsonDocument {
+export interface ConvertedDocument {
   text: string;
   firstLine: number;
 }
 
-export function yamlAsJson(text: string, messages: ListMessages): JsonDocument[] {
+export function yamlAsJson(text: string, messages: ListMessages): ConvertedDocument[] {
   if (text.length > MAX_BYTES)
     throw messages.error(
       undefined,
@@ -26,7 +26,7 @@ export function yamlAsJson(text: string, messages: ListMessages): JsonDocument[]
   const lines = new LineCounter();
   const composer = new Composer({ schema: "failsafe", uniqueKeys: false, resolveKnownTags: false });
   const writer = new JsonWriter(lines, messages);
-  const documents: JsonDocument[] = [];
+  const documents: ConvertedDocument[] = [];
   for (const document of composer.compose(tokensOf(text, lines, messages))) {
     checkDocument(document, lines, messages);
     if (!isEmpty(document.contents)) documents.push(writer.document(document.contents!));
@@ -79,7 +79,7 @@ class JsonWriter {
     this.#messages = messages;
   }
 
-  document(root: ParsedNode): JsonDocument {
+  document(root: ParsedNode): ConvertedDocument {
     this.#anchors.clear();
     const firstLine = (this.#line = this.#lineOf(root));
     if (isScalar(root) && this.#lines.linePos(root.range[1] - 1).line > firstLine)

@@ -19,7 +19,7 @@ export interface Book {
 /** The most cells in the grids of all the sheets that are read, and the most shared strings. */
 export const MAX_CELLS = 30_000_000;
 
-/** Other kinds of zip, by a part that gives them away. */
+/** Other kinds of zip, each by a part that identifies it. */
 const OTHER_KINDS = {
   "xl/workbook.bin": "a binary Excel workbook (.xlsb). Save it as xlsx or CSV",
   "content.xml": "an OpenDocument file, such as .ods. Save it as xlsx or CSV",

@@ -57,7 +57,7 @@ function serialOf(iso: string): number {
   if (!date && !time) return NaN;
   const days = Date.parse(`${date ?? "1970-01-01"}T${time ?? "00:00"}Z`) / MILLISECONDS_PER_DAY;
   if (!date) return days;
-  // Excel counts a 29 February 1900, which never was.
+  // Excel counts a 29 February 1900, a day that did not exist.
   return days + SERIAL_OF_1970 - (date > "1899-12-30" && date < "1900-03-01" ? 1 : 0);
 }
 

@@ -23,7 +23,7 @@ export function applyMerges(rows: Row[], ranges: readonly MergedRange[], keyName
     const spanned = rows.slice(firstRowFrom(rows, first.line), firstRowFrom(rows, last.line + 1));
     cellsLeft -= spanned.length * (end - first.column);
     if (cellsLeft < 0) throw damaged("its merged cells overlap");
-    // With the first cell empty, a value further in is all that there is to read.
+    // If the first cell is empty, keep whatever the other cells of the range hold.
     const value = spanned[0]?.line === first.line ? spanned[0].cells[first.column] : "";
     if (value === "") continue;
 

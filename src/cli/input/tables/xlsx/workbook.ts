@@ -87,7 +87,7 @@ function keyColumns({ rows }: Sheet, keyNames: KeyNames): number[] {
     .flatMap(({ cells }) => keyCandidates(cells, keyNames).columns);
 }
 
-/** Where a header marks the keywords, a guess in another column, such as the date of an entry, costs no match. */
+/** Warns only of the keyword columns, if a header marks them: a guess elsewhere, as in a date, cannot lose a match. */
 function warnOfGuesses(sheet: NamedWorksheet, path: string, keyNames: KeyNames): void {
   const keys = keyColumns(sheet, keyNames);
   const first = [...sheet.guesses.values()].find(({ column }) => keys.length === 0 || keys.includes(column));

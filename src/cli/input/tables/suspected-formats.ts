@@ -1,5 +1,5 @@
-// Any text can be read as plain lines, and if it is something else the keywords are never found. This recognises
-// the common disguises by the first lines, and names the flags that read each rightly.
+// Any text can be read as plain lines, but if it is really in another format, its keywords are never found. This file
+// recognises the common formats by their first lines, and names the flags that read each one correctly.
 
 import { isJson } from "../../../formats/json.js";
 import { withoutComment } from "./comments.js";
@@ -8,7 +8,7 @@ import type { ListSource } from "./source.js";
 
 const SAMPLE_LINES = 200;
 
-interface Disguise {
+interface SuspectedFormat {
   /** Completes "This looks like". */
   what: string;
   flags: string;
@@ -17,13 +17,13 @@ interface Disguise {
 }
 
 /** Whether at least `share` of the lines pass the test, and at least `least` in all. */
-function most(test: RegExp | ((line: string) => boolean), least = 1, share = 0.6): Disguise["fits"] {
+function most(test: RegExp | ((line: string) => boolean), least = 1, share = 0.6): SuspectedFormat["fits"] {
   const passes = test instanceof RegExp ? (line: string) => test.test(line) : test;
   return (lines) => lines.filter(passes).length >= Math.max(least, share * lines.length);
 }
 
 /** `Lee, Ann` is a name, but a delimiter without a space after it is seldom part of a keyword. */
-function columnsAt(delimiter: string, name: string): Disguise {
+function columnsAt(delimiter: string, name: string): SuspectedFormat {
   return {
     what: `a table with ${name} between its columns`,
     flags: `--delimiter '${delimiter}' and --column`,
@@ -35,7 +35,7 @@ function columnsAt(delimiter: string, name: string): Disguise {
   };
 }
 
-function lineOf(delimiter: string, name: string): Disguise {
+function lineOf(delimiter: string, name: string): SuspectedFormat {
   return {
     what: `keywords with ${name} between them`,
     flags: delimiter === "," ? "--list-format commas" : `--list-format commas --delimiter '${delimiter}'`,
@@ -44,7 +44,7 @@ function lineOf(delimiter: string, name: string): Disguise {
 }
 
 /** The first that fits is reported. */
-const DISGUISES: Disguise[] = [
+const SUSPECTED_FORMATS: SuspectedFormat[] = [
   {
     what: "JSON",
     flags: "--list-format json",
@@ -104,7 +104,7 @@ const DISGUISES: Disguise[] = [
 ];
 
 /** Warns if a list that is read as plain lines is probably something else, and returns whether it did. */
-export function warnOfDisguise({ head, options, messages }: ListSource): boolean {
+export function warnOfOtherFormat({ head, options, messages }: ListSource): boolean {
   const lines = head.map(withoutComment).filter(Boolean).slice(0, SAMPLE_LINES);
   if (lines.length === 0) return false;
   const confirm = "--list-format lines to keep each line whole";
@@ -115,11 +115,11 @@ export function warnOfDisguise({ head, options, messages }: ListSource): boolean
     );
     return true;
   }
-  const disguise = DISGUISES.find(({ fits }) => fits(lines));
-  if (!disguise) return false;
-  const knowsComments = /json|yaml|env|hosts|blocklist|bullets/.test(disguise.flags);
+  const suspected = SUSPECTED_FORMATS.find(({ fits }) => fits(lines));
+  if (!suspected) return false;
+  const knowsComments = /json|yaml|env|hosts|blocklist|bullets/.test(suspected.flags);
   const needsComments = !options.comments && !knowsComments && head.some((line) => /(?:^|\s)[#;] /.test(line));
-  const remedy = `Pass ${needsComments ? "--comments " : ""}${disguise.flags} to read it so, or ${confirm}.`;
-  messages.warn(undefined, `Each line is read as one keyword, but this looks like ${disguise.what}. ${remedy}`);
+  const remedy = `Pass ${needsComments ? "--comments " : ""}${suspected.flags} to read it so, or ${confirm}.`;
+  messages.warn(undefined, `Each line is read as one keyword, but this looks like ${suspected.what}. ${remedy}`);
   return true;
 }
