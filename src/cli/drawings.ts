@@ -8,13 +8,13 @@ import { drawRules } from "../draw/rules.js";
 import { ahoCorasick, latticeAutomaton, pmatch, splicedFingerprint, summedFingerprint } from "../reference/index.js";
 import { RuleMatcher } from "../rules/index.js";
 import { isSaved } from "../saved/container.js";
-import { warnOfIdleFlags, type TableFlags } from "./input/flags.js";
 import { readSmallFile } from "./input/files/whole-file.js";
+import { warnOfIdleFlags, type TableFlags } from "./input/flags.js";
 import { listKeywords, parseList, type List } from "./keywords/list.js";
 import { fileError } from "./output/messages.js";
 import { type PlacedRule, placeQueries, readRuleFile, withRulePlaces } from "./rules/rule-files.js";
 
-export type Kind = "lattice" | "automaton" | "lattice-automaton" | "fingerprint" | "rules";
+export type DrawingKind = "lattice" | "automaton" | "lattice-automaton" | "fingerprint" | "rules";
 
 export interface DrawFlags extends TableFlags {
   file?: string[];
@@ -24,7 +24,7 @@ export interface DrawFlags extends TableFlags {
   every?: number;
 }
 
-export async function drawingOf(kind: Kind, flags: DrawFlags): Promise<Drawing> {
+export async function drawingOf(kind: DrawingKind, flags: DrawFlags): Promise<Drawing> {
   if (kind === "rules") return drawRules((await readRules(flags)).core);
   const keywords = await readKeywords(flags);
   const { wildcard, sum, every } = flags;

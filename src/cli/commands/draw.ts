@@ -2,13 +2,13 @@
 
 import { Argument, type Command, Option } from "commander";
 import { type Drawing, MAX_DRAWN_NODES, toDot } from "../../draw/dot.js";
-import type { DrawFlags, Kind } from "../drawings.js";
+import type { DrawFlags, DrawingKind } from "../drawings.js";
 import { collect, wholeNumber } from "../flags.js";
 import { addTableFlags } from "../input/flags.js";
 import { fileError } from "../output/messages.js";
 import { checkIsNotList, save } from "../output/save.js";
 
-const KINDS: Kind[] = ["lattice", "automaton", "lattice-automaton", "fingerprint", "rules"];
+const KINDS: DrawingKind[] = ["lattice", "automaton", "lattice-automaton", "fingerprint", "rules"];
 /** The flags that belong to one kind of picture. */
 const KIND_BY_FLAG = { wildcard: "lattice", sum: "fingerprint", every: "fingerprint" } as const;
 
@@ -42,7 +42,7 @@ Examples:
     .action(run);
 }
 
-async function run(kind: Kind, flags: Flags): Promise<void> {
+async function run(kind: DrawingKind, flags: Flags): Promise<void> {
   for (const [flag, owner] of Object.entries(KIND_BY_FLAG))
     if (flag in flags && kind !== owner) throw new Error(`--${flag} is for "draw ${owner}" only.`);
   if (!flags.file && !flags.pattern) throw new Error("Give what to draw with -f LIST or -e PATTERN. See --help.");

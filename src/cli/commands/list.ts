@@ -3,8 +3,8 @@
 import type { Command } from "commander";
 import type { KeywordMatcher } from "../../index.js";
 import { isSaved } from "../../saved/container.js";
-import { addTableFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import { readSmallFile } from "../input/files/whole-file.js";
+import { addTableFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import type { TableFormat } from "../input/tables/source.js";
 import { entryOf } from "../keywords/entries.js";
 import { isEmpty, parseList, patternsIn, type List } from "../keywords/list.js";

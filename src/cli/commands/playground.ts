@@ -64,7 +64,7 @@ async function listen(server: Server, port: number): Promise<void> {
 
 function responder(): (request: IncomingMessage, response: ServerResponse) => void {
   const files = new Map(readdirSync(FOLDER).map((name) => [`/${name}`, readFileSync(new URL(name, FOLDER))]));
-  // The page states its own policy, for any host. Only a header extends it to the workers.
+  // The page has its Content-Security-Policy in a meta tag, which works on any host. Workers need it as a header.
   const [, policy] = /"Content-Security-Policy"\s+content="([^"]+)"/.exec(String(files.get("/index.html")))!;
 
   return ({ method, url = "/" }, response) => {

@@ -1,3 +1,5 @@
+// `hayrake rules`: where token rules match in text, treebanks and event logs.
+
 import { type Command, Option } from "commander";
 import { collect, wholeNumber } from "../flags.js";
 import { addTableFlags, encodingOption, ignoreOption } from "../input/flags.js";

@@ -4,16 +4,15 @@ import { type Command, Option } from "commander";
 import { DEFAULT_MAX_JUMP } from "../../signatures/options.js";
 import { MAX_MATCH_BYTES } from "../../signatures/parse/syntax.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
-import { encodingOption } from "../input/flags.js";
 import { walk } from "../input/files/walk.js";
-import { located, reasonOf, reportError, setExitStatus } from "../output/messages.js";
+import { encodingOption } from "../input/flags.js";
+import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
+import { runJob } from "../run/run-job.js";
 import { type ListFlags, loadSignatures } from "../signatures/load.js";
-import { countLine, printer } from "../signatures/printers.js";
-import { byteSearch, sequenceSearch } from "../signatures/search.js";
-import { LineError } from "../run/job.js";
+import { SignatureJob } from "../signatures/signature-job.js";
 
-interface Flags extends ListFlags {
+interface SignatureFlags extends ListFlags {
   epOnly?: true;
   json?: true;
   count?: true;
@@ -62,35 +61,15 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
+async function run(files: string[], flags: SignatureFlags): Promise<void> {
   checkStandardInput(flags.file ?? [], files);
-  const signatures = await loadSignatures(flags);
-  const output = standardOutput();
-  const reading = { beforeRead: () => output.flush() };
-  const search =
-    signatures.syntax === "dna"
-      ? sequenceSearch(signatures, reading)
-      : byteSearch(signatures, flags.epOnly ?? false, reading);
-  const format = flags.json ? "json" : flags.bed ? "bed" : "text";
-  const printerFor = printer(format, signatures.entries, output);
-
-  let isFound = false;
-  // Binaries and sequence data are just what a .gitignore tends to list.
-  for (const source of walk(files, { gitignore: false }).sources) {
-    const print = flags.count ? undefined : printerFor(source.path);
-    let count = 0;
-    try {
-      await search(source, (match, record) => {
-        count++;
-        print?.(match, record);
-      });
-      if (flags.count) output.text(countLine(format, source.path, count));
-    } catch (error) {
-      output.flush();
-      reportError(located(source.path, error instanceof LineError ? error.line : undefined, reasonOf(error)));
-    }
-    isFound ||= count > 0;
-  }
-  output.flush();
-  setExitStatus(isFound);
+  const job = new SignatureJob(await loadSignatures(flags), {
+    format: flags.json ? "json" : flags.bed ? "bed" : "text",
+    onlyCounts: flags.count ?? false,
+    isEntryPointOnly: flags.epOnly ?? false,
+  });
+  // Ignore rules are not applied, since binaries and sequence data are just what a .gitignore tends to list.
+  const { sources } = walk(files, { gitignore: false });
+  const [matchCount] = await runJob({ sources, output: standardOutput(), job });
+  setExitStatus(matchCount > 0);
 }

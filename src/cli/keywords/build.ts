@@ -28,7 +28,7 @@ function* patternsInAll(parts: Keywords[]): Generator<Keyword> {
   for (const part of parts) yield* patternsIn(part);
 }
 
-/** The matcher names a bad pattern by its place among all of them, and never quotes it. A user needs its line. */
+/** The matcher's errors name a bad pattern by its index among all the lists. This gives its file and line instead. */
 function placed(error: unknown, lists: List[]): unknown {
   const [, ordinal, index, problem] = /^(?:Line (\d+)|patterns\[(\d+)\])(.*)/.exec(reasonOf(error)) ?? [];
   if (problem === undefined) return error;

@@ -1,13 +1,13 @@
 // A matcher's keywords as text, for printing.
 
-import type { KeywordMatcher } from "../../index.js";
+import type { JobMatcher } from "./job-matcher.js";
 
 export interface Entry {
   keyword: string;
   data: unknown;
 }
 
-export function entryOf(matcher: KeywordMatcher, index: number): Entry {
+export function entryOf(matcher: JobMatcher, index: number): Entry {
   const { pattern, data } = matcher.core.patterns.match(index, 0, 0);
   return { keyword: typeof pattern === "string" ? pattern : Buffer.from(pattern).toString(), data };
 }

@@ -2,13 +2,14 @@
 
 import { KeywordMatcher } from "../../index.js";
 import type { BatchSearch } from "../../stream/queries.js";
-import { readLines } from "../input/text/records.js";
-import { packingWarning, type Text } from "../input/text/read-text.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { TextWindow } from "../input/text/line-cursor.js";
+import { packingWarning, type DecodedText } from "../input/text/read-text.js";
+import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { type Job, type JobContext, type Part } from "../run/job.js";
-import { csvPrinter, jsonPrinter, linePrinter, type Hit, type Printer } from "./printers.js";
+import type { JobMatcher } from "./job-matcher.js";
+import { csvPrinter, jsonPrinter, linePrinter, type Hit, type HitPrinter } from "./printers.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { reportPrinter } from "./report.js";
 import { readForSearch, type TextSetup } from "./sources.js";
@@ -32,26 +33,27 @@ export function createJob({ saved, ...setup }: FindSetup & { saved: Uint8Array }
 }
 
 export class FindJob implements Job<FindResult, Float64Array> {
-  readonly #printer: Printer | undefined;
+  readonly #printer: HitPrinter | undefined;
   readonly #byPattern: Float64Array;
   readonly #window = new TextWindow();
   readonly #hit: Hit = { patternIndex: 0, window: this.#window, from: 0, to: 0, field: undefined };
-  /** Pattern index, start and end of each match whose following context is not read yet. */
+  /** Pattern index, start and end of each match that cannot be printed until more of its context is read. */
   #waiting: number[] = [];
+  readonly #matcher: JobMatcher;
+  readonly #setup: FindSetup;
 
-  constructor(
-    private readonly matcher: KeywordMatcher,
-    private readonly setup: FindSetup,
-  ) {
+  constructor(matcher: JobMatcher, setup: FindSetup) {
+    this.#matcher = matcher;
+    this.#setup = setup;
     const printers = { lines: linePrinter, json: jsonPrinter, csv: csvPrinter, html: reportPrinter };
     this.#printer = setup.format && printers[setup.format](matcher, setup.isColored);
-    this.#byPattern = new Float64Array(matcher.info.patternCount);
+    this.#byPattern = new Float64Array(matcher.core.patterns.count);
   }
 
   run(part: Part, context: JobContext): Promise<FindResult> {
-    const { fields } = this.setup;
+    const { fields } = this.#setup;
     const isReversible = this.#printer !== undefined && !fields;
-    return readForSearch(part, context, this.matcher, { ...this.setup, isReversible }, (text) => {
+    return readForSearch(part, context, this.#matcher, { ...this.#setup, isReversible }, (text) => {
       if (text.packing) context.warn(packingWarning(text.packing));
       const print = this.#printer?.open(part.source.path, context.output);
       return fields ? this.#searchRecords(text, fields, print, context) : this.#searchText(text, print);
@@ -63,10 +65,10 @@ export class FindJob implements Job<FindResult, Float64Array> {
     return this.#byPattern;
   }
 
-  async #searchText(text: Text, print: Print): Promise<FindResult> {
+  async #searchText(text: DecodedText, print: Print): Promise<FindResult> {
     const window = this.#window;
     const contextBytes = this.#printer?.contextBytes ?? 0;
-    const search = this.matcher.core.openStream();
+    const search = this.#matcher.core.openStream();
     const result = { matchCount: 0, byteCount: 0 };
     window.reset(text);
     this.#waiting = [];
@@ -83,9 +85,9 @@ export class FindJob implements Job<FindResult, Float64Array> {
     return { ...result, lineCount: window.line - 1 };
   }
 
-  async #searchRecords(text: Text, fields: string[], print: Print, context: JobContext): Promise<FindResult> {
+  async #searchRecords(text: DecodedText, fields: string[], print: Print, context: JobContext): Promise<FindResult> {
     const result: FindResult = { matchCount: 0, byteCount: 0, lineCount: 0 };
-    const checks = new RecordChecks(this.matcher, context.warn);
+    const checks = new RecordChecks(this.#matcher, context.warn);
     for await (const lines of readLines(text)) {
       for (const line of lines) {
         result.lineCount++;
@@ -100,7 +102,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
         checks.check(record, result);
         for (const { key, value } of record.values) {
           const bytes = Buffer.from(value);
-          const search = this.matcher.core.search(bytes);
+          const search = this.#matcher.core.search(bytes);
           this.#window.reset();
           this.#window.append(bytes);
           this.#window.line = result.lineCount;

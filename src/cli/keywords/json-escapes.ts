@@ -2,9 +2,9 @@
 // keyword is no whole word.
 
 import { isJson } from "../../formats/json.js";
-import type { KeywordMatcher } from "../../index.js";
-import type { Check } from "../input/text/encoding-checks.js";
 import type { Source } from "../input/files/walk.js";
+import type { Check } from "../input/text/encoding-checks.js";
+import type { JobMatcher } from "./job-matcher.js";
 
 const BACKSLASH = 0x5c;
 const LINE_FEED = 0x0a;
@@ -14,10 +14,10 @@ const NAMED_JSON_LINES = /\.(jsonl|ndjson)(\.gz)?$/i;
 const ESCAPES = /(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})){1,1000}/g;
 
 /**
- * Any escape in JSON Lines is cause for a warning. Other JSON, and JSON Lines under another name in a folder, is too
- * common for that: there the warning comes only if an escape really hides a keyword.
+ * Any escape in JSON Lines is cause for a warning. Other JSON, and JSON Lines under another name in a folder, has
+ * escapes too often for that: there the warning comes only if an escape really hides a keyword.
  */
-export function checkJsonEscapes(source: Source, matcher: KeywordMatcher): Check {
+export function checkJsonEscapes(source: Source, matcher: JobMatcher): Check {
   let isJsonLines = NAMED_JSON_LINES.test(source.path);
   let seemsJson: boolean | undefined;
   return (chunk) => {

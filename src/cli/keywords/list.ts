@@ -3,10 +3,10 @@
 
 import { tableOptions, type TableFlags } from "../input/flags.js";
 import type { KeyNames } from "../input/tables/grid.js";
-import { readTables, type Table } from "../input/tables/table.js";
-import { warnOfOtherFormat } from "../input/tables/suspected-formats.js";
 import { entriesOf, isLineFormat, readKeywordLines, textBlocksOf, type KeywordLines } from "../input/tables/lines.js";
 import { openList, type ListSource, type TableOptions } from "../input/tables/source.js";
+import { warnOfOtherFormat } from "../input/tables/suspected-formats.js";
+import { readTables, type Table } from "../input/tables/table.js";
 import { warnOfOddKeywords } from "./odd-keywords.js";
 import { keywordOf, TablePatterns, type Keyword } from "./table-patterns.js";
 

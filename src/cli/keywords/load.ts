@@ -2,8 +2,8 @@
 
 import { KeywordMatcher, type KeywordOptions } from "../../index.js";
 import { isSaved } from "../../saved/container.js";
-import { idleFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import { readSmallFile } from "../input/files/whole-file.js";
+import { idleFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import type { TableFormat } from "../input/tables/source.js";
 import { fileError, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";

@@ -2,7 +2,8 @@
 // it, and a no-break space, as web pages do. Matching is exact unless a flag says otherwise, so these warn of them.
 
 import { isAscii } from "node:buffer";
-import type { KeywordMatcher, KeywordOptions } from "../../index.js";
+import type { KeywordOptions } from "../../index.js";
+import type { JobMatcher } from "./job-matcher.js";
 import type { List } from "./list.js";
 import { findKeyword } from "./odd-keywords.js";
 
@@ -38,7 +39,7 @@ export function checkListSpelling(list: List, options: KeywordOptions): void {
 }
 
 /** Warns only if the start of a text shows a keyword that is missed for such a cause. */
-export function checkTextSpelling(head: Buffer, matcher: KeywordMatcher, warn: (message: string) => void): void {
+export function checkTextSpelling(head: Buffer, matcher: JobMatcher, warn: (message: string) => void): void {
   const bytes = head.subarray(0, SAMPLE_BYTES);
   if (isAscii(bytes)) return;
   const sample = bytes.toString();

@@ -1,4 +1,4 @@
-// Entries that are read rightly, but were probably not meant as the literal text that they are.
+// Warns of entries that were probably not meant as literal keywords, such as comments and wildcards.
 
 import { DEFANGED, DEFANGED_MARKERS } from "../input/tables/defanged.js";
 import { textBlocksOf } from "../input/tables/lines.js";
@@ -17,7 +17,7 @@ const NOTATIONS = [
 ];
 const MIN_SHARE_OF_NOTATION = 0.1;
 
-export interface Found {
+export interface OddKeyword {
   keyword: string;
   line: number | undefined;
 }
@@ -31,7 +31,7 @@ export function findKeyword(
   pattern: RegExp,
   markers: readonly string[] = [""],
   accept: (keyword: string) => boolean = () => true,
-): Found | undefined {
+): OddKeyword | undefined {
   const fits = (keyword: string): boolean => pattern.test(keyword) && accept(keyword);
   if ("patterns" in list) {
     const index = list.patterns.findIndex((entry) => fits(keywordOf(entry)));
@@ -50,7 +50,7 @@ export function findKeyword(
 
 export function warnOfOddKeywords(list: List): void {
   const { format, options, messages } = list.source;
-  const describe = ({ keyword }: Found): string => messages.quote(keyword, "This entry");
+  const describe = ({ keyword }: OddKeyword): string => messages.quote(keyword, "This entry");
   const defanged = options.refang === undefined && findKeyword(list, DEFANGED, DEFANGED_MARKERS);
   if (defanged)
     messages.warn(
@@ -58,7 +58,7 @@ export function warnOfOddKeywords(list: List): void {
       `${describe(defanged)} is defanged, so its real form is not found. Pass --refang, or --no-refang ${CONFIRM}.`,
     );
 
-  // To name the format is to say that the entries are meant as they are.
+  // A user who passes --list-format has confirmed that the entries are literal.
   if (options.format || options.needsColumns) return;
   const confirm = `--list-format ${format} ${CONFIRM}`;
   const comment = !options.comments && findComment(list);
@@ -79,8 +79,8 @@ export function warnOfOddKeywords(list: List): void {
   }
 }
 
-/** `#tag` is no sign of a comment, and French puts a space before a semicolon, so one `a ; b` is none either. */
-function findComment(list: List): Found | undefined {
+/** `#tag` does not count as a comment. Nor does a single `a ; b`, since French puts a space before a semicolon. */
+function findComment(list: List): OddKeyword | undefined {
   if (!hasComments(list.source)) return undefined;
   const comment = findKeyword(list, /^(?:#+|;+|\/\/)(?:[ \t]|$)|^#[-=*]{3,}$|^! |[ \t](?:#|\/\/)[ \t]/m, [
     "#",

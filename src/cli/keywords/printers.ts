@@ -1,14 +1,14 @@
 // How `find` prints one match: as a line for people, as JSON, or as a row of CSV.
 //
-// A run may print millions of matches, so whatever depends only on the file or on the keyword is encoded once.
+// A run may print millions of matches, so the end of each keyword's line is encoded once and kept.
 
-import type { KeywordMatcher } from "../../index.js";
 import type { TextWindow } from "../input/text/line-cursor.js";
 import { palette } from "../output/colors.js";
-import { csvRow } from "../output/csv.js";
 import type { Output } from "../output/output.js";
-import { safeJson, terminalSafe } from "../output/safe-text.js";
+import { CSV_FORMAT, JSON_FORMAT, lineFormat, type RecordFormat, RecordPrinter } from "../output/record-printer.js";
+import { terminalSafe } from "../output/safe-text.js";
 import { entryOf, type Entry } from "./entries.js";
+import type { JobMatcher } from "./job-matcher.js";
 
 const MAX_CACHED_KEYWORDS = 1 << 18;
 
@@ -23,7 +23,7 @@ export interface Hit {
   field: string | undefined;
 }
 
-export interface Printer {
+export interface HitPrinter {
   /** The bytes on each side of a match that `print` wants in the window. */
   contextBytes?: number;
   /** Returns the function that prints the matches of one file. */
@@ -35,7 +35,7 @@ export const CSV_COLUMNS = ["path", "line", "column", "start", "end", "patternIn
 const encode = (text: string): Buffer => Buffer.from(text);
 
 function perKeyword<Value>(
-  matcher: KeywordMatcher,
+  matcher: JobMatcher,
   make: (entry: Entry, index: number) => Value,
 ): (index: number) => Value {
   const cache = new Array<Value | undefined>(matcher.core.patterns.count);
@@ -50,62 +50,45 @@ function perKeyword<Value>(
   };
 }
 
-export function linePrinter(matcher: KeywordMatcher, isColored: boolean): Printer {
+export function linePrinter(matcher: JobMatcher, isColored: boolean): HitPrinter {
   const colors = palette(isColored);
-  const [beforeNumber, afterNumber] = colors.position("\0").split("\0");
-  const between = encode(`${afterNumber}:${beforeNumber}`);
-  const endOf = perKeyword(matcher, ({ keyword }) =>
-    encode(`${afterNumber}: ${colors.match(terminalSafe(keyword))}\n`),
-  );
+  const format = lineFormat(colors);
+  const printer = new RecordPrinter(format, ["line", "column"]);
+  const closingOf = perKeyword(matcher, ({ keyword }) => encode(format.closing(colors.match(terminalSafe(keyword)))));
   return {
     open(path, output) {
-      const start = encode(`${colors.path(terminalSafe(path))}:${beforeNumber}`);
-      return (hit) => {
-        output.bytes(start);
-        output.lineNumber(hit.window.line);
-        output.bytes(between);
-        output.number(hit.window.column);
-        output.bytes(endOf(hit.patternIndex));
-      };
+      printer.open(output, path);
+      return ({ patternIndex, window }) => printer.print(closingOf(patternIndex), window.line, window.column);
     },
   };
 }
 
-/** A format that has four numbers, from the line to the end, between two pieces of text. */
-interface RecordLayout {
-  start(path: string): string;
-  separators: [column: string, start: string, end: string];
-  end(patternIndex: number, entry: Entry, text: string, field: string | undefined): string;
-}
-
-function recordPrinter(matcher: KeywordMatcher, layout: RecordLayout): Printer {
-  const [beforeColumn, beforeStart, beforeEnd] = layout.separators.map(encode);
-  // A keyword is mostly found as it was spelled the time before, so the last ending is kept.
+/** For the formats that give a match's offsets, and its text as the file spells it. */
+function detailedPrinter<Details>(
+  matcher: JobMatcher,
+  format: RecordFormat<Details>,
+  describe: (patternIndex: number, entry: Entry, text: string, field: string | undefined) => Details,
+): HitPrinter {
+  const printer = new RecordPrinter(format, ["line", "column", "start", "end"]);
+  // A keyword is usually spelled as it was at its previous match, so the closing of that match is kept.
   const lastOf = perKeyword(matcher, (entry) => ({
     entry,
     text: encode(""),
     field: "" as Hit["field"],
-    end: encode(""),
+    closing: encode(""),
   }));
   return {
     open(path, output) {
-      const start = encode(layout.start(path));
+      printer.open(output, path);
       return ({ patternIndex, window, from, to, field }) => {
         const last = lastOf(patternIndex);
         if (last.field !== field || !holds(window.bytes, from, to, last.text)) {
           last.text = Buffer.from(window.bytes.subarray(from, to));
           last.field = field;
-          last.end = encode(layout.end(patternIndex, last.entry, last.text.toString(), field));
+          last.closing = encode(format.closing(describe(patternIndex, last.entry, last.text.toString(), field)));
         }
-        output.bytes(start);
-        output.lineNumber(window.line);
-        output.bytes(beforeColumn);
-        output.number(window.column);
-        output.bytes(beforeStart);
-        output.number(window.offset);
-        output.bytes(beforeEnd);
-        output.number(window.offset + window.widthOf(from, to));
-        output.bytes(last.end);
+        const { line, column, offset } = window;
+        printer.print(last.closing, line, column, offset, offset + window.widthOf(from, to));
       };
     },
   };
@@ -117,20 +100,22 @@ function holds(bytes: Buffer, from: number, to: number, expected: Buffer): boole
   return true;
 }
 
-export function jsonPrinter(matcher: KeywordMatcher): Printer {
-  return recordPrinter(matcher, {
-    start: (path) => `{"path":${safeJson(path)},"line":`,
-    separators: [',"column":', ',"start":', ',"end":'],
-    end: (patternIndex, { keyword, data }, text, field) =>
-      `,${safeJson({ patternIndex, pattern: keyword, text, data, field }).slice(1)}\n`,
-  });
+export function jsonPrinter(matcher: JobMatcher): HitPrinter {
+  return detailedPrinter(matcher, JSON_FORMAT, (patternIndex, { keyword, data }, text, field) => ({
+    patternIndex,
+    pattern: keyword,
+    text,
+    data,
+    field,
+  }));
 }
 
-export function csvPrinter(matcher: KeywordMatcher): Printer {
-  return recordPrinter(matcher, {
-    start: (path) => `${csvRow([path]).slice(0, -1)},`,
-    separators: [",", ",", ","],
-    end: (patternIndex, { keyword, data }, text, field) =>
-      `,${csvRow([patternIndex, keyword, text, data, ...(field === undefined ? [] : [field])])}`,
-  });
+export function csvPrinter(matcher: JobMatcher): HitPrinter {
+  return detailedPrinter(matcher, CSV_FORMAT, (patternIndex, { keyword, data }, text, field) => [
+    patternIndex,
+    keyword,
+    text,
+    data,
+    ...(field === undefined ? [] : [field]),
+  ]);
 }

@@ -1,12 +1,12 @@
 // What `find`, `replace` and `redact` note about JSON Lines as they go, so that nothing is passed over in silence.
 
-import type { KeywordMatcher } from "../../index.js";
-import type { JsonRecord } from "../input/text/json-record.js";
 import type { Source } from "../input/files/walk.js";
+import type { JsonRecord } from "../input/text/json-record.js";
 import { located, reportError } from "../output/messages.js";
 import type { PartResult } from "../run/job.js";
+import type { JobMatcher } from "./job-matcher.js";
 
-/** Records mostly repeat a few keys. Past this many, keys are data, and remembering them would only fill memory. */
+/** Records mostly repeat a few keys. Keys without a keyword are remembered, up to this many. */
 const MAX_CLEAN_KEYS = 10_000;
 
 export interface TextResult extends PartResult {
@@ -15,12 +15,12 @@ export interface TextResult extends PartResult {
 }
 
 export class RecordChecks {
-  readonly #matcher: KeywordMatcher;
+  readonly #matcher: JobMatcher;
   readonly #warn: (message: string) => void;
   readonly #cleanKeys = new Set<string>();
   #hasWarned = false;
 
-  constructor(matcher: KeywordMatcher, warn: (message: string) => void) {
+  constructor(matcher: JobMatcher, warn: (message: string) => void) {
     this.#matcher = matcher;
     this.#warn = warn;
   }

@@ -3,12 +3,12 @@
 import type { KeywordMatcher } from "../../index.js";
 import { isRecord } from "../../validate.js";
 import type { TableFlags } from "../input/flags.js";
+import { readable } from "../input/tables/cells.js";
 import { keyCandidates, plainName, type KeyNames } from "../input/tables/grid.js";
 import { isColumnNumber } from "../input/tables/header.js";
-import { readTables, type Table } from "../input/tables/table.js";
-import { readable } from "../input/tables/cells.js";
 import { ListMessages } from "../input/tables/list-messages.js";
 import { openList } from "../input/tables/source.js";
+import { readTables, type Table } from "../input/tables/table.js";
 import { entryOf } from "./entries.js";
 import { keywordTableOptions, type List } from "./list.js";
 import { warnOfOddKeywords } from "./odd-keywords.js";

@@ -1,12 +1,13 @@
 // The HTML report: one page with no script and no outside resource. Matches are written as they are found, so the
 // totals come last in the file, and the style sheet moves them to the top.
 
-import { completeLength, isContinuation } from "../../text/utf8.js";
 import type { KeywordMatcher } from "../../index.js";
+import { completeLength, isContinuation } from "../../text/utf8.js";
 import { countOf } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
-import type { Hit, Printer } from "./printers.js";
+import type { JobMatcher } from "./job-matcher.js";
+import type { Hit, HitPrinter } from "./printers.js";
 import { rankKeywords, type Tally } from "./summaries.js";
 
 const CONTEXT_BYTES = 80;
@@ -39,7 +40,7 @@ mark { background: #ffe066; color: #000; border-radius: 2px; }
 <tbody>
 `;
 
-export function reportPrinter(matcher: KeywordMatcher): Printer {
+export function reportPrinter(matcher: JobMatcher): HitPrinter {
   return {
     // A few bytes more show whether the line goes on, and keep the last character whole.
     contextBytes: CONTEXT_BYTES + 4,

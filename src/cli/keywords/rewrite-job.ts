@@ -1,26 +1,27 @@
 // The work of `replace` and `redact` on one file or range. Whatever no keyword covers comes out as it went in.
 
 import { setImmediate } from "node:timers/promises";
-import { KeywordMatcher, type Match } from "../../index.js";
-import { type Edit as MatchEdit, redacting, replacing } from "../../keywords/rewrite/edits.js";
-import { Goal } from "../../keywords/search/request.js";
+import { KeywordMatcher } from "../../index.js";
+import { type Edit, redacting, replacing } from "../../keywords/rewrite/edits.js";
 import { Rewriter } from "../../keywords/rewrite/rewriter.js";
-import { readLines } from "../input/text/records.js";
-import type { Text } from "../input/text/read-text.js";
+import { Goal } from "../../keywords/search/request.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
+import type { DecodedText } from "../input/text/read-text.js";
+import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { LineError, type Job, type JobContext, type Part } from "../run/job.js";
+import type { JobMatcher } from "./job-matcher.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { replacementIn } from "./replacements.js";
 import { readForSearch, type TextSetup } from "./sources.js";
 import { codecSplice, jsonSplice, Splicer, type Splice } from "./splicer.js";
 
-export type Edit =
+export type EditSetup =
   /** `member` is the part of a keyword's data that holds its replacement, unless the data is the replacement. */
   { kind: "replace"; member: string | undefined } | { kind: "redact"; mask: string | undefined };
 
 export interface RewriteSetup extends TextSetup {
-  edit: Edit;
+  edit: EditSetup;
   isInPlace: boolean;
 }
 
@@ -40,14 +41,17 @@ export function createJob({ saved, ...setup }: RewriteSetup & { saved: Uint8Arra
 }
 
 export class RewriteJob implements Job<RewriteResult> {
-  constructor(
-    private readonly matcher: KeywordMatcher,
-    private readonly setup: RewriteSetup,
-  ) {}
+  readonly #matcher: JobMatcher;
+  readonly #setup: RewriteSetup;
+
+  constructor(matcher: JobMatcher, setup: RewriteSetup) {
+    this.#matcher = matcher;
+    this.#setup = setup;
+  }
 
   run(part: Part, context: JobContext): Promise<RewriteResult> {
-    const { fields } = this.setup;
-    return readForSearch(part, context, this.matcher, { ...this.setup, isReversible: true }, async (text) => {
+    const { fields } = this.#setup;
+    return readForSearch(part, context, this.#matcher, { ...this.#setup, isReversible: true }, async (text) => {
       const { packing } = text;
       const { isWalked } = part.source;
       // A match in packed bytes is an accident, and changing it would corrupt the file.
@@ -62,21 +66,24 @@ export class RewriteJob implements Job<RewriteResult> {
     });
   }
 
-  /** `fit` prepares each replacement and mask for the text. */
-  #edit(fit: (inserted: string) => string): MatchEdit {
-    const { edit } = this.setup;
+  /** `fit` adapts each replacement or mask to the file, as to its line ends. */
+  #edit(fit: (inserted: string) => string): Edit {
+    const { edit } = this.#setup;
     return edit.kind === "replace"
-      ? replacing((match: Match) => fit(replacementIn(match.data, edit.member)!), this.matcher.core.patterns)
+      ? replacing(
+          (match: { data?: unknown }) => fit(replacementIn(match.data, edit.member)!),
+          this.#matcher.core.patterns,
+        )
       : redacting({ mask: edit.mask && fit(edit.mask) });
   }
 
   get #goal(): Goal {
-    return this.setup.edit.kind === "replace" ? this.matcher.core.replaceGoal : Goal.Cover;
+    return this.#setup.edit.kind === "replace" ? this.#matcher.core.replaceGoal : Goal.Cover;
   }
 
-  async #rewriteText(text: Text, { output }: JobContext): Promise<RewriteResult> {
+  async #rewriteText(text: DecodedText, { output }: JobContext): Promise<RewriteResult> {
     const { codec, lineEnd } = text;
-    const search = this.matcher.core.openStream(this.#goal);
+    const search = this.#matcher.core.openStream(this.#goal);
     const rewriter = new Rewriter(
       search,
       this.#edit((inserted) => checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), text)),
@@ -99,13 +106,13 @@ export class RewriteJob implements Job<RewriteResult> {
     return { lineCount: 0, hasMatch: rewriter.hasMatch };
   }
 
-  async #rewriteRecords(text: Text, fields: string[], context: JobContext): Promise<RewriteResult> {
+  async #rewriteRecords(text: DecodedText, fields: string[], context: JobContext): Promise<RewriteResult> {
     const { codec } = text;
     const { output } = context;
     const splice: Splice<Uint8Array> = codec
       ? codecSplice(codec, (bytes) => output.bytes(bytes))
       : { keep: (line, from, to) => output.bytes(line, from, to), insert: (json) => output.text(json) };
-    const checks = new RecordChecks(this.matcher, context.warn);
+    const checks = new RecordChecks(this.#matcher, context.warn);
     const result: RewriteResult = { lineCount: 0 };
     let offset = 0;
     for await (const lines of readLines(text)) {
@@ -142,11 +149,11 @@ export class RewriteJob implements Job<RewriteResult> {
     let [unit, byte] = [0, 0];
     const byteOffsetOf = (at: number): number => (byte += Buffer.byteLength(source.slice(unit, (unit = at))));
     for (const value of values) {
-      if (!this.matcher.test(value.value)) continue;
+      if (!this.#matcher.test(value.value)) continue;
       const splice = jsonSplice(source, value, (from, to, json) =>
         edits.push({ from: byteOffsetOf(from), to: byteOffsetOf(to), json }),
       );
-      const search = this.matcher.core.search(value.value, this.#goal);
+      const search = this.#matcher.core.search(value.value, this.#goal);
       new Rewriter(search, this.#edit(String), new Splicer<string>("", splice)).drain(true);
       splice.end();
     }
@@ -155,11 +162,11 @@ export class RewriteJob implements Job<RewriteResult> {
 
   /** Reads block, so the handler that removes a half-written file can only run if the event loop is given a turn. */
   async #admitSignals(): Promise<void> {
-    if (this.setup.isInPlace) await setImmediate();
+    if (this.#setup.isInPlace) await setImmediate();
   }
 }
 
-function checkEncodable(inserted: string, { codec }: Text): string {
+function checkEncodable(inserted: string, { codec }: DecodedText): string {
   if (!codec || codec.canEncode(inserted)) return inserted;
   throw new Error(`"${inserted}" cannot be written in ${codec.encoding}. Convert the text to UTF-8 first.`);
 }

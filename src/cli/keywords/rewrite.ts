@@ -7,7 +7,7 @@ import { standardOutput } from "../output/output.js";
 import { runJob } from "../run/run-job.js";
 import { checkTextFlags, type KeywordFlags, type TextFlags } from "./flags.js";
 import { checkFieldsWereSeen } from "./record-search.js";
-import { RewriteJob, type Edit, type RewriteSetup } from "./rewrite-job.js";
+import { RewriteJob, type EditSetup, type RewriteSetup } from "./rewrite-job.js";
 import { canSplit, findSources, textSetupOf } from "./sources.js";
 
 export interface RewriteFlags extends KeywordFlags, TextFlags {
@@ -28,7 +28,7 @@ export async function rewrite(
   files: string[],
   flags: RewriteFlags,
   matcher: KeywordMatcher,
-  edit: Edit,
+  edit: EditSetup,
 ): Promise<void> {
   const setup: RewriteSetup = { edit, ...textSetupOf(flags), isInPlace: flags.inPlace ?? false };
   const { sources, warnOfIgnored } = findSources(files, flags, setup.isInPlace);

@@ -2,11 +2,12 @@
 
 import { statSync } from "node:fs";
 import type { KeywordMatcher } from "../../index.js";
-import { isSplittable, type Text } from "../input/text/read-text.js";
+import { identityOf, walk, type Source, type WalkResult } from "../input/files/walk.js";
 import { watch, type Check } from "../input/text/encoding-checks.js";
-import { identityOf, walk, type Source, type Walk } from "../input/files/walk.js";
+import { isSplittable, type DecodedText } from "../input/text/read-text.js";
 import { readPart, type JobContext, type Part } from "../run/job.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
+import type { JobMatcher } from "./job-matcher.js";
 import { checkJsonEscapes } from "./json-escapes.js";
 import { checkTextSpelling } from "./look-alikes.js";
 
@@ -21,8 +22,8 @@ export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags): TextSet
   return { encoding, fields: jsonl && [...new Set(field)] };
 }
 
-/** With `isInPlace`, a list that lies in one of the folders is left out, lest it rewrite itself. */
-export function findSources(files: string[], flags: KeywordFlags & TextFlags, isInPlace = false): Walk {
+/** With `isInPlace`, a list that lies in one of the folders is left out, so that it is not rewritten too. */
+export function findSources(files: string[], flags: KeywordFlags & TextFlags, isInPlace = false): WalkResult {
   const paths = isInPlace ? listPaths(flags).filter((path) => path !== "-") : [];
   const lists = new Set(paths.map((path) => identityOf(statSync(path))));
   return walk(files, { gitignore: flags.ignore, skips: (stats) => lists.has(identityOf(stats)) });
@@ -32,9 +33,9 @@ export function findSources(files: string[], flags: KeywordFlags & TextFlags, is
 export function readForSearch<Result>(
   part: Part,
   context: JobContext,
-  matcher: KeywordMatcher,
+  matcher: JobMatcher,
   { encoding, fields, isReversible }: TextSetup & { isReversible: boolean },
-  use: (text: Text) => Promise<Result>,
+  use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
   return readPart(part, context, { encoding, isReversible }, (text) => {
     if (text.isBinary) return use(text);

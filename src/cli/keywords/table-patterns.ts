@@ -1,14 +1,14 @@
 // From the rows of tables to patterns, with the other columns as their data and settings.
 
 import type { Pattern } from "../../index.js";
-import { isBlank, plainName, type Row } from "../input/tables/grid.js";
-import type { Table } from "../input/tables/table.js";
 import { readable } from "../input/tables/cells.js";
 import { refang } from "../input/tables/defanged.js";
+import { isBlank, plainName, type Row } from "../input/tables/grid.js";
 import { asAreMore } from "../input/tables/list-messages.js";
 import { checkMemory } from "../input/tables/memory.js";
 import type { ListSource } from "../input/tables/source.js";
 import { trim } from "../input/tables/spaces.js";
+import type { Table } from "../input/tables/table.js";
 import { UnreadableCell } from "../input/tables/unreadable-cell.js";
 import type { List } from "./list.js";
 
@@ -21,7 +21,7 @@ export function keywordOf(entry: Keyword): string {
   return typeof entry === "string" ? entry : entry.pattern;
 }
 
-/** A cell of spaces alone is kept: as a replacement, it is no accident. */
+/** A cell that holds only spaces is not trimmed, since a space is a likely replacement. */
 export function cellValue(cell: unknown, { options }: ListSource): unknown {
   return typeof cell === "string" && !options.keepSpaces ? trim(cell) || cell : cell;
 }

@@ -1,4 +1,4 @@
-// Colour is for terminals, and for those who ask for it.
+// When output is coloured, and in which colours.
 
 import { createRequire } from "node:module";
 import { isatty } from "node:tty";

@@ -3,8 +3,8 @@
 import { realpathSync, statSync } from "node:fs";
 import { isGzip } from "../input/files/compression.js";
 import { gzipMember, readGzipHeader, type GzipHeader } from "../input/files/gzip.js";
-import { readHead } from "../input/text/read-text.js";
 import { identityOf, type Source } from "../input/files/walk.js";
+import { readHead } from "../input/text/read-text.js";
 import { AtomicFile } from "./atomic-file.js";
 import { located, reasonOf, reportError, warnOf } from "./messages.js";
 import { Output } from "./output.js";

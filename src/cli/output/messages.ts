@@ -58,7 +58,7 @@ export function warnOf(path: string, message: string): void {
   warn(isStrict ? message : located(path, undefined, message));
 }
 
-/** Reports an error that the run outlives. The exit status will be 2. */
+/** Reports an error after which the run goes on. The exit status will be 2. */
 export function reportError(message: string): void {
   note(message);
   process.exitCode = 2;

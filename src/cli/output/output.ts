@@ -19,8 +19,11 @@ export class Output {
   linesBefore = 0;
   readonly #buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   protected length = 0;
+  readonly #destination: Destination;
 
-  constructor(private readonly destination: Destination) {}
+  constructor(destination: Destination) {
+    this.#destination = destination;
+  }
 
   text(text: string): void {
     if (text.length * 3 > BUFFER_BYTES) return this.bytes(Buffer.from(text));
@@ -31,7 +34,7 @@ export class Output {
   bytes(bytes: Uint8Array, start = 0, end = bytes.length): void {
     const size = end - start;
     this.#makeRoom(size);
-    if (size > BUFFER_BYTES) return this.destination(Buffer.from(bytes.buffer, bytes.byteOffset + start, size));
+    if (size > BUFFER_BYTES) return this.#destination(Buffer.from(bytes.buffer, bytes.byteOffset + start, size));
     const buffer = this.#buffer;
     if (size > SHORT_COPY) buffer.set(size === bytes.length ? bytes : bytes.subarray(start, end), this.length);
     else for (let from = start, to = this.length; from < end;) buffer[to++] = bytes[from++];
@@ -57,7 +60,7 @@ export class Output {
   flush(): void {
     const length = this.length;
     this.length = 0;
-    if (length > 0) this.destination(this.#buffer.subarray(0, length));
+    if (length > 0) this.#destination(this.#buffer.subarray(0, length));
   }
 
   #makeRoom(size: number): void {

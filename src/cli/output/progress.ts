@@ -12,7 +12,7 @@ const CLEAR_LINE = "\r\x1b[K";
 
 let isShown = false;
 
-/** Clears the bar, so that other text can take its line. It returns with the next progress. */
+/** Clears the bar, so that other text can take its line. It is drawn again at the next progress. */
 export function hideProgress(): void {
   if (isShown) process.stderr.write(CLEAR_LINE);
   isShown = false;
@@ -22,11 +22,13 @@ export class Progress {
   readonly #isEnabled = isatty(2) && process.env.TERM !== "dumb";
   #done = 0;
   #nextDraw = Date.now() + FIRST_DRAW_MS;
+  readonly #label: string;
+  readonly #total: number;
 
-  constructor(
-    private readonly label: string,
-    private readonly total: number,
-  ) {}
+  constructor(label: string, total: number) {
+    this.#label = label;
+    this.#total = total;
+  }
 
   advance(amount: number): void {
     this.#done += amount;
@@ -34,10 +36,10 @@ export class Progress {
   }
 
   /** Draws at once: for use before a long step that cannot report. */
-  draw(label = this.label): void {
-    if (!this.#isEnabled || this.total === 0) return;
+  draw(label = this.#label): void {
+    if (!this.#isEnabled || this.#total === 0) return;
     const { Format } = createRequire(import.meta.url)("cli-progress") as typeof CliProgress;
-    const share = Math.min(1, this.#done / this.total);
+    const share = Math.min(1, this.#done / this.#total);
     const bar = Format.BarFormat(share, {
       barsize: 24,
       barCompleteString: "█".repeat(24),

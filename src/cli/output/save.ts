@@ -1,4 +1,4 @@
-// The one result of a command that has `-o`.
+// Writes the result of a command to the file that `-o` names.
 
 import { statSync } from "node:fs";
 import { AtomicFile } from "./atomic-file.js";

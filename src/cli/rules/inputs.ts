@@ -17,14 +17,14 @@ export interface Batch {
   tokens: Token[];
   /** The line of each token. */
   lines: number[];
-  /** No match runs into or out of a batch that is a document of its own. */
+  /** Whether the batch is a whole document. No match crosses the edge of one. */
   isDocument?: boolean;
-  /** Records stand alone, and are shown without their neighbours. */
+  /** Whether the token is a JSON record, such as a log event. Matches of records are printed without context. */
   isRecord?: boolean;
 }
 
-/** Takes each line, and then undefined for the end. */
-export type LineReader = (line: string | undefined, lineNumber: number) => Batch[];
+/** Called with each line, and then with undefined at the end. Returns the batches that the line completes. */
+export type BatchReader = (line: string | undefined, lineNumber: number) => Batch[];
 
 /** A paragraph is cut at the next line end once it is this long. */
 const MAX_PARAGRAPH = 1 << 20;
@@ -65,7 +65,7 @@ export function detectFormat(path: string, head: readonly string[]): InputFormat
   return isConllu ? "conllu" : "text";
 }
 
-export function createLineReader(format: InputFormat, tagger: Tagger): LineReader {
+export function createBatchReader(format: InputFormat, tagger: Tagger): BatchReader {
   if (format === "text") return paragraphReader(tagger);
   if (format === "conllu") return sentenceReader();
   if (format === "jsonl") return (line, number) => (line?.trim() ? [batchOf(readRecord(line, number), number)] : []);
@@ -88,7 +88,7 @@ function batchOf(record: Token, line: number): Batch {
   }
 }
 
-function sentenceReader(): LineReader {
+function sentenceReader(): BatchReader {
   const reader = new ConlluReader();
   const wordLines: number[] = [];
   return (line = "", lineNumber) => {
@@ -98,7 +98,7 @@ function sentenceReader(): LineReader {
   };
 }
 
-function paragraphReader(tagger: Tagger): LineReader {
+function paragraphReader(tagger: Tagger): BatchReader {
   let text = "";
   let firstLine = 1;
   return (line = "", lineNumber) => {

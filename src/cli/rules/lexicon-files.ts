@@ -3,13 +3,13 @@
 import type { RuleCore } from "../../rules/core.js";
 import type { LexiconEntry } from "../../rules/index.js";
 import { RESERVED_FIELDS } from "../../rules/tokens/lexicon.js";
-import { type TableFlags, tableOptions, warnOfIdleFlags } from "../input/flags.js";
 import { readSmallFile } from "../input/files/whole-file.js";
-import { readTables, type Table } from "../input/tables/table.js";
+import { type TableFlags, tableOptions, warnOfIdleFlags } from "../input/flags.js";
 import { readable } from "../input/tables/cells.js";
 import { refang } from "../input/tables/defanged.js";
 import { openList, type ListSource } from "../input/tables/source.js";
 import { trim } from "../input/tables/spaces.js";
+import { readTables, type Table } from "../input/tables/table.js";
 import { AttributeColumn } from "./lexicon-values.js";
 
 const WORD_COLUMNS = [

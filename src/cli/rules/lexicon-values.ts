@@ -1,5 +1,5 @@
-// A table's cells are text, and rules compare exactly. This reads one column as the rules ask for it, and warns of a
-// value that no rule will recognise although it was plainly meant for one.
+// A table's cells are text, and rules compare exactly. This converts one column to the types that the rules compare it
+// with, and warns of near misses, such as "male" where a rule asks for "Male".
 
 import type { Scalar } from "../../rules/syntax.js";
 import { DECIMAL } from "../../rules/tokens/attributes.js";
@@ -8,26 +8,26 @@ import { isBlank } from "../input/tables/grid.js";
 const MAX_WARNINGS = 5;
 const FLAG = /^(?:true|false)$/i;
 
-/** What is left of a value without its case, width, outer spaces and final stop. */
+/** A value with its case, character width, outer spaces and final full stop normalized away. */
 const outline = (value: string): string => value.normalize("NFKC").trim().replace(/\.$/, "").toLowerCase();
 
 export class AttributeColumn {
-  private readonly wanted: ReadonlySet<Scalar>;
-  private readonly wantedByOutline = new Map<string, string>();
-  private readonly readsNumbers: boolean;
-  private readonly readsFlags: boolean;
-  private readonly doubted = new Set<string>();
+  readonly #wanted: ReadonlySet<Scalar>;
+  readonly #wantedByOutline = new Map<string, string>();
+  readonly #readsNumbers: boolean;
+  readonly #readsFlags: boolean;
+  readonly #doubted = new Set<string>();
 
   /** `operands` are the values that the rules compare this attribute with. */
   constructor(
     readonly name: string,
     operands: readonly Scalar[],
   ) {
-    this.wanted = new Set(operands);
+    this.#wanted = new Set(operands);
     for (const operand of operands)
-      if (typeof operand === "string") this.wantedByOutline.set(outline(operand), operand);
-    this.readsNumbers = operands.some((operand) => typeof operand === "number");
-    this.readsFlags = [true, false, "true", "false"].some((flag) => this.wanted.has(flag));
+      if (typeof operand === "string") this.#wantedByOutline.set(outline(operand), operand);
+    this.#readsNumbers = operands.some((operand) => typeof operand === "number");
+    this.#readsFlags = [true, false, "true", "false"].some((flag) => this.#wanted.has(flag));
   }
 
   /** "|" separates several values. Only the column's first few doubtful values are reported. */
@@ -35,35 +35,35 @@ export class AttributeColumn {
     const values = typeof cell === "string" ? cell.split("|").map((value) => value.trim()) : [cell].flat();
     return values
       .filter((value) => !isBlank(value))
-      .map((value) => (typeof value === "string" ? this.interpret(value.normalize(), warn) : value));
+      .map((value) => (typeof value === "string" ? this.#interpret(value.normalize(), warn) : value));
   }
 
-  private interpret(text: string, warn: (message: string) => void): Scalar {
-    const value = this.parse(text);
-    if (this.wanted.has(text) && !this.wanted.has(value)) return text;
-    if (this.wanted.has(text) || this.doubted.has(text) || this.doubted.size === MAX_WARNINGS) return value;
-    const doubt = value === text ? this.doubtAbout(text) : this.doubtAboutNumber(text);
+  #interpret(text: string, warn: (message: string) => void): Scalar {
+    const value = this.#parse(text);
+    if (this.#wanted.has(text) && !this.#wanted.has(value)) return text;
+    if (this.#wanted.has(text) || this.#doubted.has(text) || this.#doubted.size === MAX_WARNINGS) return value;
+    const doubt = value === text ? this.#doubtAbout(text) : this.#doubtAboutNumber(text);
     if (doubt) {
-      this.doubted.add(text);
+      this.#doubted.add(text);
       warn(`The ${this.name} value ${JSON.stringify(text)} ${doubt}`);
     }
     return value;
   }
 
-  private parse(text: string): Scalar {
-    if (this.readsFlags && FLAG.test(text)) return text.toLowerCase() === "true";
-    return this.readsNumbers && DECIMAL.test(text) ? Number(text) : text;
+  #parse(text: string): Scalar {
+    if (this.#readsFlags && FLAG.test(text)) return text.toLowerCase() === "true";
+    return this.#readsNumbers && DECIMAL.test(text) ? Number(text) : text;
   }
 
-  private doubtAboutNumber(text: string): string | undefined {
+  #doubtAboutNumber(text: string): string | undefined {
     if (!/^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
     return `is read as ${Number(text)}. If ${text.replace(".", "")} was meant, leave out the point.`;
   }
 
-  private doubtAbout(text: string): string | undefined {
-    const alike = this.wantedByOutline.get(outline(text));
+  #doubtAbout(text: string): string | undefined {
+    const alike = this.#wantedByOutline.get(outline(text));
     if (alike !== undefined) return `is not the ${JSON.stringify(alike)} that a rule asks for. Spell them alike.`;
-    if (this.readsFlags) return "is read by a rule as a flag. Write true or false.";
-    return this.readsNumbers ? "is read by a rule as a number. Write it as 1234.5 is written." : undefined;
+    if (this.#readsFlags) return "is read by a rule as a flag. Write true or false.";
+    return this.#readsNumbers ? "is read by a rule as a number. Write it as 1234.5 is written." : undefined;
   }
 }

@@ -3,11 +3,13 @@
 import type { RuleMatch, Token } from "../../rules/index.js";
 import type { RuleScan } from "../../rules/scan.js";
 import { spell } from "../../rules/tokens/spell.js";
+import { RollingList } from "../../stream/rolling-buffer.js";
 import type { Palette } from "../output/colors.js";
 import type { Output } from "../output/output.js";
-import { safeJson, terminalSafe } from "../output/safe-text.js";
+import { JSON_FORMAT, lineFormat, type RecordFormat, RecordPrinter } from "../output/record-printer.js";
+import { terminalSafe } from "../output/safe-text.js";
 import type { Batch } from "./inputs.js";
-import type { Input } from "./pipeline.js";
+import type { TokenInput } from "./pipeline.js";
 
 export interface PrintOptions {
   output: Output;
@@ -22,104 +24,104 @@ const MAX_SHOWN_TOKENS = 40;
 const MAX_SHOWN_RECORDS = 4;
 
 /** Returns the number of matches. */
-export async function printMatches(input: Input, options: PrintOptions): Promise<number> {
-  let document = new Document(input, options);
+export async function printMatches(input: TokenInput, options: PrintOptions): Promise<number> {
+  const textFormat = lineFormat(options.palette);
+  const printer = new RecordPrinter(options.json ? JSON_FORMAT : textFormat, ["line"]);
+  printer.open(options.output, input.path);
+  const openDocument = (): Document => new Document(input, options, printer, textFormat);
+  let document = openDocument();
   let count = 0;
   for await (const batch of input.batches) {
     if (batch.isDocument) {
       count += document.end();
-      document = new Document(input, options);
+      document = openDocument();
     }
     count += document.write(batch);
     if (batch.isDocument) {
       count += document.end();
-      document = new Document(input, options);
+      document = openDocument();
     }
   }
   return count + document.end();
 }
 
-/** One stream of tokens. It keeps those that a match may still have to show. */
+/** One stream of tokens. It keeps the tokens that a later match, or its context, may include. */
 class Document {
-  private readonly scan: RuleScan;
-  private readonly tokens: Token[] = [];
-  private readonly lines: number[] = [];
-  private offset = 0;
-  private hasRecords = false;
+  readonly #scan: RuleScan;
+  readonly #tokens = new RollingList<Token>();
+  /** The line of each token. */
+  readonly #lines = new RollingList<number>();
+  #hasRecords = false;
+  readonly #options: PrintOptions;
+  readonly #printer: RecordPrinter;
+  readonly #textFormat: RecordFormat<string>;
 
-  constructor(
-    private readonly input: Input,
-    private readonly options: PrintOptions,
-  ) {
-    this.scan = input.matcher.core.openStream();
+  constructor(input: TokenInput, options: PrintOptions, printer: RecordPrinter, textFormat: RecordFormat<string>) {
+    this.#options = options;
+    this.#printer = printer;
+    this.#textFormat = textFormat;
+    this.#scan = input.matcher.core.openStream();
   }
 
   write({ tokens, lines, isRecord = false }: Batch): number {
-    this.hasRecords = isRecord;
-    tokens.forEach((token, index) => {
-      this.tokens.push(token);
-      this.lines.push(lines[index]);
-    });
-    const count = this.print(this.scan.write(tokens));
-    const unneeded = this.scan.settled - this.options.context - this.offset;
-    if (unneeded * 2 > this.tokens.length) {
-      this.tokens.splice(0, unneeded);
-      this.lines.splice(0, unneeded);
-      this.offset += unneeded;
-    }
+    this.#hasRecords = isRecord;
+    this.#tokens.append(tokens);
+    this.#lines.append(lines);
+    const count = this.#print(this.#scan.write(tokens));
+    const firstNeeded = this.#scan.settled - this.#options.context;
+    this.#tokens.dropBefore(firstNeeded);
+    this.#lines.dropBefore(firstNeeded);
     return count;
   }
 
   end(): number {
-    return this.print(this.scan.end());
+    return this.#print(this.#scan.end());
   }
 
-  private print(matches: readonly RuleMatch[]): number {
-    const { output, json } = this.options;
-    for (const match of matches) output.text(`${json ? this.asJson(match) : this.inContext(match)}\n`);
+  #print(matches: readonly RuleMatch[]): number {
+    for (const match of matches) {
+      const closing = this.#options.json ? this.#asJson(match) : this.#inContext(match);
+      this.#printer.print(closing, this.#lines.at(match.start));
+    }
     return matches.length;
   }
 
-  private slice(start: number, end: number): Token[] {
-    return this.tokens.slice(start - this.offset, end - this.offset);
-  }
-
-  private asJson({ captures, ...match }: RuleMatch): string {
+  #asJson({ captures, ...match }: RuleMatch): string {
     const content = (start: number, end: number): object =>
-      this.hasRecords ? { records: this.slice(start, end) } : { text: spell(this.slice(start, end)).trimEnd() };
+      this.#hasRecords
+        ? { records: this.#tokens.slice(start, end) }
+        : { text: spell(this.#tokens.slice(start, end)).trimEnd() };
     const captured = Object.entries(captures).map(([name, [start, end]]) => [
       name,
       { start, end, ...content(start, end) },
     ]);
-    return safeJson({
-      path: this.input.path,
-      line: this.lines[match.start - this.offset],
+    return JSON_FORMAT.closing({
       ...match,
       ...content(match.start, match.end),
       captures: Object.fromEntries(captured),
     });
   }
 
-  private inContext({ label, start, end, captures }: RuleMatch): string {
-    const { palette } = this.options;
-    const context = this.hasRecords ? 0 : this.options.context;
-    const startsSentence = (position: number): boolean => this.tokens[position - this.offset]?.isSentStart !== false;
+  #inContext({ label, start, end, captures }: RuleMatch): string {
+    const { palette } = this.#options;
+    const context = this.#hasRecords ? 0 : this.#options.context;
+    const startsSentence = (position: number): boolean =>
+      position >= this.#tokens.end || this.#tokens.at(position).isSentStart !== false;
     let from = start;
     let to = end;
-    while (start - from < context && from > this.offset && !startsSentence(from)) from--;
+    while (start - from < context && from > this.#tokens.start && !startsSentence(from)) from--;
     while (to - end < context && !startsSentence(to)) to++;
 
-    const matched = this.show(start, end);
-    const after = (matched.endsWith(" ") ? " " : "") + this.show(end, to);
-    const excerpt = `${this.show(from, start)}${palette.match(`[${matched.trimEnd()}]`)}${after}`.trimEnd();
-    const captured = Object.entries(captures).map(([name, span]) => `  ${name}=${this.show(...span).trimEnd()}`);
-    const place = `${palette.path(terminalSafe(this.input.path))}:${palette.position(String(this.lines[start - this.offset]))}`;
-    return `${place}: ${label ? `${terminalSafe(label)}: ` : ""}${excerpt}${captured.join("")}`;
+    const matched = this.#show(start, end);
+    const after = (matched.endsWith(" ") ? " " : "") + this.#show(end, to);
+    const excerpt = `${this.#show(from, start)}${palette.match(`[${matched.trimEnd()}]`)}${after}`.trimEnd();
+    const captured = Object.entries(captures).map(([name, span]) => `  ${name}=${this.#show(...span).trimEnd()}`);
+    return this.#textFormat.closing(`${label ? `${terminalSafe(label)}: ` : ""}${excerpt}${captured.join("")}`);
   }
 
-  private show(start: number, end: number): string {
-    const half = (this.hasRecords ? MAX_SHOWN_RECORDS : MAX_SHOWN_TOKENS) / 2;
-    if (end - start > 2 * half) return `${this.show(start, start + half)}… ${this.show(end - half, end)}`;
-    return terminalSafe(spell(this.slice(start, end)));
+  #show(start: number, end: number): string {
+    const half = (this.#hasRecords ? MAX_SHOWN_RECORDS : MAX_SHOWN_TOKENS) / 2;
+    if (end - start > 2 * half) return `${this.#show(start, start + half)}… ${this.#show(end - half, end)}`;
+    return terminalSafe(spell(this.#tokens.slice(start, end)));
   }
 }

@@ -4,7 +4,7 @@ import { findKeyphrases, type LintFinding, type Token } from "../../rules/index.
 import { warn } from "../output/messages.js";
 import { safeJson, terminalSafe } from "../output/safe-text.js";
 import type { PrintOptions } from "./matches.js";
-import type { Input, Pipeline } from "./pipeline.js";
+import type { TokenInput, Pipeline } from "./pipeline.js";
 import { type PlacedRule, placeOf } from "./rule-files.js";
 
 function print({ output, json }: PrintOptions, record: object, text: string): void {
@@ -15,7 +15,7 @@ function nameOf(placed: PlacedRule): string {
   return placed.rule.label ? `${placeOf(placed)} (${placed.rule.label})` : placeOf(placed);
 }
 
-async function readWhole(input: Input): Promise<{ tokens: Token[]; lines: number[] }> {
+async function readWhole(input: TokenInput): Promise<{ tokens: Token[]; lines: number[] }> {
   const batches = [];
   for await (const batch of input.batches) batches.push(batch);
   return { tokens: batches.flatMap(({ tokens }) => tokens), lines: batches.flatMap(({ lines }) => lines) };
@@ -23,7 +23,7 @@ async function readWhole(input: Input): Promise<{ tokens: Token[]; lines: number
 
 /** Returns the number of rules that match. */
 export async function printExplanations(
-  input: Input,
+  input: TokenInput,
   rules: readonly PlacedRule[],
   options: PrintOptions,
 ): Promise<number> {
@@ -47,7 +47,7 @@ export async function printExplanations(
 }
 
 /** Returns the number of phrases printed. */
-export async function printKeyphrases(input: Input, top: number, options: PrintOptions): Promise<number> {
+export async function printKeyphrases(input: TokenInput, top: number, options: PrintOptions): Promise<number> {
   const { tokens, lines } = await readWhole(input);
   const best = findKeyphrases(tokens).slice(0, top);
   for (const { phrase, score, spans } of best) {

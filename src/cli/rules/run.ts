@@ -3,15 +3,17 @@
 import { FormatError } from "../../formats/lines.js";
 import { keyphraseRules, type RuleMatcherOptions } from "../../rules/index.js";
 import { checkStandardInput } from "../flags.js";
+import { walk } from "../input/files/walk.js";
 import type { TableFlags } from "../input/flags.js";
 import { readTextFile } from "../input/text/decode-file.js";
-import { walk } from "../input/files/walk.js";
 import { type ColorChoice, palette, wantsColor } from "../output/colors.js";
-import { areWarningsErrors, located, reasonOf, reportError, setExitStatus, warn } from "../output/messages.js";
+import { areWarningsErrors, located, setExitStatus, warn } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
+import { type Job, LineError, type PartResult } from "../run/job.js";
+import { runJob } from "../run/run-job.js";
 import { readLexicon } from "./lexicon-files.js";
 import { printMatches, type PrintOptions } from "./matches.js";
-import { type Input, type InputOptions, Pipeline, SetupError } from "./pipeline.js";
+import { type TokenInput, type InputOptions, Pipeline } from "./pipeline.js";
 import {
   printExplanations,
   printFindings,
@@ -56,33 +58,20 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   const readsInputs = !flags.lint || paths.length > 0;
   if (readsInputs)
     checkStandardInput([...(flags.file ?? []), ...(flags.lexicon ?? []), ...(flags.stopWords ?? [])], paths);
-  const pipeline = await createPipeline(flags, () => output.flush());
+  const pipeline = await createPipeline(flags);
 
   // Under --strict, a fault of the rules must stop the run before any output.
   if (areWarningsErrors() && !flags.lint) warnOfImpossibleRules(pipeline);
 
-  const handle = async (input: Input): Promise<number> => {
+  const handle = async (input: TokenInput): Promise<number> => {
     if (flags.lint) return drain(input);
     if (flags.explain) return printExplanations(input, pipeline.rules, options);
     return flags.pack ? printKeyphrases(input, flags.top, options) : printMatches(input, options);
   };
   const files = readsInputs ? walk(paths, { gitignore: flags.ignore }) : undefined;
-  let count = 0;
-  try {
-    for (const source of files?.sources ?? []) {
-      try {
-        count += await pipeline.read(source, handle);
-      } catch (error) {
-        output.flush();
-        if (error instanceof SetupError) throw error;
-        if (error instanceof FormatError) reportError(located(source.path, error.line, error.reason));
-        else reportError(located(source.path, undefined, reasonOf(error)));
-      }
-    }
-    setExitStatus(flags.lint ? printFindings(pipeline, options) === 0 : count > 0);
-  } finally {
-    output.flush();
-  }
+  const [count] = await runJob({ sources: files?.sources ?? [], output, job: jobOf(pipeline, handle) });
+  setExitStatus(flags.lint ? printFindings(pipeline, options) === 0 : count > 0);
+  output.flush();
   if (flags.lint) return;
   if (count === 0) files?.warnOfIgnored();
   pipeline.warnOfBinaryFiles();
@@ -90,13 +79,30 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   if (count === 0 || pipeline.rules.length <= MAX_RULES_ALWAYS_LINTED) warnOfImpossibleRules(pipeline);
 }
 
-async function drain(input: Input): Promise<number> {
+/** The job that hands each file to `handle`. Its total is the sum of what `handle` returns. */
+function jobOf(pipeline: Pipeline, handle: (input: TokenInput) => Promise<number>): Job<PartResult, number> {
+  let total = 0;
+  return {
+    async run(part, context) {
+      try {
+        total += await pipeline.read(part, context, handle);
+      } catch (error) {
+        throw error instanceof FormatError ? new LineError(error.reason, error.line) : error;
+      }
+      return { lineCount: 0 };
+    },
+    totals: () => total,
+  };
+}
+
+/** Reads an input only so that the pipeline sees which fields its tokens have. */
+async function drain(input: TokenInput): Promise<number> {
   let count = 0;
   for await (const { tokens } of input.batches) count += tokens.length;
   return count;
 }
 
-async function createPipeline(flags: RulesFlags, beforeRead: () => void): Promise<Pipeline> {
+async function createPipeline(flags: RulesFlags): Promise<Pipeline> {
   const { match, lang, maxLength, phraseKey, format, tagger, encoding, listEncoding } = flags;
   const stopTexts: string[] = [];
   for (const path of flags.stopWords ?? []) stopTexts.push(await readTextFile(path, { encoding: listEncoding }));
@@ -104,7 +110,7 @@ async function createPipeline(flags: RulesFlags, beforeRead: () => void): Promis
   const pipeline = new Pipeline(
     await loadRules(flags),
     { match, lang, maxLength, phraseKey, stopWords },
-    { format, tagger, encoding, beforeRead },
+    { format, tagger, encoding },
   );
   for (const path of flags.lexicon ?? []) pipeline.addLexicon(await readLexicon(path, flags, pipeline.matcher.core));
   return pipeline;

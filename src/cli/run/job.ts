@@ -1,29 +1,29 @@
-// What a command hands to the pool: the work on one file, or on one range of whole lines in it.
+// What a command hands to `runJob`: the work on one file, or on one range of whole lines in it.
 
-import type { Range } from "../input/files/chunks.js";
-import { readText, type Text, type TextOptions } from "../input/text/read-text.js";
+import type { ByteRange, ReadOptions } from "../input/files/chunks.js";
 import type { Source } from "../input/files/walk.js";
+import { readText, type DecodedText, type TextOptions } from "../input/text/read-text.js";
 import { reasonOf } from "../output/messages.js";
 import type { Output } from "../output/output.js";
 
 export interface Part {
   source: Source;
   /** Absent for a whole file. The last range of a file ends at `Infinity`. */
-  range?: Range;
+  range?: ByteRange;
 }
 
-/** A job's way to the outside. Line numbers count from 1 at the start of the part, and messages omit the path. */
+/** Where a job sends its output, messages and progress. Line numbers count from 1 at the start of the part, and messages omit the path. */
 export interface JobContext {
   output: Output;
   /** Under `--strict` this throws, and so ends the file. */
   warn(message: string): void;
-  /** Reports an error that the job outlives. One that it throws ends the whole file. */
+  /** Reports an error after which the job goes on. To give up on the whole file, throw instead. */
   error(message: string, line?: number): void;
   afterRead(byteCount: number): void;
 }
 
 export interface PartResult {
-  /** The line ends in the part. A job that never names a line may leave it at 0. */
+  /** The number of line ends in the part. A job that never splits files, or never names a line, may leave it at 0. */
   lineCount: number;
 }
 
@@ -48,7 +48,10 @@ export class LineError extends Error {
   }
 }
 
-/** Runs a part, and gives `undefined` if it failed. */
+/** An error that every later file would meet again, so it ends the whole run. */
+export class FatalError extends Error {}
+
+/** Runs a part. If that fails, it reports the error and returns `undefined`. */
 export async function attempt<Result extends PartResult>(
   job: Job<Result, unknown>,
   part: Part,
@@ -57,18 +60,24 @@ export async function attempt<Result extends PartResult>(
   try {
     return await job.run(part, context);
   } catch (error) {
+    if (error instanceof FatalError) throw error;
     context.error(reasonOf(error), error instanceof LineError ? error.line : undefined);
     return undefined;
   }
 }
 
-/** Reads a part as UTF-8. Before a read that may wait, as on a pipe, all output so far is sent on. */
+/** How to read a part: each read counts as progress, and output is flushed before one that may wait, as on a pipe. */
+export function readOptionsOf({ source, range }: Part, context: JobContext): ReadOptions {
+  const beforeRead = source.size === undefined ? () => context.output.flush() : undefined;
+  return { range, beforeRead, afterRead: context.afterRead };
+}
+
+/** Reads a part as UTF-8, and warns if it seems to be in another encoding. */
 export function readPart<Result>(
-  { source, range }: Part,
+  part: Part,
   context: JobContext,
   options: TextOptions,
-  use: (text: Text) => Promise<Result>,
+  use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
-  const beforeRead = source.size === undefined ? () => context.output.flush() : undefined;
-  return readText(source, { ...options, range, beforeRead, afterRead: context.afterRead, warn: context.warn }, use);
+  return readText(part.source, { ...options, ...readOptionsOf(part, context), warn: context.warn }, use);
 }

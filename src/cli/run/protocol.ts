@@ -15,7 +15,7 @@ export interface WorkerData {
 /** The parts of a task, or the request for the job's totals. */
 export type Request = Part[] | "totals";
 
-/** What a part did, in order. The main thread replays it when the part's turn comes. */
+/** One thing that a job did in a worker. The main thread replays these once all earlier parts are written. */
 export type PartEvent =
   /** `gaps` has pairs: an offset in `bytes`, and the line number that belongs there. */
   | { kind: "output"; bytes: Uint8Array; gaps: Float64Array }
@@ -25,7 +25,7 @@ export type PartEvent =
 
 export type Reply = { events: PartEvent[]; bytesRead: number; isTaskDone: boolean } | { totals: unknown };
 
-/** What an event adds to the backlog. */
+/** Roughly the memory that an event takes, in bytes. The backlog is the sum of these. */
 export function weightOf(event: PartEvent): number {
   return 256 + (event.kind === "output" ? event.bytes.length + event.gaps.byteLength : 0);
 }

@@ -1,7 +1,8 @@
-// Runs a job over files, on one thread or several, with the same output either way.
+// The loop over files that every command uses. It runs a job on one thread or several, with the same output either
+// way, shows progress, and reports the errors of each file.
 //
-// Unless told how many threads to use, the main thread starts alone and times itself. It calls in workers only when
-// the work that is left would repay starting them, which no file size can tell: that depends on the list and the text.
+// Unless told how many threads to use, the main thread starts alone and times itself. It starts workers only if the
+// remaining work would repay the cost. File sizes alone cannot tell that, since speed depends on the list and the text.
 
 import { availableParallelism } from "node:os";
 import { isatty } from "node:tty";
@@ -9,10 +10,10 @@ import type { Source } from "../input/files/walk.js";
 import { areWarningsErrors, located, reportError, warnOf } from "../output/messages.js";
 import type { Output } from "../output/output.js";
 import { hideProgress, Progress } from "../output/progress.js";
-import type { Crew } from "./worker-pool.js";
 import { attempt, type Job, type JobContext, type Part, type PartResult } from "./job.js";
 import type { PartEvent } from "./protocol.js";
 import { costOf, planTasks, type Task } from "./tasks.js";
+import type { WorkerPool } from "./worker-pool.js";
 
 export const MAX_THREADS = 256;
 const MIN_TASK_COST = 16 << 10;
@@ -26,13 +27,16 @@ const SETUP_MS_PER_MEGABYTE = 8;
 export interface Run<Result extends PartResult, Totals> {
   sources: readonly Source[];
   output: Output;
-  /** `undefined` means all cores, once they would gain. */
-  threads: number | undefined;
+  /** By default all cores are used, but only if the work is long enough to gain from them. */
+  threads?: number;
   job: Job<Result, Totals>;
-  /** How a worker makes the same job: `createJob(setup())` from `module`. `setupBytes` is its rough size. */
-  worker: { module: URL; setup(): unknown; setupBytes?: number };
+  /**
+   * How a worker makes the same job: `createJob(setup())` from `module`. `setupBytes` is the rough size of the setup.
+   * Without this, the job runs on the main thread only.
+   */
+  worker?: { module: URL; setup(): unknown; setupBytes?: number };
   /** Whether the job gives the same output for this file when it is cut into ranges of whole lines. */
-  canSplit(source: Source): boolean;
+  canSplit?(source: Source): boolean;
   /** Called before any output of a file. */
   beginFile?(source: Source): void;
   /** Called after the output of each part that ended well. */
@@ -47,18 +51,18 @@ export interface Run<Result extends PartResult, Totals> {
 
 /** Returns the job's totals from each thread that took part, the main one first. */
 export async function runJob<Result extends PartResult, Totals>(run: Run<Result, Totals>): Promise<Totals[]> {
-  const { sources, job } = run;
-  const threads = run.threads ?? availableParallelism();
+  const { sources, job, worker, canSplit } = run;
+  const threads = worker ? (run.threads ?? availableParallelism()) : 1;
   const totalCost = sources.reduce((sum, source) => sum + costOf(source), 0);
   const evenShare = Math.max(MIN_TASK_COST, Math.ceil(totalCost / threads / 8));
   const taskCost = Math.min(MAX_TASK_COST, run.threads === undefined ? Math.max(evenShare, 1 << 20) : evenShare);
-  const tasks = planTasks(sources, taskCost, threads > 1 ? run.canSplit : () => false);
-  const writer = new Writer(run);
+  const tasks = planTasks(sources, taskCost, threads > 1 && canSplit ? canSplit : () => false);
+  const joiner = new PartJoiner(run);
 
   const hasStoredFile = sources.some((source) => source.size !== undefined);
-  const worthwhileMs = WORTHWHILE_MS + ((run.worker.setupBytes ?? 0) / 1e6) * SETUP_MS_PER_MEGABYTE;
+  const worthwhileMs = WORTHWHILE_MS + ((worker?.setupBytes ?? 0) / 1e6) * SETUP_MS_PER_MEGABYTE;
   let doneCost = 0;
-  /** The best pace of any task so far. The first ones are slow, as their code is still being compiled. */
+  /** The fastest rate of any task so far. An average would mislead, since the first tasks run before the JIT is warm. */
   let msPerCost = Infinity;
   let trialMs = 0;
   const wantsWorkers = (): boolean => {
@@ -67,39 +71,41 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
     return trialMs >= TRIAL_MS && msPerCost < Infinity && msPerCost * (totalCost - doneCost) >= worthwhileMs;
   };
 
-  let crew: Crew | undefined;
+  let pool: WorkerPool | undefined;
   try {
-    while (!wantsWorkers()) {
+    while (!worker || !wantsWorkers()) {
       const next = tasks.next();
       if (next.done) return [job.totals?.() as Totals];
       const started = performance.now();
-      await writer.runHere(next.value);
+      await joiner.runHere(next.value);
       const elapsed = performance.now() - started;
       trialMs += elapsed;
       if (next.value.cost >= taskCost / 2) msPerCost = Math.min(msPerCost, elapsed / next.value.cost);
       doneCost += next.value.cost;
     }
-    const { Crew } = await import("./worker-pool.js");
+    const { WorkerPool } = await import("./worker-pool.js");
     const size = Math.min(threads, Math.ceil((totalCost - doneCost) / taskCost));
-    const data = { module: run.worker.module.href, setup: run.worker.setup(), isStrict: areWarningsErrors() };
-    crew = new Crew(size, data, tasks, writer.afterRead);
-    for (const [task, events] of crew.inOrder()) await (events ? writer.replay(task, events) : writer.runHere(task));
-    return [job.totals?.(), ...(await crew.totals())] as Totals[];
+    const data = { module: worker.module.href, setup: worker.setup(), isStrict: areWarningsErrors() };
+    pool = new WorkerPool(size, data, tasks, joiner.afterRead);
+    for (const [task, events] of pool.inOrder()) await (events ? joiner.replay(task, events) : joiner.runHere(task));
+    return [job.totals?.(), ...(await pool.totals())] as Totals[];
   } finally {
-    crew?.stop();
+    pool?.stop();
     run.output.flush();
     hideProgress();
   }
 }
 
 /** Joins the parts of each file, wherever they ran, into what one pass over the file would have given. */
-class Writer<Result extends PartResult> implements JobContext {
+class PartJoiner<Result extends PartResult> implements JobContext {
   readonly output: Output;
   readonly #progress: Progress;
   readonly #isInteractive = isatty(1);
   #file = { path: "", results: [] as Result[], warnings: new Set<string>(), hasFailed: false };
+  readonly #run: Run<Result, unknown>;
 
-  constructor(private readonly run: Run<Result, unknown>) {
+  constructor(run: Run<Result, unknown>) {
+    this.#run = run;
     this.output = run.output;
     const sizes = run.sources.map((source) => source.size);
     const total = sizes.includes(undefined) ? 0 : sizes.reduce((sum: number, size) => sum + size!, 0);
@@ -118,14 +124,14 @@ class Writer<Result extends PartResult> implements JobContext {
 
   readonly error = (message: string, line?: number): void => {
     this.output.flush();
-    (this.run.onError ?? reportError)(located(this.#file.path, line && this.output.linesBefore + line, message));
+    (this.#run.onError ?? reportError)(located(this.#file.path, line && this.output.linesBefore + line, message));
   };
 
   async runHere(task: Task): Promise<void> {
     for (const part of task.parts) {
-      if (this.run.isFinished?.()) return;
+      if (this.#run.isFinished?.()) return;
       this.#begin(part);
-      this.#end(part, this.#file.hasFailed ? undefined : await attempt(this.run.job, part, this));
+      this.#end(part, this.#file.hasFailed ? undefined : await attempt(this.#run.job, part, this));
     }
   }
 
@@ -158,7 +164,7 @@ class Writer<Result extends PartResult> implements JobContext {
     if (range && range.start > 0) return;
     this.#file = { path: source.path, results: [], warnings: new Set(), hasFailed: false };
     this.output.linesBefore = 0;
-    this.run.beginFile?.(source);
+    this.#run.beginFile?.(source);
   }
 
   #end({ source, range }: Part, result: Result | undefined): void {
@@ -167,9 +173,9 @@ class Writer<Result extends PartResult> implements JobContext {
       file.hasFailed = true;
     } else {
       file.results.push(result);
-      this.run.endPart?.(result);
+      this.#run.endPart?.(result);
       this.output.linesBefore += result.lineCount;
     }
-    if (!range || range.end === Infinity) this.run.endFile?.(source, file.results, file.hasFailed);
+    if (!range || range.end === Infinity) this.#run.endFile?.(source, file.results, file.hasFailed);
   }
 }

@@ -12,7 +12,7 @@ const PROBE_BYTES = 16 * 1024;
 export interface Task {
   parts: Part[];
   cost: number;
-  /** A pipe cannot be handed to a worker. */
+  /** Whether the main thread must run it. A pipe cannot be handed to a worker. */
   isLocal: boolean;
 }
 

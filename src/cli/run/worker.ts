@@ -7,7 +7,7 @@ import { Output } from "../output/output.js";
 import { attempt, type JobContext, type JobModule } from "./job.js";
 import { weightOf, type PartEvent, type Reply, type Request, type WorkerData } from "./protocol.js";
 
-/** A worker that is this far ahead of the writer waits, so memory stays flat however slow the reader is. */
+/** A worker that is this many bytes ahead of the main thread waits, so memory stays flat however slow the reader is. */
 const MAX_BACKLOG = 24 << 20;
 const REPLY_WEIGHT = 256 << 10;
 const PROGRESS_BYTES = 16 << 20;

@@ -27,7 +27,7 @@ export function entryPointOf(head: Buffer): number | undefined {
   const address = head.readUInt32LE(pe + ENTRY_ADDRESS_AT);
   const table = pe + OPTIONAL_HEADER_AT + head.readUInt16LE(pe + OPTIONAL_HEADER_SIZE_AT);
   const tableEnd = Math.min(head.length, table + SECTION_BYTES * head.readUInt16LE(pe + SECTION_COUNT_AT));
-  let offset: number | undefined = address; // The headers are mapped as they lie.
+  let offset: number | undefined = address; // Below the first section lie the headers, where an address equals its offset.
   for (let section = table; section + SECTION_BYTES <= tableEnd; section += SECTION_BYTES) {
     const inside = address - head.readUInt32LE(section + VIRTUAL_ADDRESS_AT);
     if (inside < 0) continue;

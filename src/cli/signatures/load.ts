@@ -1,7 +1,7 @@
 // From the lists and signatures on a command line to a matcher.
 
-import { SignatureMatcher } from "../../signatures/index.js";
 import { formatOf, type ListEntry, parseList, problemOf } from "../../formats/signature-lists/list.js";
+import { SignatureMatcher } from "../../signatures/index.js";
 import { checkOptions, type ResolvedSignatureOptions } from "../../signatures/options.js";
 import { readTextFile } from "../input/text/decode-file.js";
 import { fileError, note, warn } from "../output/messages.js";
@@ -20,7 +20,7 @@ export interface ListFlags {
   bed?: true;
 }
 
-export interface Entry extends ListEntry {
+export interface LoadedSignature extends ListEntry {
   /** The list that it came from, or `-e`. */
   path: string;
 }
@@ -28,7 +28,7 @@ export interface Entry extends ListEntry {
 export interface Signatures {
   matcher: SignatureMatcher;
   /** By pattern index. An entry that was skipped keeps its index. */
-  entries: Entry[];
+  entries: LoadedSignature[];
   syntax: ResolvedSignatureOptions["syntax"];
 }
 
@@ -41,7 +41,7 @@ export async function loadSignatures(flags: ListFlags): Promise<Signatures> {
     lists.some(({ text }) => formatOf(text) === "fasta"),
   );
 
-  const entries: Entry[] = [
+  const entries: LoadedSignature[] = [
     ...lists.flatMap(({ path, text }) => {
       const found = parseList(text, settings.syntax);
       if (found.length === 0) throw fileError(path, undefined, "This list holds no signatures.");
@@ -59,8 +59,8 @@ export async function loadSignatures(flags: ListFlags): Promise<Signatures> {
   return { matcher, entries, syntax: settings.syntax };
 }
 
-/** The name, or else the signature, or else, if that is long, where it stands. */
-export function labelOf({ name, signature, path, places }: Entry): string {
+/** What a match is printed as: the entry's name, or else its signature, or its file and line if the signature is long. */
+export function labelOf({ name, signature, path, places }: LoadedSignature): string {
   return name ?? (signature.length <= MAX_LABEL_LENGTH ? signature : `${path}:${places[0].line}`);
 }
 
@@ -71,8 +71,11 @@ function settingsOf({ syntax, strand, maxJump, bed }: ListFlags, hasFasta: boole
   return checkOptions({ syntax: chosen, strand, maxJump });
 }
 
-/** Most lists are sound, and are parsed only once. */
-function buildIfSound(entries: readonly Entry[], settings: ResolvedSignatureOptions): SignatureMatcher | undefined {
+/** Returns undefined if any entry is bad. Trying this first means that a list with no fault is parsed only once. */
+function buildIfSound(
+  entries: readonly LoadedSignature[],
+  settings: ResolvedSignatureOptions,
+): SignatureMatcher | undefined {
   if (entries.some(({ problem, signature }) => problem || !/^\s*[^\s/]/.test(signature))) return undefined;
   try {
     return new SignatureMatcher(
@@ -85,8 +88,12 @@ function buildIfSound(entries: readonly Entry[], settings: ResolvedSignatureOpti
   }
 }
 
-/** Reports every bad entry, and returns the signatures with those left blank. */
-function withoutBad(entries: readonly Entry[], settings: ResolvedSignatureOptions, { skipBad }: ListFlags): string[] {
+/** Reports every bad entry, and returns all the signatures, with an empty string in place of each bad one. */
+function withoutBad(
+  entries: readonly LoadedSignature[],
+  settings: ResolvedSignatureOptions,
+  { skipBad }: ListFlags,
+): string[] {
   let badCount = 0;
   const signatures = entries.map((entry) => {
     const problem = problemOf(entry, settings);
@@ -107,7 +114,7 @@ function withoutBad(entries: readonly Entry[], settings: ResolvedSignatureOption
   return signatures;
 }
 
-function hintFor({ name, signature }: Entry, { syntax }: ResolvedSignatureOptions): string {
+function hintFor({ name, signature }: LoadedSignature, { syntax }: ResolvedSignatureOptions): string {
   if (syntax === "dna") return "";
   if (/(^|\s)[ACGTURYSWKMBDHVN]{4,}$/i.test(signature.slice(-100))) return " For a DNA motif, pass --syntax dna.";
   if (name === undefined && /^\w*[g-wyz_]\w*\s/i.test(signature.slice(0, 100)))

@@ -1,71 +1,64 @@
-// The forms of a match on standard output. What is the same for every match of a signature is rendered once.
+// What `hayrake signatures` prints for each match: columns, JSON or BED.
 
 import type { Output } from "../output/output.js";
-import { safeJson, terminalSafe } from "../output/safe-text.js";
-import { type Entry, labelOf } from "./load.js";
-import type { Report } from "./search.js";
+import { JSON_FORMAT, type RecordFormat, RecordPrinter, TAB_FORMAT, tabSeparated } from "../output/record-printer.js";
+import { safeJson } from "../output/safe-text.js";
+import { labelOf, type LoadedSignature } from "./load.js";
+import type { OnMatch } from "./search.js";
 
-export type Format = "text" | "json" | "bed";
+export type SignatureFormat = "text" | "json" | "bed";
 
-/** Returns what prints the matches of one file. */
-export type Printer = (path: string) => Report;
+/** Returns the function that prints the matches of one file. */
+export type SignaturePrinter = (path: string, output: Output) => OnMatch;
 
-export function printer(format: Format, entries: readonly Entry[], output: Output): Printer {
-  const { prefix, middle, suffix } = LAYOUTS[format];
-  const suffixes = new Map<number, Buffer>();
-  const between = Buffer.from(middle);
-  return (path) => {
+interface SignatureDetails {
+  entry: LoadedSignature;
+  patternIndex: number;
+  strand: string | undefined;
+}
+
+const FORMATS: Record<SignatureFormat, RecordFormat<SignatureDetails>> = {
+  text: { ...TAB_FORMAT, closing: ({ entry, strand }) => TAB_FORMAT.closing([strand, labelOf(entry)]) },
+  json: {
+    ...JSON_FORMAT,
+    closing: ({ entry: { name, signature }, patternIndex, strand }) =>
+      JSON_FORMAT.closing({ strand, patternIndex, name, pattern: signature }),
+  },
+  bed: {
+    ...TAB_FORMAT,
+    opening: (_, record = "", firstNumber) => TAB_FORMAT.opening(bedField(record), undefined, firstNumber),
+    closing: ({ entry, strand }) => TAB_FORMAT.closing([bedField(labelOf(entry)), "0", strand]),
+  },
+};
+
+export function signaturePrinter(formatName: SignatureFormat, entries: readonly LoadedSignature[]): SignaturePrinter {
+  const format = FORMATS[formatName];
+  const printer = new RecordPrinter(format, ["start", "end"]);
+  /** One for each signature and strand. */
+  const closings = new Map<number, Buffer>();
+  return (path, output) => {
+    let isOpen = false;
     let lastRecord: string | undefined;
-    let opening: Buffer | undefined;
     return ({ patternIndex, start, end, strand }, record) => {
-      if (!opening || record !== lastRecord) opening = Buffer.from(prefix(path, (lastRecord = record)));
+      if (!isOpen || record !== lastRecord) printer.open(output, path, record);
+      isOpen = true;
+      lastRecord = record;
       const key = 2 * patternIndex + Number(strand === "-");
-      let closing = suffixes.get(key);
-      if (!closing) suffixes.set(key, (closing = Buffer.from(suffix(entries[patternIndex], patternIndex, strand))));
-      output.bytes(opening);
-      output.number(start);
-      output.bytes(between);
-      output.number(end);
-      output.bytes(closing);
+      let closing = closings.get(key);
+      if (!closing) {
+        closing = Buffer.from(format.closing({ entry: entries[patternIndex], patternIndex, strand }));
+        closings.set(key, closing);
+      }
+      printer.print(closing, start, end);
     };
   };
 }
 
-export function countLine(format: Format, path: string, count: number): string {
-  return `${format === "json" ? safeJson({ path, count }) : columns(path, String(count))}\n`;
-}
-
-/** A line is: prefix, start, middle, end, suffix. */
-interface Layout {
-  prefix(path: string, record: string | undefined): string;
-  middle: string;
-  suffix(entry: Entry, patternIndex: number, strand: string | undefined): string;
-}
-
-const LAYOUTS: Record<Format, Layout> = {
-  text: {
-    prefix: (path, record) => `${columns(path, record)}\t`,
-    middle: "\t",
-    suffix: (entry, _, strand) => `\t${columns(strand, labelOf(entry))}\n`,
-  },
-  json: {
-    prefix: (path, record) => `${safeJson({ path, record }).slice(0, -1)},"start":`,
-    middle: ',"end":',
-    suffix: ({ name, signature }, patternIndex, strand) =>
-      `,${safeJson({ strand, patternIndex, name, pattern: signature }).slice(1)}\n`,
-  },
-  bed: {
-    prefix: (_, record = "") => `${bedField(record)}\t`,
-    middle: "\t",
-    suffix: (entry, _, strand) => `\t${bedField(labelOf(entry))}\t0\t${strand}\n`,
-  },
-};
-
-function columns(...cells: (string | undefined)[]): string {
-  return cells.flatMap((cell) => (cell === undefined ? [] : terminalSafe(cell))).join("\t");
+export function countLine(format: SignatureFormat, path: string, count: number): string {
+  return `${format === "json" ? safeJson({ path, count }) : tabSeparated([path, String(count)])}\n`;
 }
 
 /** Many readers of BED split at any white space. */
 function bedField(text: string): string {
-  return terminalSafe(text.replace(/\s+/g, "_"));
+  return text.replace(/\s+/g, "_");
 }

@@ -1,24 +1,23 @@
 // Searches one file: as raw bytes for hex signatures, and as sequences for DNA motifs.
 
 import type { SignatureMatch } from "../../signatures/index.js";
-import { peek, readChunks, type ReadOptions } from "../input/files/chunks.js";
+import { peek, readChunks } from "../input/files/chunks.js";
 import { readText } from "../input/text/read-text.js";
-import type { Source } from "../input/files/walk.js";
-import { warnOf } from "../output/messages.js";
+import { type JobContext, type Part, readOptionsOf } from "../run/job.js";
 import { entryPointOf, HEADER_BYTES } from "./entry-point.js";
 import { labelOf, type Signatures } from "./load.js";
 import { SequenceReader } from "./sequences.js";
 
-/** With a record, the offsets of the match count from its first base. */
-export type Report = (match: SignatureMatch, record?: string) => void;
+/** `record` names the FASTA or FASTQ record, if there is one. The match's offsets then count from its first base. */
+export type OnMatch = (match: SignatureMatch, record?: string) => void;
 
-export type Search = (source: Source, report: Report) => Promise<void>;
+export type FileSearch = (part: Part, context: JobContext, onMatch: OnMatch) => Promise<void>;
 
-export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: boolean, options: ReadOptions): Search {
+export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: boolean): FileSearch {
   const needsEntryPoint = entries.some(({ isAtEntryPoint }) => isAtEntryPoint);
   let hasWarned = false;
-  return async (source, report) => {
-    let chunks = readChunks(source, options);
+  return async (part, context, onMatch) => {
+    let chunks = readChunks(part.source, readOptionsOf(part, context));
     let entryPoint: number | undefined;
     if (needsEntryPoint) {
       let head: Buffer;
@@ -31,10 +30,10 @@ export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: b
       if (entry.isAtEntryPoint && match.start !== entryPoint) {
         if (isEntryPointOnly) return;
         const message = `"${labelOf(entry)}" is marked ep_only, and matches away from the entry point.`;
-        if (!hasWarned) warnOf(source.path, `${message} Pass --ep-only to drop such matches.`);
+        if (!hasWarned) context.warn(`${message} Pass --ep-only to drop such matches.`);
         hasWarned = true;
       }
-      report(match);
+      onMatch(match);
     };
     const scanner = matcher.scanner();
     for await (const chunk of chunks) scanner.write(chunk).forEach(take);
@@ -42,11 +41,12 @@ export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: b
   };
 }
 
-export function sequenceSearch({ matcher }: Signatures, options: ReadOptions): Search {
-  return (source, report) =>
-    readText(source, options, async ({ chunks, lineEnd, isBinary }) => {
-      const reader = new SequenceReader(source.path, lineEnd.charCodeAt(lineEnd.length - 1));
-      // A record's end decides all its matches, so none is released later than the chunk in which its record ends.
+export function sequenceSearch({ matcher }: Signatures): FileSearch {
+  return (part, context, onMatch) =>
+    readText(part.source, readOptionsOf(part, context), async ({ chunks, lineEnd, isBinary }) => {
+      const reader = new SequenceReader(part.source.path, lineEnd.charCodeAt(lineEnd.length - 1));
+      // The scanner returns all of a record's matches by the chunk in which the record ends. So the record of each
+      // match is always among those that the reader's last chunk touched.
       const take = (matches: SignatureMatch[]): void => {
         const { records } = reader;
         let index = 0;
@@ -55,7 +55,7 @@ export function sequenceSearch({ matcher }: Signatures, options: ReadOptions): S
           const { name, start } = records[index];
           match.start -= start;
           match.end -= start;
-          report(match, name);
+          onMatch(match, name);
         }
       };
 

@@ -24,118 +24,120 @@ type LineKind = "header" | "bases" | "quality" | "ignored";
 export class SequenceReader {
   /** The records that the last `read` touched. */
   records: SequenceRecord[] = [];
-  private format: "fasta" | "fastq" | "bare" | undefined;
+  #format: "fasta" | "fastq" | "bare" | undefined;
   /** Undefined at the start of a line. */
-  private kind: LineKind | undefined;
+  #kind: LineKind | undefined;
   /** In FASTQ, the part of a record that the next line belongs to. */
-  private part: "header" | "bases" | "quality" = "header";
-  /** In FASTQ, the bases that have no quality yet. Only counting tells a line of qualities from a header. */
-  private unscored = 0;
-  private line = 1;
-  private header = "";
-  private buffer: Uint8Array = new Uint8Array(0);
-  private length = 0;
+  #part: "header" | "bases" | "quality" = "header";
+  /** In FASTQ, the bases that have no quality yet. A line of qualities may start with "@" too, so it is known by count. */
+  #unscored = 0;
+  #line = 1;
+  #header = "";
+  #buffer: Uint8Array = new Uint8Array(0);
+  #length = 0;
   /** Where `buffer` begins in the stream. */
-  private offset = 0;
+  #offset = 0;
+  /** The name of a sequence that has no header. */
+  readonly #defaultName: string;
+  /** The byte at which the line number goes up. */
+  readonly #lineEnd: number;
 
-  constructor(
-    /** For a sequence with no header. */
-    private readonly defaultName: string,
-    /** The byte that counts lines. */
-    private readonly lineEnd: number,
-  ) {}
+  constructor(defaultName: string, lineEnd: number) {
+    this.#defaultName = defaultName;
+    this.#lineEnd = lineEnd;
+  }
 
   /** The bases that the last `read` found. If it threw, those before the fault. */
   get bases(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
+    return this.#buffer.subarray(0, this.#length);
   }
 
   read(chunk: Buffer): void {
     this.records = this.records.slice(-1);
-    this.offset += this.length;
-    this.length = 0;
-    this.buffer = withRoom(this.buffer, chunk.length + 1);
+    this.#offset += this.#length;
+    this.#length = 0;
+    this.#buffer = withRoom(this.#buffer, chunk.length + 1);
     for (let at = 0; at < chunk.length;) {
       const byte = chunk[at];
       if (byte === LINE_FEED || byte === RETURN) {
-        this.endLine();
-        if (byte === this.lineEnd) this.line++;
+        this.#endLine();
+        if (byte === this.#lineEnd) this.#line++;
         at++;
-      } else if (this.kind === undefined) {
+      } else if (this.#kind === undefined) {
         if (byte <= SPACE || BYTE_ORDER_MARK.includes(byte)) at++;
-        else this.kind = this.kindOf(byte);
+        else this.#kind = this.#kindOf(byte);
       } else {
-        at = this.kind === "bases" ? this.takeBases(chunk, at) : this.takeOther(chunk, at);
+        at = this.#kind === "bases" ? this.#takeBases(chunk, at) : this.#takeOther(chunk, at);
       }
     }
   }
 
   end(): void {
-    if (this.kind !== "header") this.endLine();
-    if (this.format === "fastq" && this.part !== "header")
-      throw new LineError("The last FASTQ record is cut short. Its bases were searched.", this.line);
+    if (this.#kind !== "header") this.#endLine();
+    if (this.#format === "fastq" && this.#part !== "header")
+      throw new LineError("The last FASTQ record is cut short. Its bases were searched.", this.#line);
   }
 
-  private kindOf(first: number): LineKind {
-    if (this.format === undefined && first !== SEMICOLON) {
-      this.format = first === GREATER ? "fasta" : first === AT ? "fastq" : "bare";
-      if (this.format === "bare") this.records.push({ name: this.defaultName, start: 0 });
+  #kindOf(first: number): LineKind {
+    if (this.#format === undefined && first !== SEMICOLON) {
+      this.#format = first === GREATER ? "fasta" : first === AT ? "fastq" : "bare";
+      if (this.#format === "bare") this.records.push({ name: this.#defaultName, start: 0 });
     }
-    if (this.format !== "fastq") return first === GREATER ? "header" : first === SEMICOLON ? "ignored" : "bases";
+    if (this.#format !== "fastq") return first === GREATER ? "header" : first === SEMICOLON ? "ignored" : "bases";
 
-    if (this.part === "quality") return "quality";
-    if (this.part === "header") {
-      if (first !== AT) throw new LineError('A FASTQ record must begin with "@". The file is damaged.', this.line);
-      this.part = "bases";
+    if (this.#part === "quality") return "quality";
+    if (this.#part === "header") {
+      if (first !== AT) throw new LineError('A FASTQ record must begin with "@". The file is damaged.', this.#line);
+      this.#part = "bases";
       return "header";
     }
-    if (first === AT) throw new LineError('The FASTQ record before this one has no "+" line.', this.line);
+    if (first === AT) throw new LineError('The FASTQ record before this one has no "+" line.', this.#line);
     if (first !== PLUS) return "bases";
-    this.part = "quality";
+    this.#part = "quality";
     return "ignored";
   }
 
-  private takeBases(chunk: Buffer, from: number): number {
-    const { buffer } = this;
-    let { length } = this;
+  #takeBases(chunk: Buffer, from: number): number {
+    const buffer = this.#buffer;
+    let length = this.#length;
     let at = from;
     for (; at < chunk.length; at++) {
       const byte = chunk[at];
       if (byte > SPACE) buffer[length++] = byte;
       else if (byte === LINE_FEED || byte === RETURN) break;
     }
-    if (this.format === "bare" && !BARE_SEQUENCE.test(chunk.toString("latin1", from, at)))
-      throw new LineError("This is not FASTA, FASTQ or a bare sequence of IUPAC codes.", this.line);
-    this.unscored += length - this.length;
-    this.length = length;
+    if (this.#format === "bare" && !BARE_SEQUENCE.test(chunk.toString("latin1", from, at)))
+      throw new LineError("This is not FASTA, FASTQ or a bare sequence of IUPAC codes.", this.#line);
+    this.#unscored += length - this.#length;
+    this.#length = length;
     return at;
   }
 
-  private takeOther(chunk: Buffer, from: number): number {
+  #takeOther(chunk: Buffer, from: number): number {
     let at = from;
     let visible = 0;
     for (; at < chunk.length && chunk[at] !== LINE_FEED && chunk[at] !== RETURN; at++) if (chunk[at] > SPACE) visible++;
-    if (this.kind === "quality") this.unscored -= visible;
-    if (this.kind === "header" && this.header.length < MAX_NAME_BYTES)
-      this.header += chunk.toString("latin1", from, at);
+    if (this.#kind === "quality") this.#unscored -= visible;
+    if (this.#kind === "header" && this.#header.length < MAX_NAME_BYTES)
+      this.#header += chunk.toString("latin1", from, at);
     return at;
   }
 
-  private endLine(): void {
-    if (this.kind === "header") this.beginRecord();
-    if (this.part === "quality" && this.unscored <= 0) {
-      if (this.unscored < 0)
-        throw new LineError("This FASTQ record does not have one quality for each base.", this.line);
-      this.part = "header";
+  #endLine(): void {
+    if (this.#kind === "header") this.#beginRecord();
+    if (this.#part === "quality" && this.#unscored <= 0) {
+      if (this.#unscored < 0)
+        throw new LineError("This FASTQ record does not have one quality for each base.", this.#line);
+      this.#part = "header";
     }
-    this.kind = undefined;
+    this.#kind = undefined;
   }
 
-  private beginRecord(): void {
-    const word = /[^\0- ]+/.exec(this.header.slice(1, MAX_NAME_BYTES))?.[0] ?? `line_${this.line}`;
+  #beginRecord(): void {
+    const word = /[^\0- ]+/.exec(this.#header.slice(1, MAX_NAME_BYTES))?.[0] ?? `line_${this.#line}`;
     const name = /[\x80-\xff]/.test(word) ? Buffer.from(word, "latin1").toString() : word;
-    this.buffer[this.length++] = BETWEEN_RECORDS;
-    this.records.push({ name, start: this.offset + this.length });
-    this.header = "";
+    this.#buffer[this.#length++] = BETWEEN_RECORDS;
+    this.records.push({ name, start: this.#offset + this.#length });
+    this.#header = "";
   }
 }

@@ -11,13 +11,13 @@ const CHUNK_BYTES = 256 * 1024;
 const spareBuffers: Buffer[] = [];
 
 /** Half-open, in bytes. */
-export interface Range {
+export interface ByteRange {
   start: number;
   end: number;
 }
 
 export interface ReadOptions {
-  range?: Range;
+  range?: ByteRange;
   /** The most to read at a time, if less than the default. */
   chunkBytes?: number;
   /** Called before each read. A read from a pipe may wait for long, so this is the moment to flush output. */

@@ -11,7 +11,7 @@ import { located, reasonOf, reportError } from "../../output/messages.js";
 
 const PRIVATE_USE = 0xe000;
 
-/** The rules of one file, and the way from its folder to the one being read. */
+/** The rules of one file, and the path from its folder to the one being read. */
 interface Scope {
   rules: ignore.Ignore;
   prefix: string;
@@ -27,7 +27,7 @@ export class IgnoreRules {
   /** Outermost first. */
   readonly #scopes: readonly Scope[];
 
-  private constructor(scopes: readonly Scope[]) {
+  constructor(scopes: readonly Scope[]) {
     this.#scopes = scopes;
   }
 
@@ -52,7 +52,7 @@ export class IgnoreRules {
     return new IgnoreRules(outer).#adding(folder);
   }
 
-  /** The innermost rule that speaks of a name decides. */
+  /** The innermost rule that matches a name decides. */
   ignores(name: Buffer, isFolder: boolean): boolean {
     if (this.#scopes.length === 0) return false;
     const entry = spell(name) + (isFolder ? "/" : "");

@@ -11,7 +11,7 @@ export interface Source {
   location: string | Uint8Array | undefined;
   /** `undefined` for a pipe or a device, which can be read only once. */
   size: number | undefined;
-  /** Whether it was found in a folder, and not named. */
+  /** Whether it was found in a folder, rather than named on the command line. */
   isWalked: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface WalkOptions {
   skips?(stats: Stats): boolean;
 }
 
-export interface Walk {
+export interface WalkResult {
   sources: Source[];
   /** Warns of the files that ignore rules kept out, if there are any. */
   warnOfIgnored(): void;
@@ -42,7 +42,7 @@ export function identityOf(stats: Stats): string {
 }
 
 /** No path, or `-`, stands for standard input. What cannot be read is reported, and the walk goes on. */
-export function walk(paths: readonly string[], options: WalkOptions = {}): Walk {
+export function walk(paths: readonly string[], options: WalkOptions = {}): WalkResult {
   const { gitignore = true, skips } = options;
   const outputStats = fstatSync(1);
   const isOutput = (stats: Stats): boolean => outputStats.isFile() && identityOf(stats) === identityOf(outputStats);

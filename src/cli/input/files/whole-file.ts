@@ -6,11 +6,11 @@ import { isSaved } from "../../../saved/container.js";
 import { fileError, reasonOf } from "../../output/messages.js";
 import { compressionOf, isGzip } from "./compression.js";
 
-/** The most keywords that a matcher holds, with a CRLF after each and a byte-order mark. */
+/** The size of the largest list that a matcher can hold, with a CRLF after each keyword and a byte-order mark. */
 const MAX_LIST_BYTES = MAX_TOTAL_BYTES + 2 * MAX_PATTERNS + 3;
 /** A compiled file holds tables besides the keywords. This is the most that Node reads at once. */
 const MAX_COMPILED_BYTES = 2 ** 31 - 1;
-/** Past this size, gzip is measured before it is kept, so that a small file cannot take a gigabyte to refuse. */
+/** Past this size, gzip data is first inflated only to measure it, so refusing a huge list takes little memory. */
 const MAX_UNMEASURED_BYTES = 64 << 20;
 
 /** The bytes of a file, or of standard input for `-`, with gzip undone. */

@@ -1,4 +1,4 @@
-// Texts in other encodings are searched as UTF-8, and the way back loses nothing.
+// Texts in other encodings are converted to UTF-8 for the search, and can be converted back without loss.
 //
 // A byte that does not decode travels as two bytes that are invalid in UTF-8: one of 0xF8 to 0xFB, then a
 // continuation byte. No keyword matches them, and `restore` turns them back. Some code pages also have two codes for
@@ -13,7 +13,7 @@ import { iconv } from "./encoding.js";
 
 const ESCAPE = 0xf8;
 const MAX_CHARACTER_BYTES = 4;
-/** The only characters that any code page gives a single code to in pairs. */
+/** The only pairs of characters that any code page stores as a single code. */
 const BIG5_PAIR = /[Êê](?:\u0304|\u030c)/;
 const NOTHING: Buffer = Buffer.alloc(0);
 
@@ -38,7 +38,7 @@ export class Codec {
   readonly #unit: number;
   readonly #damage: RegExp;
   readonly #characters = new Map<string, Character | undefined>();
-  /** In order. They are kept until `release`, and only if the way back was asked for. */
+  /** In order. They are kept until `release`, and only if the codec is reversible. */
   readonly #variants: Variant[] | undefined;
   #decodedLength = 0;
   #undecoded = NOTHING;
@@ -89,7 +89,7 @@ export class Codec {
     this.#variants?.splice(0, this.#firstVariantAfter(offset - MAX_CHARACTER_BYTES));
   }
 
-  /** New text, in the usual codes. */
+  /** Encodes new text. A character that has two codes gets the usual one. */
   encode(text: string): Buffer {
     return iconv().encode(text, this.encoding, { addBOM: false });
   }

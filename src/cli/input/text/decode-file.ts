@@ -7,9 +7,9 @@ import { constants, isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
 import { byteLength, codePointAt, INVALID } from "../../../text/utf8.js";
 import { fileError, located, warn } from "../../output/messages.js";
+import { readSmallFile } from "../files/whole-file.js";
 import { encodingByMark, iconv, parseEncoding, UTF8 } from "./encoding.js";
 import { guessUtf16, withByteOrder } from "./wide-encodings.js";
-import { readSmallFile } from "../files/whole-file.js";
 
 /** How much of a long file is decoded at a time. */
 export const BLOCK_BYTES = 16 << 20;
@@ -19,7 +19,7 @@ export interface DecodeOptions {
   encoding?: string;
 }
 
-/** Bytes that Windows-1252 lacks, four accented letters in a row, or a word of nothing else. */
+/** Signs of another code page: bytes that Windows-1252 lacks, four accented letters in a row, or a word of only those. */
 const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{4}|(?<![\w\x80-\xff])[\xa1-\xff]{2,3}(?![\w\x80-\xff])/;
 
 /** The text of a file, without a byte-order mark, and with `\n` for every kind of line end. */
@@ -82,7 +82,7 @@ function invalidLine(path: string, line: number, encoding: string): Error {
   return fileError(path, line, `This line is not valid ${name}. Correct it, or pass --list-encoding.`);
 }
 
-/** The encoding by the byte-order mark, by the user's word, or by a guess. UTF-8 is checked here. */
+/** The encoding by the byte-order mark, by the user's flag, or by a guess. UTF-8 is checked here. */
 export function encodingOf(bytes: Buffer, path: string, options: DecodeOptions): string {
   const stated = encodingByMark(bytes) ?? (options.encoding && withByteOrder(parseEncoding(options.encoding), bytes));
   if (stated === UTF8 && !isUtf8(bytes)) throw invalidLine(path, survey(bytes).firstInvalidLine, UTF8);

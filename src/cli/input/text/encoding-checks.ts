@@ -7,7 +7,7 @@ import type { Codec } from "./codec.js";
 import { iconv, isWide, UTF8 } from "./encoding.js";
 import { guessUtf16, isPlausibleText } from "./wide-encodings.js";
 
-/** Takes each chunk, and then undefined for the end. Returns a warning if it has cause. */
+/** Called with each chunk, and then with undefined at the end. Returns a warning if it finds a problem. */
 export type Check = (chunk: Buffer | undefined) => string | undefined;
 
 /** How many suspicious places of one chunk are examined, and how much of each. */
@@ -16,7 +16,7 @@ const PLACE_BYTES = 512;
 const MIN_UTF16_BYTES = 8;
 const CONVERT = "Convert the whole file to one encoding, or search it once with each --encoding.";
 
-/** Passes the chunks on. Each check warns at most once, before the chunk that gave it cause. */
+/** Passes the chunks on. Each check warns at most once, before the chunk with the problem is passed on. */
 export async function* watch(
   chunks: AsyncIterable<Buffer>,
   checks: readonly Check[],
@@ -38,7 +38,7 @@ export async function* watch(
   run(undefined);
 }
 
-export interface Reading {
+export interface AssumedEncoding {
   encoding: string;
   /** Whether `encoding` is a guess that could be wrong. */
   isGuess: boolean;
@@ -48,7 +48,7 @@ export interface Reading {
 }
 
 /** The checks of the bytes as they are stored. */
-export function storedChecks({ encoding, isGuess, isConfirmed, isBinary }: Reading): Check[] {
+export function storedChecks({ encoding, isGuess, isConfirmed, isBinary }: AssumedEncoding): Check[] {
   if (isWide(encoding)) {
     const guessed: Check = () => `Read as ${encoding}, which is a guess. Pass --encoding to confirm or change that.`;
     return [...(isGuess ? [guessed] : []), turnsNarrow(encoding)];
@@ -64,7 +64,7 @@ export function decodingChecks(codec: Codec): Check[] {
   const { encoding } = codec;
   const invalid: Check = () =>
     codec.hasInvalidBytes ? `Not all of this is ${encoding}, so keywords may be missed. Check --encoding.` : undefined;
-  // Neither is a character: they are a line feed and a byte-order mark with their bytes swapped.
+  // U+0A00 and U+FFFE are not characters. They are a line feed and a byte-order mark with their bytes swapped.
   const swapped: Check = (chunk) =>
     chunk?.includes("\u0a00") || chunk?.includes("\ufffe")
       ? `Part of this text is not ${encoding} but has the other byte order, so keywords there are missed. ${CONVERT}`
@@ -132,7 +132,7 @@ function turnsNarrow(encoding: string): Check {
     const text = tail + chunk.toString("latin1");
     tail = text.slice(-6);
     if (/[ -~]{4}\r\n/.test(text)) return warning;
-    // Kana are ASCII too, with a "0" in every other byte. Han seldom are, and have no spaces.
+    // In UTF-16, kana look like ASCII with a "0" in every other byte. Han text seldom does, and has no spaces.
     for (const [run] of text.matchAll(/[\n -~]{24,256}/g))
       if (/[ \n][^0]+[ \n]/.test(run) && !/(?:\n.){4}/s.test(run) && !/(?:0.){6}/s.test(run)) return warning;
     return undefined;

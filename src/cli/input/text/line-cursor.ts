@@ -3,37 +3,33 @@
 // The cursor only moves forward, so each byte is counted once, and a line of any length needs no memory.
 
 import { isAscii } from "node:buffer";
+import { RollingBytes } from "../../../stream/rolling-buffer.js";
 import { byteLength, codePointAt, completeLength } from "../../../text/utf8.js";
 import type { Codec } from "./codec.js";
-import type { Text } from "./read-text.js";
+import type { DecodedText } from "./read-text.js";
 
 export class TextWindow {
   /** The UTF-8 that is held. */
-  bytes: Buffer;
-  /** The offset of `bytes[0]` in the stream of chunks. */
-  start = 0;
+  bytes: Buffer = Buffer.alloc(0);
   line = 1;
   /** In code points, from 1. */
   column = 1;
   /** The cursor's offset in the file, in the file's own encoding. */
   offset = 0;
 
+  readonly #buffer = new RollingBytes(this.bytes, growBuffer);
   #lineEnd: number | undefined;
-  #storage = Buffer.allocUnsafeSlow(0);
   #codec: Codec | undefined;
   /** The cursor, as an index into `bytes`. */
   #at = 0;
   /** The index of the first line end from the cursor on, or -1 if `bytes` has none. */
   #nextLineEnd = -1;
 
-  constructor() {
-    this.bytes = this.#storage;
-  }
-
   /** Starts on another text, and keeps the storage. Without `text`, all that is appended counts as one line. */
-  reset(text?: Text): void {
-    this.bytes = this.#storage.subarray(0, 0);
-    this.start = this.#at = 0;
+  reset(text?: DecodedText): void {
+    this.#buffer.reset();
+    this.bytes = this.#buffer.held;
+    this.#at = 0;
     this.#nextLineEnd = -1;
     this.line = 1;
     this.column = text?.hasByteOrderMark ? 0 : 1;
@@ -42,19 +38,20 @@ export class TextWindow {
     this.#codec = text?.codec;
   }
 
+  /** The offset of `bytes[0]` in the stream of chunks. */
+  get start(): number {
+    return this.#buffer.start;
+  }
+
   get end(): number {
-    return this.start + this.bytes.length;
+    return this.#buffer.end;
   }
 
   append(chunk: Uint8Array): void {
-    const length = this.bytes.length + chunk.length;
-    if (length > this.#storage.length) {
-      this.#storage = Buffer.allocUnsafeSlow(2 * length);
-      this.#storage.set(this.bytes);
-    }
-    this.#storage.set(chunk, this.bytes.length);
-    this.bytes = this.#storage.subarray(0, length);
-    if (this.#nextLineEnd < 0) this.#nextLineEnd = this.#findLineEnd(length - chunk.length);
+    const chunkStart = this.bytes.length;
+    this.#buffer.append(chunk);
+    this.bytes = this.#buffer.held;
+    if (this.#nextLineEnd < 0) this.#nextLineEnd = this.#findLineEnd(chunkStart);
   }
 
   /** Moves the cursor to a character boundary, given as an offset in the stream. */
@@ -82,9 +79,8 @@ export class TextWindow {
   release(position: number): void {
     const count = completeLength(this.bytes, Math.max(0, position - this.start));
     this.moveTo(this.start + count);
-    this.#storage.copyWithin(0, count, this.bytes.length);
-    this.bytes = this.#storage.subarray(0, this.bytes.length - count);
-    this.start += count;
+    this.#buffer.dropBefore(this.start + count);
+    this.bytes = this.#buffer.held;
     this.#codec?.release(this.start);
     this.#at -= count;
     if (this.#nextLineEnd >= 0) this.#nextLineEnd -= count;
@@ -93,6 +89,12 @@ export class TextWindow {
   #findLineEnd(from: number): number {
     return this.#lineEnd === undefined ? -1 : this.bytes.indexOf(this.#lineEnd, from);
   }
+}
+
+function growBuffer(buffer: Buffer, length: number): Buffer {
+  const larger = Buffer.allocUnsafeSlow(2 * length);
+  larger.set(buffer);
+  return larger;
 }
 
 /** One for each code point and each invalid byte. */

@@ -1,13 +1,13 @@
 // Opens a text of any size as UTF-8 chunks: gzip is undone, and other encodings are converted.
 
 import { closeSync, fstatSync, readSync } from "node:fs";
-import { openSource, peek, readChunks, type Range, type ReadOptions } from "../files/chunks.js";
+import { openSource, peek, readChunks, type ByteRange, type ReadOptions } from "../files/chunks.js";
+import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "../files/compression.js";
+import type { Source } from "../files/walk.js";
 import { Codec } from "./codec.js";
 import { encodingByMark, iconv, isPartialMark, isWide, UTF8 } from "./encoding.js";
-import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "../files/compression.js";
 import { decodingChecks, storedChecks, watch } from "./encoding-checks.js";
 import { guessLatinUtf16, guessUtf16, withByteOrder } from "./wide-encodings.js";
-import type { Source } from "../files/walk.js";
 
 /** How much of a file's start is looked at to tell its kind. */
 const HEAD_BYTES = 8192;
@@ -30,10 +30,10 @@ export interface Packing {
   remedy: string;
 }
 
-export interface Text {
+export interface DecodedText {
   /** UTF-8, byte-order mark included. A chunk is valid until the next is asked for. */
   chunks: AsyncIterable<Buffer>;
-  /** The way back to the text's own encoding, unless that is UTF-8. */
+  /** Converts back to the file's own encoding. Absent if that is UTF-8. */
   codec: Codec | undefined;
   /** The offset of the first chunk in the file. */
   start: number;
@@ -53,7 +53,7 @@ export interface Text {
 export async function readText<Result>(
   source: Source,
   options: TextOptions,
-  use: (text: Text) => Promise<Result>,
+  use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
   const stored = readChunks(source, options);
   let damage: Error | undefined;
@@ -74,7 +74,7 @@ async function openText(
   stored: AsyncGenerator<Buffer>,
   options: TextOptions,
   onDamage: (error: Error) => void,
-): Promise<Text> {
+): Promise<DecodedText> {
   const start = options.range?.start ?? 0;
   const isStored = source.location === undefined ? fstatSync(0).isFile() : source.size !== undefined;
   let head: Buffer;
@@ -84,7 +84,7 @@ async function openText(
   } else {
     [head, chunks] = await peek(chunks, (bytes) => !isPartialMagic(bytes));
     if (isGzip(head)) {
-      const reread = source.size === undefined ? undefined : (range: Range) => readChunks(source, { range });
+      const reread = source.size === undefined ? undefined : (range: ByteRange) => readChunks(source, { range });
       chunks = (await import("../files/gzip.js")).gunzip(chunks, onDamage, reread);
     }
     // A pipe may have nothing more to give for a long time, so it is read only as far as needed.

@@ -1,11 +1,11 @@
 // Splits a text into the lines that hold its JSON records.
 
-import type { Text } from "./read-text.js";
+import type { DecodedText } from "./read-text.js";
 
 const MAX_RECORD_BYTES = 256 << 20;
 
 /** The lines that each chunk completes, with their line ends. They are valid until the next are asked for. */
-export async function* readLines(text: Text): AsyncGenerator<Buffer[]> {
+export async function* readLines(text: DecodedText): AsyncGenerator<Buffer[]> {
   const lineEnd = text.lineEnd === "\r" ? 0x0d : 0x0a;
   let pieces: Buffer[] = [];
   let heldBytes = 0;

@@ -1,8 +1,8 @@
 // Recognises UTF-16 and UTF-32 that have no byte-order mark.
 //
 // Latin text shows itself by the zero in every code unit. Other scripts need more care, since almost any two bytes
-// are some character: the sample must decode to real characters, must not be readable as UTF-8, and must hold a sign
-// that no 8-bit text gives.
+// are some character: the sample must decode to real characters, must not be readable as UTF-8, and must have bytes
+// that 8-bit text never has, such as zeros or control characters.
 
 import { isUtf8 } from "node:buffer";
 import { completeLength } from "../../../text/utf8.js";
@@ -41,7 +41,7 @@ export function guessUtf16(head: Uint8Array): string | undefined {
   return isUtf16Text(decode(sample, order), sample) ? `utf-16${order}` : undefined;
 }
 
-/** Whether a decoded text holds letters, and next to nothing that no text holds. */
+/** Whether a decoded text holds letters, and almost no characters that are impossible in text. */
 export function isPlausibleText(text: string): boolean {
   return count(NOT_TEXT, text) <= text.length / 100 && /[\p{L}\p{N}]/u.test(text);
 }
@@ -83,7 +83,7 @@ function isUtf16Text(text: string, sample: Buffer): boolean {
   if (text.length < 3 || !isPlausibleText(text)) return false;
   const separators = count(SEPARATORS, text);
   if (count(ALPHABETS, text) + separators >= 0.8 * text.length && separators < text.length / 2) return true;
-  // Two bytes of 8-bit text are mostly some Han character, so such text with a few zeros must be ruled out.
+  // Most pairs of bytes in 8-bit text decode as a Han character, so 8-bit text with a few zeros must be ruled out.
   if (!hasControls(sample) && isUtf8(sample.subarray(0, completeLength(sample, sample.length)))) return false;
   const printable = count(/[\0\t\n\r -~]/g, sample.toString("latin1"));
   if (printable > 0.95 * sample.length) return false;

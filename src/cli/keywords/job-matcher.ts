@@ -1,0 +1,26 @@
+// All that the jobs and printers of `find`, `replace` and `redact` need of a matcher. `KeywordMatcher` provides it.
+
+import type { KeywordOptions } from "../../index.js";
+import type { RewriteSource } from "../../keywords/rewrite/rewriter.js";
+import type { Goal } from "../../keywords/search/request.js";
+import type { Text } from "../../keywords/types.js";
+import type { MatchFormat } from "../../stream/queries.js";
+
+export interface JobMatcher {
+  readonly core: JobCore;
+  test(text: string): boolean;
+  count(text: string): number;
+}
+
+/** Searches that give batches of triples, and no match objects. Offsets in bytes count UTF-8. */
+export interface JobCore {
+  readonly patterns: Pick<MatchFormat<{ pattern: Text; data?: unknown }>, "count" | "match">;
+  /** Read only to tell whether a flag would have found more. */
+  readonly options: KeywordOptions;
+  /** The goal that gives matches which do not overlap. */
+  readonly replaceGoal: Goal;
+  /** A search through a whole input. Without a goal, it finds what `--match` asks for. */
+  search(input: Text, goal?: Goal): RewriteSource;
+  /** A search through an input that is written to it in chunks. */
+  openStream(goal?: Goal): RewriteSource & { write(chunk: Uint8Array): void; end(): void };
+}
