@@ -1,7 +1,7 @@
 // Folds the easy part of a text, and stops at a character that needs the complete folder in src/text/text-folder.ts.
 //
 // Sixty-four bytes are copied at once, with their ASCII folded on the way. A bitmask then names the bytes that need a
-// closer look: the first of each longer character, and a space that follows a space. Each such character is looked up in
+// closer look: the first of each longer character, a space that follows a space, and ESC. Each such character is looked up in
 // a table that the folder fills as it meets new ones, and patched in place.
 //
 //   source   "Éa  b"    c3 89 61 20 20 62
@@ -28,9 +28,11 @@ import {
   KEEPS_INVALID,
   RESULTS,
   SOURCE,
+  STOPS_AT_ESCAPE,
 } from "../src/wasm/layout";
 
 const SPACE: u8 = 0x20;
+const ESCAPE: u8 = 0x1b;
 
 /**
  * Folds SOURCE from `at` up to `to` into FOLDED from `out`, and appends edits from integer `edit` on.
@@ -42,6 +44,7 @@ export function fold(table: u32, flags: u32, at: u32, to: u32, out: u32, edit: u
   let isDeferred = false;
   while (at < to && !isDeferred) {
     let stops = foldsSpaces ? copyWithSpaces(at, out, caseBit) : copy(at, out, caseBit);
+    if (flags & STOPS_AT_ESCAPE) stops |= escapes(at);
     let advance = min(to - at, 64);
     stops &= <u64>-1 >> (64 - advance);
     if (stops) stops = patchPairs(table, SOURCE + at, FOLDED + out, stops & ~unchangedPairs(table, at));
@@ -167,6 +170,14 @@ function copyWithSpaces(at: u32, out: u32, caseBit: v128): u64 {
     spaces |= <u64>i8x16.bitmask(i8x16.eq(bytes, space)) << offset;
   }
   return stops | (spaces & ((spaces << 1) | followsSpace));
+}
+
+@inline
+function escapes(at: u32): u64 {
+  let bits: u64 = 0;
+  for (let offset: u32 = 0; offset < 64; offset += 16)
+    bits |= <u64>i8x16.bitmask(i8x16.eq(v128.load(at + offset, SOURCE), i8x16.splat(ESCAPE))) << offset;
+  return bits;
 }
 
 @inline

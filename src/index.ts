@@ -1,3 +1,3 @@
 export { KeywordMatcher } from "./keywords/matcher.js";
 export type { KeywordInfo, Match, Pattern, RedactOptions, Replacement, Scanner } from "./keywords/types.js";
-export type { KeywordOptions } from "./keywords/options.js";
+export type { KeywordOptions, SubstituteTable } from "./keywords/options.js";

@@ -53,6 +53,39 @@ export class Keys {
     return this.sorted.byteLength + this.longestPrefix.byteLength + this.nextDuplicate.byteLength;
   }
 
+  /** The lowest id of a key that equals the first `length` of these bytes, or NO_KEY. */
+  find(bytes: Uint8Array, length: number): number {
+    const prefix = bytes.subarray(0, length);
+    const rank = this.rankAbove(-1, prefix, 0, 0, this.sorted.length);
+    const isFound = rank < this.sorted.length && this.#compare(this.sorted[rank], 0, prefix) === 0;
+    return isFound && this.strings.lengthOf(this.sorted[rank]) === length ? this.sorted[rank] : NO_KEY;
+  }
+
+  /**
+   * A binary search among the sorted keys from rank `from` up to `to`, which share their first `depth` bytes.
+   * With an `order` of -1, it finds the first key that goes on with `bytes`, and with 0 the first key after those.
+   */
+  rankAbove(order: -1 | 0, bytes: Uint8Array, depth: number, from: number, to: number): number {
+    let low = from;
+    let high = to;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.#compare(this.sorted[middle], depth, bytes) <= order) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Zero if the key has `bytes` at `depth`, and otherwise whether it sorts before or after those that do. */
+  #compare(id: number, depth: number, bytes: Uint8Array): number {
+    const { bytes: text, bounds } = this.strings;
+    for (let at = bounds[id] + depth, index = 0; index < bytes.length; at++, index++) {
+      if (at === bounds[id + 1]) return -1;
+      if (text[at] !== bytes[index]) return text[at] - bytes[index];
+    }
+    return 0;
+  }
+
   nextDuplicateOf(id: number): number {
     return id < this.nextDuplicate.length ? this.nextDuplicate[id] : NO_KEY;
   }

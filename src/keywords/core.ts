@@ -1,10 +1,15 @@
 import type { Bytes } from "../arrays.js";
-import type { Alphabet } from "../text/alphabet.js";
+import { type Alphabet, UNICODE } from "../text/alphabet.js";
+import { checkText } from "../validate.js";
 import { Dictionary } from "./build/dictionary.js";
-import type { PatternList } from "./build/pattern-list.js";
+import { editDictionary, withoutEdits } from "./build/edit.js";
+import { GroupBuilder } from "./build/group-builder.js";
+import type { PatternList, PatternTable } from "./build/pattern-list.js";
 import type { ResolvedOptions } from "./options.js";
+import type { RewriteSource } from "./rewrite/rewriter.js";
 import { loadDictionary, saveDictionary } from "./saved.js";
-import { KeywordSearch } from "./search/keyword-search.js";
+import { KeywordSearch, WINDOW_UNITS } from "./search/keyword-search.js";
+import { OneWindowSearch } from "./search/one-window-search.js";
 import { Goal } from "./search/request.js";
 import { WindowSearcher } from "./search/window-searcher.js";
 import type { Text } from "./types.js";
@@ -14,7 +19,7 @@ import type { Text } from "./types.js";
  * `KeywordMatcher` is its public face. The command and `RegexMatcher` use it directly.
  */
 export class KeywordCore {
-  readonly patterns: PatternList;
+  readonly patterns: PatternTable;
   readonly options: ResolvedOptions;
   /** The goal that `options.match` names. */
   readonly goal: Goal;
@@ -32,17 +37,20 @@ export class KeywordCore {
     Object.seal(this);
   }
 
-  static build(patterns: PatternList, options: ResolvedOptions, alphabet?: Alphabet): KeywordCore {
-    return new KeywordCore(new Dictionary(patterns, options, alphabet));
+  static build(patterns: PatternList, options: ResolvedOptions, alphabet: Alphabet = UNICODE): KeywordCore {
+    return new KeywordCore(Dictionary.build(patterns, new GroupBuilder(options, alphabet)));
   }
 
-  static load(saved: unknown, alphabet?: Alphabet): KeywordCore {
+  static load(saved: unknown, alphabet: Alphabet = UNICODE): KeywordCore {
     return new KeywordCore(loadDictionary(saved, alphabet));
   }
 
   /** A search through a whole input. If it `onlyCounts`, it may leave matches unlisted. */
-  search(input: Text, goal = this.goal, onlyCounts = false): KeywordSearch {
-    return KeywordSearch.whole(this.#searcher, goal, input, onlyCounts);
+  search(input: Text, goal = this.goal, onlyCounts = false): RewriteSource {
+    checkText("The input", input);
+    return input.length <= WINDOW_UNITS
+      ? new OneWindowSearch(this.#searcher, goal, input, onlyCounts)
+      : KeywordSearch.whole(this.#searcher, goal, input, onlyCounts);
   }
 
   /** A search through an input that is written to it in chunks. */
@@ -50,7 +58,12 @@ export class KeywordCore {
     return new KeywordSearch(this.#searcher, goal);
   }
 
+  /** A core for the edited list. It checks `changes`. */
+  with(changes: unknown): KeywordCore {
+    return new KeywordCore(editDictionary(this.dictionary, changes));
+  }
+
   save(): Bytes {
-    return saveDictionary(this.dictionary);
+    return saveDictionary(withoutEdits(this.dictionary));
   }
 }

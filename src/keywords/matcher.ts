@@ -7,7 +7,6 @@ import { type KeywordOptions, resolveOptions } from "./options.js";
 import { type Edit, redacting, replacing } from "./rewrite/edits.js";
 import { Rewriter } from "./rewrite/rewriter.js";
 import type { KeywordSearch } from "./search/keyword-search.js";
-import { quickTest } from "./search/quick-test.js";
 import { Goal } from "./search/request.js";
 import type { KeywordInfo, Match, Pattern, RedactOptions, Replacement, Scanner, Text, TextLike } from "./types.js";
 
@@ -61,14 +60,14 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
 
   /** The engine that was chosen, the number of patterns, and the memory that they take. */
   get info(): KeywordInfo {
-    const { byteGroups, patterns, memoryBytes } = this.core.dictionary;
-    const { engine, wasm } = byteGroups[0].finder;
+    const { groups, patterns, memoryBytes } = this.core.dictionary;
+    const { engine, wasm } = groups[0].finder ?? { engine: "automaton" as const, wasm: false };
     return { engine, wasm, patternCount: patterns.count, memoryBytes };
   }
 
   /** Whether anything matches. It stops soon after the first match. */
   test(input: Text): boolean {
-    return quickTest(this.core.dictionary, input) ?? queries.hasMatch(this.core.search(input, Goal.Longest));
+    return queries.hasMatch(this.core.search(input, Goal.Longest));
   }
 
   /** The first match that `findAll` would give, or undefined. It stops soon after that match. */
@@ -192,6 +191,25 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
    */
   redactStream<Chunk extends Text = Text>(options?: RedactOptions): TransformStream<Chunk, Rewritten<Chunk>> {
     return rewriteStream(this.core.openStream(Goal.Cover), redacting(options));
+  }
+
+  /**
+   * A matcher for the edited list. This one, and its open streams, stay as they were. A large list shares its tables
+   * with the result, so an edit costs far less than a build.
+   *
+   * `remove` takes patterns exactly as they were given, or indexes, and applies first. A removed pattern keeps its
+   * index, and added ones take the next indexes.
+   *
+   * @example
+   * ```js
+   * const next = matcher.with({ add: ["acme", { pattern: "Ann", data: 7 }], remove: ["old name", 12] });
+   * ```
+   */
+  with(changes: {
+    readonly add?: Iterable<Pattern<Data, Kind>>;
+    readonly remove?: Iterable<Pattern<Data, Kind> | number>;
+  }): KeywordMatcher<Data, Kind> {
+    return matcherOf(this.core.with(changes));
   }
 
   /** The patterns, their `data`, the options and the tables, for `KeywordMatcher.load`. The data must be JSON. */

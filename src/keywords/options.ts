@@ -1,31 +1,62 @@
-import { checkChoice, checkFlag, checkKeys, checkList, describe } from "../validate.js";
+import { checkChoice, checkFlag, checkKeys, checkList, checkString, describe, isRecord } from "../validate.js";
+
+/**
+ * Which characters of a keyword each character of a text may stand for, besides itself.
+ *
+ * @example
+ * ```js
+ * new KeywordMatcher(["tilt"], { substitutes: { 7: "t", 1: ["i", "l"] } }).test("7117!"); // false: only digits
+ * new KeywordMatcher(["tilt"], { substitutes: { 7: "t", 1: ["i", "l"] } }).test("t117"); // true
+ * ```
+ */
+export type SubstituteTable = Readonly<Record<string, string | readonly string[]>>;
 
 export interface KeywordOptions {
   /** `"all"` (default): every occurrence. `"longest"`: leftmost, then longest. `"first"`: leftmost, then lowest index. */
   readonly match?: "all" | "longest" | "first";
   /** `true`: simple Unicode folding, as RegExp's `iu` flags. `"full"`: also ß = ss. */
   readonly ignoreCase?: boolean | "full";
-  /** Drops a match with a letter, a number or `_` beside it, except in scripts that are written without spaces. */
-  readonly wholeWords?: boolean;
+  /**
+   * `true` drops a match with a letter, a number or `_` beside it, except in scripts that are written without spaces.
+   * `"start"` and `"end"` test that edge only. `"address"` also drops a match that is only a part of a host name or
+   * an IP address, as `bad.example` is in `not-bad.example` and `bad.example.org`.
+   */
+  readonly wholeWords?: boolean | "start" | "end" | "address";
+  /** Characters that `wholeWords` is to count, or not to count, as part of a word. */
+  readonly wordCharacters?: { readonly add?: string; readonly remove?: string };
   /** Equivalent spellings match. */
   readonly normalize?: false | "NFC" | "NFKC";
   /** Ignores diacritics on Latin, Greek and Cyrillic letters, and Arabic and Hebrew vowel points. */
   readonly ignoreAccents?: boolean;
-  /** Skips default-ignorable characters, such as a zero-width space, inside a match. */
+  /** Skips default-ignorable characters, such as a zero-width space, inside a match and beside it. */
   readonly ignoreInvisible?: boolean;
+  /** Skips a terminal's control sequences, such as colour codes, inside a match and beside it. */
+  readonly ignoreAnsi?: boolean;
   /** Any run of white space equals any other. */
   readonly collapseSpaces?: boolean;
+  /** Lets characters of the text stand for others, as `4` does in `d4rn`. `hayrake/substitutes` has ready tables. */
+  readonly substitutes?: SubstituteTable | readonly SubstituteTable[];
+  /** A letter that is repeated three times or more matches fewer: `daaarn` is `darn`, but `good` is not `god`. */
+  readonly ignoreRepeats?: boolean;
+  /** A keyword also matches with spaces, punctuation or symbols between every two of its characters: `d.a.r.n`. */
+  readonly spelledOut?: boolean;
   /** A match that lies inside one of these phrases is dropped. */
   readonly except?: Iterable<string>;
   /** Changes speed, never results. */
   readonly engine?: "auto" | "fingerprint" | "automaton" | "lattice";
 }
 
+/** Plain data, which `resolveOptions` takes again as it is. */
 export interface ResolvedOptions extends Required<KeywordOptions> {
   readonly except: readonly string[];
+  readonly wordCharacters: { readonly add: string; readonly remove: string };
+  /** All the tables as one, with sorted keys and values. */
+  readonly substitutes: Readonly<Record<string, readonly string[]>>;
 }
 
+// Saved matchers hold indexes into these two lists, so a new choice goes at the end.
 export const CASE_CHOICES = [false, true, "full"] as const;
+export const WORD_CHOICES = [false, true, "start", "end", "address"] as const;
 
 const KEYS: readonly (keyof KeywordOptions)[] = [
   "match",
@@ -37,27 +68,78 @@ const KEYS: readonly (keyof KeywordOptions)[] = [
   "collapseSpaces",
   "except",
   "engine",
+  "wordCharacters",
+  "ignoreAnsi",
+  "substitutes",
+  "ignoreRepeats",
+  "spelledOut",
 ];
+
+const ONE_CHARACTER = /^\P{Surrogate}$/u;
 
 export function resolveOptions(options: unknown): ResolvedOptions {
   const given = checkKeys("options", options, KEYS);
   return Object.freeze({
     match: checkChoice("options.match", given.match, ["all", "longest", "first"], "all"),
     ignoreCase: checkChoice("options.ignoreCase", given.ignoreCase, CASE_CHOICES, false),
-    wholeWords: checkFlag("options.wholeWords", given.wholeWords),
+    wholeWords: checkChoice("options.wholeWords", given.wholeWords, WORD_CHOICES, false),
     normalize: checkChoice("options.normalize", given.normalize, ["NFC", "NFKC", false], false),
     ignoreAccents: checkFlag("options.ignoreAccents", given.ignoreAccents),
     ignoreInvisible: checkFlag("options.ignoreInvisible", given.ignoreInvisible),
     collapseSpaces: checkFlag("options.collapseSpaces", given.collapseSpaces),
     except: Object.freeze(given.except === undefined ? [] : resolvePhrases(given.except)),
     engine: checkChoice("options.engine", given.engine, ["auto", "fingerprint", "automaton", "lattice"], "auto"),
+    wordCharacters: resolveWordCharacters(given.wordCharacters),
+    ignoreAnsi: checkFlag("options.ignoreAnsi", given.ignoreAnsi),
+    substitutes: resolveSubstitutes(given.substitutes),
+    ignoreRepeats: checkFlag("options.ignoreRepeats", given.ignoreRepeats),
+    spelledOut: checkFlag("options.spelledOut", given.spelledOut),
   });
+}
+
+/** Whether a keyword can be spelled in ways that folding cannot undo. */
+export function allowsDisguises({ substitutes, ignoreRepeats, spelledOut }: ResolvedOptions): boolean {
+  return ignoreRepeats || spelledOut || Object.keys(substitutes).length > 0;
 }
 
 function resolvePhrases(phrases: unknown): string[] {
   checkList("options.except", phrases);
   return Array.from(phrases, (phrase, index) => {
-    if (typeof phrase === "string") return phrase;
-    throw new TypeError(`options.except[${index}] must be a string, not ${describe(phrase)}.`);
+    checkString(`options.except[${index}]`, phrase);
+    return phrase;
   });
+}
+
+function resolveWordCharacters(value: unknown): ResolvedOptions["wordCharacters"] {
+  const name = "options.wordCharacters";
+  const { add = "", remove = "" } = checkKeys(name, value, ["add", "remove"]);
+  checkString(`${name}.add`, add);
+  checkString(`${name}.remove`, remove);
+  const removed = new Set(remove);
+  const both = [...add].find((character) => removed.has(character));
+  if (both) throw new RangeError(`${name} both adds and removes ${describe(both)}. Keep it in one of the two.`);
+  return { add, remove };
+}
+
+function resolveSubstitutes(tables: unknown = []): ResolvedOptions["substitutes"] {
+  const merged = new Map<string, Set<string>>();
+  (Array.isArray(tables) ? tables : [tables]).forEach((table: unknown, index) => {
+    const name = `options.substitutes${Array.isArray(tables) ? `[${index}]` : ""}`;
+    if (!isRecord(table))
+      throw new TypeError(
+        `${name} must be a table such as { 4: "a" }, not ${describe(table)}. "hayrake/substitutes" has ready ones.`,
+      );
+    for (const [key, values] of Object.entries(table)) {
+      if (!ONE_CHARACTER.test(key))
+        throw new RangeError(`${name} has the key ${describe(key)}, which is not one code point. Change or remove it.`);
+      const entry = `${name}[${describe(key)}]`;
+      for (const value of Array.isArray(values) ? values : [values]) {
+        checkString(`A value of ${entry}`, value);
+        if (!ONE_CHARACTER.test(value))
+          throw new RangeError(`${entry} holds ${describe(value)}, which is not one code point. List each by itself.`);
+        merged.set(key, (merged.get(key) ?? new Set<string>()).add(value));
+      }
+    }
+  });
+  return Object.fromEntries([...merged.keys()].sort().map((key) => [key, [...merged.get(key)!].sort()]));
 }

@@ -5,7 +5,6 @@
 
 import { type Bytes, bytesOf, copyBytes, integersOf } from "../arrays.js";
 import { ByteStrings } from "../engines/byte-strings.js";
-import { Finder } from "../engines/finder.js";
 import { Keys } from "../engines/keys.js";
 import { checksum } from "../saved/checksum.js";
 import { damaged, pack, unpack } from "../saved/container.js";
@@ -14,56 +13,50 @@ import type { Alphabet } from "../text/alphabet.js";
 import { decode, encode } from "../text/utf8.js";
 import { KERNELS_ID } from "../wasm/binary.generated.js";
 import { Dictionary } from "./build/dictionary.js";
-import { type KeywordOptions, resolveOptions } from "./options.js";
-import { PatternList } from "./build/pattern-list.js";
+import { BUILD_KEYS, GroupBuilder } from "./build/group-builder.js";
+import { PatternList, WHOLE_WORDS_SHIFT } from "./build/pattern-list.js";
+import { allowsDisguises, type KeywordOptions, type ResolvedOptions, resolveOptions, WORD_CHOICES } from "./options.js";
 
 /** Change this when the arrays of `Keys` change their meaning. The kernels' id follows their tables by itself. */
 const KEYS_LAYOUT = 1;
-const SECTIONS_PER_LANE = 5;
+const SECTIONS_PER_GROUP = 5;
 
 interface SavedSettings {
   options: KeywordOptions;
   data: [patternIndex: number, data: unknown][];
 }
 
-export function saveDictionary({ patterns, options, allGroups }: Dictionary): Bytes {
+export function saveDictionary({ patterns, options, allGroups }: Dictionary<PatternList>): Bytes {
   const data: SavedSettings["data"] = [];
   patterns.data.forEach((value, index) => {
     checkJson(`patterns[${index}].data`, value);
     data.push([index, value]);
   });
+  const version = needsFormat2(options, patterns) ? 2 : 1;
+  const settings: SavedSettings = { options: version === 1 ? format1Options(options) : options, data };
   const { bytes, bounds } = patterns.strings;
-  const sections = [encodeJson({ options, data } satisfies SavedSettings), bytes, bytesOf(bounds), patterns.flags];
-  for (const { finder } of allGroups) {
-    const { strings, sorted, longestPrefix, nextDuplicate } = finder.keys;
-    sections.push(
-      encode(tagOf(strings, patterns)),
-      ...[sorted, longestPrefix, nextDuplicate].map(bytesOf),
-      finder.saveTables(),
-    );
+  const sections = [encodeJson(settings), bytes, bytesOf(bounds), patterns.flags];
+  for (const { keys, finder } of allGroups) {
+    const arrays = [keys.sorted, keys.longestPrefix, keys.nextDuplicate].map(bytesOf);
+    sections.push(encode(tagOf(keys.strings, patterns)), ...arrays, finder?.saveTables() ?? new Uint8Array(0));
   }
-  return pack("keywords", sections);
+  return pack("keywords", sections, version);
 }
 
-export function loadDictionary(saved: unknown, alphabet?: Alphabet): Dictionary {
+export function loadDictionary(saved: unknown, alphabet: Alphabet): Dictionary {
   const [json, bytes, bounds, flags, ...groups] = unpack("keywords", saved);
   if (!flags || bounds.length < 4) throw damaged("its patterns are missing");
   const settings = decodeJson(json) as SavedSettings;
-  const options = resolveOptions(settings.options);
+  const builder = new GroupBuilder(resolveOptions(settings.options), alphabet);
   const data: unknown[] = [];
   for (const [index, value] of settings.data) data[index] = value;
   const patterns = new PatternList(new ByteStrings(bytes, integersOf(bounds)), copyBytes(flags), data);
 
-  const dictionary = new Dictionary(patterns, options, alphabet, (strings) => {
-    const [tag, sorted, longestPrefix, nextDuplicate, tables] = groups.splice(0, SECTIONS_PER_LANE);
-    if (!tables || decode(tag) !== tagOf(strings, patterns)) return new Finder(Keys.build(strings), options.engine);
-    const keys = new Keys(
-      strings,
-      integersOf(sorted).slice(),
-      integersOf(longestPrefix),
-      integersOf(nextDuplicate).slice(),
-    );
-    return new Finder(keys, options.engine, tables);
+  const dictionary = Dictionary.build(patterns, builder, (strings) => {
+    const [tag, sorted, prefixes, duplicates, tables] = groups.splice(0, SECTIONS_PER_GROUP);
+    if (!tables || decode(tag) !== tagOf(strings, patterns)) return BUILD_KEYS(strings);
+    const keys = new Keys(strings, integersOf(sorted).slice(), integersOf(prefixes), integersOf(duplicates).slice());
+    return { keys, tables };
   });
 
   // A large engine has moved these arrays to its own memory. Those that still lie in the caller's bytes are copied.
@@ -71,8 +64,27 @@ export function loadDictionary(saved: unknown, alphabet?: Alphabet): Dictionary 
     array.buffer === json.buffer ? (array.slice() as T) : array;
   patterns.strings.bytes = own(patterns.strings.bytes);
   patterns.strings.bounds = own(patterns.strings.bounds);
-  for (const { finder } of dictionary.allGroups) finder.keys.longestPrefix = own(finder.keys.longestPrefix);
+  for (const { keys } of dictionary.allGroups) keys.longestPrefix = own(keys.longestPrefix);
   return dictionary;
+}
+
+/** Whether the matcher uses anything that a reader of format 1 would not know. */
+function needsFormat2(options: ResolvedOptions, { flags }: PatternList): boolean {
+  const { wholeWords, wordCharacters, ignoreAnsi } = options;
+  return (
+    allowsDisguises(options) ||
+    ignoreAnsi ||
+    wordCharacters.add + wordCharacters.remove !== "" ||
+    typeof wholeWords === "string" ||
+    flags.some((flag) => typeof WORD_CHOICES[(flag >> WHOLE_WORDS_SHIFT) - 1] === "string")
+  );
+}
+
+/** A reader of format 1 refuses any other key, even at its default. */
+function format1Options(options: ResolvedOptions): KeywordOptions {
+  const { match, ignoreCase, wholeWords, normalize, ignoreAccents, ignoreInvisible, collapseSpaces, except, engine } =
+    options;
+  return { match, ignoreCase, wholeWords, normalize, ignoreAccents, ignoreInvisible, collapseSpaces, except, engine };
 }
 
 /** Folded keys are not saved but folded again, so their checksum shows whether the Unicode data still agrees. */

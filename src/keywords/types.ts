@@ -14,7 +14,7 @@ export type Pattern<Data = unknown, Kind extends TextLike = Text> =
       /** Comes back with every match of this pattern. */
       readonly data?: Data;
       readonly ignoreCase?: boolean | "full";
-      readonly wholeWords?: boolean;
+      readonly wholeWords?: boolean | "start" | "end" | "address";
     };
 
 /** The span is half-open, in UTF-16 units for a string input and in bytes otherwise. */

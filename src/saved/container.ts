@@ -8,7 +8,8 @@ export type SavedKind = "keywords" | "signatures";
 
 const KINDS: readonly SavedKind[] = ["keywords", "signatures"];
 const MAGIC = [0x89, 0x68, 0x61, 0x79, 0x72, 0x61, 0x6b, 0x65]; // A byte that begins no text, then "hayrake".
-const FORMAT_VERSION = 1;
+/** The newest format. A file gets the oldest that can hold it, so that as many versions as possible can open it. */
+const FORMAT_VERSION = 2;
 
 const VERSION_AT = 8;
 const CHECKSUM_AT = 12;
@@ -24,12 +25,12 @@ export function isSaved(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, index) => bytes[index] === byte);
 }
 
-export function pack(kind: SavedKind, sections: readonly Uint8Array[]): Bytes {
+export function pack(kind: SavedKind, sections: readonly Uint8Array[], version: 1 | 2 = 1): Bytes {
   const length = sections.reduce((sum, section) => sum + spaceFor(section.length), HEADER_BYTES);
   const bytes = new Uint8Array(length);
   const view = new DataView(bytes.buffer);
   bytes.set(MAGIC);
-  view.setUint32(VERSION_AT, FORMAT_VERSION, true);
+  view.setUint32(VERSION_AT, version, true);
   view.setBigUint64(LENGTH_AT, BigInt(length), true);
   view.setUint32(KIND_AT, KINDS.indexOf(kind), true);
   let at = HEADER_BYTES;

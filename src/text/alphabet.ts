@@ -35,6 +35,21 @@ export const UNICODE: Alphabet = {
   },
 };
 
+/** The alphabet with some characters added to those of a word, and some removed. */
+export function withWordCharacters(alphabet: Alphabet, add: string, remove: string): Alphabet {
+  if (!add && !remove) return alphabet;
+  const [added, removed] = [new Set(add), new Set(remove)];
+  return {
+    ...alphabet,
+    wordClassOf: (character) =>
+      added.has(character)
+        ? WordClass.Word
+        : removed.has(character)
+          ? WordClass.Other
+          : alphabet.wordClassOf(character),
+  };
+}
+
 /** Whether the text begins with a combining mark. */
 export function isMark(text: string): boolean {
   return /^\p{M}/u.test(text);

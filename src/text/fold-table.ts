@@ -21,8 +21,9 @@ export class FoldTable {
   constructor(folding: Folding, heap: SharedHeap) {
     this.#folding = folding;
     this.#heap = heap;
-    const { ignoreCase, collapseSpaces } = folding.options;
+    const { ignoreCase, collapseSpaces, ignoreAnsi } = folding.options;
     this.#flags = (ignoreCase ? layout.FOLDS_CASE : 0) | (collapseSpaces ? layout.FOLDS_SPACES : 0);
+    if (ignoreAnsi) this.#flags |= layout.STOPS_AT_ESCAPE;
     if (folding.alphabet.keepsInvalid) this.#flags |= layout.KEEPS_INVALID;
   }
 

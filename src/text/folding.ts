@@ -13,6 +13,7 @@ export interface FoldOptions {
   readonly normalize: false | "NFC" | "NFKC";
   readonly ignoreAccents: boolean;
   readonly ignoreInvisible: boolean;
+  readonly ignoreAnsi: boolean;
   readonly collapseSpaces: boolean;
 }
 
@@ -44,6 +45,8 @@ const DIACRITIC = /(?=\p{M})(?:[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[
 /** Madda and hamza are left alone: they make other letters. */
 const VOWEL_POINT = /(?=\p{Mn})(?:[\p{sc=Hebrew}\p{sc=Arabic}]|[\u064b-\u0652]|\u0670)/gu;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+// eslint-disable-next-line no-control-regex
+const CONTROL_SEQUENCE = /\x1b\[[0-?]*[ -/]*[@-~]/g;
 /** Of all marks, only the Greek iota subscript has a case. */
 const MAY_HAVE_CASE = /\P{M}|\u0345/gu;
 const JOINING_JAMO = /^[\u1161-\u1175\u11a8-\u11c2]/;
@@ -96,8 +99,8 @@ export class Folding {
   }
 
   #fold(source: string): string {
-    const { ignoreInvisible, normalize, ignoreAccents, collapseSpaces } = this.options;
-    let text = source;
+    const { ignoreInvisible, ignoreAnsi, normalize, ignoreAccents, collapseSpaces } = this.options;
+    let text = ignoreAnsi ? source.replace(CONTROL_SEQUENCE, "") : source;
     if (ignoreInvisible) text = text.replace(INVISIBLE, "");
     if (normalize) text = normalized(text, normalize);
     text = this.#foldCase(text);

@@ -8,6 +8,7 @@ import { withRoom } from "../arrays.js";
 import { EDIT_INTEGERS, INVALID_BYTE, MAX_GROWTH, SLACK } from "../wasm/layout.js";
 import { sharedHeap } from "../wasm/shared-heap.js";
 import type { Alphabet } from "./alphabet.js";
+import { ESCAPE, sequenceLength } from "./ansi.js";
 import { FoldTable } from "./fold-table.js";
 import { Folding, type FoldOptions, Role, SPACE } from "./folding.js";
 import { byteLength, codePointAt, codePointBefore, decode, INVALID } from "./utf8.js";
@@ -17,18 +18,21 @@ import { View } from "./view.js";
 export const MAX_IGNORABLE_RUN = 4096;
 
 const ONE_SPACE = /* @__PURE__ */ Uint8Array.of(SPACE);
+const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 const folders = new Map<string, TextFolder>();
 
 /** The folder for these options, which all matchers share, or undefined if they fold nothing. */
 export function folderFor(options: FoldOptions, alphabet: Alphabet): TextFolder | undefined {
-  const { ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces } = options;
-  const settings = [ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces];
+  const { ignoreCase, normalize, ignoreAccents, ignoreInvisible, ignoreAnsi, collapseSpaces } = options;
+  const settings = [ignoreCase, normalize, ignoreAccents, ignoreInvisible, ignoreAnsi, collapseSpaces];
   if (!settings.some(Boolean)) return undefined;
   const name = [alphabet.name, ...settings].join();
   if (!folders.has(name))
     folders.set(
       name,
-      new TextFolder(new Folding({ ignoreCase, normalize, ignoreAccents, ignoreInvisible, collapseSpaces }, alphabet)),
+      new TextFolder(
+        new Folding({ ignoreCase, normalize, ignoreAccents, ignoreInvisible, ignoreAnsi, collapseSpaces }, alphabet),
+      ),
     );
   return folders.get(name);
 }
@@ -115,14 +119,15 @@ export class TextFolder {
     const { view } = this;
     const source = this.#source;
     const ascii = this.#ascii;
-    const joinsSpaces = this.folding.options.collapseSpaces;
+    const { collapseSpaces, ignoreAnsi } = this.folding.options;
     for (let at = from; at < this.sourceEnd;) {
       this.#reserve(this.sourceEnd - at);
       const { bytes } = view;
       let out = view.length;
       for (const end = this.sourceEnd; at < end && source[at] < 0x80; at++) {
         const byte = ascii[source[at]];
-        if (joinsSpaces && byte === SPACE && out > 0 && bytes[out - 1] === SPACE) break;
+        if (collapseSpaces && byte === SPACE && out > 0 && bytes[out - 1] === SPACE) break;
+        if (ignoreAnsi && byte === ESCAPE) break;
         bytes[out++] = byte;
       }
       view.length = out;
@@ -143,7 +148,8 @@ export class TextFolder {
 
     const character = folding.character(codePoint);
     const length = byteLength(codePoint);
-    if (character.role === Role.Base) {
+    const isSkipped = character.role === Role.Invisible || this.#sequenceLength(at) > 0;
+    if (character.role === Role.Base && !isSkipped) {
       const start = this.#write(character.bytes);
       const isInPlace = character.bytes.length === length && byteLength(character.text.codePointAt(0)!) === length;
       if (!isInPlace) view.addEdit(start, at, at + length);
@@ -151,11 +157,11 @@ export class TextFolder {
     }
 
     if (at >= this.#measuredTo) this.#measureRun(at);
-    if (character.role === Role.Invisible) {
-      // A run of invisibles takes one edit, however long it is.
-      let end = at + length;
-      for (let next; (next = this.#invisibleLength(end));) end += next;
-      view.addEdit(this.#write(character.bytes), at, end);
+    if (isSkipped) {
+      // A run of invisibles and control sequences takes one edit, however long it is.
+      let end = at;
+      for (let next; (next = this.#skippedLength(end));) end += next;
+      view.addEdit(this.#write(NOTHING), at, end);
       return end;
     }
     const previous = this.#foldedBefore(view.length);
@@ -176,10 +182,11 @@ export class TextFolder {
       const codePoint = codePointAt(source, at, this.sourceEnd);
       if (codePoint === INVALID) break;
       const character = folding.character(codePoint);
-      const isVisible = character.role !== Role.Invisible;
+      const skipped = this.#skippedLength(at);
+      const isVisible = skipped === 0;
       if (at > joiner && isVisible && !folding.joins(earlier, previous, character)) break;
       if (at >= this.#measuredTo) this.#measureRun(at);
-      at += byteLength(codePoint);
+      at += skipped || byteLength(codePoint);
       if (!isVisible) continue;
       end = at;
       isBlank &&= character.text === " ";
@@ -197,12 +204,15 @@ export class TextFolder {
     return end;
   }
 
-  /** The length in bytes of the invisible character at `at`, or 0 if there is none. */
-  #invisibleLength(at: number): number {
+  /** The length in bytes of the invisible character or control sequence at `at`, or 0 if there is none to skip. */
+  #skippedLength(at: number): number {
     const codePoint = at < this.sourceEnd ? codePointAt(this.#source, at, this.sourceEnd) : INVALID;
-    return codePoint !== INVALID && this.folding.character(codePoint).role === Role.Invisible
-      ? byteLength(codePoint)
-      : 0;
+    if (codePoint === INVALID) return 0;
+    return this.folding.character(codePoint).role === Role.Invisible ? byteLength(codePoint) : this.#sequenceLength(at);
+  }
+
+  #sequenceLength(at: number): number {
+    return this.folding.options.ignoreAnsi ? sequenceLength(this.#source, at, this.sourceEnd) : 0;
   }
 
   #foldedBefore(end: number): number {
@@ -218,9 +228,10 @@ export class TextFolder {
     while (at < this.sourceEnd && count <= MAX_IGNORABLE_RUN) {
       const codePoint = codePointAt(source, at, this.sourceEnd);
       const role = codePoint === INVALID ? Role.Base : this.folding.character(codePoint).role;
-      if (role === Role.Base || role === Role.Jamo) break;
-      at += byteLength(codePoint);
-      count++;
+      const sequence = this.#sequenceLength(at);
+      if (sequence === 0 && (role === Role.Base || role === Role.Jamo)) break;
+      at += sequence || byteLength(codePoint);
+      count += sequence || 1;
     }
     this.#measuredTo = at;
     if (at === this.sourceEnd) this.lastRun = count;

@@ -28,12 +28,12 @@ export class Utf8Window {
   #heapIndex: Int32Array | undefined;
   #writer: Utf16Writer | undefined;
 
-  /** Loads two pieces of bytes. Unless they are the last, a character that they leave incomplete is left out. */
-  loadBytes(first: Uint8Array, second: Uint8Array, isLast: boolean): void {
-    const length = first.length + second.length;
+  /** Loads one piece of bytes, or two. Unless they are the last, a character that they leave incomplete is left out. */
+  loadBytes(first: Uint8Array, second: Uint8Array | undefined, isLast: boolean): void {
+    const length = first.length + (second?.length ?? 0);
     const bytes = this.#bufferFor(length);
     if (first.length > 0) bytes.set(first);
-    bytes.set(second, first.length);
+    if (second) bytes.set(second, first.length);
     this.length = isLast ? length : completeLength(bytes, length);
     this.isDirect = true;
   }

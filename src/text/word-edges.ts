@@ -1,102 +1,85 @@
-// Whether a word may start or stop at a place in a window. It looks at the source, never at the folded text.
+// Whether a match may start or stop at a place in a window, under each rule of `wholeWords`.
 
-import { type Alphabet, isInvisible, WordClass } from "./alphabet.js";
-import { byteLength, codePointAt, codePointBefore, INVALID } from "./utf8.js";
+import { UNICODE, WordClass } from "./alphabet.js";
+import { type Neighbours, UNREAD } from "./neighbours.js";
 
-const CLASS_BITS = 7;
-const INVISIBLE_BIT = 8;
-/** Stands for a class where the window ends before any character that has one. */
-const NO_CHARACTER = 7;
-/** A walk over more bytes of marks or invisibles than this is remembered. */
-const LONG_WALK = 32;
+const HYPHEN = 0x2d;
+const DOT = 0x2e;
 
-/** For each alphabet, what is known of each code point. Zero where nothing is yet. */
-const tables = new Map<Alphabet, Uint8Array>();
+export type WordRule = true | "start" | "end" | "address";
 
 export class WordEdges {
-  readonly #alphabet: Alphabet;
-  readonly #table: Uint8Array;
-  readonly #skipped: number;
-  #bytes: Uint8Array = new Uint8Array(0);
-  #length = 0;
-  #isLast = false;
-  #classAtStart = WordClass.Other;
-  /** By offset, what long walks back and forward have found, so that the hits in a long run do not each walk it. */
-  #knownBefore: Uint8Array | undefined;
-  #knownAfter: Uint8Array | undefined;
+  readonly testsStart: boolean;
+  readonly testsEnd: boolean;
+  readonly #isAddress: boolean;
+  readonly #neighbours: Neighbours;
+  readonly #onlyLetters: boolean;
 
-  constructor(alphabet: Alphabet, skipsInvisible: boolean) {
-    this.#alphabet = alphabet;
-    if (!tables.has(alphabet)) tables.set(alphabet, new Uint8Array(0x110000));
-    this.#table = tables.get(alphabet)!;
-    this.#skipped = skipsInvisible ? INVISIBLE_BIT : 0;
+  /** With `onlyLetters`, a word is made of letters and digits, whatever the options say. */
+  constructor(neighbours: Neighbours, rule: WordRule, onlyLetters = false) {
+    this.testsStart = rule !== "end";
+    this.testsEnd = rule !== "start";
+    this.#isAddress = rule === "address";
+    this.#neighbours = neighbours;
+    this.#onlyLetters = onlyLetters;
   }
 
-  /** `classAtStart` is that of the text before the window. */
-  look(bytes: Uint8Array, length: number, isLast: boolean, classAtStart: WordClass): void {
-    this.#bytes = bytes;
-    this.#length = length;
-    this.#isLast = isLast;
-    this.#classAtStart = classAtStart;
-    this.#knownBefore = this.#knownAfter = undefined;
+  classOf(codePoint: number): WordClass {
+    return this.#onlyLetters ? letterClassOf(codePoint) : this.#neighbours.classOf(codePoint);
   }
 
   canStart(at: number): boolean {
-    if (this.classBefore(at) !== WordClass.Word) return true;
-    // Only a raw pattern starts on an invisible. To look past it would need input that may not have come.
-    return at < this.#length && this.#describe(codePointAt(this.#bytes, at, this.#length)) === WordClass.Unspaced;
+    if (!this.testsStart) return true;
+    const outside = this.#neighbours.before(at);
+    if (this.#isAddress && outside === HYPHEN) return false;
+    return this.classOf(outside) !== WordClass.Word || this.classOf(this.#neighbours.at(at)) === WordClass.Unspaced;
+  }
+
+  /** Whether a match of only digits and dots would be the tail of a longer address, as 2.3.4 is in 1.2.3.4. */
+  continuesNumber(at: number): boolean {
+    return this.#isAddress && this.#neighbours.before(at) === DOT && isDigit(this.#neighbours.secondBefore(at));
   }
 
   /** Undefined if the window ends before the character that would tell. */
   canEnd(at: number): boolean | undefined {
-    const outside = this.#classAfter(at);
-    if (outside === WordClass.Other || outside === WordClass.Unspaced) return true;
-    const inside = this.classBefore(at);
+    if (!this.testsEnd) return true;
+    const next = this.#neighbours.after(at);
+    if (this.#isAddress && next === UNREAD) return undefined;
+    const isWhole = this.#endsWord(at, next);
+    if (!isWhole || !this.#isAddress || (next !== HYPHEN && next !== DOT)) return isWhole;
+    const beyond = this.#neighbours.secondAfter(at);
+    return beyond === UNREAD ? undefined : !isLetterOrDigit(beyond);
+  }
+
+  #endsWord(at: number, next: number): boolean | undefined {
+    const outside = this.classOf(next);
+    if (next !== UNREAD && (outside === WordClass.Other || outside === WordClass.Unspaced)) return true;
+    const inside = this.classOf(this.#neighbours.before(at));
     if (inside === WordClass.Unspaced) return true;
-    if (outside === NO_CHARACTER) return this.#isLast || undefined;
+    if (next === UNREAD) return undefined;
+    // What is left is a word character, or a mark, which counts as the character inside.
     return outside !== WordClass.Word && inside !== WordClass.Word;
   }
+}
 
-  /** The class of the last base before `end`. */
-  classBefore(end: number): WordClass {
-    const bytes = this.#bytes;
-    if (end > 0 && bytes[end - 1] < 0x80) return this.#describe(bytes[end - 1]);
-    let found = 0;
-    let at = end;
-    while (at > 0 && !found) {
-      const codePoint = codePointBefore(bytes, 0, at);
-      const description = this.#describe(codePoint);
-      const isPassed = description & this.#skipped || (description & CLASS_BITS) === WordClass.Mark;
-      found = isPassed ? (this.#knownBefore?.[at] ?? 0) : description & CLASS_BITS;
-      if (!found) at -= byteLength(codePoint);
-    }
-    found ||= this.#classAtStart;
-    if (end - at > LONG_WALK) (this.#knownBefore ??= new Uint8Array(this.#length + 1)).fill(found, at, end + 1);
-    return found;
-  }
+export function isDigit(codePoint: number): boolean {
+  return codePoint >= 0x30 && codePoint <= 0x39;
+}
 
-  /** The class of the first character from `start` on that is not skipped, or NO_CHARACTER. */
-  #classAfter(start: number): number {
-    let found = 0;
-    let at = start;
-    while (at < this.#length && !found) {
-      const codePoint = codePointAt(this.#bytes, at, this.#length);
-      const description = this.#describe(codePoint);
-      found = description & this.#skipped ? (this.#knownAfter?.[at] ?? 0) : description & CLASS_BITS;
-      if (!found) at += byteLength(codePoint);
-    }
-    found ||= NO_CHARACTER;
-    if (at - start > LONG_WALK) (this.#knownAfter ??= new Uint8Array(this.#length + 1)).fill(found, start, at);
-    return found;
-  }
+/** Whether the bytes are all ASCII digits and dots. */
+export function isNumeric(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => byte === DOT || isDigit(byte));
+}
 
-  #describe(codePoint: number): number {
-    return codePoint === INVALID ? WordClass.Other : this.#table[codePoint] || this.#learn(codePoint);
-  }
+function isLetterOrDigit(codePoint: number): boolean {
+  if (codePoint < 0x80) return isDigit(codePoint) || ((codePoint | 0x20) >= 0x61 && (codePoint | 0x20) <= 0x7a);
+  return /[\p{L}\p{N}]/u.test(String.fromCodePoint(codePoint));
+}
 
-  #learn(codePoint: number): number {
-    const character = String.fromCodePoint(codePoint);
-    return (this.#table[codePoint] =
-      this.#alphabet.wordClassOf(character) | (isInvisible(character) ? INVISIBLE_BIT : 0));
-  }
+let letterClasses: Uint8Array | undefined;
+
+function letterClassOf(codePoint: number): WordClass {
+  if (codePoint < 0x80) return isLetterOrDigit(codePoint) ? WordClass.Word : WordClass.Other;
+  letterClasses ??= new Uint8Array(0x110000);
+  return (letterClasses[codePoint] ||= UNICODE.wordClassOf(String.fromCodePoint(codePoint)));
 }

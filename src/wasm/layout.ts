@@ -121,6 +121,7 @@ export const FOLD_DEFERRED = 1;
 export const FOLDS_CASE = 1;
 export const FOLDS_SPACES = 2;
 export const KEEPS_INVALID = 4;
+export const STOPS_AT_ESCAPE = 8;
 
 // An edit: a piece of the source, and the piece of the folded text that it became.
 

@@ -56,9 +56,9 @@ export function canSplit(source: Source, matcher: KeywordMatcher, { encoding, fi
 
 /** Whether a keyword or an exception, as it is folded, can cover a line feed. */
 function crossesLines({ core: { dictionary, options } }: KeywordMatcher): boolean {
-  return dictionary.allGroups.some(({ finder }) => {
-    const { bytes, bounds, count } = finder.keys.strings;
-    const keys = Buffer.from(bytes.buffer, bytes.byteOffset, bounds[count]);
-    return keys.includes("\n") || (options.collapseSpaces && keys.includes(" "));
+  return dictionary.allGroups.some(({ keys }) => {
+    const { bytes, bounds, count } = keys.strings;
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bounds[count]);
+    return text.includes("\n") || (options.collapseSpaces && text.includes(" "));
   });
 }

@@ -1,23 +1,53 @@
 import type { Finder } from "../../engines/finder.js";
+import { type Keys, NO_KEY } from "../../engines/keys.js";
 import type { TextFolder } from "../../text/text-folder.js";
 import type { WordEdges } from "../../text/word-edges.js";
-import { PrefixChains } from "./prefix-chains.js";
+import type { Disguises } from "../disguises/disguises.js";
+import type { PrefixChains } from "./prefix-chains.js";
 
-/** The patterns that fold alike and have the same word rule. One engine finds them, in one folded view of the text. */
-export class PatternGroup {
+/** The patterns that fold alike and have the same word rule. They are found together, in one view of the text. */
+interface GroupBase {
+  /** The folded patterns. Those of other groups stand as empty keys. */
+  readonly keys: Keys;
+  /** Undefined if the group searches the text as it is. */
+  readonly folder: TextFolder | undefined;
+  /** Undefined unless a match's edges are tested. */
+  readonly edges: WordEdges | undefined;
+  /** For patterns that are not UTF-8. They are never folded or disguised, and never match in a string. */
+  readonly isRaw: boolean;
+  /** Add this to a key's id to get its pattern's index. It is 0 except for the patterns that `with` added. */
+  readonly firstIndex: number;
+  /** A bit for each key that `with` removed, which the tables still hold. */
+  readonly removed: Uint8Array | undefined;
+}
+
+/** A group that an engine searches for. */
+export interface LiteralGroup extends GroupBase {
+  readonly finder: Finder;
   readonly chains: PrefixChains;
+  readonly disguises?: undefined;
+}
 
-  constructor(
-    readonly finder: Finder,
-    /** Undefined if the group searches the text as it is. */
-    readonly folder: TextFolder | undefined,
-    /** Undefined unless the group's matches must be whole words. */
-    readonly edges: WordEdges | undefined,
-  ) {
-    this.chains = new PrefixChains(finder.keys);
-  }
+/** A group under `substitutes`, `ignoreRepeats` or `spelledOut`. */
+export interface DisguisedGroup extends GroupBase {
+  readonly disguises: Disguises;
+  readonly finder?: undefined;
+}
 
-  get memoryBytes(): number {
-    return this.finder.memoryBytes + this.chains.memoryBytes;
-  }
+export type PatternGroup = LiteralGroup | DisguisedGroup;
+
+/** `key`, or the first of its later duplicates that was not removed, or NO_KEY. */
+export function firstKept({ keys, removed }: PatternGroup, key: number): number {
+  let kept = key;
+  while (removed && kept !== NO_KEY && hasBit(removed, kept)) kept = keys.nextDuplicateOf(kept);
+  return kept;
+}
+
+export function hasBit(bits: Uint8Array, index: number): boolean {
+  return ((bits[index >> 3] >> (index & 7)) & 1) === 1;
+}
+
+/** Without the keys' strings, which may be the patterns' own. */
+export function memoryBytesOf(group: PatternGroup): number {
+  return group.finder ? group.finder.memoryBytes + group.chains.memoryBytes : group.keys.memoryBytes;
 }

@@ -2,6 +2,7 @@
 
 import { copyBytes } from "../../arrays.js";
 import type { ByteStrings } from "../../engines/byte-strings.js";
+import type { MatchFormat } from "../../stream/queries.js";
 import { decode } from "../../text/utf8.js";
 import type { Match, Text } from "../types.js";
 
@@ -10,10 +11,16 @@ export const GIVEN_AS_BYTES = 1;
 export const NOT_UTF8 = 2;
 /** Two bits: 0 follows the list, and the others are 1 + the index in CASE_CHOICES. */
 export const CASE_SHIFT = 2;
-/** Two bits: 0 follows the list, 1 is false and 2 is true. */
+/** Three bits: 0 follows the list, and the others are 1 + the index in WORD_CHOICES. */
 export const WHOLE_WORDS_SHIFT = 4;
 
-export class PatternList {
+/** A matcher's patterns, which make its match objects. */
+export interface PatternTable extends MatchFormat<Match<unknown, Text>> {
+  /** Where the patterns are stored. An edited matcher has a second list, of those that were added. */
+  readonly lists: readonly PatternList[];
+}
+
+export class PatternList implements PatternTable {
   #decoded: (Text | undefined)[] | undefined;
 
   constructor(
@@ -26,6 +33,10 @@ export class PatternList {
 
   get count(): number {
     return this.strings.count;
+  }
+
+  get lists(): PatternList[] {
+    return [this];
   }
 
   flagsOf(index: number): number {

@@ -3,17 +3,8 @@
 import { withRoom } from "../../arrays.js";
 import { ByteStringsBuilder } from "../../engines/byte-strings.js";
 import { encodeAt, isValid } from "../../text/utf8.js";
-import {
-  checkChoice,
-  checkFlag,
-  checkKeys,
-  checkList,
-  checkText,
-  describe,
-  isBytes,
-  isRecord,
-} from "../../validate.js";
-import { CASE_CHOICES } from "../options.js";
+import { checkChoice, checkKeys, checkList, checkText, describe, isBytes, isRecord } from "../../validate.js";
+import { CASE_CHOICES, WORD_CHOICES } from "../options.js";
 import { CASE_SHIFT, GIVEN_AS_BYTES, NOT_UTF8, PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
 import type { Text } from "../types.js";
 
@@ -86,8 +77,10 @@ class PatternReader {
       const choice = checkChoice(`${name}.ignoreCase`, entry.ignoreCase, CASE_CHOICES, false);
       this.#flag(index, (1 + CASE_CHOICES.indexOf(choice)) << CASE_SHIFT);
     }
-    if (entry.wholeWords !== undefined)
-      this.#flag(index, (checkFlag(`${name}.wholeWords`, entry.wholeWords) ? 2 : 1) << WHOLE_WORDS_SHIFT);
+    if (entry.wholeWords !== undefined) {
+      const choice = checkChoice(`${name}.wholeWords`, entry.wholeWords, WORD_CHOICES, false);
+      this.#flag(index, (1 + WORD_CHOICES.indexOf(choice)) << WHOLE_WORDS_SHIFT);
+    }
   }
 
   /** Adds the line that starts at `from`, and returns its end. */
@@ -134,11 +127,7 @@ class PatternReader {
     const builder = this.#builder;
     this.#checkLength(end - builder.length);
     if (builder.count === MAX_PATTERNS) throw tooMany();
-    if (end > MAX_TOTAL_BYTES)
-      throw new RangeError(
-        `${this.#nameOf(builder.count)} takes the patterns past their limit of ${MAX_TOTAL_BYTES} bytes (1 GiB) in all. ` +
-          "Split them among several matchers.",
-      );
+    if (end > MAX_TOTAL_BYTES) throw tooLarge(this.#nameOf(builder.count));
     builder.close(end);
   }
 
@@ -154,6 +143,19 @@ class PatternReader {
     this.#flags = withRoom(this.#flags, index + 1);
     this.#flags[index] |= bits;
   }
+}
+
+/** For a list that is joined from several, each of which is within the limits. */
+export function checkTotals(count: number, byteCount: number): void {
+  if (count > MAX_PATTERNS) throw tooMany();
+  if (byteCount > MAX_TOTAL_BYTES) throw tooLarge("This edit");
+}
+
+function tooLarge(culprit: string): RangeError {
+  return new RangeError(
+    `${culprit} takes the patterns past their limit of ${MAX_TOTAL_BYTES} bytes (1 GiB) in all. ` +
+      "Split them among several matchers.",
+  );
 }
 
 function tooMany(): RangeError {

@@ -7,8 +7,8 @@
 //   write("stack")    window "haystack"     The keyword is there, but the next character decides whether it is whole.
 //   write("!")        window "haystack!"    The match from 2 to 10 is reported, and nothing is kept.
 //
-// So no engine or folder has to resume in the middle of a match. All that crosses a cut is the unread text, in a
-// `ChunkBuffer`, and a few offsets, in a `SearchRequest`.
+// So no engine or folder has to resume in the middle of a match. What crosses a cut is the undecided text, in a
+// `ChunkBuffer`, and a `SearchRequest`, which holds a few offsets and the threads of any search for disguises.
 
 import { type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
 import type { BatchSearch } from "../../stream/queries.js";
@@ -57,7 +57,6 @@ export class KeywordSearch implements BatchSearch {
   }
 
   static whole(searcher: WindowSearcher, goal: Goal, input: Text, onlyCounts = false): KeywordSearch {
-    checkText("The input", input);
     const search = new KeywordSearch(searcher, goal, onlyCounts);
     search.#pacer = undefined;
     search.write(input);
@@ -127,8 +126,9 @@ export class KeywordSearch implements BatchSearch {
     const to = Math.min(input.end, this.#windowStart + this.#windowUnits);
     const isLast = to === input.end && this.#hasEnded;
     input.load(space.source, this.#windowStart, to, isLast);
-    space.begin(isLast, this.#pacer !== undefined);
-    space.cutAtLongRun(this.#searcher.dictionary.folder);
+    const { folder } = this.#searcher.dictionary;
+    space.begin(folder, isLast, this.#pacer !== undefined);
+    space.cutAtLongRun(folder);
     if (space.hasLongRun || (to === input.end && !isLast)) this.#request.windowEnd = WindowEnd.OpenStream;
     else this.#request.windowEnd = isLast ? WindowEnd.EndOfInput : WindowEnd.MoreText;
   }

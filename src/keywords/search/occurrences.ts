@@ -17,6 +17,8 @@ export interface Continuation {
 export class Occurrences extends MatchBuffer {
   /** The first start where an occurrence may be missing. */
   settled = 0;
+  /** The first byte that a scan for disguises has not read. The next window must include it, whatever is settled. */
+  unread = 0;
   /** The lowest rank that such an occurrence can have. */
   openRank = NO_RANK;
   /** Whether `settled` was lowered only to keep the list short, so that the search can go on without more input. */
@@ -27,7 +29,7 @@ export class Occurrences extends MatchBuffer {
   /** Empties the list, for a window of this many bytes. */
   begin(windowLength: number): void {
     this.clear();
-    this.settled = windowLength;
+    this.settled = this.unread = windowLength;
     this.openRank = NO_RANK;
     this.isCutShort = false;
     this.continuation = undefined;

@@ -43,7 +43,7 @@ export class Pacer {
   #endsInSpace = false;
 
   /** Notes that a step has left the window held from byte `held` on. This may load another window. */
-  hold({ folder, byteGroups, stringGroups }: Dictionary, space: Workspace, input: ChunkBuffer, held: number): void {
+  hold({ folder, groups }: Dictionary, space: Workspace, input: ChunkBuffer, held: number): void {
     const { source, occurrences } = space;
     this.#price = 0;
     this.#recent = undefined;
@@ -55,7 +55,7 @@ export class Pacer {
     if (heldUnits > FREE_UNITS) this.#price = heldUnits;
 
     // To a pattern that is not UTF-8, no character is ignorable.
-    const endsInRun = source.length - from > LONG_CHARACTER && byteGroups.length === stringGroups.length;
+    const endsInRun = source.length - from > LONG_CHARACTER && !groups.some(({ isRaw }) => isRaw);
     const continuation =
       occurrences.continuation ??
       (endsInRun && occurrences.settled < source.length ? { folder, from, expected: NOTHING_EXPECTED } : undefined);
@@ -119,7 +119,7 @@ export class Pacer {
   /** Folds the input from `#expectedAt` on, and notes the run that it ends in. */
   #fold(recent: ChunkBuffer, space: Workspace): View {
     recent.load(space.source, this.#expectedAt, recent.end, false);
-    space.begin(false, true);
+    space.begin(this.#folder, false, true);
     const view = space.viewOf(this.#folder);
     this.#run = this.#folder?.lastRun ?? 0;
     this.#runEnd = this.#expectedAt + space.source.unitsBefore(space.source.length);

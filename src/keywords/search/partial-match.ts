@@ -5,7 +5,7 @@ import type { Hits } from "../../engines/engine.js";
 import { Tail } from "../../engines/tail.js";
 import { SPACE } from "../../text/folding.js";
 import { INSIDE, type View } from "../../text/view.js";
-import type { PatternGroup } from "../build/pattern-group.js";
+import type { LiteralGroup, PatternGroup } from "../build/pattern-group.js";
 import type { Continuation, Occurrences } from "./occurrences.js";
 import { Goal, NO_RANK, rankOf, type SearchRequest } from "./request.js";
 import type { Workspace } from "./workspace.js";
@@ -15,7 +15,7 @@ const LONG_PARTIAL = 64;
 
 /** Lowers `found.settled` to the first start from which later input could complete one of the group's keys. */
 export function holdPartialMatch(
-  group: PatternGroup,
+  group: LiteralGroup,
   exceptionGroup: PatternGroup | undefined,
   space: Workspace,
   { goal, floor }: SearchRequest,
@@ -34,11 +34,11 @@ export function holdPartialMatch(
     // A run of spaces is always held: if it were cut for its length, the rest of it would pass for a new start.
     const isRun = view.bytes[at] === SPACE && at === openStart;
     if (edges && !isRun && !edges.canStart(start)) continue;
-    const mayBeExcepted = exceptionGroup !== undefined && start >= space.exceptions.found.settled;
+    const mayBeExcepted = exceptionGroup?.finder && start >= space.exceptions.found.settled;
     if (mayBeExcepted && areAllExcepted(group, exceptionGroup, view, at, tail, space.hits)) continue;
     const isLong = view.sourceStart(view.length) - start > LONG_PARTIAL;
     const keys = isLong || goal === Goal.First ? tail.openKeys(at) : undefined;
-    const lowest = keys && goal === Goal.First ? chains.lowestAmong(keys) : 0;
+    const lowest = keys && goal === Goal.First ? group.firstIndex + chains.lowestAmong(keys) : 0;
     const continuation = keys && isLong ? continuationOf(group, view, at, keys) : undefined;
     found.hold(start, rankOf(goal, openSource + 1 - start, lowest), continuation);
     break;
@@ -47,7 +47,7 @@ export function holdPartialMatch(
 }
 
 /** `keys` may still match at `at`. They are sorted, so all share the prefix that the first and the last share. */
-function continuationOf({ finder, folder }: PatternGroup, view: View, at: number, keys: Int32Array): Continuation {
+function continuationOf({ finder, folder }: LiteralGroup, view: View, at: number, keys: Int32Array): Continuation {
   const { strings } = finder.keys;
   const shared = keys.length > 1 ? strings.sharedLength(keys[0], keys[keys.length - 1]) : undefined;
   const expected = strings.at(keys[0]).subarray(view.openStart - at, shared);
@@ -56,8 +56,8 @@ function continuationOf({ finder, folder }: PatternGroup, view: View, at: number
 
 /** Whether every key that may still match at `at` would be dropped anyway, as "hell" is after the "s" of "shell". */
 function areAllExcepted(
-  group: PatternGroup,
-  phrases: PatternGroup,
+  group: LiteralGroup,
+  phrases: LiteralGroup,
   view: View,
   at: number,
   tail: Tail,
@@ -75,7 +75,7 @@ function areAllExcepted(
 }
 
 /** Whether a phrase would end with `key`, if that stood at `at` of the view. */
-function completesPhrase({ finder }: PatternGroup, view: View, at: number, key: Uint8Array, hits: Hits): boolean {
+function completesPhrase({ finder }: LiteralGroup, view: View, at: number, key: Uint8Array, hits: Hits): boolean {
   const { strings, maxLength } = finder.keys;
   const from = Math.max(0, at - maxLength);
   const text = joinBytes([view.bytes.subarray(from, at), key]);

@@ -1,6 +1,9 @@
 // What a search wants from a window, and the little that it carries from one window to the next.
 
-import { WordClass } from "../../text/alphabet.js";
+import type { Preceding } from "../../text/neighbours.js";
+import { INVALID } from "../../text/utf8.js";
+import type { DisguiseScan } from "../disguises/disguise-scan.js";
+import type { Disguises } from "../disguises/disguises.js";
 
 /** Which occurrences a search wants. */
 export const enum Goal {
@@ -31,7 +34,7 @@ export function rankOf(goal: Goal, length: number, patternIndex: number): number
 }
 
 /** Offsets count bytes from the start of the window. */
-export class SearchRequest {
+export class SearchRequest implements Preceding {
   windowEnd = WindowEnd.EndOfInput;
 
   /** Occurrences before this start, and those at it up to `floorRank`, were already reported or passed over. */
@@ -41,16 +44,23 @@ export class SearchRequest {
   lastEnd = 0;
   /** How far the exception phrases reach that began before the window. */
   exceptedTo = 0;
-  /** 1 if the window starts in the middle of a long character, where no exception can start, and otherwise 0. */
-  phraseFloor = 0;
-  /** The class of the character before the window, which decides whether a word can start at its first byte. */
-  classBefore = WordClass.Other;
+  /** The last two characters before the window, which decide whether a word can start at its first byte. */
+  last = INVALID;
+  secondLast = INVALID;
+  /** The scan of each group that allows disguises, made when the first window needs it. */
+  scans: [Disguises, DisguiseScan][] | undefined;
+  #phrases: SearchRequest | undefined;
 
   constructor(
     readonly goal: Goal,
     /** Whether the number of matches will do in place of a list. */
     readonly onlyCounts: boolean,
   ) {}
+
+  /** The request for the `except` phrases, which are searched for beside the keywords. */
+  get phrases(): SearchRequest {
+    return (this.#phrases ??= new SearchRequest(Goal.Cover, false));
+  }
 
   /** No later match starts before this offset. */
   get settled(): number {
@@ -59,9 +69,10 @@ export class SearchRequest {
 
   /** Makes the offsets count from `at`, where the next window starts. */
   shift(at: number): void {
-    this.floor -= at;
+    this.floor = Math.max(0, this.floor - at);
     this.lastEnd = Math.max(0, this.lastEnd - at);
     this.exceptedTo = Math.max(0, this.exceptedTo - at);
-    this.phraseFloor = Math.max(0, this.phraseFloor - at);
+    this.scans?.forEach(([, scan]) => scan.shift(at));
+    this.#phrases?.shift(at);
   }
 }

@@ -15,7 +15,8 @@ export const LONG_CHARACTER = 64;
  */
 export function cutWindow(dictionary: Dictionary, space: Workspace, request: SearchRequest, held: number): number {
   const at = nextStart(dictionary, space, request, held);
-  if (dictionary.edges) request.classBefore = dictionary.edges.classBefore(at);
+  const { neighbours } = dictionary;
+  if (neighbours) [request.last, request.secondLast] = [neighbours.before(at), neighbours.secondBefore(at)];
   if (dictionary.exceptionGroup) {
     space.exceptions.rewind(request.exceptedTo);
     request.exceptedTo = space.exceptions.reachAt(at - 1);
@@ -35,7 +36,7 @@ function nextStart({ folder }: Dictionary, space: Workspace, request: SearchRequ
     const last = characterStart(bytes, 0, length - 1);
     const { role } = folder!.folding.character(codePointAt(bytes, last, length));
     if (role === Role.Mark || role === Role.Space) {
-      request.phraseFloor = last + 1;
+      request.phrases.floor = last + 1;
       return last;
     }
   }

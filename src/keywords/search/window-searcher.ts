@@ -3,24 +3,26 @@
 //   UTF-8 window -> folded view -> each group's engine and filters -> occurrences -> selection -> matches
 
 import type { Dictionary } from "../build/dictionary.js";
-import { GroupCollector } from "./collect.js";
-import { Goal, SearchRequest, WindowEnd } from "./request.js";
+import type { PatternGroup } from "../build/pattern-group.js";
+import { DisguisedCollector } from "./collect-disguised.js";
+import { LiteralCollector } from "./collect-literal.js";
+import { type SearchRequest, WindowEnd } from "./request.js";
 import { selectMatches } from "./select.js";
 import type { Workspace } from "./workspace.js";
 
+type Collector = LiteralCollector | DisguisedCollector;
+
 /** Holds no state of any search, so a matcher needs only one. */
 export class WindowSearcher {
-  readonly #byteCollectors: readonly GroupCollector[];
-  readonly #stringCollectors: readonly GroupCollector[];
-  readonly #phraseCollector: GroupCollector | undefined;
-  readonly #phraseRequest = new SearchRequest(Goal.Cover, false);
+  readonly #byteCollectors: readonly Collector[];
+  readonly #stringCollectors: readonly Collector[];
+  readonly #phraseCollector: Collector | undefined;
 
   constructor(readonly dictionary: Dictionary) {
-    const { byteGroups, stringGroups, exceptionGroup } = dictionary;
-    const isAlone = byteGroups.length === 1;
-    this.#byteCollectors = byteGroups.map((group) => new GroupCollector(group, exceptionGroup, isAlone));
-    this.#stringCollectors = this.#byteCollectors.filter((_, index) => stringGroups.includes(byteGroups[index]));
-    this.#phraseCollector = exceptionGroup && new GroupCollector(exceptionGroup, undefined, true);
+    const { groups, exceptionGroup } = dictionary;
+    this.#byteCollectors = groups.map((group) => collectorFor(group, exceptionGroup, groups.length === 1));
+    this.#stringCollectors = this.#byteCollectors.filter((_, index) => !groups[index].isRaw);
+    this.#phraseCollector = exceptionGroup && collectorFor(exceptionGroup, undefined, true);
   }
 
   /**
@@ -38,13 +40,12 @@ export class WindowSearcher {
   #collect(space: Workspace, request: SearchRequest, isString: boolean): number {
     const { source, occurrences, exceptions } = space;
     const isLast = request.windowEnd === WindowEnd.EndOfInput;
-    this.dictionary.edges?.look(source.bytes, source.length, isLast, request.classBefore);
+    this.dictionary.neighbours?.look(source.bytes, source.length, isLast, request);
     occurrences.begin(source.length);
     if (this.#phraseCollector) {
-      this.#phraseRequest.windowEnd = request.windowEnd;
-      this.#phraseRequest.floor = request.phraseFloor;
+      request.phrases.windowEnd = request.windowEnd;
       exceptions.found.begin(source.length);
-      this.#phraseCollector.collect(space, this.#phraseRequest, exceptions.found);
+      this.#phraseCollector.collect(space, request.phrases, exceptions.found);
     }
 
     for (const collector of isString ? this.#stringCollectors : this.#byteCollectors) {
@@ -53,8 +54,15 @@ export class WindowSearcher {
       collector.collect(space, request, occurrences);
       occurrences.merge(middle);
     }
-    if (!this.#phraseCollector || exceptions.found.settled > occurrences.settled) return occurrences.settled;
-    occurrences.isCutShort ||= exceptions.found.isCutShort;
-    return exceptions.found.settled;
+    const held = Math.min(occurrences.settled, occurrences.unread);
+    if (!this.#phraseCollector) return held;
+    if (exceptions.found.settled <= occurrences.settled) occurrences.isCutShort ||= exceptions.found.isCutShort;
+    return Math.min(held, exceptions.found.settled, exceptions.found.unread);
   }
+}
+
+function collectorFor(group: PatternGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean): Collector {
+  return group.disguises
+    ? new DisguisedCollector(group, exceptionGroup !== undefined)
+    : new LiteralCollector(group, exceptionGroup, isAlone);
 }

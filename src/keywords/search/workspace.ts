@@ -1,4 +1,5 @@
 import { Hits } from "../../engines/engine.js";
+import { withoutOpenSequence } from "../../text/ansi.js";
 import type { TextFolder } from "../../text/text-folder.js";
 import { Utf8Window } from "../../text/utf8-window.js";
 import { View } from "../../text/view.js";
@@ -19,18 +20,25 @@ export class Workspace {
   probeSteps = 0;
   /** Whether the window was cut short, just after a run of ignorable characters passed its limit. */
   hasLongRun = false;
+  /** A stream limits what it holds back. A whole input is in memory anyway. */
+  isStream = false;
 
   readonly #plainView = new View();
   /** The folder whose view shows the current window. */
   #foldedBy: TextFolder | undefined;
   #isLast = true;
-  #limitsRuns = false;
 
-  /** Call this after loading `source`. Unless the window `isLast`, later input may join its last character. */
-  begin(isLast: boolean, limitsRuns: boolean): void {
+  /**
+   * Call this after loading `source`. Unless the window `isLast`, later input may join its last character, and a control
+   * sequence that it leaves incomplete is left to the next window.
+   */
+  begin(folder: TextFolder | undefined, isLast: boolean, isStream: boolean): void {
+    const { source } = this;
+    if (!isLast && folder?.folding.options.ignoreAnsi) source.length = withoutOpenSequence(source.bytes, source.length);
     this.#foldedBy = undefined;
     this.#isLast = isLast;
-    this.#limitsRuns = limitsRuns;
+    this.isStream = isStream;
+    this.hasLongRun = false;
     this.probeSteps = 0;
   }
 
@@ -45,7 +53,7 @@ export class Workspace {
   viewOf(folder: TextFolder | undefined): View {
     const { bytes, length } = this.source;
     if (!folder) return this.#plainView.reset(bytes, length);
-    if (folder !== this.#foldedBy) folder.foldWindow(bytes, length, this.#isLast, this.#limitsRuns);
+    if (folder !== this.#foldedBy) folder.foldWindow(bytes, length, this.#isLast, this.isStream);
     return (this.#foldedBy = folder).view;
   }
 }

@@ -1,11 +1,12 @@
-// Searches a window for one group of patterns: from the engine's hits to the occurrences that pass the filters.
+// Searches a window for a group of literal patterns: from the engine's hits to the occurrences that pass the filters.
 //
 // A hit is the longest key at a start, in the folded view. The shorter keys at that start are its chain of prefixes.
 // Each is mapped back to the source, and must end on a character's edge, be a whole word, and lie in no exception.
 
 import { NO_KEY } from "../../engines/keys.js";
 import { INSIDE, type View } from "../../text/view.js";
-import type { PatternGroup } from "../build/pattern-group.js";
+import { isNumeric } from "../../text/word-edges.js";
+import { firstKept, type LiteralGroup, type PatternGroup } from "../build/pattern-group.js";
 import type { Occurrences } from "./occurrences.js";
 import { holdPartialMatch } from "./partial-match.js";
 import { Goal, NO_RANK, rankOf, type SearchRequest, WindowEnd } from "./request.js";
@@ -17,15 +18,15 @@ import type { Workspace } from "./workspace.js";
  */
 const BATCH_INTEGERS = 3 << 16;
 
-export class GroupCollector {
-  readonly #group: PatternGroup;
+export class LiteralCollector {
+  readonly #group: LiteralGroup;
   readonly #exceptionGroup: PatternGroup | undefined;
   readonly #isAlone: boolean;
   /** The keys that passed at one start, each followed by its end. */
   readonly #passed: number[] = [];
 
   /** A group that `isAlone` in its list may apply the leftmost rule, or count its matches, by itself. */
-  constructor(group: PatternGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean) {
+  constructor(group: LiteralGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean) {
     this.#group = group;
     this.#exceptionGroup = exceptionGroup;
     this.#isAlone = isAlone;
@@ -33,7 +34,7 @@ export class GroupCollector {
 
   /** Appends the group's occurrences to `found`, and lowers `found.settled` to the first that depends on unread input. */
   collect(space: Workspace, request: SearchRequest, found: Occurrences): void {
-    const { finder, folder, edges, chains } = this.#group;
+    const { finder, folder, edges, chains, firstIndex, removed } = this.#group;
     const view = space.viewOf(folder);
     let to = view.length;
     if (request.windowEnd === WindowEnd.MoreText) {
@@ -46,8 +47,8 @@ export class GroupCollector {
     if (space.hits.length === 0) return;
 
     const isDecided = request.windowEnd === WindowEnd.MoreText || view.openStart === view.length;
-    const everyHitStands = isDecided && view.editsLength === 0 && !edges && !this.#exceptionGroup;
-    if (!everyHitStands || request.floorRank !== NO_RANK) this.#filter(space, view, request, found);
+    const everyHitStands = isDecided && view.editsLength === 0 && !edges && !this.#exceptionGroup && !removed;
+    if (!everyHitStands || firstIndex > 0 || request.floorRank !== NO_RANK) this.#filter(space, view, request, found);
     else if (request.goal !== Goal.All) this.#listBest(space, request, found);
     else if (request.onlyCounts && this.#isAlone && request.floor === 0) found.unlisted = chains.count(space.hits);
     else if (finder.keys.nextDuplicate.length === 0) this.#listAll(space, view, request, found);
@@ -101,7 +102,7 @@ export class GroupCollector {
 
   #filter(space: Workspace, view: View, request: SearchRequest, found: Occurrences): void {
     const { goal, floor } = request;
-    const { edges } = this.#group;
+    const { edges, firstIndex } = this.#group;
     const passed = this.#passed;
     const { values: pairs, length } = space.hits;
     const batchEnd = found.length + BATCH_INTEGERS + view.length;
@@ -117,15 +118,17 @@ export class GroupCollector {
       }
       let best = 0;
       for (let at = 2; at < count; at += 2) if (passed[at] < passed[best]) best = at;
-      found.add(passed[best], start, passed[best + 1]);
+      found.add(firstIndex + passed[best], start, passed[best + 1]);
       if (this.#isAlone && goal !== Goal.Cover) from = passed[best + 1];
     }
   }
 
   /** Fills `#passed` from a hit's key and its prefixes, as far as the goal needs them. Returns the length in use. */
   #filterChain(space: Workspace, view: View, hit: number, start: number, goal: Goal, found: Occurrences): number {
-    const { finder, edges } = this.#group;
-    const { longestPrefix, strings } = finder.keys;
+    const group = this.#group;
+    const { edges } = group;
+    const { longestPrefix, strings } = group.keys;
+    const continuesNumber = edges?.continuesNumber(start);
     const exceptions = this.#exceptionGroup && space.exceptions;
     const reach = exceptions ? exceptions.reachAt(start) : 0;
     const mayBeExcepted = exceptions !== undefined && start >= exceptions.found.settled;
@@ -135,14 +138,15 @@ export class GroupCollector {
       const foldedEnd = foldedStart + strings.lengthOf(key);
       // A key that reaches into the last, unfinished character is held as a partial match.
       const end = foldedEnd > view.openStart ? INSIDE : view.sourceEnd(foldedEnd);
-      if (end <= reach) continue;
+      const kept = firstKept(group, key);
+      if (end <= reach || kept === NO_KEY || (continuesNumber && isNumeric(strings.at(key)))) continue;
       const canEnd = edges ? edges.canEnd(end) : true;
       if (canEnd === false) continue;
       if (canEnd === undefined || mayBeExcepted) {
-        found.hold(start, rankOf(goal, end - start, key));
+        found.hold(start, rankOf(goal, end - start, group.firstIndex + kept));
         continue;
       }
-      this.#passed[count++] = key;
+      this.#passed[count++] = kept;
       this.#passed[count++] = end;
       if (goal === Goal.Longest || goal === Goal.Cover) break;
     }
@@ -151,12 +155,14 @@ export class GroupCollector {
 
   /** Adds the keys in `#passed` from short to long, each with its duplicates, if they rank above `floorRank`. */
   #addPassed(count: number, start: number, floorRank: number, found: Occurrences): void {
-    const { keys } = this.#group.finder;
+    const group = this.#group;
     const passed = this.#passed;
     for (let at = count - 2; at >= 0; at -= 2) {
       const end = passed[at + 1];
-      for (let key = passed[at]; key !== NO_KEY; key = keys.nextDuplicateOf(key))
-        if (floorRank === NO_RANK || rankOf(Goal.All, end - start, key) > floorRank) found.add(key, start, end);
+      for (let key = passed[at]; key !== NO_KEY; key = firstKept(group, group.keys.nextDuplicateOf(key))) {
+        const index = group.firstIndex + key;
+        if (floorRank === NO_RANK || rankOf(Goal.All, end - start, index) > floorRank) found.add(index, start, end);
+      }
     }
   }
 }

@@ -1,0 +1,120 @@
+// Sorts a list's patterns into groups, and builds what searches for each.
+//
+// Most lists make a single group. Where patterns set their own `ignoreCase` or `wholeWords`, each setting gets one.
+
+import { type ByteStrings, ByteStringsBuilder } from "../../engines/byte-strings.js";
+import { Finder } from "../../engines/finder.js";
+import { Keys } from "../../engines/keys.js";
+import { type Alphabet, withWordCharacters } from "../../text/alphabet.js";
+import { Neighbours } from "../../text/neighbours.js";
+import { folderFor, type TextFolder } from "../../text/text-folder.js";
+import { WordEdges, type WordRule } from "../../text/word-edges.js";
+import { Disguises } from "../disguises/disguises.js";
+import { allowsDisguises, CASE_CHOICES, type ResolvedOptions, WORD_CHOICES } from "../options.js";
+import type { PatternGroup } from "./pattern-group.js";
+import { CASE_SHIFT, NOT_UTF8, type PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
+import { PrefixChains } from "./prefix-chains.js";
+import { readPatterns } from "./read-patterns.js";
+
+/** Gives a group's keys, and the engine's tables if they were saved. Groups ask in the order of `allGroups`. */
+export type KeysSource = (strings: ByteStrings) => { keys: Keys; tables?: Uint8Array };
+
+export const BUILD_KEYS: KeysSource = (strings) => ({ keys: Keys.build(strings) });
+
+interface GroupSettings {
+  readonly folder: TextFolder | undefined;
+  readonly wholeWords: WordRule | false;
+  readonly isRaw: boolean;
+}
+
+export class GroupBuilder {
+  /** The list's own folding. Groups differ from it in case alone, so its character boundaries hold for all. */
+  readonly folder: TextFolder | undefined;
+  readonly #alphabet: Alphabet;
+  #neighbours: Neighbours | undefined;
+
+  constructor(
+    readonly options: ResolvedOptions,
+    alphabet: Alphabet,
+  ) {
+    this.#alphabet = alphabet;
+    this.folder = folderFor(options, alphabet);
+  }
+
+  /** Shared by all groups that test edges. */
+  get neighbours(): Neighbours {
+    const { wordCharacters, ignoreInvisible, ignoreAnsi } = this.options;
+    return (this.#neighbours ??= new Neighbours(
+      withWordCharacters(this.#alphabet, wordCharacters.add, wordCharacters.remove),
+      ignoreInvisible,
+      ignoreAnsi,
+    ));
+  }
+
+  groupsOf(patterns: PatternList, firstIndex: number, keysFor: KeysSource): PatternGroup[] {
+    const { settings, groupOf } = this.#assignGroups(patterns);
+    return settings.map((setting, group) => {
+      const isMember = settings.length > 1 ? (index: number) => groupOf[patterns.flagsOf(index)] === group : undefined;
+      return this.#build(foldedKeys(patterns.strings, setting.folder, isMember), setting, firstIndex, keysFor);
+    });
+  }
+
+  /** The group of the `except` phrases, if there are any. */
+  exceptionGroup(keysFor: KeysSource): PatternGroup | undefined {
+    const { folder, options } = this;
+    if (options.except.length === 0) return undefined;
+    const phrases = readPatterns(options.except, "options.except").strings;
+    return this.#build(foldedKeys(phrases, folder), { folder, wholeWords: false, isRaw: false }, 0, keysFor);
+  }
+
+  #build(strings: ByteStrings, settings: GroupSettings, firstIndex: number, keysFor: KeysSource): PatternGroup {
+    const { options } = this;
+    const { folder, wholeWords, isRaw } = settings;
+    const { keys, tables } = keysFor(strings);
+    const edges = wholeWords ? new WordEdges(this.neighbours, wholeWords) : undefined;
+    const group = { keys, folder, edges, isRaw, firstIndex, removed: undefined };
+    if (allowsDisguises(options) && !isRaw) {
+      const spelledEdges = options.spelledOut ? new WordEdges(this.neighbours, true, true) : undefined;
+      return { ...group, disguises: new Disguises(keys, options, folder?.folding, edges, spelledEdges) };
+    }
+    return { ...group, finder: new Finder(keys, options.engine, tables), chains: new PrefixChains(keys) };
+  }
+
+  /** `groupOf` leads from a pattern's flags to its index in `settings`. */
+  #assignGroups(patterns: PatternList): { settings: GroupSettings[]; groupOf: number[] } {
+    const { options } = this;
+    const inUse = new Set(patterns.flags);
+    if (patterns.flags.length < patterns.count || patterns.count === 0) inUse.add(0);
+
+    const settings: GroupSettings[] = [];
+    const groupOf: number[] = [];
+    for (const flags of inUse) {
+      const ignoreCase = [options.ignoreCase, ...CASE_CHOICES][(flags >> CASE_SHIFT) & 3];
+      const wholeWords = [options.wholeWords, ...WORD_CHOICES][(flags >> WHOLE_WORDS_SHIFT) & 7];
+      const isRaw = (flags & NOT_UTF8) !== 0;
+      const folder = isRaw ? undefined : folderFor({ ...options, ignoreCase }, this.#alphabet);
+      const known = settings.findIndex(
+        (it) => it.folder === folder && it.wholeWords === wholeWords && it.isRaw === isRaw,
+      );
+      groupOf[flags] = known >= 0 ? known : settings.push({ folder, wholeWords, isRaw }) - 1;
+    }
+    return { settings, groupOf };
+  }
+}
+
+function foldedKeys(patterns: ByteStrings, folder?: TextFolder, isMember?: (index: number) => boolean): ByteStrings {
+  if (!folder && !isMember) return patterns;
+  const { bytes, bounds } = patterns;
+  const builder = new ByteStringsBuilder(patterns.count, isMember ? 0 : bytes.length);
+  for (let index = 0; index < patterns.count; index++) {
+    if (isMember && !isMember(index)) {
+      builder.close(builder.length);
+    } else if (folder) {
+      const view = folder.foldPattern(bytes, bounds[index], bounds[index + 1]);
+      builder.add(view.bytes, 0, view.length);
+    } else {
+      builder.add(bytes, bounds[index], bounds[index + 1]);
+    }
+  }
+  return builder.finish();
+}

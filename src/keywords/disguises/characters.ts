@@ -1,0 +1,132 @@
+// What a character of the text may stand for. Characters that the search cannot tell apart share one `TextCharacter`.
+
+import type { Keys } from "../../engines/keys.js";
+import { WordClass } from "../../text/alphabet.js";
+import type { Folding } from "../../text/folding.js";
+import { encode, INVALID } from "../../text/utf8.js";
+import { isDigit, type WordEdges } from "../../text/word-edges.js";
+import type { ResolvedOptions } from "../options.js";
+
+const SEPARATOR = /^[\p{White_Space}\p{P}\p{S}]/u;
+const LETTER = /^\p{L}/u;
+/** A longer cluster, such as a run of spaces, is unlikely to come again. */
+const MAX_CACHED_UNITS = 16;
+
+/** The ways in which a match can begin, as bits. */
+export const enum Start {
+  Plain = 1,
+  SpelledOut = 2,
+}
+
+/** One character of a keyword, folded. */
+export interface Reading {
+  readonly bytes: Uint8Array;
+  /** The same as a string, if it is a letter whose repeats are ignored. Otherwise empty. */
+  readonly letter: string;
+  readonly isSubstitute: boolean;
+}
+
+export interface TextCharacter {
+  /** Numbered from 0, as they are met. */
+  readonly symbol: number;
+  readonly readings: readonly Reading[];
+  readonly isSeparator: boolean;
+  readonly isDigit: boolean;
+  /** The starts that this character rules out for the next one, and those that it has whatever precedes it. */
+  readonly startsBlocked: number;
+  readonly startsForced: number;
+}
+
+export class Characters {
+  readonly #options: ResolvedOptions;
+  readonly #folding: Folding | undefined;
+  readonly #edges: WordEdges | undefined;
+  readonly #spelledEdges: WordEdges | undefined;
+  readonly #maxLength: number;
+  readonly #isInKeys = new Uint8Array(256);
+  readonly #byTraits = new Map<string, TextCharacter>();
+  readonly #bySource = new Map<number | string, TextCharacter>();
+
+  constructor(keys: Keys, options: ResolvedOptions, folding?: Folding, edges?: WordEdges, spelledEdges?: WordEdges) {
+    this.#options = options;
+    this.#folding = folding;
+    this.#edges = edges;
+    this.#spelledEdges = spelledEdges;
+    this.#maxLength = keys.maxLength;
+    const { bytes } = keys.strings;
+    for (let at = 0; at < bytes.length; at++) this.#isInKeys[bytes[at]] = 1;
+  }
+
+  /** The number of things that it remembers. */
+  get size(): number {
+    return this.#bySource.size + this.#byTraits.size;
+  }
+
+  ofCodePoint(codePoint: number): TextCharacter {
+    let character = this.#bySource.get(codePoint);
+    if (!character) {
+      const written = codePoint === INVALID ? "" : String.fromCodePoint(codePoint);
+      this.#bySource.set(codePoint, (character = this.#describe(written, this.#fold(written), codePoint)));
+    }
+    return character;
+  }
+
+  /** For code points that folding joins into one character. */
+  ofCluster(written: string, folded: () => string): TextCharacter {
+    const character = this.#bySource.get(written) ?? this.#describe(written, folded(), INVALID);
+    if (written.length <= MAX_CACHED_UNITS) this.#bySource.set(written, character);
+    return character;
+  }
+
+  #fold(character: string): string {
+    return this.#folding && character ? this.#folding.character(character.codePointAt(0)!).text : character;
+  }
+
+  /** `codePoint` is INVALID unless the character is a single one. */
+  #describe(written: string, folded: string, codePoint: number): TextCharacter {
+    const { ignoreRepeats, spelledOut } = this.#options;
+    const texts = [...new Set([folded, ...this.#substitutesOf(written, folded)])].filter((text) =>
+      this.#mayBeInKey(text),
+    );
+    const wordClass = this.#edges?.testsStart ? this.#edges.classOf(codePoint) : WordClass.Other;
+    const letterClass = this.#spelledEdges?.classOf(codePoint);
+    const traits = {
+      isSeparator: spelledOut && SEPARATOR.test(written),
+      isDigit: isDigit(codePoint),
+      startsBlocked:
+        wordClass === WordClass.Word
+          ? Start.Plain | Start.SpelledOut
+          : letterClass === WordClass.Word
+            ? Start.SpelledOut
+            : 0,
+      // The class of a cluster is not worked out, so it may start anything.
+      startsForced:
+        (written && codePoint === INVALID) || wordClass === WordClass.Unspaced || letterClass === WordClass.Unspaced
+          ? Start.Plain | Start.SpelledOut
+          : 0,
+    };
+    const name = JSON.stringify([texts, texts[0] === folded, traits]);
+    let character = this.#byTraits.get(name);
+    if (!character) {
+      const readings = texts.map((text) => ({
+        bytes: encode(text),
+        letter: ignoreRepeats && LETTER.test(text) ? text : "",
+        isSubstitute: text !== folded,
+      }));
+      this.#byTraits.set(name, (character = { symbol: this.#byTraits.size, readings, ...traits }));
+    }
+    return character;
+  }
+
+  #substitutesOf(written: string, folded: string): string[] {
+    const { substitutes } = this.#options;
+    const spellings = folded.length <= MAX_CACHED_UNITS ? [written, folded, folded.normalize()] : [written];
+    return spellings
+      .flatMap((spelling) => (Object.hasOwn(substitutes, spelling) ? substitutes[spelling] : []))
+      .map((value) => this.#fold(value));
+  }
+
+  #mayBeInKey(text: string): boolean {
+    return text !== "" && text.length <= this.#maxLength && encode(text).every((byte) => this.#isInKeys[byte]);
+  }
+}

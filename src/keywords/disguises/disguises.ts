@@ -1,0 +1,49 @@
+import type { Keys } from "../../engines/keys.js";
+import type { Folding } from "../../text/folding.js";
+import type { WordEdges } from "../../text/word-edges.js";
+import type { ResolvedOptions } from "../options.js";
+import { Characters } from "./characters.js";
+import { LazyDfa } from "./lazy-dfa.js";
+import { DisguiseNfa } from "./nfa.js";
+
+/** Past this many remembered states, transitions and characters, all are forgotten before the next window. */
+const MAX_CACHE_SIZE = 400_000;
+
+export interface DisguiseCache {
+  readonly characters: Characters;
+  readonly nfa: DisguiseNfa;
+  readonly dfa: LazyDfa;
+}
+
+/**
+ * What finds one group's keys under `substitutes`, `ignoreRepeats` and `spelledOut`.
+ *
+ * Folding cannot undo these, since `1` may be `i` or `l`, and `!` may be a letter or a separator. So automata over the
+ * keys' trie take the engine's place. They are built as the text needs them, and so cost nothing until then.
+ */
+export class Disguises {
+  readonly #createCache: () => DisguiseCache;
+  #cache: DisguiseCache | undefined;
+
+  constructor(
+    keys: Keys,
+    options: ResolvedOptions,
+    folding: Folding | undefined,
+    edges: WordEdges | undefined,
+    /** The further test of a spelled-out match's edges. Undefined without `spelledOut`. */
+    readonly spelledEdges: WordEdges | undefined,
+  ) {
+    this.#createCache = () => {
+      const nfa = new DisguiseNfa(keys);
+      const characters = new Characters(keys, options, folding, edges, spelledEdges);
+      return { characters, nfa, dfa: new LazyDfa(nfa, options.spelledOut) };
+    };
+  }
+
+  /** A stream may still hold states of an earlier cache. They keep working with this one. */
+  get cache(): DisguiseCache {
+    const cache = this.#cache;
+    if (cache && cache.characters.size + cache.nfa.size + cache.dfa.size <= MAX_CACHE_SIZE) return cache;
+    return (this.#cache = this.#createCache());
+  }
+}

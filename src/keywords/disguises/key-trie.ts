@@ -1,0 +1,40 @@
+import { type Keys, NO_KEY } from "../../engines/keys.js";
+
+/**
+ * A node of the keys' trie. The keys that share a prefix are a range of the sorted keys, so a node is just that range,
+ * and is made only when a text leads to it.
+ */
+export class TrieNode {
+  /** The key that ends here, or NO_KEY. */
+  readonly key: number;
+  readonly #keys: Keys;
+  /** The ranks of the keys that go on from here. */
+  readonly #from: number;
+  readonly #to: number;
+  readonly #depth: number;
+
+  constructor(keys: Keys, from = 0, to = keys.sorted.length, depth = 0) {
+    const endsHere = from < to && keys.strings.lengthOf(keys.sorted[from]) === depth;
+    this.key = endsHere ? keys.sorted[from] : NO_KEY;
+    this.#keys = keys;
+    this.#from = endsHere ? from + 1 : from;
+    this.#to = to;
+    this.#depth = depth;
+  }
+
+  /** The same for all objects that stand for this node. */
+  get name(): string {
+    return `${this.#from},${this.#depth},${this.#to}`;
+  }
+
+  get isLeaf(): boolean {
+    return this.#from === this.#to;
+  }
+
+  /** The node that these bytes lead to, if any key goes on so. */
+  descend(bytes: Uint8Array): TrieNode | undefined {
+    const from = this.#keys.rankAbove(-1, bytes, this.#depth, this.#from, this.#to);
+    const to = this.#keys.rankAbove(0, bytes, this.#depth, from, this.#to);
+    return from < to ? new TrieNode(this.#keys, from, to, this.#depth + bytes.length) : undefined;
+  }
+}
