@@ -1,22 +1,21 @@
 // Runs the suites in bench/suites, stores their results and makes the report.
 
-import { readdirSync } from "node:fs";
-import { join, relative } from "node:path";
+import { relative } from "node:path";
 import { Command } from "commander";
-import { duration } from "./harness/figures.js";
-import { BENCH } from "./harness/paths.js";
-import { verdict, writeReport } from "./harness/report.js";
-import { describeMachine, type Destination, DRAFT, PUBLISHED, readResults, writeResults } from "./harness/results.js";
-import { type Measurement, Missing, type Suite } from "./harness/suite.js";
-
-async function loadSuites(): Promise<Map<string, Suite>> {
-  const entries: [string, Suite][] = [];
-  for (const file of readdirSync(join(BENCH, "suites")).filter((name) => name.endsWith(".ts"))) {
-    const name = file.slice(0, -".ts".length);
-    entries.push([name, (await import(`./suites/${name}.js`)).suite]);
-  }
-  return new Map(entries.sort(([, a], [, b]) => a.order - b.order));
-}
+import { duration, lead } from "./harness/figures.js";
+import { writeReport } from "./harness/report.js";
+import {
+  currentRows,
+  describeMachine,
+  type Destination,
+  DRAFT,
+  PUBLISHED,
+  readResults,
+  writeResults,
+} from "./harness/results.js";
+import { inRounds } from "./harness/rounds.js";
+import { type Measurement, Missing, type Row, type Suite } from "./harness/suite.js";
+import { listSuites, loadSuites, select } from "./harness/suites.js";
 
 function summarize({ failure, stoppedAfter, seconds, buildSeconds }: Measurement): string {
   const parts = [
@@ -28,9 +27,23 @@ function summarize({ failure, stoppedAfter, seconds, buildSeconds }: Measurement
   return parts.filter(Boolean).join(", ");
 }
 
-function fail(message: string): void {
-  console.error(message);
-  process.exitCode = 1;
+function printRow(suite: Suite, row: Row): void {
+  for (const [name, measurement] of Object.entries(row)) {
+    const peers = suite.comparisons.find(({ ours }) => ours === name)?.peers;
+    console.log(`  ${name.padEnd(30)} ${summarize(measurement)}${peers ? `, ratio ${lead(row, peers, name)}` : ""}`);
+    if (measurement.failure && name.startsWith("hayrake")) process.exitCode = 1;
+  }
+}
+
+/** Runs `work`, unless a tool or data set that it needs is not installed. */
+async function unlessMissing(name: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof Missing)) throw error;
+    console.error(`${name}: skipped. ${error.message}`);
+    process.exitCode = 1;
+  }
 }
 
 async function runSuite(name: string, suite: Suite, workloads: string[], destination: Destination): Promise<void> {
@@ -41,62 +54,50 @@ async function runSuite(name: string, suite: Suite, workloads: string[], destina
   const comparable = stored?.machine === machine && JSON.stringify(stored.versions) === JSON.stringify(versions);
   const rows = comparable ? stored.rows : {};
 
-  for (const workload of workloads) {
-    const start = performance.now();
-    try {
-      rows[workload] = await suite.measure(workload);
-    } catch (error) {
-      if (!(error instanceof Missing)) throw error;
-      console.log(`${name} ${workload}: skipped. ${error.message}`);
-      continue;
-    }
-    console.log(`${name} ${workload} (${duration((performance.now() - start) / 1000)})`);
-    for (const [competitor, measurement] of Object.entries(rows[workload])) {
-      console.log(`  ${competitor.padEnd(30)} ${summarize(measurement)}`);
-      if (measurement.failure && competitor.startsWith("hayrake")) fail(`${competitor} failed on ${workload}.`);
-    }
-    const ordered = Object.fromEntries(suite.workloads.filter((key) => key in rows).map((key) => [key, rows[key]]));
-    const date = new Date().toISOString().slice(0, 10);
-    await writeResults(destination, name, { date, machine, versions, rows: ordered });
-  }
+  for (const workload of workloads)
+    await unlessMissing(`${name}/${workload}`, async () => {
+      const start = performance.now();
+      rows[workload] = inRounds(await suite.competitors(workload), suite.rounds);
+      console.log(`${name}/${workload} (${duration((performance.now() - start) / 1000)})`);
+      printRow(suite, rows[workload]);
+      const date = new Date().toISOString().slice(0, 10);
+      await writeResults(destination, name, { date, machine, versions, rows: currentRows(suite, rows) });
+    });
+}
 
-  for (const target of suite.report(rows).targets.filter(({ met }) => met !== undefined)) {
-    console.log(`${verdict(target).padEnd(10)} ${target.name}: ${target.measured} (goal ${target.goal})`);
-  }
+async function prepareSuite(name: string, suite: Suite, workloads: string[]): Promise<void> {
+  await suite.prepare?.();
+  for (const workload of workloads)
+    await unlessMissing(`${name}/${workload}`, async () => {
+      await suite.competitors(workload);
+      console.log(`${name}/${workload} is ready.`);
+    });
 }
 
 const suites = await loadSuites();
-const listing = [...suites].map(
-  ([name, suite]) => `  ${name}${suite.native ? " (--native)" : ""}: ${suite.workloads.join(" ")}`,
-);
 const program = new Command("npm run bench --")
-  .argument("[names...]", "suites and workloads to run (default: all that need only npm)")
-  .option("--native", "add the suites that need native peers")
+  .argument("[names...]", "SUITE, SUITE/WORKLOAD or WORKLOAD (default: the suites that need only npm)")
+  .option("--native", "with no names, add the suites that need other peers")
   .option("--draft", "write results and report to bench/.cache/draft")
+  .option("--prepare", "measure nothing: make the data and compile the drivers")
   .option("--report", "measure nothing: make the report from the stored results")
-  .addHelpText("after", `\nSuites and their workloads:\n${listing.join("\n")}`)
+  .addHelpText("after", listSuites(suites))
   .parse();
-const options = program.opts<{ native?: boolean; draft?: boolean; report?: boolean }>();
+const options = program.opts<{ native?: boolean; draft?: boolean; prepare?: boolean; report?: boolean }>();
 const destination = options.draft ? DRAFT : PUBLISHED;
 
-const namedSuites = program.args.filter((name) => suites.has(name));
-const namedWorkloads = program.args.filter((name) => !suites.has(name));
-const chosen = [...suites].filter(([name, suite]) =>
-  namedSuites.length > 0 ? namedSuites.includes(name) : options.native || !suite.native,
-);
-for (const name of namedWorkloads) {
-  if (!chosen.some(([, suite]) => suite.workloads.includes(name))) {
-    program.error(`"${name}" is neither a suite nor a workload of the chosen suites:\n${listing.join("\n")}`);
-  }
-}
+const defaults = [...suites].filter(([, suite]) => options.native || !suite.native).map(([name]) => name);
+const chosen = (program.args.length > 0 ? program.args : defaults).flatMap((name) => {
+  const selections = select(suites, name);
+  if (selections.length === 0) program.error(`"${name}" is neither a suite nor a workload.${listSuites(suites)}`);
+  return selections;
+});
 
-for (const [name, suite] of options.report ? [] : chosen) {
-  const workloads = suite.workloads.filter((key) => namedWorkloads.length === 0 || namedWorkloads.includes(key));
-  try {
-    if (workloads.length > 0) await runSuite(name, suite, workloads, destination);
-  } catch (error) {
-    if (!(error instanceof Missing)) throw error;
-    fail(`${name}: skipped. ${error.message}`);
-  }
+for (const [name, suite] of options.report ? [] : suites) {
+  const workloads = chosen.filter(({ suiteName }) => suiteName === name).map(({ workload }) => workload);
+  if (workloads.length === 0) continue;
+  await unlessMissing(name, () =>
+    options.prepare ? prepareSuite(name, suite, workloads) : runSuite(name, suite, workloads, destination),
+  );
 }
-console.log(`Wrote ${relative(".", await writeReport(destination, suites))}`);
+if (!options.prepare) console.log(`Wrote ${relative(".", await writeReport(destination, suites))}`);

@@ -1,53 +1,86 @@
-// For tuning: measures only hayrake, beside the last stored figures of the native peers, and stores nothing.
+// For tuning: runs this checkout, any others and the fastest peer in turns, and prints their ratios. It stores no result.
 
-import { Command, Option } from "commander";
-import type { Job } from "./drivers/hayrake.js";
-import { runHayrake } from "./drivers/index.js";
-import { duration, fastest, figure, megabytes, rate, speed, times } from "./harness/figures.js";
-import { DRAFT, PUBLISHED, readResults } from "./harness/results.js";
-import { goalFor, LONGEST_PEERS, PEERS } from "./suites/native.js";
-import { CLIFFS, STANDARD } from "./workloads/definitions.js";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { Command } from "commander";
+import { cacheValue } from "./harness/cache.js";
+import { duration, leadOf, rate, speed, times } from "./harness/figures.js";
+import { ROOT } from "./harness/paths.js";
+import { PUBLISHED, readResults } from "./harness/results.js";
+import { inRounds } from "./harness/rounds.js";
+import type { Competitors, Measurement, Row } from "./harness/suite.js";
+import { listSuites, loadSuites, select, type Selection } from "./harness/suites.js";
 
+const suites = await loadSuites();
 const program = new Command("npx tsx bench/quick.ts")
-  .argument("[workloads...]", "default: the standard workloads and the cliffs")
-  .addOption(
-    new Option("--task <name>", "what to time")
-      .choices(["count", "spans", "findAll", "scanner", "cold"])
-      .default("count"),
+  .argument("<names...>", "SUITE, SUITE/WORKLOAD or WORKLOAD. A suffix such as :longest picks that variant")
+  .option(
+    "-a, --against <checkout>",
+    "another built checkout (repeatable)",
+    (path, paths: string[]) => [...paths, path],
+    [],
   )
-  .option("--string", "search a string, not bytes")
-  .option("--options <json>", "the matcher's options; with any but match and engine, counts go unverified", (json) =>
-    JSON.parse(json),
-  )
+  .option("-r, --rounds <number>", "the turns that each gets", Number, 3)
+  .option("--no-peer", "run only hayrake")
+  .addHelpText("after", listSuites(suites))
   .parse();
-const job = program.opts<Job>();
-const longest = job.options?.match === "longest";
-const verifiable = Object.keys(job.options ?? {}).every((name) => name === "match" || name === "engine");
-const stored = { ...readResults(DRAFT, "native")?.rows, ...readResults(PUBLISHED, "native")?.rows };
+const options = program.opts<{ against: string[]; rounds: number; peer: boolean }>();
 
-function print(name: string, cells: string[]): void {
-  console.log(name.padEnd(15) + cells.map((cell) => cell.padStart(11)).join(""));
+if (!(options.rounds >= 1)) program.error("--rounds must be a number from 1.");
+for (const path of options.against)
+  if (!existsSync(join(path, "dist/index.js"))) program.error(`${path} is not built. Run npm ci there.`);
+
+/** The peer that led in the stored results. If they lack any of the peers, one trial decides, and is remembered. */
+function fastestPeer({ suiteName, workload }: Selection, ours: string, competitors: Competitors): string | undefined {
+  const comparison = suites.get(suiteName)!.comparisons.find((it) => it.ours === ours);
+  const peers = comparison?.peers.filter((peer) => peer in competitors) ?? [];
+  if (peers.length <= 1) return peers[0];
+  const stored = readResults(PUBLISHED, suiteName)?.rows[workload] ?? {};
+  const trial = (): Row => Object.fromEntries(peers.map((peer) => [peer, competitors[peer]()]));
+  const row = peers.every((peer) => peer in stored)
+    ? stored
+    : cacheValue(`trials/${suiteName}/${workload}/${ours}`, trial);
+  const { peer } = leadOf(row, peers);
+  return peers.includes(peer) ? peer : undefined;
 }
 
-print("", ["MB/s", "cold MB/s", "peer MB/s", "ratio", "goal", "build", "peer build", "size", "daachorse"]);
-for (const workload of program.args.length > 0 ? program.args : [...STANDARD, ...CLIFFS]) {
-  const ours = runHayrake(workload, job, verifiable ? undefined : "any");
-  if (ours.failure) {
-    console.log(`${workload.padEnd(15)}${ours.failure}`);
-    process.exitCode = 1;
-    continue;
-  }
-  const row = stored[workload];
-  const best = fastest(row, longest ? LONGEST_PEERS : PEERS);
-  print(workload, [
-    speed(ours),
-    speed({ size: ours.size, seconds: ours.firstSeconds }),
-    figure(best.rate / 1e6),
-    times(rate(ours) / best.rate),
-    times(longest ? 1 : goalFor(workload)),
-    duration(ours.buildSeconds),
-    duration(Math.min(...PEERS.map((peer) => row?.[peer]?.buildSeconds ?? Infinity))),
-    megabytes(ours.memoryBytes),
-    megabytes(row?.daachorse?.memoryBytes),
-  ]);
+function inCheckout(path: string, run: () => Measurement): () => Measurement {
+  return () => {
+    process.env.HAYRAKE_CHECKOUT = resolve(path);
+    return run();
+  };
 }
+
+async function compare(selection: Selection, variant: string | undefined): Promise<void> {
+  const competitors = await suites.get(selection.suiteName)!.competitors(selection.workload);
+  const ours = variant ? `hayrake ${variant}` : "hayrake";
+  const title = `${selection.suiteName}/${selection.workload}${variant ? `:${variant}` : ""}`;
+  if (!(ours in competitors))
+    return console.log(`${title}: no such variant among ${Object.keys(competitors).join(", ")}`);
+
+  const peer = options.peer ? fastestPeer(selection, ours, competitors) : undefined;
+  const entries: Competitors = { here: inCheckout(ROOT, competitors[ours]) };
+  for (const path of options.against) entries[path] = inCheckout(path, competitors[ours]);
+  if (peer) entries[peer] = competitors[peer];
+  // The time budget grows with the rounds, so that asking for more of them has an effect.
+  const { here, ...others } = inRounds(entries, options.rounds, options.rounds);
+
+  const describe = (it: Measurement): string => it.failure ?? (it.size ? `${speed(it)} M/s` : duration(it.seconds));
+  const build = here.buildSeconds ? `, build ${duration(here.buildSeconds)}` : "";
+  const ratios = Object.entries(others).map(
+    ([name, it]) => `${times(rate(here) / rate(it))} ${name} (${describe(it)})`,
+  );
+  console.log(
+    [title.padEnd(32) + (describe(here) + build).padEnd(28), ...ratios.map((it) => it.padEnd(32))].join("  ").trimEnd(),
+  );
+  if (here.failure) process.exitCode = 1;
+}
+
+const jobs = program.args.flatMap((argument) => {
+  const [name, variant] = argument.split(":");
+  const selections = select(suites, name);
+  if (selections.length === 0) program.error(`"${name}" is neither a suite nor a workload.${listSuites(suites)}`);
+  return selections.map((selection) => ({ selection, variant }));
+});
+for (const name of new Set(jobs.map(({ selection }) => selection.suiteName))) await suites.get(name)!.prepare?.();
+for (const { selection, variant } of jobs) await compare(selection, variant);

@@ -2,8 +2,8 @@
 // Usage: growth.ts LIST PROBES
 
 import { readFileSync } from "node:fs";
-import { KeywordMatcher } from "../../dist/index.js";
 import { emit, timeOnce } from "../harness/timing.js";
+import { KeywordMatcher } from "./keyword-matcher.js";
 
 const list = readFileSync(process.argv[2]);
 const probes = Number(process.argv[3]);

@@ -2,9 +2,9 @@
 // Usage: hayrake.ts WORKLOAD JOB, where JOB is a Job as JSON.
 
 import { readFileSync } from "node:fs";
-import { KeywordMatcher } from "../../dist/index.js";
 import { emit, medianBuild, time, timeOnce } from "../harness/timing.js";
 import { cacheWorkload } from "../workloads/index.js";
+import { KeywordMatcher } from "./keyword-matcher.js";
 
 export interface Job {
   task: "count" | "spans" | "findAll" | "scanner" | "load" | "cold";

@@ -5,7 +5,6 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BENCH, CACHE } from "../harness/paths.js";
 import { requireTool, runDriver, runNode } from "../harness/process.js";
-import { unlessStoppedBefore } from "../harness/stopped.js";
 import { type Measurement, Missing } from "../harness/suite.js";
 import { cacheWorkload } from "../workloads/index.js";
 import type { Job } from "./hayrake.js";
@@ -28,8 +27,7 @@ export function runNpm(
   size?: number,
 ): Measurement {
   const args = [competitor, task, workload, ...(size ? [String(size)] : [])];
-  const run = (): Measurement => runNode(new URL("npm.ts", import.meta.url), args, expected);
-  return competitor === "hayrake" ? run() : unlessStoppedBefore(args.join(" "), run);
+  return runNode(new URL("npm.ts", import.meta.url), args, expected);
 }
 
 export function npmVersions(names: readonly string[]): Record<string, string> {
@@ -40,11 +38,9 @@ export function npmVersions(names: readonly string[]): Record<string, string> {
 export function runNative(peer: string, match: "all" | "longest", workload: string): Measurement {
   const { patternsPath, haystackPath, expected } = cacheWorkload(workload);
   const files = [patternsPath, haystackPath];
-  return unlessStoppedBefore(`${peer} ${match} ${workload}`, () =>
-    peer === "Hyperscan"
-      ? runDriver(join(BINARIES, "hyperscan"), files, expected.all)
-      : runDriver(join(BINARIES, "release/peers"), [peer, match, ...files], expected[match]),
-  );
+  return peer === "Hyperscan"
+    ? runDriver(join(BINARIES, "hyperscan"), files, expected.all)
+    : runDriver(join(BINARIES, "release/peers"), [peer, match, ...files], expected[match]);
 }
 
 /** Compiles the native drivers for this processor, and returns the peers' versions. */

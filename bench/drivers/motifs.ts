@@ -1,6 +1,6 @@
 // Counts degenerate DNA motifs in a random sequence: `motifs.ts hayrake|regexp WORKLOAD`.
 
-import { SignatureMatcher } from "../../dist/signatures/index.js";
+import { importBuilt } from "../harness/built.js";
 import { emit, time, timeOnce } from "../harness/timing.js";
 import { distinct, Random } from "../../support/random.js";
 
@@ -12,6 +12,8 @@ const CLASSES: Record<string, string> = {
   ...{ B: "CGT", D: "AGT", H: "ACT", V: "ACG", N: "ACGT" },
 };
 const PAIRS: Record<string, string> = { A: "T", C: "G", G: "C", T: "A" };
+
+const { SignatureMatcher } = await importBuilt<typeof import("../../dist/signatures/index.js")>("signatures/index.js");
 
 const [competitor, workload] = process.argv.slice(2);
 const [minLength, maxLength] = LENGTHS[workload];

@@ -8,7 +8,7 @@ export interface Peer {
   test(text: string): boolean;
   /** The length of the text with its leftmost-longest matches replaced. */
   replace?(text: string, replacement: string): number;
-  /** The size of its tables, for a competitor that tells. */
+  /** The size of its tables, if the competitor reports it. */
   memoryBytes?(): number;
   /** Cuts a haystack up, outside the timing, for a peer that is faster on pieces. */
   cut?(text: string): string[];
@@ -26,7 +26,7 @@ function sentences(text: string): string[] {
 
 export const peers: Record<string, () => Promise<Build>> = {
   async hayrake() {
-    const { KeywordMatcher } = await import("../../dist/index.js");
+    const { KeywordMatcher } = await import("./keyword-matcher.js");
     return (patterns) => {
       const matcher = new KeywordMatcher(patterns);
       return {

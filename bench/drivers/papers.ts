@@ -2,11 +2,11 @@
 // Arguments: the method, the number of words, the length of the text.
 
 import { serialize } from "node:v8";
-import { KeywordMatcher } from "../../dist/index.js";
 import * as reference from "../../dist/reference/index.js";
 import type { Measurement } from "../harness/suite.js";
 import { emit, medianBuild, time, timeOnce } from "../harness/timing.js";
 import { papersMaterial } from "../workloads/papers.js";
+import { KeywordMatcher } from "./keyword-matcher.js";
 
 /** Enough for the lattice of 10,000 long words. */
 const MAX_CONCEPTS = 1_000_000;

@@ -3,8 +3,11 @@
 
 import { createReadStream, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { type Rule, RuleMatcher, type Token } from "../../dist/rules/index.js";
+import type { Rule, Token } from "../../dist/rules/index.js";
+import { importBuilt } from "../harness/built.js";
 import { emit, time, timeOnce } from "../harness/timing.js";
+
+const { RuleMatcher } = await importBuilt<typeof import("../../dist/rules/index.js")>("rules/index.js");
 
 const rules: Rule[] = [];
 for await (const line of createInterface({ input: createReadStream(process.argv[2]) }))

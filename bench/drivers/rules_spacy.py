@@ -3,15 +3,12 @@
 import gc
 import json
 import resource
-import statistics
 import sys
-import time
 
 import spacy
 from spacy.matcher import Matcher
 from spacy.tokens import Doc
-
-PATIENCE_SECONDS = 1.5
+from timing import emit, time_once, time_search
 
 
 def peak_bytes() -> int:
@@ -30,19 +27,10 @@ def main() -> None:
     # The collector would otherwise walk the patterns again and again during the build.
     gc.freeze()
     before = peak_bytes()
-    started = time.perf_counter()
     matcher = Matcher(vocab, validate=False)
-    matcher.add("MATCH", patterns)
-    build = {"buildSeconds": time.perf_counter() - started, "memoryBytes": peak_bytes() - before, "size": len(doc)}
-    print(json.dumps(build), flush=True)
-
-    samples: list[float] = []
-    while sum(samples) < PATIENCE_SECONDS:
-        started = time.perf_counter()
-        count = len(matcher(doc))
-        samples.append(time.perf_counter() - started)
-    timing = {"seconds": statistics.median(samples), "firstSeconds": samples[0], "runs": len(samples)}
-    print(json.dumps({"count": count, **timing}))
+    _, seconds = time_once(lambda: matcher.add("MATCH", patterns))
+    emit({"buildSeconds": seconds, "memoryBytes": peak_bytes() - before, "size": len(doc)})
+    emit(time_search(lambda: len(matcher(doc))))
 
 
 if __name__ == "__main__":

@@ -1,11 +1,11 @@
 // The time to build a matcher of 8 keywords and run it once, as a program does for each query or request.
 // Usage: startup.ts hayrake|RegExp
 
-import { KeywordMatcher } from "../../dist/index.js";
 import { emit, time } from "../harness/timing.js";
 import { loadWorkload } from "../workloads/index.js";
+import { KeywordMatcher } from "./keyword-matcher.js";
 
-const LISTS_A_RUN = 100;
+const LISTS_PER_RUN = 100;
 
 const buildAndTest =
   process.argv[2] === "RegExp"
@@ -19,8 +19,8 @@ let serial = 0;
 function run(): number {
   let found = 0;
   // V8 caches a compiled RegExp by its source, so no list may come twice.
-  for (let list = 0; list < LISTS_A_RUN; list++) found += Number(buildAndTest([first + serial++, ...others], text));
+  for (let list = 0; list < LISTS_PER_RUN; list++) found += Number(buildAndTest([first + serial++, ...others], text));
   return found;
 }
 
-emit({ size: LISTS_A_RUN, ...time(run) });
+emit({ size: LISTS_PER_RUN, ...time(run) });

@@ -1,29 +1,34 @@
 // Arithmetic and formatting for reports. A missing figure is NaN, which spreads through
 // arithmetic and prints as a dash, so a report needs no case for a peer that failed.
 
-import type { Measurement, Row, Target } from "./suite.js";
+import type { Measurement, Row, Rows } from "./suite.js";
 
 /** Units of `size` a second. */
 export function rate(measurement: Measurement | undefined): number {
   return (measurement?.size ?? NaN) / (measurement?.seconds ?? NaN);
 }
 
-/** The highest rate among `peers`. If all were stopped, the rate that they stayed under. */
-export function fastest(
-  row: Row | undefined,
-  peers: readonly string[],
-): { rate: number; name: string; bound: boolean } {
-  const finished = peers.filter((name) => rate(row?.[name]) > 0).sort((a, b) => rate(row?.[b]) - rate(row?.[a]));
-  if (finished.length > 0) return { rate: rate(row?.[finished[0]]), name: finished[0], bound: false };
-  for (const name of peers) {
-    const { size, stoppedAfter } = row?.[name] ?? {};
-    if (size && stoppedAfter) return { rate: size / stoppedAfter, name, bound: true };
-  }
-  return { rate: NaN, name: "–", bound: false };
+export interface Lead {
+  /** The fastest peer. */
+  peer: string;
+  /** Our speed divided by that peer's. */
+  ratio: number;
+  /** Whether the peer was stopped at the time limit, so that the true ratio is higher. */
+  isBound: boolean;
 }
 
-export function geometricMean(values: readonly number[]): number {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export function leadOf(row: Row | undefined, peers: readonly string[], ours = "hayrake"): Lead {
+  const atMost = ({ size = NaN, seconds, stoppedAfter = NaN }: Measurement = {}): number =>
+    size / (seconds ?? stoppedAfter);
+  const [peer = "–"] = peers
+    .filter((name) => atMost(row?.[name]) > 0)
+    .sort((a, b) => atMost(row?.[b]) - atMost(row?.[a]));
+  return { peer, ratio: rate(row?.[ours]) / atMost(row?.[peer]), isBound: row?.[peer]?.seconds === undefined };
+}
+
+/** The lowest build time or memory among `peers`. */
+export function least(row: Row, peers: readonly string[], key: "buildSeconds" | "memoryBytes"): number {
+  return Math.min(...peers.map((peer) => row[peer]?.[key] ?? Infinity));
 }
 
 /** Three significant digits. */
@@ -31,16 +36,22 @@ export function figure(value: number, unit = ""): string {
   return Number.isFinite(value) ? value.toLocaleString("en-US", { maximumSignificantDigits: 3 }) + unit : "–";
 }
 
-export function times(ratio: number, lowerBound = false): string {
-  return (lowerBound && Number.isFinite(ratio) ? "over " : "") + figure(ratio, "×");
+export function times(ratio: number): string {
+  return figure(ratio, "×");
+}
+
+/** A table cell: how many times as fast as the fastest of `peers` we are. */
+export function lead(row: Row | undefined, peers: readonly string[], ours?: string): string {
+  const { ratio, isBound } = leadOf(row, peers, ours);
+  return (isBound && ratio > 0 ? "over " : "") + times(ratio);
 }
 
 export function percent(ratio: number): string {
   return figure(ratio * 100, "%");
 }
 
-export function megabytes(bytes: number | undefined): string {
-  return figure((bytes ?? NaN) / 1e6, " MB");
+export function megabytes(bytes = NaN): string {
+  return bytes < 1e6 ? figure(bytes / 1e3, " kB") : figure(bytes / 1e6, " MB");
 }
 
 export function duration(seconds = NaN): string {
@@ -56,21 +67,20 @@ export function speed(measurement: Measurement | undefined): string {
   return figure(rate(measurement) / 1e6);
 }
 
-/** A Markdown table with its first column on the left and the rest on the right. */
-export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+/** A table cell: the time of a whole run, or why there is none. */
+export function elapsed(measurement: Measurement | undefined): string {
+  if (measurement?.failure) return "failed";
+  return measurement?.stoppedAfter ? `over ${duration(measurement.stoppedAfter)}` : duration(measurement?.seconds);
+}
+
+/** A Markdown table. The first `textColumns` are aligned left, and the rest right. */
+export function table(header: readonly string[], rows: readonly (readonly string[])[], textColumns = 1): string {
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [header, header.map((_, column) => (column === 0 ? "---" : "--:")), ...rows].map(line).join("\n");
+  return [header, header.map((_, column) => (column < textColumns ? "---" : "--:")), ...rows].map(line).join("\n");
 }
 
-type Format = (value: number) => string;
-
-export function atLeast(name: string, measured: number, goal: number, format: Format = times): Target {
-  const met = Number.isFinite(measured) ? measured >= goal : undefined;
-  return { name, goal: `≥ ${format(goal).replace(/^over /, "")}`, measured: format(measured), met };
-}
-
-export function atMost(name: string, measured: number, goal: number, format: Format = times): Target {
-  const met = Number.isFinite(measured) ? measured <= goal : undefined;
-  return { name, goal: `≤ ${format(goal)}`, measured: format(measured), met };
+/** The cells of a table with a line for each workload. */
+export function linesOf(rows: Rows, cells: (row: Row, workload: string) => string[]): string[][] {
+  return Object.entries(rows).map(([workload, row]) => cells(row, workload));
 }

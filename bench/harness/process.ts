@@ -5,12 +5,20 @@ import { fileURLToPath } from "node:url";
 import { ROOT } from "./paths.js";
 import { type Measurement, Missing } from "./suite.js";
 
-export const TIME_LIMIT_SECONDS = 120;
-const HEAP_MEGABYTES = 8192;
+const TIME_LIMIT_SECONDS = 120;
+const MEMORY_LIMIT_MEGABYTES = 8192;
+
+/**
+ * The arguments with which `sh` runs a command under the memory limit. The limit is on data, not on address space,
+ * since WebAssembly reserves gigabytes that it never uses, and ripgrep maps whole files.
+ */
+export function underMemoryLimit(command: readonly string[]): string[] {
+  return ["-c", `ulimit -d ${MEMORY_LIMIT_MEGABYTES * 1024} && exec "$@"`, "sh", ...command];
+}
 
 /** Runs a driver. A count other than `expected` voids the timing. */
 export function runDriver(command: string, args: readonly string[], expected?: number): Measurement {
-  const child = spawnSync(command, args, {
+  const child = spawnSync("sh", underMemoryLimit([command, ...args]), {
     cwd: ROOT,
     encoding: "utf8",
     timeout: TIME_LIMIT_SECONDS * 1000,
@@ -31,7 +39,7 @@ export function runDriver(command: string, args: readonly string[], expected?: n
 
 /** Runs a TypeScript driver, which can call `gc()`. */
 export function runNode(script: URL, args: readonly string[], expected?: number): Measurement {
-  const flags = ["--import", "tsx", "--expose-gc", `--max-old-space-size=${HEAP_MEGABYTES}`];
+  const flags = ["--import", "tsx", "--expose-gc", `--max-old-space-size=${MEMORY_LIMIT_MEGABYTES}`];
   return runDriver(process.execPath, [...flags, fileURLToPath(script), ...args], expected);
 }
 
@@ -47,9 +55,9 @@ export function requireTool(command: string, args: readonly string[], remedy: st
   return child.stdout.split("\n")[0].trim();
 }
 
-/** A cause of death short enough for a table, and free of local paths, since results are committed. */
-function explain(stderr: string, status: string | number | null): string {
-  if (/out of memory|allocation .*failed/i.test(stderr)) return "out of memory";
+/** Why a process failed, in a few words and without local paths, since results are committed. */
+export function explain(stderr: string, status: string | number | null): string {
+  if (/out of memory|memory exhausted|bad_alloc|MemoryError|allocation .*failed/i.test(stderr)) return "out of memory";
   const message = /^\w*error\b.*/im.exec(stderr)?.[0].replaceAll(ROOT, ".") ?? `ended with ${status}`;
   return message.length > 100 ? `${message.slice(0, 45)}…${message.slice(-45)}` : message;
 }

@@ -5,7 +5,7 @@ import { cpus, machine, totalmem, type } from "node:os";
 import { dirname, join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { BENCH, CACHE, ROOT } from "./paths.js";
-import type { Rows } from "./suite.js";
+import type { Rows, Suite } from "./suite.js";
 
 export interface Results {
   date: string;
@@ -31,6 +31,11 @@ export function describeMachine(): string {
 export function readResults(destination: Destination, suite: string): Results | undefined {
   const path = join(destination.results, `${suite}.json`);
   return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
+}
+
+/** The rows that the suite still has, in its order. */
+export function currentRows(suite: Suite, rows: Rows): Rows {
+  return Object.fromEntries(suite.workloads.filter((name) => name in rows).map((name) => [name, rows[name]]));
 }
 
 export async function writeResults(destination: Destination, suite: string, results: Results): Promise<void> {

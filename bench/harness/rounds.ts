@@ -1,31 +1,28 @@
 // A machine's speed drifts from one second to the next, so the competitors of a workload take turns.
 
-import type { Measurement, Row } from "./suite.js";
-import { timeOnce } from "./timing.js";
+import type { Competitors, Measurement, Row } from "./suite.js";
+import { median, timeOnce } from "./timing.js";
 
-const ROUNDS = 5;
-/** A competitor sits the later rounds out once its processes have taken this long. */
-const BUDGET_SECONDS = 3;
+/** A competitor skips the later rounds once its processes have taken this long. */
+const BUDGET_SECONDS = 2.5;
 
 /** For each competitor, its process of median time, or the first that gave no time. */
-export function inRounds(competitors: Record<string, () => Measurement>): Row {
-  const entrants = Object.entries(competitors).map(([name, run]) => ({
+export function inRounds(competitors: Competitors, rounds = 3, budgetSeconds = BUDGET_SECONDS): Row {
+  const entries = Object.entries(competitors).map(([name, run]) => ({
     name,
     run,
     spent: 0,
     runs: [] as Measurement[],
   }));
-  for (let round = 0; round < ROUNDS; round++)
-    for (const entrant of entrants.filter(({ spent }) => spent < BUDGET_SECONDS)) {
-      const { value, seconds } = timeOnce(entrant.run);
-      entrant.runs.push(value);
-      entrant.spent += value.seconds === undefined ? Infinity : seconds;
+  for (let round = 0; round < rounds; round++)
+    for (const entry of entries.filter(({ spent }) => spent < budgetSeconds)) {
+      const { value, seconds } = timeOnce(entry.run);
+      entry.runs.push(value);
+      entry.spent += value.seconds === undefined ? Infinity : seconds;
     }
-  return Object.fromEntries(entrants.map(({ name, runs }) => [name, medianOf(runs)]));
+  return Object.fromEntries(entries.map(({ name, runs }) => [name, representative(runs)]));
 }
 
-/** The first run that gave no time, or else the median one. Of two in the middle, the faster. */
-export function medianOf(runs: Measurement[]): Measurement {
-  const failed = runs.find(({ seconds }) => seconds === undefined);
-  return failed ?? runs.toSorted((a, b) => a.seconds! - b.seconds!)[(runs.length - 1) >> 1];
+function representative(runs: Measurement[]): Measurement {
+  return runs.find(({ seconds }) => seconds === undefined) ?? median(runs, ({ seconds }) => seconds!);
 }

@@ -1,4 +1,4 @@
-// A suite measures one workload at a time, and turns what was stored into a section of the report.
+// A suite says who runs on each of its workloads, and turns what was stored into a section of the report.
 // The two halves meet only in the stored JSON, so the report can be made again without measuring.
 
 /** What a driver prints. Each field may come on a line of its own, so a stopped driver still leaves its build time. */
@@ -27,29 +27,13 @@ export type Row = Record<string, Measurement>;
 /** Rows by workload. Workloads that were never measured are absent. */
 export type Rows = Record<string, Row>;
 
-export interface Target {
-  name: string;
-  goal: string;
-  measured: string;
-  /** Absent when a figure is missing. */
-  met?: boolean;
-}
+/** By name, what runs each competitor once. hayrake's entries are called "hayrake" or "hayrake VARIANT". */
+export type Competitors = Record<string, () => Measurement>;
 
-export interface Section {
-  /** Markdown: what was measured, and the tables. Headings start at `###`. */
-  text: string;
-  targets: Target[];
-  /** A sentence for each case where a peer is ahead. */
-  losses?: string[];
-  /** The headline chart. The first suite that has one supplies it. */
-  chart?: Chart;
-}
-
-export interface Chart {
-  title: string;
-  subtitle: string;
-  /** Our speed and the peer's, in MB/s. */
-  bars: { workload: string; ours: number; theirs: number; peer: string }[];
+/** One of hayrake's entries, and the peers that do the same job. */
+export interface Comparison {
+  ours: string;
+  peers: readonly string[];
 }
 
 export interface Suite {
@@ -59,11 +43,18 @@ export interface Suite {
   workloads: readonly string[];
   /** Needs more than Node and npm, so it runs only with `--native` or when named. */
   native?: boolean;
+  /** The most turns that a competitor gets. It is 3 by default. */
+  rounds?: number;
+  /** The page lists every loss in these. The first is the main one. */
+  comparisons: readonly Comparison[];
+  /** The workloads that the chart shows, each with its label. Their `size` must be in bytes. */
+  charted?: Record<string, string>;
   /** Checks and builds what the suite needs, and returns the peers' versions. May throw `Missing`. */
   prepare?(): Record<string, string> | Promise<Record<string, string>>;
-  /** May throw `Missing`, which skips the workload. */
-  measure(workload: string): Row | Promise<Row>;
-  report(rows: Rows): Section;
+  /** Makes the workload's data, if it is not cached. May throw `Missing`, which skips the workload. */
+  competitors(workload: string): Competitors | Promise<Competitors>;
+  /** The suite's section of the page, as Markdown: what was measured, and a table. */
+  report(rows: Rows): string;
 }
 
 /** A tool or data set that the user has to install. */

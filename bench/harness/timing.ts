@@ -10,9 +10,9 @@ const MIN_RUNS = 3;
 const PATIENCE_SECONDS = 1.5;
 const MAX_BUILDS = 5;
 
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+/** The middle item by `valueOf`. Of two in the middle, the lower. */
+export function median<T>(items: readonly T[], valueOf: (item: T) => number = Number): T {
+  return items.toSorted((a, b) => valueOf(a) - valueOf(b))[(items.length - 1) >> 1];
 }
 
 export function timeOnce<T>(work: () => T): { value: T; seconds: number } {

@@ -50,7 +50,7 @@ static int compare(const void *left, const void *right) {
 
 static double median(double *samples, int count) {
   qsort(samples, count, sizeof *samples, compare);
-  return (samples[(count - 1) / 2] + samples[count / 2]) / 2;
+  return samples[(count - 1) / 2];
 }
 
 static Text read_file(const char *path) {

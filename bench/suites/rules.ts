@@ -7,10 +7,9 @@ import { readConllu } from "../../src/formats/index.js";
 import type { Token } from "../../src/rules/types.js";
 import { DATA } from "../../support/data.js";
 import { installSpacy, PYTHON } from "../../support/spacy.js";
-import { atLeast, atMost, duration, figure, megabytes, percent, rate, table, times } from "../harness/figures.js";
+import { duration, figure, lead, linesOf, megabytes, rate, table } from "../harness/figures.js";
 import { CACHE } from "../harness/paths.js";
 import { requireTool, runDriver, runNode } from "../harness/process.js";
-import { inRounds } from "../harness/rounds.js";
 import { type Measurement, Missing, type Suite } from "../harness/suite.js";
 import { distinct, Random } from "../../support/random.js";
 
@@ -18,7 +17,7 @@ const HAYRAKE = new URL("../drivers/rules.ts", import.meta.url);
 const SPACY = fileURLToPath(new URL("../drivers/rules_spacy.py", import.meta.url));
 const MONUMENTS = "rules/rematch2-en-MONUMENT.json";
 const TREEBANK = "conllu/en_ewt-ud-dev.conllu";
-/** This many rules are spelled out after the text, so that every workload has matches to count. */
+/** A match for this many rules is added after the text, so that every workload has matches to count. */
 const PLANTED = 10;
 
 const TITLES: Record<string, string> = {
@@ -32,7 +31,7 @@ const GENERATED: Record<string, number> = { "rules-1k": 1e3, "rules-100k": 1e5, 
 
 type Spec = { LOWER?: string; LEMMA?: string; POS?: string };
 
-/** Rules shaped like the monuments', from the text's own words. Of 100,000, some begin at nearly every token. */
+/** Rules shaped like the monuments', from the text's own words. Among 100,000, some rule starts to match at nearly every token. */
 function generate(count: number, text: Token[]): Spec[][] {
   const random = new Random(4);
   const words = [...new Set(text.map((token) => token.text!.toLowerCase()))];
@@ -92,6 +91,7 @@ export const suite: Suite = {
   order: 110,
   native: true,
   workloads: Object.keys(TITLES),
+  comparisons: [{ ours: "hayrake", peers: ["spaCy"] }],
 
   prepare() {
     requireTool("python3", ["--version"], "apt install python3 python3-venv");
@@ -99,50 +99,30 @@ export const suite: Suite = {
     return { spaCy: installSpacy() };
   },
 
-  measure(name) {
+  competitors(name) {
     const { files, expected } = writeWorkload(name);
-    return inRounds({
+    return {
       hayrake: () => runNode(HAYRAKE, files, expected),
       ...(name !== "rules-100k" && { spaCy: () => runDriver(PYTHON, [SPACY, ...files], expected) }),
-    });
+    };
   },
 
   report(rows) {
-    const lead = (name: string): number => rate(rows[name]?.hayrake) / rate(rows[name]?.spaCy);
-    const searches = Object.entries(rows).filter(([name]) => name !== "rules-1m");
-    const speeds = searches.map(([name, { hayrake, spaCy }]) => [
-      TITLES[name],
-      ...[rate(hayrake), firstRate(hayrake), rate(spaCy)].map((value) => figure(value)),
-      times(lead(name)),
-    ]);
-    const { hayrake, spaCy } = rows["rules-1m"] ?? {};
-    const ratio = (key: "buildSeconds" | "memoryBytes"): number => (hayrake?.[key] ?? NaN) / (spaCy?.[key] ?? NaN);
-    const builds = Object.entries({ hayrake, spaCy }).map(([name, run]) => [
-      name,
-      duration(run?.buildSeconds),
-      megabytes(run?.memoryBytes),
-    ]);
-    const slowdown = rate(rows["rules-100k"]?.hayrake) / rate(rows["rules-1k"]?.hayrake);
-    return {
-      text: `
-\`findAll\` and spaCy's \`Matcher\` on the tagged words of the English Web Treebank's development set, with ${PLANTED} of the
-rules spelled out after them. Tokenising is not timed, and both must find as many spans as a plain look-up does. A warm
-run has met every word before. The first run also pays for filling the caches and for compiling the JavaScript. spaCy
-has looked up its words while making the \`Doc\`, and is not run on 100,000 rules, which would take minutes.
+    const lines = linesOf(rows, (row, name) => {
+      const both = [row.hayrake, row.spaCy];
+      const rates = [rate(row.hayrake), firstRate(row.hayrake), rate(row.spaCy)].map((value) => figure(value));
+      return [
+        TITLES[name],
+        ...(name === "rules-1m" ? ["–", "–", "–", "–"] : [...rates, lead(row, ["spaCy"])]),
+        both.map((it) => duration(it?.buildSeconds)).join(" / "),
+        both.map((it) => megabytes(it?.memoryBytes)).join(" / "),
+      ];
+    });
+    return `
+\`findAll\` beside spaCy's \`Matcher\`, with its validation off, on the tagged words of the English Web Treebank. Tokenising is not
+timed. The first run also fills hayrake's caches. spaCy would take minutes to search with 100,000 rules, so the million are
+only built. Build time and memory (the rise of the process's peak) are hayrake's / spaCy's.
 
-${table(["Tokens a second", "hayrake", "hayrake, first run", "spaCy", "Ratio"], speeds)}
-
-Building from patterns that are already in memory, with spaCy's validation off. Memory is how far the process's peak
-rose above its size before the build.
-
-${table(["1 million rules", "Build", "Memory"], builds)}`,
-      targets: [
-        atLeast("8,137 rules, to spaCy", lead("monuments"), 300),
-        atLeast("10 rules, to spaCy", lead("rules-10"), 5),
-        atLeast("Speed with 100,000 rules, to that with 1,000", slowdown, 0.5, percent),
-        atLeast("Building 1 million rules, to spaCy", 1 / ratio("buildSeconds"), 5),
-        atMost("Memory for 1 million rules, to spaCy's", ratio("memoryBytes"), 1, percent),
-      ],
-    };
+${table(["Tokens a second", "hayrake", "First run", "spaCy", "Ratio", "Build", "Memory"], lines)}`;
   },
 };

@@ -1,42 +1,42 @@
-// Degenerate DNA motifs, beside what JavaScript users write today: one RegExp a motif.
+// Degenerate DNA motifs, beside what JavaScript users write today: one RegExp for each motif.
 
-import { atLeast, duration, figure, rate, speed, table, times } from "../harness/figures.js";
+import { cacheValue } from "../harness/cache.js";
+import { lead, linesOf, speed, table } from "../harness/figures.js";
 import { runNode } from "../harness/process.js";
-import type { Row, Suite } from "../harness/suite.js";
+import type { Suite } from "../harness/suite.js";
 
 const driver = new URL("../drivers/motifs.ts", import.meta.url);
-const WORKLOADS = ["motifs", "sites"];
-const GOAL = 20;
 
-const ratioOf = (row: Row | undefined): number => rate(row?.hayrake) / rate(row?.regexp);
+const WORKLOADS: Record<string, string> = {
+  motifs: "8 to 20 letters, like binding sites",
+  sites: "6 to 10 letters, like restriction sites",
+};
 
 export const suite: Suite = {
   title: "DNA motifs",
   order: 111,
-  workloads: WORKLOADS,
+  workloads: Object.keys(WORKLOADS),
+  comparisons: [{ ours: "hayrake", peers: ["RegExp"] }],
 
-  measure(workload) {
-    const regexp = runNode(driver, ["regexp", workload]);
-    return { regexp, hayrake: runNode(driver, ["hayrake", workload], regexp.count) };
+  competitors(workload) {
+    const expected = cacheValue(`counts/dna-${workload}`, () => runNode(driver, ["regexp", workload]).count);
+    return {
+      hayrake: () => runNode(driver, ["hayrake", workload], expected),
+      RegExp: () => runNode(driver, ["regexp", workload], expected),
+    };
   },
 
-  report: (rows) => ({
-    text: [
-      "Counting 600 random IUPAC motifs on both strands of 2 million random bases, overlaps included. About a third " +
-        "of their letters are degenerate. `motifs` have 8 to 20 letters, like binding sites; `sites` have 6 to 10, " +
-        "like those of restriction enzymes. The peer is one RegExp for each motif and strand.",
-      table(
-        ["Workload", "Matches", "hayrake, MB/s", "RegExp, MB/s", "Ratio", "hayrake's build"],
-        Object.entries(rows).map(([name, row]) => [
-          name,
-          figure(row.regexp?.count ?? NaN),
-          speed(row.hayrake),
-          speed(row.regexp),
-          times(ratioOf(row)),
-          duration(row.hayrake?.buildSeconds),
-        ]),
-      ),
-    ].join("\n\n"),
-    targets: WORKLOADS.map((name) => atLeast(`DNA ${name}, to one RegExp a motif`, ratioOf(rows[name]), GOAL)),
-  }),
+  report: (rows) => `
+Counting 600 random IUPAC motifs, a third of whose letters are degenerate, on both strands of 2 million random bases. The
+peer is one RegExp for each motif and strand.
+
+${table(
+  ["MB/s", "hayrake", "RegExp", "Ratio"],
+  linesOf(rows, (row, name) => [
+    `${name}: ${WORKLOADS[name]}`,
+    speed(row.hayrake),
+    speed(row.RegExp),
+    lead(row, ["RegExp"]),
+  ]),
+)}`,
 };

@@ -1,95 +1,109 @@
-// Real hex signatures over real executables, as whole processes, beside YARA with its rules compiled beforehand.
+// Published hex signatures in real executables, beside YARA and YARA-X: as whole processes, and as libraries.
 
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { installPackage, pythonWith } from "../../support/python.js";
 import { compileRules, scanWithYara, SIGNATURE_LIST } from "../../support/yara.js";
-import { atLeast, duration, megabytes, rate, table, times } from "../harness/figures.js";
-import { CACHE, ROOT } from "../harness/paths.js";
-import { requireTool, verify } from "../harness/process.js";
-import { type Measurement, Missing, type Row, type Suite } from "../harness/suite.js";
-import { median, timeOnce } from "../harness/timing.js";
+import { hayrakeCommand } from "../harness/built.js";
+import { cachePath, cacheValue } from "../harness/cache.js";
+import { countLines, requireGnuTime, runCommand } from "../harness/command.js";
+import { lead, linesOf, speed, table } from "../harness/figures.js";
+import { requireTool, runDriver, runNode } from "../harness/process.js";
+import { type Competitors, type Measurement, Missing, type Rows, type Suite } from "../harness/suite.js";
 
-const FOLDER = join(CACHE, "signatures");
-const RULES = join(FOLDER, "rules");
+const HAYRAKE_DRIVER = new URL("../drivers/hex.ts", import.meta.url);
+const PYTHON_DRIVER = fileURLToPath(new URL("../drivers/hex_yara.py", import.meta.url));
+/** PyPI has a newer YARA than Debian, as a Python module. */
+const YARAS = ["YARA", "yara-python"];
+const PEERS = [...YARAS, "YARA-X"];
+
 const EXECUTABLES: Record<string, string> = { node: process.execPath, chromium: "/usr/lib/chromium/chromium" };
 const MAX_BYTES = 100e6;
-const RUNS = 7;
-const GOAL = 3;
+const IN_MEMORY = "-in-memory";
 
-function scanWithHayrake(file: string): number {
-  const args = [join(ROOT, "dist/cli/main.js"), "signatures", "-f", SIGNATURE_LIST, file];
-  // Where this is set, Node reads all its certificates before it runs a line.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env });
-  if (status !== 0 && status !== 1) throw new Error(stderr);
-  return stdout.split("\n").length - 1;
+/** The `yara` command's compiled rules. Their source is beside them, as PATH.yar. */
+function cacheRules(): string {
+  const folder = cachePath("signatures/rules", (folder) => {
+    mkdirSync(folder);
+    compileRules(readFileSync(SIGNATURE_LIST, "utf8").trim().split("\n"), join(folder, "rules"));
+  });
+  return join(folder, "rules");
 }
 
-function summarize(runs: readonly { value: number; seconds: number }[], size: number): Measurement {
-  return { size, count: runs[0].value, runs: runs.length, seconds: median(runs.map(({ seconds }) => seconds)) };
+function inMemory(file: string, expected: number): Competitors {
+  const source = `${cacheRules()}.yar`;
+  const run = (module: string): Measurement =>
+    runDriver(pythonWith(module), [PYTHON_DRIVER, module, "measure", source, file], expected);
+  return {
+    hayrake: () => runNode(HAYRAKE_DRIVER, [SIGNATURE_LIST, file], expected),
+    "yara-python": () => run("yara-python"),
+    "YARA-X": () => run("yara-x"),
+  };
 }
 
-const ratioOf = (row: Row | undefined): number => rate(row?.hayrake) / rate(row?.yara);
+function wholeProcesses(file: string, expected: number): Competitors {
+  const rules = cacheRules();
+  const check = { size: statSync(file).size, expected };
+  function inPython(module: string): () => Measurement {
+    const compiled = cachePath(`signatures/${module}`, (path) =>
+      execFileSync(pythonWith(module), [PYTHON_DRIVER, module, "compile", `${rules}.yar`, path]),
+    );
+    return () => runCommand([pythonWith(module), PYTHON_DRIVER, module, "scan", compiled, file], check);
+  }
+  const yara = ["yara", "--no-warnings", "--print-strings", "--compiled-rules", rules, file];
+  return {
+    hayrake: () =>
+      runCommand(hayrakeCommand("signatures", "-f", SIGNATURE_LIST, file), { ...check, countOf: countLines }),
+    YARA: () => runCommand(yara, { ...check, countOf: (stdout) => stdout.match(/^0x/gm)?.length ?? 0 }),
+    "yara-python": inPython("yara-python"),
+    "YARA-X": inPython("yara-x"),
+  };
+}
+
+function competitors(workload: string): Competitors {
+  const name = workload.replace(IN_MEMORY, "");
+  if (!existsSync(EXECUTABLES[name])) throw new Missing(name, `apt-get install ${name}`);
+  const file = cachePath(`signatures/${name}`, (path) =>
+    writeFileSync(path, readFileSync(EXECUTABLES[name]).subarray(0, MAX_BYTES)),
+  );
+  const expected = cacheValue(`counts/hex-${name}`, () => scanWithYara(cacheRules(), file).length);
+  return workload === name ? wholeProcesses(file, expected) : inMemory(file, expected);
+}
+
+function report(rows: Rows): string {
+  const lines = linesOf(rows, (row, name) => [
+    name,
+    ...["hayrake", ...PEERS].map((competitor) => speed(row[competitor])),
+    lead(row, YARAS),
+    lead(row, ["YARA-X"]),
+  ]);
+  return `
+The 1,650 hex strings of ReversingLabs' YARA rules, in the first 100 MB of an executable, on one thread. The plain rows time
+whole processes: the peers load rules that were compiled beforehand, while \`hayrake signatures\` parses the list. The
+in-memory rows time only the search, in each library. YARA-X runs through its Python module.
+
+${table(["MB/s", "hayrake", ...PEERS, "Ratio to either YARA", "Ratio to YARA-X"], lines)}`;
+}
 
 export const suite: Suite = {
   title: "Hex signatures",
   order: 110,
   native: true,
-  workloads: Object.keys(EXECUTABLES),
+  workloads: Object.keys(EXECUTABLES).flatMap((name) => [name, name + IN_MEMORY]),
+  rounds: 5,
+  comparisons: [{ ours: "hayrake", peers: PEERS }],
+  charted: { node: "1,650 hex signatures, whole process" },
 
   prepare() {
-    const yara = requireTool("yara", ["--version"], "apt-get install yara");
+    requireGnuTime();
+    requireTool("python3", ["--version"], "apt-get install python3 python3-venv");
     if (!existsSync(SIGNATURE_LIST)) throw new Missing("The list of signatures", "the steps in CONTRIBUTING.md");
-    mkdirSync(FOLDER, { recursive: true });
-    compileRules(readFileSync(SIGNATURE_LIST, "utf8").trim().split("\n"), RULES);
-    return { yara };
+    const yara = requireTool("yara", ["--version"], "apt-get install yara");
+    return { YARA: yara, "yara-python": installPackage("yara-python"), "YARA-X": installPackage("yara-x") };
   },
 
-  measure(workload) {
-    if (!existsSync(EXECUTABLES[workload])) throw new Missing(workload, `apt-get install ${workload}`);
-    const file = join(FOLDER, workload);
-    const haystack = readFileSync(EXECUTABLES[workload]).subarray(0, MAX_BYTES);
-    writeFileSync(file, haystack, { flush: true });
-
-    // The two take turns, so that a change in the machine's load falls on both.
-    const runs = Array.from({ length: RUNS }, () => ({
-      yara: timeOnce(() => scanWithYara(RULES, file).length),
-      hayrake: timeOnce(() => scanWithHayrake(file)),
-    }));
-    const yara = summarize(
-      runs.map((run) => run.yara),
-      haystack.length,
-    );
-    const hayrake = summarize(
-      runs.map((run) => run.hayrake),
-      haystack.length,
-    );
-    return { yara, hayrake: verify(hayrake, yara.count ?? NaN) };
-  },
-
-  report: (rows) => ({
-    text: [
-      "The 1,650 hex strings of ReversingLabs' YARA rules, over an executable (its first 100 MB, if it is larger). " +
-        `Each time is the median of ${RUNS} whole processes that print every match. YARA loads rules that were ` +
-        "compiled beforehand; `hayrake signatures` starts Node and parses the list as text. Both search on one thread.",
-      table(
-        ["Executable", "Size", "Matches", "hayrake", "YARA", "Ratio"],
-        Object.entries(rows).map(([name, row]) => [
-          name,
-          megabytes(row.yara?.size),
-          String(row.yara?.count),
-          duration(row.hayrake?.seconds),
-          duration(row.yara?.seconds),
-          times(ratioOf(row)),
-        ]),
-      ),
-    ].join("\n\n"),
-    targets: Object.keys(EXECUTABLES).map((name) =>
-      atLeast(`Hex signatures in ${name}, to YARA`, ratioOf(rows[name]), GOAL),
-    ),
-    losses: Object.keys(rows)
-      .filter((name) => ratioOf(rows[name]) < 1)
-      .map((name) => `YARA searches ${name} for hex signatures faster.`),
-  }),
+  competitors,
+  report,
 };

@@ -1,56 +1,56 @@
 // Large files for whole commands: a keyword workload's text, over and over.
 
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { CACHE } from "../harness/paths.js";
-import { cacheWorkload } from "./index.js";
+import { appendFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { cachePath, cacheValue } from "../harness/cache.js";
+import { loadWorkload } from "./index.js";
 import { ReferenceTrie } from "./reference.js";
-
-const FOLDER = join(CACHE, "large-files");
+import { WholeWordReference } from "./whole-word-reference.js";
 
 export interface LargeFile {
-  listPath: string;
   path: string;
   size: number;
-  /** The lines that hold a keyword. */
-  expected: number;
+  /** One copy of the text. */
+  samplePath: string;
+  copies: number;
 }
 
-/** Workloads that share a haystack give it the same `textName`, and so share the file. */
-export function cacheLargeFile(workload: string, textName: string, size: number, isWordsInAnyCase: boolean): LargeFile {
-  const { patternsPath, haystackPath } = cacheWorkload(workload);
-  const haystack = readFileSync(haystackPath, "utf8");
-  const text = textName === "speeches" ? wrap(haystack) : haystack;
-  const copy = Buffer.from(text);
-  const copies = Math.max(1, Math.round(size / copy.length));
+/** The haystack of `workload`, repeated to about `size` bytes. */
+export function cacheLargeFile(workload: string, size: number): LargeFile {
+  const samplePath = cachePath(`large-files/${workload}.txt`, (path) =>
+    writeFileSync(path, wrapLongLines(loadWorkload(workload).haystack.toString())),
+  );
+  const sampleSize = statSync(samplePath).size;
+  const copies = Math.max(1, Math.round(size / sampleSize));
+  const path = cachePath(`large-files/${workload}-${copies}.txt`, (path) => {
+    const sample = readFileSync(samplePath);
+    for (let copy = 0; copy < copies; copy++) appendFileSync(path, sample);
+  });
+  return { path, size: copies * sampleSize, samplePath, copies };
+}
 
-  mkdirSync(FOLDER, { recursive: true });
-  const path = join(FOLDER, `${textName}-${copies}.txt`);
-  if (!existsSync(path)) {
-    const descriptor = openSync(`${path}.part`, "w");
-    for (let index = 0; index < copies; index++) writeFileSync(descriptor, copy);
-    closeSync(descriptor);
-    renameSync(`${path}.part`, path);
-  }
-
-  const patterns = readFileSync(patternsPath, "utf8").split("\n");
-  const matches = isWordsInAnyCase ? wordTest(patterns) : substringTest(patterns);
-  const expected = copies * text.split("\n").filter(matches).length;
-  return { listPath: patternsPath, path, size: copies * copy.length, expected };
+/** The lines of the file that hold one of the workload's keywords: as a substring, or as a whole word in any case. */
+export function countMatchingLines(file: LargeFile, workload: string, asWords: boolean): number {
+  const inSample = cacheValue(`counts/lines-${workload}${asWords ? "-as-words" : ""}`, () => {
+    const { patterns } = loadWorkload(workload);
+    const count = asWords ? wholeWordCounter(patterns) : substringCounter(patterns);
+    return readFileSync(file.samplePath, "utf8")
+      .split("\n")
+      .filter((line) => count(line) > 0).length;
+  });
+  return inSample * file.copies;
 }
 
 /** Each speech is one line, and a tool that counts lines would leave it at the first match. */
-function wrap(text: string): string {
-  return `${text.trimEnd().replace(/(?=.{81})(.{1,80}) /g, "$1\n")}\n`;
+function wrapLongLines(text: string): string {
+  return `${text.trimEnd().replace(/^.{1000,}/gm, (line) => line.replace(/(?=.{81})(.{1,80}) /g, "$1\n"))}\n`;
 }
 
-function substringTest(patterns: string[]): (line: string) => boolean {
+function substringCounter(patterns: string[]): (line: string) => number {
   const trie = new ReferenceTrie(patterns);
-  return (line) => trie.count(Buffer.from(line)).all > 0;
+  return (line) => trie.count(Buffer.from(line)).all;
 }
 
-/** The patterns must be single words in lower case. */
-function wordTest(patterns: string[]): (line: string) => boolean {
-  const words = new Set(patterns);
-  return (line) => (line.toLowerCase().match(/[\p{L}\p{Nd}_]+/gu) ?? []).some((word) => words.has(word));
+function wholeWordCounter(patterns: string[]): (line: string) => number {
+  const reference = new WholeWordReference(patterns);
+  return (line) => reference.spans(line).length;
 }

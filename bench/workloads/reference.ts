@@ -1,5 +1,5 @@
-// The expected counts come from a trie walked afresh at every position: slow, but too plain to be wrong
-// in the way that a competitor might be. Its edges are in one hash table, since a Map cannot hold enough.
+// The expected counts come from a trie walked afresh at every position: slow, but simple enough to trust.
+// Its edges are in a hash table of our own, since a Map cannot hold enough of them.
 
 export interface Counts {
   all: number;
@@ -12,24 +12,24 @@ export interface Counts {
 const NONE = -1;
 
 export class ReferenceTrie {
-  /** The edge in each slot, as parent × 256 + byte + 1. A node is named after its edge's slot, plus one. */
-  private readonly edges: Float64Array;
-  private readonly patternAt: Int32Array;
+  /** The edge in each slot, as parent × 256 + byte + 1. A node's number is the slot of the edge to it, plus one. */
+  readonly #edges: Float64Array;
+  readonly #patternAt: Int32Array;
 
   /** The patterns must be distinct and not empty. */
   constructor(patterns: readonly string[]) {
     const bytes = patterns.reduce((sum, pattern) => sum + Buffer.byteLength(pattern), 0);
-    this.edges = new Float64Array(2 ** Math.ceil(Math.log2(bytes * 1.25 + 2)));
-    this.patternAt = new Int32Array(this.edges.length + 1).fill(NONE);
+    this.#edges = new Float64Array(2 ** Math.ceil(Math.log2(bytes * 1.25 + 2)));
+    this.#patternAt = new Int32Array(this.#edges.length + 1).fill(NONE);
     patterns.forEach((pattern, index) => {
       let node = 0;
       for (const byte of Buffer.from(pattern)) {
-        const slot = this.slot(node, byte);
-        this.edges[slot] = node * 256 + byte + 1;
+        const slot = this.#slot(node, byte);
+        this.#edges[slot] = node * 256 + byte + 1;
         node = slot + 1;
       }
-      if (this.patternAt[node] !== NONE) throw new Error(`The workload lists "${pattern}" twice.`);
-      this.patternAt[node] = index;
+      if (this.#patternAt[node] !== NONE) throw new Error(`The workload lists "${pattern}" twice.`);
+      this.#patternAt[node] = index;
     });
   }
 
@@ -42,10 +42,10 @@ export class ReferenceTrie {
       let firstEnd = NONE;
       let firstIndex = Infinity;
       for (let at = start, node = 0; at < haystack.length; at++) {
-        const slot = this.slot(node, haystack[at]);
-        if (this.edges[slot] === 0) break;
+        const slot = this.#slot(node, haystack[at]);
+        if (this.#edges[slot] === 0) break;
         node = slot + 1;
-        const index = this.patternAt[node];
+        const index = this.#patternAt[node];
         if (index === NONE) continue;
         counts.all++;
         longestEnd = at + 1;
@@ -65,11 +65,11 @@ export class ReferenceTrie {
   }
 
   /** The slot that holds this edge, or the empty one where it belongs. */
-  private slot(node: number, byte: number): number {
-    const mask = this.edges.length - 1;
+  #slot(node: number, byte: number): number {
+    const mask = this.#edges.length - 1;
     const hash = Math.imul(node, 0x9e3779b1) + Math.imul(byte, 0x85ebca6b);
     let slot = (hash ^ (hash >>> 15)) & mask;
-    while (this.edges[slot] !== 0 && this.edges[slot] !== node * 256 + byte + 1) slot = (slot + 1) & mask;
+    while (this.#edges[slot] !== 0 && this.#edges[slot] !== node * 256 + byte + 1) slot = (slot + 1) & mask;
     return slot;
   }
 }

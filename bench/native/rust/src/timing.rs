@@ -58,5 +58,5 @@ fn time_once<T>(work: impl Fn() -> T) -> (T, f64) {
 
 fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
-    (samples[(samples.len() - 1) / 2] + samples[samples.len() / 2]) / 2.0
+    samples[(samples.len() - 1) / 2]
 }

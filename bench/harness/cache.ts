@@ -1,0 +1,23 @@
+// Data and reference counts are slow to make, so they are kept in bench/.cache.
+
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { CACHE } from "./paths.js";
+
+/** The path of a file or folder in the cache. `make` creates it under a temporary name, so it is never half there. */
+export function cachePath(name: string, make: (path: string) => void): string {
+  const path = join(CACHE, name);
+  if (!existsSync(path)) {
+    mkdirSync(dirname(path), { recursive: true });
+    rmSync(`${path}.part`, { recursive: true, force: true });
+    make(`${path}.part`);
+    renameSync(`${path}.part`, path);
+  }
+  return path;
+}
+
+/** The result of `compute`, which is kept as JSON. */
+export function cacheValue<Value>(name: string, compute: () => Value): Value {
+  const path = cachePath(`${name}.json`, (path) => writeFileSync(path, JSON.stringify(compute())));
+  return JSON.parse(readFileSync(path, "utf8"));
+}
