@@ -31,11 +31,19 @@ export function checkJsonEscapes(source: Source, matcher: JobMatcher): Check {
     // A log may have JSON after a time stamp, or on some lines only.
     seemsJson ||= chunk.includes('{"');
     if (!seemsJson) return undefined;
-    const escaped = linesWithBackslash(chunk);
-    const decoded = escaped.replace(ESCAPES, (escapes) => JSON.parse(`"${escapes}"`) as string);
-    if (!matcher.test(decoded) || matcher.count(decoded) <= matcher.count(escaped)) return undefined;
+    if (!hidesKeyword(linesWithBackslash(chunk), matcher)) return undefined;
     return "A JSON escape hides a keyword here. Pass --jsonl, with one record a line as jq -c writes them.";
   };
+}
+
+/** Whether a decoded value holds JSON of its own, as the log lines of a container do, whose escapes hide a keyword. */
+export function nestedJsonHidesKeyword(value: string, matcher: JobMatcher): boolean {
+  return value.includes("\\") && (value.includes('{"') || OPENING.test(value)) && hidesKeyword(value, matcher);
+}
+
+function hidesKeyword(escaped: string, matcher: JobMatcher): boolean {
+  const decoded = escaped.replace(ESCAPES, (escapes) => JSON.parse(`"${escapes}"`) as string);
+  return matcher.test(decoded) && matcher.count(decoded) > matcher.count(escaped);
 }
 
 function startsWithRecord(chunk: Buffer): boolean {

@@ -5,6 +5,7 @@ import type { JsonRecord } from "../input/text/json-record.js";
 import { located, reportError } from "../output/messages.js";
 import type { PartResult } from "../run/job.js";
 import type { JobMatcher } from "./job-matcher.js";
+import { nestedJsonHidesKeyword } from "./json-escapes.js";
 
 /** Records mostly repeat a few keys. Keys without a keyword are remembered, up to this many. */
 const MAX_CLEAN_KEYS = 10_000;
@@ -18,7 +19,8 @@ export class RecordChecks {
   readonly #matcher: JobMatcher;
   readonly #warn: (message: string) => void;
   readonly #cleanKeys = new Set<string>();
-  #hasWarned = false;
+  #hasWarnedOfKey = false;
+  #hasWarnedOfNesting = false;
 
   constructor(matcher: JobMatcher, warn: (message: string) => void) {
     this.#matcher = matcher;
@@ -29,10 +31,17 @@ export class RecordChecks {
     if (record.isBlank) return;
     result.seenFields ??= new Set();
     for (const field of record.fields) result.seenFields.add(field);
+    for (const { value } of record.values) {
+      if (this.#hasWarnedOfNesting || !nestedJsonHidesKeyword(value, this.#matcher)) continue;
+      this.#hasWarnedOfNesting = true;
+      this.#warn(
+        "A value holds JSON of its own, whose escapes hide a keyword. Unpack it first, as jq's fromjson does.",
+      );
+    }
     for (const key of record.keys) {
-      if (this.#hasWarned || this.#cleanKeys.has(key)) continue;
-      this.#hasWarned = this.#matcher.test(key);
-      if (this.#hasWarned)
+      if (this.#hasWarnedOfKey || this.#cleanKeys.has(key)) continue;
+      this.#hasWarnedOfKey = this.#matcher.test(key);
+      if (this.#hasWarnedOfKey)
         this.#warn("A key holds a keyword, and --jsonl works on values only. Run again without --jsonl for the keys.");
       else if (this.#cleanKeys.size < MAX_CLEAN_KEYS) this.#cleanKeys.add(key);
     }

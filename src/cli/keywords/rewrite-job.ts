@@ -16,6 +16,10 @@ import { replacementIn } from "./replacements.js";
 import { readForSearch, type TextSetup } from "./sources.js";
 import { codecSplice, jsonSplice, Splicer, type Splice } from "./splicer.js";
 
+const BINARY_RESIZED =
+  "This file is binary and its length changes, which corrupts most such formats, such as tar and SQLite. " +
+  "Export its text and rewrite that. With --strict, --in-place leaves such a file as it is.";
+
 export type EditSetup =
   /** `member` is the part of a keyword's data that holds its replacement, unless the data is the replacement. */
   { kind: "replace"; member: string | undefined } | { kind: "redact"; mask: string | undefined };
@@ -51,7 +55,8 @@ export class RewriteJob implements Job<RewriteResult> {
 
   run(part: Part, context: JobContext): Promise<RewriteResult> {
     const { fields } = this.#setup;
-    return readForSearch(part, context, this.#matcher, { ...this.#setup, isReversible: true }, async (text) => {
+    const reading = { ...this.#setup, isReversible: true, isThorough: true };
+    return readForSearch(part, context, this.#matcher, reading, async (text) => {
       const { packing } = text;
       const { isWalked } = part.source;
       // A match in packed bytes is an accident, and changing it would corrupt the file.
@@ -81,8 +86,13 @@ export class RewriteJob implements Job<RewriteResult> {
     return this.#setup.edit.kind === "replace" ? this.#matcher.core.replaceGoal : Goal.Cover;
   }
 
-  async #rewriteText(text: DecodedText, { output }: JobContext): Promise<RewriteResult> {
+  async #rewriteText(text: DecodedText, { output, warn }: JobContext): Promise<RewriteResult> {
     const { codec, lineEnd } = text;
+    let writtenBytes = 0;
+    const write = (bytes: Uint8Array): void => {
+      writtenBytes += bytes.length;
+      output.bytes(bytes);
+    };
     const search = this.#matcher.core.openStream(this.#goal);
     const rewriter = new Rewriter(
       search,
@@ -96,13 +106,14 @@ export class RewriteJob implements Job<RewriteResult> {
     for await (const chunk of text.chunks) {
       search.write(chunk);
       const rewritten = rewriter.drain(false);
-      if (rewritten) output.bytes(rewritten as Uint8Array);
+      if (rewritten) write(rewritten as Uint8Array);
       codec?.release(rewriter.position);
       await this.#admitSignals();
     }
     search.end();
     const rest = rewriter.drain(true);
-    if (rest) output.bytes(rest as Uint8Array);
+    if (rest) write(rest as Uint8Array);
+    if (text.isBinary && !codec && writtenBytes !== rewriter.position) warn(BINARY_RESIZED);
     return { lineCount: 0, hasMatch: rewriter.hasMatch };
   }
 

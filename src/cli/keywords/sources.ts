@@ -3,13 +3,22 @@
 import { statSync } from "node:fs";
 import type { KeywordMatcher } from "../../index.js";
 import { identityOf, walk, type Source, type WalkResult } from "../input/files/walk.js";
-import { watch, type Check } from "../input/text/encoding-checks.js";
+import { watch } from "../input/text/encoding-checks.js";
 import { isSplittable, type DecodedText } from "../input/text/read-text.js";
 import { readPart, type JobContext, type Part } from "../run/job.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
 import type { JobMatcher } from "./job-matcher.js";
 import { checkJsonEscapes } from "./json-escapes.js";
 import { checkTextSpelling } from "./look-alikes.js";
+
+/** Unless a job is thorough, this many look-alike characters of each kind are examined in each chunk. */
+const SAMPLED_PLACES = 16;
+
+interface ReadingNeeds {
+  isReversible: boolean;
+  /** Whether to examine every place that could hide a keyword, even if that is slow. */
+  isThorough?: boolean;
+}
 
 /** What a job needs to know about reading. */
 export interface TextSetup {
@@ -34,17 +43,13 @@ export function readForSearch<Result>(
   part: Part,
   context: JobContext,
   matcher: JobMatcher,
-  { encoding, fields, isReversible }: TextSetup & { isReversible: boolean },
+  { encoding, fields, isReversible, isThorough }: TextSetup & ReadingNeeds,
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
   return readPart(part, context, { encoding, isReversible }, (text) => {
     if (text.isBinary) return use(text);
-    let isFirst = text.start === 0;
-    const spelling: Check = (chunk) => {
-      if (isFirst && chunk) checkTextSpelling(chunk, matcher, context.warn);
-      isFirst = false;
-      return undefined;
-    };
+    const scope = { startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
+    const spelling = checkTextSpelling(matcher, scope, context.warn);
     const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part.source, matcher)];
     return use({ ...text, chunks: watch(text.chunks, checks, context.warn) });
   });

@@ -14,6 +14,8 @@ export type Check = (chunk: Buffer | undefined) => string | undefined;
 const MAX_PLACES = 32;
 const PLACE_BYTES = 512;
 const MIN_UTF16_BYTES = 8;
+/** These switch to Japanese, Korean or Chinese characters. */
+const ISO_2022_ESCAPES = ["\x1b$B", "\x1b$@", "\x1b$(", "\x1b$)"];
 const CONVERT = "Convert the whole file to one encoding, or search it once with each --encoding.";
 
 /** Passes the chunks on. Each check warns at most once, before the chunk with the problem is passed on. */
@@ -55,7 +57,7 @@ export function storedChecks({ encoding, isGuess, isConfirmed, isBinary }: Assum
   }
   const checks = [turnsWide(isBinary)];
   if (encoding !== UTF8 && !isBinary) checks.push(turnsUtf8(encoding));
-  if (encoding === UTF8 && !isBinary && !isConfirmed) checks.push(isNotUtf8());
+  if (encoding === UTF8 && !isBinary && !isConfirmed) checks.push(isNotUtf8(), isIso2022());
   return checks;
 }
 
@@ -84,6 +86,18 @@ function isNotUtf8(): Check {
     const end = Math.max(start, completeLength(chunk, chunk.length));
     unfinished = start === chunk.length ? seam.subarray(-4) : Buffer.from(chunk.subarray(end));
     return start === chunk.length || (isUtf8(seam) && isUtf8(chunk.subarray(start, end))) ? undefined : warning;
+  };
+}
+
+/** ISO-2022, which Japanese mail uses, is all ASCII bytes and so passes for UTF-8. Its escapes show it. */
+function isIso2022(): Check {
+  let isFirst = true;
+  return (chunk) => {
+    const hasEscape = isFirst && chunk?.includes(0x1b) && ISO_2022_ESCAPES.some((escape) => chunk.includes(escape));
+    isFirst = false;
+    return hasEscape
+      ? "This looks like ISO-2022, so keywords beyond ASCII are missed. Convert it to UTF-8 first, as iconv does."
+      : undefined;
   };
 }
 
