@@ -1,19 +1,28 @@
-// The page is four tabs. Each has a folder with a panel, which runs here, and a worker, which does its matching.
+// The page is a row of tabs. Each has a folder with a panel, which runs here, and a worker, which does its matching.
 // A panel starts when its tab is first shown, so the tagger and Graphviz load only for those who look at them.
+//
+// A new tab needs its button and panel in index.html, an entry in `panels`, and its worker in
+// scripts/build-playground.ts. Keeping and sharing its state takes no code: see state/fields.ts.
 
 import { startAlgorithms } from "./algorithms/panel.js";
 import { startKeywords } from "./keywords/panel.js";
 import { startRules } from "./rules/panel.js";
 import { startSignatures } from "./signatures/panel.js";
+import { decodeState } from "./state/link.js";
+import { TabSession } from "./state/session.js";
 import { byId } from "./ui/dom.js";
+import { explainOptions } from "./ui/help.js";
+import { hideNotice, showNotice } from "./ui/notice.js";
 
-const unstarted = new Map([
+const panels = new Map([
   ["keywords", startKeywords],
   ["rules", startRules],
   ["signatures", startSignatures],
   ["algorithms", startAlgorithms],
 ]);
-const names = [...unstarted.keys()];
+const names = [...panels.keys()];
+const sessions = new Map<string, TabSession>();
+let current: TabSession;
 
 function show(chosen: string): void {
   for (const name of names) {
@@ -22,8 +31,13 @@ function show(chosen: string): void {
     tab.tabIndex = name === chosen ? 0 : -1;
     byId(`${name}-panel`).hidden = name !== chosen;
   }
-  unstarted.get(chosen)?.();
-  unstarted.delete(chosen);
+  hideNotice();
+  if (!sessions.has(chosen)) {
+    panels.get(chosen)!();
+    explainOptions(byId(`${chosen}-panel`));
+    sessions.set(chosen, new TabSession(chosen));
+  }
+  current = sessions.get(chosen)!;
 }
 
 function choose(name: string): void {
@@ -32,8 +46,26 @@ function choose(name: string): void {
   byId(`${name}-tab`).focus();
 }
 
-function showAddressed(): void {
-  show(names.find((name) => location.hash === `#${name}`) ?? names[0]);
+/** The fragment is a tab's name, which a shared link follows with `=` and that tab's state. */
+async function showAddressed(): Promise<void> {
+  const [, asked, data] = /^#?([^=]*)(?:=(.*))?$/s.exec(location.hash)!;
+  const name = panels.has(asked) ? asked : names[0];
+  if (data === undefined) return show(name);
+  // From here on the stored state counts, so that a reload keeps the edits that follow.
+  history.replaceState(null, "", `#${name}`);
+  try {
+    if (name !== asked) throw new Error("This link is for a tab that this version of the playground does not have.");
+    const state = await decodeState(data);
+    show(name);
+    current.openShared(state);
+  } catch (error) {
+    show(name);
+    showFailure(error as Error);
+  }
+}
+
+function showFailure({ message }: Error): void {
+  showNotice("error", message);
 }
 
 for (const [index, name] of names.entries()) {
@@ -51,5 +83,7 @@ for (const [index, name] of names.entries()) {
 for (const type of ["dragover", "drop"] as const)
   addEventListener(type, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
 
-addEventListener("hashchange", showAddressed);
-showAddressed();
+byId("share").addEventListener("click", () => void current.share().catch(showFailure));
+byId("reset").addEventListener("click", () => current.reset());
+addEventListener("hashchange", () => void showAddressed());
+void showAddressed();

@@ -34,7 +34,7 @@ export function spanCount({ triples }: Spans): number {
   return triples.length / 3;
 }
 
-function spanAt({ triples }: Spans, index: number): Span {
+export function spanAt({ triples }: Spans, index: number): Span {
   return { patternIndex: triples[3 * index], start: triples[3 * index + 1], end: triples[3 * index + 2] };
 }
 

@@ -62,12 +62,22 @@ test("the keyboard reaches every tab, and passes through the editors", () =>
       assert.ok(await page.isVisible(`#${tab}-panel`), tab);
     }
     const reached: string[] = [];
-    for (let press = 0; press < 40; press++) {
+    for (let press = 0; press < 70; press++) {
       await page.keyboard.press("Tab");
       reached.push(await page.evaluate(() => document.activeElement!.id));
     }
     for (const id of ["race-start", "keywords-list", "keywords-text", "keywords-copy"])
       assert.ok(reached.includes(id), id);
+  }));
+
+test("every option is explained, without hovering", () =>
+  playground.visit("keywords", async (page) => {
+    const options = ":is(input, select, textarea):not([type=file], [data-transient], [data-help])";
+    assert.deepEqual(await page.locator(options).evaluateAll((found) => found.map((it) => it.outerHTML)), []);
+    const help = page.locator(".card:has(#keywords-options) .help");
+    await help.locator("summary").click();
+    assert.match(await help.innerText(), /Whole words\s+Drops a match that is part of a longer word, so Ann is not/);
+    assert.equal(await help.locator("dt").count(), await page.locator("#keywords-options [name]").count());
   }));
 
 test("at phone width, in the dark, nothing sticks out", () =>

@@ -66,6 +66,22 @@ test("keywords: selection, normalization and invisibles", () =>
     assert.deepEqual(await rows(page, "keywords-counts"), ["new | 1", "vip | 1"]);
   }));
 
+test("keywords: the matches are listed with their offsets, and each leads to its place", () =>
+  playground.visit("keywords", async (page) => {
+    await type(page, "keywords-list", "cafe\nnew york");
+    await type(page, "keywords-text", "😀 CAFÉ\nin New  York");
+    assert.deepEqual(await rows(page, "keywords-matches"), [
+      "cafe | CAFÉ | 1 | 3–7",
+      "new york | New  York | 2 | 11–20",
+    ]);
+    await page.locator("#keywords-matches button").last().click();
+    await page.keyboard.insertText("Rome");
+    assert.deepEqual(await texts(page, "#keywords-text .cm-line"), ["😀 CAFÉ", "in Rome"]);
+
+    await type(page, "keywords-text", "cafe ".repeat(250));
+    assert.deepEqual((await rows(page, "keywords-matches")).slice(-2), ["cafe | cafe | 1 | 995–999", "and 50 more"]);
+  }));
+
 test("keywords: dropped files, redaction and the download", () =>
   playground.visit("keywords", async (page) => {
     await drop(page, "keywords-list", "list.txt", Buffer.from("\ufeffcafé\r\n\r\ntea\r\n", "utf16le"));
@@ -127,7 +143,11 @@ test("rules: tags, matches, captures, and why a rule does not match", () =>
     "rules",
     async (page) => {
       assert.equal((await rows(page, "rules-tokens"))[3], "3 | acquired | acquire | VERB | DEAL");
-      assert.ok((await rows(page, "rules-matches")).includes("FOUNDER | founded by Maria Jensen | who Maria Jensen"));
+      assert.ok(
+        (await rows(page, "rules-matches")).includes(
+          "FOUNDER | founded by Maria Jensen | who Maria Jensen | 121–144tokens 23–27",
+        ),
+      );
       assert.ok((await texts(page, "#rules-text u")).includes("Northwind"));
       assert.equal(await page.innerText(".refused"), "new");
       assert.match(await page.innerText("#rules-explanation"), /expected pos="NOUN", but pos is "ADJ"/);
@@ -155,7 +175,7 @@ test("rules: errors and lint are marked in place, and the other rules go on matc
     await page.click("#rules-spacy");
     await settle(page);
     assert.match((await marked("warning")).join(""), /RIVAL/);
-    assert.ok((await rows(page, "rules-matches")).includes("YEAR | in 1987 | "));
+    assert.ok((await rows(page, "rules-matches")).includes("YEAR | in 1987 |  | 145–152tokens 27–29"));
   }));
 
 test("rules: a job that never ends gives way to the next edit", () =>
@@ -175,14 +195,14 @@ test("signatures: a dropped file, its hits and a bad line", () =>
     bytes.write("PK\x03\x04", 0x1234);
     await drop(page, "signatures-view", "archive.bin", bytes);
     await type(page, "signatures-list", "ZIP: 50 4B ?? 04\nBad: 50 XY");
-    assert.deepEqual(await rows(page, "signatures-hits"), ["ZIP | 0x1234 | 50 4B 03 04"]);
+    assert.deepEqual(await rows(page, "signatures-hits"), ["ZIP | 50 4B 03 04 | 0x1234–0x1238"]);
     assert.deepEqual(await texts(page, "#signatures-list .cm-lintRange-error"), ["XY"]);
     await page.click("#signatures-hits button");
     assert.equal((await texts(page, ".chosen")).join(""), "50 4B 03 04PK··");
 
     await page.click("#signatures-dna");
     await settle(page);
-    assert.ok((await rows(page, "signatures-hits")).some((row) => /^BsaI .* GAGACC \(-\)$/.test(row)));
+    assert.ok((await rows(page, "signatures-hits")).some((row) => /^BsaI \| GAGACC \(-\) /.test(row)));
   }));
 
 test("signatures: the copied code of each example runs, and finds the same hits", () =>

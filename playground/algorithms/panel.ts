@@ -2,6 +2,7 @@ import { nodeId } from "../../src/draw/dot.js";
 import { codeCard } from "../ui/code.js";
 import { byId, chip, element, fillTable, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
+import { offsets } from "../ui/format.js";
 import { live } from "../ui/jobs.js";
 import type { Results, Setup } from "./worker.js";
 
@@ -54,7 +55,7 @@ export function startAlgorithms(): void {
     const found = steps.slice(0, at + 1).flatMap(({ matches }) => matches);
     fillTable(
       "algorithms-matches",
-      found.map(({ patternIndex, start, end }) => [chip(patternIndex, patterns[patternIndex]), `${start}–${end}`]),
+      found.map((match) => [chip(match.patternIndex, patterns[match.patternIndex]), offsets(match)]),
     );
     if (!step) return showStatus("algorithms", "No steps", "The text is shorter than every pattern.");
     const news = step.matches.map(({ patternIndex }) => ` Found “${patterns[patternIndex]}”.`).join("");

@@ -1,10 +1,11 @@
 import { EditorView } from "@codemirror/view";
 import { NO_SPANS, spanCount } from "../spans.js";
+import { clearControls } from "../state/fields.js";
 import { codeCard } from "../ui/code.js";
 import { button, byId, chip, fillTable, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { acceptText, download } from "../ui/files.js";
-import { duration, plural, roughDuration, shorten } from "../ui/format.js";
+import { duration, offsets, plural, roughDuration, shorten } from "../ui/format.js";
 import { live } from "../ui/jobs.js";
 import { largeExample, SMALL } from "./examples.js";
 import { race } from "./race.js";
@@ -51,6 +52,13 @@ export function startKeywords(): void {
       count.toLocaleString("en-US"),
     ]);
     fillTable("keywords-counts", rows, results.matchedCount - rows.length);
+    const matchRows = results.matches.map((match) => [
+      button(chip(match.patternIndex, shorten(match.pattern)), () => text.reveal(match.start, match.end)),
+      shorten(request.text.slice(match.start, match.end)),
+      String(text.lineAt(match.start)),
+      offsets(match),
+    ]);
+    fillTable("keywords-matches", matchRows, spanCount(spans) - matchRows.length);
     preview.text = results.preview + (results.isPreviewCut ? "\n… Download has the rest." : "");
     output = results.output;
     showCode(results.code);
@@ -58,7 +66,7 @@ export function startKeywords(): void {
 
   function clear(): void {
     text.highlight({ spans: NO_SPANS });
-    fillTable("keywords-counts", []);
+    for (const table of ["keywords-counts", "keywords-matches"]) fillTable(table, []);
     preview.text = "";
     output = new Blob();
     showCode("");
@@ -72,9 +80,7 @@ export function startKeywords(): void {
   }
 
   function loadLarge(): void {
-    for (const control of optionsForm.querySelectorAll("select")) control.selectedIndex = 0;
-    for (const control of optionsForm.querySelectorAll("input")) control.checked = false;
-    optionsForm.querySelector("textarea")!.value = "";
+    clearControls(optionsForm);
     substitute.value = "[blocked]";
     load(largeExample());
   }

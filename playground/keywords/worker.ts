@@ -1,10 +1,11 @@
 import { KeywordMatcher, type KeywordOptions } from "../../src/index.js";
 import { rememberLast, serve, timed, timedWarm } from "../serve.js";
-import { checkMatchCount, indexSpans, type Spans } from "../spans.js";
+import { checkMatchCount, indexSpans, type Span, spanAt, spanCount, type Spans } from "../spans.js";
 import { keywordsCode } from "./code.js";
 import { parseList, type Setup } from "./setup.js";
 
-const MAX_COUNTS = 200;
+/** How many keywords and matches are listed. */
+const MAX_LISTED = 200;
 const PREVIEW_LENGTH = 50_000;
 
 export interface Count {
@@ -16,6 +17,8 @@ export interface Count {
 
 export interface Results {
   spans: Spans;
+  /** The first few of the spans. */
+  matches: (Span & { pattern: string })[];
   /** The most frequent keywords, of `matchedCount` that occur. */
   counts: Count[];
   matchedCount: number;
@@ -50,13 +53,16 @@ serve((setup: Setup): Results => {
     else counts.set(patternIndex, { patternIndex, pattern, count: 1, first: [triples[at + 1], triples[at + 2]] });
   }
 
+  const spans = indexSpans(triples);
+  const listed = Array.from({ length: Math.min(spanCount(spans), MAX_LISTED) }, (_, index) => spanAt(spans, index));
   const output =
     action === "replace"
       ? matcher.replace(text, (match) => match.data ?? substitute)
       : matcher.redact(text, { mask: substitute || undefined });
   return {
-    spans: indexSpans(triples),
-    counts: [...counts.values()].sort((left, right) => right.count - left.count).slice(0, MAX_COUNTS),
+    spans,
+    matches: listed.map((span) => ({ ...span, pattern: keywords[span.patternIndex].pattern })),
+    counts: [...counts.values()].sort((left, right) => right.count - left.count).slice(0, MAX_LISTED),
     matchedCount: counts.size,
     info: matcher.info,
     buildMs,

@@ -4,7 +4,7 @@ import { codeCard } from "../ui/code.js";
 import { button, byId, chip, element, fillTable, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { acceptText } from "../ui/files.js";
-import { plural, duration, shorten } from "../ui/format.js";
+import { duration, offsets, plural, shorten } from "../ui/format.js";
 import { live } from "../ui/jobs.js";
 import { showProblems } from "../ui/problems.js";
 import { QUERIES, SPACY, TEXT } from "./examples.js";
@@ -50,6 +50,7 @@ export function startRules(): void {
         "",
         ...found.captures.map((it) => element("div", "", element("span", "muted", `${it.name} `), excerpt(it))),
       ),
+      element("span", "", offsets(found), element("div", "muted", `tokens ${offsets(found.tokens)}`)),
     ]);
     fillTable("rules-matches", matchRows, spanCount(spans) - matches.length);
     const tokenRows = tokens.map(({ text, lemma, pos, rules }, index) => [

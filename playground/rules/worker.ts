@@ -19,10 +19,13 @@ export interface Setup {
 }
 
 /** Offsets here count UTF-16 units of the text, not tokens. */
-interface Capture {
-  name: string;
+interface TextRange {
   start: number;
   end: number;
+}
+
+interface Capture extends TextRange {
+  name: string;
 }
 
 export interface Results {
@@ -30,7 +33,7 @@ export interface Results {
   captures: Capture[];
   /** One for each rule. */
   names: string[];
-  matches: { ruleIndex: number; start: number; end: number; captures: Capture[] }[];
+  matches: (TextRange & { ruleIndex: number; tokens: { start: number; end: number }; captures: Capture[] })[];
   tokens: { text: string; lemma: string; pos: string; rules: number[] }[];
   tokenCount: number;
   /** The rules that can be explained. */
@@ -57,13 +60,14 @@ serve((setup: Setup): Results => {
   checkMatchCount(total, "Choose the longest matches, or use less text.");
 
   const found = matcher.findAll(tokens);
-  const inText = (start: number, end: number): { start: number; end: number } => ({
+  const inText = (start: number, end: number): TextRange => ({
     start: tokens[start].start,
     end: tokens[end - 1].end,
   });
   const matches = found.map(({ ruleIndex, start, end, captures }) => ({
     ruleIndex,
     ...inText(start, end),
+    tokens: { start, end },
     captures: Object.entries(captures).flatMap(([name, [from, to]]) =>
       from < to ? { name, ...inText(from, to) } : [],
     ),

@@ -1,5 +1,7 @@
 import { lineNumbers } from "@codemirror/view";
 import { NO_SPANS, spanCount } from "../spans.js";
+import { fromBase64, toBase64 } from "../state/base64.js";
+import { addField, MAX_FIELD_LENGTH } from "../state/fields.js";
 import { codeCard } from "../ui/code.js";
 import { button, byId, chip, fillTable, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
@@ -39,8 +41,8 @@ export function startSignatures(): void {
     );
     const rows = hits.map((hit) => [
       button(chip(hit.patternIndex, shorten(hit.name, 40)), () => view.reveal(hit)),
-      `0x${hex(hit.start)}`,
       excerpt(setup.bytes, hit),
+      `0x${hex(hit.start)}–0x${hex(hit.end)}`,
     ]);
     fillTable("signatures-hits", rows, spanCount(spans) - rows.length);
     showCode(code);
@@ -55,7 +57,7 @@ export function startSignatures(): void {
 
   function open(bytes: Uint8Array, name: string): void {
     file = { bytes, name };
-    byId("signatures-name").textContent = shorten(name, 40);
+    byId("signatures-file").textContent = shorten(name, 40);
     view.open(bytes);
     refresh();
   }
@@ -66,6 +68,16 @@ export function startSignatures(): void {
     open(example.bytes, example.name);
   }
 
+  // The file's value is its bytes in base64, a colon, and its name.
+  addField("signatures-file", {
+    get: () => (file.bytes.length > MAX_FIELD_LENGTH ? null : `${toBase64(file.bytes)}:${file.name}`),
+    set(value) {
+      const [, data, name] = /^([^:]*):?(.*)$/s.exec(value)!;
+      const bytes = fromBase64(data);
+      if (bytes) open(bytes, name);
+      return bytes !== undefined;
+    },
+  });
   acceptText("signatures", "signatures-list", list);
   acceptFile("signatures", "signatures-view", open);
   syntax.addEventListener("input", refresh);

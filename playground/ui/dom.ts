@@ -36,7 +36,7 @@ export function fillTable(id: string, rows: (Node | string)[][], omitted = 0): v
   table.tBodies[0].replaceChildren(...lines);
 }
 
-/** A panel's one line of news: a bold headline, then details. */
+/** A panel's status line: a bold headline, then details. */
 export function showStatus(panel: string, headline: string, ...details: string[]): void {
   const status = byId(`${panel}-status`);
   status.classList.remove("error");

@@ -7,6 +7,7 @@ import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { addField } from "../state/fields.js";
 import { byId } from "./dom.js";
 import { type Highlights, highlighting, setHighlights } from "./highlights.js";
 
@@ -47,7 +48,7 @@ const handlers = EditorView.domEventHandlers({
 
 export interface EditorOptions {
   text?: string;
-  /** An editor that nobody listens to is read-only. */
+  /** Without it, the editor is read-only. With it, the text is part of its tab's state. */
   onChange?: () => void;
   extensions?: Extension[];
 }
@@ -74,6 +75,14 @@ export class Editor {
         handlers,
         extensions,
       ],
+    });
+    if (!onChange) return;
+    addField(id, {
+      get: () => this.text,
+      set: (value) => {
+        this.text = value;
+        return true;
+      },
     });
   }
 

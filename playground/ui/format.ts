@@ -19,3 +19,8 @@ export function roughDuration(milliseconds: number): string {
 export function shorten(text: string, maxLength = 80): string {
   return text.length > maxLength ? `${text.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
+
+/** A half-open span, as the tables of matches show it. */
+export function offsets({ start, end }: { start: number; end: number }): string {
+  return `${start}–${end}`;
+}

@@ -8,6 +8,9 @@ const TYPING_PAUSE_MS = 60;
 /** How long newer input waits for a running job before the job is abandoned. */
 const PATIENCE_MS = 3000;
 
+/** The event that a panel gets whenever its inputs change. */
+export const INPUTS_CHANGED = "inputs-changed";
+
 /** A worker that does one job at a time. */
 export class Job<Request, Response> {
   readonly #script: string;
@@ -73,6 +76,7 @@ export function live<Request, Response>(panel: string, view: LiveView<Request, R
   function refresh(): void {
     isStale = true;
     section.ariaBusy = "true";
+    section.dispatchEvent(new Event(INPUTS_CHANGED));
     clearTimeout(timer);
     timer = isRunning ? setTimeout(() => job.stop(), PATIENCE_MS) : setTimeout(run, TYPING_PAUSE_MS);
   }
