@@ -13,18 +13,23 @@ const LAYERS = {
   engines: ["stream", "wasm"],
   keywords: ["engines", "saved", "stream", "text", "wasm"],
   signatures: ["engines", "saved", "stream"],
-  rules: ["stream"],
+  translate: [],
+  regex: ["keywords", "stream", "text", "translate"],
+  rules: ["stream", "translate"],
   reference: [],
   formats: ["rules", "signatures"],
   draw: ["reference", "rules"],
-  workerd: ["index", "signatures", "wasm"],
+  workerd: ["index", "regex", "signatures", "wasm"],
 };
 
-/** Forbids `files` every package, every node: module, and every folder of src that is not `allowed`. */
-function mayImport(files, allowed) {
+/** Forbids `files` every package but `onePackage`, every node: module, and every folder of src that is not `allowed`. */
+function mayImport(files, allowed, onePackage) {
   const forbidden = [...Object.keys(LAYERS), "cli"].filter((folder) => !allowed.includes(folder));
   const patterns = [
-    { regex: "^[^.]", message: "The library imports no package and no node: module." },
+    {
+      regex: onePackage ? `^(?!${onePackage}$)[^.]` : "^[^.]",
+      message: "The library imports no package and no node: module.",
+    },
     { regex: `^(\\.\\.?/)+(${forbidden.join("|")})/`, message: "Imports point one way: see docs/design.md." },
   ];
   if (!allowed.includes("index"))
@@ -49,6 +54,7 @@ export default defineConfig(
   mayImport("src/**", []),
   mayImport("src/index.ts", ["keywords"]),
   Object.entries(LAYERS).map(([folder, allowed]) => mayImport(`src/${folder}/**`, [folder, ...allowed])),
+  mayImport("src/regex/**", ["regex", ...LAYERS.regex], "@eslint-community/regexpp"),
   { files: ["src/cli/**"], rules: { "no-restricted-imports": "off" } },
   mayNotImport("bench", "conformance"),
   mayNotImport("conformance", "bench"),

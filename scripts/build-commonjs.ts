@@ -20,7 +20,8 @@ export function buildCommonJs(): void {
     write(module, ts.transpileModule(code, { compilerOptions }).outputText);
     write(declarationFile, declarations);
     for (const text of [code, declarations])
-      for (const { fileName } of ts.preProcessFile(text).importedFiles) modules.add(join(dirname(module), fileName));
+      for (const { fileName } of ts.preProcessFile(text).importedFiles)
+        if (fileName.startsWith(".")) modules.add(join(dirname(module), fileName));
   }
   write("package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
 }

@@ -15,6 +15,10 @@ const FOUND = {
   streamed: "my # and my dogma",
   large: 200_000,
   signatures: [[1, 11]],
+  regexes: [
+    [1000, 1008],
+    [1009, 1016],
+  ],
   rules: [[1, 3]],
   reference: [
     [1, 4],
@@ -24,5 +28,5 @@ const FOUND = {
 
 /** Judges what consumer/smoke.js gave. */
 export function assertSmoke(json: string, { wasm }: { wasm: boolean }): void {
-  assert.deepEqual(JSON.parse(json), { wasm: [wasm, wasm, wasm], found: FOUND });
+  assert.deepEqual(JSON.parse(json), { wasm: [wasm, wasm, wasm, wasm], found: FOUND });
 }

@@ -3,6 +3,7 @@
 import { KeywordMatcher } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
 import { ahoCorasick } from "hayrake/reference";
+import { RegexMatcher } from "hayrake/regex";
 import { RuleMatcher, tokenize } from "hayrake/rules";
 import { SignatureMatcher } from "hayrake/signatures";
 import { leet, lookAlikes } from "hayrake/substitutes";
@@ -30,10 +31,11 @@ export async function smoke() {
   const large = new KeywordMatcher(numbers);
   // Only a signature with a long literal run is found in WebAssembly.
   const signatures = new SignatureMatcher(["4D 5A 90 00 03 00 00 00 ?? 5?"]);
+  const regexes = new RegexMatcher([/\bAKIA\d{4}/, "key=(?i:x)(?P<digits>[[:digit:]]+)"]);
   const rules = new RuleMatcher(readJsonLines('{"label":"DRUG","pattern":[{"LOWER":"vitamin"},{"LENGTH":1}]}'));
 
   return JSON.stringify({
-    wasm: [pets, large, signatures].map(({ info }) => info.wasm),
+    wasm: [pets, large, signatures, regexes].map(({ info }) => info.wasm),
     found: {
       inString: pets.findAll(text),
       inBytes: spansOf(pets.findAll(new TextEncoder().encode(text))),
@@ -43,6 +45,7 @@ export async function smoke() {
       streamed: await redactChunks(pets, ["my d", "og and my dog", "ma"]),
       large: large.count(numbers.join(" <> ")),
       signatures: spansOf(signatures.findAll(Uint8Array.of(0, 0x4d, 0x5a, 0x90, 0, 3, 0, 0, 0, 0xff, 0x51))),
+      regexes: spansOf(regexes.findAll(`${" ".repeat(1000)}AKIA1234 key=X56`)),
       rules: spansOf(rules.findAll(tokenize("Take Vitamin C daily."))),
       reference: spansOf(ahoCorasick(["he", "she"]).search("ushers")),
     },

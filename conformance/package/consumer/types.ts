@@ -3,6 +3,7 @@
 import { KeywordMatcher, type Match, type Pattern } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
 import { ahoCorasick } from "hayrake/reference";
+import { RegexMatcher } from "hayrake/regex";
 import { RuleMatcher, tokenize } from "hayrake/rules";
 import { SignatureMatcher } from "hayrake/signatures";
 
@@ -35,6 +36,10 @@ new KeywordMatcher([], { ignorecase: true });
 
 const signatures = new SignatureMatcher([{ pattern: "4D 5A", data: 1 }]);
 typeOf(signatures.findAll(new Uint8Array(0))[0].data).is<number | undefined>(true);
+
+const regexes = new RegexMatcher([/a/, "b", { pattern: /c/, data: 1 }]);
+typeOf(regexes.findAll("")[0].data).is<number | undefined>(true);
+typeOf(regexes.findAll("")[0].captures[0]).is<string>(true);
 
 typeOf(new RuleMatcher([{ query: "[]" }]).findAll(tokenize(""))[0].start).is<number>(true);
 typeOf(ahoCorasick(["a"]).search("")[0].end).is<number>(true);

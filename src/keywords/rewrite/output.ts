@@ -33,8 +33,7 @@ class StringOutput implements RewriteOutput<string> {
 
   addStars(text: string, from: number, to: number): void {
     let count = 0;
-    // A match holds no lone surrogate, so each low one is the second half of a character.
-    for (let at = from; at < to; at++) if ((text.charCodeAt(at) & 0xfc00) !== 0xdc00) count++;
+    for (let at = from; at < to; at += text.codePointAt(at)! > 0xffff ? 2 : 1) count++;
     this.#text += "*".repeat(count);
   }
 

@@ -1,0 +1,67 @@
+// From the user's patterns to RegExps of our own. The limits are checked here.
+
+import { MAX_GROUP_DEPTH } from "../../translate/translator.js";
+import { checkKeys, checkList, describe, isRecord } from "../../validate.js";
+import { RegexError } from "../errors.js";
+import { compiles, Regex } from "../search/regex.js";
+import { translate } from "./rule-file-syntax.js";
+
+export const MAX_REGEXES = 100_000;
+export const MAX_REGEX_LENGTH = 100_000;
+
+export function readRegexes(patterns: unknown): Regex[] {
+  checkList("patterns", patterns);
+  const entries: unknown[] = [];
+  for (const entry of patterns)
+    if (entries.push(entry) > MAX_REGEXES)
+      throw new RangeError(`There are more than ${MAX_REGEXES} regexes, the limit. Split them among several matchers.`);
+  return entries.map(readRegex);
+}
+
+function readRegex(entry: unknown, index: number): Regex {
+  const name = `patterns[${index}]`;
+  const { pattern, data } = isRecord(entry)
+    ? checkKeys(name, entry, ["pattern", "data"])
+    : { pattern: entry, data: undefined };
+  if (typeof pattern !== "string" && !isRegExp(pattern))
+    throw new TypeError(
+      isRecord(entry)
+        ? `${name}.pattern must be a RegExp or a string, not ${describe(pattern)}.`
+        : `${name} must be a RegExp, a string or { pattern }, not ${describe(pattern)}.`,
+    );
+
+  const { length } = typeof pattern === "string" ? pattern : pattern.source;
+  if (length > MAX_REGEX_LENGTH)
+    throw new RangeError(
+      `${name} is ${length} characters long; the limit is ${MAX_REGEX_LENGTH}. Split it in several.`,
+    );
+  const regExp = typeof pattern === "string" ? translate(pattern, index) : copyOf(pattern, index);
+  if (!compiles(regExp)) throw new RegexError(index, 1, "the regex is too large for this runtime; split it in several");
+  return new Regex(index, pattern, data, regExp);
+}
+
+/** Also true for a RegExp from another realm, such as a test runner's sandbox. */
+function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === "[object RegExp]";
+}
+
+/** A copy has its own `lastIndex`, so neither we nor the caller disturb the other. */
+function copyOf({ source, flags }: RegExp, index: number): RegExp {
+  if (flags.includes("y"))
+    throw new RangeError(`patterns[${index}] has the sticky flag y, but a matcher searches everywhere. Remove it.`);
+  checkNesting(source, flags.includes("v"), index);
+  return new RegExp(source, `${flags.replace(/[dg]/g, "")}g`);
+}
+
+/** The parser recurses, so this has to come first. Classes nest only under the `v` flag. */
+function checkNesting(source: string, classesNest: boolean, index: number): void {
+  for (let at = 0, groups = 0, classes = 0; at < source.length; at++) {
+    const character = source[at];
+    if (character === "\\") at++;
+    else if (character === "[" && (classesNest || classes === 0)) classes++;
+    else if (classes > 0) classes -= Number(character === "]");
+    else groups += Number(character === "(") - Number(character === ")");
+    if (Math.max(groups, classes) > MAX_GROUP_DEPTH)
+      throw new RegexError(index, at + 1, `groups or classes nest more than ${MAX_GROUP_DEPTH} deep`);
+  }
+}

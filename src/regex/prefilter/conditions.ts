@@ -1,0 +1,37 @@
+// The condition without which a regex cannot match: a few clauses that must all hold, each of which is a choice of
+// literals. `/(GET|POST) \S+ HTTP/` needs "GET " or "POST ", and also " HTTP".
+
+import { ClauseFinder } from "./clause-finder.js";
+import { chanceOf } from "./literal-set.js";
+import type { Clause } from "./summary.js";
+
+/** The first clause is the trigger: the one expected to hold least often. A regex with no clause always runs. */
+export type Condition = readonly Clause[];
+
+/** Each clause adds hits to every search, so only the rarest are kept. */
+const MAX_CLAUSES = 3;
+/** Beside the trigger, a clause that is likelier than this costs more in hits than it saves in runs. */
+const MAX_EXTRA_CHANCE = 1 / 1000;
+
+/**
+ * Length alone misleads about what is rare: hundreds of user-agent regexes need ") AppleWebKit", and nearly every input
+ * has it. So the conditions of a list are chosen together, and a literal that many regexes share is taken to be common.
+ */
+export function conditionsOf(regExps: readonly RegExp[]): Condition[] {
+  const finder = new ClauseFinder();
+  const clausesOfEach = regExps.map((regExp) => finder.clausesOf(regExp));
+  const users = new Map<string, number>();
+  for (const clauses of clausesOfEach)
+    for (const { literals } of clauses)
+      for (const text of literals.strings) users.set(text, (users.get(text) ?? 0) + 1);
+
+  const costOf = ({ literals }: Clause): number =>
+    literals.strings.reduce((cost, text) => cost + chanceOf(text) * users.get(text)! ** 3, 0);
+  return clausesOfEach.map((clauses) =>
+    clauses
+      .sort((first, second) => costOf(first) - costOf(second))
+      .filter(({ literals }, rank) => rank === 0 || literals.chance <= MAX_EXTRA_CHANCE)
+      .slice(0, MAX_CLAUSES)
+      .map(({ literals, lead }) => ({ literals: literals.reduced(), lead })),
+  );
+}

@@ -1,0 +1,127 @@
+// Decides which regexes may match in an input, at a cost that follows the hits and not the number of regexes.
+//
+// One clause of each regex is its trigger. Only when a literal of the trigger occurs are the other clauses looked at.
+
+import { NearHits } from "../search/near-hits.js";
+import { type Candidate, PROBE_STARTS, type Regex } from "../search/regex.js";
+import type { Condition } from "./conditions.js";
+import type { Distance } from "./distance.js";
+import { type Literal, LiteralSearch } from "./literal-search.js";
+
+/** On a shorter input, a regex that runs at all runs on the whole of it. */
+export const LONG_INPUT = 512;
+/** A guess at the starts that a hit leaves, when only its line bounds them. */
+const USUAL_LINE_LENGTH = 80;
+
+/** A clause whose literals are indexes of the `LiteralSearch`. */
+interface IndexedClause {
+  readonly literals: readonly number[];
+  readonly lead: Distance;
+}
+
+export class Prefilter {
+  /** The indexes of the regexes that always run. */
+  readonly unfiltered: readonly number[];
+  readonly search: LiteralSearch;
+  readonly #regexes: readonly Regex[];
+  /** The clauses of each regex, with its trigger first. */
+  readonly #clauses: readonly (readonly IndexedClause[])[];
+  /** The regexes that each literal triggers. */
+  readonly #triggered: readonly number[][];
+  /** 1 for each regex that the current input has triggered. */
+  readonly #isTriggered: Uint8Array;
+
+  constructor(regexes: readonly Regex[], conditions: readonly Condition[]) {
+    const { literals, clauses } = indexLiterals(conditions);
+    this.#triggered = literals.map(() => []);
+    clauses.forEach(([trigger], index) => trigger?.literals.forEach((literal) => this.#triggered[literal].push(index)));
+    this.unfiltered = regexes.map(({ index }) => index).filter((index) => clauses[index].length === 0);
+    this.search = new LiteralSearch(literals);
+    this.#regexes = regexes;
+    this.#clauses = clauses;
+    this.#isTriggered = new Uint8Array(regexes.length);
+  }
+
+  /** In list order. The result shares nothing with later calls, so it may be used lazily. */
+  candidates(input: string): Candidate[] {
+    const isLong = input.length >= LONG_INPUT;
+    this.search.scan(input, isLong);
+    const passed = this.#passed();
+    if (!isLong) return passed.map((index) => this.#regexes[index]);
+    const candidates = passed.map((index) => this.#narrowed(index, input.length));
+    this.search.forgetHits();
+    return candidates;
+  }
+
+  /** The sorted indexes of the regexes whose conditions hold. */
+  #passed(): number[] {
+    const { values: present, length } = this.search.present;
+    const isTriggered = this.#isTriggered;
+    const indexes: number[] = [];
+    for (let at = 0; at < length; at++)
+      for (const index of this.#triggered[present[at]])
+        if (isTriggered[index] === 0) {
+          isTriggered[index] = 1;
+          indexes.push(index);
+        }
+
+    const passed = this.unfiltered.slice();
+    for (const index of indexes) {
+      isTriggered[index] = 0;
+      if (this.#otherClausesHold(this.#clauses[index])) passed.push(index);
+    }
+    return sortIntegers(passed);
+  }
+
+  #otherClausesHold(clauses: readonly IndexedClause[]): boolean {
+    for (let at = 1; at < clauses.length; at++) if (this.search.countOf(clauses[at].literals) === 0) return false;
+    return true;
+  }
+
+  /** Confines a regex to the hits of the clause that leaves the fewest starts in this input, if that saves work. */
+  #narrowed(index: number, inputLength: number): Candidate {
+    const { search } = this;
+    let best: IndexedClause | undefined;
+    let fewestStarts = inputLength;
+    for (const clause of this.#clauses[index]) {
+      const hitCount = search.countOf(clause.literals);
+      const starts = hitCount * (PROBE_STARTS + startsPerHit(clause.lead));
+      if (starts < fewestStarts && !search.isDense(hitCount)) [best, fewestStarts] = [clause, starts];
+    }
+    const regex = this.#regexes[index];
+    return best ? new NearHits(regex, search.startsOf(best.literals), best.lead) : regex;
+  }
+}
+
+function startsPerHit({ min, max, crossesLine }: Distance): number {
+  return crossesLine || min < 0 ? max - min : Math.min(max - min, USUAL_LINE_LENGTH);
+}
+
+function indexLiterals(conditions: readonly Condition[]): { literals: Literal[]; clauses: IndexedClause[][] } {
+  const literals: Literal[] = [];
+  const [exact, folded] = [new Map<string, number>(), new Map<string, number>()];
+  const indexOf = (text: string, ignoreCase: boolean): number => {
+    const known = ignoreCase ? folded : exact;
+    if (!known.has(text)) known.set(text, literals.push({ text, ignoreCase }) - 1);
+    return known.get(text)!;
+  };
+  const clauses = conditions.map((condition) =>
+    condition.map(({ literals: { strings, ignoreCase }, lead }) => ({
+      literals: strings.map((text) => indexOf(text, ignoreCase)),
+      lead,
+    })),
+  );
+  return { literals, clauses };
+}
+
+/** Most inputs leave a handful of regexes, and for those `Array.sort` would cost more than the search. */
+function sortIntegers(values: number[]): number[] {
+  if (values.length > 32) return values.sort((first, second) => first - second);
+  for (let next = 1; next < values.length; next++) {
+    const value = values[next];
+    let at = next;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+  return values;
+}

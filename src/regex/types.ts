@@ -1,0 +1,37 @@
+/** A RegExp, or a string as rule files write it, alone or with its own data. */
+export type RegexPattern<Data = unknown> =
+  | RegExp
+  | string
+  | {
+      readonly pattern: RegExp | string;
+      /** Comes back with every match of this regex. */
+      readonly data?: Data;
+    };
+
+/** The span is half-open, in UTF-16 units. */
+export interface RegexMatch<Data = unknown> {
+  patternIndex: number;
+  /** As it was given. */
+  pattern: RegExp | string;
+  /** Absent if the pattern has none. */
+  data?: Data;
+  start: number;
+  end: number;
+  /** The text of each group, by its number: 0 is the whole match. A group that took no part is undefined. */
+  captures: [whole: string, ...groups: (string | undefined)[]];
+  /** The text of each named group. Absent if the regex has none. */
+  groups?: Record<string, string | undefined>;
+}
+
+/** A literal, in which `$` means nothing special, or a function that gives one for each match. */
+export type RegexReplacement<Data = unknown> = string | ((match: RegexMatch<Data>) => string);
+
+export interface RegexInfo {
+  patternCount: number;
+  /** The indexes of the regexes that need no literal, and so always run. */
+  unfiltered: number[];
+  /** The number of literals that the keyword pass looks for. */
+  literalCount: number;
+  /** Whether that pass runs in WebAssembly. */
+  wasm: boolean;
+}

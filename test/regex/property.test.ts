@@ -1,0 +1,102 @@
+// Seeded, so every run tries the same regexes. HAYRAKE_RUNS=50 HAYRAKE_SEED=7 searches further.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { RegexMatcher } from "../../src/regex/index.js";
+import { fold } from "../../src/regex/prefilter/literal-set.js";
+import { NearHits } from "../../src/regex/search/near-hits.js";
+import { Random } from "../../support/random.js";
+import { RegexGenerator, textFor } from "./generate.js";
+import { assertEveryMember, naiveMatches } from "./naive.js";
+
+const scale = Number(process.env.HAYRAKE_RUNS ?? 1);
+const seed = Number(process.env.HAYRAKE_SEED ?? 1);
+
+function randomRegex(random) {
+  const flags = [
+    ["", "i"],
+    ["", "m"],
+    ["", "s"],
+    ["", "u", "v"],
+  ]
+    .map((choices) => random.pick(choices))
+    .join("");
+  const { source, sample } = new RegexGenerator(random, flags).alternatives();
+  return { regExp: new RegExp(source, flags), sample };
+}
+
+function withContext(regExps, input, check) {
+  try {
+    check();
+  } catch (error) {
+    throw new Error(`${JSON.stringify(regExps.map(String))} on ${JSON.stringify(input)}`, { cause: error });
+  }
+}
+
+for (const [name, size, maxGap, runs] of [
+  ["a few regexes, short inputs", 3, 4, 120],
+  ["many regexes, short inputs", 12, 4, 60],
+  ["many regexes, long inputs", 9, 500, 12],
+])
+  test(`every member equals the plain loop: ${name}`, () => {
+    const random = new Random(seed * 1000 + size);
+    for (let run = 0; run < runs * scale; run++) {
+      const regexes = Array.from({ length: size }, () => randomRegex(random));
+      const regExps = regexes.map(({ regExp }) => regExp);
+      const matcher = new RegexMatcher(regExps);
+      for (let texts = 0; texts < 3; texts++) {
+        const input = textFor(random, regexes, maxGap);
+        withContext(regExps, input, () => assertEveryMember(matcher, input, naiveMatches(regExps, input)));
+      }
+    }
+  });
+
+test("a regex that runs only near its hits loses no match", () => {
+  const random = new Random(seed);
+  let narrowedWithMatches = 0;
+  for (let run = 0; run < 400 * scale; run++) {
+    const regex = randomRegex(random);
+    const matcher = new RegexMatcher([regex.regExp]);
+    if (matcher.info.unfiltered.length > 0) continue;
+    for (let texts = 0; texts < 3; texts++) {
+      const input = textFor(random, [regex], 200) + "~\n".repeat(500) + textFor(random, [regex], 4);
+      const expected = naiveMatches([regex.regExp], input);
+      withContext([regex.regExp], input, () => assert.deepEqual(matcher.findAll(input), expected));
+      if (expected.length > 0 && matcher.core.candidates(input)[0] instanceof NearHits) narrowedWithMatches++;
+    }
+  }
+  assert.ok(narrowedWithMatches > 150 * scale, `Only ${narrowedWithMatches} inputs took this path.`);
+});
+
+test("a string means what the RegExp does, whether (?i) is a flag or is spelled out letter by letter", () => {
+  const random = new Random(seed + 1);
+  for (let run = 0; run < 400 * scale; run++) {
+    const regex = new RegexGenerator(random, "u").alternatives();
+    // These have a meaning of their own in rule files, which syntax.test.ts checks.
+    if (/\\[\dbBP]/.test(regex.source)) continue;
+    const input = textFor(random, [regex], 4);
+    for (const [pattern, flags] of [
+      [`(?s)${regex.source}`, "su"],
+      [`(?is)${regex.source}`, "isu"],
+      [`(?is:${regex.source})`, "isu"],
+    ]) {
+      const expected = naiveMatches([new RegExp(regex.source, flags)], input, [pattern]);
+      withContext([pattern], input, () => assert.deepEqual(new RegexMatcher([pattern]).findAll(input), expected));
+    }
+  }
+});
+
+test("the keyword pass equates all the letters that the i flag does, with or without u", () => {
+  const all = Array.from({ length: 0x20000 }, (_, codePoint) => String.fromCodePoint(codePoint));
+  const cased = all.filter((letter) => letter.toLowerCase() !== letter || letter.toUpperCase() !== letter);
+  const input = cased.join(" ");
+  for (const flags of ["gi", "giu"]) {
+    const regExps = cased.map((letter) => new RegExp(letter, flags));
+    const expected = regExps.map((regExp) => input.match(regExp));
+    assert.deepEqual(
+      new RegexMatcher(regExps).countByPattern(input),
+      expected.map(({ length }) => length),
+    );
+    for (const letters of expected) assert.equal(new Set(letters.map(fold)).size, 1);
+  }
+});
