@@ -4,16 +4,8 @@ import { relative } from "node:path";
 import { Command } from "commander";
 import { duration, lead } from "./harness/figures.js";
 import { writeReport } from "./harness/report.js";
-import {
-  currentRows,
-  describeMachine,
-  type Destination,
-  DRAFT,
-  PUBLISHED,
-  readResults,
-  writeResults,
-} from "./harness/results.js";
-import { inRounds } from "./harness/rounds.js";
+import { currentRows, describeMachine, DRAFT, PUBLISHED, readResults, writeResults } from "./harness/results.js";
+import { inRounds, parseRounds } from "./harness/rounds.js";
 import { type Measurement, Missing, type Row, type Suite } from "./harness/suite.js";
 import { listSuites, loadSuites, select } from "./harness/suites.js";
 
@@ -35,18 +27,19 @@ function printRow(suite: Suite, row: Row): void {
   }
 }
 
-/** Runs `work`, unless a tool or data set that it needs is not installed. */
-async function unlessMissing(name: string, work: () => Promise<void>): Promise<void> {
+/** Runs `work`. Returns false, and says why, if a tool or data set that it needs is not installed. */
+async function unlessMissing(name: string, work: () => Promise<void>): Promise<boolean> {
   try {
     await work();
+    return true;
   } catch (error) {
     if (!(error instanceof Missing)) throw error;
     console.error(`${name}: skipped. ${error.message}`);
-    process.exitCode = 1;
+    return false;
   }
 }
 
-async function runSuite(name: string, suite: Suite, workloads: string[], destination: Destination): Promise<void> {
+async function runSuite(name: string, suite: Suite, workloads: string[]): Promise<void> {
   const versions = (await suite.prepare?.()) ?? {};
   const machine = describeMachine();
   const stored = readResults(destination, name);
@@ -57,7 +50,7 @@ async function runSuite(name: string, suite: Suite, workloads: string[], destina
   for (const workload of workloads)
     await unlessMissing(`${name}/${workload}`, async () => {
       const start = performance.now();
-      rows[workload] = inRounds(await suite.competitors(workload), suite.rounds);
+      rows[workload] = inRounds(await suite.competitors(workload), options.rounds ?? suite.rounds);
       console.log(`${name}/${workload} (${duration((performance.now() - start) / 1000)})`);
       printRow(suite, rows[workload]);
       const date = new Date().toISOString().slice(0, 10);
@@ -79,11 +72,18 @@ const program = new Command("npm run bench --")
   .argument("[names...]", "SUITE, SUITE/WORKLOAD or WORKLOAD (default: the suites that need only npm)")
   .option("--native", "with no names, add the suites that need other peers")
   .option("--draft", "write results and report to bench/.cache/draft")
+  .option("--rounds <number>", "the most turns that a competitor gets, in place of the suite's own number", parseRounds)
   .option("--prepare", "measure nothing: make the data and compile the drivers")
   .option("--report", "measure nothing: make the report from the stored results")
   .addHelpText("after", listSuites(suites))
   .parse();
-const options = program.opts<{ native?: boolean; draft?: boolean; prepare?: boolean; report?: boolean }>();
+const options = program.opts<{
+  native?: boolean;
+  draft?: boolean;
+  rounds?: number;
+  prepare?: boolean;
+  report?: boolean;
+}>();
 const destination = options.draft ? DRAFT : PUBLISHED;
 
 const defaults = [...suites].filter(([, suite]) => options.native || !suite.native).map(([name]) => name);
@@ -96,8 +96,9 @@ const chosen = (program.args.length > 0 ? program.args : defaults).flatMap((name
 for (const [name, suite] of options.report ? [] : suites) {
   const workloads = chosen.filter(({ suiteName }) => suiteName === name).map(({ workload }) => workload);
   if (workloads.length === 0) continue;
-  await unlessMissing(name, () =>
-    options.prepare ? prepareSuite(name, suite, workloads) : runSuite(name, suite, workloads, destination),
+  const hasRun = await unlessMissing(name, () =>
+    options.prepare ? prepareSuite(name, suite, workloads) : runSuite(name, suite, workloads),
   );
+  if (!hasRun) process.exitCode = 1;
 }
 if (!options.prepare) console.log(`Wrote ${relative(".", await writeReport(destination, suites))}`);

@@ -7,7 +7,7 @@ import { cacheValue } from "./harness/cache.js";
 import { duration, leadOf, rate, speed, times } from "./harness/figures.js";
 import { ROOT } from "./harness/paths.js";
 import { PUBLISHED, readResults } from "./harness/results.js";
-import { inRounds } from "./harness/rounds.js";
+import { inRounds, parseRounds } from "./harness/rounds.js";
 import type { Competitors, Measurement, Row } from "./harness/suite.js";
 import { listSuites, loadSuites, select, type Selection } from "./harness/suites.js";
 
@@ -20,13 +20,12 @@ const program = new Command("npx tsx bench/quick.ts")
     (path, paths: string[]) => [...paths, path],
     [],
   )
-  .option("-r, --rounds <number>", "the turns that each gets", Number, 3)
+  .option("-r, --rounds <number>", "the turns that each gets", parseRounds, 3)
   .option("--no-peer", "run only hayrake")
   .addHelpText("after", listSuites(suites))
   .parse();
 const options = program.opts<{ against: string[]; rounds: number; peer: boolean }>();
 
-if (!(options.rounds >= 1)) program.error("--rounds must be a number from 1.");
 for (const path of options.against)
   if (!existsSync(join(path, "dist/index.js"))) program.error(`${path} is not built. Run npm ci there.`);
 

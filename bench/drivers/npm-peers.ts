@@ -8,8 +8,6 @@ export interface Peer {
   test(text: string): boolean;
   /** The length of the text with its leftmost-longest matches replaced. */
   replace?(text: string, replacement: string): number;
-  /** The size of its tables, if the competitor reports it. */
-  memoryBytes?(): number;
   /** Cuts a haystack up, outside the timing, for a peer that is faster on pieces. */
   cut?(text: string): string[];
 }
@@ -24,6 +22,8 @@ function sentences(text: string): string[] {
   return Buffer.byteLength(text) === text.length ? [text] : text.split(/(?<=\n|\. )/);
 }
 
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
 export const peers: Record<string, () => Promise<Build>> = {
   async hayrake() {
     const { KeywordMatcher } = await import("./keyword-matcher.js");
@@ -33,7 +33,6 @@ export const peers: Record<string, () => Promise<Build>> = {
         findAll: (text) => matcher.findAll(text).length,
         test: (text) => matcher.test(text),
         replace: (text, replacement) => matcher.replace(text, replacement).length,
-        memoryBytes: () => matcher.info.memoryBytes,
       };
     };
   },
@@ -46,7 +45,6 @@ export const peers: Record<string, () => Promise<Build>> = {
       return {
         findAll: (text) => matcher.search(text).length,
         test: (text) => matcher.match(text),
-        replace: (text, replacement) => matcher.replace(text, replacement).length,
         cut: sentences,
       };
     };
@@ -74,7 +72,7 @@ export const peers: Record<string, () => Promise<Build>> = {
 
   async RegExp() {
     return (patterns) => {
-      const source = patterns.map((pattern) => pattern.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+      const source = patterns.map(escapeRegExp).join("|");
       const [global, single] = [new RegExp(source, "g"), new RegExp(source)];
       const findAll = (text: string): number => {
         const matches: RegExpExecArray[] = [];

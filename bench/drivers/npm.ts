@@ -10,7 +10,7 @@ const { patterns, haystack, prefix } = loadWorkload(name);
 const size = bytes ? Number(bytes) : prefix.size;
 const text = haystack.toString("utf8", 0, size);
 const messages = task === "test" ? cutMessages(haystack) : [];
-emit({ size: task === "test" ? messages.length : size });
+emit(task === "test" ? { size: messages.join("").length, extra: { calls: messages.length } } : { size });
 
 /** On the JavaScript heap and outside it, WebAssembly memory included. */
 function memoryInUse(): number {
@@ -33,5 +33,4 @@ const before = memoryInUse();
 const { value: peer, seconds } = timeOnce(() => build(patterns));
 emit({ buildSeconds: seconds, memoryBytes: memoryInUse() - before });
 emit(time(makeWork(peer)));
-if (peer.memoryBytes) emit({ extra: { reportedBytes: peer.memoryBytes() } });
 emit({ buildSeconds: medianBuild(() => build(patterns), seconds) });

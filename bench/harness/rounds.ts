@@ -1,5 +1,6 @@
 // A machine's speed drifts from one second to the next, so the competitors of a workload take turns.
 
+import { InvalidArgumentError } from "commander";
 import type { Competitors, Measurement, Row } from "./suite.js";
 import { median, timeOnce } from "./timing.js";
 
@@ -25,4 +26,10 @@ export function inRounds(competitors: Competitors, rounds = 3, budgetSeconds = B
 
 function representative(runs: Measurement[]): Measurement {
   return runs.find(({ seconds }) => seconds === undefined) ?? median(runs, ({ seconds }) => seconds!);
+}
+
+/** Reads the value of --rounds. */
+export function parseRounds(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1.");
+  return Number(text);
 }

@@ -1,16 +1,31 @@
-// Counts every match with Hyperscan's literal API in block mode, compiled for this processor.
-// Usage: hyperscan PATTERNS HAYSTACK. It keeps time by the rules of harness/timing.ts.
+// Counts matches with Hyperscan's literal API in block mode, compiled for this processor. It keeps time by the rules of
+// harness/timing.ts.
+//
+//   hyperscan search MODE PATTERNS HAYSTACK [DATABASE]    with a saved database, no build is timed
+//   hyperscan save MODE PATTERNS DATABASE
+//
+// MODE is one of:
+//
+//   exact           every occurrence
+//   words           whole words in any case: the patterns are caseless, and the callback tests the edges
+//   lowered-words   the same, for lower-case patterns beyond ASCII. Caseless literals fold only ASCII, so each search first
+//                   makes a lower-case copy of the text
 
 #include <hs.h>
+#include <locale.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <wctype.h>
 
 #define WARM_UP_SECONDS 0.1
 #define TIMED_SECONDS 0.25
 #define PATIENCE_SECONDS 1.5
 enum { MIN_RUNS = 3, MAX_RUNS = 100000, MAX_BUILDS = 5 };
+
+typedef enum { EXACT, WORDS, LOWERED_WORDS } Mode;
 
 typedef struct {
   char *bytes;
@@ -24,6 +39,21 @@ typedef struct {
   unsigned *flags;
   unsigned count;
 } Patterns;
+
+typedef struct {
+  Mode mode;
+  Patterns patterns;
+  Text haystack;
+  hs_database_t *database;
+  hs_scratch_t *scratch;
+  char *lowered;
+  size_t count;
+} Search;
+
+// By code point, for the characters of one or two bytes in UTF-8.
+enum { TABLE_SIZE = 0x800 };
+static bool word_table[TABLE_SIZE];
+static unsigned short lower_table[TABLE_SIZE];
 
 static void require(int condition, const char *problem) {
   if (condition) return;
@@ -65,7 +95,7 @@ static Text read_file(const char *path) {
   return text;
 }
 
-static Patterns split_lines(Text list) {
+static Patterns split_lines(Text list, unsigned flags) {
   size_t lines = 1;
   for (size_t at = 0; at < list.length; at++) lines += list.bytes[at] == '\n';
   Patterns patterns = {allocate(lines, sizeof(char *)), allocate(lines, sizeof(size_t)),
@@ -75,6 +105,7 @@ static Patterns split_lines(Text list) {
     patterns.starts[id] = line;
     patterns.lengths[id] = strlen(line);
     patterns.ids[id] = id;
+    patterns.flags[id] = flags;
   }
   return patterns;
 }
@@ -90,58 +121,141 @@ static hs_database_t *build(Patterns patterns, double *seconds) {
   return database;
 }
 
-static int on_match(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *count) {
-  ++*(size_t *)count;
+static void fill_tables(void) {
+  require(setlocale(LC_CTYPE, "C.UTF-8") != NULL, "the locale C.UTF-8 is missing");
+  for (wint_t code = 0; code < TABLE_SIZE; code++) {
+    word_table[code] = iswalnum(code) || code == '_';
+    wint_t lower = towlower(code);
+    bool keeps_length = lower < TABLE_SIZE && (lower < 0x80) == (code < 0x80);
+    lower_table[code] = keeps_length ? lower : code;
+  }
+}
+
+// Whether the character that covers this byte belongs to a word. The text is valid UTF-8.
+static bool is_word_at(const char *byte) {
+  const unsigned char *at = (const unsigned char *)byte;
+  if (*at < 0x80) return word_table[*at];
+  while ((*at & 0xc0) == 0x80) at--;
+  int length = *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : 4;
+  wint_t code = *at & (0x7f >> length);
+  for (int index = 1; index < length; index++) code = code << 6 | (at[index] & 0x3f);
+  return code < TABLE_SIZE ? word_table[code] : iswalnum(code) != 0;
+}
+
+static void copy_in_lower_case(Text text, char *copy) {
+  const unsigned char *bytes = (const unsigned char *)text.bytes;
+  for (size_t at = 0; at < text.length; at++) {
+    if ((bytes[at] & 0xe0) == 0xc0) {
+      unsigned lower = lower_table[(bytes[at] & 0x1f) << 6 | (bytes[at + 1] & 0x3f)];
+      copy[at++] = 0xc0 | lower >> 6;
+      copy[at] = 0x80 | (lower & 0x3f);
+    } else {
+      copy[at] = bytes[at] < 0x80 ? lower_table[bytes[at]] : bytes[at];
+    }
+  }
+}
+
+static int count_match(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *context) {
+  ((Search *)context)->count++;
   return 0;
 }
 
-static double scan(hs_database_t *database, hs_scratch_t *scratch, Text haystack, size_t *count) {
-  *count = 0;
+// The haystack is followed by a zero, so the byte at `to` can always be read.
+static int count_word(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *context) {
+  Search *search = context;
+  const char *text = search->haystack.bytes;
+  if (is_word_at(text + to)) return 0;
+  size_t start = to - search->patterns.lengths[id];
+  search->count += start == 0 || !is_word_at(text + start - 1);
+  return 0;
+}
+
+static double scan(Search *search) {
+  search->count = 0;
   double start = now();
-  require(hs_scan(database, haystack.bytes, haystack.length, 0, scratch, on_match, count) == HS_SUCCESS,
-          "the scan failed");
+  const char *text = search->haystack.bytes;
+  if (search->mode == LOWERED_WORDS) {
+    copy_in_lower_case(search->haystack, search->lowered);
+    text = search->lowered;
+  }
+  hs_error_t status = hs_scan(search->database, text, search->haystack.length, 0, search->scratch,
+                              search->mode == EXACT ? count_match : count_word, search);
+  require(status == HS_SUCCESS, "the scan failed");
   return now() - start;
 }
 
-static void time_search(hs_database_t *database, Text haystack) {
-  hs_scratch_t *scratch = NULL;
-  require(hs_alloc_scratch(database, &scratch) == HS_SUCCESS, "no scratch space");
+static void time_search(Search *search) {
+  require(hs_alloc_scratch(search->database, &search->scratch) == HS_SUCCESS, "no scratch space");
+  search->lowered = allocate(search->haystack.length + 1, 1);
 
-  size_t count;
-  double first = scan(database, scratch, haystack, &count);
+  double first = scan(search);
   double spent = first;
-  while (spent < WARM_UP_SECONDS) spent += scan(database, scratch, haystack, &count);
+  while (spent < WARM_UP_SECONDS) spent += scan(search);
 
   static double samples[MAX_RUNS];
   int runs = 0;
   double until = spent + TIMED_SECONDS;
   while (runs < MAX_RUNS && spent < PATIENCE_SECONDS && (spent < until || runs < MIN_RUNS)) {
-    spent += samples[runs++] = scan(database, scratch, haystack, &count);
+    spent += samples[runs++] = scan(search);
   }
   if (runs == 0) samples[runs++] = first;
-  printf("{\"count\":%zu,\"seconds\":%g,\"firstSeconds\":%g,\"runs\":%d}\n", count, median(samples, runs), first, runs);
+  size_t memory;
+  hs_database_size(search->database, &memory);
+  printf("{\"count\":%zu,\"seconds\":%g,\"firstSeconds\":%g,\"runs\":%d,\"memoryBytes\":%zu}\n", search->count,
+         median(samples, runs), first, runs, memory);
+}
+
+static void time_builds(Patterns patterns, double first) {
+  double samples[MAX_BUILDS] = {first};
+  int builds = 1;
+  for (double spent = first; spent < TIMED_SECONDS && builds < MAX_BUILDS; builds++) {
+    hs_free_database(build(patterns, &samples[builds]));
+    spent += samples[builds];
+  }
+  printf("{\"buildSeconds\":%g}\n", median(samples, builds));
+}
+
+static void save_database(Patterns patterns, const char *path) {
+  double seconds;
+  Text saved;
+  require(hs_serialize_database(build(patterns, &seconds), &saved.bytes, &saved.length) == HS_SUCCESS, "cannot save");
+  FILE *file = fopen(path, "wb");
+  require(file != NULL && fwrite(saved.bytes, 1, saved.length, file) == saved.length && fclose(file) == 0,
+          "cannot write the database");
+}
+
+static hs_database_t *load_database(const char *path) {
+  Text saved = read_file(path);
+  hs_database_t *database;
+  require(hs_deserialize_database(saved.bytes, saved.length, &database) == HS_SUCCESS,
+          "the saved database does not load: delete bench/.cache/hyperscan");
+  return database;
+}
+
+static Mode mode_named(const char *name) {
+  if (strcmp(name, "exact") == 0) return EXACT;
+  if (strcmp(name, "words") == 0) return WORDS;
+  require(strcmp(name, "lowered-words") == 0, "the mode is exact, words or lowered-words");
+  return LOWERED_WORDS;
 }
 
 int main(int argc, char **argv) {
-  require(argc == 3, "usage: hyperscan PATTERNS HAYSTACK");
+  require(argc == 5 || argc == 6, "usage: hyperscan search|save MODE PATTERNS FILE...");
   setvbuf(stdout, NULL, _IOLBF, 0);
-  Patterns patterns = split_lines(read_file(argv[1]));
-  Text haystack = read_file(argv[2]);
-  printf("{\"size\":%zu}\n", haystack.length);
-
-  double build_samples[MAX_BUILDS];
-  hs_database_t *database = build(patterns, &build_samples[0]);
-  size_t memory;
-  hs_database_size(database, &memory);
-  printf("{\"buildSeconds\":%g,\"memoryBytes\":%zu}\n", build_samples[0], memory);
-
-  time_search(database, haystack);
-
-  int builds = 1;
-  for (double spent = build_samples[0]; spent < TIMED_SECONDS && builds < MAX_BUILDS; builds++) {
-    hs_free_database(build(patterns, &build_samples[builds]));
-    spent += build_samples[builds];
+  Search search = {.mode = mode_named(argv[2])};
+  search.patterns = split_lines(read_file(argv[3]), search.mode == WORDS ? HS_FLAG_CASELESS : 0);
+  if (strcmp(argv[1], "save") == 0) {
+    save_database(search.patterns, argv[4]);
+    return 0;
   }
-  printf("{\"buildSeconds\":%g}\n", median(build_samples, builds));
+
+  if (search.mode != EXACT) fill_tables();
+  search.haystack = read_file(argv[4]);
+  printf("{\"size\":%zu}\n", search.haystack.length);
+  bool is_saved = argc == 6;
+  double build_seconds = 0;
+  search.database = is_saved ? load_database(argv[5]) : build(search.patterns, &build_seconds);
+  time_search(&search);
+  if (!is_saved) time_builds(search.patterns, build_seconds);
   return 0;
 }

@@ -18,16 +18,26 @@ const PEERS: GrepTool[] = ["ripgrep", "ugrep", "GNU grep"];
 const TWO_THREADS = "hayrake two-threads";
 
 /** Each search is named after the workload whose list it takes. The suffix -iw adds the flags -i and -w. */
-const SEARCHES = ["few", "words-1k", "words-1k-iw", "words-100k", "words-100k-iw", "indicators"];
-/** The lists that are not looked for in the speeches, each with the workload that has its text. */
-const TEXTS: Record<string, string> = { indicators: "indicators" };
+const SEARCHES = [
+  "few",
+  "secrets",
+  "block-list",
+  "block-list-iw",
+  "identifiers",
+  "words-1k",
+  "words-1k-iw",
+  "words-100k",
+  "indicators",
+];
+/** The other lists are looked for in the speeches, and share one file. */
+const WITH_OWN_TEXT = ["secrets", "identifiers", "indicators"];
 /** GNU grep is far behind, and on longer lists only runs into the time limit or the memory limit. */
 const WITH_GNU_GREP = ["few", "words-1k"];
 
 function search(name: string): Competitors {
   const workload = name.replace(/-iw$/, "");
   const asWords = workload !== name;
-  const file = cacheLargeFile(TEXTS[workload] ?? "few", SIZE);
+  const file = cacheLargeFile(WITH_OWN_TEXT.includes(workload) ? workload : "few", SIZE);
   const check = { size: file.size, expected: countMatchingLines(file, workload, asWords) };
   const args = ["-c", ...(asWords ? ["-i", "-w"] : []), "-f", cacheWorkload(workload).patternsPath, file.path];
   const run = (command: string[]): Measurement => runCommand([...command, ...args], check);
@@ -75,9 +85,9 @@ export const suite: Suite = {
   rounds: 7,
   comparisons: [{ ours: "hayrake", peers: PEERS }],
   charted: {
-    few: "grep: 8 names, 1 GB",
-    "words-1k": "grep: 1,000 words, 1 GB",
-    "block-list-iw": "grep -i -w: a block list, 1 GB",
+    secrets: "grep: 50 secrets",
+    "words-1k": "grep: 1,000 words",
+    "block-list-iw": "grep -i -w: a block list",
   },
 
   prepare() {

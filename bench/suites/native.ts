@@ -1,6 +1,7 @@
 // hayrake beside Hyperscan and the Rust crates, counting matches in bytes.
 
-import { buildNative, runHayrake, runNative } from "../drivers/index.js";
+import { runHayrake } from "../drivers/index.js";
+import { buildNative, crate, hyperscan } from "../drivers/native.js";
 import { duration, lead, leadOf, least, linesOf, megabytes, speed, table } from "../harness/figures.js";
 import type { Competitors, Rows, Suite } from "../harness/suite.js";
 import { CLIFFS, definitions, STANDARD } from "../workloads/definitions.js";
@@ -8,29 +9,31 @@ import { cacheWorkload } from "../workloads/index.js";
 
 const CRATES = ["aho-corasick", "aho-corasick-dfa", "daachorse", "daachorse-charwise"];
 const PEERS = ["Hyperscan", ...CRATES];
-const LONGEST_PEERS = CRATES.map((crate) => `${crate} longest`);
+const LONGEST_PEERS = CRATES.map((name) => `${name} longest`);
 
 const NOT_ASCII = ["chinese", "russian"];
-const WITH_LONGEST = ["few", "secrets", "words-1k", "words-10k", "words-100k", "dense", "chinese"];
+const WITH_LONGEST = ["few", "secrets", "words-1k", "words-100k", "dense", "chinese"];
 
 /** The peers that are left out of a workload, since they are far behind there and take long to build. */
 const LEFT_OUT: Record<string, string[]> = {
   indicators: ["aho-corasick", "aho-corasick-dfa"],
   "mixed-lengths": CRATES,
+  dna: ["aho-corasick-dfa"],
   "shared-suffix": ["Hyperscan", "aho-corasick-dfa"],
 };
 
 function competitors(workload: string): Competitors {
-  cacheWorkload(workload);
+  const { expected } = cacheWorkload(workload);
   const peers = PEERS.filter((peer) =>
     peer === "daachorse-charwise" ? NOT_ASCII.includes(workload) : !LEFT_OUT[workload]?.includes(peer),
   );
   const runs: Competitors = { hayrake: () => runHayrake(workload, { task: "count" }) };
-  for (const peer of peers) runs[peer] = () => runNative(peer, "all", workload);
+  for (const peer of peers)
+    runs[peer] = peer === "Hyperscan" ? hyperscan("exact", workload, expected.all) : crate(peer, "all", workload);
   if (WITH_LONGEST.includes(workload)) {
     runs["hayrake longest"] = () => runHayrake(workload, { task: "count", options: { match: "longest" } });
-    for (const crate of peers.filter((peer) => CRATES.includes(peer)))
-      runs[`${crate} longest`] = () => runNative(crate, "longest", workload);
+    for (const name of peers.filter((peer) => CRATES.includes(peer)))
+      runs[`${name} longest`] = crate(name, "longest", workload);
   }
   return runs;
 }
@@ -57,7 +60,7 @@ The rows from ${CLIFFS[0]} on are made to defeat simple filters.
 
 ${table(["Workload", "Keywords and text", "MB/s", "Fastest peer", "Ratio", "`longest`", "Build", "Size"], lines, 2)}
 
-Hyperscan does not build shared-suffix within two minutes. On that list and on those of a million, the slowest peers are left out.`;
+Hyperscan does not build shared-suffix within two minutes. On the largest lists, peers that are far behind are left out.`;
 }
 
 export const suite: Suite = {

@@ -1,7 +1,25 @@
 // Every keyword workload, by name. Patterns are distinct and hold no line break.
 
-import { chineseProse, chineseWords, englishWords, russianProse, speeches } from "./corpora.js";
-import { dna, indicators, type Material, nearMisses, phrases, sharedAffix } from "./generated.js";
+import {
+  blockList,
+  chineseProse,
+  chineseWords,
+  englishWords,
+  informalProse,
+  russianProse,
+  sourceCode,
+  speeches,
+} from "./corpora.js";
+import {
+  chatMessages,
+  dna,
+  indicators,
+  type Material,
+  nearMisses,
+  phrases,
+  secrets,
+  sharedAffix,
+} from "./generated.js";
 import { Random } from "../../support/random.js";
 import type { Counts } from "./reference.js";
 
@@ -27,19 +45,51 @@ function sampledWords(count: number): Definition {
   };
 }
 
+/** The distinct words of a text in lower case, the commonest first. */
+function rankedWords(text: string, word = /[a-z]+/g): string[] {
+  const frequencies = new Map<string, number>();
+  for (const found of text.toLowerCase().match(word) ?? []) frequencies.set(found, (frequencies.get(found) ?? 0) + 1);
+  return [...frequencies].sort(([, a], [, b]) => b - a).map(([found]) => found);
+}
+
+const distinctMatches = (text: string, pattern: RegExp): string[] => [...new Set(text.match(pattern))];
+
 function commonestWords(): Material {
   const haystack = speeches();
-  const frequencies = new Map<string, number>();
-  for (const word of haystack.toLowerCase().match(/[a-z]+/g) ?? []) {
-    frequencies.set(word, (frequencies.get(word) ?? 0) + 1);
-  }
-  const ranked = [...frequencies].sort(([, a], [, b]) => b - a);
-  return { patterns: ranked.slice(0, 1000).map(([word]) => word), haystack };
+  return { patterns: rankedWords(haystack).slice(0, 1000), haystack };
+}
+
+function identifiers(): Material {
+  const haystack = sourceCode();
+  return { patterns: sample(distinctMatches(haystack, /\b[A-Za-z_]\w{11,}/g), 1000), haystack };
+}
+
+/** Words that have a capital in the middle of a sentence. */
+function names(): Material {
+  const haystack = speeches();
+  return { patterns: sample(distinctMatches(haystack, /(?<=[a-z] )[A-Z][a-z]{3,}\b/g), 340), haystack };
+}
+
+/** The 2,000 commonest words of the text, and 18,000 others from `vocabulary`. */
+function glossary(haystack: string, ranked: string[], vocabulary: string[]): Material {
+  const common = new Set(ranked.slice(0, 2000));
+  const rare = vocabulary.filter((word) => !common.has(word));
+  return { patterns: [...common, ...sample(rare, 18_000)], haystack };
+}
+
+function englishGlossary(haystack: string): Material {
+  return glossary(haystack, rankedWords(haystack), englishWords());
+}
+
+function russianGlossary(): Material {
+  const haystack = russianProse();
+  const ranked = rankedWords(haystack, /[а-яё]+/g);
+  return glossary(haystack, ranked, ranked);
 }
 
 function russian(): Material {
   const haystack = russianProse();
-  return { patterns: sample([...new Set(haystack.toLowerCase().match(/[а-яё]{5,}/g))], 10_000), haystack };
+  return { patterns: sample(distinctMatches(haystack.toLowerCase(), /[а-яё]{5,}/g), 10_000), haystack };
 }
 
 function indicatorsAndShort(): Material {
@@ -49,11 +99,18 @@ function indicatorsAndShort(): Material {
 
 export const definitions: Record<string, Definition> = {
   few: { about: "8 names and nouns, in the speeches", make: () => inSpeeches(FEW) },
+  secrets: { about: "50 random tokens of 32 to 64 characters, in a web log", make: secrets },
+  identifiers: { about: "1,000 identifiers of 12 characters or more, in source code", make: identifiers },
   "words-100": sampledWords(100),
   "words-1k": sampledWords(1000),
+  informal: {
+    about: "The list of words-1k, in informal prose",
+    make: () => ({ patterns: sample(englishWords(5), 1000), haystack: informalProse() }),
+  },
   "words-10k": sampledWords(10_000),
   "words-100k": sampledWords(100_000),
   long: { about: "Every word of 12 letters or more, in the speeches", make: () => inSpeeches(englishWords(12)) },
+  "very-long": { about: "Every word of 16 letters or more, in the speeches", make: () => inSpeeches(englishWords(16)) },
   dense: { about: "Every word, in the speeches", make: () => inSpeeches(englishWords()) },
   chinese: {
     about: "50,000 dictionary words of 2 characters or more, in Chinese prose",
@@ -82,6 +139,22 @@ export const definitions: Record<string, Definition> = {
     make: () => nearMisses(sample(englishWords(8), 10_000)),
   },
 
+  "block-list": {
+    about: "A block list of 400 words and phrases, in the speeches",
+    make: () => inSpeeches(blockList()),
+  },
+  "block-list-informal": {
+    about: "The block list, in informal prose",
+    make: () => ({ patterns: blockList(), haystack: informalProse() }),
+  },
+  names: { about: "340 names, in the speeches", make: names },
+  glossary: {
+    about: "20,000 words of any length, a tenth of them common, in the speeches",
+    make: () => englishGlossary(speeches()),
+  },
+  "glossary-russian": { about: "Such a glossary of Russian words, in Russian prose", make: russianGlossary },
+  chat: { about: "The block list, in chat messages", make: () => chatMessages(blockList(), informalProse()) },
+
   "late-mismatch": { about: "`a`×1000 + `b`", make: () => inRunOfA([`${"a".repeat(RUN)}b`]), counts: noMatches },
   "early-mismatch": { about: "`b` + `a`×1000", make: () => inRunOfA([`b${"a".repeat(RUN)}`]), counts: noMatches },
   nested: {
@@ -104,11 +177,15 @@ export const definitions: Record<string, Definition> = {
 /** Dictionaries and texts like those that users bring. */
 export const STANDARD = [
   "few",
+  "secrets",
+  "identifiers",
   "words-100",
   "words-1k",
+  "informal",
   "words-10k",
   "words-100k",
   "long",
+  "very-long",
   "dense",
   "chinese",
   "dna",

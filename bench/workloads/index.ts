@@ -1,10 +1,10 @@
 // Any keyword workload by name. It is made once, counted by the reference trie, and kept as plain
-// files that drivers in any language can read. Delete bench/.cache/workloads after changing a definition.
+// files that drivers in any language can read. Delete bench/.cache after changing a definition.
 
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CACHE } from "../harness/paths.js";
-import { definitions } from "./definitions.js";
+import { cachePath } from "../harness/cache.js";
+import { type Definition, definitions } from "./definitions.js";
 import { type Counts, ReferenceTrie } from "./reference.js";
 
 /** Slow peers search only this much of a haystack, cut back to a whole character. */
@@ -17,6 +17,7 @@ export interface WorkloadFiles {
   /** One pattern a line. */
   patternsPath: string;
   haystackPath: string;
+  patternCount: number;
   expected: Counts;
   prefix: { size: number; expected: Counts };
 }
@@ -30,28 +31,28 @@ export function cacheWorkload(name: string): WorkloadFiles {
   if (!Object.hasOwn(definitions, name)) {
     throw new RangeError(`There is no workload "${name}". Choose from: ${Object.keys(definitions).join(", ")}.`);
   }
-  const folder = join(CACHE, "workloads", name);
-  const patternsPath = join(folder, "patterns.txt");
-  const haystackPath = join(folder, "haystack.txt");
-  const countsPath = join(folder, "counts.json");
+  const folder = cachePath(`workloads/${name}`, (folder) => writeWorkload(definitions[name], folder));
+  const counts = JSON.parse(readFileSync(join(folder, "counts.json"), "utf8"));
+  return { patternsPath: join(folder, "patterns.txt"), haystackPath: join(folder, "haystack.txt"), ...counts };
+}
 
-  if (!existsSync(countsPath)) {
-    const { make, counts } = definitions[name];
-    const { patterns, haystack: text } = make();
-    const haystack = Buffer.from(text);
-    let size = Math.min(PREFIX_BYTES, haystack.length);
-    while ((haystack[size] & 0xc0) === 0x80) size--;
+function writeWorkload({ make, counts }: Definition, folder: string): void {
+  const { patterns, haystack: text } = make();
+  const haystack = Buffer.from(text);
+  let size = Math.min(PREFIX_BYTES, haystack.length);
+  while ((haystack[size] & 0xc0) === 0x80) size--;
 
-    const trie = new ReferenceTrie(patterns);
-    const countUpTo = (end: number): Counts => counts?.(end) ?? trie.count(haystack.subarray(0, end));
-    const counted = { expected: countUpTo(haystack.length), prefix: { size, expected: countUpTo(size) } };
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(patternsPath, patterns.join("\n"));
-    writeFileSync(haystackPath, haystack);
-    // Written last, so that an interrupted run leaves no workload that looks complete.
-    writeFileSync(countsPath, JSON.stringify(counted));
-  }
-  return { patternsPath, haystackPath, ...JSON.parse(readFileSync(countsPath, "utf8")) };
+  const trie = new ReferenceTrie(patterns);
+  const countUpTo = (end: number): Counts => counts?.(end) ?? trie.count(haystack.subarray(0, end));
+  const counted = {
+    patternCount: patterns.length,
+    expected: countUpTo(haystack.length),
+    prefix: { size, expected: countUpTo(size) },
+  };
+  mkdirSync(folder);
+  writeFileSync(join(folder, "patterns.txt"), patterns.join("\n"));
+  writeFileSync(join(folder, "haystack.txt"), haystack);
+  writeFileSync(join(folder, "counts.json"), JSON.stringify(counted));
 }
 
 export function loadWorkload(name: string): Workload {

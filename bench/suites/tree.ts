@@ -1,0 +1,69 @@
+// Many small files, where opening and reading cost more than searching.
+
+import { GREP_TOOLS, type GrepTool, grepVersions } from "../drivers/grep-tools.js";
+import { hayrakeCommand } from "../harness/built.js";
+import { countLines, runCommand } from "../harness/command.js";
+import { elapsed, figure, lead, linesOf, megabytes, table } from "../harness/figures.js";
+import type { Competitors, Measurement, Rows, Suite } from "../harness/suite.js";
+import { cacheWorkload } from "../workloads/index.js";
+import { cacheTree } from "../workloads/tree.js";
+
+const PEERS: GrepTool[] = ["ripgrep", "ugrep"];
+const ABOUT: Record<string, string> = {
+  grep: "`grep -r -c`: the matching lines of each file",
+  find: "`find`: each match with its line and column",
+};
+
+/** Adds up lines of `path:count`. */
+const sumCounts = (stdout: string): number =>
+  (stdout.match(/\d+$/gm) ?? []).reduce((sum, count) => sum + Number(count), 0);
+
+function competitors(workload: string): Competitors {
+  const { path, size, fileCount, expected } = cacheTree();
+  const { patternsPath } = cacheWorkload("identifiers");
+  const countOf = workload === "grep" ? sumCounts : countLines;
+  const competitor = (command: string[], count: number) => (): Measurement => ({
+    ...runCommand([...command, "-f", patternsPath, path], { size, expected: count, countOf }),
+    extra: { fileCount },
+  });
+  const ripgrep = [...GREP_TOOLS.ripgrep, "--no-ignore", "--hidden"];
+  const ugrep = [...GREP_TOOLS.ugrep, "-r", "--hidden"];
+
+  if (workload === "grep")
+    return {
+      hayrake: competitor(hayrakeCommand("grep", "-r", "-c"), expected.lines),
+      ripgrep: competitor([...ripgrep, "-c"], expected.lines),
+      ugrep: competitor([...ugrep, "-c"], expected.lines),
+    };
+  return {
+    hayrake: competitor(hayrakeCommand("find", "--no-ignore"), expected.all),
+    ripgrep: competitor([...ripgrep, "-o", "--column"], expected.first),
+    ugrep: competitor([...ugrep, "-o", "-n", "-k"], expected.longest),
+  };
+}
+
+function report(rows: Rows): string {
+  const { size, extra } = Object.values(rows)[0]?.hayrake ?? {};
+  const lines = linesOf(rows, (row, name) => [
+    ABOUT[name],
+    ...["hayrake", ...PEERS].map((competitor) => elapsed(row[competitor])),
+    lead(row, PEERS),
+  ]);
+  return `
+The 1,000 identifiers in about ${figure(Number(extra?.fileCount))} source files (${megabytes(size)}). Each tool is a whole process on its default threads.
+
+${table(["Job", "hayrake", ...PEERS, "Ratio"], lines)}`;
+}
+
+export const suite: Suite = {
+  title: "A tree of small files",
+  order: 56,
+  native: true,
+  workloads: Object.keys(ABOUT),
+  rounds: 7,
+  comparisons: [{ ours: "hayrake", peers: PEERS }],
+  charted: { grep: "grep -r: a tree of small files" },
+  prepare: () => grepVersions(PEERS),
+  competitors,
+  report,
+};

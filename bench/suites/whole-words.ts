@@ -1,0 +1,58 @@
+// `ignoreCase` and `wholeWords` together, as a block list or a glossary is used, beside Hyperscan.
+
+import { runHayrake } from "../drivers/index.js";
+import { buildHyperscan, hyperscan } from "../drivers/native.js";
+import { cacheValue } from "../harness/cache.js";
+import { lead, linesOf, percent, rate, speed, table } from "../harness/figures.js";
+import type { Competitors, Rows, Suite } from "../harness/suite.js";
+import { definitions } from "../workloads/definitions.js";
+import { loadWorkload } from "../workloads/index.js";
+import { WholeWordReference } from "../workloads/whole-word-reference.js";
+
+const ENGLISH = ["block-list", "block-list-informal", "names", "words-10k", "glossary"];
+const RUSSIAN = ["russian", "glossary-russian"];
+
+function competitors(workload: string): Competitors {
+  const expected = cacheValue(`counts/whole-words-${workload}`, () => {
+    const { patterns, haystack } = loadWorkload(workload);
+    return new WholeWordReference(patterns).spans(haystack.toString()).length;
+  });
+  return {
+    hayrake: () => runHayrake(workload, { task: "count", options: { ignoreCase: true, wholeWords: true } }, expected),
+    Hyperscan: hyperscan(RUSSIAN.includes(workload) ? "lowered-words" : "words", workload, expected),
+    "hayrake plain": () => runHayrake(workload, { task: "count" }),
+  };
+}
+
+function report(rows: Rows): string {
+  const lines = linesOf(rows, (row, workload) => [
+    workload,
+    definitions[workload].about,
+    speed(row.hayrake),
+    speed(row.Hyperscan),
+    lead(row, ["Hyperscan"]),
+    percent(rate(row.hayrake) / rate(row["hayrake plain"])),
+  ]);
+  return `
+Counting under \`ignoreCase\` and \`wholeWords\`. Hyperscan runs caseless, and its callback tests the edges. Its literals fold only
+ASCII, so for Russian its time includes making a lower-case copy. The last column compares hayrake with itself, on the same
+list without the options.
+
+${table(["Workload", "Keywords and text", "MB/s", "Hyperscan", "Ratio", "Share of plain speed"], lines, 2)}`;
+}
+
+export const suite: Suite = {
+  title: "Whole words in any case",
+  order: 12,
+  native: true,
+  workloads: [...ENGLISH, ...RUSSIAN],
+  comparisons: [{ ours: "hayrake", peers: ["Hyperscan"] }],
+  charted: {
+    "block-list": "Whole words, any case: a block list",
+    glossary: "Whole words, any case: a glossary",
+    "glossary-russian": "The same in Russian",
+  },
+  prepare: buildHyperscan,
+  competitors,
+  report,
+};
