@@ -12,7 +12,7 @@ const LAYERS = {
   text: ["wasm"],
   engines: ["stream", "wasm"],
   keywords: ["engines", "saved", "stream", "text", "wasm"],
-  signatures: ["engines", "saved", "stream"],
+  signatures: ["engines", "saved", "stream", "wasm"],
   translate: [],
   regex: ["keywords", "stream", "text", "translate"],
   rules: ["stream", "translate"],

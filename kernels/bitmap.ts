@@ -38,3 +38,10 @@ export function listBits(bitmap: u32, count: u32, base: u32): u32 {
   }
   return end;
 }
+
+/** Clears the bits from `count` on in the word that holds that one, since `listBits` reads whole words. */
+@inline
+export function keepFirstBits(bitmap: u32, count: u32): void {
+  const lastWord = bitmap + 8 * (count / 64);
+  store<u64>(lastWord, load<u64>(lastWord) & ((<u64>1 << count) - 1));
+}

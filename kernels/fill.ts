@@ -4,19 +4,26 @@
 
 import {
   CLASS_BYTES,
+  CLASS_KIND,
   CLASS_MIN_LENGTH,
   DIRECTORY_BOUNDS,
   DIRECTORY_GROUPS,
   DIRECTORY_TABLES,
   DIRECTORY_TEXT,
   HITS,
+  KIND_HANDFUL,
+  KIND_LONG_STRIDE,
+  KIND_WORDS,
   SLOT_BLOOM,
   SLOT_BYTES,
   TABLES_CLASS_COUNT,
   TABLES_CLASSES,
 } from "../src/wasm/layout";
-import { addToPrefilter } from "./prefilter";
+import { addHandfulKey } from "./handful";
+import { addLongStrideKey } from "./long-stride";
 import { addToSlot, claimSlot } from "./slots";
+import { addStampedKey } from "./stamps";
+import { addWordKey, slotOfWordKey } from "./words";
 
 /** Counts the keys with ids from `from` up to `to`. That order reads their bytes from front to back. */
 export function countKeys(directory: u32, from: u32, to: u32): void {
@@ -48,9 +55,17 @@ export function fillFilters(directory: u32, from: u32, to: u32): void {
   const tables = load<u32>(directory, DIRECTORY_TABLES);
   for (let id = from; id < to; id++) {
     const key = keyAt(directory, id);
-    const lengthClass = classOf(tables, keyAt(directory, id + 1) - key);
+    const length = keyAt(directory, id + 1) - key;
+    const lengthClass = classOf(tables, length);
     if (!lengthClass) continue;
-    addToPrefilter(tables, lengthClass, key);
+    const kind = load<u32>(lengthClass, CLASS_KIND);
+    if (kind == KIND_WORDS) {
+      addWordKey(tables, lengthClass, key, length);
+      continue;
+    }
+    if (kind == KIND_LONG_STRIDE) addLongStrideKey(tables, lengthClass, key);
+    else if (kind == KIND_HANDFUL) addHandfulKey(tables, lengthClass, key);
+    else addStampedKey(tables, lengthClass, key);
     addToSlot(tables, lengthClass, key);
   }
 }
@@ -63,7 +78,10 @@ function takePlace(directory: u32, id: u32): i32 {
   const length = keyAt(directory, id + 1) - key;
   const lengthClass = classOf(tables, length);
   if (!lengthClass) return -1;
-  const slot = claimSlot(tables, lengthClass, key, length);
+  const slot =
+    load<u32>(lengthClass, CLASS_KIND) == KIND_WORDS
+      ? slotOfWordKey(tables, lengthClass, key, length)
+      : claimSlot(tables, lengthClass, key, length);
   const place = load<i32>(slot, SLOT_BLOOM);
   store<i32>(slot, place + 1, SLOT_BLOOM);
   return place;

@@ -27,7 +27,6 @@ import {
   INVALID_BYTE,
   KEEPS_INVALID,
   RESULTS,
-  SOURCE,
   STOPS_AT_ESCAPE,
 } from "../src/wasm/layout";
 
@@ -35,23 +34,23 @@ const SPACE: u8 = 0x20;
 const ESCAPE: u8 = 0x1b;
 
 /**
- * Folds SOURCE from `at` up to `to` into FOLDED from `out`, and appends edits from integer `edit` on.
+ * Folds the text at `source` from offset `at` up to `to` into FOLDED from `out`, and appends edits from integer `edit` on.
  * Returns where it stopped. RESULTS gets the new `out` and `edit`.
  */
-export function fold(table: u32, flags: u32, at: u32, to: u32, out: u32, edit: u32): u32 {
+export function fold(table: u32, flags: u32, source: u32, at: u32, to: u32, out: u32, edit: u32): u32 {
   const caseBit = i8x16.splat(flags & FOLDS_CASE ? 0x20 : 0);
   const foldsSpaces = (flags & FOLDS_SPACES) != 0;
   let isDeferred = false;
   while (at < to && !isDeferred) {
-    let stops = foldsSpaces ? copyWithSpaces(at, out, caseBit) : copy(at, out, caseBit);
-    if (flags & STOPS_AT_ESCAPE) stops |= escapes(at);
+    let stops = foldsSpaces ? copyWithSpaces(source + at, out, caseBit) : copy(source + at, out, caseBit);
+    if (flags & STOPS_AT_ESCAPE) stops |= escapes(source + at);
     let advance = min(to - at, 64);
     stops &= <u64>-1 >> (64 - advance);
-    if (stops) stops = patchPairs(table, SOURCE + at, FOLDED + out, stops & ~unchangedPairs(table, at));
+    if (stops) stops = patchPairs(table, source + at, FOLDED + out, stops & ~unchangedPairs(table, source + at));
 
     for (; stops; stops &= stops - 1) {
       const index = <u32>ctz(stops);
-      const bytes = load<u32>(at + index, SOURCE);
+      const bytes = load<u32>(source + at + index);
       let length: u32 = 2;
       let codePoint = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f);
       let entry: i32 = FOLD_DEFERRED;
@@ -108,12 +107,12 @@ function unchangedPairs(table: u32, at: u32): u64 {
   let bits: u64 = 0;
   for (let offset: u32 = 0; offset < 64; offset += 16) {
     // A swizzle gives zero for an index past 15, which covers every byte of the wrong kind.
-    const first = v128.load(at + offset, SOURCE);
+    const first = v128.load(at + offset);
     const rows = v128.or(
       i8x16.swizzle(v128.load(table, FOLD_UNCHANGED), i8x16.sub(first, i8x16.splat(<i8>0xc0))),
       i8x16.swizzle(v128.load(table, FOLD_UNCHANGED + 16), i8x16.sub(first, i8x16.splat(<i8>0xd0))),
     );
-    const second = i8x16.sub(v128.load(at + offset, SOURCE + 1), i8x16.splat(<i8>0x80));
+    const second = i8x16.sub(v128.load(at + offset, 1), i8x16.splat(<i8>0x80));
     const columns = i8x16.swizzle(i64x2(0x8040_2010_0804_0201, 0), v128.and(i16x8.shr_u(second, 3), i8x16.splat(31)));
     bits |= <u64>i8x16.bitmask(i8x16.eq(v128.and(rows, columns), i8x16.splat(0))) << offset;
   }
@@ -151,7 +150,7 @@ function copy(at: u32, out: u32, caseBit: v128): u64 {
 
 @inline
 function copyVector(at: u32, out: u32, offset: u32, caseBit: v128): v128 {
-  const bytes = v128.load(at + offset, SOURCE);
+  const bytes = v128.load(at + offset);
   v128.store(out + offset, lowerCase(bytes, caseBit), FOLDED);
   return bytes;
 }
@@ -163,7 +162,7 @@ function copyWithSpaces(at: u32, out: u32, caseBit: v128): u64 {
   let stops: u64 = 0;
   let spaces: u64 = 0;
   for (let offset: u32 = 0; offset < 64; offset += 16) {
-    const source = v128.load(at + offset, SOURCE);
+    const source = v128.load(at + offset);
     const bytes = v128.bitselect(space, lowerCase(source, caseBit), isInRange(source, 0x09, 0x0d));
     v128.store(out + offset, bytes, FOLDED);
     stops |= leads(source) << offset;
@@ -176,7 +175,7 @@ function copyWithSpaces(at: u32, out: u32, caseBit: v128): u64 {
 function escapes(at: u32): u64 {
   let bits: u64 = 0;
   for (let offset: u32 = 0; offset < 64; offset += 16)
-    bits |= <u64>i8x16.bitmask(i8x16.eq(v128.load(at + offset, SOURCE), i8x16.splat(ESCAPE))) << offset;
+    bits |= <u64>i8x16.bitmask(i8x16.eq(v128.load(at + offset), i8x16.splat(ESCAPE))) << offset;
   return bits;
 }
 

@@ -1,15 +1,22 @@
 // The fingerprint search: each block of starts goes through the stages once for each length class.
+//
+// Smaller blocks, to fit the first-level cache, did not pay: each loop exit is a branch misprediction, and smaller
+// blocks cause more.
 
 import {
   BLOCK_STARTS,
   CANDIDATES,
   CLASS_BYTES,
+  CLASS_KIND,
   CLASS_MIN_LENGTH,
   DIRECTORY_BOUNDS,
   DIRECTORY_LONGEST_PREFIX,
   DIRECTORY_TABLES,
   DIRECTORY_TEXT,
   HITS,
+  KIND_HANDFUL,
+  KIND_LONG_STRIDE,
+  KIND_WORDS,
   MERGED_BITS,
   MERGED_KEYS,
   RESULTS,
@@ -20,11 +27,14 @@ import {
   TABLES_SHORT,
   WORKLIST,
 } from "../src/wasm/layout";
-import { listBits } from "./bitmap";
+import { keepFirstBits, listBits } from "./bitmap";
+import { markByNibbles } from "./handful";
+import { listByLongStride } from "./long-stride";
 import { allowSteps, CANDIDATE_BYTES, descend, isExhausted, shorten, verify } from "./resolve";
 import { addShortKeys } from "./short";
-import { prefilter } from "./prefilter";
 import { jump } from "./slots";
+import { markByStamps } from "./stamps";
+import { jumpByWords } from "./words";
 
 /** Enough for any short haystack, where one deep descent would otherwise exhaust the budget. */
 const SPARE_STEPS = 16384;
@@ -70,10 +80,7 @@ function searchClass(
   out: u32,
 ): u32 {
   const tables = load<u32>(directory, DIRECTORY_TABLES);
-  prefilter(tables, lengthClass, block, count);
-  const startsEnd = listBits(START_BITS, count, block);
-  if (startsEnd == WORKLIST) return out;
-  const candidatesEnd = jump(tables, lengthClass, startsEnd);
+  const candidatesEnd = findCandidates(tables, lengthClass, block, count, end);
   if (candidatesEnd == CANDIDATES) return out;
   descend(tables + load<u32>(tables, TABLES_NODES), candidatesEnd);
   if (isExhausted()) return out;
@@ -87,6 +94,23 @@ function searchClass(
   if (out == blockOut) return collect(candidatesEnd, origin, out);
   const longerEnd = collect(candidatesEnd, origin, CANDIDATES);
   return longerEnd == CANDIDATES ? out : merge(blockOut, out, longerEnd, block - origin, count);
+}
+
+/** Stages 1 to 3, by the class's kind of prefilter. Returns the end of CANDIDATES. */
+@inline
+function findCandidates(tables: u32, lengthClass: u32, block: u32, count: u32, end: u32): u32 {
+  const kind = load<u32>(lengthClass, CLASS_KIND);
+  if (kind == KIND_WORDS) return jumpByWords(tables, lengthClass, block, count, end);
+  let startsEnd: u32;
+  if (kind == KIND_LONG_STRIDE) {
+    startsEnd = listByLongStride(tables, lengthClass, block, count);
+  } else {
+    if (kind == KIND_HANDFUL) markByNibbles(tables, lengthClass, block, count);
+    else markByStamps(tables, lengthClass, block, count);
+    keepFirstBits(START_BITS, count);
+    startsEnd = listBits(START_BITS, count, block);
+  }
+  return startsEnd == WORKLIST ? CANDIDATES : jump(tables, lengthClass, startsEnd);
 }
 
 /** Copies to `out`, as hits, the candidates that ended at a key. One subtraction converts both start and reference. */

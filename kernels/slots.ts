@@ -21,7 +21,7 @@ import {
   WORKLIST,
 } from "../src/wasm/layout";
 import { CANDIDATE_BYTES, CANDIDATE_REFERENCE, CANDIDATE_START } from "./resolve";
-import { wordMultiplier } from "./prefilter";
+import { wordMultiplier } from "./stamps";
 
 /** Makes a candidate of each start in WORKLIST that passes its slot's check. Returns their end. */
 @inline
@@ -94,7 +94,7 @@ function placeOfKey(lengthClass: u32, key: u32): u64 {
 
 /** As `wordMultiplier`, for up to 8 bytes. */
 @inline
-function prefixMultiplier(length: u32): u64 {
+export function prefixMultiplier(length: u32): u64 {
   const unused = <u64>(64 - 8 * min(length, 8));
   return ((<u64>0x9e3779b97f4a7c15 >> unused) | 1) << unused;
 }

@@ -62,11 +62,18 @@ function keepLeaves(from: u32, to: u32): u32 {
   for (let at = from; at < to; at += 4) {
     const key = load<u32>(at);
     if (!key) continue;
-    if (out > from && prefixOf(key) == load<u32>(out - 4)) out -= 4;
+    if (out > from && extendsKey(key, load<u32>(out - 4))) out -= 4;
     store<u32>(out, key);
     out += 4;
   }
   return out;
+}
+
+/** Under whole words a key's nearest prefixes may lie in other slots, so this walks the chain. */
+@inline
+function extendsKey(key: u32, earlier: u32): bool {
+  while (lengthOf(bounds, key) > lengthOf(bounds, earlier)) key = prefixOf(key);
+  return key == earlier;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { withRoom } from "../arrays.js";
 
-/** A list of byte strings, packed end to end, with no JavaScript object a string. */
+/** A list of byte strings, packed end to end, so that no string needs an object of its own. */
 export class ByteStrings {
   constructor(
     public bytes: Uint8Array,

@@ -4,6 +4,8 @@ import { sharedHeap } from "../wasm/shared-heap.js";
 import { Automaton } from "./automaton/automaton.js";
 import type { Engine, Hits } from "./engine.js";
 import { Fingerprint } from "./fingerprint/fingerprint.js";
+import { planTables } from "./fingerprint/plan.js";
+import type { WordHint } from "./fingerprint/word-table.js";
 import type { Keys } from "./keys.js";
 import { LatticeEngine } from "./lattice/lattice-engine.js";
 
@@ -15,14 +17,15 @@ export class Finder {
   readonly #fast: Engine | undefined;
   #automaton: Automaton | undefined;
 
-  /** `tables` come from `saveTables` on the same keys. */
+  /** `tables` come from `saveTables` on the same keys. With `words`, hits that are not whole words may be left out. */
   constructor(
     readonly keys: Keys,
     wanted: EngineName | "auto" = "auto",
     tables?: Uint8Array,
+    words?: WordHint,
   ) {
     if (wanted === "lattice") this.#fast = new LatticeEngine(keys);
-    else if (wanted !== "automaton") this.#fast = tryFingerprint(keys, tables);
+    else if (wanted !== "automaton") this.#fast = tryFingerprint(keys, tables, words);
     if (!this.#fast) this.#automaton = new Automaton(keys);
     this.engine = !this.#fast ? "automaton" : wanted === "lattice" ? wanted : "fingerprint";
   }
@@ -49,10 +52,10 @@ export class Finder {
   }
 }
 
-function tryFingerprint(keys: Keys, tables: Uint8Array | undefined): Fingerprint | undefined {
+function tryFingerprint(keys: Keys, tables?: Uint8Array, words?: WordHint): Fingerprint | undefined {
   const shared = sharedHeap();
   try {
-    return shared ? new Fingerprint(keys, shared, tables?.length ? tables : undefined) : undefined;
+    return shared ? new Fingerprint(keys, shared, tables?.length ? tables : planTables(keys, words)) : undefined;
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -11,7 +11,7 @@ import { loadDictionary, saveDictionary } from "./saved.js";
 import { KeywordSearch, WINDOW_UNITS } from "./search/keyword-search.js";
 import { OneWindowSearch } from "./search/one-window-search.js";
 import { Goal } from "./search/request.js";
-import { WindowSearcher } from "./search/window-searcher.js";
+import { KeywordWindowSearcher } from "./search/window-searcher.js";
 import type { Text } from "./types.js";
 
 /**
@@ -25,14 +25,14 @@ export class KeywordCore {
   readonly goal: Goal;
   /** Replacing needs matches that do not overlap, so here "all" counts as "longest". */
   readonly replaceGoal: Goal;
-  readonly #searcher: WindowSearcher;
+  readonly #searcher: KeywordWindowSearcher;
 
   constructor(readonly dictionary: Dictionary) {
     this.patterns = dictionary.patterns;
     this.options = dictionary.options;
     this.goal = { all: Goal.All, longest: Goal.Longest, first: Goal.First }[this.options.match];
     this.replaceGoal = this.goal === Goal.All ? Goal.Longest : this.goal;
-    this.#searcher = new WindowSearcher(dictionary);
+    this.#searcher = new KeywordWindowSearcher(dictionary);
     // Vue wraps all that it can reach in proxies, through which `#` members throw. It leaves a sealed object alone.
     Object.seal(this);
   }

@@ -1,7 +1,7 @@
 // A 64-bit checksum that plain JavaScript computes at the speed of a copy, where a table-driven CRC would take longer
 // than all the rest of a load.
 //
-// Even and odd 32-bit words go to two lanes. A step is a bijection of its lane, so a change to any one word always
+// Even and odd 32-bit words go to two sums. A step is a bijection of its sum, so a change to any one word always
 // shows. It detects accidents, and is no defence against a forger.
 
 const MULTIPLIER = 0x9e3779b1 | 0;

@@ -6,7 +6,7 @@
 
 import { copyBytes, joinBytes, withRoom } from "../arrays.js";
 
-type Text = string | Uint8Array;
+type TextChunk = string | Uint8Array;
 
 /** Where a range of the text is copied to be searched. */
 export interface WindowLoader {
@@ -14,7 +14,7 @@ export interface WindowLoader {
   loadBytes(first: Uint8Array, second: Uint8Array, isLast: boolean): void;
 }
 
-export interface ChunkBuffer<Piece extends Text = Text> {
+export interface ChunkBuffer<Piece extends TextChunk = TextChunk> {
   readonly holdsStrings: boolean;
   /** The end of all that was appended. */
   readonly end: number;
@@ -28,7 +28,7 @@ export interface ChunkBuffer<Piece extends Text = Text> {
   load(window: WindowLoader, from: number, to: number, isLast: boolean): void;
 }
 
-export function chunkBufferFor(chunk: Text): ChunkBuffer {
+export function chunkBufferFor(chunk: TextChunk): ChunkBuffer {
   return typeof chunk === "string" ? new StringChunkBuffer() : new ByteChunkBuffer();
 }
 

@@ -35,18 +35,17 @@ export const UNICODE: Alphabet = {
   },
 };
 
-/** The alphabet with some characters added to those of a word, and some removed. */
+/** The alphabet with some characters added to those of a word, and some removed. Unspaced scripts stay as they are. */
 export function withWordCharacters(alphabet: Alphabet, add: string, remove: string): Alphabet {
   if (!add && !remove) return alphabet;
   const [added, removed] = [new Set(add), new Set(remove)];
   return {
     ...alphabet,
-    wordClassOf: (character) =>
-      added.has(character)
-        ? WordClass.Word
-        : removed.has(character)
-          ? WordClass.Other
-          : alphabet.wordClassOf(character),
+    wordClassOf(character) {
+      const usual = alphabet.wordClassOf(character);
+      if (usual === WordClass.Unspaced) return usual;
+      return added.has(character) ? WordClass.Word : removed.has(character) ? WordClass.Other : usual;
+    },
   };
 }
 

@@ -27,16 +27,16 @@ export class FoldTable {
     if (folding.alphabet.keepsInvalid) this.#flags |= layout.KEEPS_INVALID;
   }
 
-  /** Folds the heap's source from `from` into `view`, as far as the kernel can. Returns where it stopped. */
-  fold(from: number, to: number, view: View): number {
+  /** Folds the text at address `source`, from its offset `from`, into `view`, as far as the kernel can. Returns where it stopped. */
+  fold(source: number, from: number, to: number, view: View): number {
     const heap = this.#heap;
     if (this.#epoch !== heap.epoch) this.#install();
     let at = from;
     do {
-      at = heap.kernels.fold(this.#address, this.#flags, at, to, view.length, view.editsLength);
+      at = heap.kernels.fold(this.#address, this.#flags, source, at, to, view.length, view.editsLength);
       view.length = heap.integers[RESULTS];
       view.editsLength = heap.integers[RESULTS + 1];
-    } while (at < to && this.#learn(codePointAt(heap.source, at, to)));
+    } while (at < to && this.#learn(codePointAt(heap.bytes, source + at, source + to)));
     return at;
   }
 

@@ -14,7 +14,7 @@ import { Folding, type FoldOptions, Role, SPACE } from "./folding.js";
 import { byteLength, codePointAt, codePointBefore, decode, INVALID } from "./utf8.js";
 import { View } from "./view.js";
 
-/** A stream holds a partial match back, so the characters that can lengthen one without end must have a limit. */
+/** A stream holds a partial match in memory. Ignorable characters could lengthen one for ever, so their runs are limited. */
 export const MAX_IGNORABLE_RUN = 4096;
 
 const ONE_SPACE = /* @__PURE__ */ Uint8Array.of(SPACE);
@@ -76,15 +76,18 @@ export class TextFolder {
     const heap = sharedHeap();
     let at = 0;
     this.#measuredTo = limitsRuns ? 0 : length;
-    if (source === heap?.source) {
+    const address = heap?.addressOf(source) ?? -1;
+    if (heap && address >= 0) {
       this.#begin(source, length, heap.folded, heap.edits);
       this.#table ??= new FoldTable(this.folding, heap);
       // The kernel reads whole characters, and must not complete one with what lies past the end.
-      source[length] = 0;
+      const hidden = heap.bytes[address + length];
+      heap.bytes[address + length] = 0;
       while (at < this.sourceEnd && this.#hasRoomForKernel(at, heap.folded, heap.edits)) {
-        at = this.#table.fold(at, this.sourceEnd, view);
+        at = this.#table.fold(address, at, this.sourceEnd, view);
         if (at < this.sourceEnd) at = this.#foldCharacter(at);
       }
+      heap.bytes[address + length] = hidden;
     } else {
       this.#begin(source, length, this.#ownBytes, this.#ownEdits);
     }

@@ -25,16 +25,22 @@ export class Utf8Window {
   #index: Int32Array | undefined;
   #spare: Uint8Array = new Uint8Array(0);
   #heap: SharedHeap | null | undefined;
+  #heapSource: Uint8Array | undefined;
   #heapIndex: Int32Array | undefined;
   #writer: Utf16Writer | undefined;
 
   /** Loads one piece of bytes, or two. Unless they are the last, a character that they leave incomplete is left out. */
   loadBytes(first: Uint8Array, second: Uint8Array | undefined, isLast: boolean): void {
     const length = first.length + (second?.length ?? 0);
-    const bytes = this.#bufferFor(length);
-    if (first.length > 0) bytes.set(first);
-    if (second) bytes.set(second, first.length);
-    this.length = isLast ? length : completeLength(bytes, length);
+    const piece = first.length === length ? first : second!;
+    if (piece.length === length && length <= SOURCE_BYTES && (sharedHeap()?.addressOf(piece) ?? -1) >= 0) {
+      this.bytes = piece;
+    } else {
+      const bytes = this.#bufferFor(length);
+      if (first.length > 0) bytes.set(first);
+      if (second) bytes.set(second, first.length);
+    }
+    this.length = isLast ? length : completeLength(this.bytes, length);
     this.isDirect = true;
   }
 
@@ -61,14 +67,16 @@ export class Utf8Window {
   }
 
   #bufferFor(length: number): Uint8Array {
-    if (this.#heap === undefined || this.#heap?.growIfCrowded()) this.#attach();
-    if (this.#heap && length <= SOURCE_BYTES) return (this.bytes = this.#heap.source);
+    const heap = (this.#heap = sharedHeap());
+    heap?.growIfCrowded();
+    if (heap && heap.source !== this.#heapSource) this.#attach(heap);
+    if (heap && length <= SOURCE_BYTES) return (this.bytes = heap.source);
     return (this.bytes = this.#spare = withRoom(this.#spare, length));
   }
 
-  #attach(): void {
-    const heap = (this.#heap = sharedHeap());
-    if (!heap) return;
+  /** Makes views of the memory, at first and again after it has grown. */
+  #attach(heap: SharedHeap): void {
+    this.#heapSource = heap.source;
     this.#heapIndex = heap.integers.subarray(UNIT_INDEX / 4);
     // Where there is a Buffer, copying UTF-16 and encoding it ourselves beats `encodeInto` on all but pure ASCII.
     const { Buffer } = globalThis as { Buffer?: { from(buffer: ArrayBufferLike, at: number): Utf16Writer } };

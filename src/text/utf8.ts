@@ -26,7 +26,7 @@ export function codePointAt(bytes: Uint8Array, at: number, end: number): number 
   return longCodePointAt(bytes, at, end);
 }
 
-/** Apart from `codePointAt`, so that its callers can inline that. */
+/** This is kept out of `codePointAt`, so that the ASCII case is small enough to be inlined. */
 function longCodePointAt(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   const length = announcedLength(lead);

@@ -42,7 +42,7 @@ export class Heap {
     this.top = write(this.top) >>> 0;
   }
 
-  /** Each growth may set off a garbage collection, so none is small. */
+  /** Grows the memory to cover `end`. Growing may set off a garbage collection, so it never grows by only a little. */
   protected reach(end: number): void {
     const missing = end + SLACK - this.bytes.length;
     if (missing <= 0) return;

@@ -11,7 +11,8 @@ export interface Kernels {
   fillFilters(directory: number, from: number, to: number): void;
   encodeUtf16(count: number): number;
   indexUnits(length: number): void;
-  fold(table: number, flags: number, at: number, to: number, out: number, edit: number): number;
+  fold(table: number, flags: number, source: number, at: number, to: number, out: number, edit: number): number;
+  filterMaskedWords(table: number, from: number, count: number): number;
   countByte(length: number, value: number): number;
 }
 

@@ -6,7 +6,7 @@ export const BLOCK_STARTS = 8192;
 /** The most starts, or key ids, that one call of a kernel takes. */
 export const CALL_STARTS = 65536;
 /** Kernels read and write whole vectors, up to this far past the end of their data. */
-export const SLACK = 128;
+export const SLACK = 256;
 
 // Working space of the engine, at the bottom of every memory. The first KiB stays free, which lets the compiler
 // move small constants into the offsets of loads.
@@ -19,6 +19,8 @@ export const BUSY_WORDS = MERGED_BITS + BLOCK_STARTS / 8 + SLACK;
 export const WORKLIST = BUSY_WORDS + BLOCK_STARTS / 16 + SLACK;
 export const CANDIDATES = WORKLIST + 8 * BLOCK_STARTS + SLACK;
 export const MERGED_KEYS = CANDIDATES + 8 * BLOCK_STARTS + SLACK;
+/** The word kernel merges nothing, so its copy of a block can lie here. */
+export const WORD_COPY = MERGED_KEYS;
 export const HITS = MERGED_KEYS + 4 * BLOCK_STARTS + SLACK;
 export const ENGINE_END = HITS + 8 * CALL_STARTS + SLACK;
 
@@ -30,7 +32,7 @@ export const SOURCE_BYTES = 3 * WINDOW_UNITS;
 /** The folding kernel makes no character more than this many times as long. */
 export const MAX_GROWTH = 3;
 export const FOLDED_BYTES = MAX_GROWTH * SOURCE_BYTES;
-/** An edit covers two source bytes or more, or one that a later character joins. */
+/** Room for an edit at every second byte, since an edit covers at least two bytes of the source. */
 export const EDITS_BYTES = 8 * SOURCE_BYTES;
 
 export const SHUFFLES = ENGINE_END;
@@ -79,17 +81,48 @@ export const CLASS_PREFILTER = 12;
 export const CLASS_PREFILTER_BYTES = 16;
 export const CLASS_SLOTS = 20;
 export const CLASS_SLOT_COUNT = 24;
-export const CLASS_BYTES = 28;
+/** One of the four kinds of prefilter below. */
+export const CLASS_KIND = 28;
+/** Under KIND_LONG_STRIDE, the size of the table of offset masks, which follows the prefilter. A power of two. */
+export const CLASS_MASKS_BYTES = 32;
+/** Under KIND_HANDFUL, a byte for each of the four offsets that are tested. */
+export const CLASS_OFFSETS = 32;
+export const CLASS_BYTES = 36;
+
+export const KIND_STAMPS = 0;
+export const KIND_LONG_STRIDE = 1;
+export const KIND_HANDFUL = 2;
+export const KIND_WORDS = 3;
 
 export const MAX_GRAM_LENGTH = 16;
 export const MAX_PREFIX_LENGTH = 16;
-export const MAX_STRIDE = 4;
+export const MAX_STAMPS_STRIDE = 4;
+export const MAX_LONG_STRIDE = 32;
+
+// The prefilter of a handful of keys: four vectors, and the number of keys that were added.
+
+export const HANDFUL_KEY_COUNT = 64;
+export const HANDFUL_ORDER = 7;
+
+// The prefilter of whole words: five vectors that describe the word characters, and a bitmap of CLASS_PREFILTER_BYTES.
+
+export const WORDS_BY_LOW_NIBBLE = 0;
+export const WORDS_BY_HIGH_NIBBLE = 16;
+export const WORDS_LOWEST_BY_LEAD = 32;
+export const WORDS_SPAN_BY_LEAD = 48;
+export const WORDS_HOLE_BY_LEAD = 64;
+export const WORDS_FILTER = 128;
+/** The first byte of a letter that the vectors by lead begin with. */
+export const WORDS_FIRST_LEAD = 0xc3;
+
+/** The size of each of the two tables of kernels/masked-words.ts. */
+export const HALF_TABLE_BYTES = 4 * 0x10000;
 
 // A reference is a key's id plus one, zero for no key, or the bitwise complement of a node's offset, in integers from
 // the first node. At the limit of 20 million keys, it still fits in 28 bits.
 
 export const SLOT_BLOOM = 0;
-/** A reference, and below it how far the slot's check has retreated from the furthest place that it could have. */
+/** A reference in the high bits. The low ones say how many bytes before its furthest possible offset the slot checks. */
 export const SLOT_LINK = 4;
 export const SLOT_BYTES = 8;
 export const RETREAT_BITS = 4;

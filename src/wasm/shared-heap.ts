@@ -1,9 +1,10 @@
 // The one memory that all small matchers share.
 //
 // A memory reserves gigabytes of address space and never shrinks, so a matcher cannot have one each, and nothing says
-// when a matcher is dropped. Hence this memory is a cache. When it is full it is emptied at once and its epoch changes;
-// a cached engine that sees a new epoch puts its tables back. It starts small and grows once, between two windows, after it has
-// first been full. At all other times its views stay valid.
+// when a matcher is dropped. Hence this memory is a cache of engines. When it is full it is emptied at once and its epoch
+// changes, and an engine that sees a new epoch puts its tables back.
+//
+// The memory starts small and grows only once, between two windows. At all other times its views stay valid.
 
 import { Heap } from "./heap.js";
 import {
@@ -30,33 +31,38 @@ export class SharedHeap extends Heap {
   source!: Uint8Array;
   folded!: Uint8Array;
   edits!: Int32Array;
-  readonly #cacheStart = this.top;
+  #cacheStart = this.top;
   #mayGrow = true;
+  /** The memory's buffer, once a part of it has been lent. */
+  #lentBuffer: ArrayBufferLike | undefined;
 
   constructor() {
     super(CALL_STARTS + MAX_SHARED_KEY_BYTES, FIRST_CACHE_BYTES, TEXT_END);
     this.#renewTextViews();
   }
 
-  /** Grows if that is due, and returns whether it tried. Call it only where no view of the memory is in use. */
-  growIfCrowded(): boolean {
-    if (this.epoch === 0 || !this.#mayGrow) return false;
-    this.#mayGrow = false;
-    try {
-      this.reach(GROWN_BYTES - SLACK);
-    } catch {
-      // Cached engines are then evicted more often, and no more.
-    }
-    this.#renewTextViews();
-    return true;
+  /** Grows if the cache has been full. Call it only where no view of the memory is in use. */
+  growIfCrowded(): void {
+    if (this.epoch > 0) this.#grow();
+  }
+
+  /**
+   * Sets `size` bytes aside for good, for a caller to read its input into. A window that lies there is searched where it
+   * is, without a copy. Call it only where no view of the memory is in use.
+   */
+  lend(size: number): Uint8Array {
+    this.#grow();
+    this.#evictAll();
+    const address = this.allocate(size + SLACK);
+    this.#cacheStart = this.top;
+    this.#lentBuffer = this.bytes.buffer;
+    return this.bytes.subarray(address, address + size);
   }
 
   /** Makes sure that allocations of `size` bytes in all will fit, by evicting every cached engine if need be. */
   makeRoom(size: number): void {
     // The margin covers alignment, and a probe past the end of a haystack.
-    if (this.top + size + MAX_SHARED_KEY_BYTES <= this.bytes.length) return;
-    this.top = this.#cacheStart;
-    this.epoch++;
+    if (this.top + size + MAX_SHARED_KEY_BYTES > this.bytes.length) this.#evictAll();
   }
 
   override allocate(size: number): number {
@@ -71,9 +77,27 @@ export class SharedHeap extends Heap {
     return this.allocate(0);
   }
 
-  /** The address of a haystack that a text kernel wrote here, or -1. */
+  /** The address of a haystack that lies in this memory, or -1. */
   addressOf(haystack: Uint8Array): number {
-    return haystack === this.source ? SOURCE : haystack === this.folded ? FOLDED : -1;
+    if (haystack === this.source) return SOURCE;
+    if (haystack === this.folded) return FOLDED;
+    return this.#lentBuffer && haystack.buffer === this.#lentBuffer ? haystack.byteOffset : -1;
+  }
+
+  #evictAll(): void {
+    this.top = this.#cacheStart;
+    this.epoch++;
+  }
+
+  #grow(): void {
+    if (!this.#mayGrow) return;
+    this.#mayGrow = false;
+    try {
+      this.reach(GROWN_BYTES - SLACK);
+    } catch {
+      // Failing to grow is harmless: cached tables are just evicted more often.
+    }
+    this.#renewTextViews();
   }
 
   #renewTextViews(): void {

@@ -5,9 +5,18 @@ import { Finder } from "../../src/engines/finder.js";
 import { Fingerprint } from "../../src/engines/fingerprint/fingerprint.js";
 import { type Plan, planTables } from "../../src/engines/fingerprint/plan.js";
 import { ShortKeys } from "../../src/engines/fingerprint/short-keys.js";
-import { BLOCK_STARTS, CALL_STARTS } from "../../src/wasm/layout.js";
+import { BLOCK_STARTS, CALL_STARTS, HANDFUL_ORDER } from "../../src/wasm/layout.js";
 import { sharedHeap } from "../../src/wasm/shared-heap.js";
-import { hitsOf, keysOf, naiveHits, type Random, randomHaystack, randomness, randomWords } from "./support.js";
+import {
+  hitsOf,
+  keysOf,
+  naiveHits,
+  type Random,
+  randomHaystack,
+  randomness,
+  randomWord,
+  randomWords,
+} from "./support.js";
 
 const heap = sharedHeap()!;
 const EVERY_BYTE = String.fromCharCode(...Array(256).keys());
@@ -43,7 +52,7 @@ for (const stride of [1, 2, 4])
         const longer = minLength + (random(2) ? 100 : 1 + random(9));
         const words = randomWords(random, alphabet, 1 + random(300), shortest, minLength + random(40));
         const count = (from: number, to: number) => words.filter(({ length }) => length >= from && length < to).length;
-        const common = { stride: 1, gramLength: 1, prefilterOrder: 2 + random(14), cost: 0 };
+        const common = { kind: "stamps" as const, stride: 1, gramLength: 1, prefilterOrder: 2 + random(14), cost: 0 };
         const classes = [
           { ...common, minLength: shortest, prefixCount: count(0, minLength) },
           { ...common, minLength, prefixCount: count(minLength, longer), stride, gramLength },
@@ -54,6 +63,33 @@ for (const stride of [1, 2, 4])
       fc.assert(fc.property(fc.nat(), check), { seed: stride, numRuns: 40, endOnFailure: true });
     });
 
+test("a long stride loses no hit, alone or between other classes", () => {
+  const check = (seed: number) => {
+    const random = randomness(seed);
+    const alphabet = ALPHABETS[random(ALPHABETS.length)];
+    const [stride, gramLength] = [5 + random(28), 4 + random(5)];
+    const minLength = stride + gramLength - 1 + random(2) * random(9);
+    const words = randomWords(random, alphabet, 1 + random(200), random(2) ? minLength : 3, minLength + random(40));
+    const sizes = { prefixCount: words.length, prefilterOrder: 2 + random(14), cost: 0 };
+    const short = { ...sizes, kind: "stamps" as const, minLength: 3, stride: 1, gramLength: 3 };
+    const long = { ...sizes, kind: "long-stride" as const, minLength, stride, gramLength, masksOrder: 2 + random(14) };
+    checkPlan(random, alphabet, words, { classes: [short, long], cost: 0 });
+  };
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 150, endOnFailure: true });
+});
+
+test("the filter for a handful of keys loses no hit, also with more keys than bits", () => {
+  const check = (seed: number) => {
+    const random = randomness(seed);
+    const alphabet = ALPHABETS[random(ALPHABETS.length)];
+    const minLength = 1 + random([4, 12, 60][random(3)]);
+    const words = randomWords(random, alphabet, 1 + random(20), minLength, minLength + random(9));
+    const handful = { kind: "handful" as const, minLength, prefixCount: words.length, prefilterOrder: HANDFUL_ORDER };
+    checkPlan(random, alphabet, words, { classes: [{ ...handful, cost: 0 }], cost: 0 });
+  };
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 200, endOnFailure: true });
+});
+
 test("a table of short keys loses no hit, alone or under a class of longer ones", () => {
   const check = (seed: number) => {
     const random = randomness(seed);
@@ -63,7 +99,15 @@ test("a table of short keys loses no hit, alone or under a class of longer ones"
     const shortKeys = new ShortKeys(keysOf(words), maxLength);
     fc.pre(shortKeys.fits);
     const prefixCount = words.filter(({ length }) => length > maxLength).length;
-    const longer = { minLength: maxLength + 1, prefixCount, stride: 1, gramLength: 1, prefilterOrder: 8, cost: 0 };
+    const longer = {
+      kind: "stamps" as const,
+      minLength: maxLength + 1,
+      prefixCount,
+      stride: 1,
+      gramLength: 1,
+      prefilterOrder: 8,
+      cost: 0,
+    };
     checkPlan(random, alphabet, words, { shortKeys, classes: prefixCount > 0 ? [longer] : [], cost: 0 });
   };
   fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 200, endOnFailure: true });
@@ -88,6 +132,15 @@ test("the planner's own choices lose no hit, from one key to a list with its own
   }
   assert.ok(plans.some(({ classes }) => classes.length === 1) && plans.some(({ classes }) => classes.length > 1));
   assert.ok(plans.some(({ shortKeys }) => shortKeys));
+});
+
+test("the planner picks each kind of prefilter for the keys that it suits", () => {
+  const random = randomness(1);
+  const kindsFor = (count: number, length: number) => {
+    const words = Array.from({ length: count }, () => randomWord(random, ALPHABETS[1], length + random(4)));
+    return planTables(keysOf(words)).classes.map(({ kind }) => kind);
+  };
+  assert.deepEqual([kindsFor(5, 5), kindsFor(50, 32), kindsFor(1000, 5)], [["handful"], ["long-stride"], ["stamps"]]);
 });
 
 test("every engine is right on all small cases over two letters", () => {

@@ -51,6 +51,7 @@ export class GrepJob implements Job<GrepResult> {
     const blocks = readChunks(source, {
       range: range && { start: at, end: Math.ceil(end / BLOCK_BYTES) * BLOCK_BYTES },
       chunkBytes: BLOCK_BYTES,
+      target: () => buffer.roomFor(BLOCK_BYTES),
       beforeRead: source.size === undefined ? () => context.output.flush() : undefined,
     });
     try {

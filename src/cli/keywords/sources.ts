@@ -46,7 +46,7 @@ export function readForSearch<Result>(
   { encoding, fields, isReversible, isThorough }: TextSetup & ReadingNeeds,
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
-  return readPart(part, context, { encoding, isReversible }, (text) => {
+  return readPart(part, context, { encoding, isReversible, isForKeywords: true }, (text) => {
     if (text.isBinary) return use(text);
     const scope = { startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
     const spelling = checkTextSpelling(matcher, scope, context.warn);

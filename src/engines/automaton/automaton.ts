@@ -1,7 +1,7 @@
 // Aho-Corasick, run from right to left over the reversed keys.
 //
 // Run forward, the automaton knows the longest key that ends at each position. Run backward, it knows the longest key
-// that starts there, which is what an engine owes. Its time is linear for any keys and any haystack.
+// that starts there, which is what an engine must report. Its time is linear for any keys and any haystack.
 
 import type { Engine, Hits } from "../engine.js";
 import { type Keys, NO_KEY } from "../keys.js";
@@ -28,7 +28,7 @@ export class Automaton implements Engine {
     for (let at = Math.min(end, to + this.#maxLength) - 1; at >= to; at--)
       state = nextState(states, state, haystack[at]);
 
-    // Hits come last first, so they fill their room from its end, and then move down.
+    // Hits are found in reverse order, so they fill the reserved space from its end, and are then moved to its start.
     const pairs = hits.reserve(2 * (to - from));
     const roomEnd = hits.length + 2 * (to - from);
     let first = roomEnd;

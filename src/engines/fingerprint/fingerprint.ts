@@ -1,7 +1,7 @@
 // The tuned engine. The search is in kernels/; this file keeps its tables in memory and feeds it.
 //
-// A small engine is a cached engine of the shared heap, and may be evicted between any two scans. A large one has its own heap,
-// which is freed with it, and which then holds the only copy of the keys.
+// A small engine's tables are cached in the shared heap, and may be evicted between any two scans. A large engine has a
+// heap of its own, which is freed with it, and which holds the only copy of the keys.
 
 import { bytesOf, copyBytes } from "../../arrays.js";
 import { Heap } from "../../wasm/heap.js";
@@ -12,14 +12,14 @@ import type { Keys } from "../keys.js";
 import { buildTables, fixedTableBytes, MAX_TREE_BYTES_PER_KEY } from "./builder.js";
 import { type Plan, planTables } from "./plan.js";
 
-/** A cached engine with fewer keys rebuilds its tables after an eviction. A copy would be far larger than the keys. */
+/** With fewer keys, an engine rebuilds its tables after an eviction, since a copy of them would be far larger than the keys. */
 const MIN_KEYS_TO_COPY = 64;
 
 const HITS = layout.HITS / 4;
 const RESULTS = layout.RESULTS / 4;
 
 /** Tables that `save` gave on the same keys, or a plan to build them from. */
-type Source = Uint8Array | Plan;
+type TablesSource = Uint8Array | Plan;
 
 export class Fingerprint implements Engine {
   readonly #keys: Keys;
@@ -30,10 +30,10 @@ export class Fingerprint implements Engine {
   #directory = 0;
   #epoch = 0;
   /** What a cached engine is installed from after an eviction: a copy of its tables, or its plan. */
-  readonly #backup: Source | undefined;
+  readonly #backup: TablesSource | undefined;
 
   /** Throws a RangeError if a large engine gets no memory. */
-  constructor(keys: Keys, shared: SharedHeap, source: Source = planTables(keys)) {
+  constructor(keys: Keys, shared: SharedHeap, source: TablesSource = planTables(keys)) {
     this.#keys = keys;
     this.#shared = shared;
     const { strings, longestPrefix, sorted } = keys;
@@ -47,7 +47,7 @@ export class Fingerprint implements Engine {
     else this.#backup = isPlan(source) && sorted.length < MIN_KEYS_TO_COPY ? source : this.save();
   }
 
-  /** The tables, not to be changed. A cached engine's are a copy, since any other cached engine may evict it. */
+  /** The tables, which the caller must not change. Those in the shared heap are copied, since they may be evicted. */
   save(): Uint8Array {
     if (this.#backup && !isPlan(this.#backup)) return this.#backup;
     this.#keepResident();
@@ -88,7 +88,7 @@ export class Fingerprint implements Engine {
     if (this.#backup && this.#epoch !== this.#shared.epoch) this.#install(this.#backup);
   }
 
-  #install(source: Source): void {
+  #install(source: TablesSource): void {
     const heap = this.#heap;
     const keys = this.#keys;
     const shared = this.#shared;
@@ -130,7 +130,7 @@ export class Fingerprint implements Engine {
       this.#addressOf(layout.DIRECTORY_LONGEST_PREFIX),
       keys.longestPrefix.length,
     );
-    // The groups have served, and leave their room to the sorted keys.
+    // The slots' groups were needed only for building, so the sorted keys can take their place.
     const groups = this.#addressOf(layout.DIRECTORY_GROUPS);
     if (groups === 0) return;
     this.#heap.integers.set(keys.sorted, groups / 4);
@@ -142,6 +142,6 @@ export class Fingerprint implements Engine {
   }
 }
 
-function isPlan(source: Source): source is Plan {
+function isPlan(source: TablesSource): source is Plan {
   return "classes" in source;
 }

@@ -1,23 +1,15 @@
-// Chooses the length classes, and each one's stride, gram and prefilter, by an estimate of the time that a byte will cost.
+// Splits the keys into length classes, by an estimate of the time that a byte will cost.
 //
 // A class can use only as many bytes as its shortest key has. More classes mean more passes over the haystack; fewer
 // mean shorter grams, which let more through. The haystack is unknown, so the estimate takes it to resemble the keys.
 
-import { MAX_GRAM_LENGTH, MAX_PREFIX_LENGTH, MAX_STRIDE } from "../../wasm/layout.js";
+import { MAX_GRAM_LENGTH, MAX_PREFIX_LENGTH, MAX_STAMPS_STRIDE } from "../../wasm/layout.js";
 import type { Keys } from "../keys.js";
+import { SHORT_KEYS_COST } from "./costs.js";
+import { type ClassPlan, planClass } from "./plan-class.js";
+import { planWords } from "./plan-words.js";
 import { MAX_SHORT_LENGTH, ShortKeys } from "./short-keys.js";
-
-export interface ClassPlan {
-  readonly minLength: number;
-  /** An estimate of how many different prefixes the keys have. */
-  readonly prefixCount: number;
-  readonly stride: number;
-  readonly gramLength: number;
-  /** The base-2 logarithm of the prefilter's size in bytes. */
-  readonly prefilterOrder: number;
-  /** Estimated nanoseconds for each byte of haystack. */
-  readonly cost: number;
-}
+import type { WordHint } from "./word-table.js";
 
 export interface Plan {
   /** The keys below the first class, if there are any. */
@@ -28,42 +20,32 @@ export interface Plan {
 }
 
 /** The keys of one length, and a sample of them: how many bytes each shares with the one before it in byte order. */
-interface Group {
+interface LengthGroup {
   minLength: number;
   keyCount: number;
   readonly sample: number[];
 }
 
-/** No gram reaches further, so all longer keys are alike here. */
-const LONGEST = MAX_GRAM_LENGTH + MAX_STRIDE - 1;
-
-// Nanoseconds, measured on one processor. Only their proportions matter.
-const PASS_COST = 0.12;
-const PROBE_COST = 0.38;
-const WORD_COST = 0.04;
-const JUMP_COST = 5;
-const RESOLVE_COST = 10;
-const LEVEL_COST = 5;
-const SHORT_KEYS_COST = 2.5;
-/** True matches pass in any class, and their lists must be merged. So a split gains less than the estimate says. */
+/** All longer keys stay in one class, since another pass would cost more than a longer stride saves. */
+const LONGEST = MAX_GRAM_LENGTH + MAX_STAMPS_STRIDE - 1;
+/**
+ * True matches pass in any class, and their lists must then be merged, so a split gains less than the estimate says.
+ * For that reason, a class for each short range of lengths did not pay.
+ */
 const SPLIT_PENALTY = 1.5;
-/** A tree gains a level when its keys multiply by about this much. */
-const FAN_OUT = 8;
-
 const SAMPLED_KEYS = 512;
-const FIRST_CACHE_ORDER = 15;
-const SECOND_CACHE_ORDER = 18;
-/** A prefilter gets at most this many bytes for each key, unless it fits the first-level cache. */
-const MAX_PREFILTER_BYTES_PER_KEY = 14;
-/** Past this, a prefilter is as good as empty. */
-const AMPLE_PREFILTER_BYTES_PER_KEY = 1024;
+const SAMPLED_BYTES = 256;
+/** The chance that two bytes of prose share their low nibble. */
+const PROSE_NIBBLE_CHANCE = 0.11;
 
-export function planTables(keys: Keys): Plan {
+export function planTables(keys: Keys, words?: WordHint): Plan {
   const groups = groupByLength(keys);
   const bitsPerByte = estimateBitsPerByte(
     keys.sorted.length,
     groups.flatMap(({ sample }) => sample),
   );
+
+  const nibbleChance = estimateNibbleChance(keys);
 
   // `best[first]` is the cheapest plan for the groups from that one on.
   const best = new Array<Plan>(groups.length + 1).fill({ classes: [], cost: 0 });
@@ -72,7 +54,7 @@ export function planTables(keys: Keys): Plan {
     for (let last = first, keyCount = 0, prefixCount = 0; last < groups.length; last++) {
       keyCount += groups[last].keyCount;
       prefixCount += estimatePrefixCount(groups[last], minLength);
-      const lengthClass = planClass(minLength, keyCount, prefixCount, bitsPerByte);
+      const lengthClass = planClass({ minLength, keyCount, prefixCount, bitsPerByte, nibbleChance });
       const rest = best[last + 1];
       const cost = lengthClass.cost + SPLIT_PENALTY * rest.cost;
       if (last === first || cost < best[first].cost) best[first] = { classes: [lengthClass, ...rest.classes], cost };
@@ -86,11 +68,12 @@ export function planTables(keys: Keys): Plan {
     const shortKeys = new ShortKeys(keys, groups[last].minLength);
     if (shortKeys.fits) plan = { shortKeys, classes, cost: SHORT_KEYS_COST + cost };
   }
-  return plan;
+  const wordClass = words && groups.length > 0 ? planWords(keys, words, groups[0].minLength) : undefined;
+  return wordClass && wordClass.cost < plan.cost ? { classes: [wordClass], cost: wordClass.cost } : plan;
 }
 
-function groupByLength({ strings, sorted }: Keys): Group[] {
-  const groups = Array.from({ length: LONGEST + 1 }, (): Group => ({
+function groupByLength({ strings, sorted }: Keys): LengthGroup[] {
+  const groups = Array.from({ length: LONGEST + 1 }, (): LengthGroup => ({
     minLength: 2 ** 30 - 1,
     keyCount: 0,
     sample: [],
@@ -104,7 +87,7 @@ function groupByLength({ strings, sorted }: Keys): Group[] {
   return groups.filter(({ minLength, keyCount }) => minLength > 0 && keyCount > 0);
 }
 
-function countLengths(bounds: Int32Array, groups: Group[]): void {
+function countLengths(bounds: Int32Array, groups: LengthGroup[]): void {
   for (let id = 1; id < bounds.length; id++) {
     const length = bounds[id] - bounds[id - 1];
     const group = groups[Math.min(length, LONGEST)];
@@ -113,54 +96,19 @@ function countLengths(bounds: Int32Array, groups: Group[]): void {
   }
 }
 
-function estimatePrefixCount({ keyCount, sample }: Group, minLength: number): number {
+function estimatePrefixCount({ keyCount, sample }: LengthGroup, minLength: number): number {
   const prefixLength = Math.min(minLength, MAX_PREFIX_LENGTH);
   const newPrefixes = sample.reduce((count, shared) => count + Number(shared < prefixLength), 0);
   return Math.ceil((keyCount * (newPrefixes + 0.5)) / (sample.length + 0.5));
 }
 
-function planClass(minLength: number, keyCount: number, prefixCount: number, bitsPerByte: number): ClassPlan {
-  /** How many keys, on average, share so many bytes with one position of the haystack. */
-  const sharing = (length: number): number => keyCount * 2 ** (-bitsPerByte * length);
-  /** The chance that any does. A real haystack also has bytes that no key has, such as spaces, which sets a ceiling. */
-  const meeting = (length: number): number => 1 / (1 / sharing(length) + 1 / Math.max(1.5 * 0.62 ** length, 0.13));
-
-  // The more keys share a slot, the less its check helps, and the deeper its tree is.
-  const prefixLength = Math.min(minLength, MAX_PREFIX_LENGTH);
-  const perSlot = sharing(prefixLength);
-  const levels = Math.log(1 + perSlot) / Math.log(FAN_OUT);
-  const resolving = meeting(prefixLength) * chance(0.3 + perSlot) * (RESOLVE_COST + LEVEL_COST * levels);
-
-  const roomyOrder = Math.max(FIRST_CACHE_ORDER, Math.floor(Math.log2(MAX_PREFILTER_BYTES_PER_KEY * keyCount)));
-  const maxOrder = Math.min(roomyOrder, Math.ceil(Math.log2(AMPLE_PREFILTER_BYTES_PER_KEY * keyCount)));
-  let best: ClassPlan | undefined;
-  for (let stride = 1; stride <= Math.min(minLength, MAX_STRIDE); stride *= 2) {
-    const reach = Math.min(minLength - stride + 1, MAX_GRAM_LENGTH);
-    for (let words = 1; words === 1 || 2 * words < reach; words *= 2) {
-      const gramLength = Math.min(reach, 4 * words);
-      const stampPassing = gramLength === minLength ? 1 : chance(0.3 + 0.15 * stride * sharing(gramLength));
-      const stampCount = stride * Math.min(keyCount, 2 ** (bitsPerByte * (gramLength + 1)));
-      for (let prefilterOrder = maxOrder; prefilterOrder >= Math.min(maxOrder, FIRST_CACHE_ORDER); prefilterOrder--) {
-        const load = stampCount / 2 ** prefilterOrder;
-        const passing = meeting(gramLength) * stampPassing + chance(load / 14 + load ** 2 / 40);
-        const probing = (PROBE_COST + WORD_COST * words + missCost(prefilterOrder)) / stride;
-        const cost = PASS_COST + probing + passing * JUMP_COST + resolving;
-        if (!best || cost < best.cost) best = { minLength, prefixCount, stride, gramLength, prefilterOrder, cost };
-      }
-    }
-  }
-  return best!;
-}
-
-/** The chance of at least one event, where `expected` happen on average. */
-function chance(expected: number): number {
-  return 1 - Math.exp(-expected);
-}
-
-/** The extra time for a probe of a table that outgrows the first-level and the second-level cache. */
-function missCost(order: number): number {
-  const outside = (cacheOrder: number): number => Math.max(0, 1 - 2 ** (cacheOrder - order));
-  return 0.08 * outside(FIRST_CACHE_ORDER) + 0.5 * outside(SECOND_CACHE_ORDER);
+/** It is higher where the keys have a small alphabet, as DNA does. */
+function estimateNibbleChance({ strings }: Keys): number {
+  // The first bytes of longer characters are left out, since the prefilter avoids them too.
+  const sample = strings.bytes.subarray(0, SAMPLED_BYTES).filter((byte) => byte < 0xc0);
+  const counts = new Int32Array(16);
+  const pairs = sample.reduce((sum, byte) => sum + counts[byte & 15]++, 0);
+  return Math.max(PROSE_NIBBLE_CHANCE, (2 * pairs) / (sample.length ** 2 + 1));
 }
 
 /**

@@ -4,7 +4,7 @@
 // and a few positions, which keeps the build near linear for a million keys and for very long ones.
 
 import { withRoom } from "../../arrays.js";
-import { firstSlot, LAST_SLOT, Lattice, MASK, NOTHING, POSITION, REST, SLOTS } from "./lattice.js";
+import { firstSlot, LAST_SLOT, LatticeTrees, MASK, NOTHING, POSITION, REST, SLOTS } from "./lattice.js";
 
 /** An attribute says that `byte & mask` equals `value`. */
 export function attribute(value: number, mask: number): number {
@@ -14,7 +14,7 @@ export function attribute(value: number, mask: number): number {
 export const ABSENT = attribute(0, 0);
 
 /** The position-encoded context: which attribute each object has at each position. */
-export interface Context {
+export interface PositionContext {
   /** Tests lie from this position up to `endPosition`. */
   readonly firstPosition: number;
   readonly endPosition: number;
@@ -47,7 +47,7 @@ const NO_SYMBOL = SYMBOL_COUNT;
 const ROOT_CELL = 0;
 
 export class LatticeBuilder {
-  readonly #context: Context;
+  readonly #context: PositionContext;
   #cells: Int32Array = new Int32Array(256);
   #length = 1;
   #maxDepth = 0;
@@ -56,7 +56,7 @@ export class LatticeBuilder {
   readonly #counts = new Int32Array(SYMBOL_COUNT + 1);
   #scratch: Int32Array = new Int32Array(0);
 
-  constructor(context: Context) {
+  constructor(context: PositionContext) {
     this.#context = context;
   }
 
@@ -75,8 +75,8 @@ export class LatticeBuilder {
     return this.#cells[ROOT_CELL];
   }
 
-  finish(): Lattice {
-    return new Lattice(this.#cells.slice(0, this.#length), this.#maxDepth, this.#maxObjects);
+  finish(): LatticeTrees {
+    return new LatticeTrees(this.#cells.slice(0, this.#length), this.#maxDepth, this.#maxObjects);
   }
 
   /** Advances `extent.position`. Returns nothing if the objects cannot be told apart. */

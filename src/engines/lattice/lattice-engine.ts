@@ -6,7 +6,7 @@
 import { type Engine, type Hits, STEPS_PER_POSITION } from "../engine.js";
 import type { Keys } from "../keys.js";
 import { ABSENT, attribute, LatticeBuilder } from "./builder.js";
-import type { Lattice } from "./lattice.js";
+import type { LatticeTrees } from "./lattice.js";
 
 const LOOKAHEAD = 12;
 /** Lets a short haystack hold a long match without the automaton being built for it. */
@@ -14,7 +14,7 @@ const SPARE_STEPS = 4096;
 
 export class LatticeEngine implements Engine {
   readonly #keys: Keys;
-  readonly #lattice: Lattice;
+  readonly #lattice: LatticeTrees;
   readonly #root: number;
 
   constructor(keys: Keys) {

@@ -19,7 +19,7 @@ export const REST = 2;
 export const LAST_SLOT = 3;
 export const SLOTS = 4;
 
-export class Lattice {
+export class LatticeTrees {
   readonly #cells: Int32Array;
   /** What the last descent found. An object under a concept's child comes before those under its `rest`. */
   readonly candidates: Int32Array;

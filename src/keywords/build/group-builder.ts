@@ -4,10 +4,12 @@
 
 import { type ByteStrings, ByteStringsBuilder } from "../../engines/byte-strings.js";
 import { Finder } from "../../engines/finder.js";
+import type { WordHint } from "../../engines/fingerprint/word-table.js";
 import { Keys } from "../../engines/keys.js";
 import { type Alphabet, withWordCharacters } from "../../text/alphabet.js";
 import { Neighbours } from "../../text/neighbours.js";
 import { folderFor, type TextFolder } from "../../text/text-folder.js";
+import { isValid } from "../../text/utf8.js";
 import { WordEdges, type WordRule } from "../../text/word-edges.js";
 import { Disguises } from "../disguises/disguises.js";
 import { allowsDisguises, CASE_CHOICES, type ResolvedOptions, WORD_CHOICES } from "../options.js";
@@ -77,7 +79,20 @@ export class GroupBuilder {
       const spelledEdges = options.spelledOut ? new WordEdges(this.neighbours, true, true) : undefined;
       return { ...group, disguises: new Disguises(keys, options, folder?.folding, edges, spelledEdges) };
     }
-    return { ...group, finder: new Finder(keys, options.engine, tables), chains: new PrefixChains(keys) };
+    const finder = new Finder(keys, options.engine, tables, this.#wordHint(strings, settings));
+    return { ...group, finder, chains: new PrefixChains(keys) };
+  }
+
+  /** Undefined unless every character that the engine takes for part of a word, once folded, really is one. */
+  #wordHint(keys: ByteStrings, { wholeWords, isRaw }: GroupSettings): WordHint | undefined {
+    const { normalize, wordCharacters } = this.options;
+    const testsBothEdges = wholeWords === true || wholeWords === "address";
+    // NFKC makes letters of symbols, such as ™.
+    if (!testsBothEdges || isRaw || normalize === "NFKC" || /[\p{L}\p{N}\p{M}]/u.test(wordCharacters.remove))
+      return undefined;
+    // A key that is not UTF-8 can end in the middle of a letter.
+    if (this.#alphabet.keepsInvalid && !areAllValid(keys)) return undefined;
+    return { hasUnderscore: !wordCharacters.remove.includes("_") };
   }
 
   /** `groupOf` leads from a pattern's flags to its index in `settings`. */
@@ -100,6 +115,11 @@ export class GroupBuilder {
     }
     return { settings, groupOf };
   }
+}
+
+function areAllValid({ bytes, bounds, count }: ByteStrings): boolean {
+  for (let index = 0; index < count; index++) if (!isValid(bytes, bounds[index], bounds[index + 1])) return false;
+  return true;
 }
 
 function foldedKeys(patterns: ByteStrings, folder?: TextFolder, isMember?: (index: number) => boolean): ByteStrings {

@@ -10,7 +10,7 @@ const WIDE_RANGE = 256;
 
 export class PrefixChains {
   readonly #keys: Keys;
-  /** A byte a key, to stay in the cache. Zero means unknown, or too large for a byte. */
+  /** One byte for each key, so that the array stays in the cache. Zero means unknown, or too large for a byte. */
   #counts: Uint8Array | undefined;
   #largeCounts: Map<number, number> | undefined;
   /** One more than the answer, so that zero means unknown. */

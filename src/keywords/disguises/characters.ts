@@ -19,7 +19,7 @@ export const enum Start {
 }
 
 /** One character of a keyword, folded. */
-export interface Reading {
+export interface KeyCharacter {
   readonly bytes: Uint8Array;
   /** The same as a string, if it is a letter whose repeats are ignored. Otherwise empty. */
   readonly letter: string;
@@ -29,7 +29,7 @@ export interface Reading {
 export interface TextCharacter {
   /** Numbered from 0, as they are met. */
   readonly symbol: number;
-  readonly readings: readonly Reading[];
+  readonly readings: readonly KeyCharacter[];
   readonly isSeparator: boolean;
   readonly isDigit: boolean;
   /** The starts that this character rules out for the next one, and those that it has whatever precedes it. */

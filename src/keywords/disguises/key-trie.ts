@@ -4,7 +4,7 @@ import { type Keys, NO_KEY } from "../../engines/keys.js";
  * A node of the keys' trie. The keys that share a prefix are a range of the sorted keys, so a node is just that range,
  * and is made only when a text leads to it.
  */
-export class TrieNode {
+export class KeyTrieNode {
   /** The key that ends here, or NO_KEY. */
   readonly key: number;
   readonly #keys: Keys;
@@ -32,9 +32,9 @@ export class TrieNode {
   }
 
   /** The node that these bytes lead to, if any key goes on so. */
-  descend(bytes: Uint8Array): TrieNode | undefined {
+  descend(bytes: Uint8Array): KeyTrieNode | undefined {
     const from = this.#keys.rankAbove(-1, bytes, this.#depth, this.#from, this.#to);
     const to = this.#keys.rankAbove(0, bytes, this.#depth, from, this.#to);
-    return from < to ? new TrieNode(this.#keys, from, to, this.#depth + bytes.length) : undefined;
+    return from < to ? new KeyTrieNode(this.#keys, from, to, this.#depth + bytes.length) : undefined;
   }
 }

@@ -19,11 +19,11 @@ const MAX_ROWS = 16384;
 const UNKNOWN = 0;
 const ALARM = -1;
 
-/** Rows 1 to 4 have the empty set, one for each value of `startsBlocked`. Row 0 is unused. */
+/** Rows 1 to 4 have the empty set, one for each value of `startsBlocked`. DfaRow 0 is unused. */
 const FIRST_EMPTY = COLUMNS;
 const EMPTY_END = 5 * COLUMNS;
 
-interface Row {
+interface DfaRow {
   readonly states: readonly NfaState[];
   readonly startsBlocked: number;
 }
@@ -33,7 +33,7 @@ export class LazyDfa {
   alarmEnd = 0;
   readonly #nfa: DisguiseNfa;
   readonly #startsAllowed: number;
-  readonly #rows: Row[] = [{ states: [], startsBlocked: 0 }];
+  readonly #rows: DfaRow[] = [{ states: [], startsBlocked: 0 }];
   readonly #offsets = new Map<string, number>();
   #cells = new Int32Array(0);
   /** The cells of the symbols that have no column, by row and symbol. */
@@ -96,7 +96,7 @@ export class LazyDfa {
     return next;
   }
 
-  #follow({ states, startsBlocked }: Row, character: TextCharacter): number {
+  #follow({ states, startsBlocked }: DfaRow, character: TextCharacter): number {
     const nfa = this.#nfa;
     const starts = this.#startsAllowed & (~startsBlocked | character.startsForced);
     const sources = [...states];

@@ -14,8 +14,8 @@ import { type Keys, NO_KEY } from "../../engines/keys.js";
 import { UNICODE, WordClass } from "../../text/alphabet.js";
 import { decode } from "../../text/utf8.js";
 import { isNumeric } from "../../text/word-edges.js";
-import type { Reading, TextCharacter } from "./characters.js";
-import { TrieNode } from "./key-trie.js";
+import type { KeyCharacter, TextCharacter } from "./characters.js";
+import { KeyTrieNode } from "./key-trie.js";
 
 const MIN_RUN = 3;
 const MAX_SEPARATORS = 3;
@@ -27,8 +27,8 @@ const enum Digits {
   NotOnly,
 }
 
-interface Progress {
-  readonly node: TrieNode;
+interface PartialMatch {
+  readonly node: KeyTrieNode;
   readonly isSpelledOut: boolean;
   /** Whether the match began after a digit and a dot, under `wholeWords: "address"`. */
   readonly continuesNumber: boolean;
@@ -45,7 +45,7 @@ interface Progress {
   readonly isRunDue: boolean;
 }
 
-export interface NfaState extends Progress {
+export interface NfaState extends PartialMatch {
   readonly id: number;
   /** The key that matches if the text ends here, or NO_KEY. */
   readonly key: number;
@@ -65,7 +65,13 @@ export class DisguiseNfa {
 
   constructor(keys: Keys) {
     this.#keys = keys;
-    const start = { node: new TrieNode(keys), digits: Digits.OnlyAsSpelled, separators: 0, letter: "", runLength: 0 };
+    const start = {
+      node: new KeyTrieNode(keys),
+      digits: Digits.OnlyAsSpelled,
+      separators: 0,
+      letter: "",
+      runLength: 0,
+    };
     this.#starts = [0, 1, 2, 3].map((bits) =>
       this.#stateOf({
         ...start,
@@ -84,15 +90,15 @@ export class DisguiseNfa {
   step(state: NfaState, character: TextCharacter): readonly NfaState[] {
     let successors = state.successors.get(character);
     if (!successors) {
-      successors = Array.from(follow(state, character), (progress) => this.#stateOf(progress));
+      successors = Array.from(follow(state, character), (partial) => this.#stateOf(partial));
       state.successors.set(character, successors);
       this.size++;
     }
     return successors;
   }
 
-  #stateOf(progress: Progress): NfaState {
-    const { node, isSpelledOut, continuesNumber, digits, separators, letter, runLength, hasExtra, isRunDue } = progress;
+  #stateOf(partial: PartialMatch): NfaState {
+    const { node, isSpelledOut, continuesNumber, digits, separators, letter, runLength, hasExtra, isRunDue } = partial;
     const flags = [isSpelledOut, continuesNumber, hasExtra, isRunDue].map(Number).join("");
     const name = `${node.name},${flags}${digits}${separators}${runLength}${letter}`;
     let state = this.#states.get(name);
@@ -109,7 +115,7 @@ export class DisguiseNfa {
         hasExtra,
         isRunDue,
         id: this.size++,
-        key: this.#matches(progress) ? node.key : NO_KEY,
+        key: this.#matches(partial) ? node.key : NO_KEY,
         isDeadEnd: node.isLeaf && !letter,
         successors: new Map(),
         mark: 0,
@@ -119,24 +125,24 @@ export class DisguiseNfa {
     return state;
   }
 
-  #matches({ node, separators, isRunDue, digits, isSpelledOut, continuesNumber }: Progress): boolean {
+  #matches({ node, separators, isRunDue, digits, isSpelledOut, continuesNumber }: PartialMatch): boolean {
     if (node.key === NO_KEY || separators > 0 || isRunDue || digits === Digits.OnlyWithSubstitutes) return false;
     const key = this.#keys.strings.at(node.key);
     return !(continuesNumber && isNumeric(key)) && (!isSpelledOut || canBeSpelledOut(decode(key)));
   }
 }
 
-function* follow(from: Progress, character: TextCharacter): Generator<Progress> {
+function* follow(from: PartialMatch, character: TextCharacter): Generator<PartialMatch> {
   for (const reading of character.readings) yield* followReading(from, reading, character.isDigit);
   if (from.isSpelledOut && from.runLength > 0 && character.isSeparator && from.separators < MAX_SEPARATORS)
     yield { ...from, separators: from.separators + 1, digits: Digits.NotOnly };
 }
 
 function* followReading(
-  from: Progress,
-  { bytes, letter, isSubstitute }: Reading,
+  from: PartialMatch,
+  { bytes, letter, isSubstitute }: KeyCharacter,
   isDigit: boolean,
-): Generator<Progress> {
+): Generator<PartialMatch> {
   const own = !isDigit ? Digits.NotOnly : isSubstitute ? Digits.OnlyWithSubstitutes : Digits.OnlyAsSpelled;
   const next = { ...from, digits: Math.max(from.digits, own), separators: 0, letter };
   const lacksSeparator = from.isSpelledOut && from.runLength > 0 && from.separators === 0;

@@ -18,7 +18,7 @@ import type { Text } from "../types.js";
 import { Pacer } from "./pacer.js";
 import { type Goal, SearchRequest, WindowEnd } from "./request.js";
 import { cutWindow } from "./window-cut.js";
-import type { WindowSearcher } from "./window-searcher.js";
+import type { KeywordWindowSearcher } from "./window-searcher.js";
 import { sharedWorkspace } from "./workspace.js";
 
 /** The usual length of a window, in bytes or UTF-16 units. */
@@ -39,7 +39,7 @@ export class KeywordSearch implements BatchSearch {
   /** No later match starts before this offset of the input. */
   settled = 0;
 
-  readonly #searcher: WindowSearcher;
+  readonly #searcher: KeywordWindowSearcher;
   readonly #request: SearchRequest;
   /** Only a stream has one. A whole input is in memory anyway, so it needs no pacing and no limit on its runs. */
   #pacer: Pacer | undefined = new Pacer();
@@ -51,12 +51,12 @@ export class KeywordSearch implements BatchSearch {
   #windowStart = 0;
   #windowUnits = WINDOW_UNITS;
 
-  constructor(searcher: WindowSearcher, goal: Goal, onlyCounts = false) {
+  constructor(searcher: KeywordWindowSearcher, goal: Goal, onlyCounts = false) {
     this.#searcher = searcher;
     this.#request = new SearchRequest(goal, onlyCounts);
   }
 
-  static whole(searcher: WindowSearcher, goal: Goal, input: Text, onlyCounts = false): KeywordSearch {
+  static whole(searcher: KeywordWindowSearcher, goal: Goal, input: Text, onlyCounts = false): KeywordSearch {
     const search = new KeywordSearch(searcher, goal, onlyCounts);
     search.#pacer = undefined;
     search.write(input);

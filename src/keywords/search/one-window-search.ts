@@ -2,7 +2,7 @@ import type { RewriteSource } from "../rewrite/rewriter.js";
 import type { Text } from "../types.js";
 import { KeywordSearch } from "./keyword-search.js";
 import { type Goal, SearchRequest } from "./request.js";
-import type { WindowSearcher } from "./window-searcher.js";
+import type { KeywordWindowSearcher } from "./window-searcher.js";
 import { sharedWorkspace } from "./workspace.js";
 
 /**
@@ -12,14 +12,14 @@ import { sharedWorkspace } from "./workspace.js";
 export class OneWindowSearch implements RewriteSource {
   readonly matches = sharedWorkspace.occurrences;
   settled = 0;
-  readonly #searcher: WindowSearcher;
+  readonly #searcher: KeywordWindowSearcher;
   readonly #input: Text;
   /** Undefined once the window is searched. */
   #request: SearchRequest | undefined;
   /** Takes over in the rare case that the matches do not fit one batch. */
   #fallback: KeywordSearch | undefined;
 
-  constructor(searcher: WindowSearcher, goal: Goal, input: Text, onlyCounts: boolean) {
+  constructor(searcher: KeywordWindowSearcher, goal: Goal, input: Text, onlyCounts: boolean) {
     this.#searcher = searcher;
     this.#input = input;
     this.#request = new SearchRequest(goal, onlyCounts);

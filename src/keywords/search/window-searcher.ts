@@ -10,13 +10,13 @@ import { type SearchRequest, WindowEnd } from "./request.js";
 import { selectMatches } from "./select.js";
 import type { Workspace } from "./workspace.js";
 
-type Collector = LiteralCollector | DisguisedCollector;
+type GroupCollector = LiteralCollector | DisguisedCollector;
 
 /** Holds no state of any search, so a matcher needs only one. */
-export class WindowSearcher {
-  readonly #byteCollectors: readonly Collector[];
-  readonly #stringCollectors: readonly Collector[];
-  readonly #phraseCollector: Collector | undefined;
+export class KeywordWindowSearcher {
+  readonly #byteCollectors: readonly GroupCollector[];
+  readonly #stringCollectors: readonly GroupCollector[];
+  readonly #phraseCollector: GroupCollector | undefined;
 
   constructor(readonly dictionary: Dictionary) {
     const { groups, exceptionGroup } = dictionary;
@@ -61,7 +61,7 @@ export class WindowSearcher {
   }
 }
 
-function collectorFor(group: PatternGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean): Collector {
+function collectorFor(group: PatternGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean): GroupCollector {
   return group.disguises
     ? new DisguisedCollector(group, exceptionGroup !== undefined)
     : new LiteralCollector(group, exceptionGroup, isAlone);

@@ -23,7 +23,7 @@ export interface Anchor extends AtomRun {
 }
 
 /** Finds anchors in a haystack. Anchors that it cannot tell apart form a group. */
-export interface Prefilter {
+export interface AnchorPrefilter {
   readonly anchors: readonly Anchor[];
   readonly groups: Groups;
   readonly wasm: boolean;

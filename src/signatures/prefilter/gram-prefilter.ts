@@ -6,7 +6,7 @@
 import type { Hits } from "../../engines/engine.js";
 import { type Atoms, WILDCARD } from "../parse/atoms.js";
 import type { KeyModel, Sequence } from "../parse/syntax.js";
-import { type Anchor, type Prefilter, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { type Anchor, type AnchorPrefilter, planAnchors, type SegmentPlanner } from "./anchors.js";
 import { Groups } from "./groups.js";
 
 const GRAM_BASES = 8;
@@ -21,7 +21,7 @@ const MAX_TRIES_PER_MATCH = 16;
 /** Bounds the table: on average, a gram has at most this many anchors. */
 const MAX_TRIES = 32;
 
-export class GramPrefilter implements Prefilter {
+export class GramPrefilter implements AnchorPrefilter {
   readonly anchors: Anchor[];
   readonly groups: Groups;
   readonly wasm = false;

@@ -9,7 +9,7 @@ import { Finder } from "../../engines/finder.js";
 import { Keys, NO_KEY } from "../../engines/keys.js";
 import { type Atoms, WILDCARD } from "../parse/atoms.js";
 import type { KeyModel, Sequence } from "../parse/syntax.js";
-import { type Anchor, type Prefilter, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
+import { type Anchor, type AnchorPrefilter, planAnchors, SCAN_BYTES, type SegmentPlanner } from "./anchors.js";
 import { Groups } from "./groups.js";
 
 const MAX_RUN_LENGTH = 16;
@@ -28,7 +28,7 @@ const NO_GROUP = -1;
 /** A buffer that all prefilters can share, since a scan runs to its end before the next begins. */
 const simplified = new Uint8Array(SCAN_BYTES + MAX_RUN_LENGTH);
 
-export class RunPrefilter implements Prefilter {
+export class RunPrefilter implements AnchorPrefilter {
   readonly anchors: Anchor[];
   /** A group has the id of its key. Equal keys share the group of the first. */
   readonly groups: Groups;

@@ -1,79 +1,55 @@
-// The inner loop of word-prefilter.ts: which words of a block may be anchors.
-//
-// The loop is several times faster if all that it reads are constants, whose checks the compiler drops. That holds only
-// for a closure of which there is one, and not for a module's own constants, which a bundler may turn into variables.
-// So all prefilters share one filter, which copies in the tables of the one that is scanning.
+// Runs kernels/masked-words.ts on a block, with a prefilter's tables in the shared memory.
 
+import { HITS } from "../../wasm/layout.js";
+import { type SharedHeap, sharedHeap } from "../../wasm/shared-heap.js";
 import { SCAN_BYTES } from "./anchors.js";
 
 export const HALF_COUNT = 0x10000;
-/** A block of fewer words is not filtered, since copying the tables could take longer than looking each word up. */
+/** A block of fewer words is not filtered, since copying the tables in could take longer than looking each word up. */
 const MIN_FILTERED_WORDS = 512;
 
-/** For each value of a word's low half, and of its high half, a bit for each bucket that accepts it. */
-export interface Buckets {
-  readonly low: Int32Array;
-  readonly high: Int32Array;
-}
+let everyIndex: Int32Array | undefined;
+let ownWords: Int32Array | undefined;
 
-export interface WordFilter {
-  /** The caller fills this. */
-  readonly block: Uint8Array;
-  /** The block, viewed as 32-bit words. */
-  readonly words: Int32Array;
-  readonly passed: Int32Array;
-  /** Fills `passed` with rising word indices, and returns their number. Up to three may lie past `wordCount`. */
-  filter(buckets: Buckets, wordCount: number): number;
-}
+export class WordFilter {
+  /** For each value of a word's low half, and then of its high half, a bit for each bucket that accepts it. */
+  readonly buckets = new Int32Array(2 * HALF_COUNT);
+  /** The last block as 32-bit words. Past its end, the last word holds stale bytes. */
+  words!: Int32Array;
+  /** The rising indexes of the words that passed. */
+  passed!: Int32Array;
+  readonly #heap = sharedHeap();
+  #address = 0;
+  #epoch = -1;
 
-let shared: WordFilter | undefined;
-
-export function wordFilter(): WordFilter {
-  return (shared ??= createFilter());
-}
-
-function createFilter(): WordFilter {
-  const words = new Int32Array(SCAN_BYTES / 4);
-  const passed = new Int32Array(words.length);
-  const passedRows = new Int32Array(words.length / 4);
-  const low = new Int32Array(HALF_COUNT);
-  const high = new Int32Array(HALF_COUNT);
-  let resident: Buckets | undefined;
-
-  const bucketsAt = (index: number): number => low[words[index] & 0xffff] & high[words[index] >>> 16];
-  const oneIfAny = (bits: number): number => (bits | -bits) >>> 31;
-
-  // A row is four words. Both loops always write an index but keep it only if it passes, so no branch is mispredicted.
-  const filterRows = (wordCount: number): number => {
-    let count = 0;
-    for (let row = 0; row < wordCount; row += 4) {
-      passedRows[count] = row;
-      count = (count + oneIfAny(bucketsAt(row) | bucketsAt(row + 1) | bucketsAt(row + 2) | bucketsAt(row + 3))) | 0;
-    }
-    return count;
-  };
-  const filterWords = (rowCount: number): number => {
-    let count = 0;
-    for (let item = 0; item < 4 * rowCount; item++) {
-      const index = passedRows[item >>> 2] + (item & 3);
-      passed[count] = index;
-      count = (count + oneIfAny(bucketsAt(index))) | 0;
-    }
-    return count;
-  };
-
-  function filter(buckets: Buckets, wordCount: number): number {
-    if (wordCount < MIN_FILTERED_WORDS) {
-      for (let index = 0; index < wordCount; index++) passed[index] = index;
-      return wordCount;
-    }
-    if (buckets !== resident) {
-      low.set(buckets.low);
-      high.set(buckets.high);
-      resident = buckets;
-    }
-    return filterWords(filterRows(wordCount));
+  get wasm(): boolean {
+    return this.#heap !== null;
   }
 
-  return { block: new Uint8Array(words.buffer), words, passed, filter };
+  /** Sets `words` and `passed`, which are valid until any matcher runs again. Returns the number that passed. */
+  filter(block: Uint8Array): number {
+    const heap = this.#heap;
+    const wordCount = Math.ceil(block.length / 4);
+    if (!heap || wordCount < MIN_FILTERED_WORDS) {
+      this.words = ownWords ??= new Int32Array(SCAN_BYTES / 4);
+      this.passed = everyIndex ??= this.words.map((_, index) => index);
+      new Uint8Array(this.words.buffer).set(block);
+      return wordCount;
+    }
+
+    if (this.#epoch !== heap.epoch) this.#install(heap);
+    heap.bytes.set(block, heap.input);
+    let count = heap.kernels.filterMaskedWords(this.#address, heap.input, wordCount);
+    this.words = heap.integers.subarray(heap.input / 4);
+    this.passed = heap.integers.subarray(HITS / 4);
+    while (count > 0 && this.passed[count - 1] >= wordCount) count--;
+    return count;
+  }
+
+  #install(heap: SharedHeap): void {
+    heap.makeRoom(this.buckets.byteLength);
+    this.#address = heap.allocate(this.buckets.byteLength);
+    this.#epoch = heap.epoch;
+    heap.integers.set(this.buckets, this.#address / 4);
+  }
 }

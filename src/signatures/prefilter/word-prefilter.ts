@@ -12,9 +12,9 @@
 import type { Hits } from "../../engines/engine.js";
 import { type Atoms, isLiteral, WILDCARD } from "../parse/atoms.js";
 import type { KeyModel, Sequence } from "../parse/syntax.js";
-import { type Anchor, type Prefilter, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { type Anchor, type AnchorPrefilter, planAnchors, type SegmentPlanner } from "./anchors.js";
 import { Groups } from "./groups.js";
-import { type Buckets, HALF_COUNT, wordFilter } from "./word-filter.js";
+import { HALF_COUNT, WordFilter } from "./word-filter.js";
 
 const WORD_BYTES = 4;
 const MAX_SHAPES = 2 ** WORD_BYTES;
@@ -39,17 +39,18 @@ interface Shape {
   readonly shift: number;
 }
 
-export class WordPrefilter implements Prefilter {
+export class WordPrefilter implements AnchorPrefilter {
   readonly anchors: Anchor[];
   readonly groups: Groups;
-  readonly wasm = false;
   readonly #shapeOfBucket: Shape[] = [];
-  readonly #buckets: Buckets = { low: new Int32Array(HALF_COUNT), high: new Int32Array(HALF_COUNT) };
+  readonly #filter = new WordFilter();
 
   constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
     const planner = wordPlanner(atoms, model);
     this.anchors = signatures.flatMap((signature, id) => planAnchors(signature, id, planner).anchors);
     const { anchorWords, anchorsByMask } = wordsOf(this.anchors, atoms);
+    const low = this.#filter.buckets;
+    const high = low.subarray(HALF_COUNT);
     const pairs: number[] = [];
     let groupCount = 0;
     for (const [mask, anchors] of anchorsByMask) {
@@ -63,8 +64,8 @@ export class WordPrefilter implements Prefilter {
         const word = anchorWords[anchor];
         // Words with the same low half share a bucket, so that few buckets accept any one half.
         const bit = 1 << (firstBucket + ((Math.imul(word & HALF_MASK, MULTIPLIER) >>> 16) % bucketCount));
-        mark(this.#buckets.low, word & HALF_MASK, mask & HALF_MASK, bit);
-        mark(this.#buckets.high, word >>> 16, mask >>> 16, bit);
+        mark(low, word & HALF_MASK, mask & HALF_MASK, bit);
+        mark(high, word >>> 16, mask >>> 16, bit);
         pairs.push(groupOf(word, shape), anchor);
       }
     }
@@ -83,29 +84,29 @@ export class WordPrefilter implements Prefilter {
   }
 
   get memoryBytes(): number {
-    return this.#buckets.low.byteLength + this.#buckets.high.byteLength;
+    return this.#filter.buckets.byteLength;
+  }
+
+  get wasm(): boolean {
+    return this.#filter.wasm;
   }
 
   /** Past the haystack's end, the last word holds stale bytes. An anchor that can match has holes there. */
   scan(haystack: Uint8Array, from: number, to: number, hits: Hits): void {
-    const { block, words, passed, filter } = wordFilter();
-    const wordCount = Math.ceil((to - from) / WORD_BYTES);
-    block.set(haystack.subarray(from, from + wordCount * WORD_BYTES));
-    let count = filter(this.#buckets, wordCount);
-    while (count > 0 && passed[count - 1] >= wordCount) count--;
+    const count = this.#filter.filter(haystack.subarray(from, from + WORD_BYTES * Math.ceil((to - from) / WORD_BYTES)));
     hits.length = 0;
-    hits.length = this.#lookUp(words, passed, count, from, hits.reserve(2 * count * MAX_SHAPES));
+    hits.length = this.#lookUp(count, from, hits.reserve(2 * count * MAX_SHAPES));
   }
 
   /** Fills `pairs` with the hits of the words that passed, and returns the number of integers. */
-  #lookUp(words: Int32Array, passed: Int32Array, count: number, from: number, pairs: Int32Array): number {
+  #lookUp(count: number, from: number, pairs: Int32Array): number {
     const shapeOfBucket = this.#shapeOfBucket;
-    const { low, high } = this.#buckets;
+    const { words, passed, buckets: table } = this.#filter;
     const { firsts } = this.groups;
     let length = 0;
     for (let item = 0; item < count; item++) {
       const word = words[passed[item]];
-      for (let buckets = low[word & HALF_MASK] & high[word >>> 16]; buckets !== 0;) {
+      for (let buckets = table[word & HALF_MASK] & table[HALF_COUNT + (word >>> 16)]; buckets !== 0;) {
         const shape = shapeOfBucket[31 - Math.clz32(buckets)];
         buckets &= ~shape.buckets;
         const group = groupOf(word, shape);

@@ -1,7 +1,7 @@
 // A decision tree over a large group of anchors, which picks out the few that are worth verifying at a position.
 
 import { ABSENT, LatticeBuilder } from "../../engines/lattice/builder.js";
-import type { Lattice } from "../../engines/lattice/lattice.js";
+import type { LatticeTrees } from "../../engines/lattice/lattice.js";
 import { type Atoms, NEGATED } from "../parse/atoms.js";
 import type { Anchor } from "../prefilter/anchors.js";
 
@@ -10,7 +10,7 @@ const LATTICE_REACH = 32;
 const LATTICE_MASKS = [0xff, 0xf0, 0x0f];
 
 export interface AnchorLattice {
-  lattice: Lattice;
+  lattice: LatticeTrees;
   root: number;
 }
 

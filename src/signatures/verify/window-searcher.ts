@@ -9,7 +9,7 @@ import { Hits } from "../../engines/engine.js";
 import { MatchBuffer } from "../../stream/match-buffer.js";
 import type { Atoms } from "../parse/atoms.js";
 import type { Sequence } from "../parse/syntax.js";
-import { type Prefilter, SCAN_BYTES } from "../prefilter/anchors.js";
+import { type AnchorPrefilter, SCAN_BYTES } from "../prefilter/anchors.js";
 import { type AnchorLattice, buildAnchorLattice } from "./anchor-lattice.js";
 import { AnchorVerifier, type SearchWindow } from "./anchor-verifier.js";
 import { sweep } from "./sweep.js";
@@ -27,7 +27,7 @@ const BYTES_PER_SIGNATURE = 200;
 const BYTES_PER_ANCHOR = 80;
 
 export class WindowSearcher {
-  readonly prefilter: Prefilter;
+  readonly prefilter: AnchorPrefilter;
   /** The length of the longest possible match, and at least 1. */
   readonly maxLength: number;
   /** What the last `search` found. The id of a match is the index of its sequence. */
@@ -42,7 +42,7 @@ export class WindowSearcher {
   /** The longest possible match of the other signatures. */
   readonly #maxShortLength: number;
 
-  constructor(signatures: readonly Sequence[], atoms: Atoms, prefilter: Prefilter) {
+  constructor(signatures: readonly Sequence[], atoms: Atoms, prefilter: AnchorPrefilter) {
     this.prefilter = prefilter;
     this.#signatures = signatures;
     this.#atoms = atoms;

@@ -11,7 +11,7 @@ export interface LineColors {
   match: Color;
 }
 
-export interface Palette {
+export interface GrepPalette {
   name: Color;
   lineNumber: Color;
   offset: Color;
@@ -22,7 +22,7 @@ export interface Palette {
 
 const DEFAULTS = "mt=01;31:fn=35:ln=32:bn=32:se=36";
 
-export function paletteOf(colors: string | undefined, isInverted: boolean): Palette {
+export function paletteOf(colors: string | undefined, isInverted: boolean): GrepPalette {
   const codes = new Map<string, string | undefined>();
   for (const entry of colors === undefined ? [] : `${DEFAULTS}:${colors}`.split(":")) {
     const parts = /^([^=]+)(?:=([\d;]*))?$|^$/.exec(entry);

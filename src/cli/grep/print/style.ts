@@ -2,10 +2,10 @@
 
 import type { Source } from "../../input/files/walk.js";
 import type { GrepOptions } from "../args/options.js";
-import { colored, paletteOf, type Palette } from "./colors.js";
+import { colored, paletteOf, type GrepPalette } from "./colors.js";
 
 export class Style {
-  readonly palette: Palette;
+  readonly palette: GrepPalette;
   /** What follows each field before a selected line. */
   readonly colon: Buffer;
   /** The same before a line of context. */

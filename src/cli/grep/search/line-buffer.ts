@@ -9,7 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { RollingBytes } from "../../../stream/rolling-buffer.js";
 import { completeLength, isContinuation } from "../../../text/utf8.js";
-import { openSource } from "../../input/files/chunks.js";
+import { borrowLentBuffer, openSource, returnLentBuffer } from "../../input/files/chunks.js";
 import type { Source } from "../../input/files/walk.js";
 import { reasonOf } from "../../output/messages.js";
 import type { Output } from "../../output/output.js";
@@ -30,6 +30,8 @@ export class LineBuffer {
   start = 0;
 
   readonly #memory = new RollingBytes(this.bytes, (storage, length) => Buffer.concat([storage], 2 * length));
+  /** The usual storage, while a large file is read into WebAssembly memory. */
+  #ownStorage: Buffer | undefined;
   #source: Source | undefined;
   /** The file that holds the bytes before `start`, and the offset of that file's first byte. */
   #disk: { descriptor: number; start: number } | undefined;
@@ -50,24 +52,43 @@ export class LineBuffer {
   open(source: Source, start: number): void {
     this.#source = source;
     this.#memory.reset(start);
+    const lent = borrowLentBuffer(source);
+    if (lent) [this.#ownStorage, this.#memory.storage] = [this.#memory.storage, lent];
     this.#mirror();
     this.#checked.end = 0;
   }
 
   close(): void {
+    this.#closeDisk();
+    if (!this.#ownStorage) return;
+    [this.#memory.storage, this.#ownStorage] = [this.#ownStorage, undefined];
+    returnLentBuffer();
+  }
+
+  /** The place where the next `count` bytes will go. If they are read into it, `append` need not copy them. */
+  roomFor(count: number): Buffer {
+    const index = this.#memory.extend(count);
+    this.#memory.length = index;
+    return this.#memory.storage.subarray(index, index + count);
+  }
+
+  #closeDisk(): void {
     if (this.#disk) closeSync(this.#disk.descriptor);
     this.#disk = undefined;
     this.#page = { bytes: this.bytes.subarray(0, 0), start: 0 };
   }
 
   append(chunk: Uint8Array): void {
-    this.#memory.append(chunk);
+    const { storage, length } = this.#memory;
+    const isInPlace = chunk.byteOffset === storage.byteOffset + length && chunk.buffer === storage.buffer;
+    if (isInPlace) this.#memory.extend(chunk.length);
+    else this.#memory.append(chunk);
     this.#mirror();
   }
 
   /** Forgets what lies before `needed`. If memory is full, what lies before `searched` is left to the disk. */
   release(needed: number, searched: number): void {
-    if (needed >= this.start && this.#disk) this.close();
+    if (needed >= this.start && this.#disk) this.#closeDisk();
     if (needed > this.start) this.#dropBefore(needed);
     if (searched - this.start <= MEMORY_BYTES) return;
     const isRegularFile = this.#source!.size !== undefined;

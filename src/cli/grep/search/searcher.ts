@@ -89,8 +89,8 @@ export class Searcher {
   #append(bytes: Buffer): void {
     const { buffer, options, keywords } = this.#shared;
     const start = buffer.end;
-    buffer.append(bytes);
     const lastEnd = bytes.lastIndexOf(options.lineEnd) + 1;
+    buffer.append(bytes);
     if (lastEnd > 0) {
       if (this.#longLine) this.#endLongLine(this.#longLine, buffer.endOfLine(start));
       this.#searchLines(start + lastEnd);

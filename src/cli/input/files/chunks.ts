@@ -4,11 +4,18 @@
 // valid only until the next one is asked for: copy what you keep.
 
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import { sharedHeap } from "../../../wasm/shared-heap.js";
 import type { Source } from "./walk.js";
 
 /** Large enough to hide the cost of a call, and small enough to stay in the processor's cache. */
 const CHUNK_BYTES = 256 * 1024;
+/** A file of this size repays the setting up of a buffer in WebAssembly memory. */
+const LARGE_FILE_BYTES = 4 << 20;
+const LENT_BYTES = 2 * CHUNK_BYTES;
+
 const spareBuffers: Buffer[] = [];
+let lentBuffer: Buffer | undefined;
+let isLentBufferInUse = false;
 
 /** Half-open, in bytes. */
 export interface ByteRange {
@@ -20,6 +27,10 @@ export interface ReadOptions {
   range?: ByteRange;
   /** The most to read at a time, if less than the default. */
   chunkBytes?: number;
+  /** Whether a keyword matcher will search the chunks as they are, and so gains from having them in its memory. */
+  isForKeywords?: boolean;
+  /** Gives the place for the next read, of `chunkBytes`, if the caller has a buffer of its own. */
+  target?(): Buffer;
   /** Called before each read. A read from a pipe may wait for long, so this is the moment to flush output. */
   beforeRead?(): void;
   afterRead?(byteCount: number): void;
@@ -30,15 +41,34 @@ export function openSource({ location }: Source): number {
   return openSync(typeof location === "string" ? location : Buffer.from(location), "r");
 }
 
+/**
+ * For a large file, the one buffer in WebAssembly memory, where keywords are searched for without a copy.
+ * Give it back with `returnLentBuffer`.
+ */
+export function borrowLentBuffer({ size = 0 }: Source): Buffer | undefined {
+  const heap = size >= LARGE_FILE_BYTES && !isLentBufferInUse ? sharedHeap() : undefined;
+  if (!heap) return undefined;
+  isLentBufferInUse = true;
+  if (lentBuffer) return lentBuffer;
+  const { buffer, byteOffset } = heap.lend(LENT_BYTES);
+  return (lentBuffer = Buffer.from(buffer, byteOffset, LENT_BYTES));
+}
+
+export function returnLentBuffer(): void {
+  isLentBufferInUse = false;
+}
+
 /** The bytes as they are stored. */
 export async function* readChunks(source: Source, options: ReadOptions = {}): AsyncGenerator<Buffer> {
-  const { range, chunkBytes = CHUNK_BYTES, beforeRead, afterRead } = options;
+  const { range, chunkBytes = CHUNK_BYTES, target, beforeRead, afterRead } = options;
   const descriptor = openSource(source);
-  const buffer = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  const lent = target || !options.isForKeywords ? undefined : borrowLentBuffer(source);
+  const own = lent ?? spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
   try {
     for (let at = range?.start ?? 0; ;) {
       beforeRead?.();
       const wanted = Math.min(chunkBytes, (range?.end ?? Infinity) - at);
+      const buffer = target?.() ?? own;
       const size = wanted > 0 ? readSync(descriptor, buffer, 0, wanted, range ? at : null) : 0;
       if (size === 0) return;
       at += size;
@@ -57,7 +87,8 @@ export async function* readChunks(source: Source, options: ReadOptions = {}): As
       beforeRead?.();
     }
   } finally {
-    spareBuffers.push(buffer);
+    if (lent) returnLentBuffer();
+    else spareBuffers.push(own);
     if (descriptor !== 0) closeSync(descriptor);
   }
 }

@@ -1,4 +1,4 @@
-// Stage 1: mark the starts where a key of one class may begin.
+// Stage 1 for most keys: mark the starts where a key of one class may begin.
 //
 // A gram is hashed as Lu et al. splice it: its bytes side by side in one integer, which is one load. A multiplication
 // spreads it, and the result names a cell of one byte. With a stride of s, the prefilter knows each key's grams at offsets
@@ -13,7 +13,8 @@
 //   position   0 1 2 3 4 5 6 7 8 9 10    start 6: the probe at 7 is "akes" too, and the stamp b…s is not
 //
 // One loop lists the cells' addresses, four at a time, and another gathers the cells and tests 16 starts at a time. Only
-// the gathering is scalar. A single loop has longer chains of latency, and was a quarter slower.
+// the gathering is scalar. A single loop has longer chains of latency, and was a quarter slower. In scalar code V8 runs
+// out of registers, and spends twice the instructions on a probe.
 
 import {
   CLASS_GRAM_LENGTH,
@@ -27,20 +28,17 @@ import {
 
 const MAX_STAMP_OFFSET: u32 = 31;
 
-/** Fills START_BITS for `count` starts from `from`, and clears the rest of the last word. */
-export function prefilter(tables: u32, lengthClass: u32, from: u32, count: u32): void {
+/** Fills START_BITS for `count` starts from `from`, and perhaps for some more. */
+export function markByStamps(tables: u32, lengthClass: u32, from: u32, count: u32): void {
   const stride = load<u32>(lengthClass, CLASS_STRIDE);
-  if (stride == 1) prefilterWith<u8>(tables, lengthClass, from, count);
-  else if (stride == 2) prefilterWith<u16>(tables, lengthClass, from, count);
-  else prefilterWith<u32>(tables, lengthClass, from, count);
-
-  const lastWord = START_BITS + 8 * (count / 64);
-  store<u64>(lastWord, load<u64>(lastWord) & ((<u64>1 << count) - 1));
+  if (stride == 1) markWith<u8>(tables, lengthClass, from, count);
+  else if (stride == 2) markWith<u16>(tables, lengthClass, from, count);
+  else markWith<u32>(tables, lengthClass, from, count);
 }
 
 /** Stamps the cells of the key at `key`. */
 @inline
-export function addToPrefilter(tables: u32, lengthClass: u32, key: u32): void {
+export function addStampedKey(tables: u32, lengthClass: u32, key: u32): void {
   const gramLength = load<u32>(lengthClass, CLASS_GRAM_LENGTH);
   const stamp = i8x16.extract_lane_u(stampsAt(key, key + stampOffset(lengthClass)), 0);
   const cells = i32x4.splat(tables + load<u32>(lengthClass, CLASS_PREFILTER));
@@ -56,7 +54,7 @@ export function addToPrefilter(tables: u32, lengthClass: u32, key: u32): void {
 // function of its own: the runtime then optimises only the one in use, and does so sooner.
 
 @inline
-function prefilterWith<Stride>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
+function markWith<Stride>(tables: u32, lengthClass: u32, from: u32, count: u32): void {
   const words = wordsOf(load<u32>(lengthClass, CLASS_GRAM_LENGTH));
   if (words == 1) hashAll<Stride, u8>(tables, lengthClass, from, count);
   else if (words == 2) hashAll<Stride, u16>(tables, lengthClass, from, count);
@@ -87,7 +85,7 @@ function hashAll<Stride, Words>(tables: u32, lengthClass: u32, from: u32, count:
   } while (at < to);
 }
 
-/** Skipping the stamps where a round's cells are all empty gained nothing, even for 8 keys: that branch is a guess. */
+/** Skipping the rounds whose cells are all empty gained nothing: the branch mispredictions cost what it saved. */
 function markAll<Stride>(at: u32, later: u32, to: u32): void {
   const stride = <u32>sizeof<Stride>();
   let out: u32 = START_BITS;
