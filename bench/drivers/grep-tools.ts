@@ -7,7 +7,8 @@ const FROM_CONDA = "micromamba create -n peers -c conda-forge ripgrep ugrep, and
 
 export const GREP_TOOLS = {
   // With its default limits, ripgrep refuses a long list under -i, or keeps clearing its cache of states.
-  ripgrep: ["rg", "--no-config", "--dfa-size-limit=2G", "--regex-size-limit=2G", "-F"],
+  // Unicode's word boundaries make its -w many times slower, and change no count on our English texts.
+  ripgrep: ["rg", "--no-config", "--no-unicode", "--dfa-size-limit=2G", "--regex-size-limit=2G", "-F"],
   ugrep: ["ugrep", "-F"],
   "GNU grep": ["grep", "-F"],
 };

@@ -1,8 +1,8 @@
 // Counts degenerate DNA motifs in a random sequence: `motifs.ts hayrake|regexp WORKLOAD`.
 
+import { distinct, Random } from "../../support/random.js";
 import { importBuilt } from "../harness/built.js";
 import { emit, time, timeOnce } from "../harness/timing.js";
-import { distinct, Random } from "../../support/random.js";
 
 const MOTIF_COUNT = 600;
 const SEQUENCE_LENGTH = 2_000_000;

@@ -70,8 +70,8 @@ function report({ "start-up": startUp, ...rows }: Rows): string {
     megabytes(row.hayrake.memoryBytes),
   ]);
   return `
-\`grep -F -c -f LIST\` on ${megabytes(Object.values(rows)[0]?.hayrake.size)} of the workload's text, in lines and in the page cache. \`-iw\` adds \`-i -w\`. The time is the
-whole process's, so it includes reading the list and building. A tool is stopped after ${COMMAND_LIMIT_SECONDS} s. The ratio and the peak memory
+\`grep -F -c -f LIST\` on ${megabytes(Object.values(rows)[0]?.hayrake.size)} of the workload's text, in lines and in the page cache. \`-iw\` adds \`-i -w\`, which
+ripgrep runs in its faster ASCII mode. The time is the whole process's, so it includes reading the list and building. A tool is stopped after ${COMMAND_LIMIT_SECONDS} s. The ratio and the peak memory
 are for one thread. On a file of 1 kB, \`hayrake grep\` takes ${elapsed(startUp?.hayrake)}, of which Node's own start is ${elapsed(startUp?.node)}.
 
 ${table(["List", "hayrake", "On 2 threads", ...PEERS, "Ratio", "hayrake's memory"], lines)}`;

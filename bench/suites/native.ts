@@ -55,7 +55,7 @@ function report(rows: Rows): string {
   return `
 Counting every match in bytes, overlaps included. The peers are Hyperscan's literal API, and Rust's aho-corasick and daachorse
 in each of their forms. They use all the processor's vector instructions, where WebAssembly has 128 bits. \`longest\` is the
-ratio for leftmost-longest matches, which Hyperscan lacks. Build time and table size are hayrake's / the best of any peer.
+ratio for leftmost-longest matches, which Hyperscan lacks. Build time and table size, as each reports it, are hayrake's / the best of any peer.
 The rows from ${CLIFFS[0]} on are made to defeat simple filters.
 
 ${table(["Workload", "Keywords and text", "MB/s", "Fastest peer", "Ratio", "`longest`", "Build", "Size"], lines, 2)}

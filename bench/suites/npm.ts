@@ -37,7 +37,7 @@ function report(rows: Rows): string {
   ]);
   return `
 From a string to match objects, on the first megabyte of each text. RegExp is one alternation, which finds only leftmost-first
-matches, and gets 50 kB of chinese. Among the [losses](#losses), hayrake's memory includes the
+matches, and gets 50 kB of chinese. Among the [losses](#losses), memory is what a build adds, and hayrake's includes the
 [block that all its matchers share](limits.md#memory), most of which is never touched.
 
 ${table(["MB/s", ...EVERYONE, "Ratio to libraries", "Ratio to RegExp"], lines)}`;

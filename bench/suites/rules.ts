@@ -7,11 +7,11 @@ import { readConllu } from "../../src/formats/index.js";
 import type { Token } from "../../src/rules/types.js";
 import { DATA } from "../../support/data.js";
 import { installSpacy, PYTHON } from "../../support/spacy.js";
+import { distinct, Random } from "../../support/random.js";
+import { cachePath } from "../harness/cache.js";
 import { duration, figure, lead, linesOf, megabytes, rate, table } from "../harness/figures.js";
-import { CACHE } from "../harness/paths.js";
 import { requireTool, runDriver, runNode } from "../harness/process.js";
 import { type Measurement, Missing, type Suite } from "../harness/suite.js";
-import { distinct, Random } from "../../support/random.js";
 
 const HAYRAKE = new URL("../drivers/rules.ts", import.meta.url);
 const SPACY = fileURLToPath(new URL("../drivers/rules_spacy.py", import.meta.url));
@@ -64,7 +64,7 @@ function countSpans(patterns: Spec[][], tokens: Token[]): number {
   return count;
 }
 
-function writeWorkload(name: string): { files: string[]; expected: number } {
+function writeWorkload(name: string, folder: string): void {
   const read = (path: string): string => readFileSync(join(DATA, path), "utf8");
   const text = readConllu(read(TREEBANK)).map(({ text, lemma = "", pos }) => ({ text, lemma, pos }));
   const monuments = (JSON.parse(read(MONUMENTS)) as { pattern: Spec[] }[]).map((rule) => rule.pattern);
@@ -76,12 +76,10 @@ function writeWorkload(name: string): { files: string[]; expected: number } {
   // spaCy would take minutes over the text with a million rules. That workload is about building.
   const tokens = name === "rules-1m" ? planted : [...text, ...planted];
 
-  const folder = join(CACHE, "rules", name);
-  const files = [join(folder, "patterns.jsonl"), join(folder, "tokens.json")];
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(files[0], patterns.map((pattern) => JSON.stringify(pattern)).join("\n"));
-  writeFileSync(files[1], JSON.stringify(tokens));
-  return { files, expected: countSpans(patterns, tokens) };
+  mkdirSync(folder);
+  writeFileSync(join(folder, "patterns.jsonl"), patterns.map((pattern) => JSON.stringify(pattern)).join("\n"));
+  writeFileSync(join(folder, "tokens.json"), JSON.stringify(tokens));
+  writeFileSync(join(folder, "count.txt"), String(countSpans(patterns, tokens)));
 }
 
 const firstRate = (run: Measurement | undefined): number => (run?.size ?? NaN) / (run?.firstSeconds ?? NaN);
@@ -100,7 +98,9 @@ export const suite: Suite = {
   },
 
   competitors(name) {
-    const { files, expected } = writeWorkload(name);
+    const folder = cachePath(`rules/${name}`, (folder) => writeWorkload(name, folder));
+    const files = [join(folder, "patterns.jsonl"), join(folder, "tokens.json")];
+    const expected = Number(readFileSync(join(folder, "count.txt"), "utf8"));
     return {
       hayrake: () => runNode(HAYRAKE, files, expected),
       ...(name !== "rules-100k" && { spaCy: () => runDriver(PYTHON, [SPACY, ...files], expected) }),

@@ -82,7 +82,7 @@ function report(rows: Rows): string {
   return `
 The 1,650 hex strings of ReversingLabs' YARA rules, in the first 100 MB of an executable, on one thread. The plain rows time
 whole processes: the peers load rules that were compiled beforehand, while \`hayrake signatures\` parses the list. The
-in-memory rows time only the search, in each library. YARA-X runs through its Python module.
+in-memory rows time only the search. YARA is Debian's command, yara-python a newer YARA, and YARA-X its Python module.
 
 ${table(["MB/s", "hayrake", ...PEERS, "Ratio to either YARA", "Ratio to YARA-X"], lines)}`;
 }

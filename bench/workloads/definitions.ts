@@ -1,5 +1,6 @@
 // Every keyword workload, by name. Patterns are distinct and hold no line break.
 
+import { Random } from "../../support/random.js";
 import {
   blockList,
   chineseProse,
@@ -20,7 +21,6 @@ import {
   secrets,
   sharedAffix,
 } from "./generated.js";
-import { Random } from "../../support/random.js";
 import type { Counts } from "./reference.js";
 
 export interface Definition {

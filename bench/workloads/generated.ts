@@ -1,7 +1,7 @@
 // Workloads made by a seeded generator.
 
-import { englishWords } from "./corpora.js";
 import { distinct, Random } from "../../support/random.js";
+import { englishWords } from "./corpora.js";
 
 export interface Material {
   patterns: string[];

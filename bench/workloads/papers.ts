@@ -1,8 +1,8 @@
 // The material for the experiment on the papers' methods. The words have 8 letters or more, as in the fingerprint
 // paper's tables 2 and 3, so that taking every second byte leaves four.
 
-import { englishWords, speeches } from "./corpora.js";
 import { Random } from "../../support/random.js";
+import { englishWords, speeches } from "./corpora.js";
 
 export const MIN_WORD_LENGTH = 8;
 export const TEXT_LENGTH = 200_000;
