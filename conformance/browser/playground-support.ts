@@ -3,10 +3,8 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
-
-const CHROMIUM = process.env.CHROMIUM ?? "/usr/bin/chromium";
+import type { BrowserContextOptions, Page } from "playwright-core";
+import { launchChromium } from "./chromium.js";
 
 export interface Playground {
   url: string;
@@ -16,8 +14,7 @@ export interface Playground {
 }
 
 export async function startPlayground(): Promise<Playground> {
-  if (!existsSync(CHROMIUM)) throw new Error(`There is no ${CHROMIUM}. Run apt-get install chromium, or set CHROMIUM.`);
-  const browser = await chromium.launch({ executablePath: CHROMIUM });
+  const browser = await launchChromium();
   const server = spawn(process.execPath, ["dist/cli/main.js", "playground", "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });

@@ -1,5 +1,6 @@
 // The HTML report: one page with no script and no outside resource. Matches are written as they are found, so the
-// totals come last in the file, and the style sheet moves them to the top.
+// totals come last in the file, and the style sheet moves them to the top. On a narrow screen it stacks the cells
+// of each match, so that a long path cannot squeeze out the context.
 
 import type { KeywordMatcher } from "../../index.js";
 import { completeLength, isContinuation } from "../../text/utf8.js";
@@ -27,13 +28,26 @@ h1 { margin: 0; font-size: 1.6rem; }
 summary { cursor: pointer; }
 table { border-collapse: collapse; }
 th, td { padding: 0.3rem 1.2rem 0.3rem 0; border-bottom: 1px solid #8884; text-align: left; vertical-align: top; }
-td { overflow-wrap: break-word; unicode-bidi: plaintext; }
+td { overflow-wrap: anywhere; unicode-bidi: plaintext; }
 small { display: block; opacity: 0.7; }
 mark { background: #ffe066; color: #000; border-radius: 2px; }
 .place, .count { font-variant-numeric: tabular-nums; }
 .place { opacity: 0.7; }
-.count { text-align: right; }
-.context { white-space: pre-wrap; overflow-wrap: anywhere; }
+.count { text-align: right; white-space: nowrap; }
+.context { white-space: pre-wrap; }
+body > table { width: 100%; table-layout: fixed; }
+th:nth-child(1) { width: 28%; }
+th:nth-child(2) { width: 17%; }
+@media (max-width: 44rem) {
+  body { margin-top: 1rem; }
+  thead { display: none; }
+  body > table, body > table :is(tbody, tr, td) { display: block; }
+  body > table tr { padding: 0.6rem 0; border-top: 1px solid #8884; }
+  body > table td { padding: 0; border: 0; }
+  body > table td:nth-child(2) { font-weight: 600; }
+  small { font-weight: 400; }
+  .place { font-size: 0.85rem; }
+}
 </style>
 <table>
 <thead><tr><th>Place</th><th>Keyword</th><th>Context</th></tr></thead>
