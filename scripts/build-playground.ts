@@ -1,8 +1,9 @@
 // Bundles the playground into dist/playground: a folder of static files that any web server can host.
 
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { playgroundLicenses } from "./playground-licenses.js";
 
 const OUTPUT = "dist/playground";
 
@@ -25,26 +26,8 @@ export async function buildPlayground(): Promise<void> {
     format: "esm",
     target: "es2022",
     minify: true,
+    banner: { js: "/*! The licences of this code are in licenses.txt. */" },
     metafile: true,
   });
-  writeFileSync(join(OUTPUT, "licenses.txt"), licenses(Object.keys(metafile.inputs)));
-}
-
-/** The licence of every package that went into the bundles. */
-function licenses(inputs: string[]): string {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
-    const texts = files.map((file) => readFileSync(join(folder, file), "utf8"));
-    const heading = `${name} ${version} (${license})`;
-    return [heading, ...(texts.length > 0 ? texts : banners(inputs, folder))].join("\n\n");
-  });
-  return notices.join(`\n\n${"-".repeat(80)}\n\n`);
-}
-
-/** A package with no licence file, such as Viz.js, names its authors and what it embeds in a comment. */
-function banners(inputs: string[], folder: string): string[] {
-  const sources = inputs.filter((path) => path.startsWith(`${folder}/`)).map((path) => readFileSync(path, "utf8"));
-  return sources.flatMap((source) => /\/\*!(.*?)\*\//s.exec(source)?.[1].trim() ?? []);
+  writeFileSync(join(OUTPUT, "licenses.txt"), playgroundLicenses(Object.keys(metafile.inputs)));
 }

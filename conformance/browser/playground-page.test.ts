@@ -27,6 +27,19 @@ test("the page and its workers get a policy that allows no connection", async ()
   }
 });
 
+test("the licences hold ours, and those of Viz.js and of what it embeds", async () => {
+  const notices = (await (await fetch(`${playground.url}licenses.txt`)).text()).split(/\n+=+\n+/);
+  const noticeOf = (name: string): string => notices.find((notice) => notice.startsWith(`${name} `)) ?? "";
+  for (const name of ["hayrake", "@viz-js/viz", "Expat", "Emscripten's", "musl", "@codemirror/view", "wink-nlp"])
+    assert.match(noticeOf(name), /Copyright.*Permission is hereby granted.*WITHOUT WARRANTY/s, name);
+  const { graphvizVersion } = await import("@viz-js/viz");
+  assert.match(
+    noticeOf("Graphviz"),
+    /source code of Graphviz is available.*Eclipse Public License - v 2\.0.*NO WARRANTY/s,
+  );
+  assert.ok(noticeOf("Graphviz").includes(`/graphviz-${graphvizVersion}.tar.gz`));
+});
+
 test("a port in use is named", () => {
   const { port } = new URL(playground.url);
   const { status, stderr } = spawnSync(process.execPath, ["dist/cli/main.js", "playground", "--port", port], {
