@@ -16,7 +16,7 @@ export function tool(path: string): string {
 }
 
 // A user's shell has neither the flags of the npm that started these tests nor the runner's mark.
-const env = {
+const USER_ENV = {
   ...process.env,
   npm_config_ignore_scripts: undefined,
   NODE_TEST_CONTEXT: undefined,
@@ -27,6 +27,8 @@ const env = {
 
 export class Project {
   readonly folder = mkdtempSync(join(tmpdir(), "hayrake-package-"));
+  /** The environment of the programs that it runs. */
+  readonly env: NodeJS.ProcessEnv = { ...USER_ENV };
 
   /** Starts as a copy of consumer/, and is removed after the file's tests. */
   constructor() {
@@ -41,12 +43,13 @@ export class Project {
 
   /** Returns the standard output, and fails with all the output unless the program succeeds. */
   run(program: string, ...args: string[]): string {
-    const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: this.folder, env, encoding: "utf8" });
+    const { folder: cwd, env } = this;
+    const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env, encoding: "utf8" });
     assert.equal(status, 0, `${program} ${args.join(" ")}\n${error ?? stdout + stderr}`);
     return stdout;
   }
 
-  install(source: string): void {
-    this.run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
+  install(...args: string[]): void {
+    this.run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...args);
   }
 }

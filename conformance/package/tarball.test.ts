@@ -1,7 +1,7 @@
 // Packs the build, installs the tarball elsewhere, and uses it in every supported runtime.
 
 import assert from "node:assert/strict";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -47,6 +47,27 @@ describe("the tarball", () => {
     const hayrake = project.path("node_modules/.bin/hayrake");
     assert.match(project.run(hayrake, "--help"), /playground/);
     assert.equal(project.run(hayrake, "find", "-e", "Smoke test", "index.html"), "index.html:3:8: Smoke test\n");
+  });
+
+  test("installs globally under NODE_ENV=production, and runs the README's first search", () => {
+    const user = new Project();
+    user.env.NODE_ENV = "production";
+    user.install("--global", "--prefix", user.path("global"), tarball);
+    const examples = user.path("global/lib/node_modules/hayrake/examples/keywords");
+    const args = ["find", "-i", "-w", "-f", join(examples, "birds.txt"), join(examples, "estuary.txt")];
+    const expected = node(join(ROOT, "dist/cli/main.js"), ...args);
+    assert.equal(user.run(user.path("global/bin/hayrake"), ...args), expected);
+  });
+
+  test("holds every file that the README links to", () => {
+    const installed = project.path("node_modules/hayrake");
+    const prose = readFileSync(join(installed, "README.md"), "utf8").replace(/^```.*?^```$|`[^`\n]*`/gms, "");
+    const targets = Array.from(prose.matchAll(/\]\((?!https?:)([^)#]+)/g), ([, target]) => target);
+    assert.ok(targets.includes("docs/keywords.md"));
+    assert.deepEqual(
+      targets.filter((target) => !existsSync(join(installed, target))),
+      [],
+    );
   });
 
   test(`bundles KeywordMatcher to at most ${MAX_GZIPPED_BYTES} bytes gzipped, kernels included`, (context) => {
