@@ -36,6 +36,7 @@ mark { background: #ffe066; color: #000; border-radius: 2px; }
 .count { text-align: right; white-space: nowrap; }
 .context { white-space: pre-wrap; }
 body > table { width: 100%; table-layout: fixed; }
+th { box-sizing: border-box; }
 th:nth-child(1) { width: 28%; }
 th:nth-child(2) { width: 17%; }
 @media (max-width: 44rem) {
