@@ -17,7 +17,7 @@ export function playgroundLicenses(inputs: string[]): string {
   const notices = [
     "This playground is part of hayrake. It also holds the other software below, each under its own licence.",
     packageNotice("."),
-    ...inputs.filter((path) => /^src\/.*\.generated\.ts$/.test(path)).flatMap((path) => banner(path) ?? []),
+    ...inputs.filter((path) => path.startsWith("src/")).flatMap((path) => banner(path) ?? []),
     ...[...folders].sort().flatMap((folder) => (folder.endsWith(VIZ) ? vizNotices(folder) : packageNotice(folder))),
   ];
   return `${notices.join(`\n\n${"=".repeat(80)}\n\n`)}\n`;
