@@ -1,4 +1,4 @@
-import { parseList, problemOf } from "../../src/formats/signature-lists/list.js";
+import { parseList, patternOf, problemOf } from "../../src/formats/signature-lists/list.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
 import { checkOptions } from "../../src/signatures/options.js";
 import { MAX_PROBLEMS, type Problem, problemAt } from "../problems.js";
@@ -9,6 +9,7 @@ import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js"
 const MAX_LISTED_HITS = 200;
 /** A file this small, such as an example, is written into the code, which then runs anywhere. */
 const MAX_INLINE_BYTES = 512;
+const OFFSET_NOTE = "Here a ClamAV signature matches at any offset. To apply its offset, run hayrake signatures.";
 
 export interface Setup {
   list: string;
@@ -42,11 +43,18 @@ const build = rememberLast((list: string, syntax: Setup["syntax"]) => {
   const settings = checkOptions({ syntax });
   const signatures: Signature[] = [];
   const problems: Problem[] = [];
+  const warned = new Set<string>();
   for (const entry of parseList(list, syntax)) {
     const fault = problemOf(entry, settings);
-    if (!fault) signatures.push({ pattern: entry.signature, data: entry.name });
+    if (!fault) signatures.push({ pattern: patternOf(entry, syntax), data: entry.name });
     else if (problems.length < MAX_PROBLEMS)
       problems.push(problemAt(list, fault.line, fault.column, { severity: "error", message: fault.message }));
+
+    const [{ line, column }] = entry.places;
+    for (const message of [...(entry.warnings ?? []), ...(entry.startRange ? [OFFSET_NOTE] : [])]) {
+      if (!warned.has(message)) problems.push(problemAt(list, line, column, { severity: "warning", message }));
+      warned.add(message);
+    }
   }
   return { signatures, problems, matcher: new SignatureMatcher(signatures, { syntax }) };
 });

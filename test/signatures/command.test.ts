@@ -103,3 +103,16 @@ test("exits with 1 if nothing is found, and with 2 on misuse", () => {
     assert.match(stderr, message);
   }
 });
+
+test("applies ClamAV's offsets from the start and from the entry point, and warns of the others", () => {
+  const ndb = "Entry:1:EP+0:60be01\nNear:0:760,8:60be01\nFar:0:760,7:60be01\nTail:0:EOF-9:50450000\n";
+  const { stdout, stderr } = run(["-f", "l.ndb", "a.exe"], { "l.ndb": ndb, "a.exe": executable() });
+  assert.equal(stdout, "a.exe\t128\t132\tTail\na.exe\t528\t531\tEntry\na.exe\t768\t771\tNear\n");
+  assert.match(stderr, /l\.ndb:1: .*target type.*\n.*l\.ndb:4: .*offset is not applied/);
+});
+
+test("warns once that open jumps are bounded, which --strict makes an error", () => {
+  const args = ["-e", "41 42", "-e", "41 [-] 42", "-e", "41 [1-] 42", "-c"];
+  assert.match(run(args, {}, "A.B").stderr, /^hayrake: warning: -e:2: .*10,000 bytes.*--max-jump.*2 signatures.*\n$/);
+  assert.equal(run([...args, "--strict"], {}, "A.B").status, 2);
+});

@@ -5,21 +5,23 @@ import { DEFAULT_MAX_JUMP } from "../../signatures/options.js";
 import { MAX_MATCH_BYTES } from "../../signatures/parse/syntax.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { walk } from "../input/files/walk.js";
-import { encodingOption } from "../input/flags.js";
+import { addGridFlags } from "../input/flags.js";
 import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
 import { runJob } from "../run/run-job.js";
-import { type ListFlags, loadSignatures } from "../signatures/load.js";
+import { type SignatureListFlags, loadSignatures } from "../signatures/load.js";
+import { SIGNATURE_TABLE_FORMATS } from "../signatures/read-list.js";
 import { SignatureJob } from "../signatures/signature-job.js";
 
-interface SignatureFlags extends ListFlags {
+interface SignatureFlags extends SignatureListFlags {
   epOnly?: true;
   json?: true;
   count?: true;
 }
 
 const EXAMPLES = `
-A list has one signature a line, with an optional name ("zip: 50 4B 03 04"), or is a PEiD database, or FASTA.
+A list has one signature a line, with an optional name ("zip: 50 4B 03 04"). It may also be a table or workbook,
+YARA rules (only their hex strings are used), a ClamAV .ndb file, a PEiD database, FASTA, or REBASE's bionet file.
 A match prints as path, start, end, name; for DNA as path, record, start, end, strand, name. Offsets count from 0,
 and the end is not included.
 
@@ -27,6 +29,7 @@ Examples:
   hayrake signatures -e '4D 5A [62-1024] 50 45 00 00' memory.dump
   hayrake signatures -f userdb.txt --skip-bad --ep-only --json samples/
   hayrake signatures -f enzymes.txt --syntax dna --bed genome.fa.gz > sites.bed
+  hayrake signatures -f primers.xlsx --column Forward --column Reverse --bed plasmid.fa
 
 The exit status is 0 if a signature was found, 1 if none was, and 2 after an error.`;
 
@@ -38,13 +41,13 @@ export function define(command: Command): void {
     .option("-f, --file <list>", "a list of signatures (repeatable)", collect)
     .option("-e, --signature <text>", "one signature (repeatable)", collect)
     .addOption(
-      new Option("--syntax <syntax>", "hex, unless a FASTA list, --strand or --bed implies dna").choices([
+      new Option("--syntax <syntax>", "hex, unless a FASTA or REBASE list, --strand or --bed implies dna").choices([
         "hex",
         "dna",
       ]),
     )
-    .option("--skip-bad", "warn of each malformed signature, and go on without it")
-    .addOption(encodingOption("--list-encoding <name>", "the list's encoding, such as windows-1251"))
+    .option("--skip-bad", "warn of each malformed signature, and go on without it");
+  addGridFlags(command, SIGNATURE_TABLE_FORMATS)
     .optionsGroup("Matching:")
     .option(
       "--max-jump <bytes>",

@@ -55,9 +55,18 @@ export function ignoreOption(): Option {
 }
 
 export function addTableFlags(command: Command): Command {
+  return addGridFlags(command, TABLE_FORMATS)
+    .option("--keep-spaces", "keep the spaces around each entry")
+    .option("--comments", "drop comments, which start with #, or with ; or // and a space")
+    .option("--refang", "read bad[.]example as bad.example, and hxxp as http")
+    .option("--no-refang", "search for defanged entries as they are typed");
+}
+
+/** The flags that say where a table's cells are, whatever they hold. */
+export function addGridFlags(command: Command, formats: readonly TableFormat[]): Command {
   return command
     .optionsGroup("Reading the list (all detected unless given):")
-    .addOption(new Option("--list-format <format>", "the list's format").choices(TABLE_FORMATS))
+    .addOption(new Option("--list-format <format>", "the list's format").choices(formats))
     .addOption(encodingOption("--list-encoding <name>", "the list's encoding, such as windows-1251"))
     .option("--column <name>", "the column to search for, by name or by number from 1 (repeatable)", collect)
     .option("--header", "the table has a header")
@@ -65,11 +74,7 @@ export function addTableFlags(command: Command): Command {
     .option("--delimiter <character>", 'what separates cells, such as ";" or tab', parseDelimiter)
     .option("--quotes", "a cell in quotes may span lines")
     .option("--no-quotes", "a quote in a cell is a character like any other")
-    .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1 (repeatable)", collect)
-    .option("--keep-spaces", "keep the spaces around each entry")
-    .option("--comments", "drop comments, which start with #, or with ; or // and a space")
-    .option("--refang", "read bad[.]example as bad.example, and hxxp as http")
-    .option("--no-refang", "search for defanged entries as they are typed");
+    .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1 (repeatable)", collect);
 }
 
 export function tableOptions(flags: TableFlags, keyNames: KeyNames): TableOptions {

@@ -1,32 +1,45 @@
 // Searches one file: as raw bytes for hex signatures, and as sequences for DNA motifs.
 
+import type { StartRange } from "../../formats/signature-lists/entry.js";
 import type { SignatureMatch } from "../../signatures/index.js";
 import { peek, readChunks } from "../input/files/chunks.js";
 import { readText } from "../input/text/read-text.js";
 import { type JobContext, type Part, readOptionsOf } from "../run/job.js";
 import { entryPointOf, HEADER_BYTES } from "./entry-point.js";
 import { labelOf, type Signatures } from "./load.js";
-import { SequenceReader } from "./sequences.js";
+import { holdsSequences, SequenceReader } from "./sequences.js";
+
+const SEARCHED_AS_HEX =
+  "This looks like FASTA or FASTQ, and every signature could be a DNA motif, but they are searched for as hex bytes. " +
+  "Pass --syntax dna, or --syntax hex to confirm.";
 
 /** `record` names the FASTA or FASTQ record, if there is one. The match's offsets then count from its first base. */
 export type OnMatch = (match: SignatureMatch, record?: string) => void;
 
 export type FileSearch = (part: Part, context: JobContext, onMatch: OnMatch) => Promise<void>;
 
-export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: boolean): FileSearch {
-  const needsEntryPoint = entries.some(({ isAtEntryPoint }) => isAtEntryPoint);
+export function byteSearch({ matcher, entries, mayBeMotifs }: Signatures, isEntryPointOnly: boolean): FileSearch {
+  const needsEntryPoint = entries.some((entry) => entry.isAtEntryPoint || entry.startRange?.origin === "entryPoint");
   let hasWarned = false;
+  let mayWarnOfSequence = mayBeMotifs;
   return async (part, context, onMatch) => {
     let chunks = readChunks(part.source, readOptionsOf(part, context));
     let entryPoint: number | undefined;
-    if (needsEntryPoint) {
+    if (needsEntryPoint || mayWarnOfSequence) {
       let head: Buffer;
-      [head, chunks] = await peek(chunks, (bytes) => bytes.length >= HEADER_BYTES);
+      const isEnough = (bytes: Buffer): boolean =>
+        bytes.length >= HEADER_BYTES || (!needsEntryPoint && holdsSequences(bytes, part.source.path) !== undefined);
+      [head, chunks] = await peek(chunks, isEnough);
       entryPoint = entryPointOf(head);
+      if (mayWarnOfSequence && holdsSequences(head, part.source.path)) {
+        context.warn(SEARCHED_AS_HEX);
+        mayWarnOfSequence = false;
+      }
     }
 
     const take = (match: SignatureMatch): void => {
       const entry = entries[match.patternIndex];
+      if (entry.startRange && !isInRange(match.start, entry.startRange, entryPoint)) return;
       if (entry.isAtEntryPoint && match.start !== entryPoint) {
         if (isEntryPointOnly) return;
         const message = `"${labelOf(entry)}" is marked ep_only, and matches away from the entry point.`;
@@ -39,6 +52,11 @@ export function byteSearch({ matcher, entries }: Signatures, isEntryPointOnly: b
     for await (const chunk of chunks) scanner.write(chunk).forEach(take);
     scanner.end().forEach(take);
   };
+}
+
+function isInRange(start: number, { origin, first, last }: StartRange, entryPoint: number | undefined): boolean {
+  const base = origin === "file" ? 0 : entryPoint;
+  return base !== undefined && base + first <= start && start <= base + last;
 }
 
 export function sequenceSearch({ matcher }: Signatures): FileSearch {

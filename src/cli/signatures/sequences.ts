@@ -4,6 +4,7 @@
 // spans two of them. A file with no header at all is a single record.
 
 import { withRoom } from "../../arrays.js";
+import { isGzip } from "../input/files/compression.js";
 import { LineError } from "../run/job.js";
 
 const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Buffer.from("\n\r >@+;");
@@ -20,6 +21,18 @@ export interface SequenceRecord {
 }
 
 type LineKind = "header" | "bases" | "quality" | "ignored";
+
+/** Whether a file that begins with `head` is FASTA or FASTQ, or undefined if more bytes are needed to tell. */
+export function holdsSequences(head: Buffer, path: string): boolean | undefined {
+  if (isGzip(head)) return /\.(?:fa|fas|fasta|fna|fq|fastq)\.b?gz$/i.test(path);
+  const text = head
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .trimStart();
+  if (/^[^>@;]/.test(text)) return false;
+  const firstBases = /[\r\n]([^>;\r\n][^\r\n]{0,59})/.exec(text)?.[1];
+  return firstBases === undefined ? undefined : BARE_SEQUENCE.test(firstBases);
+}
 
 export class SequenceReader {
   /** The records that the last `read` touched. */

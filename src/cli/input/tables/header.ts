@@ -20,6 +20,8 @@ export interface HeaderOptions {
   /** Whether the table maps keys to values, so that a file of unknown kind is not read as plain lines. */
   needsColumns?: boolean;
   keyNames: KeyNames;
+  /** Chooses the key columns by what they hold, if the user names none. It returns none if it cannot tell. */
+  chooseKeys?: (columns: string[], rows: Row[]) => number[];
 }
 
 interface HeaderContext {
@@ -122,6 +124,8 @@ export function findKeyColumns(columns: string[], rows: Row[], context: HeaderCo
   };
   if (options.columns.length > 0) return [...new Set(options.columns.map(findNamed))];
 
+  const chosen = options.chooseKeys?.(columns, rows.slice(0, SAMPLE_ROWS)) ?? [];
+  if (chosen.length > 0) return chosen;
   const key = detectKeyColumn(columns, rows, options);
   if (key === undefined) throw messages.error(undefined, `${unclear} ${choices}`);
   if (!options.needsColumns) warnOfBetterColumn(columns, rows.slice(0, SAMPLE_ROWS), key, context);

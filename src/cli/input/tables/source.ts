@@ -28,6 +28,8 @@ export interface TableOptions extends DecodeOptions, HeaderOptions, MessageOptio
   keepSpaces?: boolean;
   /** Whether a cell may be quoted. By default it may, with a warning where a quote looks stray. */
   quotes?: boolean;
+  /** Makes it a warning, and not an error, that a row has more cells than the header. */
+  allowsWideRows?: boolean;
   comments?: boolean;
   refang?: boolean;
 }

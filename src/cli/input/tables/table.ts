@@ -93,7 +93,8 @@ function fromGrid(grid: Row[], source: ListSource): Table {
     const remedy = isCommentLine(String((header ?? rows[0]).cells[0]))
       ? "Pass --comments if that line is a comment."
       : "Quote a cell that holds the delimiter, or pass --header, --delimiter or --list-format lines.";
-    throw source.messages.error(wide.line, `${problem} ${remedy}`);
+    if (!source.options.allowsWideRows) throw source.messages.error(wide.line, `${problem} ${remedy}`);
+    source.messages.warn(wide.line, `${problem} The extra cells are ignored. Quote a cell that holds the delimiter.`);
   }
 
   const nameOf = (cell: unknown): string => (typeof cell === "object" ? "" : String(cell ?? "").trim());
