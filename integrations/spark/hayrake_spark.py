@@ -8,12 +8,15 @@ import json
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, cast
+from urllib.parse import urlparse
+from urllib.request import url2pathname
 
 import pandas as pd
 from pyspark import SparkFiles, cloudpickle
@@ -24,6 +27,7 @@ __all__ = ["Matcher"]
 
 _HERE = Path(__file__).resolve().parent
 _COMPILED = "matcher.hayrake"
+_WORKER_IN_PACKAGE = "integrations/spark/worker.mjs"
 _MATCHES = "array<struct<patternIndex: int, pattern: string, start: int, end: int, text: string, data: string>>"
 _REQUEST_BYTES = 1 << 20
 
@@ -37,7 +41,8 @@ cloudpickle.register_pickle_by_value(sys.modules[__name__])
 class Matcher:
     """A file from `hayrake compile`, shipped to the executors of a session.
 
-    `package` is the folder of a built hayrake on the driver, and `node` the command that runs Node on executors.
+    `package` is a built hayrake on the driver, as a folder or as its npm tarball. By default it is the one that this
+    module came from. `node` is the command that runs Node on the executors.
     """
 
     def __init__(
@@ -46,7 +51,7 @@ class Matcher:
         # Executors fetch the archive when they need it, so it lies in a folder that lasts as long as the session.
         folder = Path(tempfile.mkdtemp(prefix="hayrake-", dir=SparkFiles.getRootDirectory()))
         archive = folder / f"{folder.name}-bundle.zip"
-        _pack(archive, Path(package or _HERE.parent.parent), Path(compiled))
+        _pack(archive, Path(package) if package else _find_package(spark), Path(compiled))
         spark.sparkContext.addArchive(str(archive))
         self._archive = archive.name
         self._node = node
@@ -75,25 +80,66 @@ class Matcher:
         return function(values.cast("string").cast("binary"))
 
 
+def _find_package(spark: SparkSession) -> Path:
+    """`--py-files` makes Spark import a copy of this module, but the session knows where the original is."""
+    submitted = (spark.sparkContext.getConf().get("spark.submit.pyFiles") or "").split(",")
+    originals = [Path(url2pathname(urlparse(url).path)) for url in submitted if url.endswith("/hayrake_spark.py")]
+    candidates = [
+        _HERE.parent.parent,
+        *(original.resolve().parent.parent.parent for original in originals),
+        *(folder / "node_modules" / "hayrake" for folder in [Path.cwd(), *Path.cwd().parents]),
+    ]
+    for candidate in candidates:
+        if (candidate / _WORKER_IN_PACKAGE).is_file():
+            return candidate
+    raise FileNotFoundError(
+        "The hayrake package was not found on the driver. Name its folder or its .tgz with `package`, or --package."
+    )
+
+
 def _pack(archive: Path, package: Path, compiled: Path) -> None:
-    """The library imports no other package, so its own files are all that a worker needs."""
-    if not (package / "dist" / "index.js").is_file():
+    files = dict(_read_package(package))
+    if "dist/index.js" not in files:
         raise FileNotFoundError(f"{package} has no dist/index.js. Run `npm ci` there, or name a built hayrake package.")
+    # The worker beside this module is sure to be of its version. A copy of the module has none beside it.
+    beside = _HERE / "worker.mjs"
+    worker = beside.read_bytes() if beside.is_file() else files.get(_WORKER_IN_PACKAGE)
+    if worker is None:
+        raise FileNotFoundError(f"{package} has no {_WORKER_IN_PACKAGE}. Name the package that this module came from.")
     with zipfile.ZipFile(archive, "w", strict_timestamps=False) as bundle:
         bundle.write(compiled, _COMPILED)
-        bundle.write(_HERE / "worker.mjs", "worker.mjs")
-        for path in [package / "package.json", *(package / "dist").rglob("*.js")]:
-            bundle.write(path, path.relative_to(package))
+        for name, content in {**files, "worker.mjs": worker}.items():
+            bundle.writestr(name, content)
+
+
+def _read_package(package: Path) -> Iterator[tuple[str, bytes]]:
+    """The files that a worker needs, by their paths in the package. The library imports no other package."""
+    singles = ["package.json", _WORKER_IN_PACKAGE]
+    if not package.is_file():
+        for path in [*(package / name for name in singles), *(package / "dist").rglob("*.js")]:
+            if path.is_file():
+                yield path.relative_to(package).as_posix(), path.read_bytes()
+        return
+    if not tarfile.is_tarfile(package):
+        raise ValueError(f"{package} is neither a folder nor a tarball. Name the .tgz that `npm pack` writes.")
+    with tarfile.open(package) as tarball:
+        for member in tarball:
+            name = member.name.removeprefix("package/")
+            is_needed = name in singles or (name.startswith("dist/") and name.endswith(".js"))
+            if is_needed and (content := tarball.extractfile(member)):
+                yield name, content.read()
 
 
 def _answer(
     node: str, archive: str, arguments: list[str], batches: Iterable[Iterable[bytes | None]]
 ) -> Iterator[list[Any]]:
     """Passes every batch through one process, and raises unless that answers each value."""
-    if not shutil.which(node):
+    # A relative path may lead into an archive from `--archives`.
+    program = shutil.which(node) or shutil.which(str(Path(SparkFiles.getRootDirectory(), node)))
+    if not program:
         raise FileNotFoundError(f'"{node}" was not found on this executor. Install Node 20 or later, or give its path.')
     folder = Path(SparkFiles.get(archive))
-    command = [node, str(folder / "worker.mjs"), str(folder / _COMPILED), *arguments]
+    command = [program, str(folder / "worker.mjs"), str(folder / _COMPILED), *arguments]
     # Errors go to a file, since a pipe that nobody reads would fill and block the process.
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors)

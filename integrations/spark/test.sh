@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs PySpark from PyPI into .cache, and runs the tests on a cluster of two executors on loopback.
+# They use the module, the job and the library from a packed tarball, as users do.
 # Arguments go to pytest.
 set -euo pipefail
 
@@ -15,5 +16,11 @@ fi
 
 unset SPARK_HOME SPARK_CONF_DIR
 export PATH="$environment/bin:$PATH" SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=127.0.0.1
-cd "$here"
-exec python -m pytest -p no:cacheprovider test "$@"
+
+packed=$(mktemp -d)
+trap 'rm -rf "$packed"' EXIT
+(cd "$here/../.." && npm pack --ignore-scripts --silent --pack-destination "$packed" >/dev/null)
+tar -xzf "$packed"/*.tgz -C "$packed"
+# `python -m` imports from the current folder first.
+cd "$packed/package/integrations/spark"
+python -m pytest -p no:cacheprovider "$here/test" "$@"

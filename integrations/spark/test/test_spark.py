@@ -1,5 +1,6 @@
 """The module and the job on a cluster of two executors, compared with the command line."""
 
+import argparse
 import json
 import random
 import shlex
@@ -10,12 +11,18 @@ from pathlib import Path
 import job
 import pytest
 from hayrake_spark import Matcher
+from pyspark import cloudpickle
 from pyspark.sql import SparkSession
 from pyspark.sql.functions import col
 
 HERE = Path(__file__).resolve().parent
 COMMAND = ["node", str(HERE.parents[2] / "dist/cli/main.js")]
 PARTITIONS = 4
+# test.sh packs a tarball and unpacks it, and the modules are imported from there.
+PACKAGE = Path(job.__file__).resolve().parents[2]
+
+# Spark sends the functions of a submitted script to its executors. Imported here, the job has to ask for that.
+cloudpickle.register_pickle_by_value(job)
 
 KEYWORDS = ["Ann Lee", "Lee Roy", "straße", "İzmir", "東京", "🦉 owl", "two\nlines"]
 WORDS = [*KEYWORDS, "ANN LEE ROY", "STRASSE", "sleet", "😀", "é", '"', "\\", "\n", "\r\n", "\0", "\u2028", "\x85"]
@@ -155,15 +162,94 @@ def test_a_missing_node_is_named(spark, frame, compiled):
         collect(frame, Matcher(spark, compiled, node="no-such-node").find("text"))
 
 
-def submit(*arguments):
-    command = ["spark-submit", "--master", "local[1]", "--conf", "spark.ui.enabled=false", job.__file__]
-    return subprocess.run([*command, *map(str, arguments)], capture_output=True, text=True, check=False)
+def test_the_package_may_be_the_tarball(spark, compiled):
+    [tarball] = PACKAGE.parent.glob("*.tgz")
+    matcher = Matcher(spark, compiled, package=tarball)
+    assert spark.sql("select 'Ann Lee' as text").select(matcher.redact("text")).first().redacted == "*******"
 
 
-def test_the_job_redacts_files(compiled, tmp_path):
-    (tmp_path / "in.jsonl").write_text(RECORDS)
-    flags = ["-f", compiled, "--column", "text", "--format", "json", "--mask", "#"]
-    run = submit("redact", *flags, tmp_path / "in.jsonl", tmp_path / "out")
+# Spark's own JSON reader would change each of these.
+AWKWARD = '"big": 9007199254740993, "empty": {}, "mixed": 1, "exact": 1.10, "escaped": "\\u00e9"'
+OTHER_TYPES = '"big": 0.5, "empty": {}, "mixed": "one"'
+
+
+def node_archive(folder):
+    """Stands for the archive from nodejs.org."""
+    node = folder / "release/bin/node"
+    node.parent.mkdir(parents=True)
+    node.write_text('#!/bin/sh\nexec node "$@"\n')
+    node.chmod(0o755)
+    return shutil.make_archive(str(folder / "node"), "gztar", folder / "release")
+
+
+def lines_in(folder):
+    return [line.decode() for part in sorted(folder.glob("part-*.json")) for line in part.read_bytes().splitlines()]
+
+
+def test_the_job_redacts_files_through_py_files_and_keeps_the_rest_as_written(compiled, tmp_path):
+    written = [f'{{{AWKWARD}, "text": "Ann Lee!" }}', f'{{{OTHER_TYPES},"text":1.50}}', "{}"]
+    (tmp_path / "in.jsonl").write_text(RECORDS + "\n".join(written))
+    # Away from the package, the job can only get the module from --py-files.
+    script = shutil.copy(job.__file__, tmp_path)
+    submit = ["spark-submit", "--master", "local[1]", "--conf", "spark.ui.enabled=false"]
+    module = ["--py-files", PACKAGE / "integrations/spark/hayrake_spark.py"]
+    flags = ["-f", compiled, "--column", "text", "--format", "json", "--mask", "#", "--node", "sent/bin/node"]
+    command = [
+        *submit,
+        *module,
+        "--archives",
+        f"{node_archive(tmp_path)}#sent",
+        script,
+        "redact",
+        *flags,
+        "in.jsonl",
+        "out",
+    ]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert run.returncode == 0, run.stdout + run.stderr
-    lines = [line for part in sorted(tmp_path.glob("out/part-*")) for line in part.read_bytes().splitlines()]
-    assert list(map(json.loads, lines)) == redacted_by_command(compiled, "--mask", "#")
+    lines = lines_in(tmp_path / "out")
+    assert list(map(json.loads, lines[:-3])) == redacted_by_command(compiled, "--mask", "#")
+    assert lines[-3:] == [line.replace("Ann Lee", "#") for line in written]
+
+
+def test_the_job_adds_matches_to_json_and_keeps_the_columns_of_folders(spark, compiled, tmp_path):
+    (tmp_path / "in/day=3").mkdir(parents=True)
+    (tmp_path / "in/day=3/a.json").write_text(f'{{{AWKWARD},"text":"sleet"}}\n\n[{{}}]\n')
+    matcher = Matcher(spark, compiled)
+    flags = {"operation": "find", "input": str(tmp_path / "in"), "output": str(tmp_path / "out")}
+    with pytest.raises(SystemExit, match=r'no column "txt".*big, empty'):
+        job.edit_json_lines(spark, matcher, argparse.Namespace(column="txt", **flags))
+    job.edit_json_lines(spark, matcher, argparse.Namespace(column="text", **flags))
+    match = '{"patternIndex":7,"pattern":"sleet","start":0,"end":5,"text":"sleet","data":null}'
+    assert lines_in(tmp_path / "out") == [
+        f'{{{AWKWARD},"text":"sleet","day":3,"matches":[{match}]}}',
+        '{"day":3,"matches":null}',
+    ]
+
+
+@pytest.mark.parametrize(
+    ("line", "searched"),
+    [
+        (rb'{"a": {"text": 1}, "te\u0078t" : "\u0041nn \ud83d"}', "Ann \ufffd".encode()),
+        (b'{"text":"\xff"}', b"\xff"),
+        (rb'{"text":["\u00e9"]}', '["é"]'.encode()),
+        (b'{"text":null}', None),
+    ],
+)
+def test_a_record_is_cut_around_its_column(line, searched):
+    [record] = job.cut_line(line, "{}", "text", False)
+    assert (record.before + record.old + record.after, record.searched) == (line, searched)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        (b'{"text":', "not JSON"),
+        (b"[1]", "not an object"),
+        (b'{"text":1,"text":2}', "twice"),
+        (b'{"Matches":1}', "lost"),
+    ],
+)
+def test_a_record_that_cannot_be_kept_fails_the_job(line, cause):
+    with pytest.raises(ValueError, match=cause):
+        job.cut_line(line, "{}", "text", True)
