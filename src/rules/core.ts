@@ -7,13 +7,16 @@ import { Machine } from "./machine/machine.js";
 import type { RuleSettings } from "./options.js";
 import { parseRule } from "./parse/rule.js";
 import { RuleScan } from "./scan.js";
-import { Collector, type Contest, type Greedy, Leftmost, OverlapFilter, type Selector } from "./select.js";
+import type { Ranking } from "./select/contest.js";
+import { Leftmost } from "./select/leftmost.js";
+import { RankedMatches } from "./select/ranked.js";
+import { AllMatches, type CreateMatch, FirstMatch, type Selector } from "./select/selectors.js";
 import { hasCaptures, type RulePattern, type Scalar } from "./syntax.js";
 import type { Rule, RuleMatch } from "./types.js";
 
 const MAX_RULES = 5_000_000;
 const STREAM_MAX_LENGTH = 10_000;
-const RANK_BY_MODE = { longest: "FIRST", first: "INDEX", entities: "LONGEST" } as const;
+const RANKING_BY_MODE = { all: undefined, longest: "FIRST", first: "INDEX", entities: "LONGEST" } as const;
 
 /**
  * A rule matcher as the rest of this package sees it: the compiled rules, and scans over them.
@@ -29,7 +32,7 @@ export class RuleCore {
   readonly #rules: Rule[] = [];
   /** The patterns of the rules that have captures, by rule index. */
   readonly #capturing = new Map<number, RulePattern>();
-  readonly #greedyByLabel = new Map<string | undefined, Greedy>();
+  readonly #greedyByLabel = new Map<string | undefined, Ranking>();
 
   constructor(rules: Iterable<Rule>, settings: RuleSettings) {
     this.#settings = settings;
@@ -72,14 +75,18 @@ export class RuleCore {
   }
 
   /** A scan of an input that ends. Its matches may have any length, unless the options say otherwise. */
-  openScan(selector = this.#createSelector()): RuleScan {
-    return new RuleScan(this.machine, selector, this.#capturing, this.#settings.maxLength ?? Infinity);
+  openScan(selector?: Selector): RuleScan {
+    return this.#open(Infinity, selector);
+  }
+
+  /** As `openScan`, for a caller that stops at the first match. */
+  openFirstScan(): RuleScan {
+    return this.#open(Infinity, this.keepsAllMatches ? new FirstMatch(this.#createMatch) : undefined);
   }
 
   /** A scan of an input that may never end. It bounds the length of a match, and thereby its memory. */
   openStream(): RuleScan {
-    const maxLength = this.#settings.maxLength ?? STREAM_MAX_LENGTH;
-    return new RuleScan(this.machine, this.#createSelector(), this.#capturing, maxLength);
+    return this.#open(STREAM_MAX_LENGTH);
   }
 
   explain(ruleIndex: number, tokens: readonly unknown[]): Explanation {
@@ -99,37 +106,25 @@ export class RuleCore {
     return parseRule(this.#rules[ruleIndex], ruleIndex, this.#settings);
   }
 
-  #createSelector(): Selector {
-    const labels = this.labels;
-    const ids = this.#ids;
-    const greedyByLabel = this.#greedyByLabel;
-    const { match } = this.#settings;
-    const create = (ruleIndex: number, start: number, end: number): RuleMatch => ({
-      ruleIndex,
-      label: labels[ruleIndex],
-      id: ids[ruleIndex],
-      start,
-      end,
-      captures: {},
-    });
-    if (greedyByLabel.size === 0 && (match === "longest" || match === "first"))
-      return new Leftmost(create, RANK_BY_MODE[match]);
-
-    const filters: OverlapFilter[] = [];
-    if (greedyByLabel.size > 0) filters.push(greedyFilter(greedyByLabel));
-    if (match !== "all") {
-      const contest: Contest = { rank: RANK_BY_MODE[match], takenUntil: 0 };
-      filters.push(new OverlapFilter(() => contest));
-    }
-    return new Collector(create, filters);
+  #open(defaultMaxLength: number, selector?: Selector): RuleScan {
+    const maxLength = this.#settings.maxLength ?? defaultMaxLength;
+    return new RuleScan(this.machine, selector ?? this.#createSelector(maxLength), this.#capturing, maxLength);
   }
-}
 
-function greedyFilter(greedyByLabel: ReadonlyMap<string | undefined, Greedy>): OverlapFilter {
-  const contests = new Map<string | undefined, Contest>();
-  return new OverlapFilter(({ label }) => {
-    const rank = greedyByLabel.get(label);
-    if (rank && !contests.has(label)) contests.set(label, { rank, takenUntil: 0 });
-    return contests.get(label);
+  #createSelector(maxLength: number): Selector {
+    const greedyByLabel = this.#greedyByLabel;
+    const overall = RANKING_BY_MODE[this.#settings.match];
+    if (greedyByLabel.size > 0 || overall === "LONGEST")
+      return new RankedMatches(this.#createMatch, { labels: this.labels, greedyByLabel, overall, maxLength });
+    return overall ? new Leftmost(this.#createMatch, overall) : new AllMatches(this.#createMatch);
+  }
+
+  readonly #createMatch: CreateMatch = (ruleIndex, start, end) => ({
+    ruleIndex,
+    label: this.labels[ruleIndex],
+    id: this.#ids[ruleIndex],
+    start,
+    end,
+    captures: {},
   });
 }

@@ -5,7 +5,7 @@ import type { Explanation } from "./diagnostics/explain.js";
 import type { LintFinding } from "./diagnostics/lint.js";
 import { checkOptions } from "./options.js";
 import type { RuleScan } from "./scan.js";
-import { Counter } from "./select.js";
+import { Counter } from "./select/selectors.js";
 import type { Rule, RuleMatch, RuleMatcherOptions, RuleScanner } from "./types.js";
 import { checkToken } from "./window.js";
 
@@ -33,6 +33,13 @@ export class RuleMatcher {
   constructor(rules: Iterable<Rule>, options?: RuleMatcherOptions) {
     checkList("rules", rules);
     this.core = new RuleCore(rules, checkOptions(options));
+  }
+
+  /** The first match that `findAll` would give, or undefined. It stops reading soon after that match is certain. */
+  find(tokens: Iterable<object>): RuleMatch | undefined {
+    checkTokens(tokens);
+    const [first] = scanChunks(this.core.openFirstScan(), tokens);
+    return first;
   }
 
   /** Every match that `options.match` and the rules' `greedy` keep, sorted by start, end and rule index. */

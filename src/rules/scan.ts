@@ -3,7 +3,7 @@
 import type { Machine } from "./machine/machine.js";
 import { ThreadSearch } from "./machine/search.js";
 import { PikeVM } from "./pike-vm/pike-vm.js";
-import type { Selector } from "./select.js";
+import type { Selector } from "./select/selectors.js";
 import type { RulePattern } from "./syntax.js";
 import type { RuleMatch } from "./types.js";
 import { TokenWindow } from "./window.js";

@@ -33,6 +33,7 @@ function compare(rules, tokens, options, greedyByLabel, tinyCache) {
   if (tinyCache) matcher.core.machine.states.maxWeight = 200;
   assert.deepEqual(matcher.findAll(tokens), expected);
   assert.deepEqual([...matcher.iterate(tokens.values())], expected);
+  assert.deepEqual(matcher.find(tokens), expected[0]);
   assert.equal(matcher.count(tokens), expected.length);
   assert.equal(matcher.test(tokens), expected.length > 0);
   for (const chunkSize of [1, 3]) assert.deepEqual(stream(matcher, tokens, chunkSize), expected);
@@ -59,12 +60,34 @@ test("many rules that wait in gaps agree with a backtracking matcher", () => {
     fc.property(
       fc.array(gapRule, { minLength: 20, maxLength: 30 }),
       fc.array(fc.record({ text: word }), { minLength: 30, maxLength: 45 }),
-      fc.record({ match: fc.constantFrom("all", "longest", "first"), maxLength: fc.constantFrom(undefined, 20) }),
-      fc.constant({}),
+      fc.record({ match: fc.constantFrom("all", "longest", "first", "entities"), maxLength: fc.constantFrom(undefined, 20) }),
+      fc.record({ L: greedy }),
       fc.boolean(),
       compare,
     ),
     runs(60),
+  );
+});
+
+test("ranked selection among long overlapping matches agrees with a backtracking matcher", () => {
+  const word = fc.constantFrom(..."abcd");
+  const is = (text) => ({ holds: (token) => token.text === text });
+  const bounds = fc.constantFrom([0, Infinity], [1, Infinity], [0, 3], [2, 6]);
+  const rule = fc.tuple(fc.constantFrom("L", "M"), word, word, word, bounds).map(([label, first, barrier, last, [min, max]]) => ({
+    label,
+    query: `"${first}" [!"${barrier}"]{${min},${max === Infinity ? "" : max}} "${last}"`,
+    tree: { steps: [is(first), { body: { holds: ({ text }) => text !== barrier }, min, max }, is(last)] },
+  }));
+  fc.assert(
+    fc.property(
+      fc.array(rule, { minLength: 2, maxLength: 6 }),
+      fc.array(fc.record({ text: word }), { minLength: 30, maxLength: 60 }),
+      fc.record({ match: fc.constantFrom("all", "first", "entities"), maxLength: fc.constantFrom(undefined, 5, 9) }),
+      fc.record({ L: fc.constantFrom(undefined, "FIRST", "LONGEST"), M: greedy }),
+      fc.constant(false),
+      compare,
+    ),
+    runs(200),
   );
 });
 

@@ -7,14 +7,14 @@ import type { PikeVM } from "../pike-vm/pike-vm.js";
 import type { TokenWindow } from "../window.js";
 import type { TokenClass } from "./classifier.js";
 import type { Machine } from "./machine.js";
-import { firstStart, keepFrom, mergeStarts, type Starts } from "./starts.js";
+import { firstStart, keepFrom, mergeStarts, type PoolObserver, type Starts } from "./starts.js";
 import type { State } from "./states.js";
 import { SuspendedThreads } from "./suspended-threads.js";
 
 /** With fewer threads than this, stepping them is cheaper than suspending them. */
 const SUSPEND_THRESHOLD = 8;
 
-export interface MatchSink {
+export interface MatchSink extends PoolObserver {
   /**
    * Each of `rules` matches from each of `starts` to `end`, which never decreases. The sink may remove from the list
    * of starts those that it will never want again.
@@ -87,7 +87,7 @@ export class ThreadSearch {
       const next = states.step(state, tokenClass);
       if (next === states.dead || !keepFrom(starts, this.position - this.#maxLength)) continue;
       const wakeAtoms = next === state && count >= SUSPEND_THRESHOLD && states.wakeAtomsOf(state);
-      if (wakeAtoms) (this.#suspended ??= new SuspendedThreads()).suspend(state, starts, wakeAtoms);
+      if (wakeAtoms) (this.#suspended ??= new SuspendedThreads(this.#sink)).suspend(state, starts, wakeAtoms);
       else this.#arrive(next, starts);
     }
   }
@@ -127,7 +127,7 @@ export class ThreadSearch {
   #keep(state: State, starts: Starts): void {
     const { slot } = state;
     if (slot < this.#count && this.#threadStates[slot] === state) {
-      this.#threadStarts[slot] = mergeStarts(this.#threadStarts[slot], starts);
+      this.#threadStarts[slot] = mergeStarts(this.#threadStarts[slot], starts, this.#sink);
       return;
     }
     state.slot = this.#count++;
