@@ -1,6 +1,9 @@
 // Compares RuleMatcher with spaCy, as sets of (label, start, end). Any difference fails the run.
+// Then it compares spacyTokenizer with spaCy's tokenizer, which is the job named "tokenizer".
 //
 //   npm run test:spacy [-- PART-OF-A-JOB'S-NAME]       HAYRAKE_SEED chooses other generated patterns
+//
+// HAYRAKE_TEXTS_EN and HAYRAKE_TEXTS_DE may list more files for the tokenizers, which are compared line by line.
 
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -12,6 +15,7 @@ import { RuleMatcher } from "../../src/rules/index.js";
 import { DATA } from "../../support/data.js";
 import { installSpacy, PYTHON } from "../../support/spacy.js";
 import { createJobs, type Job } from "./jobs.js";
+import { compareTokenizers } from "./tokenizer.js";
 
 interface Answer {
   matches: [label: string, start: number, end: number][];
@@ -65,18 +69,22 @@ async function work(jobs: Job[]): Promise<void> {
     compare(jobs[index++], JSON.parse(line) as Answer);
 }
 
+/** Runs the jobs that have `wanted` in their names, and returns whether all agree. */
+async function compareMatchers(wanted: string): Promise<boolean> {
+  const jobs = createJobs(Number(process.env.HAYRAKE_SEED ?? 1)).filter((job) => job.name.includes(wanted));
+  await Promise.all(
+    Array.from({ length: WORKERS }, (_, worker) => work(jobs.filter((_, at) => at % WORKERS === worker))),
+  );
+  console.log(`${totals.jobs} of ${jobs.length} jobs, ${totals.matches} matches, ${totals.differences} differences`);
+  return totals.jobs === jobs.length && totals.matches > 0 && totals.differences === 0;
+}
+
 if (!existsSync(DATA))
   console.log(
     `${DATA} is missing, so only generated patterns are compared, on a built-in text. ` +
       "CONTRIBUTING.md tells where to get the rule files and treebanks.",
   );
 console.log(`spaCy ${installSpacy()}`);
-const jobs = createJobs(Number(process.env.HAYRAKE_SEED ?? 1)).filter((job) =>
-  job.name.includes(process.argv[2] ?? ""),
-);
-await Promise.all(
-  Array.from({ length: WORKERS }, (_, worker) => work(jobs.filter((_, at) => at % WORKERS === worker))),
-);
-
-console.log(`${totals.jobs} of ${jobs.length} jobs, ${totals.matches} matches, ${totals.differences} differences`);
-if (totals.jobs < jobs.length || totals.matches === 0 || totals.differences > 0) process.exitCode = 1;
+const wanted = process.argv[2] ?? "";
+if (wanted !== "tokenizer" && !(await compareMatchers(wanted))) process.exitCode = 1;
+if ("tokenizer".includes(wanted) && !compareTokenizers()) process.exitCode = 1;

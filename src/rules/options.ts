@@ -8,7 +8,7 @@ import { tokenize } from "./tokens/tokenize.js";
 import type { RuleMatcherOptions, Tokenizer } from "./types.js";
 
 const MATCH_MODES = ["all", "longest", "first", "entities"] as const;
-const PHRASE_KEYS = ["ORTH", "TEXT", "LOWER", "NORM", "SHAPE"] as const;
+const PHRASE_KEYS = ["ORTH", "TEXT", "LOWER", "NORM", "SHAPE", "LEMMA", "POS"] as const;
 
 export interface RuleSettings extends ParseSettings {
   match: (typeof MATCH_MODES)[number];

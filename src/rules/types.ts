@@ -62,8 +62,11 @@ export interface RuleMatcherOptions {
   maxLength?: number;
   /** Splits phrase rules. Give the function that splits your texts. */
   tokenizer?: Tokenizer;
-  /** The key that phrase rules compare, as spaCy's `phrase_matcher_attr`. The default is `"ORTH"`. */
-  phraseKey?: "ORTH" | "TEXT" | "LOWER" | "NORM" | "SHAPE";
+  /**
+   * The key that phrase rules compare, as spaCy's `phrase_matcher_attr`. The default is `"ORTH"`.
+   * For `"LEMMA"` and `"POS"`, the `tokenizer` must be a tagger.
+   */
+  phraseKey?: "ORTH" | "TEXT" | "LOWER" | "NORM" | "SHAPE" | "LEMMA" | "POS";
 }
 
 /** Matches a stream of tokens that comes in chunks. */

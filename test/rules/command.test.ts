@@ -168,3 +168,29 @@ test("a missing tagger names the packages to install", () => {
   assert.match(stderr, /npm install wink-nlp wink-eng-lite-web-model/);
   assert.equal(status, 2);
 });
+
+test("a rule that reads a tag changes neither the tokens nor the lexicon's matches of another", () => {
+  const files = { t: "3D mice and C++", "words.csv": "word,sem\nmouse,Animal\n" };
+  const args = ["-C", "0", "--lexicon", "words.csv", "-e", '"3D" [sem="Animal"] [] "C++"%l', "t"];
+  for (const more of [[], ["-e", '[pos="INTJ"]']])
+    assert.deepEqual(run([...more, ...args], files), printed("t:1: [3D mice and C++]"));
+});
+
+test("--tokenizer spacy combines with tags and phrases, and shows a line end as a space", () => {
+  const files = {
+    t: "She took\n500mg.\n\nNo",
+    r: jsonLines({ pattern: "takes" }, { pattern: [{ TEXT: "\n\n" }, {}] }),
+  };
+  assert.deepEqual(
+    run(["--tokenizer", "spacy", "--phrase-key", "LEMMA", "-f", "r", "-e", '[pos="NUM"] "mg"', "-C", "2", "t"], files)
+      .stdout.split("\n")
+      .map((line) => line.replace(/\s+/g, " ")),
+    ["t:1: She [took] 500", "t:2: took [500mg].", "t:2: mg.[ No]", ""],
+  );
+  assert.match(run(["--tokenizer", "spacy", "--lang", "fr", "-e", '"a"']).stderr, /English and German, not --lang fr/);
+});
+
+test("a value that the tokenizer would split is no fault where the input brings its own tokens", () => {
+  const files = { "t.jsonl": jsonLines({ text: "tea" }) };
+  assert.deepEqual(run(["-e", '"tea|e-mail"', "t.jsonl"], files), printed("t.jsonl:1: [tea]"));
+});

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { RuleMatcher } from "../../src/rules/index.js";
+import { RuleMatcher, spacyTokenizer } from "../../src/rules/index.js";
 import { words } from "./support.js";
 
 const explain = (query, text) => new RuleMatcher([{ query }]).explain(0, words(text));
@@ -51,6 +51,15 @@ for (const [rule, ...expected] of [
   ['[pos="NOUN" & pos="VERB"]', "error contradiction"],
   ["[size>5 & size<2]", "error contradiction"],
   ['"New York"', "error space"],
+  [[{ LOWER: "covid-19" }], "warning split"],
+  [[{ TEXT: { NOT_IN: ["a", "e-mail"] } }], "warning split"],
+  [[{ LEMMA: "e-mail" }], "warning split"],
+  ['"Sept."%l', "warning split"],
+  [[{ LOWER: { IN: ["mr.", "c++", "at&t", "'s", "n't", "'ll", "l'"] } }]],
+  [[{ POS: "noun" }], "warning tag-case"],
+  ['[tag="NN|nns"]', "warning tag-case"],
+  ['[pos="noun"%c]'],
+  ['[pos="thing"]'],
   ['[sem="Human" & sem="Female"]'],
   ['[message="disk full"]'],
   [[{ TEXT: " " }]],
@@ -79,4 +88,19 @@ test("given tokens, lint reports a field that none has", () => {
   const rules = [{ pattern: [{ LEMMA: "be" }] }, { query: '[pos="X" & lower="a"]' }, { query: '[sme="Human"]' }];
   assert.deepEqual(lint(rules), []);
   assert.deepEqual(lint(rules, words("a b/X")), ["0 warning missing-attribute", "2 warning missing-attribute"]);
+});
+
+test("a value is split or not according to the tokenizer in use, unless a token at hand has it", () => {
+  const rules = [{ pattern: [{ LOWER: "covid-19" }] }, { pattern: [{ LOWER: "500mg" }] }, { pattern: "e-mail" }];
+  assert.deepEqual(lint(rules), ["0 warning split"]);
+  assert.deepEqual(lint(rules, undefined, { tokenizer: spacyTokenizer("en") }), ["1 warning split"]);
+  assert.deepEqual(lint([{ query: `"don't"%c` }], undefined, { tokenizer: spacyTokenizer("en") }), ["0 warning split"]);
+  assert.deepEqual(lint(rules, words("COVID-19")), []);
+  assert.match(new RuleMatcher(rules).lint()[0].message, /"covid-19" into \["covid", "-", "19"\]/);
+});
+
+test("the right case of a tag is that of the tokens at hand", () => {
+  const rules = [{ query: '[pos="noun"]' }, { pattern: [{ DEP: "root" }] }, { query: '[pos="VERB"]' }];
+  assert.deepEqual(lint(rules, [{ pos: "DET", dep: "ROOT" }]), ["0 warning tag-case", "1 warning tag-case"]);
+  assert.deepEqual(lint(rules, [{ pos: "verb", dep: "root" }]), ["2 warning tag-case"]);
 });

@@ -60,7 +60,10 @@ test("many rules that wait in gaps agree with a backtracking matcher", () => {
     fc.property(
       fc.array(gapRule, { minLength: 20, maxLength: 30 }),
       fc.array(fc.record({ text: word }), { minLength: 30, maxLength: 45 }),
-      fc.record({ match: fc.constantFrom("all", "longest", "first", "entities"), maxLength: fc.constantFrom(undefined, 20) }),
+      fc.record({
+        match: fc.constantFrom("all", "longest", "first", "entities"),
+        maxLength: fc.constantFrom(undefined, 20),
+      }),
       fc.record({ L: greedy }),
       fc.boolean(),
       compare,
@@ -73,11 +76,13 @@ test("ranked selection among long overlapping matches agrees with a backtracking
   const word = fc.constantFrom(..."abcd");
   const is = (text) => ({ holds: (token) => token.text === text });
   const bounds = fc.constantFrom([0, Infinity], [1, Infinity], [0, 3], [2, 6]);
-  const rule = fc.tuple(fc.constantFrom("L", "M"), word, word, word, bounds).map(([label, first, barrier, last, [min, max]]) => ({
-    label,
-    query: `"${first}" [!"${barrier}"]{${min},${max === Infinity ? "" : max}} "${last}"`,
-    tree: { steps: [is(first), { body: { holds: ({ text }) => text !== barrier }, min, max }, is(last)] },
-  }));
+  const rule = fc
+    .tuple(fc.constantFrom("L", "M"), word, word, word, bounds)
+    .map(([label, first, barrier, last, [min, max]]) => ({
+      label,
+      query: `"${first}" [!"${barrier}"]{${min},${max === Infinity ? "" : max}} "${last}"`,
+      tree: { steps: [is(first), { body: { holds: ({ text }) => text !== barrier }, min, max }, is(last)] },
+    }));
   fc.assert(
     fc.property(
       fc.array(rule, { minLength: 2, maxLength: 6 }),

@@ -6,10 +6,23 @@ import { promisify } from "node:util";
 import kuromoji from "kuromoji";
 import model from "wink-eng-lite-web-model";
 import winkNLP from "wink-nlp";
-import { findKeyphrases, fromKuromoji, fromWink, keyphraseRules, RuleMatcher } from "../../src/rules/index.js";
+import {
+  findKeyphrases,
+  fromKuromoji,
+  fromWink,
+  keyphraseRules,
+  RuleMatcher,
+  spacyTokenizer,
+  tokenize,
+} from "../../src/rules/index.js";
 import { spans } from "./support.js";
 
-const english = fromWink(winkNLP(model));
+const nlp = winkNLP(model);
+const english = fromWink(nlp);
+const dicPath = join(dirname(createRequire(import.meta.url).resolve("kuromoji/package.json")), "dict");
+const builder = kuromoji.builder({ dicPath });
+const analyzer = await promisify(builder.build.bind(builder))();
+const japanese = fromKuromoji(analyzer);
 const show = (tokens) => tokens.map(({ text, pos, lemma }) => `${text}/${pos}/${lemma}`).join(" ");
 
 function assertCovers(text, tokens) {
@@ -30,10 +43,7 @@ test("wink-nlp's tags do not depend on where lines are wrapped", () => {
 
 test("I'm is no name", () => assert.equal(show(english("I’m")), "I/PRON/i ’m/AUX/be"));
 
-test("kuromoji gives parts of speech, lemmas, readings and offsets", async () => {
-  const dicPath = join(dirname(createRequire(import.meta.url).resolve("kuromoji/package.json")), "dict");
-  const builder = kuromoji.builder({ dicPath });
-  const japanese = fromKuromoji(await promisify(builder.build.bind(builder))());
+test("kuromoji gives parts of speech, lemmas, readings and offsets", () => {
   const tokens = japanese("東京で寿司を食べた。");
   assert.equal(
     show(tokens),
@@ -43,6 +53,53 @@ test("kuromoji gives parts of speech, lemmas, readings and offsets", async () =>
   assert.equal(spans({ pattern: "寿司を食べた" }, tokens, { tokenizer: japanese }), "2-6");
   const awkward = "😀😀😀猫と 犬。\r\n𠮷野家へ行く";
   assertCovers(awkward, japanese(awkward));
+});
+
+test("half a surrogate pair is a token, and stops neither tagger", () => {
+  for (const tagger of [english, japanese])
+    for (const text of ["\ud800", "猫\udc00と a\ud83d b", "\udc00\ud800😀\ud800"]) assertCovers(text, tagger(text));
+});
+
+test("tags go onto the tokens of another tokenizer, which stay as they are", () => {
+  const tag = fromWink(nlp, { tokenizer: tokenize });
+  const text = "She bought 3D e-mails, in C++.";
+  const bare = ({ text, start, end, spaceAfter, isSentStart }) => ({ text, start, end, spaceAfter, isSentStart });
+  assert.deepEqual(tag(text).map(bare), tokenize(text));
+  assert.match(show(tag(text)), /^She\/PRON\/she bought\/VERB\/buy 3D\/\w+\/3d e\/\w+\/e -\/PUNCT\/- mails\/NOUN\//);
+  assert.equal(
+    show(fromWink(nlp, { tokenizer: spacyTokenizer("en") })("I don't\nknow")),
+    "I/PRON/i do/AUX/do n't/PART/not \n/SPACE/\n know/VERB/know",
+  );
+  const halves = (text) => [
+    { text: text.slice(0, 4), start: 0, end: 4 },
+    { text: text.slice(4), start: 4, end: text.length },
+  ];
+  assert.equal(show(fromWink(nlp, { tokenizer: halves })("notebooks")), "note/NOUN/note books/NOUN/book");
+  const whole = (text) => [{ text, start: 0, end: text.length }];
+  const [joined] = fromKuromoji(analyzer, { tokenizer: whole })("東京都");
+  assert.deepEqual([joined.lemma, joined.reading], ["東京都", "トウキョウト"]);
+  assert.throws(() => fromWink(nlp, { tokenizer: (text) => text.split(" ") })("a b"), /a start and an end/);
+});
+
+test("a tagger never sees a long stretch without a break, and the words around one keep their tags", (context) => {
+  const reads = context.mock.method(nlp, "readDoc").mock;
+  const text = `${"QUJD".repeat(1000)} ${"ab+c/".repeat(200)} 12 cats`;
+  const tokens = english(text);
+  assertCovers(text, tokens);
+  assert.equal(show(tokens.slice(-2)), "12/NUM/12 cats/NOUN/cat");
+  assert.ok(reads.callCount() > 0 && reads.calls.every((call) => !/\S{257}/.test(call.arguments[0])));
+
+  const clauses = context.mock.method(analyzer, "tokenize").mock;
+  const words = japanese("東京で寿司を食べて".repeat(100)).map((token) => token.text);
+  assert.deepEqual(words, Array(100).fill(["東京", "で", "寿司", "を", "食べ", "て"]).flat());
+  assert.ok(clauses.calls.every((call) => call.arguments[0].length <= 257));
+});
+
+test("phrases are compared on lemmas or parts of speech, which the tokenizer must give", () => {
+  const tokens = english("She bought mice and sold cheese");
+  assert.equal(spans({ pattern: "buying mice" }, tokens, { tokenizer: english, phraseKey: "LEMMA" }), "1-3");
+  assert.equal(spans({ pattern: "He ate" }, tokens, { tokenizer: english, phraseKey: "POS" }), "0-2");
+  assert.throws(() => spans({ pattern: "mice" }, tokens, { phraseKey: "LEMMA" }), /rules\[0\]\.pattern: .*no lemma/);
 });
 
 test("an adapter says what it needs", () => {

@@ -9,6 +9,7 @@ import type { RulesFlags } from "../rules/run.js";
 const EXAMPLES = `
 Examples:
   hayrake rules -f patterns.jsonl article.txt
+  hayrake rules -f patterns.jsonl --tokenizer spacy article.txt
   hayrake rules -e '[lemma="buy"] [pos="DET"]? what:[pos="NOUN"]+' corpus.conllu
   hayrake rules -e '[event="fail"]{3} [event="login"]' --json events.jsonl
   hayrake rules -e '"female" [sex="Male"]' --lexicon words.csv article.txt
@@ -43,7 +44,14 @@ export function define(command: Command): void {
       choice("--match <mode>", "which of overlapping matches to keep", ["all", "longest", "first", "entities"], "all"),
     )
     .option("--max-length <tokens>", "the most tokens in a match (default: 10000)", wholeNumber(1))
-    .addOption(choice("--phrase-key <key>", "what phrase rules compare", ["ORTH", "LOWER", "NORM", "SHAPE"], "ORTH"))
+    .addOption(
+      choice(
+        "--phrase-key <key>",
+        "what phrase rules compare",
+        ["ORTH", "LOWER", "NORM", "SHAPE", "LEMMA", "POS"],
+        "ORTH",
+      ),
+    )
     .option("--lint", "report rules that cannot match, and duplicates")
     .addOption(new Option("--explain", "tell how far each rule gets, and what stops it").conflicts("lint"))
     .optionsGroup("Input:")
@@ -53,6 +61,13 @@ export function define(command: Command): void {
     .addOption(encodingOption("--encoding <name>", "the input's encoding, such as shift_jis"))
     .addOption(ignoreOption())
     .option("--lang <code>", "the input's language", "en")
+    .addOption(
+      choice("--tokenizer <name>", "what splits plain text (default: hayrake; for Japanese, the tagger)", [
+        "hayrake",
+        "spacy",
+        "tagger",
+      ]),
+    )
     .addOption(
       choice(
         "--tagger <name>",

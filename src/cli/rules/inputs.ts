@@ -101,13 +101,15 @@ function sentenceReader(): BatchReader {
 function paragraphReader(tagger: Tagger): BatchReader {
   let text = "";
   let firstLine = 1;
-  return (line = "", lineNumber) => {
-    if (line.trim() !== "") {
+  return (line, lineNumber) => {
+    if (line?.trim()) {
       if (text === "") firstLine = lineNumber;
       text += `${compose(line)}\n`;
       if (text.length < MAX_PARAGRAPH) return [];
     }
     if (text === "") return [];
+    // The blank line is part of the white space that spaCy's tokenizer makes a token of.
+    if (line?.trim() === "") text += `${line}\n`;
     const tokens = tagger(text);
     let tokenLine = firstLine;
     let lineEnd = text.indexOf("\n");

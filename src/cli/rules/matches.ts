@@ -122,6 +122,12 @@ class Document {
   #show(start: number, end: number): string {
     const half = (this.#hasRecords ? MAX_SHOWN_RECORDS : MAX_SHOWN_TOKENS) / 2;
     if (end - start > 2 * half) return `${this.#show(start, start + half)}… ${this.#show(end - half, end)}`;
-    return terminalSafe(spell(this.#tokens.slice(start, end)));
+    // spaCy makes a token of a line end, and a match is shown on one line.
+    const onOneLine = (token: Token): Token => (isSpace(token) && !this.#hasRecords ? { ...token, text: " " } : token);
+    return terminalSafe(spell(this.#tokens.slice(start, end).map(onOneLine)));
   }
+}
+
+function isSpace({ text }: Token): boolean {
+  return typeof text === "string" && text !== "" && text.trim() === "";
 }

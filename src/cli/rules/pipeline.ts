@@ -1,26 +1,24 @@
 // Everything that stands between the files and the matcher: the rules, the tagger and the lexicon.
 
-import { Lexicon, type LexiconEntry, type LintFinding, RuleMatcher, tokenize } from "../../rules/index.js";
-import type { RuleMatcherOptions, Token } from "../../rules/index.js";
-import { readField } from "../../rules/tokens/attributes.js";
+import {
+  Lexicon,
+  type LexiconEntry,
+  type LintFinding,
+  RuleMatcher,
+  type RuleMatcherOptions,
+} from "../../rules/index.js";
 import type { Source } from "../input/files/walk.js";
 import { packingWarning, type DecodedText, type TextOptions } from "../input/text/read-text.js";
 import { countOf, reasonOf, warn } from "../output/messages.js";
 import { FatalError, type JobContext, type Part, readPart } from "../run/job.js";
 import { type Batch, createBatchReader, detectFormat, type InputFormat, linesOf } from "./inputs.js";
 import { type PlacedRule, withRulePlaces } from "./rule-files.js";
-import { chooseTagger, isInOtherScript, loadTagger, type Tagger, type TaggerName } from "./taggers.js";
+import { TokenSamples } from "./samples.js";
+import { isInOtherScript, type Tagger } from "./taggers.js";
+import { type AnalyzerOptions, TextAnalyzer } from "./text-analyzer.js";
 
-export interface InputOptions extends TextOptions {
+export interface InputOptions extends TextOptions, AnalyzerOptions {
   format?: InputFormat;
-  tagger: TaggerName | "auto" | "none";
-}
-
-/** Phrases in rules and in the lexicon must be tokenized like the input, so each tagger has its own matcher and lexicon. */
-interface Toolset {
-  tagger: Tagger;
-  matcher: RuleMatcher;
-  lexicon: Lexicon | undefined;
 }
 
 export interface TokenInput {
@@ -33,33 +31,46 @@ const SAMPLE_LENGTH = 8192;
 const NOT_ENGLISH =
   "This text is tagged as English, but much of it is in another script. " +
   "Pass --lang ja for Japanese, give tagged input (CoNLL-U or JSON), or confirm with --tagger wink.";
+const TRY_SPACY = ". For rules that were written for spaCy, pass --tokenizer spacy";
 
 export class Pipeline {
   readonly matcher: RuleMatcher;
-  #entries: LexiconEntry[] = [];
-  readonly #toolsets = new Map<TaggerName | undefined, Toolset>();
-  /** For each field that the rules read, the first token that had it. */
-  readonly #samples: Token[] = [];
-  #unseenFields: readonly string[];
-  #hasSeenTokens = false;
+  #lexicon: Lexicon | undefined;
+  readonly #analyzer: TextAnalyzer;
+  readonly #samples: TokenSamples;
+  #hasSeenText = false;
   /** The binary files that were found in folders. They share one warning at the end. */
   readonly #binaryPaths: string[] = [];
-  readonly #matcherOptions: RuleMatcherOptions;
   readonly #inputOptions: InputOptions;
 
   constructor(
     readonly rules: readonly PlacedRule[],
     matcherOptions: RuleMatcherOptions,
     inputOptions: InputOptions,
+    analyzer: TextAnalyzer,
   ) {
-    this.#matcherOptions = matcherOptions;
+    this.matcher = withRulePlaces(rules, (plain) => new RuleMatcher(plain, matcherOptions));
     this.#inputOptions = inputOptions;
-    this.matcher = this.#compile(tokenize);
-    this.#unseenFields = this.matcher.core.fields;
+    this.#analyzer = analyzer;
+    this.#samples = new TokenSamples(this.matcher.core.fields);
   }
 
-  addLexicon(entries: readonly LexiconEntry[]): void {
-    this.#entries = this.#entries.concat(entries);
+  /** Phrases are split as text is, and tagged too if they are compared on a tag. */
+  static async create(
+    rules: readonly PlacedRule[],
+    matcherOptions: RuleMatcherOptions,
+    inputOptions: InputOptions,
+  ): Promise<Pipeline> {
+    const analyzer = await TextAnalyzer.create(inputOptions);
+    const { phraseKey } = matcherOptions;
+    const tagsPhrases =
+      (phraseKey === "LEMMA" || phraseKey === "POS") && rules.some(({ rule }) => typeof rule.pattern === "string");
+    const tokenizer = tagsPhrases ? await analyzer.tagging(`--phrase-key ${phraseKey}`) : analyzer.split;
+    return new Pipeline(rules, { ...matcherOptions, tokenizer }, inputOptions, analyzer);
+  }
+
+  useLexicon(entries: readonly LexiconEntry[]): void {
+    if (entries.length > 0) this.#lexicon = new Lexicon(entries, { tokenizer: this.#analyzer.split });
   }
 
   /** Returns what `handle` counts, or 0 if the source holds nothing to match. */
@@ -82,14 +93,21 @@ export class Pipeline {
       return undefined;
     }
     const format = this.#inputOptions.format ?? detectFormat(path, head.value);
-    const tagger = format === "text" ? this.#taggerName() : undefined;
+    this.#hasSeenText ||= format === "text";
+    const tagger = format === "text" ? this.#analyzer.taggerFor(this.matcher.core.fields) : undefined;
     const isGuess = tagger === "wink" && this.#inputOptions.tagger === "auto";
     if (isGuess && isInOtherScript(head.value.join("\n").slice(0, SAMPLE_LENGTH))) context.warn(NOT_ENGLISH);
-    const toolset = await this.#toolset(tagger).catch((error: unknown) => {
-      // The fault lies in the rules, the lexicon or the tagger, and not in this file.
+    // A lexicon also knows words by their lemmas, which must not depend on whether some rule reads a tag.
+    const tagsForLexicon = format === "text" && this.#lexicon !== undefined && this.#analyzer.canTag;
+    const tokenizer = tagger || tagsForLexicon ? await this.#loadTagger() : this.#analyzer.split;
+    return { path, matcher: this.matcher, batches: this.#batches(head.value, groups, format, tokenizer) };
+  }
+
+  #loadTagger(): Promise<Tagger> {
+    return this.#analyzer.tagging("Plain text").catch((error: unknown) => {
+      // The fault does not lie in this file, and every other file would meet it too.
       throw new FatalError(reasonOf(error));
     });
-    return { path, matcher: toolset.matcher, batches: this.#batches(head.value, groups, format, toolset) };
   }
 
   warnOfBinaryFiles(): void {
@@ -98,44 +116,29 @@ export class Pipeline {
       warn(`Passed over ${countOf(count, "binary file")}, such as ${first}. If one is text, pass its --encoding.`);
   }
 
-  /** The findings of `lint`, including those about fields that no token has had so far. */
+  /** The findings of `lint`, in view of the tokens so far. How text is split matters only if the input may be text. */
   lint(): LintFinding[] {
-    return this.matcher.lint(this.#hasSeenTokens ? this.#samples : undefined);
+    const { tokens } = this.#samples;
+    const splitsText = tokens ? this.#hasSeenText : (this.#inputOptions.format ?? "text") === "text";
+    return this.matcher.lint(tokens).flatMap((finding) => {
+      if (finding.kind !== "split") return finding;
+      if (!splitsText) return [];
+      return this.#analyzer.couldUseSpacy ? { ...finding, message: finding.message + TRY_SPACY } : finding;
+    });
   }
 
-  missingAttributes(): LintFinding[] {
-    if (!this.#hasSeenTokens || this.#unseenFields.length === 0) return [];
-    return this.lint().filter(({ kind }) => kind === "missing-attribute");
-  }
-
-  #compile(tokenizer: Tagger): RuleMatcher {
-    return withRulePlaces(this.rules, (rules) => new RuleMatcher(rules, { ...this.#matcherOptions, tokenizer }));
-  }
-
-  #taggerName(): TaggerName | undefined {
-    const { tagger } = this.#inputOptions;
-    if (tagger !== "auto") return tagger === "none" ? undefined : tagger;
-    return chooseTagger(this.#matcherOptions.lang ?? "en", this.matcher.core.fields);
-  }
-
-  async #toolset(name: TaggerName | undefined): Promise<Toolset> {
-    if (!this.#toolsets.has(name)) {
-      const tagger = name ? await loadTagger(name) : tokenize;
-      const hasPhrases = this.rules.some(({ rule }) => typeof rule.pattern === "string");
-      const matcher = name && hasPhrases ? this.#compile(tagger) : this.matcher;
-      const lexicon = this.#entries.length > 0 ? new Lexicon(this.#entries, { tokenizer: tagger }) : undefined;
-      this.#toolsets.set(name, { tagger, matcher, lexicon });
-    }
-    return this.#toolsets.get(name)!;
+  /** Whether there were tokens, and none had some field that a rule reads. */
+  get lacksFields(): boolean {
+    return this.#samples.tokens !== undefined && this.#samples.unseenFields.length > 0;
   }
 
   async *#batches(
     head: string[],
     rest: AsyncGenerator<string[]>,
     format: InputFormat,
-    { tagger, lexicon }: Toolset,
+    tokenizer: Tagger,
   ): AsyncGenerator<Batch> {
-    const read = createBatchReader(format, tagger);
+    const read = createBatchReader(format, tokenizer);
     let lineNumber = 0;
     async function* groups(): AsyncGenerator<(string | undefined)[]> {
       yield head;
@@ -146,21 +149,12 @@ export class Pipeline {
       for await (const lines of groups())
         for (const line of lines)
           for (const batch of read(line, ++lineNumber)) {
-            if (lexicon) batch.tokens = lexicon.annotate(batch.tokens);
-            this.#noteFields(batch.tokens);
+            if (this.#lexicon) batch.tokens = this.#lexicon.annotate(batch.tokens);
+            this.#samples.add(batch.tokens);
             yield batch;
           }
     } finally {
       await rest.return(undefined);
     }
-  }
-
-  #noteFields(tokens: readonly Token[]): void {
-    this.#hasSeenTokens ||= tokens.length > 0;
-    this.#unseenFields = this.#unseenFields.filter((field) => {
-      const sample = tokens.find((token) => readField(token, field) !== undefined);
-      if (sample) this.#samples.push(sample);
-      return !sample;
-    });
   }
 }

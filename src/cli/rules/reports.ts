@@ -1,7 +1,7 @@
 // What the command prints besides matches: explanations, lint findings and key phrases.
 
 import { findKeyphrases, type LintFinding, type Token } from "../../rules/index.js";
-import { warn } from "../output/messages.js";
+import { countOf, warn } from "../output/messages.js";
 import { safeJson, terminalSafe } from "../output/safe-text.js";
 import type { PrintOptions } from "./matches.js";
 import type { TokenInput, Pipeline } from "./pipeline.js";
@@ -73,24 +73,34 @@ export function printFindings(pipeline: Pipeline, options: PrintOptions): number
 }
 
 /** Names the first rule that no input could have matched, as `"New York"` is. */
-export function warnOfImpossibleRules(pipeline: Pipeline): void {
-  const errors = pipeline.matcher.lint().filter(({ severity }) => severity === "error");
+export function warnOfImpossibleRules(findings: readonly LintFinding[], rules: readonly PlacedRule[]): void {
+  const errors = findings.filter(({ severity }) => severity === "error");
   if (errors.length === 0) return;
   const [{ ruleIndex, message }] = errors;
   const rest = errors.length > 1 ? " --lint lists the other faults." : "";
-  warn(`${placeOf(pipeline.rules[ruleIndex])}: this rule cannot match: ${message}.${rest}`);
+  warn(`${placeOf(rules[ruleIndex])}: this rule cannot match: ${message}.${rest}`);
 }
 
 /** One warning for each field, however many rules read it. */
-export function warnOfMissingAttributes(pipeline: Pipeline): void {
+export function warnOfMissingAttributes(findings: readonly LintFinding[], rules: readonly PlacedRule[]): void {
   const byMessage = new Map<string, { first: LintFinding; others: number }>();
-  for (const finding of pipeline.missingAttributes()) {
+  for (const finding of findings.filter(({ kind }) => kind === "missing-attribute")) {
     const group = byMessage.get(finding.message);
     if (group) group.others++;
     else byMessage.set(finding.message, { first: finding, others: 0 });
   }
   for (const [message, { first, others }] of byMessage) {
-    const place = placeOf(pipeline.rules[first.ruleIndex]) + (others > 0 ? ` and ${others} more` : "");
+    const place = placeOf(rules[first.ruleIndex]) + (others > 0 ? ` and ${others} more` : "");
     warn(`${place}: ${message}. Check its spelling, or supply it with tagged input or --lexicon.`);
+  }
+}
+
+/** Names the first value that the tokenizer would split, and the first tag in the wrong case. */
+export function warnOfUnlikelyValues(findings: readonly LintFinding[], rules: readonly PlacedRule[]): void {
+  for (const wanted of ["split", "tag-case"]) {
+    const [first, ...others] = findings.filter(({ kind }) => kind === wanted);
+    if (!first) continue;
+    const rest = others.length > 0 ? ` --lint lists ${countOf(others.length, "more such rule")}.` : "";
+    warn(`${placeOf(rules[first.ruleIndex])}: ${first.message}.${rest}`);
   }
 }

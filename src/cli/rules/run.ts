@@ -1,7 +1,7 @@
 // Runs `hayrake rules`: loads the rules, and hands each input to what the flags ask for.
 
 import { FormatError } from "../../formats/lines.js";
-import { keyphraseRules, type RuleMatcherOptions } from "../../rules/index.js";
+import { keyphraseRules, type LexiconEntry, type RuleMatcherOptions } from "../../rules/index.js";
 import { checkStandardInput } from "../flags.js";
 import { walk } from "../input/files/walk.js";
 import type { TableFlags } from "../input/flags.js";
@@ -13,20 +13,21 @@ import { type Job, LineError, type PartResult } from "../run/job.js";
 import { runJob } from "../run/run-job.js";
 import { readLexicon } from "./lexicon-files.js";
 import { printMatches, type PrintOptions } from "./matches.js";
-import { type TokenInput, type InputOptions, Pipeline } from "./pipeline.js";
+import { type InputOptions, Pipeline, type TokenInput } from "./pipeline.js";
 import {
   printExplanations,
   printFindings,
   printKeyphrases,
   warnOfImpossibleRules,
   warnOfMissingAttributes,
+  warnOfUnlikelyValues,
 } from "./reports.js";
 import { type PlacedRule, placeQueries, readRuleFile } from "./rule-files.js";
 
 export interface RulesFlags
   extends
     TableFlags,
-    Pick<InputOptions, "format" | "tagger" | "encoding">,
+    Pick<InputOptions, "format" | "tagger" | "tokenizer" | "encoding">,
     Pick<RuleMatcherOptions, "match" | "lang" | "maxLength" | "phraseKey"> {
   file?: string[];
   query?: string[];
@@ -44,7 +45,7 @@ export interface RulesFlags
   color: ColorChoice;
 }
 
-/** Linting takes longer than compiling, so a larger list is linted only when it has found nothing. */
+/** Linting takes longer than compiling, so a larger list is linted only when something seems amiss. */
 const MAX_RULES_ALWAYS_LINTED = 10_000;
 
 export async function run(paths: string[], flags: RulesFlags): Promise<void> {
@@ -61,7 +62,7 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   const pipeline = await createPipeline(flags);
 
   // Under --strict, a fault of the rules must stop the run before any output.
-  if (areWarningsErrors() && !flags.lint) warnOfImpossibleRules(pipeline);
+  if (areWarningsErrors() && !flags.lint) warnOfImpossibleRules(pipeline.lint(), pipeline.rules);
 
   const handle = async (input: TokenInput): Promise<number> => {
     if (flags.lint) return drain(input);
@@ -75,8 +76,11 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   if (flags.lint) return;
   if (count === 0) files?.warnOfIgnored();
   pipeline.warnOfBinaryFiles();
-  warnOfMissingAttributes(pipeline);
-  if (count === 0 || pipeline.rules.length <= MAX_RULES_ALWAYS_LINTED) warnOfImpossibleRules(pipeline);
+  if (count > 0 && pipeline.rules.length > MAX_RULES_ALWAYS_LINTED && !pipeline.lacksFields) return;
+  const findings = pipeline.lint();
+  warnOfMissingAttributes(findings, pipeline.rules);
+  warnOfImpossibleRules(findings, pipeline.rules);
+  warnOfUnlikelyValues(findings, pipeline.rules);
 }
 
 /** The job that hands each file to `handle`. Its total is the sum of what `handle` returns. */
@@ -103,16 +107,18 @@ async function drain(input: TokenInput): Promise<number> {
 }
 
 async function createPipeline(flags: RulesFlags): Promise<Pipeline> {
-  const { match, lang, maxLength, phraseKey, format, tagger, encoding, listEncoding } = flags;
+  const { match, lang, maxLength, phraseKey, format, tagger, tokenizer, encoding, listEncoding } = flags;
   const stopTexts: string[] = [];
   for (const path of flags.stopWords ?? []) stopTexts.push(await readTextFile(path, { encoding: listEncoding }));
   const stopWords = flags.stopWords && stopTexts.join("\n").normalize().split(/\s+/).filter(Boolean);
-  const pipeline = new Pipeline(
+  const pipeline = await Pipeline.create(
     await loadRules(flags),
     { match, lang, maxLength, phraseKey, stopWords },
-    { format, tagger, encoding },
+    { format, lang, tagger, tokenizer, encoding },
   );
-  for (const path of flags.lexicon ?? []) pipeline.addLexicon(await readLexicon(path, flags, pipeline.matcher.core));
+  const lexicons: LexiconEntry[][] = [];
+  for (const path of flags.lexicon ?? []) lexicons.push(await readLexicon(path, flags, pipeline.matcher.core));
+  pipeline.useLexicon(lexicons.flat());
   return pipeline;
 }
 

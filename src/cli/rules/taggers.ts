@@ -12,7 +12,7 @@ interface TaggerPackage {
   /** The token fields that it supplies. */
   fields: string[];
   packages: string[];
-  load(require: NodeJS.Require): Tagger | Promise<Tagger>;
+  load(require: NodeJS.Require, options: { tokenizer?: Tagger }): Tagger | Promise<Tagger>;
 }
 
 const TAGGERS = {
@@ -20,17 +20,18 @@ const TAGGERS = {
     language: "en",
     fields: ["pos", "lemma"],
     packages: ["wink-nlp", "wink-eng-lite-web-model"],
-    load: (require) => fromWink(require("wink-nlp")(require("wink-eng-lite-web-model"), ["sbd", "pos"])),
+    load: (require, options) =>
+      fromWink(require("wink-nlp")(require("wink-eng-lite-web-model"), ["sbd", "pos"]), options),
   },
   kuromoji: {
     language: "ja",
     fields: ["pos", "lemma", "tag", "reading"],
     packages: ["kuromoji"],
-    load(require) {
+    load(require, options) {
       const dicPath = join(dirname(require.resolve("kuromoji/package.json")), "dict");
       const builder = (require("kuromoji") as typeof kuromoji).builder({ dicPath });
       return new Promise((resolve, reject) => {
-        builder.build((error, tokenizer) => (error ? reject(error) : resolve(fromKuromoji(tokenizer))));
+        builder.build((error, tokenizer) => (error ? reject(error) : resolve(fromKuromoji(tokenizer, options))));
       });
     },
   },
@@ -38,12 +39,13 @@ const TAGGERS = {
 
 export type TaggerName = keyof typeof TAGGERS;
 
-/** The tagger for the language, if it supplies any of `fields`. */
-export function chooseTagger(lang: string, fields: readonly string[]): TaggerName | undefined {
-  return (Object.keys(TAGGERS) as TaggerName[]).find((name) => {
-    const { language, fields: supplied } = TAGGERS[name];
-    return lang.toLowerCase().split(/[-_]/)[0] === language && supplied.some((field) => fields.includes(field));
-  });
+/** `language` is a code without a region, such as "en". */
+export function taggerFor(language: string): TaggerName | undefined {
+  return (Object.keys(TAGGERS) as TaggerName[]).find((name) => TAGGERS[name].language === language);
+}
+
+export function suppliesAny(name: TaggerName, fields: readonly string[]): boolean {
+  return TAGGERS[name].fields.some((field) => fields.includes(field));
 }
 
 /** wink-nlp tags any text without complaint. Another script is the one sure sign that it is not English. */
@@ -52,8 +54,9 @@ export function isInOtherScript(sample: string): boolean {
   return count(/(?!\p{Script=Latin})\p{L}/gu) > count(/\p{Script=Latin}/gu) / 2;
 }
 
-export async function loadTagger(name: TaggerName): Promise<Tagger> {
-  const { packages, fields, load } = TAGGERS[name];
+/** A `require` that finds all the tagger's packages. */
+function requireFor(name: TaggerName): NodeJS.Require | undefined {
+  const { packages } = TAGGERS[name];
   const hasAll = (require: NodeJS.Require): boolean => {
     try {
       return packages.every((one) => require.resolve(one));
@@ -61,8 +64,18 @@ export async function loadTagger(name: TaggerName): Promise<Tagger> {
       return false;
     }
   };
-  const require = [import.meta.url, resolve("package.json")].map((from) => createRequire(from)).find(hasAll);
-  if (require) return load(require);
+  return [import.meta.url, resolve("package.json")].map((from) => createRequire(from)).find(hasAll);
+}
+
+export function isInstalled(name: TaggerName): boolean {
+  return requireFor(name) !== undefined;
+}
+
+/** The tagger puts its tags on the tokens of `tokenizer`, or else on its own. */
+export async function loadTagger(name: TaggerName, tokenizer?: Tagger): Promise<Tagger> {
+  const { packages, fields, load } = TAGGERS[name];
+  const require = requireFor(name);
+  if (require) return load(require, { tokenizer });
   throw new Error(
     `Plain text needs a tagger for ${fields.join(", ")}. Install it with: npm install ${packages.join(" ")}\n` +
       "Or give tagged input (CoNLL-U or JSON), or pass --tagger none.",

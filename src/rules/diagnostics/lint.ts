@@ -14,15 +14,16 @@ import {
 } from "../syntax.js";
 import { type TokenAttribute, readField, sortMorph } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
-import type { Rule } from "../types.js";
+import type { Rule, Token } from "../types.js";
 import { checkToken } from "../window.js";
 import { conditionKey, findContradiction, keyOf } from "./contradictions.js";
 import { printCondition, printValue } from "./print.js";
+import { ValueChecker } from "./values.js";
 
 /** A fault that `RuleMatcher.lint` found in one rule. */
 export interface LintFinding {
   ruleIndex: number;
-  kind: "capitals" | "space" | "empty" | "contradiction" | "duplicate" | "missing-attribute";
+  kind: "capitals" | "space" | "empty" | "contradiction" | "duplicate" | "missing-attribute" | "split" | "tag-case";
   /** An error means that the rule cannot match. A warning concerns a part of it, or the tokens at hand. */
   severity: "error" | "warning";
   message: string;
@@ -37,7 +38,10 @@ const WORD_KEYS = new Set(["TEXT", "ORTH", "LOWER", "NORM", "LEMMA", "SHAPE"]);
 export function lint(rules: readonly Rule[], settings: RuleSettings, tokens?: readonly unknown[]): LintFinding[] {
   const findings: LintFinding[] = [];
   const firstByKey = new Map<string, number>();
-  const findMissing = tokens && missingAttributeFinder(tokens);
+  tokens?.forEach((token, position) => checkToken(token, position));
+  const checked = tokens as readonly Token[] | undefined;
+  const findMissing = checked && missingAttributeFinder(checked);
+  const values = new ValueChecker(settings.tokenizer, checked ?? []);
   rules.forEach((rule, ruleIndex) => {
     const pattern = parseRule(rule, ruleIndex, settings);
     const checker = new RuleChecker(settings.language);
@@ -53,6 +57,8 @@ export function lint(rules: readonly Rule[], settings: RuleSettings, tokens?: re
     if (first === undefined) firstByKey.set(key, ruleIndex);
     else warn({ kind: "duplicate", message: `it repeats rule ${first}`, duplicateOf: first });
     findMissing?.(pattern).forEach(warn);
+    // The values of a phrase come from the tokenizer itself.
+    if (typeof rule.pattern !== "string") values.check(pattern).forEach(warn);
   });
   return findings;
 }
@@ -64,16 +70,14 @@ function duplicateKey({ label, id }: Rule, pattern: RulePattern, { match }: Rule
   return names + patternKey(pattern, ({ condition }) => conditionKey(condition));
 }
 
-function missingAttributeFinder(tokens: readonly unknown[]): (pattern: RulePattern) => Fault[] {
+function missingAttributeFinder(tokens: readonly Token[]): (pattern: RulePattern) => Fault[] {
   const carried = new Map<string, boolean>();
   const isCarried = ({ field, fallback }: TokenAttribute): boolean => {
-    if (!carried.has(field)) {
-      const hasField = (token: unknown, position: number): boolean => {
-        checkToken(token, position);
-        return readField(token, field) !== undefined;
-      };
-      carried.set(field, tokens.some(hasField));
-    }
+    if (!carried.has(field))
+      carried.set(
+        field,
+        tokens.some((token) => readField(token, field) !== undefined),
+      );
     return carried.get(field)! || (fallback !== undefined && isCarried(fallback));
   };
   return (pattern) => {

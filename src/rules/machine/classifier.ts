@@ -4,6 +4,7 @@
 
 import { readField } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
+import { isShared, type ValueList } from "../tokens/value-lists.js";
 import type { Token } from "../types.js";
 import type { FieldIndex } from "./atoms.js";
 import type { Conditions } from "./conditions.js";
@@ -46,6 +47,8 @@ class FieldCache {
   readonly byValue = new Map<unknown, TokenClass>();
   /** Lists of strings, by their JSON. */
   readonly byList = new Map<unknown, TokenClass>();
+  /** Long frozen lists, by their identity, which spares reading them for each token. */
+  bySharedList = new WeakMap<ValueList, TokenClass>();
   missing: TokenClass | undefined = undefined;
   characters = 0;
 
@@ -56,6 +59,7 @@ class FieldCache {
   clear(): void {
     this.byValue.clear();
     this.byList.clear();
+    this.bySharedList = new WeakMap();
     this.missing = undefined;
     this.characters = 0;
   }
@@ -112,6 +116,11 @@ export class Classifier {
   }
 
   #learn(cache: FieldCache, raw: unknown): TokenClass {
+    if (isShared(raw)) {
+      if (!cache.bySharedList.has(raw))
+        cache.bySharedList.set(raw, this.#intern(cache.index.atomsFor(raw, this.#language)));
+      return cache.bySharedList.get(raw)!;
+    }
     const isList = Array.isArray(raw) && raw.every((element) => typeof element === "string");
     const key = isList ? JSON.stringify(raw) : raw;
     const known = isList && cache.byList.get(key);

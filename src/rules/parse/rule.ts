@@ -2,9 +2,10 @@
 
 import { describe, isRecord } from "../../validate.js";
 import { RuleError, under } from "../errors.js";
-import { expandedSize, MAX_EXPANDED_SIZE, oneOf, type RulePattern, sequence } from "../syntax.js";
-import type { TokenAttribute } from "../tokens/attributes.js";
+import { expandedSize, MAX_EXPANDED_SIZE, oneOf, type RulePattern, type Scalar, sequence } from "../syntax.js";
+import { elementsOf, readAttribute, readField, type TokenAttribute } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
+import { splitPhrase } from "../tokens/phrases.js";
 import type { Tokenizer } from "../types.js";
 import { parseQuery } from "./query.js";
 import { parseSpacyPattern } from "./spacy.js";
@@ -58,15 +59,17 @@ function parseBody({ pattern, query }: Record<string, unknown>, settings: ParseS
 }
 
 function parsePhrase(phrase: string, { tokenizer, phraseAttribute, language }: ParseSettings): RulePattern {
-  const attribute = phraseAttribute.fallback ?? phraseAttribute;
-  const words = tokenizer(phrase);
-  if (!Array.isArray(words)) throw new TypeError(`options.tokenizer must return an array, not ${describe(words)}.`);
+  const { name, field, fallback } = phraseAttribute;
   return sequence(
-    words.map((word) => {
-      const text: unknown = typeof word === "string" ? word : word?.text;
-      if (typeof text !== "string")
-        throw new TypeError(`options.tokenizer must return strings or tokens with a text, not ${describe(word)}.`);
-      return { kind: "token", condition: oneOf(phraseAttribute, [attribute.derive(text, language) as string]) };
+    splitPhrase(phrase, tokenizer).map((token) => {
+      if (!fallback && readField(token, field) === undefined)
+        throw new RuleError(
+          `phrases are compared on ${name}, but the tokenizer gives ${describe(token.text)} no ${field}; ` +
+            "make a tagger the tokenizer, such as fromWink(nlp)",
+          { key: "pattern" },
+        );
+      const values = elementsOf(readAttribute(token, phraseAttribute, language)) as Scalar[];
+      return { kind: "token", condition: oneOf(phraseAttribute, values) };
     }),
   );
 }

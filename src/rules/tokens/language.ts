@@ -37,9 +37,14 @@ const ENGLISH_NUMBERS = new Set([
   ...TENS.flatMap((word) => [word, word.replace(/y$/, "ieth")]),
 ]);
 
-/** `tag` may name a region too, as `en-GB` does. Only English has stop words built in. */
+/** The language of a tag that may name a region too, as `en-GB` does. */
+export function languageCode(tag: string): string {
+  return tag.toLowerCase().split(/[-_]/)[0];
+}
+
+/** Only English has stop words built in. */
 export function createLanguage(tag: string, stopWords?: Iterable<string>): Language {
-  const code = tag.toLowerCase().split(/[-_]/)[0];
+  const code = languageCode(tag);
   const list = stopWords ?? (code === "en" ? ENGLISH_STOP_WORDS : []);
   return { code, stopWords: new Set(Array.from(list, (word) => word.toLowerCase())) };
 }

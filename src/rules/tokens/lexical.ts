@@ -114,9 +114,17 @@ function likeUrl(text: string): boolean {
   if (/^(https?:\/\/|www\..)/s.test(text)) return true;
   if (!text.includes(".") || text.includes("@") || text.startsWith(".") || text.endsWith(".")) return false;
   const domain = text.slice(text.lastIndexOf(".") + 1).split(":")[0];
-  if (domain.endsWith("/") || isKnownDomain(domain)) return true;
-  const host = /^(?:[-+.\p{L}\p{N}_]{2,}:\/\/)?([^:/?#]+)(?::\d{2,5})?(?:[/?#]\S*)?$/u.exec(text)?.[1];
-  return host !== undefined && (isPublicAddress(host.split(".")) || isHostName(host.split(".")));
+  return domain.endsWith("/") || isKnownDomain(domain) || isWebAddress(text);
+}
+
+/** A host and its port, either at the start (after any scheme) or after a user's name. */
+const HOST = /(?:^(?:[-+.\p{L}\p{N}_]{2,100}:\/\/)?|(?<=.)@)([^:/?#@]{1,1000})(?::\d{2,5})?(?=[/?#]|$)/gsu;
+
+/** Whether spaCy's tokenizer keeps `text` whole as a URL or an e-mail address. */
+export function isWebAddress(text: string): boolean {
+  for (const [, host] of text.matchAll(HOST))
+    if (isPublicAddress(host.split(".")) || isHostName(host.split("."))) return !/\s/.test(text);
+  return false;
 }
 
 export const LEXICAL_FLAGS: Record<string, LexicalFlag> = {

@@ -5,6 +5,7 @@ import type { Token, Tokenizer } from "../types.js";
 import { checkToken } from "../window.js";
 import { elementsOf, readField } from "./attributes.js";
 import { tokenize } from "./tokenize.js";
+import { asField, unite, type ValueList } from "./value-lists.js";
 
 export interface LexiconEntry {
   /** A word or a phrase. In lower case it fits any case; with capitals, only as written. */
@@ -15,7 +16,8 @@ export interface LexiconEntry {
 
 /** A trie of words. */
 interface TrieNode {
-  attributes?: [name: string, value: unknown][];
+  /** The values of each attribute. Once the lexicon is built, each list is frozen and has no repeats. */
+  attributes?: Map<string, unknown[]>;
   children?: Map<string, TrieNode>;
 }
 
@@ -32,7 +34,7 @@ export const RESERVED_FIELDS = ["text", "start", "end", "__proto__"];
  */
 export class Lexicon {
   /** @internal A sealed object and no `#` member, so that a lexicon works behind the proxies of Vue and its like. */
-  readonly root: TrieNode = Object.seal({ children: new Map() });
+  readonly root: TrieNode = Object.seal({ attributes: undefined, children: new Map() });
 
   /** A word may have several entries, one for each sense. `tokenizer` splits phrases. */
   constructor(entries: Iterable<LexiconEntry>, options?: { tokenizer?: Tokenizer }) {
@@ -55,25 +57,32 @@ export class Lexicon {
       // Tokens from elsewhere may keep whole what this tokenizer splits.
       if (words.length > 1) add(this.root, [word], attributes);
     }
+    freeze(this.root);
   }
 
   /** Copies of the tokens whose text or lemma is listed, with the attributes added. Several values make a list. */
   annotate<T extends object>(tokens: Iterable<T>): (T & Token)[] {
     checkList("tokens", tokens);
-    const originals = [...tokens] as (T & Token)[];
-    originals.forEach((token, position) => checkToken(token, position));
-    const annotated = originals.slice();
-    for (let start = 0; start < originals.length; start++) {
+    const annotated = [...tokens] as (T & Token)[];
+    annotated.forEach((token, position) => checkToken(token, position));
+    const found = new Map<number, Map<string, ValueList>>();
+    for (let start = 0; start < annotated.length; start++) {
       let nodes = [this.root];
-      for (let end = start; end < originals.length && nodes.length > 0; end++) {
-        const spellings = spellingsOf(originals[end]);
+      for (let end = start; end < annotated.length && nodes.length > 0; end++) {
+        const spellings = spellingsOf(annotated[end]);
         nodes = nodes.flatMap(({ children }) => spellings.flatMap((spelling) => children?.get(spelling) ?? []));
-        const attributes = nodes.flatMap((node) => node.attributes ?? []);
-        if (attributes.length === 0) continue;
-        for (let position = start; position <= end; position++)
-          annotated[position] = extend(annotated[position], attributes);
+        for (const { attributes } of nodes) {
+          if (!attributes) continue;
+          for (let position = start; position <= end; position++) {
+            if (!found.has(position)) found.set(position, new Map());
+            const lists = found.get(position)!;
+            for (const [name, values] of attributes)
+              lists.set(name, lists.has(name) ? unite(lists.get(name)!, values) : values);
+          }
+        }
       }
     }
+    for (const [position, lists] of found) annotated[position] = extend(annotated[position], lists);
     return annotated;
   }
 }
@@ -85,7 +94,21 @@ function add(root: TrieNode, words: readonly string[], attributes: [string, unkn
     if (!node.children.has(word)) node.children.set(word, {});
     node = node.children.get(word)!;
   }
-  (node.attributes ??= []).push(...attributes);
+  for (const [name, value] of attributes) {
+    node.attributes ??= new Map();
+    if (!node.attributes.has(name)) node.attributes.set(name, []);
+    for (const element of elementsOf(value)) node.attributes.get(name)!.push(element);
+  }
+}
+
+function freeze(root: TrieNode): void {
+  const nodes = [root];
+  for (let node = nodes.pop(); node; node = nodes.pop()) {
+    node.attributes?.forEach((values, name, lists) =>
+      lists.set(name, Object.freeze([...new Set(values)]) as unknown[]),
+    );
+    node.children?.forEach((child) => nodes.push(child));
+  }
 }
 
 /** Accents may be composed or not, and apostrophes curly or straight. */
@@ -98,11 +121,12 @@ function spellingsOf({ text, lemma }: Token): string[] {
   return [...new Set(written.map(keyOf).flatMap((word) => [word, word.toLowerCase()]))];
 }
 
-function extend<T extends Token>(token: T, attributes: readonly [string, unknown][]): T {
+/** A copy of the token, whose own values come before the added ones. */
+function extend<T extends Token>(token: T, lists: ReadonlyMap<string, ValueList>): T {
   const copy: Token = { ...token };
-  for (const [name, value] of attributes) {
-    const values = [...new Set([...elementsOf(readField(copy, name)), ...elementsOf(value)])];
-    copy[name] = values.length === 1 ? values[0] : values;
+  for (const [name, values] of lists) {
+    const own = readField(token, name);
+    copy[name] = asField(own === undefined ? values : unite(elementsOf(own), values));
   }
   return copy as T;
 }

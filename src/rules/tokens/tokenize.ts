@@ -28,9 +28,10 @@ const TOKEN = new RegExp(
   ].join("|"),
   "gu",
 );
-/** A run this long may have been cut inside a word, so its last words are read again with what follows. */
+/** A run this long may have been cut inside a word. */
 const FULL_RUN = 256;
-const REREAD_WORDS = 4;
+/** How many words from the end of a run that was cut are read again with what follows. */
+export const REREAD_WORDS = 4;
 
 /** Splits English and French contractions where treebanks do: do|n't, she|'s, l'|homme. */
 const CLITIC_EDGE = /(?<=.)(?=(?:n['’]t|['’](?:s|m|d|re|ve|ll))$)|(?<=^(?:[cdjlmnst]|qu)['’])(?=\p{L}{3})/iu;
