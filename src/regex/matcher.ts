@@ -34,8 +34,9 @@ export class RegexMatcher<Data = unknown> {
   /** The number of regexes, and which of them always run. */
   get info(): RegexInfo {
     const { regexes, prefilter } = this.core;
-    const { literalCount, wasm } = prefilter.search;
-    return { patternCount: regexes.length, unfiltered: [...prefilter.unfiltered], literalCount, wasm };
+    const { patternCount: literalCount, wasm } = prefilter.search.info;
+    const unfiltered = prefilter.unfiltered.map(({ index }) => index);
+    return { patternCount: regexes.length, unfiltered, literalCount, wasm };
   }
 
   /** Whether any regex matches. */

@@ -91,7 +91,9 @@ export class RegexGenerator {
     if (kind === 10) {
       const number = 1 + random.below(this.#groups.length);
       const group = this.#groups[number - 1];
-      return group ? { source: `(?:\\${number})`, sample: () => group.last.slice(0, 20) } : { source: "", sample: () => "" };
+      return group
+        ? { source: `(?:\\${number})`, sample: () => group.last.slice(0, 20) }
+        : { source: "", sample: () => "" };
     }
     if (kind < 14) return this.#repeated(this.#group(depth));
     const opening = random.pick(["(?=", "(?=", "(?<=", "(?<=", "(?!", "(?<!"]);

@@ -4,7 +4,6 @@ import { Option, type Command } from "commander";
 import { FindJob, type FindSetup } from "../keywords/find-job.js";
 import { addListFlags, addMatchingFlags, addTextFlags, checkTextFlags } from "../keywords/flags.js";
 import type { KeywordFlags, TextFlags } from "../keywords/flags.js";
-import { loadMatcher } from "../keywords/load.js";
 import { CSV_COLUMNS } from "../keywords/printers.js";
 import { checkFieldsWereSeen } from "../keywords/record-search.js";
 import { REPORT_START, reportEnd } from "../keywords/report.js";
@@ -20,6 +19,7 @@ import { colorOption, wantsColor, type ColorChoice } from "../output/colors.js";
 import { csvRow } from "../output/csv.js";
 import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
+import { addRegexFlag, loadKeywordsOrRegexes } from "../regex/flag.js";
 import { runJob } from "../run/run-job.js";
 
 interface FindFlags extends KeywordFlags, TextFlags {
@@ -39,11 +39,13 @@ Examples:
   hayrake find -f indicators.csv --column domain --json access.log
   hayrake find -f terms.xlsx --html docs/ > report.html
   hayrake find -f names.txt --jsonl --field message events.jsonl
+  hayrake find --regex -f rules.yaml --json src/
 
 The exit status is 0 if a keyword was found, 1 if none was, and 2 after an error.`;
 
 export function define(command: Command): void {
   addListFlags(command.description("print where each keyword occurs, as path:line:column: keyword"));
+  addRegexFlag(command);
   addMatchingFlags(
     command,
     "report all occurrences (the default), or without overlaps the longest or the first listed",
@@ -63,10 +65,10 @@ export function define(command: Command): void {
     .action(find);
 }
 
-async function find(files: string[], flags: FindFlags): Promise<void> {
+async function find(files: string[], flags: FindFlags, command: Command): Promise<void> {
   checkTextFlags(files, flags);
   const started = performance.now();
-  const { matcher } = await loadMatcher(flags);
+  const matcher = await loadKeywordsOrRegexes(flags, command);
   const built = performance.now();
 
   const output = standardOutput();
@@ -89,7 +91,7 @@ async function find(files: string[], flags: FindFlags): Promise<void> {
     threads: flags.threads,
     job,
     worker: {
-      module: new URL("../keywords/find-job.js", import.meta.url),
+      module: matcher.workerModule ?? new URL("../keywords/find-job.js", import.meta.url),
       setup: () => ({ ...setup, saved: matcher.save() }),
       setupBytes: matcher.info.memoryBytes,
     },

@@ -68,7 +68,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
   async #searchText(text: DecodedText, print: Print): Promise<FindResult> {
     const window = this.#window;
     const contextBytes = this.#printer?.contextBytes ?? 0;
-    const search = this.#matcher.core.openStream();
+    const search = this.#matcher.core.openStream(undefined, text);
     const result = { matchCount: 0, byteCount: 0 };
     window.reset(text);
     this.#waiting = [];

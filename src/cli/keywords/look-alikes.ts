@@ -66,7 +66,8 @@ export function checkTextSpelling(
   { startsFile, maxPlaces }: { startsFile: boolean; maxPlaces: number },
   warn: (message: string) => void,
 ): Check {
-  const causes = new Set(TEXT_LOOK_ALIKES.filter(({ isHandled }) => !isHandled(matcher.core.options)));
+  const { options } = matcher.core;
+  const causes = new Set(TEXT_LOOK_ALIKES.filter(({ isHandled }) => options && !isHandled(options)));
   let isHead = startsFile;
   let tail: Buffer = Buffer.alloc(0);
 

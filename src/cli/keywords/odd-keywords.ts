@@ -12,7 +12,11 @@ const CONFIRM = "to confirm that it is meant as it is typed";
 /** Patterns of other tools. A few such entries may be meant literally, so they count only if they are common. */
 const NOTATIONS = [
   { what: "a range of addresses", pattern: /^(?:\d+\.\d+\.\d+\.\d+|[\da-f]*:[\da-f:]+)(?:\/\d+|\s?-\s?[\d.]{7,})$/i },
-  { what: "a regular expression", pattern: /\\[.bdsw/]|\(\?[:i!=]|\.[*+]|^\^\w|\[\w-\w\]/ },
+  {
+    what: "a regular expression",
+    hint: " find and redact take --regex.",
+    pattern: /\\[.bdsw/]|\(\?[:i!=]|\.[*+]|^\^\w|\[\w-\w\]/,
+  },
   { what: "a wildcard", pattern: /^\*\.?\p{L}[^*]*\*?$|^[^*]*\p{L}\.?\*$/u },
 ];
 const MIN_SHARE_OF_NOTATION = 0.1;
@@ -69,13 +73,13 @@ export function warnOfOddKeywords(list: List): void {
     );
 
   const sample = sampleOf(list);
-  for (const { what, pattern } of format === "env" ? [] : NOTATIONS) {
+  for (const { what, pattern, hint = "" } of format === "env" ? [] : NOTATIONS) {
     const count = sample.filter((keyword) => pattern.test(keyword)).length;
     if (count === 0 || count < MIN_SHARE_OF_NOTATION * sample.length) continue;
     const index = sample.findIndex((keyword) => pattern.test(keyword));
     const found = { keyword: sample[index], line: list.lineOf(index) };
     const problem = `${describe(found)} looks like ${what}, but only that very text is found.`;
-    return messages.warn(found.line, `${problem} List what it stands for, or pass ${confirm}.`);
+    return messages.warn(found.line, `${problem} List what it stands for, or pass ${confirm}.${hint}`);
   }
 }
 

@@ -2,12 +2,11 @@
 // totals come last in the file, and the style sheet moves them to the top. On a narrow screen it stacks the cells
 // of each match, so that a long path cannot squeeze out the context.
 
-import type { KeywordMatcher } from "../../index.js";
 import { completeLength, isContinuation } from "../../text/utf8.js";
 import { countOf } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
-import type { JobMatcher } from "./job-matcher.js";
+import type { CommandMatcher, JobMatcher } from "./job-matcher.js";
 import type { Hit, HitPrinter } from "./printers.js";
 import { rankKeywords, type Tally } from "./summaries.js";
 
@@ -104,7 +103,7 @@ function contextOf({ window: { bytes }, from, to }: Hit): string {
   return `${before}${html(start, from)}<mark>${html(from, to)}</mark>${html(to, end)}${after}`;
 }
 
-export function reportEnd(matcher: KeywordMatcher, tally: Tally, hasErrors: boolean): string {
+export function reportEnd(matcher: CommandMatcher, tally: Tally, hasErrors: boolean): string {
   const ranked = rankKeywords(tally.byPattern);
   const rows = ranked.slice(0, TOP_KEYWORDS).map((index) => {
     const keyword = htmlSafe(entryOf(matcher, index).keyword);

@@ -93,7 +93,7 @@ export class RewriteJob implements Job<RewriteResult> {
       writtenBytes += bytes.length;
       output.bytes(bytes);
     };
-    const search = this.#matcher.core.openStream(this.#goal);
+    const search = this.#matcher.core.openStream(this.#goal, text);
     const rewriter = new Rewriter(
       search,
       this.#edit((inserted) => checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), text)),

@@ -1,11 +1,11 @@
 // What `replace` and `redact` share: they differ only in the edit that they make.
 
 import type { Command } from "commander";
-import type { KeywordMatcher } from "../../index.js";
 import { readsStandardInput } from "../flags.js";
 import { standardOutput } from "../output/output.js";
 import { runJob } from "../run/run-job.js";
 import { checkTextFlags, type KeywordFlags, type TextFlags } from "./flags.js";
+import type { CommandMatcher } from "./job-matcher.js";
 import { checkFieldsWereSeen } from "./record-search.js";
 import { RewriteJob, type EditSetup, type RewriteSetup } from "./rewrite-job.js";
 import { canSplit, findSources, textSetupOf } from "./sources.js";
@@ -27,7 +27,7 @@ export function checkRewriteFlags(files: string[], flags: RewriteFlags): void {
 export async function rewrite(
   files: string[],
   flags: RewriteFlags,
-  matcher: KeywordMatcher,
+  matcher: CommandMatcher,
   edit: EditSetup,
 ): Promise<void> {
   const setup: RewriteSetup = { edit, ...textSetupOf(flags), isInPlace: flags.inPlace ?? false };
@@ -40,7 +40,7 @@ export async function rewrite(
     threads: flags.threads,
     job: new RewriteJob(matcher, setup),
     worker: {
-      module: new URL("../keywords/rewrite-job.js", import.meta.url),
+      module: matcher.workerModule ?? new URL("../keywords/rewrite-job.js", import.meta.url),
       setup: () => ({ ...setup, saved: matcher.save() }),
       setupBytes: matcher.info.memoryBytes,
     },

@@ -1,7 +1,7 @@
 // The texts that a keyword command works on, and how they may be shared among threads.
 
 import { statSync } from "node:fs";
-import type { KeywordMatcher } from "../../index.js";
+import { KeywordMatcher } from "../../index.js";
 import { identityOf, walk, type Source, type WalkResult } from "../input/files/walk.js";
 import { watch } from "../input/text/encoding-checks.js";
 import { isSplittable, type DecodedText } from "../input/text/read-text.js";
@@ -55,8 +55,9 @@ export function readForSearch<Result>(
   });
 }
 
-export function canSplit(source: Source, matcher: KeywordMatcher, { encoding, fields }: TextSetup): boolean {
-  return (fields !== undefined || !crossesLines(matcher)) && isSplittable(source, encoding);
+export function canSplit(source: Source, matcher: JobMatcher, { encoding, fields }: TextSetup): boolean {
+  const staysInLines = fields !== undefined || !(matcher instanceof KeywordMatcher && crossesLines(matcher));
+  return staysInLines && isSplittable(source, encoding);
 }
 
 /** Whether a keyword or an exception, as it is folded, can cover a line feed. */

@@ -1,12 +1,12 @@
 // What `find` prints once everything is searched: counts, the keywords never seen, and statistics.
 
-import type { KeywordMatcher } from "../../index.js";
 import { palette } from "../output/colors.js";
 import { csvRow } from "../output/csv.js";
 import { countOf } from "../output/messages.js";
 import type { Output } from "../output/output.js";
 import { safeJson, terminalSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
+import type { CommandMatcher } from "./job-matcher.js";
 
 export interface Tally {
   matchCount: number;
@@ -40,7 +40,7 @@ function openTable({ format, output }: SummaryStyle, columns: string[]): (fields
   return (fields) => output.text(csvRow(columns.map((column) => fields[column])));
 }
 
-export function printCountsByPattern(matcher: KeywordMatcher, { byPattern }: Tally, style: SummaryStyle): void {
+export function printCountsByPattern(matcher: CommandMatcher, { byPattern }: Tally, style: SummaryStyle): void {
   const print = openTable(style, ["patternIndex", "pattern", "count", "data"]);
   const colors = palette(style.isColored);
   for (const patternIndex of rankKeywords(byPattern)) {
@@ -56,7 +56,7 @@ export function printCountsByFile({ byFile }: Tally, style: SummaryStyle): void 
   for (const { path, count } of byFile) print({ path, count }, `${count}\t${colors.path(terminalSafe(path))}`);
 }
 
-export function printUnmatched(matcher: KeywordMatcher, { byPattern }: Tally, style: SummaryStyle): void {
+export function printUnmatched(matcher: CommandMatcher, { byPattern }: Tally, style: SummaryStyle): void {
   const print = openTable(style, ["patternIndex", "pattern", "data"]);
   // Under --match longest or first, the second copy of a keyword never wins, but it was seen all the same.
   const seen = new Set(rankKeywords(byPattern).map((index) => entryOf(matcher, index).keyword)).add("");
@@ -68,7 +68,7 @@ export function printUnmatched(matcher: KeywordMatcher, { byPattern }: Tally, st
 }
 
 export function statistics(
-  matcher: KeywordMatcher,
+  matcher: CommandMatcher,
   tally: Tally,
   run: { buildMs: number; searchMs: number; threads: number },
 ): string {

@@ -7,6 +7,7 @@ import { readPatterns } from "../../keywords/build/read-patterns.js";
 import { KeywordCore } from "../../keywords/core.js";
 import { matcherOf } from "../../keywords/matcher.js";
 import { resolveOptions } from "../../keywords/options.js";
+import type { KeywordInfo } from "../../keywords/types.js";
 import { IntList } from "../../stream/int-list.js";
 import { fold } from "./literal-set.js";
 
@@ -53,12 +54,9 @@ export class LiteralSearch {
     this.#lastHit = new Int32Array(literals.length);
   }
 
-  get literalCount(): number {
-    return this.counts.length;
-  }
-
-  get wasm(): boolean {
-    return matcherOf(this.#keywords).info.wasm;
+  /** Describes the keyword pass. */
+  get info(): KeywordInfo {
+    return matcherOf(this.#keywords).info;
   }
 
   /** Counts the literals. If it `listsHits`, it also notes where those start that are not dense. */

@@ -20,8 +20,8 @@ interface IndexedClause {
 }
 
 export class Prefilter {
-  /** The indexes of the regexes that always run. */
-  readonly unfiltered: readonly number[];
+  /** The regexes that always run. */
+  readonly unfiltered: readonly Regex[];
   readonly search: LiteralSearch;
   readonly #regexes: readonly Regex[];
   /** The clauses of each regex, with its trigger first. */
@@ -35,7 +35,7 @@ export class Prefilter {
     const { literals, clauses } = indexLiterals(conditions);
     this.#triggered = literals.map(() => []);
     clauses.forEach(([trigger], index) => trigger?.literals.forEach((literal) => this.#triggered[literal].push(index)));
-    this.unfiltered = regexes.map(({ index }) => index).filter((index) => clauses[index].length === 0);
+    this.unfiltered = regexes.filter(({ index }) => clauses[index].length === 0);
     this.search = new LiteralSearch(literals);
     this.#regexes = regexes;
     this.#clauses = clauses;
@@ -53,6 +53,24 @@ export class Prefilter {
     return candidates;
   }
 
+  /**
+   * Sorted offsets such that, in a part of the input that holds none, only unfiltered regexes can match. Undefined if
+   * there would be too many to be of use.
+   */
+  decisiveHits(input: string): Int32Array | undefined {
+    if (input.length < LONG_INPUT) return undefined;
+    const { search } = this;
+    search.scan(input, true);
+    const literals = new Set<number>();
+    for (const index of this.#passed()) {
+      const [rarest] = this.#clauses[index].toSorted((a, b) => search.countOf(a.literals) - search.countOf(b.literals));
+      for (const literal of rarest?.literals ?? []) literals.add(literal);
+    }
+    const hits = search.isDense(search.countOf([...literals])) ? undefined : search.startsOf([...literals]);
+    search.forgetHits();
+    return hits;
+  }
+
   /** The sorted indexes of the regexes whose conditions hold. */
   #passed(): number[] {
     const { values: present, length } = this.search.present;
@@ -65,7 +83,7 @@ export class Prefilter {
           indexes.push(index);
         }
 
-    const passed = this.unfiltered.slice();
+    const passed = this.unfiltered.map(({ index }) => index);
     for (const index of indexes) {
       isTriggered[index] = 0;
       if (this.#otherClausesHold(this.#clauses[index])) passed.push(index);

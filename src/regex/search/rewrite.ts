@@ -13,18 +13,22 @@ export function replaceMatches(input: string, matches: readonly RegexMatch[], re
 }
 
 export function redactMatches(input: string, matches: readonly RegexMatch[], options: unknown): string {
+  return rewrite(input, matches, Goal.Cover, redacting(options));
+}
+
+/** Keeps those of a sorted and complete list of matches that the goal wants. */
+export function select(found: Occurrences, goal: Goal): void {
   // An empty match hides nothing, and so gets no mask.
-  const filled = matches.filter(({ start, end }) => start < end);
-  return rewrite(input, filled, Goal.Cover, redacting(options));
+  if (goal === Goal.Cover) found.keep((_id, start, end) => start < end);
+  found.settled = Infinity;
+  selectMatches(found, new SearchRequest(goal, false));
 }
 
 function rewrite(input: string, matches: readonly RegexMatch[], goal: Goal, edit: Edit): string {
   if (matches.length === 0) return input;
   const found = new Occurrences();
-  // An empty match can start at the very end, so that start is settled too.
-  found.begin(input.length + 1);
   matches.forEach(({ start, end }, id) => found.add(id, start, end));
-  selectMatches(found, new SearchRequest(goal, false));
+  select(found, goal);
 
   let steps = 0;
   const source: RewriteSource = {

@@ -171,10 +171,11 @@ class JsonDocument {
     const isGuessed = format === "json" && !options.format && !formatByExtension(messages.path);
     const wrapsList = members.some((member) => this.#isObject(member) && /":\s*\[/.test(this.#sourceOf(member)));
     const hasText = members.some((member) => /^["{]/.test(this.#text[member.start]));
-    if (!wrapsList && !(hasText && (isGuessed || format === "yaml" || messages.isSecret))) return;
+    const mayMeanValues = isGuessed || format === "yaml" || messages.isSecret || options.expectsValues;
+    if (!wrapsList && !(hasText && mayMeanValues)) return;
     messages.warn(
       undefined,
-      "The keys of this object are read as the keywords. Pass --column keyword to confirm that, " +
+      `The keys of this object are read as the keywords. Pass --column ${this.#keyName} to confirm that, ` +
         "--column data for all its values, or --column with the dotted name of a member." +
         (isGuessed ? " Pass --list-format lines if it is not meant as JSON." : ""),
     );

@@ -32,6 +32,8 @@ export interface TableOptions extends DecodeOptions, HeaderOptions, MessageOptio
   allowsWideRows?: boolean;
   comments?: boolean;
   refang?: boolean;
+  /** Whether an object of names and texts probably lists its texts, as a file of named regexes does. */
+  expectsValues?: boolean;
 }
 
 export interface ListSource {

@@ -1,0 +1,109 @@
+// A search that gives each line to the regexes as a text of its own, without its line end. Each step takes all the
+// whole lines that have arrived, so a pipe is passed on line by line.
+
+import type { RewriteSource } from "../../keywords/rewrite/rewriter.js";
+import { Occurrences } from "../../keywords/search/occurrences.js";
+import { Goal } from "../../keywords/search/request.js";
+import type { Text } from "../../keywords/types.js";
+import type { RegexCore } from "../../regex/core.js";
+import { visitMatches } from "../../regex/search/matches.js";
+import { select } from "../../regex/search/rewrite.js";
+import { RollingBytes } from "../../stream/rolling-buffer.js";
+import type { LineLayout } from "../keywords/job-matcher.js";
+import { LineError } from "../run/job.js";
+import { decodeKeepingOffsets, toByteOffsets } from "./offsets.js";
+
+export const MAX_LINE_BYTES = 64 << 20;
+
+const NO_BYTES = new Uint8Array(0);
+
+export class LineSearch implements RewriteSource {
+  readonly matches = new Occurrences();
+  settled = 0;
+
+  readonly #regexes: RegexCore;
+  readonly #goal: Goal;
+  readonly #lineEnd: string;
+  readonly #hasByteOrderMark: boolean;
+  readonly #bytes = new RollingBytes(NO_BYTES);
+  /** Set if the whole input is a string. Offsets then count its units. */
+  #string: string | undefined;
+  /** Where the whole lines end. */
+  #ready = 0;
+  #lineCount = 0;
+
+  constructor(regexes: RegexCore, goal: Goal, layout?: LineLayout) {
+    this.#regexes = regexes;
+    this.#goal = goal;
+    this.#lineEnd = layout?.lineEnd === "\r" ? "\r" : "\n";
+    this.#hasByteOrderMark = layout?.hasByteOrderMark ?? false;
+  }
+
+  static whole(regexes: RegexCore, goal: Goal, input: Text): LineSearch {
+    const search = new LineSearch(regexes, goal);
+    if (typeof input === "string") search.#string = input;
+    else search.#bytes.append(input);
+    search.#ready = input.length;
+    return search;
+  }
+
+  /** A chunk must be shorter than the longest line allowed. */
+  write(chunk: Uint8Array): void {
+    const bytes = this.#bytes;
+    const view = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    const [first, last] = [view.indexOf(this.#lineEnd), view.lastIndexOf(this.#lineEnd)];
+    if (bytes.end - this.#ready + (first < 0 ? chunk.length : first) > MAX_LINE_BYTES)
+      throw new LineError(
+        `This line is longer than ${MAX_LINE_BYTES >> 20} MiB, the limit for --regex. The output stops here. Split the line.`,
+        this.#lineCount + 1,
+      );
+    if (last >= 0) this.#ready = bytes.end + last + 1;
+    bytes.dropBefore(this.settled);
+    bytes.append(chunk);
+  }
+
+  end(): void {
+    this.#ready = this.#bytes.end;
+  }
+
+  slice(from: number, to: number): Text {
+    const { storage, start } = this.#bytes;
+    return this.#string?.slice(from, to) ?? storage.subarray(from - start, to - start);
+  }
+
+  step(): boolean {
+    if (this.settled === this.#ready) return false;
+    const { matches } = this;
+    const lines = this.slice(this.settled, this.#ready);
+    const text = typeof lines === "string" ? lines : decodeKeepingOffsets(lines);
+    matches.clear();
+    matches.base = this.settled;
+    this.#collect(text, this.settled === 0 && this.#hasByteOrderMark ? 1 : 0);
+    if (matches.length > 3) matches.sort();
+    if (text.length !== lines.length) toByteOffsets(matches, text);
+    select(matches, this.#goal);
+    this.settled = this.#ready;
+    return true;
+  }
+
+  /** One keyword pass over all the lines tells which of them deserve a pass of their own. */
+  #collect(text: string, from: number): void {
+    const regexes = this.#regexes;
+    const { matches } = this;
+    const hits = regexes.prefilter.decisiveHits(text);
+    for (let start = from, nextHit = 0; start < text.length; this.#lineCount++) {
+      const found = text.indexOf(this.#lineEnd, start);
+      const end = found < 0 ? text.length : found;
+      while (hits && nextHit < hits.length && hits[nextHit] < start) nextHit++;
+      const hasHit = !hits || (nextHit < hits.length && hits[nextHit] < end);
+      if (hasHit || regexes.prefilter.unfiltered.length > 0) {
+        const offset = start;
+        const line = text.slice(start, text[end - 1] === "\r" && end > start ? end - 1 : end);
+        visitMatches(hasHit ? regexes.candidates(line) : regexes.prefilter.unfiltered, line, (regex, match) =>
+          matches.add(regex.index, offset + match.index, offset + match.index + match[0].length),
+        );
+      }
+      start = end + 1;
+    }
+  }
+}

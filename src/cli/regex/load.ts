@@ -1,0 +1,68 @@
+// From the flags of `find --regex` or `redact --regex` to its matcher.
+
+import type { Command } from "commander";
+import { RegexError } from "../../regex/index.js";
+import { readSmallFile } from "../input/files/whole-file.js";
+import { warnOfIdleFlags } from "../input/flags.js";
+import type { TableFormat } from "../input/tables/source.js";
+import type { KeywordFlags } from "../keywords/flags.js";
+import { reasonOf } from "../output/messages.js";
+import { inlineFlags, LineMatcher } from "./line-matcher.js";
+import { type ListedRegex, readRegexList } from "./list.js";
+
+/** Every other flag is about keywords. Naming those that apply keeps a new keyword flag from being ignored here. */
+const APPLICABLE_FLAGS = new Set([
+  ...["regex", "file", "keyword", "ignoreCase", "match", "strict"],
+  ...["listFormat", "listEncoding", "column", "header", "delimiter", "quotes", "sheet", "keepSpaces", "comments"],
+  ...["encoding", "ignore", "jsonl", "field", "threads"],
+  ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace"],
+]);
+
+export async function loadRegexes(flags: KeywordFlags, command: Command): Promise<LineMatcher> {
+  checkFlags(command);
+  const { file: paths = [], keyword: typed = [] } = flags;
+  if (paths.length + typed.length === 0) throw new Error("Give the regexes with -f LIST or -e REGEX.");
+  if (typed.includes("")) throw new Error("An empty regex matches everywhere. Remove it from -e.");
+
+  let regexes: ListedRegex[] = [];
+  const formats: TableFormat[] = [];
+  for (const path of paths) {
+    const list = await readRegexList(await readSmallFile(path), path, flags);
+    regexes = regexes.concat(list.regexes);
+    formats.push(list.format);
+  }
+  warnOfIdleFlags(flags, formats);
+  for (const [index, pattern] of typed.entries()) {
+    const error = (message: string): Error => new Error(`-e number ${index + 1}: ${message}`);
+    regexes.push({ pattern, flags: flags.ignoreCase ? "i" : "", error });
+  }
+
+  try {
+    const entries = regexes.map(({ pattern, flags, data }) => ({ pattern, flags, data }));
+    return new LineMatcher({ entries, match: flags.match });
+  } catch (error) {
+    throw placed(error, regexes, flags.isSecret ?? false);
+  }
+}
+
+function checkFlags(command: Command): void {
+  for (const option of command.options) {
+    const name = option.attributeName();
+    if (APPLICABLE_FLAGS.has(name) || command.getOptionValueSource(name) !== "cli") continue;
+    const remedy = name === "wholeWords" ? "Put \\b on both sides of the regex." : "Drop it, or drop --regex.";
+    throw new Error(`${option.long} is for keywords, and does not apply to --regex. ${remedy}`);
+  }
+}
+
+/** The matcher's errors name a bad regex by its index among all the lists. This gives its file and line instead. */
+function placed(error: unknown, regexes: readonly ListedRegex[], isSecret: boolean): unknown {
+  if (error instanceof RegexError) {
+    const regex = regexes[error.patternIndex];
+    const column = Math.max(1, error.column - inlineFlags(regex).length);
+    // The reason may quote a piece of the regex.
+    const reason = isSecret ? ". To see why, give the list to hayrake find --regex" : `: ${error.reason}`;
+    return regex.error(`This regex is refused at its column ${column}${reason}.`);
+  }
+  const [, index, problem] = /^patterns\[(\d+)\](.*)/.exec(reasonOf(error)) ?? [];
+  return problem === undefined ? error : regexes[Number(index)].error(`This regex${problem}`);
+}
