@@ -15,7 +15,7 @@ export class RegexCore {
 
   constructor(patterns: unknown) {
     this.regexes = readRegexes(patterns);
-    this.conditions = conditionsOf(this.regexes.map(({ regExp }) => regExp));
+    this.conditions = conditionsOf(this.regexes);
     this.prefilter = new Prefilter(this.regexes, this.conditions);
     if (this.regexes.length <= FEW_REGEXES)
       this.#few = this.regexes.map((regex) => guarded(regex, this.conditions[regex.index]));

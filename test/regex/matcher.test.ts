@@ -32,6 +32,7 @@ for (const [regExp, expected] of [
   [/[Bb]ot\b-x/, [["bot-x"]]],
   [/foo(bar\s+|baz\w+)/, [["foobar", "foobaz"]]],
   [/\w+alpha.*|.*omega\w/, [["alpha", "omega"]]],
+  [/a\/b\\c\.d-e/i, [["a/b\\c.d-e"]]],
   [/-{5}BEGIN/, [["-----BEGIN"]]],
   [/(?<=key=)\S+(?!other)/, [["key="]]],
   [/^(?=.*alpha)(?=.*omega)/, [["alpha"], ["omega"]]],

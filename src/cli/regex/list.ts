@@ -11,7 +11,7 @@ import { type ListSource, openList, type TableFormat } from "../input/tables/sou
 import { trim } from "../input/tables/spaces.js";
 import { readTables, type Table } from "../input/tables/table.js";
 import type { KeywordFlags } from "../keywords/flags.js";
-import { listPatterns } from "../keywords/list.js";
+import { type List, listPatterns } from "../keywords/list.js";
 import { type Keyword, TablePatterns } from "../keywords/table-patterns.js";
 import { fileError } from "../output/messages.js";
 import type { RegexEntry } from "./line-matcher.js";
@@ -41,11 +41,7 @@ export async function readRegexList(
   const { format, messages } = source;
   if (format === "lines" && !flags.listFormat) checkPlainLines(source);
 
-  const untrimmed = { ...source, options: { ...source.options, keepSpaces: true } };
-  const patterns = new TablePatterns(untrimmed);
-  for (const table of await readRuleTables(isLineFormat(format) ? untrimmed : source)) patterns.add(table);
-  const list = patterns.finish();
-
+  const list = await readRows(source);
   const keepsSpaces = flags.keepSpaces || EXACT_FORMATS.includes(format);
   const trimmedLines: (number | undefined)[] = [];
   const regexes = listPatterns(list).flatMap((row, index) => {
@@ -65,14 +61,22 @@ export async function readRegexList(
   return { regexes, format };
 }
 
+/** Reads the regexes with the spaces around them. */
+async function readRows(source: ListSource): Promise<List> {
+  const { format, options } = source;
+  const untrimmed = { ...source, options: { ...options, keepSpaces: true } };
+  const tables = await readTables(isLineFormat(format) ? untrimmed : source);
+  const inner = options.columns.length === 0 && tables.length > 0 && innerColumn(tables[0]);
+  if (inner) return readRows({ ...source, options: { ...options, columns: [inner] } });
+  const patterns = new TablePatterns(untrimmed);
+  for (const table of tables) patterns.add(table);
+  return patterns.finish();
+}
+
 /** Some files wrap each rule, as in `- pattern: { name: …, regex: … }`. Then only the inner regex is wanted. */
-async function readRuleTables(source: ListSource): Promise<Table[]> {
-  const tables = await readTables(source);
-  if (source.options.columns.length > 0 || tables.length === 0) return tables;
-  const [{ columns, keys, rows }] = tables;
-  const cell = rows[0]?.cells[keys[0]];
-  if (!isRecord(cell) || !("regex" in cell)) return tables;
-  return readTables({ ...source, options: { ...source.options, columns: [`${columns[keys[0]]}.regex`] } });
+function innerColumn({ columns, keys: [key], rows }: Table): string | undefined {
+  const cell = rows[0]?.cells[key];
+  return isRecord(cell) && "regex" in cell ? `${columns[key]}.regex` : undefined;
 }
 
 /** Nearly any line is a valid regex, so a rule file that is read as lines would simply find nothing. */

@@ -49,7 +49,7 @@ function isRegExp(value: unknown): value is RegExp {
 function copyOf({ source, flags }: RegExp, index: number): RegExp {
   if (flags.includes("y"))
     throw new RangeError(`patterns[${index}] has the sticky flag y, but a matcher searches everywhere. Remove it.`);
-  checkNesting(source, flags.includes("v"), index);
+  if (source.length > MAX_GROUP_DEPTH) checkNesting(source, flags.includes("v"), index);
   return new RegExp(source, `${flags.replace(/[dg]/g, "")}g`);
 }
 

@@ -1,6 +1,8 @@
 // Walks the syntax tree of a RegExp, and finds the literals that it needs.
 
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
+import type { Regex } from "../search/regex.js";
+import { NO_DISTANCE } from "./distance.js";
 import { fold, LiteralSet } from "./literal-set.js";
 import {
   alternation,
@@ -19,6 +21,8 @@ import {
 const MAX_CLASS_SIZE = 10;
 
 const ANYTHING = unknown({ min: 0, max: Infinity, crossesLine: true });
+/** Printable ASCII with no operator, in which a backslash only quotes punctuation. */
+const PLAIN_TEXT = /^(?:[\w !"#%&',:;<=>@`~-]|\\[ -/:-@[-`{-~])+$/;
 const LONE_SURROGATE = /(\p{Surrogate})/u;
 /** Under the `v` flag, these may match a string of any length. Every property of strings has "Emoji" in its name. */
 const STRINGS_IN_CLASS = /\\q|Emoji/;
@@ -30,7 +34,11 @@ export class ClauseFinder {
   /** The regexes of a list use the same few classes over and over. */
   readonly #classes = new Map<string, Summary>();
 
-  clausesOf({ source, flags }: RegExp): Clause[] {
+  clausesOf({ regExp: { source }, flags }: Regex): Clause[] {
+    // Published lists are mostly plain text, and parsing would be most of the time that they take to build.
+    if (PLAIN_TEXT.test(source))
+      return [{ literals: new LiteralSet([source.replace(/\\(.)/g, "$1")], flags.includes("i")), lead: NO_DISTANCE }];
+
     let pattern: AST.Pattern;
     try {
       const mode = { unicode: flags.includes("u"), unicodeSets: flags.includes("v") };

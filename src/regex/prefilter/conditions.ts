@@ -1,6 +1,7 @@
 // The condition without which a regex cannot match: a few clauses that must all hold, each of which is a choice of
 // literals. `/(GET|POST) \S+ HTTP/` needs "GET " or "POST ", and also " HTTP".
 
+import type { Regex } from "../search/regex.js";
 import { ClauseFinder } from "./clause-finder.js";
 import { chanceOf } from "./literal-set.js";
 import type { Clause } from "./summary.js";
@@ -17,21 +18,26 @@ const MAX_EXTRA_CHANCE = 1 / 1000;
  * Length alone misleads about what is rare: hundreds of user-agent regexes need ") AppleWebKit", and nearly every input
  * has it. So the conditions of a list are chosen together, and a literal that many regexes share is taken to be common.
  */
-export function conditionsOf(regExps: readonly RegExp[]): Condition[] {
+export function conditionsOf(regexes: readonly Regex[]): Condition[] {
   const finder = new ClauseFinder();
-  const clausesOfEach = regExps.map((regExp) => finder.clausesOf(regExp));
+  const clausesOfEach = regexes.map((regex) => finder.clausesOf(regex));
   const users = new Map<string, number>();
-  for (const clauses of clausesOfEach)
-    for (const { literals } of clauses)
-      for (const text of literals.strings) users.set(text, (users.get(text) ?? 0) + 1);
+  const countUse = (text: string): unknown => users.set(text, (users.get(text) ?? 0) + 1);
+  clausesOfEach.forEach((clauses) => clauses.forEach(({ literals }) => literals.strings.forEach(countUse)));
+  return clausesOfEach.map((clauses) => (clauses.length > 1 ? choose(clauses, users) : clauses).map(reduced));
+}
 
+function choose(clauses: readonly Clause[], users: ReadonlyMap<string, number>): Clause[] {
   const costOf = ({ literals }: Clause): number =>
     literals.strings.reduce((cost, text) => cost + chanceOf(text) * users.get(text)! ** 3, 0);
-  return clausesOfEach.map((clauses) =>
-    clauses
-      .sort((first, second) => costOf(first) - costOf(second))
-      .filter(({ literals }, rank) => rank === 0 || literals.chance <= MAX_EXTRA_CHANCE)
-      .slice(0, MAX_CLAUSES)
-      .map(({ literals, lead }) => ({ literals: literals.reduced(), lead })),
-  );
+  return clauses
+    .map((clause) => ({ clause, cost: costOf(clause) }))
+    .sort((first, second) => first.cost - second.cost)
+    .map(({ clause }) => clause)
+    .filter(({ literals }, rank) => rank === 0 || literals.chance <= MAX_EXTRA_CHANCE)
+    .slice(0, MAX_CLAUSES);
+}
+
+function reduced({ literals, lead }: Clause): Clause {
+  return { literals: literals.reduced(), lead };
 }

@@ -41,13 +41,14 @@ export class LiteralSearch {
   constructor(literals: readonly Literal[]) {
     const ignoreCase = literals.some((literal) => literal.ignoreCase);
     const firstLiteralOf = new Map<string, number>();
-    this.#nextLiteral = Int32Array.from(literals, ({ text }, literal) => {
+    this.#nextLiteral = new Int32Array(literals.length).map((_, literal) => {
+      const { text } = literals[literal];
       const keyword = ignoreCase ? fold(text) : text;
       const next = firstLiteralOf.get(keyword) ?? -1;
       firstLiteralOf.set(keyword, literal);
       return next;
     });
-    this.#firstLiteral = Int32Array.from(firstLiteralOf.values());
+    this.#firstLiteral = new Int32Array([...firstLiteralOf.values()]);
     this.#spellings = literals.map((literal) => (ignoreCase && !literal.ignoreCase ? literal.text : undefined));
     this.#keywords = KeywordCore.build(readPatterns([...firstLiteralOf.keys()]), resolveOptions({ ignoreCase }));
     this.counts = new Int32Array(literals.length);

@@ -27,10 +27,11 @@ export class LiteralSet {
     readonly strings: readonly string[],
     readonly ignoreCase: boolean,
   ) {
-    let [shortest, longest] = [Infinity, 0];
-    for (const { length } of strings) {
-      if (length < shortest) shortest = length;
-      if (length > longest) longest = length;
+    let shortest = Infinity;
+    let longest = 0;
+    for (let at = 0; at < strings.length; at++) {
+      shortest = Math.min(shortest, strings[at].length);
+      longest = Math.max(longest, strings[at].length);
     }
     this.shortest = shortest;
     this.longest = longest;
@@ -52,25 +53,29 @@ export class LiteralSet {
   followedBy(next: LiteralSet): LiteralSet | undefined {
     if (this.longest === 0) return next;
     if (next.longest === 0) return this;
-    const ample = [this, next].filter(({ shortest }) => shortest >= AMPLE_LENGTH);
-    const limit =
-      ample.length > 0
-        ? Math.max(MAX_AMPLE_PRODUCT, ...ample.map(({ strings }) => strings.length))
-        : Math.max(MAX_PRODUCT, this.strings.length, next.strings.length);
-    if (this.strings.length * next.strings.length > limit) return undefined;
+    if (this.strings.length * next.strings.length > productLimit(this, next)) return undefined;
     if (this.longest + next.longest > MAX_JOINED_LENGTH) return undefined;
     const strings: string[] = [];
-    for (const first of this.strings) for (const second of next.strings) strings.push(first + second);
+    this.strings.forEach((first) => next.strings.forEach((second) => strings.push(first + second)));
     return new LiteralSet(strings, this.ignoreCase || next.ignoreCase);
   }
 
   /** The fewest strings that start wherever one of these does. If case is ignored, they are folded. */
   reduced(): LiteralSet {
+    if (this.strings.length === 1 && !this.ignoreCase) return this;
     const sorted = (this.ignoreCase ? this.strings.map(fold) : [...this.strings]).sort();
     const kept: string[] = [];
     for (const string of sorted) if (kept.length === 0 || !string.startsWith(kept[kept.length - 1])) kept.push(string);
     return new LiteralSet(kept, this.ignoreCase);
   }
+}
+
+/** A product may always be as large as a side that it builds on. */
+function productLimit(first: LiteralSet, second: LiteralSet): number {
+  const firstSize = first.shortest >= AMPLE_LENGTH ? first.strings.length : 0;
+  const secondSize = second.shortest >= AMPLE_LENGTH ? second.strings.length : 0;
+  if (firstSize + secondSize > 0) return Math.max(MAX_AMPLE_PRODUCT, firstSize, secondSize);
+  return Math.max(MAX_PRODUCT, first.strings.length, second.strings.length);
 }
 
 export function chanceOf(literal: string): number {

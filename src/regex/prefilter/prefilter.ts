@@ -34,7 +34,7 @@ export class Prefilter {
   constructor(regexes: readonly Regex[], conditions: readonly Condition[]) {
     const { literals, clauses } = indexLiterals(conditions);
     this.#triggered = literals.map(() => []);
-    clauses.forEach(([trigger], index) => trigger?.literals.forEach((literal) => this.#triggered[literal].push(index)));
+    clauses.forEach((all, index) => all[0]?.literals.forEach((literal) => this.#triggered[literal].push(index)));
     this.unfiltered = regexes.filter(({ index }) => clauses[index].length === 0);
     this.search = new LiteralSearch(literals);
     this.#regexes = regexes;

@@ -49,8 +49,8 @@ export function unknown(width: Distance): Summary {
 export function concatenation(first: Summary, second: Summary): Summary {
   if (first === EMPTY) return second;
   if (second === EMPTY) return first;
-  const clauses = [...first.clauses];
-  for (const clause of second.clauses) clauses.push(shifted(clause, first.width));
+  const clauses = first.clauses.slice();
+  second.clauses.forEach((clause) => clauses.push(shifted(clause, first.width)));
 
   // The strings across the seam become a prefix or suffix of the whole if they reach its edge, and otherwise a clause.
   const seam = first.suffix.followedBy(second.prefix);
@@ -94,7 +94,8 @@ export function repetition(body: Summary, fewest: number, most: number): Summary
   let repeated = body;
   let copies = 1;
   for (; copies < Math.min(fewest, MAX_COPIES) && repeated.isExact; copies++) repeated = concatenation(repeated, body);
-  return copies === most ? repeated : { ...repeated, isExact: false, width };
+  const { prefix, suffix, clauses } = repeated;
+  return copies === most ? repeated : { isExact: false, prefix, suffix, clauses, width };
 }
 
 /** A lookaround consumes nothing, so the text on its two sides is adjacent. A positive one needs its literals too. */

@@ -15,8 +15,10 @@ export const PROBE_STARTS = 16;
 /** As its own candidate, a regex searches the whole input. */
 export class Regex implements Candidate {
   readonly regex = this;
+  /** Those of `regExp`, which computes them anew each time. */
+  readonly flags: string;
   /** Whether it reads code points, and not UTF-16 units. */
-  readonly isUnicode: boolean;
+  readonly #isUnicode: boolean;
   /** Built when it is first needed. Null if the runtime finds it too large. */
   #probe: RegExp | null | undefined;
 
@@ -27,7 +29,8 @@ export class Regex implements Candidate {
     /** It has the `g` flag, and all searches share it, so each use sets `lastIndex` first. */
     readonly regExp: RegExp,
   ) {
-    this.isUnicode = /[uv]/.test(regExp.flags);
+    this.flags = regExp.flags;
+    this.#isUnicode = /[uv]/.test(this.flags);
   }
 
   exec(input: string, from: number): RegExpExecArray | null {
@@ -44,7 +47,7 @@ export class Regex implements Candidate {
 
   /** The first offset from `at` on where a match may start. */
   alignForward(input: string, at: number): number {
-    return this.isUnicode && at > 0 && input.codePointAt(at - 1)! > 0xffff ? at + 1 : at;
+    return this.#isUnicode && at > 0 && input.codePointAt(at - 1)! > 0xffff ? at + 1 : at;
   }
 
   /**
