@@ -6,6 +6,7 @@
 
 import { startAlgorithms } from "./algorithms/panel.js";
 import { startKeywords } from "./keywords/panel.js";
+import { startRegex } from "./regex/panel.js";
 import { startRules } from "./rules/panel.js";
 import { startSignatures } from "./signatures/panel.js";
 import { decodeState } from "./state/link.js";
@@ -16,6 +17,7 @@ import { hideNotice, showNotice } from "./ui/notice.js";
 
 const panels = new Map([
   ["keywords", startKeywords],
+  ["regex", startRegex],
   ["rules", startRules],
   ["signatures", startSignatures],
   ["algorithms", startAlgorithms],

@@ -16,6 +16,7 @@ export async function buildPlayground(): Promise<void> {
       main: "playground/main.ts",
       "keywords-worker": "playground/keywords/worker.ts",
       "race-worker": "playground/keywords/race-worker.ts",
+      "regex-worker": "playground/regex/worker.ts",
       "rules-worker": "playground/rules/worker.ts",
       "signatures-worker": "playground/signatures/worker.ts",
       "algorithms-worker": "playground/algorithms/worker.ts",

@@ -7,7 +7,7 @@ import { get } from "node:http";
 import { after, test } from "node:test";
 import { settle, startPlayground, type } from "./playground-support.js";
 
-const TABS = ["keywords", "rules", "signatures", "algorithms"];
+const TABS = ["keywords", "regex", "rules", "signatures", "algorithms"];
 const playground = await startPlayground();
 after(playground.stop);
 
@@ -56,6 +56,7 @@ test("markup in a list stays text", () =>
     const cases = [
       { tab: "keywords", list: `Ann => ${markup}`, view: "output" },
       { tab: "rules", list: JSON.stringify({ label: markup, pattern: "bakery" }), view: "matches" },
+      { tab: "regex", list: `(?:${markup})?`, view: "regexes" },
       { tab: "signatures", list: `${markup}: 4D 5A`, view: "hits" },
       { tab: "algorithms", list: markup, view: "picture" },
     ];

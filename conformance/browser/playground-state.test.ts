@@ -50,6 +50,10 @@ const EDITS: Record<string, (page: Page) => Promise<unknown>> = {
     await type(page, "rules-text", "a cat");
     await page.selectOption("#rules-match", "entities");
   },
+  async regex(page) {
+    await type(page, "regex-list", "c[ao]t\\d");
+    await type(page, "regex-text", "cat1 cot2");
+  },
   async signatures(page) {
     await type(page, "signatures-list", "FF ?? FE");
     await drop(page, "signatures-view", "a:b.bin", Uint8Array.of(0, 0xff, 0x80, 0xfe));

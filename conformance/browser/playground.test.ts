@@ -188,6 +188,25 @@ test("rules: a job that never ends gives way to the next edit", () =>
     assert.equal(await headline(page, "rules"), "1 match");
   }));
 
+test("regex: each regex shows its literals and whether it ran, and a bad one is marked", () =>
+  playground.visit(
+    "regex",
+    async (page) => {
+      assert.equal(await headline(page, "regex"), "4 matches");
+      assert.equal((await runCopiedCode(page, "regex")).match(/patternIndex/g)?.length, 4);
+      await type(page, "regex-text", "cat1 a");
+      await type(page, "regex-list", "c[ao]t(\\d)\n(?i)dog.*bone\nab++\n$");
+      assert.deepEqual(await rows(page, "regex-regexes"), [
+        'c[ao]t(\\d) | "cat0" or "cat1" or "cat2" or "cat3" or "cat4" or "cat5" or 14 more | everywhere | 1',
+        '(?i)dog.*bone | "bone", in any caseand "dog", in any case | no | 0',
+        "$ | nothing, so it always runs | everywhere | 1",
+      ]);
+      assert.deepEqual(await rows(page, "regex-matches"), ["cat1 | 1: 1 | 0–4", "(empty) |  | 6–6"]);
+      assert.deepEqual(await texts(page, "#regex-list .cm-lintRange-error"), ["++"]);
+    },
+    { permissions: ["clipboard-read", "clipboard-write"] },
+  ));
+
 test("signatures: a dropped file, its hits and a bad line", () =>
   playground.visit("signatures", async (page) => {
     assert.equal(await headline(page, "signatures"), "8 hits");

@@ -20,6 +20,12 @@ const OUTPUTS = {
     "byte 90: 203.0.113.7 (line 1 of the feed)",
     "byte 138: 5f2b9c0e7a41d38866c1f09be4d2a7c3 (line 4 of the feed)",
   ],
+  "find-secrets.js": [
+    "an AWS key at offset 15",
+    "a password in an address at offset 66",
+    "uploading with [hidden]",
+    "connecting to postgres://shop:[hidden]@db.example/orders",
+  ],
   "key-phrases.js": ["sea wall (3 times)", "salt marsh (2 times)", "storm waves (2 times)"],
   "link-glossary.js": [
     "[Spring tides](/spring-tide) cover the [mudflats](/mudflat). " +
@@ -32,6 +38,7 @@ const OUTPUTS = {
     "you ********",
     "There is a blue tit on the crossbar",
   ],
+  "parse-user-agents.js": ["Firefox 128", "Edge 126", "curl 8"],
   "redact-reply.js": ["The project plan is ready. [hidden] moves to the [hidden] office in May."],
   "rules/animals.js": ["TAUTOLOGY: male bull", "CONTRADICTION: female ram"],
   "rules/events.js": ["GUESSED_PASSWORD at event 5"],
