@@ -1,10 +1,11 @@
 // Each case runs on every engine and through every door: strings and bytes, whole and streamed, built and loaded.
-// cases.jsonl holds model-written cases, each guarding a fault that users of other matchers reported.
+// The .jsonl files hold model-written cases, each from a fault or a wish that users of other matchers reported.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { KeywordMatcher } from "../../src/index.js";
+import { encodings, KeywordMatcher } from "../../src/index.js";
+import * as tables from "../../src/substitutes/index.js";
 import { type Case, rules } from "./cases-rules.js";
 import {
   assertFinds,
@@ -25,10 +26,20 @@ const WINDOW = 64 * 1024;
 /** In no pattern, and neither a letter nor a space. */
 const FILLER = "~";
 
-const lines = readFileSync(new URL("cases.jsonl", import.meta.url), "utf8")
-  .trimEnd()
-  .split("\n");
-const cases: Case[] = [...lines.map((line) => JSON.parse(line)), ...rules];
+const readCases = (file: string) =>
+  readFileSync(new URL(file, import.meta.url), "utf8")
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+/** Such a case names its tables, and gives only the masked text. The naive matcher supplies the spans. */
+function spellingCase({ name, patterns, options, text, masked, encoded }): Case {
+  const substitutes = options.substitutes?.map((table) => (typeof table === "string" ? tables[table] : table));
+  const given = { patterns: encoded ? patterns.flatMap(encodings) : patterns, options: { ...options, substitutes } };
+  return { ...given, id: name, text, masked, expected: new NaiveMatcher(given.patterns, given.options).findAll(text) };
+}
+
+const cases: Case[] = [...readCases("cases.jsonl"), ...readCases("spellings.jsonl").map(spellingCase), ...rules];
 
 interface Form {
   input: Text;

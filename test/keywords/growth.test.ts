@@ -3,12 +3,14 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { leet } from "../../src/substitutes/index.js";
 import { randomness } from "../engines/support.js";
-import { build, ENGINES, toSpans, utf8, watch } from "./contract-helpers.js";
+import { build, ENGINES, scan, toSpans, utf8, watch } from "./contract-helpers.js";
 import type { Options, Pattern, Text } from "./naive.js";
 
 const [ACUTE, DOT_BELOW, QAMATS, INVISIBLE] = ["\u0301", "\u0323", "\u05b8", "\u200b"];
 const FOLDS_RUNS = { ignoreAccents: true, ignoreInvisible: true, collapseSpaces: true };
+const DISGUISES = { substitutes: leet, ignoreRepeats: true, spelledOut: true };
 
 /** Writes a unit at a time. For each match, gives its start and how much was written when it came out. */
 function trickle(matcher: ReturnType<typeof build>, input: Text): [start: number, written: number][] {
@@ -24,6 +26,7 @@ const RUNS: [name: string, filler: string, count: number, options: Options][] = 
   ["spaces", " \n", 1_000_000, { collapseSpaces: true }],
   ["invisibles", INVISIBLE, 1_000_000, { ignoreInvisible: true, wholeWords: true }],
   ["marks of two classes", ACUTE + DOT_BELOW, 300_000, { ignoreAccents: true, normalize: "NFKC", ignoreCase: true }],
+  ["control sequences", "\x1b[0m", 300_000, { ignoreAnsi: true, wholeWords: true }],
   ["spaces with vowel points", ` ${QAMATS}`, 100_000, FOLDS_RUNS],
 ];
 
@@ -75,6 +78,20 @@ const COUNTS: [name: string, patterns: Pattern[], options: Options, input: Text,
     `ſ${"a".repeat(500_000)}`,
     1,
   ],
+  ["a run at the start of a keyword", ["ab"], DISGUISES, `${"a4".repeat(150_000)}b`, 1],
+  ["a run that is the whole keyword", ["a", "aaa"], DISGUISES, "a".repeat(300_000), 2],
+  ["a run that stands for two letters in turn", ["ilil"], DISGUISES, "!".repeat(300_000), 1],
+  ["a spelled-out run", ["abc"], DISGUISES, `${"a ".repeat(150_000)}b c`, 1],
+  ["a run of digits, in which every match is dropped", ["ass", "ss"], DISGUISES, `4${"5".repeat(300_000)}`, 0],
+  ["a run inside an exception", ["a"], { ...DISGUISES, except: ["bab"] }, `b${"a".repeat(300_000)}b`, 0],
+  ["control sequences that never end", ["[1"], { ignoreAnsi: true }, `\x1b[${"1".repeat(300)}`.repeat(3000), 3000],
+  [
+    "addresses that are followed by a dot and invisibles",
+    [".", ".".repeat(50_000)],
+    { wholeWords: "address", ignoreInvisible: true },
+    `${".".repeat(100_000)}${INVISIBLE.repeat(200_000)}`,
+    150_001,
+  ],
 ];
 
 for (const [name, patterns, options, input, count] of COUNTS)
@@ -109,4 +126,31 @@ test("a long secret that turns out not to be one is released at once", async () 
   const stream = watch(build([secret]).redactStream());
   for (const piece of secret.slice(0, -1).match(/.{1,7}/g)!) assert.equal(await stream.write(piece), "");
   assert.equal(await stream.write("."), `${secret.slice(0, -1)}.`);
+});
+
+test("tiny writes of a stretched or spelled-out keyword are linear", () => {
+  for (const text of [`d${"a".repeat(50_000)}rn.`, `d ${"4 ".repeat(25_000)}r n.`])
+    assert.deepEqual(
+      trickle(build(["darn"], DISGUISES), text).map(([start]) => start),
+      [0],
+    );
+});
+
+test("a stream does not hold a run without bound", async () => {
+  const matcher = build(["darn"], DISGUISES);
+  const run = "a".repeat(200_000);
+  assert.equal(matcher.count(`d${run}rn`), 1);
+  assert.throws(() => scan(matcher, ["d", run, "rn"]), RangeError);
+  const stream = watch(matcher.redactStream());
+  await stream.write("d");
+  assert.ok((await stream.write(run)).length > run.length / 2);
+});
+
+test("a long series of edits does not build the list again each time", () => {
+  let matcher = build(Array.from({ length: 300_000 }, (_, index) => `<${index}>`));
+  for (let edit = 0; edit < 2000; edit++) matcher = matcher.with({ add: [`[${edit}]`], remove: [`<${edit}>`] });
+  assert.deepEqual(toSpans(matcher.findAll("<1999><2000>[1999]")), [
+    [2000, 6, 12],
+    [301_999, 12, 18],
+  ]);
 });

@@ -5,17 +5,30 @@ import { isUtf8 } from "node:buffer";
 
 export type Text = string | Uint8Array;
 export type Span = [patternIndex: number, start: number, end: number];
-export type Pattern = Text | { pattern: Text; data?: unknown; ignoreCase?: boolean | "full"; wholeWords?: boolean };
+export type WholeWords = boolean | "start" | "end" | "address";
+export type Entry = { pattern: Text; data?: unknown; ignoreCase?: boolean | "full"; wholeWords?: WholeWords };
+export type Pattern = Text | Entry;
+export type Table = Readonly<Record<string, string | readonly string[]>>;
 
 export interface Options {
   match?: "all" | "longest" | "first";
   ignoreCase?: boolean | "full";
-  wholeWords?: boolean;
+  wholeWords?: WholeWords;
+  wordCharacters?: { add?: string; remove?: string };
   normalize?: "NFC" | "NFKC";
   ignoreAccents?: boolean;
   ignoreInvisible?: boolean;
+  ignoreAnsi?: boolean;
   collapseSpaces?: boolean;
+  substitutes?: Table | Table[];
+  ignoreRepeats?: boolean;
+  spelledOut?: boolean;
   except?: string[];
+}
+
+export interface ListEdit {
+  add?: Pattern[];
+  remove?: (Text | number)[];
 }
 
 /** A stretch of the input, with its offsets there. */
@@ -25,6 +38,13 @@ interface Piece {
   end: number;
 }
 
+/** What folding treats as one. Its `text` is as written, less what is skipped. */
+interface Character extends Piece {
+  folded: string;
+}
+
+type Place = [start: number, end: number];
+
 /** Stands for an invalid byte or a lone surrogate. No pattern can hold it. */
 const INVALID = "\ud800";
 
@@ -32,7 +52,12 @@ const MARK = /^\p{M}/u;
 const JAMO = /^[\u1160-\u11ff]/u;
 const INVISIBLE = /^\p{Default_Ignorable_Code_Point}/u;
 const SPACE = /^\p{White_Space}/u;
-const WORD = /^[\p{L}\p{N}_]/u;
+const LETTER = /^\p{L}/u;
+const LETTER_OR_DIGIT = /^[\p{L}\p{N}]/u;
+const SEPARATOR = /^[\p{White_Space}\p{P}\p{S}]/u;
+const ESCAPE = "\x1b";
+const AFTER_ESCAPE = /^\[[\x30-\x3f]*[\x20-\x2f]*[\x40-\x7e]/;
+const LONGEST_CONTROL_SEQUENCE = 256;
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const TAKES_ACCENTS = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u;
 const ACCENTS = /[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]/gu;
@@ -54,6 +79,20 @@ function codePoints(input: Text): Piece[] {
   return pieces;
 }
 
+/** The code points that are left when control sequences and invisibles are skipped, if the options say so. */
+function visiblePoints(input: Text, options: Options): Piece[] {
+  const points = codePoints(input);
+  const visible: Piece[] = [];
+  for (let at = 0; at < points.length; at++) {
+    const { text } = points[at];
+    const following = () => points.slice(at + 1, at + LONGEST_CONTROL_SEQUENCE).map((point) => point.text);
+    const sequence = options.ignoreAnsi && text === ESCAPE && AFTER_ESCAPE.exec(following().join(""));
+    if (sequence) at += sequence[0].length;
+    else if (!(options.ignoreInvisible && INVISIBLE.test(text))) visible.push(points[at]);
+  }
+  return visible;
+}
+
 /** Canonically equivalent spellings also match under `ignoreAccents` alone. */
 function normalForm({ normalize, ignoreAccents }: Options) {
   return normalize ?? (ignoreAccents ? "NFC" : undefined);
@@ -68,12 +107,11 @@ function attaches(character: string, point: string, form: "NFC" | "NFKC"): boole
   return joined.normalize(form) !== joined;
 }
 
-/** The units that a match covers whole: code points, or bases with their marks. */
-function characters(points: Piece[], options: Options): Piece[] {
+/** Code points, or bases with their marks. */
+function clusters(points: Piece[], options: Options): Piece[] {
   const form = normalForm(options);
   const pieces: Piece[] = [];
   for (const point of points) {
-    if (options.ignoreInvisible && INVISIBLE.test(point.text)) continue;
     const last = pieces.at(-1);
     if (form && last && last.text !== INVALID && attaches(last.text, point.text, form)) {
       last.text += point.text;
@@ -112,32 +150,28 @@ function foldCharacter(character: string, options: Options): string {
   return normalized(ignoreAccents ? caseless(stripAccents(folded)) : folded);
 }
 
-/** Folded text, and the source offset for each place in it where a match may start or end. */
-interface Folded {
-  text: string;
-  starts: Map<number, number>;
-  ends: Map<number, number>;
+/** The units that a match covers whole. */
+function characters(points: Piece[], options: Options): Character[] {
+  const result: Character[] = [];
+  for (const cluster of clusters(points, options)) {
+    let folded = foldCharacter(cluster.text, options);
+    if (options.collapseSpaces) folded = folded.replace(/\p{White_Space}+/gu, " ");
+    const last = result.at(-1);
+    if (options.collapseSpaces && last?.folded.endsWith(" ") && SPACE.test(folded)) {
+      last.text += cluster.text;
+      last.folded += folded.slice(1);
+      last.end = cluster.end;
+    } else if (folded !== "") {
+      result.push({ ...cluster, folded });
+    }
+  }
+  return result;
 }
 
-function fold(points: Piece[], options: Options): Folded {
-  const folded: Folded = { text: "", starts: new Map(), ends: new Map() };
-  let inSpaces = false;
-  for (const character of characters(points, options)) {
-    const parts = [...foldCharacter(character.text, options)];
-    parts.forEach((part, index) => {
-      const isSpace = Boolean(options.collapseSpaces) && SPACE.test(part);
-      if (isSpace && inSpaces) {
-        // The run goes on, so a match cannot end where it seemed to.
-        folded.ends.delete(folded.text.length);
-      } else {
-        if (index === 0) folded.starts.set(folded.text.length, character.start);
-        folded.text += isSpace ? " " : part;
-      }
-      inSpaces = isSpace;
-    });
-    if (parts.length > 0) folded.ends.set(folded.text.length, character.end);
-  }
-  return folded;
+function fold(text: Text, options: Options): string {
+  return characters(visiblePoints(text, options), options)
+    .map(({ folded }) => folded)
+    .join("");
 }
 
 function everyIndexOf(haystack: string, needle: string): number[] {
@@ -147,15 +181,172 @@ function everyIndexOf(haystack: string, needle: string): number[] {
   return places;
 }
 
-function isWordEdge(points: Piece[], offset: number, side: "start" | "end", options: Options): boolean {
-  const visible = points.filter(({ text }) => !(options.ignoreInvisible && INVISIBLE.test(text)));
-  const baseOf = (index: number): string => {
-    while (index >= 0 && index < visible.length && MARK.test(visible[index].text)) index--;
-    return visible[index]?.text ?? "";
-  };
-  const next = visible.filter(({ start }) => start < offset).length;
-  const [before, after] = [baseOf(next - 1), baseOf(next)];
-  return !WORD.test(side === "start" ? before : after) || UNSPACED.test(before) || UNSPACED.test(after);
+/** What lies on each side of the offsets in an input. */
+class Edges {
+  readonly #points: Piece[];
+  readonly #wordCharacters: Options["wordCharacters"];
+
+  constructor(points: Piece[], options: Options) {
+    this.#points = points;
+    this.#wordCharacters = options.wordCharacters;
+  }
+
+  /** `keyword` is folded. */
+  allow(wholeWords: WholeWords | undefined, keyword: string, [start, end]: Place): boolean {
+    if (!wholeWords) return true;
+    const { add = "", remove = "" } = this.#wordCharacters ?? {};
+    const isWord = (point: string) =>
+      [...add].includes(point) || ((LETTER_OR_DIGIT.test(point) || point === "_") && ![...remove].includes(point));
+    if (wholeWords !== "end" && !this.#isEdge(start, "before", isWord)) return false;
+    if (wholeWords !== "start" && !this.#isEdge(end, "after", isWord)) return false;
+    if (wholeWords !== "address") return true;
+
+    const base = this.#baseOf(this.#indexAt(start) - 1);
+    const [before, beforeThat] = [this.#textOf(base), this.#textOf(this.#baseOf(base - 1))];
+    // Looking forward, a mark is not passed over, so that a stream need not wait for the end of a run of them.
+    const [after, afterThat] = [this.#textOf(this.#indexAt(end)), this.#textOf(this.#indexAt(end) + 1)];
+    if (before === "-") return false;
+    if ((after === "-" || after === ".") && LETTER_OR_DIGIT.test(afterThat)) return false;
+    return !(/^[0-9.]+$/.test(keyword) && before === "." && /[0-9]/.test(beforeThat));
+  }
+
+  touchNoLetterOrDigit([start, end]: Place): boolean {
+    const isWord = (point: string) => LETTER_OR_DIGIT.test(point);
+    return this.#isEdge(start, "before", isWord) && this.#isEdge(end, "after", isWord);
+  }
+
+  #isEdge(offset: number, outside: "before" | "after", isWord: (point: string) => boolean): boolean {
+    const next = this.#indexAt(offset);
+    const [before, after] = [next - 1, next].map((index) => this.#textOf(this.#baseOf(index)));
+    return !isWord(outside === "before" ? before : after) || UNSPACED.test(before) || UNSPACED.test(after);
+  }
+
+  /** The index of the first code point that starts at `offset` or later. */
+  #indexAt(offset: number): number {
+    return this.#points.findLastIndex(({ start }) => start < offset) + 1;
+  }
+
+  /** A mark counts as the code point that it is on. */
+  #baseOf(index: number): number {
+    while (MARK.test(this.#textOf(index))) index--;
+    return index;
+  }
+
+  #textOf(index: number): string {
+    return this.#points[index]?.text ?? "";
+  }
+}
+
+/** An input under one way of folding. */
+class FoldedInput {
+  readonly #options: Options;
+  readonly #edges: Edges;
+  readonly #characters: Character[];
+  /** For each character, the pieces of a folded keyword that it stands for. */
+  readonly #meanings: string[][];
+  /** The folded text, and the offset in the input for each place in it where a match may start or end. */
+  #text = "";
+  readonly #starts = new Map<number, number>();
+  readonly #ends = new Map<number, number>();
+
+  constructor(points: Piece[], options: Options) {
+    this.#options = options;
+    this.#edges = new Edges(points, options);
+    this.#characters = characters(points, options);
+    for (const { folded, start, end } of this.#characters) {
+      this.#starts.set(this.#text.length, start);
+      this.#text += folded;
+      this.#ends.set(this.#text.length, end);
+    }
+    const tables = [options.substitutes ?? []].flat();
+    this.#meanings = this.#characters.map(({ text, folded }) => {
+      const values = tables.flatMap((table) => [text, folded.normalize("NFC")].flatMap((key) => table[key] ?? []));
+      return [folded, ...values.map((value) => fold(value, options))].filter((meaning) => meaning !== "");
+    });
+  }
+
+  /** Where a folded keyword occurs, under `wholeWords`. */
+  locate(keyword: string, wholeWords?: WholeWords): Place[] {
+    const { substitutes, ignoreRepeats, spelledOut } = this.#options;
+    const isWhole = (place: Place) => this.#edges.allow(wholeWords, keyword, place);
+    // The walk below would give the same, but too slowly for the tests of long texts.
+    if (!substitutes && !ignoreRepeats && !spelledOut) return this.#exactly(keyword).filter(isWhole);
+
+    const places = this.#spellings(keyword, false);
+    if (spelledOut && maySpellOut(keyword))
+      places.push(...this.#spellings(keyword, true).filter((place) => this.#edges.touchNoLetterOrDigit(place)));
+    const distinct = [...new Map(places.map((place) => [String(place), place])).values()].filter(isWhole);
+    return distinct.filter((place) => !distinct.some((other) => other !== place && liesInside(place, other)));
+  }
+
+  #exactly(keyword: string): Place[] {
+    return everyIndexOf(this.#text, keyword)
+      .filter((at) => this.#starts.has(at) && this.#ends.has(at + keyword.length))
+      .map((at) => [this.#starts.get(at)!, this.#ends.get(at + keyword.length)!]);
+  }
+
+  /** From each character in turn, tries every way to read the text as the keyword. */
+  #spellings(keyword: string, isSpelledOut: boolean): Place[] {
+    const places: Place[] = [];
+    let tried = new Set<string>();
+    const walk = (first: number, at: number, rest: string) => {
+      for (const [end, piece] of this.#readings(at, rest, isSpelledOut)) {
+        const left = rest.slice(piece.length);
+        if (tried.has(`${end} ${left}`)) continue;
+        tried.add(`${end} ${left}`);
+        if (left !== "") for (const next of isSpelledOut ? this.#pastSeparators(end) : [end]) walk(first, next, left);
+        else if (!isOtherNumber(this.#characters.slice(first, end), keyword))
+          places.push([this.#characters[first].start, this.#characters[end - 1].end]);
+      }
+    };
+    for (let first = 0; first < this.#characters.length; first++) {
+      if (tried.size > 0) tried = new Set();
+      walk(first, first, keyword);
+    }
+    return places;
+  }
+
+  /** Each way in which the character at `at`, or a run from there, stands for a piece that `rest` begins with. */
+  #readings(at: number, rest: string, isSpelledOut: boolean): [end: number, piece: string][] {
+    const readings: [number, string][] = [];
+    for (const meaning of this.#meanings[at] ?? []) {
+      if (!rest.startsWith(meaning)) continue;
+      readings.push([at + 1, meaning]);
+      if (!this.#options.ignoreRepeats || !LETTER.test(meaning)) continue;
+      for (let ends = [at + 1], length = 1; ends.length > 0; length++) {
+        for (let count = 1; length >= 3 && count <= length && rest.startsWith(meaning.repeat(count)); count++)
+          for (const end of ends) readings.push([end, meaning.repeat(count)]);
+        const nexts = new Set(ends.flatMap((end) => [end, ...(isSpelledOut ? this.#pastSeparators(end) : [])]));
+        ends = [...nexts].filter((next) => this.#meanings[next]?.includes(meaning)).map((next) => next + 1);
+      }
+    }
+    return readings;
+  }
+
+  #pastSeparators(at: number): number[] {
+    const areSeparators = (end: number) => this.#characters.slice(at, end).every(({ text }) => SEPARATOR.test(text));
+    return [at + 1, at + 2, at + 3].filter(areSeparators);
+  }
+}
+
+function maySpellOut(keyword: string): boolean {
+  const bases = [...keyword.normalize("NFC")].filter((point) => !MARK.test(point));
+  const shortest = bases.every((point) => UNSPACED.test(point)) ? 2 : 3;
+  return bases.length >= shortest && !bases.some((point) => SPACE.test(point));
+}
+
+/** Whether a match is all ASCII digits, and the keyword is not those digits. */
+function isOtherNumber(match: Character[], keyword: string): boolean {
+  const written = match.map(({ text }) => text).join("");
+  return /^[0-9]+$/.test(written) && written !== keyword;
+}
+
+function liesInside([start, end]: Place, [from, to]: Place): boolean {
+  return from <= start && end <= to;
+}
+
+function entryOf(given: Pattern): Entry {
+  return typeof given === "string" || given instanceof Uint8Array ? { pattern: given } : given;
 }
 
 function slice(input: Text, start: number, end?: number): Text {
@@ -169,45 +360,55 @@ export function join(pieces: Text[], like: Text): Text {
 }
 
 export class NaiveMatcher {
-  constructor(
-    private readonly patterns: Pattern[],
-    private readonly options: Options = {},
-  ) {}
+  readonly #patterns: Pattern[];
+  readonly #options: Options;
+
+  constructor(patterns: Pattern[], options: Options = {}) {
+    this.#patterns = patterns;
+    this.#options = options;
+  }
+
+  with({ add = [], remove = [] }: ListEdit): NaiveMatcher {
+    const isRemoved = (given: Pattern, index: number) =>
+      remove.some((removal) =>
+        typeof removal === "number"
+          ? removal === index
+          : Buffer.from(removal).equals(Buffer.from(entryOf(given).pattern)),
+      );
+    const kept = this.#patterns.map((given, index) => (isRemoved(given, index) ? "" : given));
+    return new NaiveMatcher([...kept, ...add], this.#options);
+  }
 
   /** Every occurrence that passes `wholeWords` and `except`, sorted. */
   occurrences(input: Text): Span[] {
-    const points = codePoints(input);
-    const foldings = new Map<Options["ignoreCase"], Folded>();
+    const points = visiblePoints(input, this.#options);
+    const edges = new Edges(points, this.#options);
+    const foldings = new Map<Options["ignoreCase"], FoldedInput>();
 
-    const locate = (pattern: Text, ignoreCase: Options["ignoreCase"]): [start: number, end: number][] => {
+    const locate = (entry: Entry): Place[] => {
+      const { pattern, ignoreCase = this.#options.ignoreCase, wholeWords = this.#options.wholeWords } = entry;
       if (typeof pattern !== "string" && !isUtf8(pattern)) {
         if (typeof input === "string") return [];
-        const places = everyIndexOf(Buffer.from(input).toString("latin1"), Buffer.from(pattern).toString("latin1"));
-        return places.map((start) => [start, start + pattern.length]);
+        const raw = Buffer.from(pattern).toString("latin1");
+        return everyIndexOf(Buffer.from(input).toString("latin1"), raw)
+          .map((start): Place => [start, start + pattern.length])
+          .filter((place) => edges.allow(wholeWords, raw, place));
       }
-      const options = { ...this.options, ignoreCase };
-      if (!foldings.has(ignoreCase)) foldings.set(ignoreCase, fold(points, options));
-      const { text, starts, ends } = foldings.get(ignoreCase)!;
-      const needle = fold(codePoints(pattern), options).text;
-      return everyIndexOf(text, needle)
-        .filter((at) => starts.has(at) && ends.has(at + needle.length))
-        .map((at) => [starts.get(at)!, ends.get(at + needle.length)!]);
+      const options = { ...this.#options, ignoreCase };
+      if (!foldings.has(ignoreCase)) foldings.set(ignoreCase, new FoldedInput(points, options));
+      return foldings.get(ignoreCase)!.locate(fold(pattern, options), wholeWords);
     };
 
-    const exceptions = (this.options.except ?? []).flatMap((phrase) => locate(phrase, this.options.ignoreCase));
-    const spans = this.patterns.flatMap((given, index) => {
-      const entry = typeof given === "string" || given instanceof Uint8Array ? { pattern: given } : given;
-      const isWhole = (start: number, end: number) =>
-        isWordEdge(points, start, "start", this.options) && isWordEdge(points, end, "end", this.options);
-      return locate(entry.pattern, entry.ignoreCase ?? this.options.ignoreCase)
-        .filter(([start, end]) => !(entry.wholeWords ?? this.options.wholeWords) || isWhole(start, end))
-        .filter(([start, end]) => !exceptions.some(([from, to]) => from <= start && end <= to))
-        .map(([start, end]): Span => [index, start, end]);
-    });
+    const exceptions = (this.#options.except ?? []).flatMap((pattern) => locate({ pattern, wholeWords: false }));
+    const spans = this.#patterns.flatMap((given, index) =>
+      locate(entryOf(given))
+        .filter((place) => !exceptions.some((exception) => liesInside(place, exception)))
+        .map(([start, end]): Span => [index, start, end]),
+    );
     return spans.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[0] - b[0]);
   }
 
-  findAll(input: Text, match = this.options.match ?? "all"): Span[] {
+  findAll(input: Text, match = this.#options.match ?? "all"): Span[] {
     const spans = this.occurrences(input);
     if (match === "all") return spans;
     spans.sort((a, b) => a[1] - b[1] || (match === "longest" ? b[2] - a[2] : 0) || a[0] - b[0]);
@@ -217,7 +418,7 @@ export class NaiveMatcher {
   }
 
   replace(input: Text, replacement: (span: Span) => Text): Text {
-    return this.splice(input, this.findAll(input, this.options.match === "first" ? "first" : "longest"), replacement);
+    return this.#splice(input, this.findAll(input, this.#options.match === "first" ? "first" : "longest"), replacement);
   }
 
   redact(input: Text, mask?: string): Text {
@@ -227,14 +428,14 @@ export class NaiveMatcher {
       if (last && start <= last[2]) last[2] = Math.max(last[2], end);
       else runs.push([index, start, end]);
     }
-    return this.splice(
+    return this.#splice(
       input,
       runs,
       ([, start, end]) => mask ?? "*".repeat(codePoints(slice(input, start, end)).length),
     );
   }
 
-  private splice(input: Text, spans: Span[], replacement: (span: Span) => Text): Text {
+  #splice(input: Text, spans: Span[], replacement: (span: Span) => Text): Text {
     const pieces: Text[] = [];
     let at = 0;
     for (const span of spans) {

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { KeywordMatcher } from "../../src/index.js";
+import { leet, lookAlikes, strokes, typography } from "../../src/substitutes/index.js";
 import { randomness } from "../engines/support.js";
 import {
   assertFinds,
@@ -20,7 +21,7 @@ import {
   toSpans,
   utf8,
 } from "./contract-helpers.js";
-import { join, NaiveMatcher, type Options, type Pattern, type Span, type Text } from "./naive.js";
+import { join, type ListEdit, NaiveMatcher, type Options, type Pattern, type Span, type Text } from "./naive.js";
 import { settings } from "./property-settings.js";
 
 /** Each family holds spellings that some option makes equal, and near relatives that it must keep apart. */
@@ -144,8 +145,114 @@ function withRuns(repeats: fc.Arbitrary<number>, maxRuns: number): fc.Arbitrary<
 /** Without these, a long run holds thousands of hits, for which the naive matcher is too slow. */
 const FOLDS_RUNS = { ignoreInvisible: true, collapseSpaces: true, ignoreAccents: true };
 
-async function compare({ patterns, options, input, cuts }: Scenario, engine: Engine) {
-  const naive = new NaiveMatcher(patterns, options);
+/** Letters with their disguises, and the characters on which the tests of edges turn. */
+const DISGUISE_FAMILIES = [
+  ["a", "a", "A", "4", "@", "\u0430"],
+  ["i", "l", "1", "!", "I", "\u0406"],
+  ["s", "5", "$", "ß", "7", "t"],
+  ["o", "0", "ø", "Ø", "ó", "o\u0301"],
+  ["'", "’", "-", "\u2013", "b"],
+  ["1", "2", ".", ".", "-", "x"],
+  ["天", "地", "か\u3099", "a"],
+];
+const SEPARATORS = [" ", " ", ".", "-", "_", "\n", "!", "😀", ". ", " - ", "....", ".\u0301"];
+/** Control sequences, things that only begin like one, and other things that an option skips. */
+const NOISE = ["\x1b[m", "\x1b[1;31m", "\x1b[2 q", "\x1b", "\x1b[", "\x1b[1", "\x1b[ 1m", "\u200b", "\u0301"];
+const LONG_SEQUENCES = [253, 254].map((length) => `\x1b[${"0".repeat(length)}m`);
+
+const wholeWords = fc.constantFrom(false, true, "start" as const, "end" as const, "address" as const);
+
+/** The options for keywords as people write them, on top of the others. */
+function disguiseOptions(characters: string[], phrase: fc.Arbitrary<string>): fc.Arbitrary<Options> {
+  const point = fc.constantFrom(...[...characters, " ", "."].filter((character) => [...character].length === 1));
+  // A table swaps whole characters, and a mark is only part of one.
+  const value = point.filter((point) => !/[\p{M}\u1100-\u11ff]/u.test(point));
+  const ownTable = fc.dictionary(point, fc.oneof(value, list(value, 1, 3)), { minKeys: 1, maxKeys: 4 });
+  const table = fc.oneof(ownTable, fc.constantFrom(leet, leet, lookAlikes, strokes, typography));
+  const all = fc.record({
+    substitutes: fc.oneof(table, list(table, 0, 3)),
+    ignoreRepeats: fc.constant(true),
+    spelledOut: fc.constant(true),
+    ignoreAnsi: fc.constant(true),
+    wholeWords,
+    wordCharacters: fc
+      .tuple(fc.subarray(["-", ".", "😀", "!"]), fc.subarray(["_", "1", "a"]))
+      .map(([add, remove]) => ({ add: add.join(""), remove: remove.join("") })),
+  });
+  return fc.tuple(options(phrase), all, list(fc.boolean(), 6, 6)).map(([others, values, kept]) => ({
+    ...others,
+    ...Object.fromEntries(Object.entries(values).filter((_, index) => kept[index])),
+  }));
+}
+
+/** Keywords, and a text in which some of them are respelled, stretched, spelled out and interrupted. */
+const disguisedText: fc.Arbitrary<Scenario> = list(
+  fc.oneof(fc.constantFrom(...DISGUISE_FAMILIES), fc.constantFrom(...DISGUISE_FAMILIES, ...FAMILIES)),
+  1,
+  3,
+).chain((families) => {
+  const characters = families.flat();
+  const word = list(fc.constantFrom(...characters), 1, 4);
+  const phrase = mostly(word, list(fc.constantFrom(...characters, ...NOISE, " "), 0, 4)).map((parts) => parts.join(""));
+  return fc
+    .record({
+      words: list(fc.record({ word, own: fc.option(fc.record({ ignoreCase, wholeWords }), { freq: 2 }) }), 1, 4),
+      others: list(mostly(phrase, byteString(RAW_PATTERNS)), 0, 2),
+      options: disguiseOptions(characters, phrase),
+      seed: fc.nat(),
+      length: fc.integer({ min: 1, max: 6 }),
+      asBytes: fc.boolean(),
+      cuts: list(fc.nat(), 0, 8),
+    })
+    .map(({ words, others, options, seed, length, asBytes, cuts }) => {
+      const below = randomness(seed);
+      const pick = <T>(choices: T[]) => choices[below(choices.length)];
+      const sometimes = (oneIn: number, choices: string[]) => (below(oneIn) === 0 ? pick(choices) : "");
+      const respell = (character: string) =>
+        sometimes(
+          4,
+          families.find((family) => family.includes(character))!,
+        ) || character;
+      const disguise = (word: string[]) => {
+        const stretched = word.flatMap((character) => Array(below(5) ? 1 : 2 + below(3)).fill(character));
+        const separatedOneIn = pick([1, 1, 2, 50, 50]);
+        const between = () => sometimes(8, NOISE) + sometimes(separatedOneIn, SEPARATORS);
+        return stretched.map((character, index) => (index > 0 ? between() : "") + respell(character)).join("");
+      };
+      const pieces = Array.from({ length }, () => [
+        disguise(pick(words).word),
+        sometimes(6, NOISE) + sometimes(40, LONG_SEQUENCES) + pick(["", ...SEPARATORS]),
+        asBytes && below(12) === 0 ? Uint8Array.from(pick([...BAD_BYTES, ...RAW_PATTERNS])) : "",
+      ]);
+      const patterns = words.map(({ word, own }) => (own ? { ...own, pattern: word.join("") } : word.join("")));
+      return { patterns: [...patterns, ...others], options, input: join(pieces.flat(), asBytes ? utf8("") : ""), cuts };
+    });
+});
+
+/** Enough bytes that an edit shares the list's tables, in few enough keywords that some edits merge. None ever occurs. */
+const BALLAST = Array.from({ length: 4 }, (_, index) => `~${index}${"~qz".repeat(3000)}`);
+
+/** A scenario whose list starts with some of its patterns, and a series of edits that add and remove any of them. */
+const editedLists = fc.oneof(hardText, disguisedText).chain((scenario) => {
+  const pattern = fc.constantFrom(...scenario.patterns);
+  const removal = fc.oneof(
+    fc.nat(),
+    pattern.map((given) => (typeof given === "object" && "pattern" in given ? given.pattern : given)),
+  );
+  return fc.record({
+    scenario: fc.constant(scenario),
+    first: list(pattern, 1, 6),
+    edits: list(fc.record({ add: list(pattern, 0, 2), remove: list(removal, 0, 2) }), 1, 8),
+    isLarge: mostly(fc.constant(true), fc.constant(false)),
+  });
+});
+
+async function compare(
+  { patterns, options, input, cuts }: Scenario,
+  engine: Engine,
+  naive = new NaiveMatcher(patterns, options),
+  built = build(patterns, options, engine),
+) {
   const label = (span: Span) => `<${span}é>`;
   const replacement = (match: Parameters<typeof toSpan>[0]) => label(toSpan(match));
   const expected = naive.findAll(input);
@@ -156,7 +263,6 @@ async function compare({ patterns, options, input, cuts }: Scenario, engine: Eng
     cuts.map((offset) => offset % (input.length + 1)),
   );
 
-  const built = build(patterns, options, engine);
   for (const matcher of [built, KeywordMatcher.load(built.save())]) {
     assertFinds(matcher, input, expected);
     assert.deepEqual(scan(matcher, chunks), expected);
@@ -164,6 +270,8 @@ async function compare({ patterns, options, input, cuts }: Scenario, engine: Eng
     assert.deepEqual(plain(matcher.redact(input)), starred);
     assert.deepEqual(plain(matcher.redact(input, { mask: "[]" })), masked);
   }
+  const segments = built.segments(input).map(({ text, match }) => (match ? replacement(match) : text));
+  assert.deepEqual(join(segments, input), replaced);
   assert.deepEqual(toSpans(await pipe(built.matchStream(), chunks)), expected);
   assert.deepEqual(await pipeText(built.replaceStream(replacement), chunks), replaced);
   assert.deepEqual(await pipeText(built.redactStream(), chunks), starred);
@@ -178,7 +286,50 @@ test("the scenarios are rich in matches", () => {
   assert.ok(matching.length > 100, `only ${matching.length} of 200 have a match`);
 });
 
+test("each option for disguises and edges changes the result of many scenarios", () => {
+  const scenarios = fc.sample(disguisedText, { numRuns: 400, seed: 1 });
+  for (const name of ["substitutes", "ignoreRepeats", "spelledOut", "ignoreAnsi", "wholeWords", "wordCharacters"]) {
+    const changed = scenarios.filter(({ patterns, options, input }) => {
+      const found = (options: Options) => String(new NaiveMatcher(patterns, options).findAll(input));
+      return name in options && found(options) !== found({ ...options, [name]: undefined });
+    });
+    assert.ok(changed.length >= 15, `${name} changes only ${changed.length} of 400`);
+  }
+});
+
 for (const engine of ENGINES) {
+  test(`${engine} agrees with the naive matcher on disguises and edges, a unit at a time too`, async () => {
+    const property = fc.asyncProperty(disguisedText, async (scenario) => {
+      await compare(scenario, engine);
+      const { patterns, options, input } = scenario;
+      const matcher = build(patterns, options, engine);
+      assert.deepEqual(scan(matcher, cut(input, everyOffset(input))), toSpans(matcher.findAll(input)));
+    });
+    await fc.assert(property, settings(engine, 120));
+  });
+
+  test(`${engine} agrees with the naive matcher after every edit, and earlier matchers stay as they were`, async () => {
+    const property = fc.asyncProperty(editedLists, async ({ scenario, first, edits, isLarge }) => {
+      const { options, input } = scenario;
+      const ballast = isLarge ? BALLAST : [];
+      let naive = new NaiveMatcher([...first, ...ballast.map(() => "")], options);
+      let matcher = build([...first, ...ballast], options, engine);
+      const versions = [{ naive, matcher }];
+      for (const { add, remove } of edits) {
+        const { patternCount } = matcher.info;
+        const edit: ListEdit = {
+          add,
+          remove: remove.map((one) => (typeof one === "number" ? one % patternCount : one)),
+        };
+        [naive, matcher] = [naive.with(edit), matcher.with(edit)];
+        versions.push({ naive, matcher });
+      }
+      for (const { naive, matcher } of versions) assertFinds(matcher, input, naive.findAll(input));
+      await compare(scenario, engine, naive, matcher);
+    });
+    await fc.assert(property, settings(engine, 20));
+  });
+
   test(`${engine} agrees with the naive matcher on hard characters`, async () => {
     await fc.assert(
       fc.asyncProperty(hardText, (scenario) => compare(scenario, engine)),

@@ -24,6 +24,40 @@ test("the fixture of format 1 opens whole", () => {
   ]);
 });
 
+// Nor is this one.
+test("the fixture of format 2 opens whole", () => {
+  const matcher = KeywordMatcher.load(readFileSync(new URL("fixtures/format-2.hayrake", import.meta.url)));
+  assert.equal(matcher.info.patternCount, 6);
+  const text = "_D4aaRN_ d.a.r.n, darn it, darn#1; old; risks brisk; software wares; bad.\x1b[1mexample a-bad.example";
+  assert.deepEqual(matcher.findAll(text), [
+    { patternIndex: 0, pattern: "darn", start: 1, end: 7 },
+    { patternIndex: 0, pattern: "darn", start: 9, end: 16 },
+    { patternIndex: 2, pattern: "risk", start: 40, end: 44 },
+    { patternIndex: 3, pattern: "ware", start: 57, end: 61 },
+    { patternIndex: 5, pattern: "bad.example", data: { feed: 7 }, start: 69, end: 84 },
+  ]);
+});
+
+test("only a matcher that needs format 2 is saved in it", () => {
+  const formatOf = (matcher: KeywordMatcher) => matcher.save()[8];
+  const unused = { substitutes: [], ignoreRepeats: false, spelledOut: false, ignoreAnsi: false, wordCharacters: {} };
+  assert.equal(formatOf(new KeywordMatcher(["a"], { ...unused, wholeWords: true })), 1);
+  assert.equal(formatOf(new KeywordMatcher(["a"]).with({ add: ["b"], remove: ["a"] })), 1);
+  for (const options of [
+    { substitutes: { 4: "a" } },
+    { ignoreRepeats: true },
+    { spelledOut: true },
+    { ignoreAnsi: true },
+    { wordCharacters: { add: "-" } },
+    { wordCharacters: { remove: "_" } },
+  ])
+    assert.equal(formatOf(new KeywordMatcher(["a"], options)), 2, JSON.stringify(options));
+  for (const wholeWords of ["start", "end", "address"] as const) {
+    assert.equal(formatOf(new KeywordMatcher(["a"], { wholeWords })), 2, wholeWords);
+    assert.equal(formatOf(new KeywordMatcher(["a"]).with({ add: [{ pattern: "b", wholeWords }] })), 2, wholeWords);
+  }
+});
+
 test("a file that is cut anywhere is called truncated", () => {
   for (let length = 0; length < saved.length; length++)
     assert.throws(() => KeywordMatcher.load(saved.subarray(0, length)), /truncated/, `${length} bytes`);
