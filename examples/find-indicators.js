@@ -8,8 +8,9 @@ import { KeywordMatcher } from "hayrake";
 const sample = (name) => new URL(`keywords/${name}`, import.meta.url);
 const [feed = sample("indicators.txt"), log = sample("proxy.log")] = process.argv.slice(2);
 
-// As a whole word, 203.0.113.7 is not found in 203.0.113.70.
-const scanner = KeywordMatcher.fromLines(readFileSync(feed), { ignoreCase: true, wholeWords: true }).scanner();
+// As an address, a host is found in its subdomains, but not in "not-updates.bad.example" or "updates.bad.example.org".
+// The feed's entries are literal: a range such as 203.0.113.0/24 is not expanded.
+const scanner = KeywordMatcher.fromLines(readFileSync(feed), { ignoreCase: true, wholeWords: "address" }).scanner();
 
 function report(matches) {
   for (const { pattern, patternIndex, start } of matches)

@@ -6,12 +6,29 @@ import { KeywordCore } from "./core.js";
 import { type KeywordOptions, resolveOptions } from "./options.js";
 import { type Edit, redacting, replacing } from "./rewrite/edits.js";
 import { Rewriter } from "./rewrite/rewriter.js";
+import { segmentsOf } from "./rewrite/segments.js";
 import type { KeywordSearch } from "./search/keyword-search.js";
 import { Goal } from "./search/request.js";
-import type { KeywordInfo, Match, Pattern, RedactOptions, Replacement, Scanner, Text, TextLike } from "./types.js";
+import type {
+  HasData,
+  InfersEntry,
+  KeywordInfo,
+  ListChanges,
+  MatchFor,
+  Pattern,
+  RedactOptions,
+  Replacement,
+  ReplaceOptions,
+  Scanner,
+  Segment,
+  Text,
+  TextLike,
+} from "./types.js";
 
-/** A string for a string, and bytes for bytes. */
-type Rewritten<Input extends Text> = Input extends string ? string : Bytes;
+/** A string for a string, and bytes for bytes. Node's types call a response's chunks `any`, which stays `any`. */
+type Rewritten<Input extends Text> = unknown extends Input ? Input : Input extends string ? string : Bytes;
+
+type Sliced<Input extends Text> = Input extends string ? string : Uint8Array;
 
 const ENDED: EndedPolicy = {
   message: "This stream has ended, and takes no more chunks. Start a new one.",
@@ -28,14 +45,14 @@ const ENDED: EndedPolicy = {
  * pets.findAll("A Dog, a dogma"); // [{ patternIndex: 1, pattern: "dog", data: 7, start: 2, end: 5 }]
  * ```
  */
-export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
+export class KeywordMatcher<Data = unknown, Kind extends TextLike = string, Entry extends HasData = HasData> {
   // This class has no `#` members, since those throw through the proxies that Vue and its like wrap around a matcher.
 
   /** @internal */
   readonly core: KeywordCore;
 
   /** Builds a matcher, which never changes. An empty pattern keeps its index and never matches. */
-  constructor(patterns: Iterable<Pattern<Data, Kind>>, options?: KeywordOptions) {
+  constructor(patterns: Iterable<Pattern<Data, Kind>> | InfersEntry<Entry>, options?: KeywordOptions) {
     const resolved = resolveOptions(options);
     this.core = KeywordCore.build(readPatterns(patterns), resolved);
   }
@@ -71,7 +88,7 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
   }
 
   /** The first match that `findAll` would give, or undefined. It stops soon after that match. */
-  find(input: Text): Match<Data, Kind> | undefined {
+  find(input: Text): MatchFor<Data, Kind, Entry> | undefined {
     return queries.firstMatch(this.core.search(input), formatOf(this));
   }
 
@@ -83,12 +100,12 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
    * new KeywordMatcher(["he", "she"]).findAll("she").map((match) => match.pattern); // ["she", "he"]
    * ```
    */
-  findAll(input: Text): Match<Data, Kind>[] {
+  findAll(input: Text): MatchFor<Data, Kind, Entry>[] {
     return queries.allMatches(this.core.search(input), formatOf(this));
   }
 
   /** The matches of `findAll`, found as they are asked for, so that they need not all fit in memory. */
-  iterate(input: Text): IterableIterator<Match<Data, Kind>> {
+  iterate(input: Text): IterableIterator<MatchFor<Data, Kind, Entry>> {
     return queries.eachMatch(this.core.search(input), formatOf(this));
   }
 
@@ -115,6 +132,20 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
   }
 
   /**
+   * The whole input in order, cut at the matches that `replace` would choose. No segment is empty.
+   *
+   * @example
+   * ```js
+   * const segments = new KeywordMatcher(["cat"]).segments("a cat!");
+   * segments.map(({ text, match }) => (match ? `[${text}]` : text)); // ["a ", "[cat]", "!"]
+   * ```
+   */
+  segments<Input extends Text>(input: Input): Segment<Sliced<Input>, MatchFor<Data, Kind, Entry>>[] {
+    const matches = queries.allMatches(this.core.search(input, this.core.replaceGoal), formatOf(this));
+    return segmentsOf(input, matches) as Segment<Sliced<Input>, MatchFor<Data, Kind, Entry>>[];
+  }
+
+  /**
    * Replaces matches in one pass, so a replacement is never searched again. Of overlapping matches the leftmost wins,
    * and then the longest, or the one listed first if the matcher has `match: "first"`.
    *
@@ -122,10 +153,15 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
    * ```js
    * const matcher = new KeywordMatcher([{ pattern: "cat", data: "dog" }, { pattern: "dog", data: "cat" }]);
    * matcher.replace("cat and dog", (match) => match.data); // "dog and cat"
+   * new KeywordMatcher(["grey"], { ignoreCase: true }).replace("Grey", "gray", { keepCase: true }); // "Gray"
    * ```
    */
-  replace<Input extends Text>(input: Input, replacement: Replacement<Data, Kind>): Rewritten<Input> {
-    const edit = replacing(replacement, this.core.patterns);
+  replace<Input extends Text>(
+    input: Input,
+    replacement: Replacement<Data, Kind, MatchFor<Data, Kind, Entry>>,
+    options?: ReplaceOptions,
+  ): Rewritten<Input> {
+    const edit = replacing(replacement, this.core.patterns, options);
     return new Rewriter(this.core.search(input, this.core.replaceGoal), edit).drain(true) as Rewritten<Input>;
   }
 
@@ -153,10 +189,10 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
    * scanner.end(); // []
    * ```
    */
-  scanner(): Scanner<Data, Kind> {
+  scanner(): Scanner<Data, Kind, MatchFor<Data, Kind, Entry>> {
     const search = this.core.openStream();
     const format = formatOf(this);
-    const scanner: Scanner<Data, Kind> = {
+    const scanner: Scanner<Data, Kind, MatchFor<Data, Kind, Entry>> = {
       write(chunk) {
         search.write(chunk);
         return queries.allMatches(search, format);
@@ -170,15 +206,17 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
   }
 
   /** A `scanner` as a web stream, from chunks to matches. Node's `pipeline` takes it too. */
-  matchStream(): TransformStream<Text, Match<Data, Kind>> {
+  matchStream(): TransformStream<Text, MatchFor<Data, Kind, Entry>> {
     return streamOf(this.scanner());
   }
 
   /** `replace` as a web stream. It passes text on as soon as no match can include it. */
   replaceStream<Chunk extends Text = Text>(
-    replacement: Replacement<Data, Kind>,
+    replacement: Replacement<Data, Kind, MatchFor<Data, Kind, Entry>>,
+    options?: ReplaceOptions,
   ): TransformStream<Chunk, Rewritten<Chunk>> {
-    return rewriteStream(this.core.openStream(this.core.replaceGoal), replacing(replacement, this.core.patterns));
+    const edit = replacing(replacement, this.core.patterns, options);
+    return rewriteStream(this.core.openStream(this.core.replaceGoal), edit);
   }
 
   /**
@@ -205,10 +243,10 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string> {
    * const next = matcher.with({ add: ["acme", { pattern: "Ann", data: 7 }], remove: ["old name", 12] });
    * ```
    */
-  with(changes: {
-    readonly add?: Iterable<Pattern<Data, Kind>>;
-    readonly remove?: Iterable<Pattern<Data, Kind> | number>;
-  }): KeywordMatcher<Data, Kind> {
+  with(changes: ListChanges<Pattern<Data, Kind> & HasData, Data, Kind>): KeywordMatcher<Data, Kind, Entry>;
+  /** When an added pattern may lack data, so may a match. */
+  with(changes: ListChanges<Pattern<Data, Kind>, Data, Kind>): KeywordMatcher<Data, Kind>;
+  with(changes: unknown): KeywordMatcher<Data, Kind> {
     return matcherOf(this.core.with(changes));
   }
 
@@ -226,10 +264,10 @@ export function matcherOf<Data = unknown, Kind extends TextLike = string>(
 }
 
 /** The pattern list holds data of any type, and only the matcher knows which. */
-function formatOf<Data, Kind extends TextLike>(
-  matcher: KeywordMatcher<Data, Kind>,
-): queries.MatchFormat<Match<Data, Kind>> {
-  return matcher.core.patterns as queries.MatchFormat<unknown> as queries.MatchFormat<Match<Data, Kind>>;
+function formatOf<Data, Kind extends TextLike, Entry extends HasData>(
+  matcher: KeywordMatcher<Data, Kind, Entry>,
+): queries.MatchFormat<MatchFor<Data, Kind, Entry>> {
+  return matcher.core.patterns as queries.MatchFormat<unknown> as queries.MatchFormat<MatchFor<Data, Kind, Entry>>;
 }
 
 function rewriteStream<Chunk extends Text, Piece>(search: KeywordSearch, edit: Edit): TransformStream<Chunk, Piece> {

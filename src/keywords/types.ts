@@ -28,19 +28,69 @@ export interface Match<Data = unknown, Kind extends TextLike = string> {
   end: number;
 }
 
+/** A match from a list in which every pattern has data. */
+export interface MatchWithData<Data = unknown, Kind extends TextLike = string> extends Match<Data, Kind> {
+  data: Data;
+}
+
+/**
+ * The bound of `Entry`, the type of a list's items. TypeScript falls back on the bound when some item lacks data, so
+ * `Entry` has a `pattern` exactly when every item has data.
+ */
+export interface HasData {
+  readonly data: NonNullable<unknown> | null;
+}
+
+/** Adds nothing to a union. It is only a place from which TypeScript infers `Entry`. */
+export type InfersEntry<Entry> = [Entry] extends [unknown] ? never : Iterable<Entry>;
+
+/**
+ * The matches of a list of `Entry`. An empty list, whose `Entry` is `never`, promises no data.
+ *
+ * A variable that began with one list must be able to take any other, so the form of these tests matters. TypeScript
+ * finds two of them alike if either `Entry` extends the other, and `Partial` makes it compare the results if neither does.
+ */
+export type MatchFor<Data, Kind extends TextLike, Entry> = [Partial<Entry>] extends [never]
+  ? Match<Data, Kind>
+  : Entry extends { readonly pattern: unknown }
+    ? MatchWithData<Data, Kind>
+    : Match<Data, Kind>;
+
 /** A literal, in which `$` means nothing special, or a function that gives one for each match. */
-export type Replacement<Data = unknown, Kind extends TextLike = string> = Text | ((match: Match<Data, Kind>) => Text);
+export type Replacement<Data = unknown, Kind extends TextLike = string, Found = Match<Data, Kind>> =
+  Text | ((match: Found) => Text);
+
+export interface ReplaceOptions {
+  /** Writes the replacement in capitals if the match is in capitals, and with a capital if the match begins with one. */
+  readonly keepCase?: boolean;
+}
+
+/** A stretch of the input: one match, or all the text between two. */
+export interface Segment<Piece extends Text = string, Found = Match> {
+  /** For bytes, a view of the input and not a copy. */
+  text: Piece;
+  start: number;
+  end: number;
+  /** Absent between matches. */
+  match?: Found;
+}
 
 export interface RedactOptions {
   /** Stands once for each run of hidden text. Without it, each hidden character becomes a `*`. */
   readonly mask?: Text;
 }
 
-export interface Scanner<Data = unknown, Kind extends TextLike = string> {
+export interface Scanner<Data = unknown, Kind extends TextLike = string, Found = Match<Data, Kind>> {
   /** Returns the matches that no later input can change or precede. The chunk may be reused afterwards. */
-  write(chunk: Text): Match<Data, Kind>[];
+  write(chunk: Text): Found[];
   /** Returns the rest. */
-  end(): Match<Data, Kind>[];
+  end(): Found[];
+}
+
+export interface ListChanges<Added, Data, Kind extends TextLike> {
+  readonly add?: Iterable<Added>;
+  /** Patterns exactly as they were given, or indexes. */
+  readonly remove?: Iterable<Pattern<Data, Kind> | number>;
 }
 
 export interface KeywordInfo {

@@ -1,6 +1,6 @@
 // The one smoke test that every runtime runs. It uses each entry, and returns JSON for the caller to judge.
 
-import { KeywordMatcher } from "hayrake";
+import { encodings, KeywordMatcher } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
 import { ahoCorasick } from "hayrake/reference";
 import { RegexMatcher } from "hayrake/regex";
@@ -41,7 +41,8 @@ export async function smoke() {
       inBytes: spansOf(pets.findAll(new TextEncoder().encode(text))),
       loaded: KeywordMatcher.load(pets.save()).replace(text, ({ data }) => data ?? "cat"),
       folded: new KeywordMatcher(["strasse cafe"], { ignoreCase: "full", ignoreAccents: true }).redact("Straße Café!"),
-      substitutes: [leet["1"], lookAlikes["\u0430"]],
+      disguised: new KeywordMatcher(["darn"], { substitutes: [leet, lookAlikes] }).redact("d4rn, d\u0430rn"),
+      encoded: encodings("hunter22")[1],
       streamed: await redactChunks(pets, ["my d", "og and my dog", "ma"]),
       large: large.count(numbers.join(" <> ")),
       signatures: spansOf(signatures.findAll(Uint8Array.of(0, 0x4d, 0x5a, 0x90, 0, 3, 0, 0, 0, 0xff, 0x51))),

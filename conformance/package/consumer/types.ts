@@ -24,7 +24,7 @@ typeOf(keywords.save()).is<Uint8Array<ArrayBuffer>>(true);
 typeOf(KeywordMatcher.load<number>(keywords.save()).find("")?.data).is<number | undefined>(true);
 
 typeOf(new KeywordMatcher(["a", "b"])).is<KeywordMatcher>(true);
-typeOf(new KeywordMatcher([{ pattern: "a", data: 1 }])).is<KeywordMatcher<number>>(true);
+typeOf(new KeywordMatcher([{ pattern: "a", data: 1 }]).findAll("")[0].data).is<number>(true);
 declare const list: Pattern<number, string>[];
 typeOf(new KeywordMatcher(list)).is<KeywordMatcher<number>>(true);
 declare const bytes: Uint8Array;

@@ -1,9 +1,10 @@
 // What `replace` and `redact` write in place of a match. Both check their arguments here.
 
 import type { MatchFormat } from "../../stream/queries.js";
-import { checkKeys, checkText, describe, isBytes } from "../../validate.js";
+import { checkFlag, checkKeys, checkText, describe, isBytes } from "../../validate.js";
 import type { Text } from "../types.js";
-import type { RewriteOutput } from "./output.js";
+import { inCaseOf } from "./keep-case.js";
+import { type RewriteOutput, sliceText } from "./output.js";
 
 /** An edit may remember earlier matches, so each input needs its own. */
 export interface Edit {
@@ -13,17 +14,23 @@ export interface Edit {
 }
 
 /** `format` makes the match that a replacement function gets. */
-export function replacing(replacement: unknown, format: Pick<MatchFormat<unknown>, "match">): Edit {
+export function replacing(replacement: unknown, format: Pick<MatchFormat<unknown>, "match">, options?: unknown): Edit {
+  const keepCase = checkFlag("options.keepCase", checkKeys("options", options, ["keepCase"]).keepCase);
+  const fitCase = (result: Text, text: Text, from: number, to: number): Text =>
+    keepCase ? inCaseOf(sliceText(text, from, to), result) : result;
   if (typeof replacement === "string" || isBytes(replacement))
-    return { runsCallerCode: false, write: (output) => output.add(replacement) };
+    return {
+      runsCallerCode: false,
+      write: (output, text, _offset, _id, from, to) => output.add(fitCase(replacement, text, from, to)),
+    };
   if (typeof replacement !== "function")
     throw new TypeError(`The replacement must be a string, a Uint8Array or a function, not ${describe(replacement)}.`);
   return {
     runsCallerCode: true,
-    write(output, _text, offset, id, from, to) {
+    write(output, text, offset, id, from, to) {
       const result: unknown = replacement(format.match(id, offset + from, offset + to));
       checkText("What the replacement function returns", result);
-      output.add(result);
+      output.add(fitCase(result, text, from, to));
     },
   };
 }

@@ -18,6 +18,11 @@ export function outputFor(text: Text): RewriteOutput {
   return typeof text === "string" ? new StringOutput() : new ByteOutput();
 }
 
+/** A range of a text. Bytes are not copied. */
+export function sliceText(text: Text, from: number, to: number): Text {
+  return typeof text === "string" ? text.slice(from, to) : text.subarray(from, to);
+}
+
 class StringOutput implements RewriteOutput<string> {
   #text = "";
 
