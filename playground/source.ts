@@ -8,9 +8,15 @@ export const MAX_INLINE_LENGTH = 3000;
 
 export const IMPORT_READ_FILE = 'import { readFileSync } from "node:fs";';
 
+/** Source that `literal` writes as it is, such as the name of an import. */
+export class Expression {
+  constructor(readonly source: string) {}
+}
+
 /** `value` on one line if it fits, and else one item a line. Fields that are undefined are left out. */
 export function literal(value: unknown, indent = ""): string {
   if (typeof value === "string") return stringLiteral(value);
+  if (value instanceof Expression) return value.source;
   if (typeof value !== "object" || value === null) return String(value);
 
   const inner = `${indent}  `;

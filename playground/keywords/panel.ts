@@ -25,13 +25,15 @@ export function startKeywords(): void {
   const optionsForm = byId<HTMLFormElement>("keywords-options");
   const action = byId<HTMLSelectElement>("keywords-action");
   const substitute = byId<HTMLInputElement>("keywords-substitute");
+  const keepCase = byId<HTMLInputElement>("keywords-keep-case");
   let output = new Blob();
 
   function setup(): Setup {
     return {
       list: list.text,
       text: text.text,
-      options: readOptions(optionsForm),
+      ...readOptions(optionsForm),
+      keepCase: keepCase.checked,
       action: action.value as Setup["action"],
       substitute: substitute.value,
     };
@@ -43,7 +45,7 @@ export function startKeywords(): void {
     showStatus(
       "keywords",
       plural(spanCount(spans), "match", "matches"),
-      `${plural(info.patternCount, "keyword")}, built in ${roughDuration(results.buildMs)}`,
+      `${plural(results.keywordCount, "keyword")}, built in ${roughDuration(results.buildMs)}`,
       `${plural(request.text.length, "character")}, searched in ${duration(results.searchMs)}`,
       `${info.engine} engine${info.wasm ? " on WebAssembly" : ""}`,
     );
@@ -87,9 +89,10 @@ export function startKeywords(): void {
 
   acceptText("keywords", "keywords-list", list);
   acceptText("keywords", "keywords-text", text);
-  for (const control of [optionsForm, action, substitute]) control.addEventListener("input", refresh);
+  for (const control of [optionsForm, action, substitute, keepCase]) control.addEventListener("input", refresh);
   action.addEventListener("input", () => {
     const isRedacting = action.value === "redact";
+    keepCase.disabled = isRedacting;
     byId("keywords-substitute-label").textContent = isRedacting ? "Mask" : "Default";
     substitute.placeholder = isRedacting ? "a * for each character" : "nothing";
   });
@@ -108,14 +111,18 @@ export function startKeywords(): void {
   refresh();
 }
 
-/** Each control is named after its option. One that is empty or unchecked leaves the default. */
-function readOptions(form: HTMLFormElement): Setup["options"] {
-  const options: Record<string, unknown> = {};
-  for (const [name, entry] of new FormData(form)) {
+/** Most controls are named after their option. One that is empty or unchecked leaves the default. */
+function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames" | "isEncoded"> {
+  const controls = new FormData(form);
+  const values: Record<string, unknown> = {};
+  for (const [name, entry] of controls) {
     const value = String(entry).trim();
-    if (value === "") continue;
-    if (name === "except") options[name] = value.split(/\s*\n\s*/);
-    else options[name] = value === "true" ? true : value;
+    if (value === "" || name === "substitutes") continue;
+    if (name === "except") values[name] = value.split(/\s*\n\s*/);
+    else values[name] = value === "true" && name !== "add" && name !== "remove" ? true : value;
   }
-  return options;
+  const { edges, add, remove, encoded, ...options } = values;
+  if (options.wholeWords && edges) options.wholeWords = edges;
+  if (add || remove) options.wordCharacters = { add, remove };
+  return { options, tableNames: controls.getAll("substitutes") as Setup["tableNames"], isEncoded: encoded === true };
 }

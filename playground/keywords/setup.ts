@@ -2,11 +2,15 @@
 // `=> replacement`.
 
 import type { KeywordOptions } from "../../src/index.js";
+import type * as tables from "../../src/substitutes/index.js";
 
 export interface Setup {
   list: string;
   text: string;
-  options: KeywordOptions;
+  options: Omit<KeywordOptions, "substitutes">;
+  tableNames: (keyof typeof tables)[];
+  isEncoded: boolean;
+  keepCase: boolean;
   action: "redact" | "replace";
   /** The mask, or the replacement for keywords that have none of their own. */
   substitute: string;

@@ -1,4 +1,5 @@
-import { KeywordMatcher, type KeywordOptions } from "../../src/index.js";
+import { encodings, KeywordMatcher } from "../../src/index.js";
+import * as tables from "../../src/substitutes/index.js";
 import { rememberLast, serve, timed, timedWarm } from "../serve.js";
 import { checkMatchCount, indexSpans, type Span, spanAt, spanCount, type Spans } from "../spans.js";
 import { keywordsCode } from "./code.js";
@@ -22,6 +23,7 @@ export interface Results {
   /** The most frequent keywords, of `matchedCount` that occur. */
   counts: Count[];
   matchedCount: number;
+  keywordCount: number;
   info: KeywordMatcher["info"];
   buildMs: number;
   searchMs: number;
@@ -31,22 +33,35 @@ export interface Results {
   code: string;
 }
 
-const build = rememberLast((list: string, options: KeywordOptions) => {
-  const keywords = parseList(list);
-  const [matcher, buildMs] = timed(() => new KeywordMatcher(keywords, options));
-  return { keywords, matcher, buildMs };
-});
+const build = rememberLast(
+  (list: string, options: Setup["options"], tableNames: Setup["tableNames"], isEncoded: boolean) => {
+    const keywords = parseList(list);
+    const forms = keywords.map(({ pattern }) => (isEncoded ? encodings(pattern) : [pattern]));
+    const patterns = keywords.flatMap(({ data }, index) =>
+      forms[index].map((pattern, form) => ({ pattern, data, wholeWords: form > 0 ? false : undefined })),
+    );
+    const keywordOfPattern = forms.flatMap((ofKeyword, index) => ofKeyword.map(() => index));
+    const substitutes = tableNames.map((name) => tables[name]);
+    const [matcher, buildMs] = timed(() => new KeywordMatcher(patterns, { ...options, substitutes }));
+    return { keywords, keywordOfPattern, matcher, buildMs };
+  },
+);
 
 serve((setup: Setup): Results => {
-  const { text, action, substitute } = setup;
-  const { keywords, matcher, buildMs } = build(setup.list, setup.options);
+  const { text, action, substitute, keepCase } = setup;
+  const { keywords, keywordOfPattern, matcher, buildMs } = build(
+    setup.list,
+    setup.options,
+    setup.tableNames,
+    setup.isEncoded,
+  );
   const [total, searchMs] = timedWarm(() => matcher.count(text));
   checkMatchCount(total, "Choose the longest matches or whole words, or use less text.");
 
   const triples = matcher.spans(text);
   const counts = new Map<number, Count>();
   for (let at = 0; at < triples.length; at += 3) {
-    const patternIndex = triples[at];
+    const patternIndex = (triples[at] = keywordOfPattern[triples[at]]);
     const known = counts.get(patternIndex);
     const { pattern } = keywords[patternIndex];
     if (known) known.count++;
@@ -57,13 +72,14 @@ serve((setup: Setup): Results => {
   const listed = Array.from({ length: Math.min(spanCount(spans), MAX_LISTED) }, (_, index) => spanAt(spans, index));
   const output =
     action === "replace"
-      ? matcher.replace(text, (match) => match.data ?? substitute)
+      ? matcher.replace(text, (match) => match.data ?? substitute, { keepCase })
       : matcher.redact(text, { mask: substitute || undefined });
   return {
     spans,
     matches: listed.map((span) => ({ ...span, pattern: keywords[span.patternIndex].pattern })),
     counts: [...counts.values()].sort((left, right) => right.count - left.count).slice(0, MAX_LISTED),
     matchedCount: counts.size,
+    keywordCount: keywords.length,
     info: matcher.info,
     buildMs,
     searchMs,

@@ -1,12 +1,12 @@
 // `hayrake list`: the keywords of a list as the other commands read them, and the choices made in reading it.
 
 import type { Command } from "commander";
-import type { KeywordMatcher } from "../../index.js";
 import { isSaved } from "../../saved/container.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { addTableFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import type { TableFormat } from "../input/tables/source.js";
 import { entryOf } from "../keywords/entries.js";
+import type { ListMatcher } from "../keywords/job-matcher.js";
 import { isEmpty, parseList, patternsIn, type List } from "../keywords/list.js";
 import { loadCompiled } from "../keywords/load.js";
 import { checkListSpelling } from "../keywords/look-alikes.js";
@@ -67,7 +67,7 @@ function* keywordsOf(list: List): Generator<string> {
   for (const pattern of patternsIn(list)) yield keywordOf(pattern);
 }
 
-function* compiledKeywords(matcher: KeywordMatcher): Generator<string> {
+function* compiledKeywords(matcher: ListMatcher): Generator<string> {
   for (let index = 0; index < matcher.info.patternCount; index++) yield entryOf(matcher, index).keyword;
 }
 

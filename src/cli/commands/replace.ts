@@ -22,7 +22,9 @@ The exit status is 0, whether or not anything was replaced, and 2 after an error
 export function define(command: Command): void {
   addTableFileFlag(command.description("replace each keyword of a table with its replacement, in one pass"));
   addInPlaceFlag(
-    command.option("--replacement-column <name>", "the column of replacements, by name or by number from 1"),
+    command
+      .option("--replacement-column <name>", "the column of replacements, by name or by number from 1")
+      .option("--keep-case", "give a replacement the capitals of the text that it replaces"),
   );
   addMatchingFlags(command, "where keywords start together, take the longest (the default) or the first listed");
   addTextFlags(command).addHelpText("after", EXAMPLES).action(replace);
@@ -32,5 +34,5 @@ async function replace(files: string[], flags: RewriteFlags & ReplacementFlags):
   checkRewriteFlags(files, flags);
   const { matcher, compiledPath } = await loadMatcher(flags, parseReplacements);
   const member = compiledPath && findReplacementMember(matcher, compiledPath, flags.replacementColumn);
-  await rewrite(files, flags, matcher, { kind: "replace", member });
+  await rewrite(files, flags, matcher, { kind: "replace", member, keepCase: flags.keepCase ?? false });
 }

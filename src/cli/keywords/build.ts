@@ -2,17 +2,22 @@
 
 import { KeywordMatcher, type KeywordOptions } from "../../index.js";
 import { reasonOf } from "../output/messages.js";
+import { withEncodings } from "./encoded.js";
 import { isEmpty, patternsIn, type Keywords, type List } from "./list.js";
 import type { Keyword } from "./table-patterns.js";
 
 const LINE_FEED = Buffer.from("\n");
 
+/** The patterns that stand for one keyword. */
+type Expand = (keyword: Keyword) => Keyword[];
+
 /** `typed` are the keywords of the command line, which come last. */
-export function build(lists: List[], typed: Keywords, options: KeywordOptions): KeywordMatcher {
+export function build(lists: List[], typed: Keywords, options: KeywordOptions, isEncoded = false): KeywordMatcher {
   const parts = [...lists, typed].filter((part) => !isEmpty(part));
+  const expand: Expand = isEncoded ? withEncodings : (keyword) => [keyword];
   try {
-    if (!parts.every((part) => "lines" in part))
-      return new KeywordMatcher<unknown, string>(patternsInAll(parts), options);
+    if (isEncoded || !parts.every((part) => "lines" in part))
+      return new KeywordMatcher<unknown, string>(patternsInAll(parts, expand), options);
     if (parts.length === 1) return KeywordMatcher.fromLines(parts[0].lines, options);
     const pieces = parts.flatMap(({ lines }) => {
       const bytes = typeof lines === "string" ? Buffer.from(lines) : lines;
@@ -20,24 +25,27 @@ export function build(lists: List[], typed: Keywords, options: KeywordOptions): 
     });
     return KeywordMatcher.fromLines(Buffer.concat(pieces), options);
   } catch (error) {
-    throw placed(error, lists);
+    throw placed(error, lists, expand);
   }
 }
 
-function* patternsInAll(parts: Keywords[]): Generator<Keyword> {
-  for (const part of parts) yield* patternsIn(part);
+function* patternsInAll(parts: Keywords[], expand: Expand): Generator<Keyword> {
+  for (const part of parts) for (const keyword of patternsIn(part)) yield* expand(keyword);
 }
 
 /** The matcher's errors name a bad pattern by its index among all the lists. This gives its file and line instead. */
-function placed(error: unknown, lists: List[]): unknown {
-  const [, ordinal, index, problem] = /^(?:Line (\d+)|patterns\[(\d+)\])(.*)/.exec(reasonOf(error)) ?? [];
+function placed(error: unknown, lists: List[], expand: Expand): unknown {
+  const [, ordinal, patternIndex, problem] = /^(?:Line (\d+)|patterns\[(\d+)\])(.*)/.exec(reasonOf(error)) ?? [];
   if (problem === undefined) return error;
-  const wanted = ordinal === undefined ? Number(index) : Number(ordinal) - 1;
+  const wanted = ordinal === undefined ? Number(patternIndex) : Number(ordinal) - 1;
   let count = 0;
   for (const list of lists) {
-    const first = count;
-    for (const patterns = patternsIn(list); !patterns.next().done;)
-      if (count++ === wanted) return list.source.messages.error(list.lineOf(wanted - first), `This keyword${problem}`);
+    let index = 0;
+    for (const keyword of patternsIn(list)) {
+      count += expand(keyword).length;
+      if (count > wanted) return list.source.messages.error(list.lineOf(index), `This keyword${problem}`);
+      index++;
+    }
   }
   return new Error(`A keyword of -e${problem}`);
 }

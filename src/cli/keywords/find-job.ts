@@ -1,6 +1,5 @@
 // The work of `find` on one file or range: scan, count, and print each match with its place.
 
-import { KeywordMatcher } from "../../index.js";
 import type { BatchSearch } from "../../stream/queries.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { TextWindow } from "../input/text/line-cursor.js";
@@ -8,6 +7,7 @@ import { packingWarning, type DecodedText } from "../input/text/read-text.js";
 import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { type Job, type JobContext, type Part } from "../run/job.js";
+import { restoreMatcher } from "./encoded.js";
 import type { JobMatcher } from "./job-matcher.js";
 import { csvPrinter, jsonPrinter, linePrinter, type Hit, type HitPrinter } from "./printers.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
@@ -29,7 +29,7 @@ export interface FindResult extends TextResult {
 type Print = ((hit: Hit) => void) | undefined;
 
 export function createJob({ saved, ...setup }: FindSetup & { saved: Uint8Array }): FindJob {
-  return new FindJob(KeywordMatcher.load(saved), setup);
+  return new FindJob(restoreMatcher(saved), setup);
 }
 
 export class FindJob implements Job<FindResult, Float64Array> {

@@ -5,6 +5,7 @@ import type { KeywordOptions } from "../../index.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { addTableFlags, encodingOption, ignoreOption, type TableFlags } from "../input/flags.js";
 import { MAX_THREADS } from "../run/run-job.js";
+import { tableNamed } from "./substitutes.js";
 
 export interface KeywordFlags extends TableFlags {
   file?: string[];
@@ -13,10 +14,20 @@ export interface KeywordFlags extends TableFlags {
   ignoreCase?: true;
   fullCase?: true;
   wholeWords?: true;
+  wordStart?: true;
+  wordEnd?: true;
+  wholeAddresses?: true;
+  wordCharacters?: string;
+  nonWordCharacters?: string;
   normalize?: KeywordOptions["normalize"];
   ignoreAccents?: true;
   ignoreInvisible?: true;
+  ignoreAnsi?: true;
   collapseSpaces?: true;
+  substitutes?: string[];
+  ignoreRepeats?: true;
+  spelledOut?: true;
+  encoded?: true;
   except?: string[];
   exceptFile?: string[];
   engine?: KeywordOptions["engine"];
@@ -58,11 +69,25 @@ export function addMatchingFlags(command: Command, matchHelp?: string): Command 
     .option("-i, --ignore-case", "ignore letter case, in every script")
     .option("--full-case", "as -i, and ß matches ss")
     .option("-w, --whole-words", "match whole words only")
+    .option("--word-start", "match only at the start of a word")
+    .option("--word-end", "match only at the end of a word")
+    .option("--whole-addresses", "as -w, and never a part of a longer host name or IP address")
+    .option("--word-characters <characters>", "count these as part of a word, such as -")
+    .option("--non-word-characters <characters>", "do not count these as part of a word, such as _")
     .addOption(new Option("--match <kind>", matchHelp).choices(["all", "longest", "first"]).hideHelp(!matchHelp))
     .addOption(normalize.argParser((form) => checkForm(form.toUpperCase(), form)))
     .option("--ignore-accents", "café matches cafe")
     .option("--ignore-invisible", "skip zero-width characters inside a match")
+    .option("--ignore-ansi", "skip a terminal's colour codes inside and beside a match")
     .option("--collapse-spaces", "any run of white space matches any other")
+    .option(
+      "--substitutes <name|file>",
+      "d4rn matches darn: leet, lookAlikes, typography, strokes or a JSON table (repeatable)",
+      collect,
+    )
+    .option("--ignore-repeats", "daaarn matches darn")
+    .option("--spelled-out", "d.a.r.n matches darn")
+    .option("--encoded", "also match each keyword in JSON escapes, percent-encoding and base64")
     .option("--except <phrase>", "drop a match that lies inside this phrase (repeatable)", collect)
     .option("--except-file <list>", "a list of such phrases (repeatable)", collect)
     .addOption(
@@ -98,7 +123,7 @@ export function checkTextFlags(files: string[], flags: KeywordFlags & TextFlags)
   checkStandardInput(listPaths(flags), files);
 }
 
-/** The files of keywords and of exceptions. */
-export function listPaths({ file = [], exceptFile = [] }: KeywordFlags): string[] {
-  return [...file, ...exceptFile];
+/** The files of keywords, of exceptions and of substitutes. */
+export function listPaths({ file = [], exceptFile = [], substitutes = [] }: KeywordFlags): string[] {
+  return [...file, ...exceptFile, ...substitutes.filter((nameOrPath) => !tableNamed(nameOrPath))];
 }

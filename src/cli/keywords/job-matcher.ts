@@ -1,7 +1,8 @@
 // All that the jobs and printers of `find`, `replace` and `redact` need of a matcher. `KeywordMatcher` provides it,
-// and so does the `LineMatcher` of `--regex`.
+// and so do the `EncodedMatcher` of `--encoded` and the `LineMatcher` of `--regex`.
 
-import type { KeywordInfo, KeywordOptions } from "../../index.js";
+import type { KeywordInfo } from "../../index.js";
+import type { Dictionary } from "../../keywords/build/dictionary.js";
 import type { RewriteSource } from "../../keywords/rewrite/rewriter.js";
 import type { Goal } from "../../keywords/search/request.js";
 import type { Text } from "../../keywords/types.js";
@@ -23,13 +24,18 @@ export interface CommandMatcher extends JobMatcher {
   readonly workerModule?: URL;
 }
 
+/** A matcher of keywords, which can be compiled to a file. */
+export interface ListMatcher extends CommandMatcher {
+  save(): Uint8Array;
+}
+
 export type LineLayout = Pick<DecodedText, "lineEnd" | "hasByteOrderMark">;
 
 /** Searches that give batches of triples, and no match objects. Offsets in bytes count UTF-8. */
 export interface JobCore {
   readonly patterns: Pick<MatchFormat<{ pattern: Text; data?: unknown }>, "count" | "match">;
-  /** Read only to tell whether a flag would have found more. Regexes have no such flags. */
-  readonly options?: KeywordOptions;
+  /** Tells whether a flag would have found more, and whether a match can cross a line. Regexes have none. */
+  readonly dictionary?: Dictionary;
   /** The goal that gives matches which do not overlap. */
   readonly replaceGoal: Goal;
   /** A search through a whole input. Without a goal, it finds what `--match` asks for. */

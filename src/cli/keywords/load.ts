@@ -8,27 +8,18 @@ import type { TableFormat } from "../input/tables/source.js";
 import { fileError, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import { build } from "./build.js";
+import { asCommandMatcher, lacksEncodings } from "./encoded.js";
 import type { KeywordFlags } from "./flags.js";
-import { isEmpty, listKeywords, parseList, type Keywords, type List } from "./list.js";
+import type { ListMatcher } from "./job-matcher.js";
+import { isEmpty, parseList, type Keywords, type List } from "./list.js";
 import { checkListSpelling } from "./look-alikes.js";
+import { conflict, findConflict, optionsOf } from "./options.js";
 
 /** A list of this size takes long enough to show progress from the start. */
 const LARGE_LIST_BYTES = 8 << 20;
 
-const FLAG_OF_OPTION: Record<string, string> = {
-  match: "--match",
-  ignoreCase: "--ignore-case",
-  wholeWords: "--whole-words",
-  normalize: "--normalize",
-  ignoreAccents: "--ignore-accents",
-  ignoreInvisible: "--ignore-invisible",
-  collapseSpaces: "--collapse-spaces",
-  except: "--except",
-  engine: "--engine",
-};
-
 export interface Loaded {
-  matcher: KeywordMatcher;
+  matcher: ListMatcher;
   /** The compiled file that it came from, if any. */
   compiledPath: string | undefined;
 }
@@ -42,7 +33,7 @@ export async function loadMatcher<Flags extends KeywordFlags>(
   const { file: paths = [], keyword: keywords = [] } = flags;
   if (paths.length + keywords.length === 0) throw new Error("Give the keywords with -f LIST or -e KEYWORD.");
   const exceptions = await readExceptions(flags);
-  const options = optionsOf(flags, exceptions);
+  const options = await optionsOf(flags, exceptions);
   const progress = new Progress("reading the list", paths.length + 1);
   const lists: List[] = [];
   let listBytes = 0;
@@ -57,7 +48,7 @@ export async function loadMatcher<Flags extends KeywordFlags>(
             "A compiled file cannot be joined with more keywords. Compile them together.",
           );
         checkFlagsWereUsed(flags, [], exceptions, "on a compiled file, whose list was read when it was compiled");
-        return { matcher: loadCompiled(bytes, path, options), compiledPath: path };
+        return { matcher: loadCompiled(bytes, path, options, flags.encoded), compiledPath: path };
       }
       listBytes += bytes.length;
       if (listBytes >= LARGE_LIST_BYTES) progress.draw();
@@ -68,11 +59,12 @@ export async function loadMatcher<Flags extends KeywordFlags>(
       progress.advance(1);
     }
     checkFlagsWereUsed(flags, lists, exceptions);
+    checkWordCharacters(options, lists);
     if (keywords.includes("")) warn("An empty keyword never matches.");
     const fitsOnLines = keywords.every((keyword) => /^[^\r\n\ufeff]+$/.test(keyword));
     const typed: Keywords = fitsOnLines ? { lines: keywords.join("\n") } : { patterns: keywords };
     if (listBytes >= LARGE_LIST_BYTES) progress.draw("building the matcher");
-    return { matcher: build(lists, typed, options), compiledPath: undefined };
+    return { matcher: asCommandMatcher(build(lists, typed, options, flags.encoded)), compiledPath: undefined };
   } finally {
     hideProgress();
   }
@@ -103,49 +95,25 @@ function checkFlagsWereUsed(flags: KeywordFlags, lists: List[], exceptions: List
   warnOfIdleFlags(rest, formatsOf(lists), without);
 }
 
-/** Only the options that the user gave. */
-function optionsOf(flags: KeywordFlags, exceptions: List[]): KeywordOptions {
-  const { match, wholeWords, normalize, ignoreAccents, ignoreInvisible, collapseSpaces, engine } = flags;
-  const ignoreCase = flags.fullCase ? "full" : flags.ignoreCase;
-  const except = exceptions.length > 0 ? [...(flags.except ?? []), ...exceptions.flatMap(listKeywords)] : flags.except;
-  const options = {
-    match,
-    ignoreCase,
-    wholeWords,
-    normalize,
-    ignoreAccents,
-    ignoreInvisible,
-    collapseSpaces,
-    except,
-    engine,
-  };
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+/** A table's rows may have edges of their own. */
+function checkWordCharacters({ wordCharacters, wholeWords, spelledOut }: KeywordOptions, lists: List[]): void {
+  if (wordCharacters && !wholeWords && !spelledOut && lists.every((list) => "lines" in list))
+    warn(
+      "--word-characters and --non-word-characters have no effect without a flag that tests word edges, such as -w.",
+    );
 }
 
-export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions): KeywordMatcher {
+export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions, isEncoded = false): ListMatcher {
   let matcher: KeywordMatcher;
   try {
     matcher = KeywordMatcher.load(bytes);
   } catch (error) {
     throw fileError(path, undefined, reasonOf(error));
   }
-  for (const [name, value] of Object.entries(asked)) {
-    const compiled: unknown = matcher.core.options[name as keyof KeywordOptions];
-    if (comparable(compiled) === comparable(value)) continue;
-    const conflict = `${spell(name, value)} conflicts with this file, which was compiled`;
-    const isAbsent = !compiled || comparable(compiled) === "[]";
-    const how = isAbsent ? "without it" : name === "except" ? "with other phrases" : `with ${spell(name, compiled)}`;
-    throw fileError(path, undefined, `${conflict} ${how}. Drop the flag, or compile the list again with it.`);
-  }
-  return matcher;
-}
-
-function comparable(value: unknown): string {
-  return JSON.stringify(Array.isArray(value) ? [...new Set(value)].sort() : value);
-}
-
-/** An option as the flag that sets it. */
-function spell(name: string, value: unknown): string {
-  if (value === "full") return "--full-case";
-  return typeof value === "string" ? `${FLAG_OF_OPTION[name]} ${value}` : FLAG_OF_OPTION[name];
+  const problem =
+    isEncoded && lacksEncodings(matcher)
+      ? conflict("--encoded", "without it")
+      : findConflict(asked, matcher.core.options);
+  if (problem) throw fileError(path, undefined, problem);
+  return asCommandMatcher(matcher);
 }

@@ -1,6 +1,5 @@
 // Which text replaces each keyword: a column of a table, or a member of the data in a compiled file.
 
-import type { KeywordMatcher } from "../../index.js";
 import { isRecord } from "../../validate.js";
 import type { TableFlags } from "../input/flags.js";
 import { readable } from "../input/tables/cells.js";
@@ -10,6 +9,7 @@ import { ListMessages } from "../input/tables/list-messages.js";
 import { openList } from "../input/tables/source.js";
 import { readTables, type Table } from "../input/tables/table.js";
 import { entryOf } from "./entries.js";
+import type { ListMatcher } from "./job-matcher.js";
 import { keywordTableOptions, type List } from "./list.js";
 import { warnOfOddKeywords } from "./odd-keywords.js";
 import { cellValue, dataColumns, TablePatterns } from "./table-patterns.js";
@@ -21,6 +21,7 @@ const REPLACEMENT_NAMES: KeyNames = [
 
 export interface ReplacementFlags extends TableFlags {
   replacementColumn?: string;
+  keepCase?: true;
 }
 
 /** A table as patterns whose data is their replacement. Several key columns share the one column of replacements. */
@@ -63,7 +64,7 @@ function findReplacementColumn(table: Table, wanted: string | undefined, message
 
 /** Checks that every keyword of a compiled file has a replacement. Returns the member of the data that holds it. */
 export function findReplacementMember(
-  matcher: KeywordMatcher,
+  matcher: ListMatcher,
   path: string,
   wanted: string | undefined,
 ): string | undefined {

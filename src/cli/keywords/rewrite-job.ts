@@ -1,7 +1,6 @@
 // The work of `replace` and `redact` on one file or range. Whatever no keyword covers comes out as it went in.
 
 import { setImmediate } from "node:timers/promises";
-import { KeywordMatcher } from "../../index.js";
 import { type Edit, redacting, replacing } from "../../keywords/rewrite/edits.js";
 import { Rewriter } from "../../keywords/rewrite/rewriter.js";
 import { Goal } from "../../keywords/search/request.js";
@@ -10,11 +9,12 @@ import type { DecodedText } from "../input/text/read-text.js";
 import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { LineError, type Job, type JobContext, type Part } from "../run/job.js";
+import { restoreMatcher } from "./encoded.js";
 import type { JobMatcher } from "./job-matcher.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { replacementIn } from "./replacements.js";
 import { readForSearch, type TextSetup } from "./sources.js";
-import { codecSplice, jsonSplice, Splicer, type Splice } from "./splicer.js";
+import { checkEncodable, codecSplice, jsonSplice, Splicer, type Splice } from "./splicer.js";
 
 const BINARY_RESIZED =
   "This file is binary and its length changes, which corrupts most such formats, such as tar and SQLite. " +
@@ -22,7 +22,7 @@ const BINARY_RESIZED =
 
 export type EditSetup =
   /** `member` is the part of a keyword's data that holds its replacement, unless the data is the replacement. */
-  { kind: "replace"; member: string | undefined } | { kind: "redact"; mask: string | undefined };
+  { kind: "replace"; member: string | undefined; keepCase: boolean } | { kind: "redact"; mask: string | undefined };
 
 export interface RewriteSetup extends TextSetup {
   edit: EditSetup;
@@ -41,7 +41,7 @@ interface LineEdit {
 }
 
 export function createJob({ saved, ...setup }: RewriteSetup & { saved: Uint8Array }): RewriteJob {
-  return new RewriteJob(KeywordMatcher.load(saved), setup);
+  return new RewriteJob(restoreMatcher(saved), setup);
 }
 
 export class RewriteJob implements Job<RewriteResult> {
@@ -74,12 +74,9 @@ export class RewriteJob implements Job<RewriteResult> {
   /** `fit` adapts each replacement or mask to the file, as to its line ends. */
   #edit(fit: (inserted: string) => string): Edit {
     const { edit } = this.#setup;
-    return edit.kind === "replace"
-      ? replacing(
-          (match: { data?: unknown }) => fit(replacementIn(match.data, edit.member)!),
-          this.#matcher.core.patterns,
-        )
-      : redacting({ mask: edit.mask && fit(edit.mask) });
+    if (edit.kind === "redact") return redacting({ mask: edit.mask && fit(edit.mask) });
+    const replacementOf = (match: { data?: unknown }): string => fit(replacementIn(match.data, edit.member)!);
+    return replacing(replacementOf, this.#matcher.core.patterns, { keepCase: edit.keepCase });
   }
 
   get #goal(): Goal {
@@ -96,7 +93,9 @@ export class RewriteJob implements Job<RewriteResult> {
     const search = this.#matcher.core.openStream(this.#goal, text);
     const rewriter = new Rewriter(
       search,
-      this.#edit((inserted) => checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), text)),
+      this.#edit((inserted) =>
+        checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), codec),
+      ),
       codec &&
         new Splicer<Uint8Array>(
           new Uint8Array(0),
@@ -175,11 +174,6 @@ export class RewriteJob implements Job<RewriteResult> {
   async #admitSignals(): Promise<void> {
     if (this.#setup.isInPlace) await setImmediate();
   }
-}
-
-function checkEncodable(inserted: string, { codec }: DecodedText): string {
-  if (!codec || codec.canEncode(inserted)) return inserted;
-  throw new Error(`"${inserted}" cannot be written in ${codec.encoding}. Convert the text to UTF-8 first.`);
 }
 
 function asAscii(json: string): string {

@@ -1,11 +1,12 @@
 // The texts that a keyword command works on, and how they may be shared among threads.
 
 import { statSync } from "node:fs";
-import { KeywordMatcher } from "../../index.js";
+import type { Dictionary } from "../../keywords/build/dictionary.js";
 import { identityOf, walk, type Source, type WalkResult } from "../input/files/walk.js";
 import { watch } from "../input/text/encoding-checks.js";
 import { isSplittable, type DecodedText } from "../input/text/read-text.js";
 import { readPart, type JobContext, type Part } from "../run/job.js";
+import { asBuffer } from "./entries.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
 import type { JobMatcher } from "./job-matcher.js";
 import { checkJsonEscapes } from "./json-escapes.js";
@@ -56,15 +57,17 @@ export function readForSearch<Result>(
 }
 
 export function canSplit(source: Source, matcher: JobMatcher, { encoding, fields }: TextSetup): boolean {
-  const staysInLines = fields !== undefined || !(matcher instanceof KeywordMatcher && crossesLines(matcher));
+  const { dictionary } = matcher.core;
+  const staysInLines = fields !== undefined || !dictionary || !crossesLines(dictionary);
   return staysInLines && isSplittable(source, encoding);
 }
 
-/** Whether a keyword or an exception, as it is folded, can cover a line feed. */
-function crossesLines({ core: { dictionary, options } }: KeywordMatcher): boolean {
-  return dictionary.allGroups.some(({ keys }) => {
-    const { bytes, bounds, count } = keys.strings;
-    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bounds[count]);
-    return text.includes("\n") || (options.collapseSpaces && text.includes(" "));
+/** Whether a match or an exception can cover a line feed, or depend on what lies beyond one. */
+function crossesLines({ allGroups, options }: Dictionary): boolean {
+  if (options.spelledOut || "\n" in options.substitutes || options.wordCharacters.add.includes("\n")) return true;
+  const spansSpace = options.collapseSpaces && " " in options.substitutes;
+  return allGroups.some(({ keys }) => {
+    const text = asBuffer(keys.strings);
+    return spansSpace || text.includes("\n") || (options.collapseSpaces && text.includes(" "));
   });
 }

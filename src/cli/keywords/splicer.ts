@@ -49,8 +49,13 @@ export class Splicer<Piece extends Text> implements RewriteOutput<Piece> {
 export function codecSplice(codec: Codec, write: (bytes: Uint8Array) => void): Splice<Uint8Array> {
   return {
     keep: (text, from, to, offset) => write(codec.restore(text.subarray(from, to), offset + from)),
-    insert: (text) => write(codec.encode(text)),
+    insert: (text) => write(codec.encode(checkEncodable(text, codec))),
   };
+}
+
+export function checkEncodable(inserted: string, codec: Codec | undefined): string {
+  if (!codec || codec.canEncode(inserted)) return inserted;
+  throw new Error(`"${inserted}" cannot be written in ${codec.encoding}. Convert the text to UTF-8 first.`);
 }
 
 /**

@@ -75,8 +75,8 @@ export class TablePatterns {
     for (const [index, row] of table.rows.entries())
       for (const pattern of this.#keywordsIn(table, row, key)) {
         const data = dataOf(row, pattern);
-        const ignoreCase = this.#setting(row, caseColumn, "ignoreCase");
-        const wholeWords = this.#setting(row, wordsColumn, "wholeWords") as boolean | undefined;
+        const ignoreCase = this.#setting(row, caseColumn, "ignoreCase", ["full"] as const);
+        const wholeWords = this.#setting(row, wordsColumn, "wholeWords", ["start", "end", "address"] as const);
         const isBare = data === undefined && ignoreCase === undefined && wholeWords === undefined;
         this.#patterns.push(isBare ? pattern : { pattern, data, ignoreCase, wholeWords });
         checkMemory(this.#lines.push(row.line), this.#source.messages);
@@ -102,15 +102,15 @@ export class TablePatterns {
     return keywords;
   }
 
-  #setting(row: Row, column: number, name: string): boolean | "full" | undefined {
+  #setting<Choice>(row: Row, column: number, name: string, choices: readonly Choice[]): boolean | Choice | undefined {
     const { messages } = this.#source;
     if (column < 0 || isBlank(row.cells[column])) return undefined;
     const value = trim(String(readable(row, column, messages))).toLowerCase();
-    if (value === "full" && name === "ignoreCase") return value;
+    if (choices.includes(value as Choice)) return value as Choice;
     if (Object.hasOwn(TRUTH, value)) return TRUTH[value];
     throw messages.error(
       row.line,
-      `"${name}" must be true or false, not ${messages.quote(value, "what this row has")}.`,
+      `"${name}" must be true or false, not ${messages.quote(value, "what this row has")}. It also takes ${choices.join(", ")}.`,
     );
   }
 

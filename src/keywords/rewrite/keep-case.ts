@@ -5,7 +5,7 @@ import type { Text } from "../types.js";
 
 /** A match may span terminal control sequences, whose final letters say nothing about its case. */
 // eslint-disable-next-line no-control-regex
-const CONTROL_SEQUENCES = /\x1b\[[0-?]*[ -/]*[@-~]/g;
+export const CONTROL_SEQUENCES = /\x1b\[[0-?]*[ -/]*[@-~]/g;
 /** German keeps "ß" in a word of capitals. */
 const SMALL_LETTER = /(?!ß)\p{Ll}/u;
 /** One capital alone, as in "I", is taken for the start of a word. */
