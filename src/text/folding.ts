@@ -102,7 +102,8 @@ export class Folding {
     const { ignoreInvisible, ignoreAnsi, normalize, ignoreAccents, collapseSpaces } = this.options;
     let text = ignoreAnsi ? source.replace(CONTROL_SEQUENCE, "") : source;
     if (ignoreInvisible) text = text.replace(INVISIBLE, "");
-    if (normalize) text = normalized(text, normalize);
+    // Alone, the iota subscript folds to a letter. Composed with its vowel, it is an accent.
+    if (this.joinsMarks) text = normalized(text, normalize || "NFC");
     text = this.#foldCase(text);
     // Stripping may bare a capital, as it does with İ.
     if (ignoreAccents) text = this.#foldCase(stripAccents(normalized(text, "NFD")));

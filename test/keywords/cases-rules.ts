@@ -104,6 +104,7 @@ export const rules: Case[] = [
   rule("Indic and Thai vowel signs stay", ["क", "ก"], accents, "कु कि กิ", ""),
   rule("kana voicing stays", ["か"], accents, "が か\u3099", ""),
   rule("equivalent spellings match under ignoreAccents alone", ["が"], accents, "か\u3099", "0:0-2"),
+  rule("an iota subscript is an accent, composed or not", ["α"], { ...accents, ignoreCase: true }, "ᾳ α\u0345", "0:0-1 0:2-4"),
   rule("a negated symbol stays", ["="], accents, "≠ =\u0338", ""),
 
   rule("invisibles matter by default", ["ab"], {}, "a\u200bb", ""),
