@@ -2,7 +2,7 @@
 // Usage: chat.ts hayrake|RegExp test|findAll|redact
 
 import { emit, time } from "../harness/timing.js";
-import { loadWorkload } from "../workloads/index.js";
+import { loadMessages, loadWorkload } from "../workloads/index.js";
 import { KeywordMatcher } from "./keyword-matcher.js";
 import { escapeRegExp } from "./npm-peers.js";
 
@@ -30,11 +30,7 @@ function withRegExp(patterns: string[]): Moderator {
 
 const [competitor, task] = process.argv.slice(2);
 const { patterns, haystack } = loadWorkload("chat");
-// Each is decoded on its own, as from a socket. A slice of one string would be stored as wide as that string is.
-const messages = haystack
-  .toString()
-  .split("\n")
-  .map((line) => Buffer.from(line).toString());
+const messages = loadMessages();
 const moderator: Moderator =
   competitor === "RegExp" ? withRegExp(patterns) : new KeywordMatcher(patterns, { ignoreCase: true, wholeWords: true });
 

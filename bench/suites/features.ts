@@ -4,6 +4,7 @@ import type { Job } from "../drivers/hayrake.js";
 import { runHayrake, runNpm } from "../drivers/index.js";
 import { cacheValue } from "../harness/cache.js";
 import { duration, linesOf, megabytes, percent, rate, speed, table } from "../harness/figures.js";
+import { runNode } from "../harness/process.js";
 import type { Competitors, Rows, Suite } from "../harness/suite.js";
 import { loadWorkload, REPLACEMENT } from "../workloads/index.js";
 import { ReferenceTrie } from "../workloads/reference.js";
@@ -58,7 +59,7 @@ const FEATURES: Record<string, { about: string; competitors(): Competitors }> = 
   replace: { about: "`replace` in a string of 1 MB, beside `findAll`", competitors: replace },
 };
 
-function report({ load, ...rows }: Rows): string {
+function report({ load, edit, ...rows }: Rows): string {
   const lines = linesOf(rows, ({ hayrake, "hayrake plain": plain }, name) => [
     FEATURES[name].about,
     speed(hayrake),
@@ -66,18 +67,24 @@ function report({ load, ...rows }: Rows): string {
     percent(rate(hayrake) / rate(plain)),
   ]);
   const { seconds, buildSeconds, extra } = load?.hayrake ?? {};
+  const { editSeconds, freshSeconds } = edit?.hayrake?.extra ?? {};
   return `
 ${table([`On ${WORDS}`, "MB/s", "Plain, MB/s", "Share"], lines)}
 
-Saved, the million indicators take ${megabytes(Number(extra?.savedBytes))}. They load in ${duration(seconds)}, where a build takes ${duration(buildSeconds)}.`;
+Saved, the million indicators take ${megabytes(Number(extra?.savedBytes))}. They load in ${duration(seconds)}, where a build takes ${duration(buildSeconds)}.
+Adding or removing one of them with \`with\` takes ${duration(Number(editSeconds))}, on average over 1,000 edits. After those, the search runs at
+${percent(Number(freshSeconds) / Number(edit?.hayrake?.seconds))} of a fresh build's speed.`;
 }
 
 export const suite: Suite = {
   title: "Features",
   order: 30,
-  workloads: [...Object.keys(FEATURES), "load"],
+  workloads: [...Object.keys(FEATURES), "load", "edit"],
   comparisons: [],
-  competitors: (name) =>
-    name === "load" ? { hayrake: () => runHayrake("indicators", { task: "load" }) } : FEATURES[name].competitors(),
+  competitors(name) {
+    if (name === "load") return { hayrake: () => runHayrake("indicators", { task: "load" }) };
+    if (name === "edit") return { hayrake: () => runNode(new URL("../drivers/edits.ts", import.meta.url), []) };
+    return FEATURES[name].competitors();
+  },
   report,
 };

@@ -66,3 +66,9 @@ export function cutMessages(haystack: Buffer): string[] {
   const text = haystack.toString();
   return Array.from({ length: 100_000 }, (_, index) => Buffer.from(text.slice(index * 80, index * 80 + 80)).toString());
 }
+
+/** Each is decoded on its own, as from a socket. A slice of one string would be stored as wide as that string is. */
+export function loadMessages(): string[] {
+  const lines = loadWorkload("chat").haystack.toString().split("\n");
+  return lines.map((line) => Buffer.from(line).toString());
+}
