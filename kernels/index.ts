@@ -4,6 +4,7 @@ export { countByte } from "./count";
 export { encodeUtf16, indexUnits } from "./encode";
 export { countKeys, fillFilters, groupKeys, startGroups } from "./fill";
 export { fold } from "./fold";
+export { keepLeftmost } from "./leftmost";
 export { filterMaskedWords } from "./masked-words";
 export { scan } from "./scan";
 export { sortStrings } from "./sort";

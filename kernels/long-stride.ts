@@ -1,4 +1,4 @@
-// Stage 1 for long keys: one probe for every 5 to 32 starts, which lists the starts where a key may begin.
+// Stage 1 for long keys: one probe for every 8 to 32 starts, which lists the starts where a key may begin.
 //
 // With a stride of s, the tables know each key's grams at offsets 0 to s - 1, so any occurrence holds exactly one probe
 // within its first s bytes. A Bloom filter turns most probes away. For the others, a mask says at which offsets the
@@ -9,7 +9,7 @@
 //   haystack   i n   h a y s t a c k s .      the probe at 5 is "ysta", whose mask has offset 2, so start 3 is listed
 //   position   0 1 2 3 4 5 6 7 8 9 10 11      the probe at 11 is not in the filter, and lists nothing
 //
-// stamps.ts does some work for every start, and this file only for every probe. Under a stride of about 6, stamps win.
+// stamps.ts does some work for every start, and this file only for every probe. Under a stride of about 8, stamps win.
 
 import {
   CANDIDATES,

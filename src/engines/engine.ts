@@ -3,8 +3,13 @@
 
 import { IntList } from "../stream/int-list.js";
 
+export const EVERY_HIT = -1;
+
 /** Pairs of start and key id, in order of start. */
-export class Hits extends IntList {}
+export class Hits extends IntList {
+  /** Unless this is EVERY_HIT, an engine may leave out the hits that start before it, or inside a hit that it keeps. */
+  leftmostFrom = EVERY_HIT;
+}
 
 export interface Engine {
   /** The size of the engine's own tables, without the keys. */

@@ -2,7 +2,7 @@
 
 import { sharedHeap } from "../wasm/shared-heap.js";
 import { Automaton } from "./automaton/automaton.js";
-import type { Engine, Hits } from "./engine.js";
+import { type Engine, EVERY_HIT, type Hits } from "./engine.js";
 import { Fingerprint } from "./fingerprint/fingerprint.js";
 import { planTables } from "./fingerprint/plan.js";
 import type { WordHint } from "./fingerprint/word-table.js";
@@ -45,8 +45,9 @@ export class Finder {
   }
 
   /** Replaces `hits` with the longest key at each start from `from` up to `to` that stops at or before `end`. */
-  scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): void {
+  scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits, leftmostFrom = EVERY_HIT): void {
     hits.length = 0;
+    hits.leftmostFrom = leftmostFrom;
     const reached = this.#fast ? this.#fast.scan(haystack, from, to, end, hits) : from;
     if (reached < to) (this.#automaton ??= new Automaton(this.keys)).scan(haystack, reached, to, end, hits);
   }

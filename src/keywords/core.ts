@@ -1,4 +1,5 @@
 import type { Bytes } from "../arrays.js";
+import { hasMatch } from "../stream/queries.js";
 import { type Alphabet, UNICODE } from "../text/alphabet.js";
 import { checkText } from "../validate.js";
 import { Dictionary } from "./build/dictionary.js";
@@ -6,10 +7,11 @@ import { editDictionary, withoutEdits } from "./build/edit.js";
 import { GroupBuilder } from "./build/group-builder.js";
 import type { PatternList, PatternTable } from "./build/pattern-list.js";
 import type { ResolvedOptions } from "./options.js";
-import type { RewriteSource } from "./rewrite/rewriter.js";
+import type { Edit } from "./rewrite/edits.js";
+import { Rewriter, type RewriteSource, rewriteWhole } from "./rewrite/rewriter.js";
 import { loadDictionary, saveDictionary } from "./saved.js";
 import { KeywordSearch, WINDOW_UNITS } from "./search/keyword-search.js";
-import { OneWindowSearch } from "./search/one-window-search.js";
+import { OneWindowSearch, searchOneWindow, testOneWindow } from "./search/one-window-search.js";
 import { Goal } from "./search/request.js";
 import { KeywordWindowSearcher } from "./search/window-searcher.js";
 import type { Text } from "./types.js";
@@ -51,6 +53,20 @@ export class KeywordCore {
     return input.length <= WINDOW_UNITS
       ? new OneWindowSearch(this.#searcher, goal, input, onlyCounts)
       : KeywordSearch.whole(this.#searcher, goal, input, onlyCounts);
+  }
+
+  test(input: Text): boolean {
+    checkText("The input", input);
+    const answer = input.length <= WINDOW_UNITS ? testOneWindow(this.#searcher, input) : undefined;
+    return answer ?? hasMatch(this.search(input, Goal.Longest));
+  }
+
+  /** A whole input, with `edit` applied to each match. `goal` must be one whose matches do not overlap. */
+  rewrite(input: Text, goal: Goal, edit: Edit): Text {
+    checkText("The input", input);
+    const matches = input.length <= WINDOW_UNITS ? searchOneWindow(this.#searcher, goal, input, false) : undefined;
+    if (matches) return rewriteWhole(input, matches, edit);
+    return new Rewriter(KeywordSearch.whole(this.#searcher, goal, input), edit).drain(true)!;
   }
 
   /** A search through an input that is written to it in chunks. */

@@ -84,7 +84,7 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string, Entr
 
   /** Whether anything matches. It stops soon after the first match. */
   test(input: Text): boolean {
-    return queries.hasMatch(this.core.search(input, Goal.Longest));
+    return this.core.test(input);
   }
 
   /** The first match that `findAll` would give, or undefined. It stops soon after that match. */
@@ -162,7 +162,7 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string, Entr
     options?: ReplaceOptions,
   ): Rewritten<Input> {
     const edit = replacing(replacement, this.core.patterns, options);
-    return new Rewriter(this.core.search(input, this.core.replaceGoal), edit).drain(true) as Rewritten<Input>;
+    return this.core.rewrite(input, this.core.replaceGoal, edit) as Rewritten<Input>;
   }
 
   /**
@@ -174,8 +174,7 @@ export class KeywordMatcher<Data = unknown, Kind extends TextLike = string, Entr
    * ```
    */
   redact<Input extends Text>(input: Input, options?: RedactOptions): Rewritten<Input> {
-    const edit = redacting(options);
-    return new Rewriter(this.core.search(input, Goal.Cover), edit).drain(true) as Rewritten<Input>;
+    return this.core.rewrite(input, Goal.Cover, redacting(options)) as Rewritten<Input>;
   }
 
   /**

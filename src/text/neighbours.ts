@@ -24,10 +24,10 @@ export interface Preceding {
 }
 
 export class Neighbours {
+  readonly skipsAnsi: boolean;
   readonly #alphabet: Alphabet;
   readonly #table: Uint8Array;
   readonly #skipped: number;
-  readonly #skipsAnsi: boolean;
   #bytes: Uint8Array = new Uint8Array(0);
   #length = 0;
   #isLast = false;
@@ -41,7 +41,7 @@ export class Neighbours {
     if (!tables.has(alphabet)) tables.set(alphabet, new Uint8Array(0x110000));
     this.#table = tables.get(alphabet)!;
     this.#skipped = skipsInvisible ? INVISIBLE_BIT : 0;
-    this.#skipsAnsi = skipsAnsi;
+    this.skipsAnsi = skipsAnsi;
   }
 
   look(bytes: Uint8Array, length: number, isLast: boolean, preceding: Preceding): void {
@@ -63,7 +63,7 @@ export class Neighbours {
   }
 
   before(at: number): number {
-    if (at > 0 && this.#bytes[at - 1] < 0x80 && !this.#skipsAnsi) return this.#bytes[at - 1];
+    if (at > 0 && this.#bytes[at - 1] < 0x80 && !this.skipsAnsi) return this.#bytes[at - 1];
     const end = this.#walkBack(at);
     return end > 0 ? codePointBefore(this.#bytes, 0, end) : this.#preceding.last;
   }
@@ -74,7 +74,7 @@ export class Neighbours {
   }
 
   after(at: number): number {
-    if (at < this.#length && this.#bytes[at] < 0x80 && !this.#skipsAnsi) return this.#bytes[at];
+    if (at < this.#length && this.#bytes[at] < 0x80 && !this.skipsAnsi) return this.#bytes[at];
     const start = this.#walkForward(at);
     return start < this.#length ? codePointAt(this.#bytes, start, this.#length) : this.#isLast ? INVALID : UNREAD;
   }
@@ -93,7 +93,7 @@ export class Neighbours {
       const codePoint = codePointBefore(bytes, 0, at);
       const description = this.#describe(codePoint);
       const isPassed = description & this.#skipped || (description & CLASS_BITS) === WordClass.Mark;
-      const length = isPassed ? byteLength(codePoint) : this.#skipsAnsi ? sequenceLengthBefore(bytes, at) : 0;
+      const length = isPassed ? byteLength(codePoint) : this.skipsAnsi ? sequenceLengthBefore(bytes, at) : 0;
       stop = length === 0 ? at : (this.#walksBack?.[at] ?? 0) - 1;
       if (stop < 0) at -= length;
     }
@@ -111,7 +111,7 @@ export class Neighbours {
     while (at < end && stop < 0) {
       const codePoint = codePointAt(bytes, at, end);
       const isPassed = this.#describe(codePoint) & this.#skipped;
-      const length = isPassed ? byteLength(codePoint) : this.#skipsAnsi ? sequenceLength(bytes, at, end) : 0;
+      const length = isPassed ? byteLength(codePoint) : this.skipsAnsi ? sequenceLength(bytes, at, end) : 0;
       stop = length === 0 ? at : (this.#walksForward?.[at] ?? 0) - 1;
       if (stop < 0) at += length;
     }

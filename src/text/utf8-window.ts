@@ -9,6 +9,8 @@ import { completeLength, encodeAt, isContinuation } from "./utf8.js";
 
 /** Up to this length, one call of `encodeInto` costs less than a copy and a call of the kernel. */
 const SHORT_STRING = 256;
+/** The first byte of U+FFFD. */
+const REPLACEMENT_LEAD = 0xef;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
@@ -92,6 +94,7 @@ export class Utf8Window {
       if (written === text.length) return written;
       // `encodeInto` spells a lone surrogate as U+FFFD, which a pattern may hold.
       if (!hasKernel) return /\p{Surrogate}/u.test(text) ? encodeAt(text, bytes, 0) : written;
+      if (heap!.kernels.countByte(written, REPLACEMENT_LEAD) === 0) return written;
     }
     writer.write(text, 0, "utf16le");
     return heap!.kernels.encodeUtf16(text.length);

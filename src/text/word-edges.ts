@@ -9,52 +9,63 @@ const DOT = 0x2e;
 export type WordRule = true | "start" | "end" | "address";
 
 export class WordEdges {
+  readonly neighbours: Neighbours;
   readonly testsStart: boolean;
   readonly testsEnd: boolean;
   readonly #isAddress: boolean;
-  readonly #neighbours: Neighbours;
   readonly #onlyLetters: boolean;
+  #plainGaps: Uint8Array | undefined;
 
   /** With `onlyLetters`, a word is made of letters and digits, whatever the options say. */
   constructor(neighbours: Neighbours, rule: WordRule, onlyLetters = false) {
     this.testsStart = rule !== "end";
     this.testsEnd = rule !== "start";
     this.#isAddress = rule === "address";
-    this.#neighbours = neighbours;
+    this.neighbours = neighbours;
     this.#onlyLetters = onlyLetters;
   }
 
   classOf(codePoint: number): WordClass {
-    return this.#onlyLetters ? letterClassOf(codePoint) : this.#neighbours.classOf(codePoint);
+    return this.#onlyLetters ? letterClassOf(codePoint) : this.neighbours.classOf(codePoint);
+  }
+
+  /** Has a 1 for each byte beside which a match may always start and stop, whatever else is near. */
+  get plainGaps(): Uint8Array {
+    return (this.#plainGaps ??= new Uint8Array(256).map((_, byte) => Number(this.#isPlainGap(byte))));
   }
 
   canStart(at: number): boolean {
     if (!this.testsStart) return true;
-    const outside = this.#neighbours.before(at);
+    const outside = this.neighbours.before(at);
     if (this.#isAddress && outside === HYPHEN) return false;
-    return this.classOf(outside) !== WordClass.Word || this.classOf(this.#neighbours.at(at)) === WordClass.Unspaced;
+    return this.classOf(outside) !== WordClass.Word || this.classOf(this.neighbours.at(at)) === WordClass.Unspaced;
   }
 
   /** Whether a match of only digits and dots would be the tail of a longer address, as 2.3.4 is in 1.2.3.4. */
   continuesNumber(at: number): boolean {
-    return this.#isAddress && this.#neighbours.before(at) === DOT && isDigit(this.#neighbours.secondBefore(at));
+    return this.#isAddress && this.neighbours.before(at) === DOT && isDigit(this.neighbours.secondBefore(at));
   }
 
   /** Undefined if the window ends before the character that would tell. */
   canEnd(at: number): boolean | undefined {
     if (!this.testsEnd) return true;
-    const next = this.#neighbours.after(at);
+    const next = this.neighbours.after(at);
     if (this.#isAddress && next === UNREAD) return undefined;
     const isWhole = this.#endsWord(at, next);
     if (!isWhole || !this.#isAddress || (next !== HYPHEN && next !== DOT)) return isWhole;
-    const beyond = this.#neighbours.secondAfter(at);
+    const beyond = this.neighbours.secondAfter(at);
     return beyond === UNREAD ? undefined : !isLetterOrDigit(beyond);
+  }
+
+  #isPlainGap(byte: number): boolean {
+    if (byte >= 0x80 || this.neighbours.skipsAnsi || this.classOf(byte) !== WordClass.Other) return false;
+    return !this.#isAddress || (byte !== HYPHEN && byte !== DOT);
   }
 
   #endsWord(at: number, next: number): boolean | undefined {
     const outside = this.classOf(next);
     if (next !== UNREAD && (outside === WordClass.Other || outside === WordClass.Unspaced)) return true;
-    const inside = this.classOf(this.#neighbours.before(at));
+    const inside = this.classOf(this.neighbours.before(at));
     if (inside === WordClass.Unspaced) return true;
     if (next === UNREAD) return undefined;
     // What is left is a word character, or a mark, which counts as the character inside.

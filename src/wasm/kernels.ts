@@ -3,6 +3,7 @@ import { KERNELS_HEX } from "./binary.generated.js";
 /** The exports of kernels/index.ts, where each is described. */
 export interface Kernels {
   scan(directory: number, origin: number, from: number, to: number, end: number, stepsPerStart: number): number;
+  keepLeftmost(directory: number, count: number, from: number): number;
   sortStrings(text: number, bounds: number, count: number, items: number): number;
   countKeys(directory: number, from: number, to: number): void;
   startGroups(slots: number, slotsEnd: number, start: number): number;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { Hits } from "../../src/engines/engine.js";
 import { Finder } from "../../src/engines/finder.js";
 import { Fingerprint } from "../../src/engines/fingerprint/fingerprint.js";
 import { type Plan, planTables } from "../../src/engines/fingerprint/plan.js";
@@ -10,6 +11,7 @@ import { sharedHeap } from "../../src/wasm/shared-heap.js";
 import {
   hitsOf,
   keysOf,
+  latin1,
   naiveHits,
   type Random,
   randomHaystack,
@@ -141,6 +143,30 @@ test("the planner picks each kind of prefilter for the keys that it suits", () =
     return planTables(keysOf(words)).classes.map(({ kind }) => kind);
   };
   assert.deepEqual([kindsFor(5, 5), kindsFor(50, 32), kindsFor(1000, 5)], [["handful"], ["long-stride"], ["stamps"]]);
+});
+
+test("the kernels thin dense hits to the leftmost ones, also across calls", () => {
+  const leftmost = (words: string[], pairs: number[], from: number) => {
+    const kept = [];
+    for (let at = 0, end = from; at < pairs.length; at += 2)
+      if (pairs[at] >= end) {
+        kept.push(pairs[at], pairs[at + 1]);
+        end = pairs[at] + words[pairs[at + 1]].length;
+      }
+    return kept;
+  };
+  for (let seed = 1; seed <= 12; seed++) {
+    const random = randomness(seed);
+    const words = [...new Set(Array.from({ length: 30 }, () => randomWord(random, "abc", 2 + random(6))))];
+    const haystack = randomWord(random, "abc", seed % 4 ? 500 : 2 * layout.CALL_STARTS + random(20));
+    const hits = new Hits();
+    const from = (hits.leftmostFrom = random(5));
+    new Fingerprint(keysOf(words), sharedHeap()!).scan(latin1(haystack), 0, haystack.length, haystack.length, hits);
+    const thinned = Array.from(hits.values.subarray(0, hits.length));
+    const every = naiveHits(words, haystack, 0, haystack.length, haystack.length);
+    assert.ok(thinned.length < every.length, "the kernel dropped no hit");
+    assert.deepEqual(leftmost(words, thinned, from), leftmost(words, every, from));
+  }
 });
 
 test("every engine is right on all small cases over two letters", () => {

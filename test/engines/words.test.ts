@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { Fingerprint } from "../../src/engines/fingerprint/fingerprint.js";
 import { wordLength, WordTable } from "../../src/engines/fingerprint/word-table.js";
 import { KeywordMatcher } from "../../src/index.js";
+import { NOT_PLAIN } from "../../src/keywords/build/plain-words.js";
 import { UNICODE, WordClass } from "../../src/text/alphabet.js";
 import { Folding } from "../../src/text/folding.js";
 import * as layout from "../../src/wasm/layout.js";
@@ -81,6 +82,7 @@ test("whatever folds to a character that the kernel takes for a letter is part o
 
 test("whole words on the word kernel agree with the naive matcher, with any option and in any chunks", () => {
   let onKernel = 0;
+  let withPlainWords = 0;
   const check = (seed: number) => {
     const random = randomness(seed);
     const { keys, text } = draw(random, 40 + random(60), 300, 40);
@@ -108,7 +110,11 @@ test("whole words on the word kernel agree with the naive matcher, with any opti
         matches.map(({ patternIndex, start, end }) => [patternIndex, start, end]),
         expected,
       );
+    assert.equal(matcher.test(input), expected.length > 0);
+    const [group] = matcher.core.dictionary.groups;
+    if (group.finder && group.plainWords!.lengths.some((length) => length > 0 && length < NOT_PLAIN)) withPlainWords++;
   };
   fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 120, endOnFailure: true });
   assert.ok(onKernel > 50, `only ${onKernel} runs reached the kernel`);
+  assert.ok(withPlainWords > 50, `only ${withPlainWords} runs met a plain word`);
 });

@@ -1,6 +1,6 @@
 // What the planner believes that each piece of work costs.
 //
-// The unit is a nanosecond, as measured on one processor. Only the proportions matter.
+// The unit is a nanosecond, as roughly measured on one processor. Only the proportions matter.
 
 /** For each byte, in a pass with stamps, with a handful of keys, over words, and with the table of short keys. */
 export const STAMPS_PASS_COST = 0.12;

@@ -7,13 +7,16 @@ import { bytesOf, copyBytes } from "../../arrays.js";
 import { Heap } from "../../wasm/heap.js";
 import * as layout from "../../wasm/layout.js";
 import { MAX_SHARED_KEY_BYTES, MAX_CACHED_ENGINE_BYTES, type SharedHeap } from "../../wasm/shared-heap.js";
-import { type Engine, type Hits, STEPS_PER_POSITION } from "../engine.js";
+import { type Engine, EVERY_HIT, type Hits, STEPS_PER_POSITION } from "../engine.js";
 import type { Keys } from "../keys.js";
 import { buildTables, fixedTableBytes, MAX_TREE_BYTES_PER_KEY } from "./builder.js";
 import { type Plan, planTables } from "./plan.js";
 
 /** With fewer keys, an engine rebuilds its tables after an eviction, since a copy of them would be far larger than the keys. */
 const MIN_KEYS_TO_COPY = 64;
+
+/** Up to this many integers, a loop copies faster than a view can be made. */
+const SHORT_COPY = 32;
 
 const HITS = layout.HITS / 4;
 const RESULTS = layout.RESULTS / 4;
@@ -74,14 +77,27 @@ export class Fingerprint implements Engine {
         first + length,
         STEPS_PER_POSITION,
       );
-      if (hitCount > 0) {
-        hits.reserve(2 * hitCount).set(heap.integers.subarray(HITS, HITS + 2 * hitCount), hits.length);
-        hits.length += 2 * hitCount;
-      }
       const reached = heap.integers[RESULTS] - origin;
+      if (hitCount > 0) this.#takeHits(hitCount, hits);
       if (reached < start + count) return reached;
     }
     return to;
+  }
+
+  #takeHits(hitCount: number, hits: Hits): void {
+    const { kernels, integers } = this.#heap;
+    let length = 2 * hitCount;
+    if (hits.leftmostFrom !== EVERY_HIT && length > SHORT_COPY) {
+      length = 2 * kernels.keepLeftmost(this.#directory, hitCount, hits.leftmostFrom);
+      hits.leftmostFrom = integers[RESULTS];
+    } else {
+      // The caller now has hits that the kernel has not seen, so later calls cannot tell which are covered.
+      hits.leftmostFrom = EVERY_HIT;
+    }
+    const values = hits.reserve(length);
+    if (length > SHORT_COPY) values.set(integers.subarray(HITS, HITS + length), hits.length);
+    else for (let at = 0; at < length; at++) values[hits.length + at] = integers[HITS + at];
+    hits.length += length;
   }
 
   #keepResident(): void {

@@ -34,6 +34,8 @@ export interface ClassTraits {
   readonly bitsPerByte: number;
   /** The chance that a byte of the haystack has the low nibble of a given byte of a key. */
   readonly nibbleChance: number;
+  /** Whether the keys look like words, phrases or identifiers, and not like random tokens. */
+  readonly areWords: boolean;
 }
 
 type PrefilterChoice = PrefilterPlan & { readonly prefilterOrder: number; readonly cost: number };
@@ -45,7 +47,11 @@ const AMPLE_BYTES_PER_KEY = 1024;
 const MAX_HANDFUL = 32;
 /** A long stride puts a gram in its tables for each byte of the stride, and is not tried for more grams than this. */
 const MAX_LONG_STRIDE_GRAMS = 2 ** 18;
-const MIN_LONG_STRIDE = 5;
+/** Shorter grams would allow a longer stride, but in real text they pass too often to pay. */
+const LONG_STRIDE_GRAM = 8;
+const MIN_LONG_STRIDE = 8;
+/** Keys that are made of words share their grams with much other text, so their stride has more to make up for. */
+const MIN_LONG_STRIDE_IN_WORDS = 16;
 
 export function planClass(traits: ClassTraits): ClassPlan {
   const { minLength, prefixCount } = traits;
@@ -84,23 +90,20 @@ function planStamps(traits: ClassTraits): PrefilterChoice {
 }
 
 function planLongStride(traits: ClassTraits): PrefilterChoice | undefined {
-  const { minLength, keyCount } = traits;
-  let best: PrefilterChoice | undefined;
-  for (let gramLength = 8; gramLength >= 4; gramLength--) {
-    const stride = Math.min(minLength - gramLength + 1, layout.MAX_LONG_STRIDE);
-    const gramCount = stride * keyCount;
-    if (stride < MIN_LONG_STRIDE || gramCount > MAX_LONG_STRIDE_GRAMS) continue;
-    const gramOrder = Math.ceil(Math.log2(gramCount));
-    const order = Math.max(gramOrder + 1, Math.min(gramOrder + 4, FIRST_CACHE_ORDER));
-    // Each gram sets two bits of the filter.
-    const falsePassing = chance(gramCount / 2 ** (order + 2)) ** 2;
-    const listing = meeting(traits, gramLength) * (JUMP_COST + costs.LONG_LIST_COST);
-    const probing = costs.LONG_PROBE_COST + missCost(order) + falsePassing * (JUMP_COST + costs.LONG_LIST_COST);
-    const cost = costs.LONG_PASS_COST + probing / stride + listing;
-    if (!best || cost < best.cost)
-      best = { kind: "long-stride", stride, gramLength, prefilterOrder: order, masksOrder: gramOrder + 3, cost };
-  }
-  return best;
+  const { minLength, keyCount, areWords } = traits;
+  const gramLength = LONG_STRIDE_GRAM;
+  const stride = Math.min(minLength - gramLength + 1, layout.MAX_LONG_STRIDE);
+  const gramCount = stride * keyCount;
+  if (stride < (areWords ? MIN_LONG_STRIDE_IN_WORDS : MIN_LONG_STRIDE) || gramCount > MAX_LONG_STRIDE_GRAMS)
+    return undefined;
+  const gramOrder = Math.ceil(Math.log2(gramCount));
+  const order = Math.max(gramOrder + 1, Math.min(gramOrder + 4, FIRST_CACHE_ORDER));
+  // Each gram sets two bits of the filter.
+  const falsePassing = chance(gramCount / 2 ** (order + 2)) ** 2;
+  const listing = meeting(traits, gramLength) * (JUMP_COST + costs.LONG_LIST_COST);
+  const probing = costs.LONG_PROBE_COST + missCost(order) + falsePassing * (JUMP_COST + costs.LONG_LIST_COST);
+  const cost = costs.LONG_PASS_COST + probing / stride + listing;
+  return { kind: "long-stride", stride, gramLength, prefilterOrder: order, masksOrder: gramOrder + 3, cost };
 }
 
 function planHandful({ minLength, keyCount, nibbleChance }: ClassTraits): PrefilterChoice | undefined {

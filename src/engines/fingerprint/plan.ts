@@ -37,6 +37,8 @@ const SAMPLED_KEYS = 512;
 const SAMPLED_BYTES = 256;
 /** The chance that two bytes of prose share their low nibble. */
 const PROSE_NIBBLE_CHANCE = 0.11;
+/** Even in base64, a random token is about a sixth digits. */
+const MIN_DIGITS_IN_TOKENS = 0.08;
 
 export function planTables(keys: Keys, words?: WordHint): Plan {
   const groups = groupByLength(keys);
@@ -46,6 +48,7 @@ export function planTables(keys: Keys, words?: WordHint): Plan {
   );
 
   const nibbleChance = estimateNibbleChance(keys);
+  const areWords = shareOfDigits(keys) < MIN_DIGITS_IN_TOKENS;
 
   // `best[first]` is the cheapest plan for the groups from that one on.
   const best = new Array<Plan>(groups.length + 1).fill({ classes: [], cost: 0 });
@@ -54,7 +57,7 @@ export function planTables(keys: Keys, words?: WordHint): Plan {
     for (let last = first, keyCount = 0, prefixCount = 0; last < groups.length; last++) {
       keyCount += groups[last].keyCount;
       prefixCount += estimatePrefixCount(groups[last], minLength);
-      const lengthClass = planClass({ minLength, keyCount, prefixCount, bitsPerByte, nibbleChance });
+      const lengthClass = planClass({ minLength, keyCount, prefixCount, bitsPerByte, nibbleChance, areWords });
       const rest = best[last + 1];
       const cost = lengthClass.cost + SPLIT_PENALTY * rest.cost;
       if (last === first || cost < best[first].cost) best[first] = { classes: [lengthClass, ...rest.classes], cost };
@@ -100,6 +103,11 @@ function estimatePrefixCount({ keyCount, sample }: LengthGroup, minLength: numbe
   const prefixLength = Math.min(minLength, MAX_PREFIX_LENGTH);
   const newPrefixes = sample.reduce((count, shared) => count + Number(shared < prefixLength), 0);
   return Math.ceil((keyCount * (newPrefixes + 0.5)) / (sample.length + 0.5));
+}
+
+function shareOfDigits({ strings }: Keys): number {
+  const sample = strings.bytes.subarray(0, Math.min(SAMPLED_BYTES, strings.bounds[strings.count]));
+  return sample.reduce((count, byte) => count + Number(byte >= 0x30 && byte <= 0x39), 0) / sample.length;
 }
 
 /** It is higher where the keys have a small alphabet, as DNA does. */

@@ -15,6 +15,7 @@ import { Disguises } from "../disguises/disguises.js";
 import { allowsDisguises, CASE_CHOICES, type ResolvedOptions, WORD_CHOICES } from "../options.js";
 import type { PatternGroup } from "./pattern-group.js";
 import { CASE_SHIFT, NOT_UTF8, type PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
+import { PlainWords } from "./plain-words.js";
 import { PrefixChains } from "./prefix-chains.js";
 import { readPatterns } from "./read-patterns.js";
 
@@ -79,8 +80,9 @@ export class GroupBuilder {
       const spelledEdges = options.spelledOut ? new WordEdges(this.neighbours, true, true) : undefined;
       return { ...group, disguises: new Disguises(keys, options, folder?.folding, edges, spelledEdges) };
     }
-    const finder = new Finder(keys, options.engine, tables, this.#wordHint(strings, settings));
-    return { ...group, finder, chains: new PrefixChains(keys) };
+    const hint = this.#wordHint(strings, settings);
+    const finder = new Finder(keys, options.engine, tables, hint);
+    return { ...group, finder, chains: new PrefixChains(keys), plainWords: hint && new PlainWords(keys, hint) };
   }
 
   /** Undefined unless every character that the engine takes for part of a word, once folded, really is one. */

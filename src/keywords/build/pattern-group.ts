@@ -3,6 +3,7 @@ import { type Keys, NO_KEY } from "../../engines/keys.js";
 import type { TextFolder } from "../../text/text-folder.js";
 import type { WordEdges } from "../../text/word-edges.js";
 import type { Disguises } from "../disguises/disguises.js";
+import type { PlainWords } from "./plain-words.js";
 import type { PrefixChains } from "./prefix-chains.js";
 
 /** The patterns that fold alike and have the same word rule. They are found together, in one view of the text. */
@@ -25,6 +26,8 @@ interface GroupBase {
 export interface LiteralGroup extends GroupBase {
   readonly finder: Finder;
   readonly chains: PrefixChains;
+  /** Only where both edges are tested, and word characters are the usual ones. */
+  readonly plainWords: PlainWords | undefined;
   readonly disguises?: undefined;
 }
 

@@ -23,6 +23,8 @@ export function sliceText(text: Text, from: number, to: number): Text {
   return typeof text === "string" ? text.slice(from, to) : text.subarray(from, to);
 }
 
+const SHORT_MASKS = /* @__PURE__ */ Array.from({ length: 32 }, (_, length) => "*".repeat(length));
+
 class StringOutput implements RewriteOutput<string> {
   #text = "";
 
@@ -37,9 +39,9 @@ class StringOutput implements RewriteOutput<string> {
   }
 
   addStars(text: string, from: number, to: number): void {
-    let count = 0;
-    for (let at = from; at < to; at += text.codePointAt(at)! > 0xffff ? 2 : 1) count++;
-    this.#text += "*".repeat(count);
+    let count = to - from;
+    for (let at = from; at < to - 1; at++) if (text.codePointAt(at)! > 0xffff) count--;
+    this.#text += SHORT_MASKS[count] ?? "*".repeat(count);
   }
 
   take(): string {

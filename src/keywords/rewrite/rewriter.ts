@@ -1,5 +1,6 @@
 // Replacing and redacting: copy the text between the matches of a search, and write something else for each match.
 
+import type { MatchBuffer } from "../../stream/match-buffer.js";
 import type { BatchSearch } from "../../stream/queries.js";
 import type { Text } from "../types.js";
 import type { Edit } from "./edits.js";
@@ -31,22 +32,34 @@ export class Rewriter {
   drain(isLast: boolean): Text | undefined {
     const search = this.#search;
     while (search.step()) {
-      const { values, length, base } = search.matches;
-      // A replacement function may start another search, which would overwrite the triples.
-      const triples = this.#edit.runsCallerCode ? values.slice(0, length) : values;
       const text = search.slice(this.position, search.settled);
-      const output = (this.#output ??= outputFor(text));
-      const shift = base - this.position;
-      let copied = 0;
-      for (let at = 0; at < length; at += 3) {
-        output.copy(text, copied, triples[at + 1] + shift, this.position);
-        copied = triples[at + 2] + shift;
-        this.#edit.write(output, text, this.position, triples[at], triples[at + 1] + shift, copied);
-      }
-      output.copy(text, copied, text.length, this.position);
-      this.hasMatch ||= length > 0;
+      this.hasMatch ||= search.matches.length > 0;
+      rewriteBatch(text, this.position, search.matches, this.#edit, (this.#output ??= outputFor(text)));
       this.position += text.length;
     }
     return this.#output?.take(isLast);
   }
+}
+
+/** Rewrites a whole input whose matches are all in one batch. */
+export function rewriteWhole(input: Text, matches: MatchBuffer, edit: Edit): Text {
+  if (matches.length === 0 && typeof input === "string") return input;
+  const output = outputFor(input);
+  rewriteBatch(input, 0, matches, edit, output);
+  return output.take(true);
+}
+
+/** `text` starts at `position` of the input, and holds all the matches. */
+function rewriteBatch(text: Text, position: number, matches: MatchBuffer, edit: Edit, output: RewriteOutput): void {
+  const { values, length, base } = matches;
+  // A replacement function may start another search, which would overwrite the triples.
+  const triples = edit.runsCallerCode ? values.slice(0, length) : values;
+  const shift = base - position;
+  let copied = 0;
+  for (let at = 0; at < length; at += 3) {
+    output.copy(text, copied, triples[at + 1] + shift, position);
+    copied = triples[at + 2] + shift;
+    edit.write(output, text, position, triples[at], triples[at + 1] + shift, copied);
+  }
+  output.copy(text, copied, text.length, position);
 }

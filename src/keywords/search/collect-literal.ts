@@ -3,13 +3,15 @@
 // A hit is the longest key at a start, in the folded view. The shorter keys at that start are its chain of prefixes.
 // Each is mapped back to the source, and must end on a character's edge, be a whole word, and lie in no exception.
 
+import { EVERY_HIT } from "../../engines/engine.js";
 import { NO_KEY } from "../../engines/keys.js";
 import { INSIDE, type View } from "../../text/view.js";
 import { isNumeric } from "../../text/word-edges.js";
 import { firstKept, type LiteralGroup, type PatternGroup } from "../build/pattern-group.js";
+import { NOT_PLAIN } from "../build/plain-words.js";
 import type { Occurrences } from "./occurrences.js";
 import { holdPartialMatch } from "./partial-match.js";
-import { Goal, NO_RANK, rankOf, type SearchRequest, WindowEnd } from "./request.js";
+import { Goal, NO_RANK, rankOf, SearchRequest, WindowEnd } from "./request.js";
 import type { Workspace } from "./workspace.js";
 
 /**
@@ -18,12 +20,17 @@ import type { Workspace } from "./workspace.js";
  */
 const BATCH_INTEGERS = 3 << 16;
 
+/** Filtering only reads a request, so this one can be shared. */
+const WHOLE_INPUT = /* @__PURE__ */ new SearchRequest(Goal.Longest, false);
+
 export class LiteralCollector {
   readonly #group: LiteralGroup;
   readonly #exceptionGroup: PatternGroup | undefined;
   readonly #isAlone: boolean;
   /** The keys that passed at one start, each followed by its end. */
   readonly #passed: number[] = [];
+  /** While hits are filtered, the first start that is not inside a match which has already won. */
+  #from = 0;
 
   /** A group that `isAlone` in its list may apply the leftmost rule, or count its matches, by itself. */
   constructor(group: LiteralGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean) {
@@ -43,16 +50,36 @@ export class LiteralCollector {
     } else if (request.windowEnd === WindowEnd.OpenStream) {
       holdPartialMatch(this.#group, this.#exceptionGroup, space, request, found);
     }
-    finder.scan(view.bytes, 0, to, view.length, space.hits);
-    if (space.hits.length === 0) return;
 
     const isDecided = request.windowEnd === WindowEnd.MoreText || view.openStart === view.length;
-    const everyHitStands = isDecided && view.editsLength === 0 && !edges && !this.#exceptionGroup && !removed;
-    if (!everyHitStands || firstIndex > 0 || request.floorRank !== NO_RANK) this.#filter(space, view, request, found);
+    const isUnfiltered = view.editsLength === 0 && !edges && !this.#exceptionGroup && !removed;
+    const everyHitStands = isDecided && isUnfiltered && firstIndex === 0 && request.floorRank === NO_RANK;
+    const isLeftmost = everyHitStands && this.#isAlone && request.goal === Goal.Longest;
+    finder.scan(view.bytes, 0, to, view.length, space.hits, isLeftmost ? request.floor : EVERY_HIT);
+    if (space.hits.length === 0) return;
+
+    if (!everyHitStands) this.#filter(space, view, request, found);
     else if (request.goal !== Goal.All) this.#listBest(space, request, found);
     else if (request.onlyCounts && this.#isAlone && request.floor === 0) found.unlisted = chains.count(space.hits);
     else if (finder.keys.nextDuplicate.length === 0) this.#listAll(space, view, request, found);
     else this.#filter(space, view, request, found);
+  }
+
+  /**
+   * Whether the group occurs in a window that holds a whole input. Most short texts have no hit, so nothing is set up
+   * until there is one. It is for a group without exceptions.
+   */
+  occurs(space: Workspace): boolean {
+    const { finder, folder, edges, removed } = this.#group;
+    const { source, hits, occurrences } = space;
+    const view = space.viewOf(folder);
+    finder.scan(view.bytes, 0, view.length, view.length, hits);
+    if (hits.length === 0) return false;
+    if (view.editsLength === 0 && !edges && !removed) return true;
+    edges?.neighbours.look(source.bytes, source.length, true, WHOLE_INPUT);
+    occurrences.begin(source.length);
+    this.#filter(space, view, WHOLE_INPUT, occurrences);
+    return occurrences.length > 0;
   }
 
   // The next two loops are `#filter` with all its tests taken out, for where every hit stands.
@@ -102,13 +129,18 @@ export class LiteralCollector {
 
   #filter(space: Workspace, view: View, request: SearchRequest, found: Occurrences): void {
     const { goal, floor } = request;
-    const { edges, firstIndex } = this.#group;
+    const { edges, firstIndex, plainWords, removed } = this.#group;
     const passed = this.#passed;
     const { values: pairs, length } = space.hits;
     const batchEnd = found.length + BATCH_INTEGERS + view.length;
-    for (let hit = 0, from = floor; hit < length; hit += 2) {
+    const skipsInside = this.#isAlone && (goal === Goal.Longest || goal === Goal.First);
+    const hasPlainWords = plainWords !== undefined && !removed && !this.#exceptionGroup;
+    this.#from = floor;
+    for (let hit = 0; hit < length; hit += 2) {
+      if (hasPlainWords) hit = this.#listPlainWords(space, view, hit, skipsInside, found);
+      if (hit === length) return;
       const start = view.sourceStart(pairs[hit]);
-      if (start < from || (edges && !edges.canStart(start))) continue;
+      if (start < this.#from || (edges && !edges.canStart(start))) continue;
       if (found.length >= batchEnd) return found.cutShort(start);
       const count = this.#filterChain(space, view, hit, start, goal, found);
       if (count === 0) continue;
@@ -119,8 +151,53 @@ export class LiteralCollector {
       let best = 0;
       for (let at = 2; at < count; at += 2) if (passed[at] < passed[best]) best = at;
       found.add(firstIndex + passed[best], start, passed[best + 1]);
-      if (this.#isAlone && goal !== Goal.Cover) from = passed[best + 1];
+      if (skipsInside) this.#from = passed[best + 1];
     }
+  }
+
+  /**
+   * Lists the hits from `first` on that are a plain word between two plain gaps, as nearly all are in a glossary's text.
+   * Returns the first that needs the full tests.
+   */
+  #listPlainWords(
+    { hits, source }: Workspace,
+    view: View,
+    first: number,
+    skipsInside: boolean,
+    found: Occurrences,
+  ): number {
+    const { edges, firstIndex, plainWords } = this.#group;
+    const { plainGaps } = edges!;
+    const { lengths } = plainWords!;
+    const { values: pairs, length } = hits;
+    const { bytes, length: sourceLength } = source;
+    const { openStart } = view;
+    const isMapped = view.editsLength > 0;
+    const triples = found.reserve((3 * (length - first)) >> 1);
+    let out = found.length;
+    let from = this.#from;
+    let hit = first;
+    for (; hit < length; hit += 2) {
+      const key = pairs[hit + 1];
+      const keyLength = lengths[key] || plainWords!.learn(key);
+      let start = pairs[hit];
+      let end = start + keyLength;
+      if (keyLength === NOT_PLAIN || end > openStart) break;
+      if (isMapped) {
+        start = view.sourceStart(start);
+        end = view.sourceEnd(end);
+      }
+      if (start <= from || end === INSIDE || end >= sourceLength) break;
+      if ((plainGaps[bytes[start - 1]] & plainGaps[bytes[end]]) === 0) break;
+      triples[out] = firstIndex + key;
+      triples[out + 1] = start;
+      triples[out + 2] = end;
+      out += 3;
+      if (skipsInside) from = end;
+    }
+    found.length = out;
+    this.#from = from;
+    return hit;
   }
 
   /** Fills `#passed` from a hit's key and its prefixes, as far as the goal needs them. Returns the length in use. */

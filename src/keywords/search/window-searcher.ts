@@ -17,12 +17,17 @@ export class KeywordWindowSearcher {
   readonly #byteCollectors: readonly GroupCollector[];
   readonly #stringCollectors: readonly GroupCollector[];
   readonly #phraseCollector: GroupCollector | undefined;
+  /** Set where the list is a single group of plain text with no exceptions, as most are. */
+  readonly soleCollector: LiteralCollector | undefined;
 
   constructor(readonly dictionary: Dictionary) {
     const { groups, exceptionGroup } = dictionary;
     this.#byteCollectors = groups.map((group) => collectorFor(group, exceptionGroup, groups.length === 1));
     this.#stringCollectors = this.#byteCollectors.filter((_, index) => !groups[index].isRaw);
     this.#phraseCollector = exceptionGroup && collectorFor(exceptionGroup, undefined, true);
+    const [first] = this.#stringCollectors;
+    this.soleCollector =
+      groups.length === 1 && !exceptionGroup && first instanceof LiteralCollector ? first : undefined;
   }
 
   /**
