@@ -158,7 +158,7 @@ test("the kernels thin dense hits to the leftmost ones, also across calls", () =
   for (let seed = 1; seed <= 12; seed++) {
     const random = randomness(seed);
     const words = [...new Set(Array.from({ length: 30 }, () => randomWord(random, "abc", 2 + random(6))))];
-    const haystack = randomWord(random, "abc", seed % 4 ? 500 : 2 * layout.CALL_STARTS + random(20));
+    const haystack = randomWord(random, "abc", seed % 4 ? 500 : 2 * CALL_STARTS + random(20));
     const hits = new Hits();
     const from = (hits.leftmostFrom = random(5));
     new Fingerprint(keysOf(words), sharedHeap()!).scan(latin1(haystack), 0, haystack.length, haystack.length, hits);

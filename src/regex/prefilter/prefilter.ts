@@ -4,6 +4,7 @@
 
 import { NearHits } from "../search/near-hits.js";
 import { type Candidate, PROBE_STARTS, type Regex } from "../search/regex.js";
+import { sortFew } from "../sort-few.js";
 import type { Condition } from "./conditions.js";
 import type { Distance } from "./distance.js";
 import { type Literal, LiteralSearch } from "./literal-search.js";
@@ -88,7 +89,7 @@ export class Prefilter {
       isTriggered[index] = 0;
       if (this.#otherClausesHold(this.#clauses[index])) passed.push(index);
     }
-    return sortIntegers(passed);
+    return sortFew(passed, (first, second) => first - second);
   }
 
   #otherClausesHold(clauses: readonly IndexedClause[]): boolean {
@@ -130,16 +131,4 @@ function indexLiterals(conditions: readonly Condition[]): { literals: Literal[];
     })),
   );
   return { literals, clauses };
-}
-
-/** Most inputs leave a handful of regexes, and for those `Array.sort` would cost more than the search. */
-function sortIntegers(values: number[]): number[] {
-  if (values.length > 32) return values.sort((first, second) => first - second);
-  for (let next = 1; next < values.length; next++) {
-    const value = values[next];
-    let at = next;
-    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
-  }
-  return values;
 }

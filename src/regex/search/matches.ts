@@ -1,5 +1,6 @@
 // From the candidates of an input to their matches, in the order of start, end and pattern index.
 
+import { sortFew } from "../sort-few.js";
 import type { RegexMatch } from "../types.js";
 import type { Candidate, Regex } from "./regex.js";
 
@@ -23,13 +24,8 @@ export function visitMatches(
 
 export function sortedMatches<Data>(candidates: readonly Candidate[], input: string): RegexMatch<Data>[] {
   const matches: RegexMatch<Data>[] = [];
-  let isSorted = true;
-  visitMatches(candidates, input, (regex, found) => {
-    const match = regex.matchOf<Data>(found);
-    isSorted &&= matches.length === 0 || compareMatches(matches[matches.length - 1], match) < 0;
-    matches.push(match);
-  });
-  return isSorted ? matches : matches.sort(compareMatches);
+  visitMatches(candidates, input, (regex, found) => matches.push(regex.matchOf<Data>(found)));
+  return sortFew(matches, compareMatches);
 }
 
 export function* firstMatches<Data>(

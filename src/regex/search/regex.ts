@@ -68,7 +68,9 @@ export class Regex implements Candidate {
     const data = this.data as Data | undefined;
     const start = found.index;
     const end = start + found[0].length;
-    const captures = found.slice() as RegexMatch["captures"];
+    // `slice` takes a slow path for the result of `exec`.
+    const captures = new Array(found.length) as RegexMatch["captures"];
+    for (let group = 0; group < found.length; group++) captures[group] = found[group];
     const match: RegexMatch<Data> =
       data === undefined
         ? { patternIndex, pattern, start, end, captures }
