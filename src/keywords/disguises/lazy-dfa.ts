@@ -11,7 +11,7 @@ import type { DisguiseNfa, NfaState } from "./nfa.js";
 import type { CharacterReader } from "./reader.js";
 
 /** The first symbols get a column each. Column 0 is always UNKNOWN, and stands for all bytes that have no column. */
-const COLUMNS = 128;
+const COLUMNS = 144;
 /** A full table raises an alarm wherever it would need another row. The rows that came first are the commonest. */
 const MAX_ROWS = 16384;
 
@@ -19,7 +19,7 @@ const MAX_ROWS = 16384;
 const UNKNOWN = 0;
 const ALARM = -1;
 
-/** Rows 1 to 4 have the empty set, one for each value of `startsBlocked`. DfaRow 0 is unused. */
+/** Rows 1 to 4 have the empty set, one for each value of `startsBlocked`. Row 0 is unused. */
 const FIRST_EMPTY = COLUMNS;
 const EMPTY_END = 5 * COLUMNS;
 
@@ -62,12 +62,14 @@ export class LazyDfa {
     let at = from;
     while (at < to) {
       const cells = this.#cells;
-      for (const end = Math.min(to, reader.simpleEnd(at)); at < end;) {
-        const next = cells[row + columnOfByte[source[at]]];
+      // The `| 0` spares each sum its test for overflow.
+      for (const end = Math.min(to, reader.simpleEnd(at)) | 0; at < end;) {
+        const next = cells[(row + columnOfByte[source[at]]) | 0];
         if (next <= UNKNOWN) break;
         row = next;
+        at = (at + 1) | 0;
         // Without a branch, which would be mispredicted at every word.
-        emptyAt += (++at - emptyAt) & ((row - EMPTY_END) >> 31);
+        emptyAt ^= (at ^ emptyAt) & ((row - EMPTY_END) >> 31);
       }
       if (at === to) break;
 
