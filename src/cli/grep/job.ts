@@ -1,7 +1,7 @@
 // What each thread does with a file, or with a range of one.
 
 import { KeywordCore } from "../../keywords/core.js";
-import { readChunks } from "../input/files/chunks.js";
+import { readChunks, readSmallFile } from "../input/files/chunks.js";
 import { isGzip } from "../input/files/compression.js";
 import { encodingByMark, UTF8 } from "../input/text/encoding.js";
 import { reasonOf } from "../output/messages.js";
@@ -48,14 +48,16 @@ export class GrepJob implements Job<GrepResult> {
 
     // A range is read in the blocks of the whole file, so that it turns binary just where one pass would.
     let at = start - (start % BLOCK_BYTES);
-    const blocks = readChunks(source, {
-      range: range && { start: at, end: Math.ceil(end / BLOCK_BYTES) * BLOCK_BYTES },
-      chunkBytes: BLOCK_BYTES,
-      target: () => buffer.roomFor(BLOCK_BYTES),
-      beforeRead: source.size === undefined ? () => context.output.flush() : undefined,
-    });
+    const readBlocks = (): AsyncIterable<Buffer> =>
+      readChunks(source, {
+        range: range && { start: at, end: Math.ceil(end / BLOCK_BYTES) * BLOCK_BYTES },
+        chunkBytes: BLOCK_BYTES,
+        target: () => buffer.roomFor(BLOCK_BYTES),
+        beforeRead: source.size === undefined ? () => context.output.flush() : undefined,
+      });
     try {
-      for await (const block of blocks) {
+      const whole = range ? undefined : readSmallFile(source, buffer.roomFor(BLOCK_BYTES));
+      for await (const block of whole ? [whole] : readBlocks()) {
         if (at === 0 && !source.isWalked && !options.isSilent) warnIfNotText(block, context);
         const [from, to] = [Math.max(0, start - at), Math.min(block.length, end - at)];
         searcher.feed(block, from, to);

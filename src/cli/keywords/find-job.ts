@@ -76,6 +76,8 @@ export class FindJob implements Job<FindResult, Float64Array> {
       result.byteCount += chunk.length;
       if (print) window.append(chunk);
       search.write(chunk);
+      // A search that knows that no more will come has no partial matches to look for.
+      if (Array.isArray(text.chunks)) search.end();
       result.matchCount += this.#drain(search, print, window.end - contextBytes);
       if (print) window.release(Math.min(search.settled, this.#waiting[1] ?? Infinity) - contextBytes);
     }

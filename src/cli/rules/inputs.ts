@@ -7,6 +7,7 @@ import { readJsonObjects } from "../../formats/json-values.js";
 import { FormatError, splitLines } from "../../formats/lines.js";
 import { isSpacyDoc, readSpacyDoc } from "../../formats/spacy-doc.js";
 import type { Token } from "../../rules/index.js";
+import type { Chunks } from "../input/files/chunks.js";
 import { reasonOf } from "../output/messages.js";
 import { compose } from "./compose.js";
 import type { Tagger } from "./taggers.js";
@@ -37,7 +38,7 @@ const FORMAT_BY_EXTENSION: Record<string, InputFormat> = {
 };
 
 /** The whole lines of each chunk, without their ends. */
-export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string[]> {
+export async function* linesOf(chunks: Chunks): AsyncGenerator<string[]> {
   const decoder = new TextDecoder();
   let rest = "";
   let endedInReturn = false;

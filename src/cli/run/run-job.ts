@@ -21,6 +21,9 @@ const MAX_TASK_COST = 4 << 20;
 const TRIAL_MS = 30;
 /** Workers take about 100 ms to start and warm up. */
 const WORTHWHILE_MS = 300;
+/** The code that opens files takes much longer to warm up than a search does, in each thread anew. */
+const MANY_FILES = 256;
+const MANY_FILES_WARM_UP_MS = 250;
 /** A large matcher must also be saved, copied and loaded. */
 const SETUP_MS_PER_MEGABYTE = 8;
 
@@ -60,7 +63,8 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
   const joiner = new PartJoiner(run);
 
   const hasStoredFile = sources.some((source) => source.size !== undefined);
-  const worthwhileMs = WORTHWHILE_MS + ((worker?.setupBytes ?? 0) / 1e6) * SETUP_MS_PER_MEGABYTE;
+  const warmUpMs = sources.length >= MANY_FILES ? MANY_FILES_WARM_UP_MS : 0;
+  const worthwhileMs = WORTHWHILE_MS + warmUpMs + ((worker?.setupBytes ?? 0) / 1e6) * SETUP_MS_PER_MEGABYTE;
   let doneCost = 0;
   /** The fastest rate of any task so far. An average would mislead, since the first tasks run before the JIT is warm. */
   let msPerCost = Infinity;
@@ -68,7 +72,7 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
   const wantsWorkers = (): boolean => {
     if (threads === 1 || doneCost >= totalCost || !hasStoredFile) return false;
     if (run.threads !== undefined) return true;
-    return trialMs >= TRIAL_MS && msPerCost < Infinity && msPerCost * (totalCost - doneCost) >= worthwhileMs;
+    return trialMs >= TRIAL_MS + warmUpMs && msPerCost < Infinity && msPerCost * (totalCost - doneCost) >= worthwhileMs;
   };
 
   let pool: WorkerPool | undefined;

@@ -17,6 +17,9 @@ const spareBuffers: Buffer[] = [];
 let lentBuffer: Buffer | undefined;
 let isLentBufferInUse = false;
 
+/** A small file comes whole, as an array of one chunk, which spares it the cost of a stream. */
+export type Chunks = AsyncIterable<Buffer> | [whole: Buffer];
+
 /** Half-open, in bytes. */
 export interface ByteRange {
   start: number;
@@ -56,6 +59,31 @@ export function borrowLentBuffer({ size = 0 }: Source): Buffer | undefined {
 
 export function returnLentBuffer(): void {
   isLentBufferInUse = false;
+}
+
+/** Lends `use` a buffer of the usual size of a chunk. */
+export async function withBuffer<Result>(use: (buffer: Buffer) => Promise<Result>): Promise<Result> {
+  const buffer = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  try {
+    return await use(buffer);
+  } finally {
+    spareBuffers.push(buffer);
+  }
+}
+
+/**
+ * A whole file in one read. Undefined if it does not fit `buffer`, or if its size is not what it was said to be, as
+ * with a file that grows or one in /proc.
+ */
+export function readSmallFile(source: Source, buffer: Buffer): Buffer | undefined {
+  if (!source.size || source.size >= buffer.length) return undefined;
+  const descriptor = openSource(source);
+  try {
+    const size = readSync(descriptor, buffer, 0, buffer.length, null);
+    return size === source.size ? buffer.subarray(0, size) : undefined;
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** The bytes as they are stored. */

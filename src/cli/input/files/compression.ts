@@ -32,16 +32,19 @@ const DOCUMENTS: Magic[] = [
 const PREFIXES = [GZIP, ...[...COMPRESSED, ...DOCUMENTS].flatMap(([, ...prefixes]) => prefixes)];
 const LONGEST_PREFIX = Math.max(...PREFIXES.map((prefix) => prefix.length));
 
+const FIRST_BYTES = new Set(PREFIXES.map((prefix) => prefix.charCodeAt(0)));
+
 function spell(head: Uint8Array): string {
   return String.fromCharCode(...head.subarray(0, LONGEST_PREFIX));
 }
 
 function nameIn(formats: Magic[], head: Uint8Array): string | undefined {
+  if (!FIRST_BYTES.has(head[0])) return undefined;
   const start = spell(head);
   return formats.find(([, ...prefixes]) => prefixes.some((prefix) => start.startsWith(prefix)))?.[0];
 }
 
-export const isGzip = (head: Uint8Array): boolean => spell(head).startsWith(GZIP);
+export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 export const isZip = (head: Uint8Array): boolean => spell(head).startsWith(ZIP);
 
 /** The name of a compression that we cannot undo. Brotli has no magic number, so only the `path` shows it. */

@@ -9,6 +9,7 @@
 
 import { isUtf8 } from "node:buffer";
 import { completeLength } from "../../../text/utf8.js";
+import type { Chunks } from "../files/chunks.js";
 import { iconv } from "./encoding.js";
 
 const ESCAPE = 0xf8;
@@ -53,7 +54,7 @@ export class Codec {
     this.#variants = isReversible ? [] : undefined;
   }
 
-  async *decodeAll(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  async *decodeAll(chunks: Chunks): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
       const decoded = this.#decode(Buffer.concat([this.#undecoded, chunk]));
       this.#decodedLength += decoded.length;

@@ -3,6 +3,7 @@
 
 import { isUtf8 } from "node:buffer";
 import { completeLength, isContinuation } from "../../../text/utf8.js";
+import type { Chunks } from "../files/chunks.js";
 import type { Codec } from "./codec.js";
 import { iconv, isWide, UTF8 } from "./encoding.js";
 import { guessUtf16, isPlausibleText } from "./wide-encodings.js";
@@ -19,11 +20,7 @@ const ISO_2022_ESCAPES = ["\x1b$B", "\x1b$@", "\x1b$(", "\x1b$)"];
 const CONVERT = "Convert the whole file to one encoding, or search it once with each --encoding.";
 
 /** Passes the chunks on. Each check warns at most once, before the chunk with the problem is passed on. */
-export async function* watch(
-  chunks: AsyncIterable<Buffer>,
-  checks: readonly Check[],
-  warn: (message: string) => void,
-): AsyncGenerator<Buffer> {
+export function watch(chunks: Chunks, checks: readonly Check[], warn: (message: string) => void): Chunks {
   const silent = new Set(checks);
   function run(chunk: Buffer | undefined): void {
     for (const check of silent) {
@@ -33,11 +30,21 @@ export async function* watch(
       warn(warning);
     }
   }
+  if (!Array.isArray(chunks)) return passOn(chunks, run);
+  run(chunks[0]);
+  run(undefined);
+  return chunks;
+}
+
+async function* passOn(
+  chunks: AsyncIterable<Buffer>,
+  see: (chunk: Buffer | undefined) => void,
+): AsyncGenerator<Buffer> {
   for await (const chunk of chunks) {
-    run(chunk);
+    see(chunk);
     yield chunk;
   }
-  run(undefined);
+  see(undefined);
 }
 
 export interface AssumedEncoding {

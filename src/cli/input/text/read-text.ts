@@ -1,7 +1,16 @@
 // Opens a text of any size as UTF-8 chunks: gzip is undone, and other encodings are converted.
 
 import { closeSync, fstatSync, readSync } from "node:fs";
-import { openSource, peek, readChunks, type ByteRange, type ReadOptions } from "../files/chunks.js";
+import {
+  openSource,
+  peek,
+  readChunks,
+  readSmallFile,
+  withBuffer,
+  type ByteRange,
+  type Chunks,
+  type ReadOptions,
+} from "../files/chunks.js";
 import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "../files/compression.js";
 import type { Source } from "../files/walk.js";
 import { Codec } from "./codec.js";
@@ -32,7 +41,7 @@ export interface Packing {
 
 export interface DecodedText {
   /** UTF-8, byte-order mark included. A chunk is valid until the next is asked for. */
-  chunks: AsyncIterable<Buffer>;
+  chunks: Chunks;
   /** Converts back to the file's own encoding. Absent if that is UTF-8. */
   codec: Codec | undefined;
   /** The offset of the first chunk in the file. */
@@ -50,7 +59,20 @@ export interface DecodedText {
  *
  * With `range`, the source must be one for which `isSplittable` holds.
  */
-export async function readText<Result>(
+export function readText<Result>(
+  source: Source,
+  options: TextOptions,
+  use: (text: DecodedText) => Promise<Result>,
+): Promise<Result> {
+  return withBuffer((buffer) => {
+    const whole = options.range ? undefined : readSmallFile(source, buffer);
+    if (!whole || isGzip(whole)) return streamText(source, options, use);
+    options.afterRead?.(whole.length);
+    return use(decodeText(source, whole.subarray(0, HEAD_BYTES), [whole], options));
+  });
+}
+
+async function streamText<Result>(
   source: Source,
   options: TextOptions,
   use: (text: DecodedText) => Promise<Result>,
@@ -75,11 +97,9 @@ async function openText(
   options: TextOptions,
   onDamage: (error: Error) => void,
 ): Promise<DecodedText> {
-  const start = options.range?.start ?? 0;
-  const isStored = source.location === undefined ? fstatSync(0).isFile() : source.size !== undefined;
   let head: Buffer;
   let chunks = stored;
-  if (start > 0) {
+  if (options.range && options.range.start > 0) {
     head = readHead(source);
   } else {
     [head, chunks] = await peek(chunks, (bytes) => !isPartialMagic(bytes));
@@ -88,14 +108,21 @@ async function openText(
       chunks = (await import("../files/gzip.js")).gunzip(chunks, onDamage, reread);
     }
     // A pipe may have nothing more to give for a long time, so it is read only as far as needed.
+    const canReadAhead = isStored(source);
     const isEnough = (bytes: Buffer): boolean =>
-      isStored
+      canReadAhead
         ? bytes.length >= HEAD_BYTES
         : !isPartialMark(bytes) && !isPartialMagic(bytes) && (bytes.length > 1 || !isWide(options.encoding ?? UTF8));
     [head, chunks] = await peek(chunks, isEnough);
     head = head.subarray(0, HEAD_BYTES);
   }
+  return decodeText(source, head, chunks, options);
+}
 
+/** Tells from `head` how the text is written, and converts and checks its chunks accordingly. */
+function decodeText(source: Source, head: Buffer, stored: Chunks, options: TextOptions): DecodedText {
+  const start = options.range?.start ?? 0;
+  let chunks = stored;
   const packing = packingOf(head, source.path);
   const marked = encodingByMark(head);
   const encoding = packing ? UTF8 : encodingOf(head, options.encoding);
@@ -109,9 +136,14 @@ async function openText(
   if (codec) chunks = codec.decodeAll(chunks);
   if (codec && isWatched && !isBinary) chunks = watch(chunks, decodingChecks(codec), warn);
 
-  const lineEnd = lineEndOf(head, encoding, isStored);
+  const lineEnd = lineEndOf(head, encoding, isStored(source));
   const hasByteOrderMark = start === 0 && marked !== undefined;
   return { chunks, codec, start, hasByteOrderMark, lineEnd, isBinary, packing };
+}
+
+/** Whether it is a file, and not a pipe or a device. */
+function isStored({ location, size }: Source): boolean {
+  return location === undefined ? fstatSync(0).isFile() : size !== undefined;
 }
 
 /** Whether the file is stored as it is searched, so that reading may begin after any line feed. */
@@ -150,9 +182,10 @@ export function readHead(source: Source): Buffer {
 }
 
 /** A lone CR ends lines only in a stored file that shows no LF. In a pipe it is more likely a progress meter. */
-function lineEndOf(head: Buffer, encoding: string, isStored: boolean): LineEnd {
-  const text = isWide(encoding) ? iconv().decode(head, encoding) : head.toString("latin1");
+function lineEndOf(head: Buffer, encoding: string, isFile: boolean): LineEnd {
+  const firstLineEnd = head.indexOf(0x0a) + 1 || head.length;
+  const text = isWide(encoding) ? iconv().decode(head, encoding) : head.toString("latin1", 0, firstLineEnd);
   const lineFeed = text.indexOf("\n");
-  if (lineFeed < 0) return isStored && text.slice(0, -1).includes("\r") ? "\r" : "\n";
+  if (lineFeed < 0) return isFile && text.slice(0, -1).includes("\r") ? "\r" : "\n";
   return text[lineFeed - 1] === "\r" ? "\r\n" : "\n";
 }
