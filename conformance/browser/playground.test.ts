@@ -67,29 +67,33 @@ test("keywords: selection, normalization and invisibles", () =>
   }));
 
 test("keywords: disguises, edges and encodings, and the code that is shown for them", () =>
-  playground.visit("keywords", async (page) => {
-    await type(page, "keywords-list", "darn => gosh\np@ss word => x\nbad.example => y");
-    await type(page, "keywords-text", "D4rn daaarn d.a.r.n _darn_ dаrn %20p%40ss+word not-bad.example");
-    const changes: [change: () => Promise<unknown>, expected: string][] = [
-      [() => page.check("[value=leet]"), "2 matches"],
-      [() => page.check("[name=ignoreRepeats]"), "3 matches"],
-      [() => page.check("[name=spelledOut]"), "4 matches"],
-      [() => page.fill("[name=remove]", "_"), "5 matches"],
-      [() => page.check("[value=lookAlikes]"), "6 matches"],
-      [() => page.check("[name=encoded]"), "7 matches"],
-      [() => page.selectOption("[name=edges]", "address"), "6 matches"],
-      [() => page.check("#keywords-keep-case"), "6 matches"],
-    ];
-    for (const [change, expected] of changes) {
-      await change();
-      await settle(page);
-      assert.equal(await headline(page, "keywords"), expected, String(change));
-    }
-    const replaced = "Gosh gosh gosh _gosh_ gosh %20x not-bad.example";
-    assert.equal(await output(page), replaced);
-    assert.deepEqual(await rows(page, "keywords-counts"), ["darn | 5", "p@ss word | 1"]);
-    assert.ok((await runCopiedCode(page, "keywords")).endsWith(`${replaced}\n`));
-  }));
+  playground.visit(
+    "keywords",
+    async (page) => {
+      await type(page, "keywords-list", "darn => gosh\np@ss word => x\nbad.example => y");
+      await type(page, "keywords-text", "D4rn daaarn d.a.r.n _darn_ dаrn %20p%40ss+word not-bad.example");
+      const changes: [change: () => Promise<unknown>, expected: string][] = [
+        [() => page.check("[value=leet]"), "2 matches"],
+        [() => page.check("[name=ignoreRepeats]"), "3 matches"],
+        [() => page.check("[name=spelledOut]"), "4 matches"],
+        [() => page.fill("[name=remove]", "_"), "5 matches"],
+        [() => page.check("[value=lookAlikes]"), "6 matches"],
+        [() => page.check("[name=encoded]"), "7 matches"],
+        [() => page.selectOption("[name=edges]", "address"), "6 matches"],
+        [() => page.check("#keywords-keep-case"), "6 matches"],
+      ];
+      for (const [change, expected] of changes) {
+        await change();
+        await settle(page);
+        assert.equal(await headline(page, "keywords"), expected, String(change));
+      }
+      const replaced = "Gosh gosh gosh _gosh_ gosh %20x not-bad.example";
+      assert.equal(await output(page), replaced);
+      assert.deepEqual(await rows(page, "keywords-counts"), ["darn | 5", "p@ss word | 1"]);
+      assert.ok((await runCopiedCode(page, "keywords")).endsWith(`${replaced}\n`));
+    },
+    withClipboard,
+  ));
 
 test("keywords: the matches are listed with their offsets, and each leads to its place", () =>
   playground.visit("keywords", async (page) => {

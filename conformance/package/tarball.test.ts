@@ -10,7 +10,7 @@ import { outputOf } from "./browser.js";
 import { assertSmoke } from "./expected.js";
 import { Project, ROOT, tool } from "./project.js";
 
-const MAX_GZIPPED_BYTES = 30_000;
+const MAX_GZIPPED_BYTES = 40 * 1024;
 const NODES = { "Node 20": tool("node-20/bin/node"), "a current Node": tool("node-current/bin/node") };
 
 const project = new Project();

@@ -1,4 +1,5 @@
-import { KERNELS_HEX } from "./binary.generated.js";
+import { PACKED_KERNELS } from "./binary.generated.js";
+import { unpackBytes } from "./packed-bytes.js";
 
 /** The exports of kernels/index.ts, where each is described. */
 export interface Kernels {
@@ -26,18 +27,6 @@ export function useCompiledKernels(module: WebAssembly.Module): void {
 
 /** Throws where WebAssembly is missing or forbidden. */
 export function instantiate(memory: WebAssembly.Memory): Kernels {
-  compiled ??= new WebAssembly.Module(decodeHex(KERNELS_HEX));
+  compiled ??= new WebAssembly.Module(unpackBytes(PACKED_KERNELS));
   return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
-}
-
-/** Hex keeps repeats aligned, so it gzips a quarter smaller than base64. */
-function decodeHex(hex: string): Uint8Array<ArrayBuffer> {
-  const digits = new TextEncoder().encode(hex);
-  const bytes = new Uint8Array(digits.length / 2);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * valueOf(digits[2 * at]) + valueOf(digits[2 * at + 1]);
-  return bytes;
-}
-
-function valueOf(digit: number): number {
-  return (digit & 15) + 9 * (digit >> 6);
 }
