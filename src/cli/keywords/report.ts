@@ -3,7 +3,7 @@
 // of each match, so that a long path cannot squeeze out the context.
 
 import { completeLength, isContinuation } from "../../text/utf8.js";
-import { countOf } from "../output/messages.js";
+import { countOf, withCommas } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
 import type { CommandMatcher, JobMatcher } from "./job-matcher.js";
@@ -107,10 +107,10 @@ export function reportEnd(matcher: CommandMatcher, tally: Tally, hasErrors: bool
   const ranked = rankKeywords(tally.byPattern);
   const rows = ranked.slice(0, TOP_KEYWORDS).map((index) => {
     const keyword = htmlSafe(entryOf(matcher, index).keyword);
-    return `<tr><td>${keyword}</td><td class="count">${tally.byPattern[index].toLocaleString("en")}</td></tr>\n`;
+    return `<tr><td>${keyword}</td><td class="count">${withCommas(tally.byPattern[index])}</td></tr>\n`;
   });
   const matches = `${countOf(tally.matchCount, "match", "matches")} in ${tally.byFile.length} of ${countOf(tally.fileCount, "file")}.`;
-  const keywords = `${ranked.length.toLocaleString("en")} of ${countOf(matcher.info.patternCount, "keyword")} found.`;
+  const keywords = `${withCommas(ranked.length)} of ${countOf(matcher.info.patternCount, "keyword")} found.`;
   const title = ranked.length > TOP_KEYWORDS ? `The ${TOP_KEYWORDS} commonest keywords` : "Matches by keyword";
   return `</tbody>
 </table>

@@ -2,7 +2,7 @@
 
 import { palette } from "../output/colors.js";
 import { csvRow } from "../output/csv.js";
-import { countOf } from "../output/messages.js";
+import { countOf, withCommas } from "../output/messages.js";
 import type { Output } from "../output/output.js";
 import { safeJson, terminalSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
@@ -75,10 +75,10 @@ export function statistics(
   const { engine, wasm, patternCount, memoryBytes } = matcher.info;
   const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
   const seconds = (ms: number): string => `${(ms / 1000).toFixed(3)} s`;
-  const speed = Math.round(tally.byteCount / 1000 / run.searchMs).toLocaleString("en");
+  const speed = withCommas(Math.round(tally.byteCount / 1000 / run.searchMs));
   return [
-    `keywords  ${patternCount.toLocaleString("en")}, of which ${rankKeywords(tally.byPattern).length.toLocaleString("en")} found`,
-    `matches   ${tally.matchCount.toLocaleString("en")} in ${tally.byFile.length} of ${countOf(tally.fileCount, "file")}`,
+    `keywords  ${withCommas(patternCount)}, of which ${withCommas(rankKeywords(tally.byPattern).length)} found`,
+    `matches   ${withCommas(tally.matchCount)} in ${tally.byFile.length} of ${countOf(tally.fileCount, "file")}`,
     `engine    ${engine}${wasm ? " (WebAssembly SIMD)" : ""}, ${megabytes(memoryBytes)}, ready in ${seconds(run.buildMs)}`,
     `searched  ${countOf(tally.byteCount, "byte")} in ${seconds(run.searchMs)}, ${speed} MB/s on ${countOf(run.threads, "thread")}`,
   ].join("\n");

@@ -19,7 +19,12 @@ export function reasonOf(error: unknown): string {
 
 /** A number with its noun, such as "1 file" or "2,000 files". */
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+  return `${withCommas(count)} ${count === 1 ? singular : plural}`;
+}
+
+/** An integer in groups of three digits. The first call of `toLocaleString` would take 20 ms to load its data. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
 }
 
 /** An error to throw about a user's file. */
