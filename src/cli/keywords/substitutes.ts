@@ -7,7 +7,7 @@ import type { SubstituteTable } from "../../index.js";
 import { resolveOptions } from "../../keywords/options.js";
 import { isRecord } from "../../validate.js";
 import { readTextFile } from "../input/text/decode-file.js";
-import { fileError, reasonOf } from "../output/messages.js";
+import { fileError, reasonOf, warnOf } from "../output/messages.js";
 
 const NAMES = ["leet", "lookAlikes", "typography", "strokes"] as const;
 const FORM = 'A table of substitutes is a JSON object such as {"4": "a", "1": ["i", "l"]}.';
@@ -24,7 +24,21 @@ export async function readSubstitutes(nameOrPath: string, encoding: string | und
     throw new Error(
       `--substitutes ${nameOrPath} is neither a file nor one of ${NAMES.join(", ")}. Repeat the flag for several.`,
     );
-  return parseTable(await readTextFile(nameOrPath, { encoding }), nameOrPath);
+  const table = parseTable(await readTextFile(nameOrPath, { encoding }), nameOrPath);
+  if (seemsReversed(table))
+    warnOf(
+      nameOrPath,
+      `This table seems reversed. Each key is a disguise, and its value the letter that it hides. ${FORM}`,
+    );
+  return table;
+}
+
+/** Most published tables lead from a letter to its disguises, which would here find nothing. */
+function seemsReversed(table: SubstituteTable): boolean {
+  const values = Object.values(table).flat();
+  const others = values.filter((value) => !/^[a-z]/i.test(value));
+  const hasSymbol = others.some((value) => /[^\p{L}\p{N}]/u.test(value));
+  return hasSymbol && others.length > values.length / 2 && Object.keys(table).every((key) => /\p{L}/u.test(key));
 }
 
 function parseTable(text: string, path: string): SubstituteTable {

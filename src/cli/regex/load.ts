@@ -6,7 +6,7 @@ import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
 import type { TableFormat } from "../input/tables/source.js";
 import type { KeywordFlags } from "../keywords/flags.js";
-import { reasonOf } from "../output/messages.js";
+import { reasonOf, warnOf } from "../output/messages.js";
 import { inlineFlags, LineMatcher } from "./line-matcher.js";
 import { type ListedRegex, readRegexList } from "./list.js";
 
@@ -18,6 +18,8 @@ const APPLICABLE_FLAGS = new Set([
   ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace"],
 ]);
 
+const DECOMPOSED = /[a-z][\u0300-\u0328]/i;
+
 export async function loadRegexes(flags: KeywordFlags, command: Command): Promise<LineMatcher> {
   checkFlags(command);
   const { file: paths = [], keyword: typed = [] } = flags;
@@ -28,6 +30,11 @@ export async function loadRegexes(flags: KeywordFlags, command: Command): Promis
   const formats: TableFormat[] = [];
   for (const path of paths) {
     const list = await readRegexList(await readSmallFile(path), path, flags);
+    if (list.regexes.some(({ pattern }) => DECOMPOSED.test(String(pattern))))
+      warnOf(
+        path,
+        "A regex here has a letter and its accent as two characters, unlike most texts. Save the list in NFC.",
+      );
     regexes = regexes.concat(list.regexes);
     formats.push(list.format);
   }
