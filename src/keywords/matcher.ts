@@ -1,7 +1,7 @@
 import type { Bytes } from "../arrays.js";
+import { KeywordCore } from "./core.js";
 import * as queries from "../stream/queries.js";
 import { createScanner, type EndedPolicy, streamOf } from "../stream/scanner.js";
-import { KeywordCore } from "./core.js";
 import { readLines, readPatterns } from "./build/read-patterns.js";
 import { type KeywordOptions, resolveOptions } from "./options.js";
 import { type Edit, redacting, replacing } from "./rewrite/edits.js";

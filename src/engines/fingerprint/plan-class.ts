@@ -96,6 +96,8 @@ function planLongStride(traits: ClassTraits): PrefilterChoice | undefined {
   const gramCount = stride * keyCount;
   if (stride < (areWords ? MIN_LONG_STRIDE_IN_WORDS : MIN_LONG_STRIDE) || gramCount > MAX_LONG_STRIDE_GRAMS)
     return undefined;
+  // Keys that are mostly a run of one byte would pass at every probe of such a run in the haystack.
+  if (traits.nibbleChance > 0.5) return undefined;
   const gramOrder = Math.ceil(Math.log2(gramCount));
   const order = Math.max(gramOrder + 1, Math.min(gramOrder + 4, FIRST_CACHE_ORDER));
   // Each gram sets two bits of the filter.

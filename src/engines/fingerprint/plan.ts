@@ -28,6 +28,9 @@ interface LengthGroup {
 
 /** All longer keys stay in one class, since another pass would cost more than a longer stride saves. */
 const LONGEST = MAX_GRAM_LENGTH + MAX_STAMPS_STRIDE - 1;
+/** So few keys gain nothing from a split above this length, and planning would take most of their build. */
+const FEW_KEYS = 8;
+const FEW_KEYS_LONGEST = 4;
 /**
  * True matches pass in any class, and their lists must then be merged, so a split gains less than the estimate says.
  * For that reason, a class for each short range of lengths did not pay.
@@ -76,7 +79,8 @@ export function planTables(keys: Keys, words?: WordHint): Plan {
 }
 
 function groupByLength({ strings, sorted }: Keys): LengthGroup[] {
-  const groups = Array.from({ length: LONGEST + 1 }, (): LengthGroup => ({
+  const longest = sorted.length > FEW_KEYS ? LONGEST : FEW_KEYS_LONGEST;
+  const groups = Array.from({ length: longest + 1 }, (): LengthGroup => ({
     minLength: 2 ** 30 - 1,
     keyCount: 0,
     sample: [],
@@ -84,7 +88,7 @@ function groupByLength({ strings, sorted }: Keys): LengthGroup[] {
   const step = Math.ceil(sorted.length / SAMPLED_KEYS);
   for (let rank = 1; rank < sorted.length; rank += step) {
     const shared = strings.sharedLength(sorted[rank - 1], sorted[rank]);
-    groups[Math.min(strings.lengthOf(sorted[rank]), LONGEST)].sample.push(Math.min(shared, LONGEST));
+    groups[Math.min(strings.lengthOf(sorted[rank]), longest)].sample.push(Math.min(shared, LONGEST));
   }
   countLengths(strings.bounds, groups);
   return groups.filter(({ minLength, keyCount }) => minLength > 0 && keyCount > 0);
@@ -93,7 +97,7 @@ function groupByLength({ strings, sorted }: Keys): LengthGroup[] {
 function countLengths(bounds: Int32Array, groups: LengthGroup[]): void {
   for (let id = 1; id < bounds.length; id++) {
     const length = bounds[id] - bounds[id - 1];
-    const group = groups[Math.min(length, LONGEST)];
+    const group = groups[Math.min(length, groups.length - 1)];
     if (length < group.minLength) group.minLength = length;
     group.keyCount++;
   }
