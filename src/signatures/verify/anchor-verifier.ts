@@ -35,21 +35,22 @@ export interface SearchWindow {
 export class AnchorVerifier {
   readonly #anchors: readonly Anchor[];
   readonly #atoms: Atoms;
-  readonly #rows: Int32Array;
+  /** Not private, since Node 20 reads a `#` field more slowly, and `verify` reads this one for every hit. */
+  readonly rows: Int32Array;
 
   constructor(anchors: readonly Anchor[], atoms: Atoms) {
     this.#anchors = anchors;
     this.#atoms = atoms;
-    this.#rows = new Int32Array(anchors.length * ROW_SIZE);
+    this.rows = new Int32Array(anchors.length * ROW_SIZE);
   }
 
   get memoryBytes(): number {
-    return this.#rows.byteLength;
+    return this.rows.byteLength;
   }
 
   /** If the segment matches, adds to the window either a match or, for a part of a signature, where one could end. */
   verify(window: SearchWindow, anchor: number, at: number): void {
-    const rows = this.#rows;
+    const { rows } = this;
     const { haystack, view } = window;
     const row = anchor * ROW_SIZE;
     if (rows[row + LENGTH] === 0) fillRow(rows, row, this.#anchors[anchor], this.#atoms);
