@@ -93,8 +93,8 @@ test("the README's first command finds the birds", () => {
   assert.equal(stdout.split("\n")[0], "examples/keywords/estuary.txt:4:34: dunlin");
 });
 
-test("the README's table says truly which matcher has which method", async () => {
-  const table = read("README.md").split("## What each matcher offers\n\n")[1].split("\n\n")[0];
+test("the table of matchers says truly which matcher has which method", async () => {
+  const table = read("docs/matchers.md").split("# What each matcher offers\n\n")[1].split("\n\n")[0];
   const [header, , entries, ...rows] = table.split("\n").map((row) => row.split("|").slice(1, -1));
   const namesIn = (cell) => Array.from(cell.matchAll(/`(.*?)`/g), ([, name]) => name);
   for (let column = 1; column < header.length; column++) {
