@@ -94,7 +94,7 @@ test("the README's first command finds the birds", () => {
 });
 
 test("the table of matchers says truly which matcher has which method", async () => {
-  const table = read("docs/matchers.md").split("# What each matcher offers\n\n")[1].split("\n\n")[0];
+  const table = read("docs/matchers.md").split("# What each matcher offers\n\n")[1].trimEnd();
   const [header, , entries, ...rows] = table.split("\n").map((row) => row.split("|").slice(1, -1));
   const namesIn = (cell) => Array.from(cell.matchAll(/`(.*?)`/g), ([, name]) => name);
   for (let column = 1; column < header.length; column++) {

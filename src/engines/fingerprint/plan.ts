@@ -28,9 +28,8 @@ interface LengthGroup {
 
 /** All longer keys stay in one class, since another pass would cost more than a longer stride saves. */
 const LONGEST = MAX_GRAM_LENGTH + MAX_STAMPS_STRIDE - 1;
-/** So few keys gain nothing from a split above this length, and planning would take most of their build. */
+/** So few keys gain nothing from a split, unless some are short keys, and planning would take most of their build. */
 const FEW_KEYS = 8;
-const FEW_KEYS_LONGEST = 4;
 /**
  * True matches pass in any class, and their lists must then be merged, so a split gains less than the estimate says.
  * For that reason, a class for each short range of lengths did not pay.
@@ -79,7 +78,7 @@ export function planTables(keys: Keys, words?: WordHint): Plan {
 }
 
 function groupByLength({ strings, sorted }: Keys): LengthGroup[] {
-  const longest = sorted.length > FEW_KEYS ? LONGEST : FEW_KEYS_LONGEST;
+  const longest = sorted.length > FEW_KEYS ? LONGEST : MAX_SHORT_LENGTH + 1;
   const groups = Array.from({ length: longest + 1 }, (): LengthGroup => ({
     minLength: 2 ** 30 - 1,
     keyCount: 0,
