@@ -7,7 +7,10 @@
 import { DIRECTORY_BOUNDS, HITS, RESULTS } from "../src/wasm/layout";
 import { lengthOf } from "./resolve";
 
-/** Thins the `count` hits in HITS, of which none may start before `from`. Returns how many are left, and in RESULTS their end. */
+/**
+ * Thins the `count` hits in HITS, and also drops those that start before `from`. Returns how many are left. RESULTS gets
+ * the `from` for the next call.
+ */
 export function keepLeftmost(directory: u32, count: u32, from: u32): u32 {
   const bounds = load<u32>(directory, DIRECTORY_BOUNDS);
   const hitsEnd: u32 = HITS + 8 * count;

@@ -1,21 +1,16 @@
 // `substitutes`, `ignoreRepeats` and `spelledOut` together, beside obscenity.
 
 import { npmVersions, runHayrake } from "../drivers/index.js";
-import { cacheValue } from "../harness/cache.js";
 import { duration, lead, percent, rate, speed, table } from "../harness/figures.js";
 import { runNode } from "../harness/process.js";
 import type { Competitors, Measurement, Row, Rows, Suite } from "../harness/suite.js";
-import { loadWorkload } from "../workloads/index.js";
-import { WholeWordReference } from "../workloads/whole-word-reference.js";
+import { countWholeWords } from "../workloads/index.js";
 
 const DRIVER = new URL("../drivers/disguises.ts", import.meta.url);
 const WORDS = { ignoreCase: true, wholeWords: true };
 
 function onLongText(): Competitors {
-  const plainCount = cacheValue("counts/whole-words-block-list", () => {
-    const { patterns, haystack } = loadWorkload("block-list");
-    return new WholeWordReference(patterns).spans(haystack.toString()).length;
-  });
+  const plainCount = countWholeWords("block-list");
   return {
     hayrake: () => runNode(DRIVER, ["hayrake", "long-text"], plainCount),
     "hayrake plain": () => runHayrake("block-list", { task: "count", options: WORDS }, plainCount),

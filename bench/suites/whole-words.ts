@@ -2,21 +2,16 @@
 
 import { runHayrake } from "../drivers/index.js";
 import { buildHyperscan, hyperscan } from "../drivers/native.js";
-import { cacheValue } from "../harness/cache.js";
 import { lead, linesOf, percent, rate, speed, table } from "../harness/figures.js";
 import type { Competitors, Rows, Suite } from "../harness/suite.js";
 import { definitions } from "../workloads/definitions.js";
-import { loadWorkload } from "../workloads/index.js";
-import { WholeWordReference } from "../workloads/whole-word-reference.js";
+import { countWholeWords } from "../workloads/index.js";
 
 const ENGLISH = ["block-list", "block-list-informal", "names", "words-10k", "glossary"];
 const RUSSIAN = ["russian", "glossary-russian"];
 
 function competitors(workload: string): Competitors {
-  const expected = cacheValue(`counts/whole-words-${workload}`, () => {
-    const { patterns, haystack } = loadWorkload(workload);
-    return new WholeWordReference(patterns).spans(haystack.toString()).length;
-  });
+  const expected = countWholeWords(workload);
   return {
     hayrake: () => runHayrake(workload, { task: "count", options: { ignoreCase: true, wholeWords: true } }, expected),
     Hyperscan: hyperscan(RUSSIAN.includes(workload) ? "lowered-words" : "words", workload, expected),

@@ -3,9 +3,10 @@
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cachePath } from "../harness/cache.js";
+import { cachePath, cacheValue } from "../harness/cache.js";
 import { type Definition, definitions } from "./definitions.js";
 import { type Counts, ReferenceTrie } from "./reference.js";
+import { WholeWordReference } from "./whole-word-reference.js";
 
 /** Slow peers search only this much of a haystack, cut back to a whole character. */
 const PREFIX_BYTES = 1e6;
@@ -59,6 +60,14 @@ export function loadWorkload(name: string): Workload {
   const files = cacheWorkload(name);
   const patterns = readFileSync(files.patternsPath, "utf8").split("\n");
   return { ...files, patterns, haystack: readFileSync(files.haystackPath) };
+}
+
+/** The expected number of matches under `ignoreCase` and `wholeWords`. */
+export function countWholeWords(name: string): number {
+  return cacheValue(`counts/whole-words-${name}`, () => {
+    const { patterns, haystack } = loadWorkload(name);
+    return new WholeWordReference(patterns).spans(haystack.toString()).length;
+  });
 }
 
 /** 100,000 strings of 80 characters from a text, each decoded on its own, as messages from a socket would be. */

@@ -1,4 +1,5 @@
 import type { Bytes } from "../arrays.js";
+// The core comes first, which puts the kernels near the start of a bundle, where the two gzip best.
 import { KeywordCore } from "./core.js";
 import * as queries from "../stream/queries.js";
 import { createScanner, type EndedPolicy, streamOf } from "../stream/scanner.js";

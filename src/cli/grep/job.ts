@@ -1,7 +1,7 @@
 // What each thread does with a file, or with a range of one.
 
 import { KeywordCore } from "../../keywords/core.js";
-import { readChunks, readSmallFile } from "../input/files/chunks.js";
+import { readChunks, readInOneCall } from "../input/files/chunks.js";
 import { isGzip } from "../input/files/compression.js";
 import { encodingByMark, UTF8 } from "../input/text/encoding.js";
 import { reasonOf } from "../output/messages.js";
@@ -56,7 +56,7 @@ export class GrepJob implements Job<GrepResult> {
         beforeRead: source.size === undefined ? () => context.output.flush() : undefined,
       });
     try {
-      const whole = range ? undefined : readSmallFile(source, buffer.roomFor(BLOCK_BYTES));
+      const whole = range ? undefined : readInOneCall(source, buffer.roomFor(BLOCK_BYTES));
       for await (const block of whole ? [whole] : readBlocks()) {
         if (at === 0 && !source.isWalked && !options.isSilent) warnIfNotText(block, context);
         const [from, to] = [Math.max(0, start - at), Math.min(block.length, end - at)];

@@ -87,12 +87,9 @@ export class Fingerprint implements Engine {
   #takeHits(hitCount: number, hits: Hits): void {
     const { kernels, integers } = this.#heap;
     let length = 2 * hitCount;
-    if (hits.leftmostFrom !== EVERY_HIT && length > SHORT_COPY) {
+    if (hits.leftmostFrom !== EVERY_HIT) {
       length = 2 * kernels.keepLeftmost(this.#directory, hitCount, hits.leftmostFrom);
       hits.leftmostFrom = integers[RESULTS];
-    } else {
-      // The caller now has hits that the kernel has not seen, so later calls cannot tell which are covered.
-      hits.leftmostFrom = EVERY_HIT;
     }
     const values = hits.reserve(length);
     if (length > SHORT_COPY) values.set(integers.subarray(HITS, HITS + length), hits.length);

@@ -10,7 +10,10 @@ import { Start, type TextCharacter } from "./characters.js";
 import type { DisguiseNfa, NfaState } from "./nfa.js";
 import type { CharacterReader } from "./reader.js";
 
-/** The first symbols get a column each. Column 0 is always UNKNOWN, and stands for all bytes that have no column. */
+/**
+ * The first symbols get a column each. Column 0 is always UNKNOWN, and stands for all bytes that have no column.
+ * The number is no power of two, so that the rows do not all compete for the same sets of the processor's cache.
+ */
 const COLUMNS = 144;
 /** A full table raises an alarm wherever it would need another row. The rows that came first are the commonest. */
 const MAX_ROWS = 16384;

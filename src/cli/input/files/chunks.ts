@@ -61,9 +61,13 @@ export function returnLentBuffer(): void {
   isLentBufferInUse = false;
 }
 
+function takeBuffer(): Buffer {
+  return spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+}
+
 /** Lends `use` a buffer of the usual size of a chunk. */
 export async function withBuffer<Result>(use: (buffer: Buffer) => Promise<Result>): Promise<Result> {
-  const buffer = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  const buffer = takeBuffer();
   try {
     return await use(buffer);
   } finally {
@@ -75,7 +79,7 @@ export async function withBuffer<Result>(use: (buffer: Buffer) => Promise<Result
  * A whole file in one read. Undefined if it does not fit `buffer`, or if its size is not what it was said to be, as
  * with a file that grows or one in /proc.
  */
-export function readSmallFile(source: Source, buffer: Buffer): Buffer | undefined {
+export function readInOneCall(source: Source, buffer: Buffer): Buffer | undefined {
   if (!source.size || source.size >= buffer.length) return undefined;
   const descriptor = openSource(source);
   try {
@@ -91,7 +95,7 @@ export async function* readChunks(source: Source, options: ReadOptions = {}): As
   const { range, chunkBytes = CHUNK_BYTES, target, beforeRead, afterRead } = options;
   const descriptor = openSource(source);
   const lent = target || !options.isForKeywords ? undefined : borrowLentBuffer(source);
-  const own = lent ?? spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  const own = lent ?? takeBuffer();
   try {
     for (let at = range?.start ?? 0; ;) {
       beforeRead?.();

@@ -5,7 +5,7 @@ import {
   openSource,
   peek,
   readChunks,
-  readSmallFile,
+  readInOneCall,
   withBuffer,
   type ByteRange,
   type Chunks,
@@ -65,7 +65,7 @@ export function readText<Result>(
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
   return withBuffer((buffer) => {
-    const whole = options.range ? undefined : readSmallFile(source, buffer);
+    const whole = options.range ? undefined : readInOneCall(source, buffer);
     if (!whole || isGzip(whole)) return streamText(source, options, use);
     options.afterRead?.(whole.length);
     return use(decodeText(source, whole.subarray(0, HEAD_BYTES), [whole], options));
