@@ -5,9 +5,9 @@ import * as queries from "../stream/queries.js";
 import { createScanner, type EndedPolicy, streamOf } from "../stream/scanner.js";
 import { readLines, readPatterns } from "./build/read-patterns.js";
 import { type KeywordOptions, resolveOptions } from "./options.js";
-import { type Edit, redacting, replacing } from "./rewrite/edits.js";
-import { Rewriter } from "./rewrite/rewriter.js";
-import { segmentsOf } from "./rewrite/segments.js";
+import { type Edit, redacting, replacing } from "../stream/rewrite/edits.js";
+import { Rewriter } from "../stream/rewrite/rewriter.js";
+import { segmentsOf } from "../stream/rewrite/segments.js";
 import type { KeywordSearch } from "./search/keyword-search.js";
 import { Goal } from "./search/request.js";
 import type {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strToU8, zipSync } from "fflate";
 import iconv from "iconv-lite";
-import { listPatterns, parseList } from "../../src/cli/keywords/list.js";
+import { listPatterns, parseList } from "../../src/lists/keywords/list.js";
 import { parseReplacements } from "../../src/cli/keywords/replacements.js";
 import { utf16 } from "./run.js";
 

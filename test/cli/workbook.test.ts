@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strToU8, zipSync } from "fflate";
-import { UnreadableCell } from "../../src/cli/input/tables/unreadable-cell.js";
-import { readSheets } from "../../src/cli/input/tables/xlsx/workbook.js";
+import { UnreadableCell } from "../../src/lists/tables/unreadable-cell.js";
+import { readSheets } from "../../src/lists/tables/xlsx/workbook.js";
 
 const SCHEMA = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 

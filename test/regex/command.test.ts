@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { LineMatcher } from "../../src/cli/regex/line-matcher.js";
-import { MAX_LINE_BYTES } from "../../src/cli/regex/line-search.js";
+import { MAX_LINE_BYTES } from "../../src/regex/search/line-search.js";
 import { RegexMatcher } from "../../src/regex/index.js";
 import { Random } from "../../support/random.js";
 import { folder, records, utf16 } from "../cli/run.js";

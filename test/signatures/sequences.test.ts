@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { SequenceReader } from "../../src/cli/signatures/sequences.js";
+import { SequenceReader } from "../../src/formats/sequences.js";
 
 /** [name, bases] for each record, with the file read `size` bytes at a time. */
 function read(text, size) {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { loadSignatures } from "../../src/cli/signatures/load.js";
-import { holdsSequences } from "../../src/cli/signatures/sequences.js";
+import { holdsSequences } from "../../src/formats/sequences.js";
 import { folder } from "../cli/run.js";
 
 async function load(context, name, content, flags = {}) {

@@ -2,8 +2,8 @@
 
 import { KeywordCore } from "../../keywords/core.js";
 import { readChunks, readInOneCall } from "../input/files/chunks.js";
-import { isGzip } from "../input/files/compression.js";
-import { encodingByMark, UTF8 } from "../input/text/encoding.js";
+import { isGzip } from "../../decode/compression.js";
+import { encodingByMark, UTF8 } from "../../decode/encoding.js";
 import { reasonOf } from "../output/messages.js";
 import type { Job, JobContext, Part } from "../run/job.js";
 import type { GrepKeywords } from "./args/list.js";

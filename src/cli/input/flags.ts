@@ -3,10 +3,10 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { collect } from "../flags.js";
 import { reasonOf, warn } from "../output/messages.js";
-import type { KeyNames } from "./tables/grid.js";
-import type { MessageOptions } from "./tables/list-messages.js";
-import { TABLE_FORMATS, type TableFormat, type TableOptions } from "./tables/source.js";
-import { parseEncoding } from "./text/encoding.js";
+import type { KeyNames } from "../../lists/tables/grid.js";
+import type { MessageOptions } from "../../lists/tables/list-messages.js";
+import { TABLE_FORMATS, type TableFormat, type TableOptions } from "../../lists/tables/source.js";
+import { parseEncoding } from "../../decode/encoding.js";
 
 export interface TableFlags extends MessageOptions {
   listFormat?: TableFormat;

@@ -3,13 +3,13 @@
 
 import { encodings, KeywordMatcher, type KeywordInfo } from "../../index.js";
 import type { Goal } from "../../keywords/search/request.js";
-import type { RewriteSource } from "../../keywords/rewrite/rewriter.js";
+import type { RewriteSource } from "../../stream/rewrite/rewriter.js";
 import type { Text } from "../../keywords/types.js";
 import type { MatchBuffer } from "../../stream/match-buffer.js";
 import { isRecord } from "../../validate.js";
 import { entryOf } from "./entries.js";
 import type { JobCore, ListMatcher } from "./job-matcher.js";
-import { keywordOf, type Keyword } from "./table-patterns.js";
+import { keywordOf, type Keyword } from "../../lists/keywords/table-patterns.js";
 
 /** Compiled files hold this name, so it never changes. */
 const MARK = "hayrake:encoding";

@@ -3,7 +3,7 @@
 
 import type { KeywordInfo } from "../../index.js";
 import type { Dictionary } from "../../keywords/build/dictionary.js";
-import type { RewriteSource } from "../../keywords/rewrite/rewriter.js";
+import type { RewriteSource } from "../../stream/rewrite/rewriter.js";
 import type { Goal } from "../../keywords/search/request.js";
 import type { Text } from "../../keywords/types.js";
 import type { MatchFormat } from "../../stream/queries.js";

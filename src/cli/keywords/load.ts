@@ -4,14 +4,14 @@ import { KeywordMatcher, type KeywordOptions } from "../../index.js";
 import { isSaved } from "../../saved/container.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { idleFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
-import type { TableFormat } from "../input/tables/source.js";
+import type { TableFormat } from "../../lists/tables/source.js";
 import { fileError, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import { build } from "./build.js";
 import { asCommandMatcher, lacksEncodings } from "./encoded.js";
 import type { KeywordFlags } from "./flags.js";
 import type { ListMatcher } from "./job-matcher.js";
-import { isEmpty, parseList, type Keywords, type List } from "./list.js";
+import { isEmpty, parseList, type Keywords, type List } from "../../lists/keywords/list.js";
 import { checkListSpelling } from "./look-alikes.js";
 import { conflict, findConflict, optionsOf } from "./options.js";
 

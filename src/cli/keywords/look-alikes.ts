@@ -5,12 +5,12 @@
 import { isAscii } from "node:buffer";
 import type { KeywordOptions } from "../../index.js";
 import type { Dictionary } from "../../keywords/build/dictionary.js";
-import { CONTROL_SEQUENCES } from "../../keywords/rewrite/keep-case.js";
+import { CONTROL_SEQUENCES } from "../../stream/rewrite/keep-case.js";
 import type { Check } from "../input/text/encoding-checks.js";
 import { asBuffer } from "./entries.js";
 import type { JobMatcher } from "./job-matcher.js";
-import type { List } from "./list.js";
-import { findKeyword } from "./odd-keywords.js";
+import type { List } from "../../lists/keywords/list.js";
+import { findKeyword } from "../../lists/keywords/odd-keywords.js";
 
 /** The start of a text is examined whole. After that, only what lies within `REACH` bytes of a marker is. */
 const HEAD_BYTES = 8192;

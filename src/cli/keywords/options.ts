@@ -3,7 +3,7 @@
 import type { KeywordOptions } from "../../index.js";
 import { resolveOptions, type ResolvedOptions } from "../../keywords/options.js";
 import type { KeywordFlags } from "./flags.js";
-import { listKeywords, type List } from "./list.js";
+import { listKeywords, type List } from "../../lists/keywords/list.js";
 import { readSubstitutes } from "./substitutes.js";
 
 const FLAG_OF_CHOICE: Record<string, string> = {

@@ -2,17 +2,17 @@
 
 import { isRecord } from "../../validate.js";
 import type { TableFlags } from "../input/flags.js";
-import { readable } from "../input/tables/cells.js";
-import { keyCandidates, plainName, type KeyNames } from "../input/tables/grid.js";
-import { isColumnNumber } from "../input/tables/header.js";
-import { ListMessages } from "../input/tables/list-messages.js";
-import { openList } from "../input/tables/source.js";
-import { readTables, type Table } from "../input/tables/table.js";
+import { readable } from "../../lists/tables/cells.js";
+import { keyCandidates, plainName, type KeyNames } from "../../lists/tables/grid.js";
+import { isColumnNumber } from "../../lists/tables/header.js";
+import { ListMessages } from "../../lists/tables/list-messages.js";
+import { openList } from "../../lists/tables/source.js";
+import { readTables, type Table } from "../../lists/tables/table.js";
 import { entryOf } from "./entries.js";
 import type { ListMatcher } from "./job-matcher.js";
-import { keywordTableOptions, type List } from "./list.js";
-import { warnOfOddKeywords } from "./odd-keywords.js";
-import { cellValue, dataColumns, TablePatterns } from "./table-patterns.js";
+import { keywordTableOptions, type List } from "../../lists/keywords/list.js";
+import { warnOfOddKeywords } from "../../lists/keywords/odd-keywords.js";
+import { cellValue, dataColumns, TablePatterns } from "../../lists/keywords/table-patterns.js";
 
 const REPLACEMENT_NAMES: KeyNames = [
   ["replacement", "replacements", "replace", "replacewith", "replaceby", "substitute"],

@@ -1,8 +1,8 @@
 // The work of `replace` and `redact` on one file or range. Whatever no keyword covers comes out as it went in.
 
 import { setImmediate } from "node:timers/promises";
-import { type Edit, redacting, replacing } from "../../keywords/rewrite/edits.js";
-import { Rewriter } from "../../keywords/rewrite/rewriter.js";
+import { type Edit, redacting, replacing } from "../../stream/rewrite/edits.js";
+import { Rewriter } from "../../stream/rewrite/rewriter.js";
 import { Goal } from "../../keywords/search/request.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import type { DecodedText } from "../input/text/read-text.js";

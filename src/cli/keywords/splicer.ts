@@ -4,7 +4,7 @@
 // character with two codes could get the other. So a splicer takes the rewriter's output as a series of edits, and has
 // the stretches between them copied from the original.
 
-import { outputFor, type RewriteOutput } from "../../keywords/rewrite/output.js";
+import { outputFor, type RewriteOutput } from "../../stream/rewrite/output.js";
 import type { Text } from "../../keywords/types.js";
 import type { Codec } from "../input/text/codec.js";
 import type { FieldValue } from "../input/text/json-record.js";

@@ -1,7 +1,7 @@
 // Sends the output for each file to a replacement of that file. Until `end`, the original is untouched.
 
 import { realpathSync, statSync } from "node:fs";
-import { isGzip } from "../input/files/compression.js";
+import { isGzip } from "../../decode/compression.js";
 import { gzipMember, readGzipHeader, type GzipHeader } from "../input/files/gzip.js";
 import { identityOf, type Source } from "../input/files/walk.js";
 import { readHead } from "../input/text/read-text.js";

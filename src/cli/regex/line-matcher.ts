@@ -6,7 +6,7 @@ import type { Text } from "../../keywords/types.js";
 import { RegexCore } from "../../regex/core.js";
 import { countMatches, hasMatch } from "../../stream/queries.js";
 import type { CommandMatcher, JobCore, LineLayout } from "../keywords/job-matcher.js";
-import { LineSearch } from "./line-search.js";
+import { LineSearch } from "../../regex/search/line-search.js";
 
 export interface RegexEntry {
   pattern: string;

@@ -4,11 +4,11 @@ import type { Command } from "commander";
 import { RegexError } from "../../regex/index.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
-import type { TableFormat } from "../input/tables/source.js";
+import type { TableFormat } from "../../lists/tables/source.js";
 import type { KeywordFlags } from "../keywords/flags.js";
 import { reasonOf, warnOf } from "../output/messages.js";
 import { inlineFlags, LineMatcher } from "./line-matcher.js";
-import { type ListedRegex, readRegexList } from "./list.js";
+import { type ListedRegex, readRegexList } from "../../lists/regex-list.js";
 
 /** Every other flag is about keywords. Naming those that apply keeps a new keyword flag from being ignored here. */
 const APPLICABLE_FLAGS = new Set([

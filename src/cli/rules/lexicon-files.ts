@@ -5,11 +5,11 @@ import type { LexiconEntry } from "../../rules/index.js";
 import { RESERVED_FIELDS } from "../../rules/tokens/lexicon.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { type TableFlags, tableOptions, warnOfIdleFlags } from "../input/flags.js";
-import { readable } from "../input/tables/cells.js";
-import { refang } from "../input/tables/defanged.js";
-import { openList, type ListSource } from "../input/tables/source.js";
-import { trim } from "../input/tables/spaces.js";
-import { readTables, type Table } from "../input/tables/table.js";
+import { readable } from "../../lists/tables/cells.js";
+import { refang } from "../../lists/tables/defanged.js";
+import { openList, type ListSource } from "../../lists/tables/source.js";
+import { trim } from "../../lists/tables/spaces.js";
+import { readTables, type Table } from "../../lists/tables/table.js";
 import { AttributeColumn } from "./lexicon-values.js";
 
 const WORD_COLUMNS = [

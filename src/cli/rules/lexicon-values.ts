@@ -3,7 +3,7 @@
 
 import type { Scalar } from "../../rules/syntax.js";
 import { DECIMAL } from "../../rules/tokens/attributes.js";
-import { isBlank } from "../input/tables/grid.js";
+import { isBlank } from "../../lists/tables/grid.js";
 
 const MAX_WARNINGS = 5;
 const FLAG = /^(?:true|false)$/i;

@@ -15,7 +15,7 @@ import { type Batch, createBatchReader, detectFormat, type InputFormat, linesOf 
 import { type PlacedRule, withRulePlaces } from "./rule-files.js";
 import { TokenSamples } from "./samples.js";
 import { isInOtherScript, type Tagger } from "./taggers.js";
-import { type AnalyzerOptions, TextAnalyzer } from "./text-analyzer.js";
+import { type AnalyzerOptions, TextAnalyzer } from "../../rules/tokens/text-analyzer.js";
 
 export interface InputOptions extends TextOptions, AnalyzerOptions {
   format?: InputFormat;

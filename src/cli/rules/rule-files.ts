@@ -4,7 +4,7 @@ import { readJsonObjects } from "../../formats/json-values.js";
 import { FormatError } from "../../formats/lines.js";
 import { RuleError } from "../../rules/errors.js";
 import type { Rule } from "../../rules/types.js";
-import { readTextFile } from "../input/text/decode-file.js";
+import { readTextFile } from "../../decode/decode-file.js";
 import { fileError, located } from "../output/messages.js";
 import { terminalSafe } from "../output/safe-text.js";
 import { compose } from "./compose.js";

@@ -5,9 +5,9 @@ import { blankNotation } from "../../formats/signature-lists/notation.js";
 import { SignatureMatcher } from "../../signatures/index.js";
 import { checkOptions, DEFAULT_MAX_JUMP, type ResolvedSignatureOptions } from "../../signatures/options.js";
 import { type TableFlags, warnOfIdleFlags } from "../input/flags.js";
-import type { TableFormat } from "../input/tables/source.js";
+import type { TableFormat } from "../../lists/tables/source.js";
 import { countOf, fileError, located, note, warn } from "../output/messages.js";
-import { type OpenedList, openSignatureList, readSignatureList } from "./read-list.js";
+import { type OpenedList, openSignatureList, readSignatureList } from "../../lists/signature-list.js";
 
 const MAX_PROBLEMS_SHOWN = 20;
 const MAX_LABEL_LENGTH = 60;

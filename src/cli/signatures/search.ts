@@ -7,7 +7,7 @@ import { readText } from "../input/text/read-text.js";
 import { type JobContext, type Part, readOptionsOf } from "../run/job.js";
 import { entryPointOf, HEADER_BYTES } from "./entry-point.js";
 import { labelOf, type Signatures } from "./load.js";
-import { holdsSequences, SequenceReader } from "./sequences.js";
+import { holdsSequences, SequenceReader } from "../../formats/sequences.js";
 
 const SEARCHED_AS_HEX =
   "This looks like FASTA or FASTQ, and every signature could be a DNA motif, but they are searched for as hex bytes. " +

@@ -6,7 +6,7 @@ import { type DisguisedGroup, firstKept } from "../build/pattern-group.js";
 import { DisguiseScan, ScanStop } from "../disguises/disguise-scan.js";
 import { CharacterReader } from "../disguises/reader.js";
 import type { KeySpan } from "../disguises/spans.js";
-import type { Occurrences } from "./occurrences.js";
+import type { Occurrences } from "../../stream/occurrences.js";
 import { Goal, NO_RANK, rankOf, type SearchRequest, WindowEnd } from "./request.js";
 import type { Workspace } from "./workspace.js";
 

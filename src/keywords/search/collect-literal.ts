@@ -9,7 +9,7 @@ import { INSIDE, type View } from "../../text/view.js";
 import { isNumeric } from "../../text/word-edges.js";
 import { firstKept, type LiteralGroup, type PatternGroup } from "../build/pattern-group.js";
 import { NOT_PLAIN } from "../build/plain-words.js";
-import type { Occurrences } from "./occurrences.js";
+import type { Occurrences } from "../../stream/occurrences.js";
 import { holdPartialMatch } from "./partial-match.js";
 import { Goal, NO_RANK, rankOf, SearchRequest, WindowEnd } from "./request.js";
 import type { Workspace } from "./workspace.js";

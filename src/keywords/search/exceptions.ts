@@ -1,4 +1,4 @@
-import { Occurrences } from "./occurrences.js";
+import { Occurrences } from "../../stream/occurrences.js";
 
 /** Where a list's `except` phrases lie in the window. */
 export class ExceptionSpans {

@@ -2,7 +2,7 @@
 // have no cut to plan for, and so need no buffer of their own.
 
 import type { MatchBuffer } from "../../stream/match-buffer.js";
-import type { RewriteSource } from "../rewrite/rewriter.js";
+import type { RewriteSource } from "../../stream/rewrite/rewriter.js";
 import type { Text } from "../types.js";
 import { KeywordSearch } from "./keyword-search.js";
 import { type Goal, SearchRequest } from "./request.js";

@@ -6,7 +6,7 @@ import { Tail } from "../../engines/tail.js";
 import { SPACE } from "../../text/folding.js";
 import { INSIDE, type View } from "../../text/view.js";
 import type { LiteralGroup, PatternGroup } from "../build/pattern-group.js";
-import type { Continuation, Occurrences } from "./occurrences.js";
+import type { Continuation, Occurrences } from "../../stream/occurrences.js";
 import { Goal, NO_RANK, rankOf, type SearchRequest } from "./request.js";
 import type { Workspace } from "./workspace.js";
 

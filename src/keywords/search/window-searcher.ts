@@ -7,7 +7,7 @@ import type { PatternGroup } from "../build/pattern-group.js";
 import { DisguisedCollector } from "./collect-disguised.js";
 import { LiteralCollector } from "./collect-literal.js";
 import { type SearchRequest, WindowEnd } from "./request.js";
-import { selectMatches } from "./select.js";
+import { selectMatches } from "../../stream/select.js";
 import type { Workspace } from "./workspace.js";
 
 type GroupCollector = LiteralCollector | DisguisedCollector;

@@ -4,7 +4,7 @@ import type { TextFolder } from "../../text/text-folder.js";
 import { Utf8Window } from "../../text/utf8-window.js";
 import { View } from "../../text/view.js";
 import { ExceptionSpans } from "./exceptions.js";
-import { Occurrences } from "./occurrences.js";
+import { Occurrences } from "../../stream/occurrences.js";
 
 /**
  * The buffers in which one window is searched. A search fills them and is done with them before any caller's code

@@ -1,10 +1,10 @@
 // Replacing and redacting, by the code that selects and rewrites keywords.
 
-import { type Edit, redacting, replacing } from "../../keywords/rewrite/edits.js";
-import { Rewriter, type RewriteSource } from "../../keywords/rewrite/rewriter.js";
-import { Occurrences } from "../../keywords/search/occurrences.js";
+import { type Edit, redacting, replacing } from "../../stream/rewrite/edits.js";
+import { Rewriter, type RewriteSource } from "../../stream/rewrite/rewriter.js";
+import { Occurrences } from "../../stream/occurrences.js";
 import { Goal, SearchRequest } from "../../keywords/search/request.js";
-import { selectMatches } from "../../keywords/search/select.js";
+import { selectMatches } from "../../stream/select.js";
 import type { RegexMatch } from "../types.js";
 
 /** `matches` are sorted, and are all that the input has. */

@@ -8,8 +8,8 @@ import { MAX_PATTERN_BYTES, MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../../keywo
 import { KeywordCore } from "../../../keywords/core.js";
 import { resolveOptions } from "../../../keywords/options.js";
 import { isSaved } from "../../../saved/container.js";
-import { isGzip, isZip } from "../../input/files/compression.js";
-import { encodingByMark, UTF8 } from "../../input/text/encoding.js";
+import { isGzip, isZip } from "../../../decode/compression.js";
+import { encodingByMark, UTF8 } from "../../../decode/encoding.js";
 import { fileError, located, warn } from "../../output/messages.js";
 import { hideProgress, Progress } from "../../output/progress.js";
 import { GREP_ALPHABET } from "../search/alphabet.js";

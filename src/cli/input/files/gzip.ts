@@ -4,7 +4,7 @@
 // members that follow zero padding. So the framing is read here, and zlib only inflates.
 
 import { gzipSync } from "node:zlib";
-import { isGzip } from "./compression.js";
+import { isGzip } from "../../../decode/compression.js";
 import { crc32, Inflater } from "./inflater.js";
 
 /** Deflate expands a thousandfold at most, so inflating a slice of this size at a time bounds the memory. */

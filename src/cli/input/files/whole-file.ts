@@ -4,7 +4,7 @@ import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync
 import { MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../../keywords/build/read-patterns.js";
 import { isSaved } from "../../../saved/container.js";
 import { fileError, reasonOf } from "../../output/messages.js";
-import { compressionOf, isGzip } from "./compression.js";
+import { compressionOf, isGzip } from "../../../decode/compression.js";
 
 /** The size of the largest list that a matcher can hold, with a CRLF after each keyword and a byte-order mark. */
 const MAX_LIST_BYTES = MAX_TOTAL_BYTES + 2 * MAX_PATTERNS + 3;

@@ -11,12 +11,12 @@ import {
   type Chunks,
   type ReadOptions,
 } from "../files/chunks.js";
-import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "../files/compression.js";
+import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "../../../decode/compression.js";
 import type { Source } from "../files/walk.js";
 import { Codec } from "./codec.js";
-import { encodingByMark, iconv, isPartialMark, isWide, UTF8 } from "./encoding.js";
+import { encodingByMark, iconv, isPartialMark, isWide, UTF8 } from "../../../decode/encoding.js";
 import { decodingChecks, storedChecks, watch } from "./encoding-checks.js";
-import { guessLatinUtf16, guessUtf16, withByteOrder } from "./wide-encodings.js";
+import { guessLatinUtf16, guessUtf16, withByteOrder } from "../../../decode/wide-encodings.js";
 
 /** How much of a file's start is looked at to tell its kind. */
 const HEAD_BYTES = 8192;

@@ -1,16 +1,16 @@
 // A search that gives each line to the regexes as a text of its own, without its line end. Each step takes all the
 // whole lines that have arrived, so a pipe is passed on line by line.
 
-import type { RewriteSource } from "../../keywords/rewrite/rewriter.js";
-import { Occurrences } from "../../keywords/search/occurrences.js";
+import type { RewriteSource } from "../../stream/rewrite/rewriter.js";
+import { Occurrences } from "../../stream/occurrences.js";
 import { Goal } from "../../keywords/search/request.js";
 import type { Text } from "../../keywords/types.js";
-import type { RegexCore } from "../../regex/core.js";
-import { visitMatches } from "../../regex/search/matches.js";
-import { select } from "../../regex/search/rewrite.js";
+import type { RegexCore } from "../core.js";
+import { visitMatches } from "./matches.js";
+import { select } from "./rewrite.js";
 import { RollingBytes } from "../../stream/rolling-buffer.js";
-import type { LineLayout } from "../keywords/job-matcher.js";
-import { LineError } from "../run/job.js";
+import type { LineLayout } from "../../cli/keywords/job-matcher.js";
+import { LineError } from "../../cli/run/job.js";
 import { decodeKeepingOffsets, toByteOffsets } from "./offsets.js";
 
 export const MAX_LINE_BYTES = 64 << 20;

@@ -1,7 +1,7 @@
 // Any text can be read as plain lines, but if it is really in another format, its keywords are never found. This file
 // recognises the common formats by their first lines, and names the flags that read each one correctly.
 
-import { isJson } from "../../../formats/json.js";
+import { isJson } from "../../formats/json.js";
 import { withoutComment } from "./comments.js";
 import { blockedBy, hasBullet, isHostsLine } from "./line-formats.js";
 import type { ListSource } from "./source.js";

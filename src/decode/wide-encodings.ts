@@ -5,7 +5,7 @@
 // that 8-bit text never has, such as zeros or control characters.
 
 import { isUtf8 } from "node:buffer";
-import { completeLength } from "../../../text/utf8.js";
+import { completeLength } from "../text/utf8.js";
 
 const SAMPLE_BYTES = 4096;
 /** Controls that no text holds, lone surrogates, and code points that are private or unassigned. */

@@ -2,7 +2,7 @@
 // result is one text with a keyword a line, which saves allocating a string for each.
 
 import { isAscii } from "node:buffer";
-import { BLOCK_BYTES, decodeBlocks } from "../text/decode-file.js";
+import { BLOCK_BYTES, decodeBlocks } from "../../decode/decode-file.js";
 import { withoutComment } from "./comments.js";
 import { refang } from "./defanged.js";
 import { LINE_READERS } from "./line-formats.js";

@@ -1,7 +1,7 @@
 // JSON and JSON Lines as tables. An item is a bare key, an array of cells, or an object whose members are columns.
 
-import { isContainer, isJson, membersOf, parseJson, type JsonMember } from "../../../formats/json.js";
-import { FormatError, LineFinder } from "../../../formats/lines.js";
+import { isContainer, isJson, membersOf, parseJson, type JsonMember } from "../../formats/json.js";
+import { FormatError, LineFinder } from "../../formats/lines.js";
 import { keyCandidates, plainName, type Row } from "./grid.js";
 import { isColumnNumber } from "./header.js";
 import { follow, JsonRows } from "./json-rows.js";

@@ -5,9 +5,9 @@
 
 import { constants, isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
-import { byteLength, codePointAt, INVALID } from "../../../text/utf8.js";
-import { fileError, located, warn } from "../../output/messages.js";
-import { readSmallFile } from "../files/whole-file.js";
+import { byteLength, codePointAt, INVALID } from "../text/utf8.js";
+import { fileError, located, warn } from "../cli/output/messages.js";
+import { readSmallFile } from "../cli/input/files/whole-file.js";
 import { encodingByMark, iconv, parseEncoding, UTF8 } from "./encoding.js";
 import { guessUtf16, withByteOrder } from "./wide-encodings.js";
 

@@ -3,9 +3,9 @@
 // Records are joined by a byte that no motif matches. So one scanner serves millions of short reads, and no match
 // spans two of them. A file with no header at all is a single record.
 
-import { withRoom } from "../../arrays.js";
-import { isGzip } from "../input/files/compression.js";
-import { LineError } from "../run/job.js";
+import { withRoom } from "../arrays.js";
+import { isGzip } from "../decode/compression.js";
+import { LineError } from "../cli/run/job.js";
 
 const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Buffer.from("\n\r >@+;");
 const BETWEEN_RECORDS = LINE_FEED;

@@ -3,7 +3,7 @@
 // A list for `redact` is made of secrets, and standard error often ends up in a log. So whatever comes from a list
 // (an entry, a cell, a column's name, a library's message) enters a message through `quote` and in no other way.
 
-import { fileError, located, warn } from "../../output/messages.js";
+import { fileError, located, warn } from "../../cli/output/messages.js";
 import { isBlank } from "./grid.js";
 
 const MAX_QUOTED_LENGTH = 80;

@@ -1,8 +1,8 @@
 // What `replace` and `redact` write in place of a match. Both check their arguments here.
 
-import type { MatchFormat } from "../../stream/queries.js";
+import type { MatchFormat } from "../queries.js";
 import { checkFlag, checkKeys, checkText, describe, isBytes } from "../../validate.js";
-import type { Text } from "../types.js";
+import type { Text } from "../../keywords/types.js";
 import { inCaseOf } from "./keep-case.js";
 import { type RewriteOutput, sliceText } from "./output.js";
 

@@ -1,12 +1,12 @@
 // From a list or a table to patterns. Blank lines and rows are dropped and outer spaces trimmed, so a pattern's index
 // is the same however the file was saved.
 
-import { tableOptions, type TableFlags } from "../input/flags.js";
-import type { KeyNames } from "../input/tables/grid.js";
-import { entriesOf, isLineFormat, readKeywordLines, textBlocksOf, type KeywordLines } from "../input/tables/lines.js";
-import { openList, type ListSource, type TableOptions } from "../input/tables/source.js";
-import { warnOfOtherFormat } from "../input/tables/suspected-formats.js";
-import { readTables, type Table } from "../input/tables/table.js";
+import { tableOptions, type TableFlags } from "../../cli/input/flags.js";
+import type { KeyNames } from "../tables/grid.js";
+import { entriesOf, isLineFormat, readKeywordLines, textBlocksOf, type KeywordLines } from "../tables/lines.js";
+import { openList, type ListSource, type TableOptions } from "../tables/source.js";
+import { warnOfOtherFormat } from "../tables/suspected-formats.js";
+import { readTables, type Table } from "../tables/table.js";
 import { warnOfOddKeywords } from "./odd-keywords.js";
 import { keywordOf, TablePatterns, type Keyword } from "./table-patterns.js";
 

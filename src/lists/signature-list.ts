@@ -1,23 +1,23 @@
 // Reads one list of signatures. A table goes through the table reader that keywords use, and every other format through
 // src/formats/signature-lists.
 
-import type { Line, ListEntry, SyntaxName } from "../../formats/signature-lists/entry.js";
-import { findHeader } from "../../formats/signature-lists/lines.js";
-import { formatOf, linesOf, type ListFormat, parseList, soundnessTest } from "../../formats/signature-lists/list.js";
+import type { Line, ListEntry, SyntaxName } from "../formats/signature-lists/entry.js";
+import { findHeader } from "../formats/signature-lists/lines.js";
+import { formatOf, linesOf, type ListFormat, parseList, soundnessTest } from "../formats/signature-lists/list.js";
 import {
   chooseColumns,
   entriesOfTable,
   SIGNATURE_HEADINGS,
   type SignatureRow,
-} from "../../formats/signature-lists/table.js";
-import { readSmallFile } from "../input/files/whole-file.js";
-import { type TableFlags, tableOptions } from "../input/flags.js";
-import { readable } from "../input/tables/cells.js";
-import type { Row } from "../input/tables/grid.js";
-import { type ListSource, openList, type TableFormat } from "../input/tables/source.js";
-import { readTables, type Table } from "../input/tables/table.js";
-import { UnreadableCell } from "../input/tables/unreadable-cell.js";
-import { decodeText } from "../input/text/decode-file.js";
+} from "../formats/signature-lists/table.js";
+import { readSmallFile } from "../cli/input/files/whole-file.js";
+import { type TableFlags, tableOptions } from "../cli/input/flags.js";
+import { readable } from "./tables/cells.js";
+import type { Row } from "./tables/grid.js";
+import { type ListSource, openList, type TableFormat } from "./tables/source.js";
+import { readTables, type Table } from "./tables/table.js";
+import { UnreadableCell } from "./tables/unreadable-cell.js";
+import { decodeText } from "../decode/decode-file.js";
 
 export const SIGNATURE_TABLE_FORMATS: readonly TableFormat[] = ["lines", "csv", "tsv", "json", "jsonl", "xlsx", "yaml"];
 

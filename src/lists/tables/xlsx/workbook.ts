@@ -1,6 +1,6 @@
 // The sheets of an xlsx workbook that hold a list, with every cell as the text that the sheet shows.
 
-import { fileError, located, warn } from "../../../output/messages.js";
+import { fileError, located, warn } from "../../../cli/output/messages.js";
 import { filledCount, keyCandidates, listNames, plainName, type KeyNames, type Row } from "../grid.js";
 import { Archive } from "./archive.js";
 import { readBook, type Book } from "./book.js";

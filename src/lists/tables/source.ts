@@ -1,10 +1,10 @@
 // Opens a list: works out its encoding, and then its format from the flags, the file's name and its first lines.
 
 import { basename } from "node:path";
-import { isJson } from "../../../formats/json.js";
-import { isZip } from "../files/compression.js";
-import { decodeLoosely, encodingOf, type DecodeOptions } from "../text/decode-file.js";
-import { startsWith } from "../text/encoding.js";
+import { isJson } from "../../formats/json.js";
+import { isZip } from "../../decode/compression.js";
+import { decodeLoosely, encodingOf, type DecodeOptions } from "../../decode/decode-file.js";
+import { startsWith } from "../../decode/encoding.js";
 import { isCommentLine, withoutComment } from "./comments.js";
 import { isAssignment } from "./env.js";
 import { keyCandidates } from "./grid.js";

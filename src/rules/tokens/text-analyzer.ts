@@ -1,10 +1,17 @@
 // Decides how plain text becomes tokens. The flags alone choose the tokenizer, never the rules, so that a rule's
 // matches do not depend on the other rules. A tagger, if any rule needs one, only adds fields to those tokens.
 
-import { spacyTokenizer, tokenize } from "../../rules/index.js";
-import { languageCode } from "../../rules/tokens/language.js";
-import { SPACY_LANGUAGES } from "../../rules/tokens/spacy/tokenizer.js";
-import { isInstalled, loadTagger, suppliesAny, type Tagger, taggerFor, type TaggerName } from "./taggers.js";
+import { spacyTokenizer, tokenize } from "../index.js";
+import { languageCode } from "./language.js";
+import { SPACY_LANGUAGES } from "./spacy/tokenizer.js";
+import {
+  isInstalled,
+  loadTagger,
+  suppliesAny,
+  type Tagger,
+  taggerFor,
+  type TaggerName,
+} from "../../cli/rules/taggers.js";
 
 type TokenizerName = "hayrake" | "spacy" | "tagger";
 

@@ -1,8 +1,8 @@
 // Replacing and redacting: copy the text between the matches of a search, and write something else for each match.
 
-import type { MatchBuffer } from "../../stream/match-buffer.js";
-import type { BatchSearch } from "../../stream/queries.js";
-import type { Text } from "../types.js";
+import type { MatchBuffer } from "../match-buffer.js";
+import type { BatchSearch } from "../queries.js";
+import type { Text } from "../../keywords/types.js";
 import type { Edit } from "./edits.js";
 import { outputFor, type RewriteOutput } from "./output.js";
 

@@ -1,7 +1,7 @@
 // From the occurrences that passed the filters to those that a search reports.
 
 import type { Occurrences } from "./occurrences.js";
-import { Goal, NO_RANK, rankOf, type SearchRequest } from "./request.js";
+import { Goal, NO_RANK, rankOf, type SearchRequest } from "../keywords/search/request.js";
 
 /** Drops the occurrences that lose or are not yet certain, and moves the request past the others. */
 export function selectMatches(found: Occurrences, request: SearchRequest): void {

@@ -1,8 +1,8 @@
 // What the search of one window has found, and from where on later input could still add to it.
 
-import { MatchBuffer } from "../../stream/match-buffer.js";
-import type { TextFolder } from "../../text/text-folder.js";
-import { NO_RANK } from "./request.js";
+import { MatchBuffer } from "./match-buffer.js";
+import type { TextFolder } from "../text/text-folder.js";
+import { NO_RANK } from "../keywords/search/request.js";
 
 /** How a partial match must go on for all its keys to stay possible. */
 export interface Continuation {

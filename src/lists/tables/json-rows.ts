@@ -1,6 +1,6 @@
 // The items of a JSON list as rows. Each item comes as its source text, in which a number still has all its digits.
 
-import { isContainer, membersOf, type JsonMember } from "../../../formats/json.js";
+import { isContainer, membersOf, type JsonMember } from "../../formats/json.js";
 import { plainName, type Row } from "./grid.js";
 import type { ListMessages } from "./list-messages.js";
 import { checkMemory } from "./memory.js";

@@ -1,6 +1,6 @@
 // Reads a list or a table in any format into named columns and numbered rows.
 
-import { decodeText } from "../text/decode-file.js";
+import { decodeText } from "../../decode/decode-file.js";
 import { isCommentLine } from "./comments.js";
 import { ENV_COLUMNS, readEnv } from "./env.js";
 import { filledCount, isBlank, keyCandidates, type Row } from "./grid.js";

@@ -1,8 +1,8 @@
 // Warns of entries that were probably not meant as literal keywords, such as comments and wildcards.
 
-import { DEFANGED, DEFANGED_MARKERS } from "../input/tables/defanged.js";
-import { textBlocksOf } from "../input/tables/lines.js";
-import type { ListSource } from "../input/tables/source.js";
+import { DEFANGED, DEFANGED_MARKERS } from "../tables/defanged.js";
+import { textBlocksOf } from "../tables/lines.js";
+import type { ListSource } from "../tables/source.js";
 import type { List } from "./list.js";
 import { keywordOf } from "./table-patterns.js";
 

@@ -1,4 +1,4 @@
-import type { Segment, Text } from "../types.js";
+import type { Segment, Text } from "../../keywords/types.js";
 import { sliceText } from "./output.js";
 
 /** Cuts the input at its matches, which are in order and do not overlap. */

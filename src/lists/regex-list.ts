@@ -1,20 +1,20 @@
 // Reads regexes from a list or a table, with the readers of keywords. Here a space at either end may be meant, so none
 // is dropped in silence.
 
-import { isSaved } from "../../saved/container.js";
-import { isRecord } from "../../validate.js";
-import { tableOptions } from "../input/flags.js";
-import type { KeyNames } from "../input/tables/grid.js";
-import { isLineFormat } from "../input/tables/lines.js";
-import { asAreMore } from "../input/tables/list-messages.js";
-import { type ListSource, openList, type TableFormat } from "../input/tables/source.js";
-import { trim } from "../input/tables/spaces.js";
-import { readTables, type Table } from "../input/tables/table.js";
-import type { KeywordFlags } from "../keywords/flags.js";
-import { type List, listPatterns } from "../keywords/list.js";
-import { type Keyword, TablePatterns } from "../keywords/table-patterns.js";
-import { fileError } from "../output/messages.js";
-import type { RegexEntry } from "./line-matcher.js";
+import { isSaved } from "../saved/container.js";
+import { isRecord } from "../validate.js";
+import { tableOptions } from "../cli/input/flags.js";
+import type { KeyNames } from "./tables/grid.js";
+import { isLineFormat } from "./tables/lines.js";
+import { asAreMore } from "./tables/list-messages.js";
+import { type ListSource, openList, type TableFormat } from "./tables/source.js";
+import { trim } from "./tables/spaces.js";
+import { readTables, type Table } from "./tables/table.js";
+import type { KeywordFlags } from "../cli/keywords/flags.js";
+import { type List, listPatterns } from "./keywords/list.js";
+import { type Keyword, TablePatterns } from "./keywords/table-patterns.js";
+import { fileError } from "../cli/output/messages.js";
+import type { RegexEntry } from "../cli/regex/line-matcher.js";
 
 const REGEX_NAMES: KeyNames = [
   ["regex", "regexes", "regexp", "pattern", "patterns"],

@@ -1,15 +1,15 @@
 // From the rows of tables to patterns, with the other columns as their data and settings.
 
 import type { Pattern } from "../../index.js";
-import { readable } from "../input/tables/cells.js";
-import { refang } from "../input/tables/defanged.js";
-import { isBlank, plainName, type Row } from "../input/tables/grid.js";
-import { asAreMore } from "../input/tables/list-messages.js";
-import { checkMemory } from "../input/tables/memory.js";
-import type { ListSource } from "../input/tables/source.js";
-import { trim } from "../input/tables/spaces.js";
-import type { Table } from "../input/tables/table.js";
-import { UnreadableCell } from "../input/tables/unreadable-cell.js";
+import { readable } from "../tables/cells.js";
+import { refang } from "../tables/defanged.js";
+import { isBlank, plainName, type Row } from "../tables/grid.js";
+import { asAreMore } from "../tables/list-messages.js";
+import { checkMemory } from "../tables/memory.js";
+import type { ListSource } from "../tables/source.js";
+import { trim } from "../tables/spaces.js";
+import type { Table } from "../tables/table.js";
+import { UnreadableCell } from "../tables/unreadable-cell.js";
 import type { List } from "./list.js";
 
 const TRUTH: Record<string, boolean> = { true: true, yes: true, 1: true, false: false, no: false, 0: false };
