@@ -4,14 +4,15 @@
 // spans two of them. A file with no header at all is a single record.
 
 import { withRoom } from "../arrays.js";
-import { isGzip } from "../decode/compression.js";
-import { LineError } from "../cli/run/job.js";
+import { FormatError } from "./lines.js";
 
-const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Buffer.from("\n\r >@+;");
+const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Array.from("\n\r >@+;", (mark) => mark.charCodeAt(0));
 const BETWEEN_RECORDS = LINE_FEED;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 const MAX_NAME_BYTES = 4096;
 const BARE_SEQUENCE = /^[ACGTURYSWKMBDHVN\s]*$/i;
+/** By byte, 1 if `BARE_SEQUENCE` allows it. */
+const IS_BARE = Uint8Array.from({ length: 0x80 }, (_, byte) => Number(BARE_SEQUENCE.test(String.fromCharCode(byte))));
 
 export interface SequenceRecord {
   /** The first word of its header. */
@@ -22,13 +23,9 @@ export interface SequenceRecord {
 
 type LineKind = "header" | "bases" | "quality" | "ignored";
 
-/** Whether a file that begins with `head` is FASTA or FASTQ, or undefined if more bytes are needed to tell. */
-export function holdsSequences(head: Buffer, path: string): boolean | undefined {
-  if (isGzip(head)) return /\.(?:fa|fas|fasta|fna|fq|fastq)\.b?gz$/i.test(path);
-  const text = head
-    .toString("latin1")
-    .replace(/^\xef\xbb\xbf/, "")
-    .trimStart();
+/** Whether a text that begins with `head` is FASTA or FASTQ, or undefined if more of it is needed to tell. */
+export function holdsSequences(head: string): boolean | undefined {
+  const text = head.trimStart();
   if (/^[^>@;]/.test(text)) return false;
   const firstBases = /[\r\n]([^>;\r\n][^\r\n]{0,59})/.exec(text)?.[1];
   return firstBases === undefined ? undefined : BARE_SEQUENCE.test(firstBases);
@@ -45,7 +42,10 @@ export class SequenceReader {
   /** In FASTQ, the bases that have no quality yet. A line of qualities may start with "@" too, so it is known by count. */
   #unscored = 0;
   #line = 1;
-  #header = "";
+  /** The start of the header line that is being read. */
+  readonly #header = new Uint8Array(MAX_NAME_BYTES);
+  #headerLength = 0;
+  readonly #decoder = new TextDecoder();
   #buffer: Uint8Array = new Uint8Array(0);
   #length = 0;
   /** Where `buffer` begins in the stream. */
@@ -65,7 +65,7 @@ export class SequenceReader {
     return this.#buffer.subarray(0, this.#length);
   }
 
-  read(chunk: Buffer): void {
+  read(chunk: Uint8Array): void {
     this.records = this.records.slice(-1);
     this.#offset += this.#length;
     this.#length = 0;
@@ -88,7 +88,7 @@ export class SequenceReader {
   end(): void {
     if (this.#kind !== "header") this.#endLine();
     if (this.#format === "fastq" && this.#part !== "header")
-      throw new LineError("The last FASTQ record is cut short. Its bases were searched.", this.#line);
+      throw new FormatError("The last FASTQ record is cut short. Its bases were searched.", this.#line);
   }
 
   #kindOf(first: number): LineKind {
@@ -100,17 +100,17 @@ export class SequenceReader {
 
     if (this.#part === "quality") return "quality";
     if (this.#part === "header") {
-      if (first !== AT) throw new LineError('A FASTQ record must begin with "@". The file is damaged.', this.#line);
+      if (first !== AT) throw new FormatError('A FASTQ record must begin with "@". The file is damaged.', this.#line);
       this.#part = "bases";
       return "header";
     }
-    if (first === AT) throw new LineError('The FASTQ record before this one has no "+" line.', this.#line);
+    if (first === AT) throw new FormatError('The FASTQ record before this one has no "+" line.', this.#line);
     if (first !== PLUS) return "bases";
     this.#part = "quality";
     return "ignored";
   }
 
-  #takeBases(chunk: Buffer, from: number): number {
+  #takeBases(chunk: Uint8Array, from: number): number {
     const buffer = this.#buffer;
     let length = this.#length;
     let at = from;
@@ -119,20 +119,27 @@ export class SequenceReader {
       if (byte > SPACE) buffer[length++] = byte;
       else if (byte === LINE_FEED || byte === RETURN) break;
     }
-    if (this.#format === "bare" && !BARE_SEQUENCE.test(chunk.toString("latin1", from, at)))
-      throw new LineError("This is not FASTA, FASTQ or a bare sequence of IUPAC codes.", this.#line);
+    if (this.#format === "bare") this.#checkBare(chunk, from, at);
     this.#unscored += length - this.#length;
     this.#length = length;
     return at;
   }
 
-  #takeOther(chunk: Buffer, from: number): number {
+  #checkBare(chunk: Uint8Array, from: number, to: number): void {
+    for (let at = from; at < to; at++)
+      if (!IS_BARE[chunk[at]])
+        throw new FormatError("This is not FASTA, FASTQ or a bare sequence of IUPAC codes.", this.#line);
+  }
+
+  #takeOther(chunk: Uint8Array, from: number): number {
     let at = from;
     let visible = 0;
     for (; at < chunk.length && chunk[at] !== LINE_FEED && chunk[at] !== RETURN; at++) if (chunk[at] > SPACE) visible++;
     if (this.#kind === "quality") this.#unscored -= visible;
-    if (this.#kind === "header" && this.#header.length < MAX_NAME_BYTES)
-      this.#header += chunk.toString("latin1", from, at);
+    if (this.#kind === "header") {
+      const end = Math.min(at, from + MAX_NAME_BYTES - this.#headerLength);
+      for (let next = from; next < end; next++) this.#header[this.#headerLength++] = chunk[next];
+    }
     return at;
   }
 
@@ -140,17 +147,20 @@ export class SequenceReader {
     if (this.#kind === "header") this.#beginRecord();
     if (this.#part === "quality" && this.#unscored <= 0) {
       if (this.#unscored < 0)
-        throw new LineError("This FASTQ record does not have one quality for each base.", this.#line);
+        throw new FormatError("This FASTQ record does not have one quality for each base.", this.#line);
       this.#part = "header";
     }
     this.#kind = undefined;
   }
 
   #beginRecord(): void {
-    const word = /[^\0- ]+/.exec(this.#header.slice(1, MAX_NAME_BYTES))?.[0] ?? `line_${this.#line}`;
-    const name = /[\x80-\xff]/.test(word) ? Buffer.from(word, "latin1").toString() : word;
+    let start = 1;
+    while (start < this.#headerLength && this.#header[start] <= SPACE) start++;
+    let end = start;
+    while (end < this.#headerLength && this.#header[end] > SPACE) end++;
+    const name = this.#decoder.decode(this.#header.subarray(start, end)) || `line_${this.#line}`;
     this.#buffer[this.#length++] = BETWEEN_RECORDS;
     this.records.push({ name, start: this.#offset + this.#length });
-    this.#header = "";
+    this.#headerLength = 0;
   }
 }

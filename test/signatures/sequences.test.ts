@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { searchSequences } from "../../src/formats/sequence-search.js";
 import { SequenceReader } from "../../src/formats/sequences.js";
+import { SignatureMatcher } from "../../src/signatures/index.js";
 
 /** [name, bases] for each record, with the file read `size` bytes at a time. */
 function read(text, size) {
@@ -29,7 +31,7 @@ for (const [name, text, expected] of [
     for (let size = 1; size <= text.length + 4; size++) assert.equal(read(text, size), expected);
   });
 
-for (const [text, line, message] of [
+for (const [text, line, reason] of [
   ["@a\nACGT\n+\nII", 4, /cut short/],
   ["@a\nACGT\n+\nIIII\n@b", 5, /cut short/],
   ["@a\nACGT\n+\nIIIII\n", 4, /one quality for each base/],
@@ -37,4 +39,14 @@ for (const [text, line, message] of [
   ["@a\nA\n+\nI\nACGT\n", 5, /must begin with "@"/],
   ["\nLOCUS pUC19 2686 bp\n", 2, /not FASTA/],
 ])
-  test(`refuses ${JSON.stringify(text)}`, () => assert.throws(() => read(text, 3), { line, message }));
+  test(`refuses ${JSON.stringify(text)}`, () => assert.throws(() => read(text, 3), { line, reason }));
+
+test("a text's hits cross its line ends, skip its headers, and count the bases of each record", () => {
+  const matcher = new SignatureMatcher(["GAATTC"], { syntax: "dna", strand: "+" });
+  const hits = [];
+  const search = (text) => searchSequences(matcher, text, "pasted", ({ start }, record) => hits.push([record, start]));
+  search(">a GAATTC\nTTGAA\nTTC\n>b\nGAA\n>c\nTTCGAATTC");
+  search("ga attc");
+  assert.throws(() => search("@d\nAGAATTC\n@e\n"), { line: 3 });
+  assert.deepEqual(hits.map(String), ["a,2", "c,3", "pasted,0", "d,1"]);
+});

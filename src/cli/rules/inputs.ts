@@ -7,10 +7,11 @@ import { readJsonObjects } from "../../formats/json-values.js";
 import { FormatError, splitLines } from "../../formats/lines.js";
 import { isSpacyDoc, readSpacyDoc } from "../../formats/spacy-doc.js";
 import type { Token } from "../../rules/index.js";
+import { compose } from "../../rules/tokens/compose.js";
+import { paragraphReader } from "../../rules/tokens/paragraphs.js";
+import type { TextTokenizer } from "../../rules/tokens/text-analyzer.js";
 import type { Chunks } from "../input/files/chunks.js";
 import { reasonOf } from "../output/messages.js";
-import { compose } from "./compose.js";
-import type { Tagger } from "./taggers.js";
 
 export type InputFormat = "text" | "conllu" | "jsonl" | "json";
 
@@ -27,8 +28,6 @@ export interface Batch {
 /** Called with each line, and then with undefined at the end. Returns the batches that the line completes. */
 export type BatchReader = (line: string | undefined, lineNumber: number) => Batch[];
 
-/** A paragraph is cut at the next line end once it is this long. */
-const MAX_PARAGRAPH = 1 << 20;
 const FORMAT_BY_EXTENSION: Record<string, InputFormat> = {
   txt: "text",
   md: "text",
@@ -66,8 +65,8 @@ export function detectFormat(path: string, head: readonly string[]): InputFormat
   return isConllu ? "conllu" : "text";
 }
 
-export function createBatchReader(format: InputFormat, tagger: Tagger): BatchReader {
-  if (format === "text") return paragraphReader(tagger);
+export function createBatchReader(format: InputFormat, tokenizer: TextTokenizer): BatchReader {
+  if (format === "text") return paragraphReader(tokenizer);
   if (format === "conllu") return sentenceReader();
   if (format === "jsonl") return (line, number) => (line?.trim() ? [batchOf(readRecord(line, number), number)] : []);
   const lines: string[] = [];
@@ -96,29 +95,5 @@ function sentenceReader(): BatchReader {
     const tokens = reader.read(compose(line), lineNumber);
     if (/^\s*\d+\t/.test(line)) wordLines.push(lineNumber);
     return tokens.length > 0 ? [{ tokens, lines: wordLines.splice(0, tokens.length) }] : [];
-  };
-}
-
-function paragraphReader(tagger: Tagger): BatchReader {
-  let text = "";
-  let firstLine = 1;
-  return (line, lineNumber) => {
-    if (line?.trim()) {
-      if (text === "") firstLine = lineNumber;
-      text += `${compose(line)}\n`;
-      if (text.length < MAX_PARAGRAPH) return [];
-    }
-    if (text === "") return [];
-    // The blank line is part of the white space that spaCy's tokenizer makes a token of.
-    if (line?.trim() === "") text += `${line}\n`;
-    const tokens = tagger(text);
-    let tokenLine = firstLine;
-    let lineEnd = text.indexOf("\n");
-    const lines = tokens.map(({ start }) => {
-      for (; lineEnd < start; tokenLine++) lineEnd = text.indexOf("\n", lineEnd + 1);
-      return tokenLine;
-    });
-    text = "";
-    return [{ tokens, lines }];
   };
 }

@@ -7,6 +7,12 @@ import {
   RuleMatcher,
   type RuleMatcherOptions,
 } from "../../rules/index.js";
+import {
+  type AnalyzerOptions,
+  isInOtherScript,
+  TextAnalyzer,
+  type TextTokenizer,
+} from "../../rules/tokens/text-analyzer.js";
 import type { Source } from "../input/files/walk.js";
 import { packingWarning, type DecodedText, type TextOptions } from "../input/text/read-text.js";
 import { countOf, reasonOf, warn } from "../output/messages.js";
@@ -14,8 +20,7 @@ import { FatalError, type JobContext, type Part, readPart } from "../run/job.js"
 import { type Batch, createBatchReader, detectFormat, type InputFormat, linesOf } from "./inputs.js";
 import { type PlacedRule, withRulePlaces } from "./rule-files.js";
 import { TokenSamples } from "./samples.js";
-import { isInOtherScript, type Tagger } from "./taggers.js";
-import { type AnalyzerOptions, TextAnalyzer } from "../../rules/tokens/text-analyzer.js";
+import { installedTaggers } from "./taggers.js";
 
 export interface InputOptions extends TextOptions, AnalyzerOptions {
   format?: InputFormat;
@@ -55,17 +60,16 @@ export class Pipeline {
     this.#samples = new TokenSamples(this.matcher.core.fields);
   }
 
-  /** Phrases are split as text is, and tagged too if they are compared on a tag. */
   static async create(
     rules: readonly PlacedRule[],
     matcherOptions: RuleMatcherOptions,
     inputOptions: InputOptions,
   ): Promise<Pipeline> {
-    const analyzer = await TextAnalyzer.create(inputOptions);
-    const { phraseKey } = matcherOptions;
-    const tagsPhrases =
-      (phraseKey === "LEMMA" || phraseKey === "POS") && rules.some(({ rule }) => typeof rule.pattern === "string");
-    const tokenizer = tagsPhrases ? await analyzer.tagging(`--phrase-key ${phraseKey}`) : analyzer.split;
+    const analyzer = await TextAnalyzer.create(inputOptions, installedTaggers);
+    const tokenizer = await analyzer.phraseTokenizer(
+      rules.map(({ rule }) => rule),
+      matcherOptions.phraseKey,
+    );
     return new Pipeline(rules, { ...matcherOptions, tokenizer }, inputOptions, analyzer);
   }
 
@@ -94,17 +98,15 @@ export class Pipeline {
     }
     const format = this.#inputOptions.format ?? detectFormat(path, head.value);
     this.#hasSeenText ||= format === "text";
-    const tagger = format === "text" ? this.#analyzer.taggerFor(this.matcher.core.fields) : undefined;
-    const isGuess = tagger === "wink" && this.#inputOptions.tagger === "auto";
-    if (isGuess && isInOtherScript(head.value.join("\n").slice(0, SAMPLE_LENGTH))) context.warn(NOT_ENGLISH);
-    // A lexicon also knows words by their lemmas, which must not depend on whether some rule reads a tag.
-    const tagsForLexicon = format === "text" && this.#lexicon !== undefined && this.#analyzer.canTag;
-    const tokenizer = tagger || tagsForLexicon ? await this.#loadTagger() : this.#analyzer.split;
+    const tokenizer = format === "text" ? await this.#textTokenizer(head.value, context) : this.#analyzer.split;
     return { path, matcher: this.matcher, batches: this.#batches(head.value, groups, format, tokenizer) };
   }
 
-  #loadTagger(): Promise<Tagger> {
-    return this.#analyzer.tagging("Plain text").catch((error: unknown) => {
+  #textTokenizer(head: readonly string[], context: JobContext): Promise<TextTokenizer> {
+    const { fields } = this.matcher.core;
+    const isGuess = this.#inputOptions.tagger === "auto" && this.#analyzer.taggerFor(fields) === "wink";
+    if (isGuess && isInOtherScript(head.join("\n").slice(0, SAMPLE_LENGTH))) context.warn(NOT_ENGLISH);
+    return this.#analyzer.textTokenizer(fields, { hasLexicon: this.#lexicon !== undefined }).catch((error: unknown) => {
       // The fault does not lie in this file, and every other file would meet it too.
       throw new FatalError(reasonOf(error));
     });
@@ -136,7 +138,7 @@ export class Pipeline {
     head: string[],
     rest: AsyncGenerator<string[]>,
     format: InputFormat,
-    tokenizer: Tagger,
+    tokenizer: TextTokenizer,
   ): AsyncGenerator<Batch> {
     const read = createBatchReader(format, tokenizer);
     let lineNumber = 0;

@@ -1,13 +1,13 @@
 // Rules from files and from the command line, each with the place that a message about it should name.
 
-import { readJsonObjects } from "../../formats/json-values.js";
-import { FormatError } from "../../formats/lines.js";
-import { RuleError } from "../../rules/errors.js";
-import type { Rule } from "../../rules/types.js";
 import { readTextFile } from "../../decode/decode-file.js";
+import { FormatError } from "../../formats/lines.js";
+import { readRules } from "../../formats/rule-file.js";
+import { RuleError } from "../../rules/errors.js";
+import { compose } from "../../rules/tokens/compose.js";
+import type { Rule } from "../../rules/types.js";
 import { fileError, located } from "../output/messages.js";
 import { terminalSafe } from "../output/safe-text.js";
-import { compose } from "./compose.js";
 
 export interface PlacedRule {
   rule: Rule;
@@ -15,14 +15,12 @@ export interface PlacedRule {
   line?: number;
 }
 
-const RULE_FORMS = 'A rule is {"pattern": […]} or {"query": "…"}.';
-
 export async function readRuleFile(path: string, encoding?: string): Promise<PlacedRule[]> {
   const text = await readTextFile(path, { encoding });
   try {
-    return readJsonObjects(text).map(({ value, line }) => ({ rule: compose(value), path, line }));
+    return readRules(text).map(({ rule, line }) => ({ rule, path, line }));
   } catch (error) {
-    throw error instanceof FormatError ? fileError(path, error.line, `${error.reason} ${RULE_FORMS}`) : error;
+    throw error instanceof FormatError ? fileError(path, error.line, error.reason) : error;
   }
 }
 

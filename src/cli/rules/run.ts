@@ -1,6 +1,5 @@
 // Runs `hayrake rules`: loads the rules, and hands each input to what the flags ask for.
 
-import { FormatError } from "../../formats/lines.js";
 import { keyphraseRules, type LexiconEntry, type RuleMatcherOptions } from "../../rules/index.js";
 import { checkStandardInput } from "../flags.js";
 import { walk } from "../input/files/walk.js";
@@ -9,7 +8,7 @@ import { readTextFile } from "../../decode/decode-file.js";
 import { type ColorChoice, palette, wantsColor } from "../output/colors.js";
 import { areWarningsErrors, located, setExitStatus, warn } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
-import { type Job, LineError, type PartResult } from "../run/job.js";
+import type { Job, PartResult } from "../run/job.js";
 import { runJob } from "../run/run-job.js";
 import { readLexicon } from "./lexicon-files.js";
 import { printMatches, type PrintOptions } from "./matches.js";
@@ -88,11 +87,7 @@ function jobOf(pipeline: Pipeline, handle: (input: TokenInput) => Promise<number
   let total = 0;
   return {
     async run(part, context) {
-      try {
-        total += await pipeline.read(part, context, handle);
-      } catch (error) {
-        throw error instanceof FormatError ? new LineError(error.reason, error.line) : error;
-      }
+      total += await pipeline.read(part, context, handle);
       return { lineCount: 0 };
     },
     totals: () => total,

@@ -1,5 +1,6 @@
 // What a command hands to `runJob`: the work on one file, or on one range of whole lines in it.
 
+import { FormatError } from "../../formats/lines.js";
 import type { ByteRange, ReadOptions } from "../input/files/chunks.js";
 import type { Source } from "../input/files/walk.js";
 import { readText, type DecodedText, type TextOptions } from "../input/text/read-text.js";
@@ -61,7 +62,8 @@ export async function attempt<Result extends PartResult>(
     return await job.run(part, context);
   } catch (error) {
     if (error instanceof FatalError) throw error;
-    context.error(reasonOf(error), error instanceof LineError ? error.line : undefined);
+    if (error instanceof FormatError) context.error(error.reason, error.line);
+    else context.error(reasonOf(error), error instanceof LineError ? error.line : undefined);
     return undefined;
   }
 }

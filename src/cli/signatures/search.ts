@@ -1,5 +1,8 @@
 // Searches one file: as raw bytes for hex signatures, and as sequences for DNA motifs.
 
+import { isGzip } from "../../decode/compression.js";
+import { SequenceSearch } from "../../formats/sequence-search.js";
+import { holdsSequences, SequenceReader } from "../../formats/sequences.js";
 import type { StartRange } from "../../formats/signature-lists/entry.js";
 import type { SignatureMatch } from "../../signatures/index.js";
 import { peek, readChunks } from "../input/files/chunks.js";
@@ -7,7 +10,6 @@ import { readText } from "../input/text/read-text.js";
 import { type JobContext, type Part, readOptionsOf } from "../run/job.js";
 import { entryPointOf, HEADER_BYTES } from "./entry-point.js";
 import { labelOf, type Signatures } from "./load.js";
-import { holdsSequences, SequenceReader } from "../../formats/sequences.js";
 
 const SEARCHED_AS_HEX =
   "This looks like FASTA or FASTQ, and every signature could be a DNA motif, but they are searched for as hex bytes. " +
@@ -28,10 +30,10 @@ export function byteSearch({ matcher, entries, mayBeMotifs }: Signatures, isEntr
     if (needsEntryPoint || mayWarnOfSequence) {
       let head: Buffer;
       const isEnough = (bytes: Buffer): boolean =>
-        bytes.length >= HEADER_BYTES || (!needsEntryPoint && holdsSequences(bytes, part.source.path) !== undefined);
+        bytes.length >= HEADER_BYTES || (!needsEntryPoint && isSequenceFile(bytes, part.source.path) !== undefined);
       [head, chunks] = await peek(chunks, isEnough);
       entryPoint = entryPointOf(head);
-      if (mayWarnOfSequence && holdsSequences(head, part.source.path)) {
+      if (mayWarnOfSequence && isSequenceFile(head, part.source.path)) {
         context.warn(SEARCHED_AS_HEX);
         mayWarnOfSequence = false;
       }
@@ -54,6 +56,12 @@ export function byteSearch({ matcher, entries, mayBeMotifs }: Signatures, isEntr
   };
 }
 
+/** Undefined if more bytes are needed to tell. */
+function isSequenceFile(head: Buffer, path: string): boolean | undefined {
+  if (isGzip(head)) return /\.(?:fa|fas|fasta|fna|fq|fastq)\.b?gz$/i.test(path);
+  return holdsSequences(head.toString("utf8", 0, HEADER_BYTES));
+}
+
 function isInRange(start: number, { origin, first, last }: StartRange, entryPoint: number | undefined): boolean {
   const base = origin === "file" ? 0 : entryPoint;
   return base !== undefined && base + first <= start && start <= base + last;
@@ -63,34 +71,16 @@ export function sequenceSearch({ matcher }: Signatures): FileSearch {
   return (part, context, onMatch) =>
     readText(part.source, readOptionsOf(part, context), async ({ chunks, lineEnd, isBinary }) => {
       const reader = new SequenceReader(part.source.path, lineEnd.charCodeAt(lineEnd.length - 1));
-      // The scanner returns all of a record's matches by the chunk in which the record ends. So the record of each
-      // match is always among those that the reader's last chunk touched.
-      const take = (matches: SignatureMatch[]): void => {
-        const { records } = reader;
-        let index = 0;
-        for (const match of matches) {
-          while (index + 1 < records.length && records[index + 1].start <= match.start) index++;
-          const { name, start } = records[index];
-          match.start -= start;
-          match.end -= start;
-          onMatch(match, name);
-        }
-      };
-
-      const scanner = matcher.scanner();
+      const search = new SequenceSearch(matcher, reader, onMatch);
       // What was read before a fault is still searched.
       try {
         for await (const chunk of chunks) {
           if (isBinary)
             throw new Error("This is a binary file, not FASTA or FASTQ. Of compressed files, only gzip is read.");
-          try {
-            reader.read(chunk);
-          } finally {
-            take(scanner.write(reader.bases));
-          }
+          search.write(chunk);
         }
       } finally {
-        take(scanner.end());
+        search.end();
       }
       reader.end();
     });

@@ -1,49 +1,66 @@
-// Decides how plain text becomes tokens. The flags alone choose the tokenizer, never the rules, so that a rule's
+// Decides how plain text becomes tokens. The options alone choose the tokenizer, never the rules, so that a rule's
 // matches do not depend on the other rules. A tagger, if any rule needs one, only adds fields to those tokens.
+//
+//   const analyzer = await TextAnalyzer.create({ tagger: "auto" }, taggers);
+//   const matcher = new RuleMatcher(rules, { tokenizer: await analyzer.phraseTokenizer(rules) });
+//   matcher.findAll(tokenizeParagraphs(text, await analyzer.textTokenizer(matcher.info.fields)));
 
-import { spacyTokenizer, tokenize } from "../index.js";
+import type { Rule, RuleMatcherOptions, TextToken } from "../types.js";
 import { languageCode } from "./language.js";
-import { SPACY_LANGUAGES } from "./spacy/tokenizer.js";
-import {
-  isInstalled,
-  loadTagger,
-  suppliesAny,
-  type Tagger,
-  taggerFor,
-  type TaggerName,
-} from "../../cli/rules/taggers.js";
+import { SPACY_LANGUAGES, spacyTokenizer } from "./spacy/tokenizer.js";
+import { tokenize } from "./tokenize.js";
 
-type TokenizerName = "hayrake" | "spacy" | "tagger";
+export type TextTokenizer = (text: string) => TextToken[];
 
+/** The language of each tagger, and the token fields that it supplies. */
+export const TAGGERS = {
+  wink: { language: "en", fields: ["pos", "lemma"] },
+  kuromoji: { language: "ja", fields: ["pos", "lemma", "tag", "reading"] },
+};
+
+export type TaggerName = keyof typeof TAGGERS;
+
+/** The parts of wink-nlp's pipeline to switch on. */
+export const WINK_PIPELINE = ["sbd", "pos"];
+
+/** Taggers are optional packages, and only the host knows where to find them. */
+export interface TaggerLoader {
+  isInstalled(name: TaggerName): boolean;
+  /** Gives what `fromWink` or `fromKuromoji` returns for these options. */
+  load(name: TaggerName, options: { tokenizer?: TextTokenizer }): TextTokenizer | Promise<TextTokenizer>;
+}
+
+/** These are the command's flags of the same names, and errors speak of them as flags. */
 export interface AnalyzerOptions {
   lang?: string;
   tagger: TaggerName | "auto" | "none";
-  tokenizer?: TokenizerName;
+  tokenizer?: "hayrake" | "spacy" | "tagger";
 }
 
 export class TextAnalyzer {
   /** Gives the tokens. They have tags only if the tagger is the tokenizer. */
-  readonly split: Tagger;
+  readonly split: TextTokenizer;
   readonly #options: Required<AnalyzerOptions>;
-  #tagging: Promise<Tagger> | undefined;
+  readonly #loader: TaggerLoader;
+  #tagging: TextTokenizer | Promise<TextTokenizer> | undefined;
 
-  constructor(options: Required<AnalyzerOptions>, split: Tagger) {
+  private constructor(options: Required<AnalyzerOptions>, loader: TaggerLoader, split: TextTokenizer) {
     this.#options = options;
+    this.#loader = loader;
     this.split = split;
   }
 
-  static async create({ lang = "en", tagger, tokenizer }: AnalyzerOptions): Promise<TextAnalyzer> {
+  static async create(
+    { lang = "en", tagger, tokenizer }: AnalyzerOptions,
+    loader: TaggerLoader,
+  ): Promise<TextAnalyzer> {
     const name = taggerNameOf({ lang, tagger });
     // Japanese has no spaces to go by, and kuromoji's tags fit only its own words.
-    tokenizer ??= name === "kuromoji" && isInstalled(name) ? "tagger" : "hayrake";
-    const options = { lang, tagger, tokenizer };
-    if (tokenizer === "hayrake") return new TextAnalyzer(options, tokenize);
-    if (tokenizer === "tagger") return new TextAnalyzer(options, await loadTagger(need(name, "--tokenizer tagger")));
-    const code = spacyLanguageOf(lang);
-    if (code) return new TextAnalyzer(options, spacyTokenizer(code));
-    throw new Error(
-      `--tokenizer spacy knows English and German, not --lang ${lang}. Leave it out, or give spaCy's Doc.to_json() as input.`,
-    );
+    tokenizer ??= name === "kuromoji" && loader.isInstalled(name) ? "tagger" : "hayrake";
+    let split = tokenize;
+    if (tokenizer === "spacy") split = spacyTokenizerFor(lang);
+    if (tokenizer === "tagger") split = await loader.load(need(name, "--tokenizer tagger"), {});
+    return new TextAnalyzer({ lang, tagger, tokenizer }, loader, split);
   }
 
   /** Whether `--tokenizer spacy` would be another choice for this language. */
@@ -54,29 +71,54 @@ export class TextAnalyzer {
   /** The tagger that text needs if the rules read these fields. */
   taggerFor(fields: readonly string[]): TaggerName | undefined {
     const name = taggerNameOf(this.#options);
-    return name && (this.#options.tagger !== "auto" || suppliesAny(name, fields)) ? name : undefined;
+    const isWanted =
+      name && (this.#options.tagger !== "auto" || TAGGERS[name].fields.some((one) => fields.includes(one)));
+    return isWanted ? name : undefined;
   }
 
-  /** Whether the flags allow a tagger, and it is installed. */
-  get canTag(): boolean {
+  /** The `tokenizer` option for these rules. Phrases are split as text is, and tagged too if they are compared on a tag. */
+  async phraseTokenizer(rules: readonly Rule[], phraseKey?: RuleMatcherOptions["phraseKey"]): Promise<TextTokenizer> {
+    const readsTag = phraseKey === "LEMMA" || phraseKey === "POS";
+    const needsTags = readsTag && rules.some(({ pattern }) => typeof pattern === "string");
+    return needsTags ? this.#tagged(`--phrase-key ${phraseKey}`) : this.split;
+  }
+
+  /** What makes the tokens of a text, for rules that read `fields`. */
+  async textTokenizer(fields: readonly string[], { hasLexicon = false } = {}): Promise<TextTokenizer> {
     const name = taggerNameOf(this.#options);
-    return name !== undefined && isInstalled(name);
+    // A lexicon also knows words by their lemmas, which must not depend on whether some rule reads a tag.
+    const tagsForLexicon = hasLexicon && name !== undefined && this.#loader.isInstalled(name);
+    return tagsForLexicon || this.taggerFor(fields) ? this.#tagged("Plain text") : this.split;
   }
 
   /** Gives the tokens of `split`, with tags. `purpose` is named in the error if there is no tagger. */
-  async tagging(purpose: string): Promise<Tagger> {
+  async #tagged(purpose: string): Promise<TextTokenizer> {
     if (this.#options.tokenizer === "tagger") return this.split;
-    return (this.#tagging ??= loadTagger(need(taggerNameOf(this.#options), purpose), this.split));
+    return (this.#tagging ??= this.#loader.load(need(taggerNameOf(this.#options), purpose), { tokenizer: this.split }));
   }
 }
 
+/** wink-nlp tags any text without complaint. Another script is the one sure sign that it is not English. */
+export function isInOtherScript(sample: string): boolean {
+  const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
+  return count(/(?!\p{Script=Latin})\p{L}/gu) > count(/\p{Script=Latin}/gu) / 2;
+}
+
 function taggerNameOf({ lang = "en", tagger }: AnalyzerOptions): TaggerName | undefined {
-  if (tagger === "auto") return taggerFor(languageCode(lang));
-  return tagger === "none" ? undefined : tagger;
+  if (tagger !== "auto") return tagger === "none" ? undefined : tagger;
+  return (Object.keys(TAGGERS) as TaggerName[]).find((name) => TAGGERS[name].language === languageCode(lang));
 }
 
 function spacyLanguageOf(lang: string): "en" | "de" | undefined {
   return SPACY_LANGUAGES.find((code) => code === languageCode(lang));
+}
+
+function spacyTokenizerFor(lang: string): TextTokenizer {
+  const code = spacyLanguageOf(lang);
+  if (code) return spacyTokenizer(code);
+  throw new Error(
+    `--tokenizer spacy knows English and German, not --lang ${lang}. Leave it out, or give spaCy's Doc.to_json() as input.`,
+  );
 }
 
 function need(name: TaggerName | undefined, purpose: string): TaggerName {
