@@ -8,7 +8,7 @@
 import { checkList, describe, isRecord } from "../validate.js";
 import { type Algorithm, defineAlgorithm, type SymbolSequence } from "./algorithm.js";
 
-type Value = string | number | boolean;
+export type Value = string | number | boolean;
 /** The pairs that a token must include. The empty structure accepts any token. */
 export type RuleStructure = Readonly<Record<string, Value>>;
 /** An array gives an attribute several values, such as the senses of a word. */

@@ -27,6 +27,8 @@ export class RuleCore {
   /** The label of each rule, by its index. */
   readonly labels: RuleMatch["label"][] = [];
   readonly #ids: RuleMatch["id"][] = [];
+  /** The data of the rules that have any, by rule index. */
+  readonly #data = new Map<number, unknown>();
   readonly #settings: RuleSettings;
   /** Diagnostics parse these again, since a million syntax trees would take more memory than the machine. */
   readonly #rules: Rule[] = [];
@@ -47,6 +49,7 @@ export class RuleCore {
       this.#rules.push(rule);
       this.labels.push(rule.label ?? undefined);
       this.#ids.push(rule.id ?? undefined);
+      if (rule.data !== undefined) this.#data.set(ruleIndex, rule.data);
       if (rule.query && hasCaptures(pattern)) this.#capturing.set(ruleIndex, pattern);
       if (rule.greedy) this.#greedyByLabel.set(rule.label ?? undefined, rule.greedy);
     }
@@ -119,12 +122,10 @@ export class RuleCore {
     return overall ? new Leftmost(this.#createMatch, overall) : new AllMatches(this.#createMatch);
   }
 
-  readonly #createMatch: CreateMatch = (ruleIndex, start, end) => ({
-    ruleIndex,
-    label: this.labels[ruleIndex],
-    id: this.#ids[ruleIndex],
-    start,
-    end,
-    captures: {},
-  });
+  readonly #createMatch: CreateMatch = (ruleIndex, start, end) => {
+    const label = this.labels[ruleIndex];
+    const match: RuleMatch = { ruleIndex, label, id: this.#ids[ruleIndex], start, end, captures: {} };
+    if (this.#data.size > 0 && this.#data.has(ruleIndex)) match.data = this.#data.get(ruleIndex);
+    return match;
+  };
 }

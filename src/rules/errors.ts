@@ -7,7 +7,8 @@ export interface QueryPosition {
   column: number;
 }
 
-interface RulePlace {
+/** Where in a list of rules a fault lies. */
+export interface RulePlace {
   ruleIndex?: number;
   key?: string;
   position?: QueryPosition;

@@ -6,7 +6,7 @@ import type { LintFinding } from "./diagnostics/lint.js";
 import { checkOptions } from "./options.js";
 import type { RuleScan } from "./scan.js";
 import { Counter } from "./select/selectors.js";
-import type { Rule, RuleMatch, RuleMatcherOptions, RuleScanner } from "./types.js";
+import type { Rule, RuleInfo, RuleMatch, RuleMatcherOptions, RuleMatchFor, RuleScanner } from "./types.js";
 import { checkToken } from "./window.js";
 
 /** How many tokens the lazy methods read at a time. */
@@ -23,34 +23,38 @@ const CHUNK_SIZE = 256;
  * [dose.start, dose.end, dose.captures.amount]; // [1, 3, [1, 2]]
  * ```
  */
-export class RuleMatcher {
+export class RuleMatcher<Entry extends Rule = Rule> {
   // This class has no `#` members, since those throw through the proxies that Vue and its like wrap around a matcher.
 
   /** @internal */
   readonly core: RuleCore;
 
   /** Compiles the rules. Throws a RuleError for the first one that is wrong. */
-  constructor(rules: Iterable<Rule>, options?: RuleMatcherOptions) {
+  constructor(rules: Iterable<Entry>, options?: RuleMatcherOptions) {
     checkList("rules", rules);
     this.core = new RuleCore(rules, checkOptions(options));
   }
 
+  get info(): RuleInfo {
+    return { patternCount: this.core.ruleCount, fields: [...this.core.fields] };
+  }
+
   /** The first match that `findAll` would give, or undefined. It stops reading soon after that match is certain. */
-  find(tokens: Iterable<object>): RuleMatch | undefined {
+  find(tokens: Iterable<object>): RuleMatchFor<Entry> | undefined {
     checkTokens(tokens);
     const [first] = scanChunks(this.core.openFirstScan(), tokens);
-    return first;
+    return first as RuleMatchFor<Entry> | undefined;
   }
 
   /** Every match that `options.match` and the rules' `greedy` keep, sorted by start, end and rule index. */
-  findAll(tokens: Iterable<object>): RuleMatch[] {
-    return this.core.openScan().end(toArray(tokens));
+  findAll(tokens: Iterable<object>): RuleMatchFor<Entry>[] {
+    return this.core.openScan().end(toArray(tokens)) as RuleMatchFor<Entry>[];
   }
 
   /** The matches of `findAll`, found as they are asked for. It reads the tokens only a little ahead of them. */
-  iterate(tokens: Iterable<object>): IterableIterator<RuleMatch> {
+  iterate(tokens: Iterable<object>): IterableIterator<RuleMatchFor<Entry>> {
     checkTokens(tokens);
-    return scanChunks(this.core.openScan(), tokens);
+    return scanChunks(this.core.openScan(), tokens) as Generator<RuleMatchFor<Entry>>;
   }
 
   /** Whether anything matches. It stops soon after the first match. */
@@ -75,6 +79,14 @@ export class RuleMatcher {
     return counter.count;
   }
 
+  /** The number of matches of each rule, by its index. */
+  countByPattern(tokens: Iterable<object>): number[] {
+    const counts = new Array<number>(this.core.ruleCount).fill(0);
+    if (this.core.keepsAllMatches) this.core.openScan(new Counter(counts)).end(toArray(tokens));
+    else for (const { ruleIndex } of this.findAll(tokens)) counts[ruleIndex]++;
+    return counts;
+  }
+
   /**
    * Matches a stream of any length in bounded memory. Offsets count from the start of the stream.
    *
@@ -85,7 +97,7 @@ export class RuleMatcher {
    * scanner.end().forEach(raiseAlarm);
    * ```
    */
-  scanner(): RuleScanner {
+  scanner(): RuleScanner<RuleMatchFor<Entry>> {
     const scan = this.core.openStream();
     return createScanner({
       write(tokens: Iterable<object>) {
@@ -95,7 +107,7 @@ export class RuleMatcher {
         return scan.write(chunk);
       },
       end: () => scan.end(),
-    });
+    }) as RuleScanner<RuleMatchFor<Entry>>;
   }
 
   /**

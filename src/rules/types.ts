@@ -30,17 +30,19 @@ export interface TextToken extends Token {
 export type Tokenizer = (text: string) => readonly (string | { text?: string })[];
 
 /** A rule has either a `pattern` (spaCy's token objects, or a phrase) or a `query`. Other fields are ignored. */
-export interface Rule {
+export interface Rule<Data = unknown> {
   label?: string;
   id?: string | number;
   pattern?: string | readonly object[];
   query?: string;
   /** As in spaCy, keeps only non-overlapping matches among the rules that have this rule's label. */
   greedy?: "FIRST" | "LONGEST" | null;
+  /** Comes back with every match of this rule. */
+  data?: Data;
 }
 
 /** One span of tokens that one rule matches. */
-export interface RuleMatch {
+export interface RuleMatch<Data = unknown> {
   ruleIndex: number;
   label: string | undefined;
   id: string | number | undefined;
@@ -49,6 +51,20 @@ export interface RuleMatch {
   end: number;
   /** The spans that the named parts of a query took. */
   captures: Record<string, [start: number, end: number]>;
+  /** Absent if the rule has none. */
+  data?: Data;
+}
+
+/** The matches of rules of type `Entry`. Their `data` has the type of the rules', and is optional only if that is. */
+export type RuleMatchFor<Entry> = RuleMatch &
+  // The rules of an empty list have the type `never`.
+  Pick<Entry, [Entry] extends [never] ? never : keyof Entry & "data">;
+
+export interface RuleInfo {
+  /** The number of rules. */
+  patternCount: number;
+  /** The token fields that the rules read, such as `"text"` and `"pos"`. They tell whether a tagger is needed. */
+  fields: string[];
 }
 
 export interface RuleMatcherOptions {
@@ -70,9 +86,9 @@ export interface RuleMatcherOptions {
 }
 
 /** Matches a stream of tokens that comes in chunks. */
-export interface RuleScanner {
+export interface RuleScanner<Match = RuleMatch> {
   /** Takes the next tokens, and returns the matches that no later token can change or precede. */
-  write(tokens: Iterable<object>): RuleMatch[];
+  write(tokens: Iterable<object>): Match[];
   /** Ends the stream, and returns the matches that are left. */
-  end(): RuleMatch[];
+  end(): Match[];
 }

@@ -1,7 +1,5 @@
 // The life cycle of a scanner: any number of writes, and then one end.
 
-import { transformStreamClass } from "../web-streams.js";
-
 /** Takes an input in chunks. Each call returns the results that no later input can change. */
 export interface ChunkReader<Chunk, Result> {
   write(chunk: Chunk): Result[];
@@ -43,7 +41,7 @@ export function createScanner<Chunk, Result>(
 
 /** A reader as a web stream, which Node's `pipeline` takes too. */
 export function streamOf<Chunk, Result>(reader: ChunkReader<Chunk, Result>): TransformStream<Chunk, Result> {
-  return new (transformStreamClass())({
+  return new TransformStream({
     transform: (chunk, controller) => reader.write(chunk).forEach((result) => controller.enqueue(result)),
     flush: (controller) => reader.end().forEach((result) => controller.enqueue(result)),
   });

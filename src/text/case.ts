@@ -1,7 +1,5 @@
 // Unicode case folding, derived from the runtime's own case mappings and its case-blind RegExp.
 
-import { stringOfUnits } from "./utf16.js";
-
 let basicPlane: string | undefined;
 
 /** One character that stands for all those that RegExp's `iu` flags equate with `character`. */
@@ -27,5 +25,5 @@ function isOneCharacter(text: string): boolean {
 }
 
 function listBasicPlane(): string {
-  return stringOfUnits(new Uint16Array(0x10000).map((_, unit) => unit));
+  return new TextDecoder("utf-16le").decode(new Uint16Array(0x10000).map((_, unit) => unit));
 }

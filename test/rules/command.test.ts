@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { folder, inProject, MAIN, sharedFolder } from "../cli/run.js";
+import { folder, inProject, MAIN, records, sharedFolder } from "../cli/run.js";
 
 const example = (name) => inProject(`examples/rules/${name}`);
 const jsonLines = (...records) => records.map((record) => JSON.stringify(record)).join("\n");
@@ -24,6 +24,13 @@ test("the paper's example runs as a command, and the example programs run", () =
   assert.deepEqual(node([example("animals.js")]), printed("TAUTOLOGY: male bull", "CONTRADICTION: female ram"));
   assert.deepEqual(node([example("events.js")]), printed("GUESSED_PASSWORD at event 5"));
   assert.deepEqual(node([example("purchases.js")]), printed("Maria Lopez -> small boat", "Acme -> factories"));
+});
+
+test("--json gives back a rule's data as it was written", () => {
+  const data = { name: "cafe\u0301", codes: [1, 2] };
+  const files = { "data.jsonl": jsonLines({ pattern: "tea", data }, { pattern: "milk" }) };
+  const [tea, milk] = records(run(["-f", "data.jsonl", "--json"], files, "tea and milk").stdout);
+  assert.deepEqual([tea.data, "data" in milk], [data, false]);
 });
 
 test("text is tagged if a rule needs it, and CoNLL-U and spaCy's JSON bring their own tags", () => {

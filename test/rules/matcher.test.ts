@@ -31,6 +31,28 @@ test("the three notations mix, and a match carries its rule's label and id", () 
   ]);
 });
 
+test("a match has its rule's data, in every mode and in a scanner, and none if the rule has none", () => {
+  const data = { price: 3 };
+  const rules = [{ pattern: "tea", data }, { pattern: "milk" }, { pattern: "ice", data: null }];
+  const tokens = words("tea milk ice");
+  for (const match of ["all", "longest", "first", "entities"]) {
+    const matcher = new RuleMatcher(rules, { match });
+    const scanner = matcher.scanner();
+    const scanned = [...scanner.write(tokens), ...scanner.end()];
+    for (const [tea, milk, ice] of [matcher.findAll(tokens), [...matcher.iterate(tokens)], scanned])
+      assert.deepEqual([tea.data === data, "data" in milk, ice.data], [true, false, null]);
+    assert.equal(matcher.find(tokens).data, data);
+  }
+});
+
+test("countByPattern counts what findAll keeps, and info names the fields that are read", () => {
+  const rules = queries('"a"+', '"a" [pos="NOUN"]', '"z"');
+  const counts = (match) => new RuleMatcher(rules, { match }).countByPattern(words("a a b/NOUN a"));
+  assert.deepEqual(counts("all"), [4, 1, 0]);
+  assert.deepEqual(counts("longest"), [2, 0, 0]);
+  assert.deepEqual(new RuleMatcher(rules).info, { patternCount: 3, fields: ["text", "pos"] });
+});
+
 test("each mode chooses its own among overlapping matches", () => {
   const rules = queries('"a"', '"a" "b"', '"b" "c" "d"');
   const choose = (match) => new RuleMatcher(rules, { match }).findAll(words("a b c d")).map((one) => one.ruleIndex);
@@ -119,6 +141,7 @@ test("a matcher and a lexicon work behind deep proxies, such as Vue's", () => {
   assert.deepEqual(triples(matcher.findAll(tokens)), [[0, 1, 2]]);
   assert.deepEqual(triples(matcher.scanner().write(tokens)), [[0, 1, 2]]);
   assert.deepEqual([matcher.count(tokens), matcher.explain(0, tokens).matched, matcher.lint()], [1, true, []]);
+  assert.deepEqual([matcher.countByPattern(tokens), matcher.info.patternCount], [[1], 1]);
 });
 
 test("wrong arguments are named", () => {

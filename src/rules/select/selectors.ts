@@ -29,9 +29,17 @@ export function takeBefore(matches: RuleMatch[], position: number): RuleMatch[] 
 export class Counter implements Selector {
   readonly firstHeld = Infinity;
   count = 0;
+  readonly #byRule: number[] | undefined;
+
+  /** If `byRule` is given, each rule's matches are also added to it, at the rule's index. */
+  constructor(byRule?: number[]) {
+    this.#byRule = byRule;
+  }
 
   add(starts: Starts, rules: readonly number[]): void {
-    this.count += rules.length * (typeof starts === "number" ? 1 : starts.length);
+    const startCount = typeof starts === "number" ? 1 : starts.length;
+    this.count += rules.length * startCount;
+    if (this.#byRule) for (const rule of rules) this.#byRule[rule] += startCount;
   }
 
   release(): RuleMatch[] {

@@ -6,7 +6,7 @@ import type { TextToken } from "../types.js";
 import { createToken, hasBlankLine, markSentences, REREAD_WORDS, tokenize } from "./tokenize.js";
 import { type PlacedWord, type TaggedWord, transferTags } from "./transfer-tags.js";
 
-interface TaggerOptions {
+export interface TaggerOptions {
   /** Puts the tags on this function's tokens, such as those of `tokenize`, in place of the tagger's own. */
   tokenizer?: (text: string) => readonly TextToken[];
 }
@@ -15,12 +15,12 @@ interface TaggerOptions {
 const MAX_STRETCH = 256;
 
 /** The little that is used of wink-nlp. */
-interface Wink {
+export interface Wink {
   its: object;
   readDoc(text: string): { tokens(): { out(property?: never): unknown } };
 }
 
-interface KuromojiWord {
+export interface KuromojiWord {
   surface_form: string;
   basic_form: string;
   pos: string;
@@ -30,7 +30,8 @@ interface KuromojiWord {
   reading?: string;
 }
 
-interface Kuromoji {
+/** The little that is used of kuromoji. */
+export interface Kuromoji {
   tokenize(text: string): KuromojiWord[];
 }
 
