@@ -16,6 +16,7 @@ const FOUND = {
   streamed: "my # and my dogma",
   large: 200_000,
   signatures: [[1, 11]],
+  masked: [[5000, 5010]],
   regexes: [
     [1000, 1008],
     [1009, 1016],
@@ -29,5 +30,5 @@ const FOUND = {
 
 /** Judges what consumer/smoke.js gave. */
 export function assertSmoke(json: string, { wasm }: { wasm: boolean }): void {
-  assert.deepEqual(JSON.parse(json), { wasm: [wasm, wasm, wasm, wasm], found: FOUND });
+  assert.deepEqual(JSON.parse(json), { wasm: [wasm, wasm, wasm, wasm, wasm], found: FOUND });
 }

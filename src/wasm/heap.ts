@@ -1,12 +1,13 @@
 // A WebAssembly memory with the kernels attached, and a pointer that moves up as tables are placed in it.
 
-import { instantiate, type Kernels } from "./kernels.js";
+import { kernelModule, type Kernels } from "./kernels.js";
 import { ENGINE_END, SLACK } from "./layout.js";
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 
 export class Heap {
+  readonly memory: WebAssembly.Memory;
   readonly kernels: Kernels;
   /** Views of the whole memory. `allocate` may replace them. */
   bytes!: Uint8Array;
@@ -15,14 +16,13 @@ export class Heap {
   readonly input: number;
   /** Everything from here on is free. */
   top: number;
-  readonly #memory: WebAssembly.Memory;
 
   /** `expectedBytes` are those that will be allocated. Throws where WebAssembly is missing, or gets no memory. */
   constructor(inputBytes: number, expectedBytes: number, bottom = ENGINE_END) {
-    this.#memory = new WebAssembly.Memory({
+    this.memory = new WebAssembly.Memory({
       initial: Math.ceil((bottom + inputBytes + expectedBytes) / PAGE_BYTES) + 1,
     });
-    this.kernels = instantiate(this.#memory);
+    this.kernels = kernelModule.instantiate(this.memory);
     this.top = bottom;
     this.#renewViews();
     this.input = this.allocate(inputBytes);
@@ -46,12 +46,12 @@ export class Heap {
   protected reach(end: number): void {
     const missing = end + SLACK - this.bytes.length;
     if (missing <= 0) return;
-    this.#memory.grow(Math.ceil(Math.max(missing, this.bytes.length / 32) / PAGE_BYTES));
+    this.memory.grow(Math.ceil(Math.max(missing, this.bytes.length / 32) / PAGE_BYTES));
     this.#renewViews();
   }
 
   #renewViews(): void {
-    this.bytes = new Uint8Array(this.#memory.buffer);
-    this.integers = new Int32Array(this.#memory.buffer);
+    this.bytes = new Uint8Array(this.memory.buffer);
+    this.integers = new Int32Array(this.memory.buffer);
   }
 }

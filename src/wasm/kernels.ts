@@ -1,5 +1,5 @@
-import { PACKED_KERNELS } from "./binary.generated.js";
-import { unpackBytes } from "./packed-bytes.js";
+import { KERNELS } from "./binary.generated.js";
+import { KernelModule } from "./kernel-module.js";
 
 /** The exports of kernels/index.ts, where each is described. */
 export interface Kernels {
@@ -14,19 +14,7 @@ export interface Kernels {
   encodeUtf16(count: number): number;
   indexUnits(length: number): void;
   fold(table: number, flags: number, source: number, at: number, to: number, out: number, edit: number): number;
-  filterMaskedWords(table: number, from: number, count: number): number;
   countByte(length: number, value: number): number;
 }
 
-let compiled: WebAssembly.Module | undefined;
-
-/** For a runtime that compiles no bytes, but can import a module. Call it before the first matcher is built. */
-export function useCompiledKernels(module: WebAssembly.Module): void {
-  compiled = module;
-}
-
-/** Throws where WebAssembly is missing or forbidden. */
-export function instantiate(memory: WebAssembly.Memory): Kernels {
-  compiled ??= new WebAssembly.Module(unpackBytes(PACKED_KERNELS));
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
-}
+export const kernelModule = /* @__PURE__ */ new KernelModule<Kernels>(KERNELS);

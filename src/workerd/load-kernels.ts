@@ -1,7 +1,7 @@
 // Cloudflare Workers may not compile bytes during a request, so there the kernels are imported as a file.
 // package.json leads to this folder's entries under the `workerd` condition.
 
-import { useCompiledKernels } from "../wasm/kernels.js";
-import kernels from "./kernels.wasm";
+import { kernelModule } from "../wasm/kernels.js";
+import compiled from "./kernels.wasm";
 
-useCompiledKernels(kernels);
+kernelModule.use(compiled);

@@ -31,11 +31,18 @@ export async function smoke() {
   const large = new KeywordMatcher(numbers);
   // Only a signature with a long literal run is found in WebAssembly.
   const signatures = new SignatureMatcher(["4D 5A 90 00 03 00 00 00 ?? 5?"]);
+  // These have no such run, so the signatures' own kernels filter a large input for them.
+  const hex = (byte) => byte.toString(16).padStart(2, "0");
+  const masked = new SignatureMatcher(
+    Array.from({ length: 200 }, (_, byte) => `FF 75 ?? E8 ${hex(byte)} ?? 8B 45 ?? 50`),
+  );
+  const code = new Uint8Array(8192);
+  code.set([0xff, 0x75, 1, 0xe8, 7, 2, 0x8b, 0x45, 3, 0x50], 5000);
   const regexes = new RegexMatcher([/\bAKIA\d{4}/, "key=(?i:x)(?P<digits>[[:digit:]]+)"]);
   const rules = new RuleMatcher(readJsonLines('{"label":"DRUG","pattern":[{"LOWER":"vitamin"},{"LENGTH":1}]}'));
 
   return JSON.stringify({
-    wasm: [pets, large, signatures, regexes].map(({ info }) => info.wasm),
+    wasm: [pets, large, signatures, masked, regexes].map(({ info }) => info.wasm),
     found: {
       inString: pets.findAll(text),
       inBytes: spansOf(pets.findAll(new TextEncoder().encode(text))),
@@ -46,6 +53,7 @@ export async function smoke() {
       streamed: await redactChunks(pets, ["my d", "og and my dog", "ma"]),
       large: large.count(numbers.join(" <> ")),
       signatures: spansOf(signatures.findAll(Uint8Array.of(0, 0x4d, 0x5a, 0x90, 0, 3, 0, 0, 0, 0xff, 0x51))),
+      masked: spansOf(masked.findAll(code)),
       regexes: spansOf(regexes.findAll(`${" ".repeat(1000)}AKIA1234 key=X56`)),
       rules: spansOf(rules.findAll(tokenize("Take Vitamin C daily."))),
       reference: spansOf(ahoCorasick(["he", "she"]).search("ushers")),

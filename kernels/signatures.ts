@@ -1,0 +1,3 @@
+// The exports of the signatures' WebAssembly module. src/wasm/signature-kernels.ts declares them for TypeScript.
+
+export { filterMaskedWords } from "./masked-words";
