@@ -1,11 +1,18 @@
 // Bundles the playground into dist/playground: a folder of static files that any web server can host.
 
-import { writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { playgroundLicenses } from "./playground-licenses.js";
 
 const OUTPUT = "dist/playground";
+const VIZ = "node_modules/@viz-js/viz/dist/viz.js";
+
+/** Viz.js stays a file of its own, which `hayrake draw` imports too. So the package holds Graphviz once. */
+const sharedGraphviz: Plugin = {
+  name: "shared-graphviz",
+  setup: (bundler) => bundler.onResolve({ filter: /^@viz-js\/viz$/ }, () => ({ path: "./viz.js", external: true })),
+};
 
 export async function buildPlayground(): Promise<void> {
   const { metafile } = await build({
@@ -29,6 +36,8 @@ export async function buildPlayground(): Promise<void> {
     minify: true,
     banner: { js: "/*! The licences of this code are in licenses.txt. */" },
     metafile: true,
+    plugins: [sharedGraphviz],
   });
-  writeFileSync(join(OUTPUT, "licenses.txt"), playgroundLicenses(Object.keys(metafile.inputs)));
+  copyFileSync(VIZ, join(OUTPUT, "viz.js"));
+  writeFileSync(join(OUTPUT, "licenses.txt"), playgroundLicenses([...Object.keys(metafile.inputs), VIZ]));
 }

@@ -58,7 +58,7 @@ function vizNotices(folder: string): string[] {
 
 Copyright (c) 2011 AT&T Intellectual Property, and the other contributors to Graphviz. All rights reserved.
 
-algorithms-worker.js holds Graphviz as object code, as Viz.js compiled it. hayrake has not changed it, and distributes it
+viz.js holds Graphviz as object code, as Viz.js compiled it. hayrake has not changed it, and distributes it
 under the Eclipse Public License 2.0 below, and not under hayrake's own licence.
 
 The source code of Graphviz is available under that licence, from

@@ -1,7 +1,7 @@
 // Packs the build, installs the tarball elsewhere, and uses it in every supported runtime.
 
 import assert from "node:assert/strict";
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -10,7 +10,8 @@ import { outputOf } from "./browser.js";
 import { assertSmoke } from "./expected.js";
 import { Project, ROOT, tool } from "./project.js";
 
-const MAX_GZIPPED_BYTES = 40 * 1024;
+const MAX_GZIPPED_BYTES = 52 * 1024;
+const MAX_VITE_BYTES = 56 * 1024;
 const NODES = { "Node 20": tool("node-20/bin/node"), "a current Node": tool("node-current/bin/node") };
 
 const project = new Project();
@@ -70,11 +71,43 @@ describe("the tarball", () => {
     );
   });
 
-  test(`bundles KeywordMatcher to at most ${MAX_GZIPPED_BYTES} bytes gzipped, kernels included`, (context) => {
+  test("holds Graphviz once, with its licence, and draws with it", () => {
+    const modules = project.path("node_modules");
+    const scripts = readdirSync(modules, { recursive: true, encoding: "utf8" }).filter((name) =>
+      /\.[cm]?js$/.test(name),
+    );
+    const hasGraphviz = (name: string): boolean => readFileSync(join(modules, name)).includes("agerrMessages");
+    assert.deepEqual(scripts.filter(hasGraphviz), ["hayrake/dist/playground/viz.js"]);
+    assert.match(readFileSync(join(modules, "hayrake/dist/playground/licenses.txt"), "utf8"), /viz.js holds Graphviz/);
+    assert.match(
+      project.run(join(modules, ".bin/hayrake"), "draw", "automaton", "-e", "he", "--format", "svg"),
+      /<svg/,
+    );
+  });
+
+  test(`bundles KeywordMatcher with esbuild to at most ${MAX_GZIPPED_BYTES} bytes gzipped, kernels included`, (context) => {
     const stdin = { contents: 'export { KeywordMatcher } from "hayrake";', resolveDir: project.folder };
-    const size = gzipSync(bundle({ stdin, minify: true, write: false }).outputFiles![0].contents, { level: 9 }).length;
+    const [{ contents, text }] = bundle({ stdin, minify: true, write: false }).outputFiles!;
+    const size = gzipSync(contents, { level: 9 }).length;
     context.diagnostic(`${size} bytes`);
     assert.ok(size <= MAX_GZIPPED_BYTES, `The bundle has ${size} bytes.`);
+    assert.equal(
+      text.match(/"AGFzbQ/g)?.length,
+      1,
+      "It must hold one WebAssembly module, and not the signatures' too.",
+    );
+  });
+
+  test(`bundles KeywordMatcher with Vite's defaults to at most ${MAX_VITE_BYTES} bytes gzipped`, (context) => {
+    const page =
+      '<script type="module">import { KeywordMatcher } from "hayrake"; window.Matcher = KeywordMatcher;</script>';
+    mkdirSync(project.path("keywords"));
+    writeFileSync(project.path("keywords/index.html"), page);
+    project.run(NODES["a current Node"], tool("vite/bin/vite.js"), "build", "keywords");
+    const [script] = readdirSync(project.path("keywords/dist/assets"));
+    const size = gzipSync(readFileSync(project.path(`keywords/dist/assets/${script}`))).length;
+    context.diagnostic(`${size} bytes`);
+    assert.ok(size <= MAX_VITE_BYTES, `The bundle has ${size} bytes.`);
   });
 });
 

@@ -11,6 +11,8 @@ import { checkIsNotList, save } from "../output/save.js";
 const KINDS: DrawingKind[] = ["lattice", "automaton", "lattice-automaton", "fingerprint", "rules"];
 /** The flags that belong to one kind of picture. */
 const KIND_BY_FLAG = { wildcard: "lattice", sum: "fingerprint", every: "fingerprint" } as const;
+/** The package's one copy of Graphviz, which the playground loads too. */
+const VIZ = new URL("../../../dist/playground/viz.js", import.meta.url);
 
 interface Flags extends DrawFlags {
   output?: string;
@@ -67,6 +69,6 @@ async function toSvg(drawing: Drawing): Promise<string> {
       `The picture has ${drawing.nodes.length} nodes; the limit for SVG is ${MAX_DRAWN_NODES}. ` +
         "Draw fewer patterns, or write DOT.",
     );
-  const { instance } = await import("@viz-js/viz");
+  const { instance } = (await import(VIZ.href)) as typeof import("@viz-js/viz");
   return (await instance()).renderString(toDot(drawing), { format: "svg" });
 }
