@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { makeWarningsErrors, warn } from "./output/messages.js";
+import { setStrict, warn } from "./output/messages.js";
 import { terminalSafe } from "./output/safe-text.js";
 
 interface CommandModule {
@@ -59,7 +59,7 @@ function checkFlagsBeforeAction(command: Command): void {
     });
 
   command.hook("preAction", () => {
-    if (command.opts().strict) makeWarningsErrors();
+    setStrict(command.opts().strict === true);
     for (const [setting, given] of uses) {
       if (given.size < 2 || Array.isArray(command.getOptionValue(setting))) continue;
       const names = [...new Set(given.values())];

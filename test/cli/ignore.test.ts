@@ -4,6 +4,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import { walk } from "../../src/cli/input/files/walk.js";
+import { runsOf } from "../size.js";
 import { folder, requires } from "./run.js";
 
 const env = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1", XDG_CONFIG_HOME: "/dev/null" };
@@ -57,7 +58,7 @@ test(
       const theirs = git(cwd, "ls-files", "-z", "--others", "--exclude-standard").split("\0").filter(Boolean);
       assert.deepEqual(walked(cwd).sort(), theirs.sort());
     });
-    fc.assert(property, { seed: 11, numRuns: 150 * Number(process.env.HAYRAKE_RUNS ?? 1) });
+    fc.assert(property, { seed: 11, numRuns: runsOf(150) });
   },
 );
 

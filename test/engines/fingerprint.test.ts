@@ -8,6 +8,7 @@ import { type Plan, planTables } from "../../src/engines/fingerprint/plan.js";
 import { ShortKeys } from "../../src/engines/fingerprint/short-keys.js";
 import { BLOCK_STARTS, CALL_STARTS, HANDFUL_ORDER } from "../../src/wasm/layout.js";
 import { sharedHeap } from "../../src/wasm/shared-heap.js";
+import { large, runsOf } from "../size.js";
 import {
   hitsOf,
   keysOf,
@@ -62,7 +63,7 @@ for (const stride of [1, 2, 4])
         ].filter(({ prefixCount }) => prefixCount > 0);
         checkPlan(random, alphabet, words, { classes, cost: 0 });
       };
-      fc.assert(fc.property(fc.nat(), check), { seed: stride, numRuns: 40, endOnFailure: true });
+      fc.assert(fc.property(fc.nat(), check), { seed: stride, numRuns: runsOf(40), endOnFailure: true });
     });
 
 test("a long stride loses no hit, alone or between other classes", () => {
@@ -77,7 +78,7 @@ test("a long stride loses no hit, alone or between other classes", () => {
     const long = { ...sizes, kind: "long-stride" as const, minLength, stride, gramLength, masksOrder: 2 + random(14) };
     checkPlan(random, alphabet, words, { classes: [short, long], cost: 0 });
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 150, endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(150), endOnFailure: true });
 });
 
 test("the filter for a handful of keys loses no hit, also with more keys than bits", () => {
@@ -89,7 +90,7 @@ test("the filter for a handful of keys loses no hit, also with more keys than bi
     const handful = { kind: "handful" as const, minLength, prefixCount: words.length, prefilterOrder: HANDFUL_ORDER };
     checkPlan(random, alphabet, words, { classes: [{ ...handful, cost: 0 }], cost: 0 });
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 200, endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(200), endOnFailure: true });
 });
 
 test("a table of short keys loses no hit, alone or under a class of longer ones", () => {
@@ -112,7 +113,7 @@ test("a table of short keys loses no hit, alone or under a class of longer ones"
     };
     checkPlan(random, alphabet, words, { shortKeys, classes: prefixCount > 0 ? [longer] : [], cost: 0 });
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 200, endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(200), endOnFailure: true });
   assert.equal(new ShortKeys(keysOf([...EVERY_BYTE]), 1).fits, false);
 });
 
@@ -190,18 +191,25 @@ const costly = {
 };
 
 for (const [name, words] of Object.entries(costly))
-  test(`${name} exhausts the budget, and the automaton takes over from there`, () => {
-    const haystack =
-      `${words[0]}${".".repeat(BLOCK_STARTS)}${`${run(name.includes("chain") ? 40 : 5000)}b`.repeat(400)}`.slice(
-        0,
-        30_000,
+  test(
+    `${name} exhausts the budget, and the automaton takes over from there`,
+    name.includes("mismatch") ? {} : large,
+    () => {
+      const haystack =
+        `${words[0]}${".".repeat(BLOCK_STARTS)}${`${run(name.includes("chain") ? 40 : 5000)}b`.repeat(400)}`.slice(
+          0,
+          30_000,
+        );
+      const { length } = haystack;
+      const { reached, pairs } = hitsOf(new Fingerprint(keysOf(words), heap), haystack);
+      assert.ok(reached! > 0 && reached! < length, `reached ${reached}`);
+      assert.deepEqual(pairs, naiveHits(words, haystack, 0, reached!, length));
+      assert.deepEqual(
+        hitsOf(new Finder(keysOf(words)), haystack).pairs,
+        naiveHits(words, haystack, 0, length, length),
       );
-    const { length } = haystack;
-    const { reached, pairs } = hitsOf(new Fingerprint(keysOf(words), heap), haystack);
-    assert.ok(reached! > 0 && reached! < length, `reached ${reached}`);
-    assert.deepEqual(pairs, naiveHits(words, haystack, 0, reached!, length));
-    assert.deepEqual(hitsOf(new Finder(keysOf(words)), haystack).pairs, naiveHits(words, haystack, 0, length, length));
-  });
+    },
+  );
 
 test("an engine that was evicted from the shared memory puts its tables back", () => {
   const random = randomness(1);

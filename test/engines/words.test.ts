@@ -10,6 +10,7 @@ import { Folding } from "../../src/text/folding.js";
 import * as layout from "../../src/wasm/layout.js";
 import { sharedHeap } from "../../src/wasm/shared-heap.js";
 import { NaiveMatcher } from "../keywords/naive.js";
+import { runsOf } from "../size.js";
 import { hitsOf, keysOf, latin1, naiveHits, type Random, randomness } from "./support.js";
 
 const asBytes = (text: string) => Buffer.from(text).toString("latin1");
@@ -60,7 +61,7 @@ test("the word kernel names, at each start, a key that has every whole word ther
           assert.ok(found.get(start)?.startsWith(key), `${JSON.stringify(key)} at ${start}`);
     }
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 150, endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(150), endOnFailure: true });
 });
 
 test("whatever folds to a character that the kernel takes for a letter is part of a word", () => {
@@ -114,7 +115,7 @@ test("whole words on the word kernel agree with the naive matcher, with any opti
     const [group] = matcher.core.dictionary.groups;
     if (group.finder && group.plainWords!.lengths.some((length) => length > 0 && length < NOT_PLAIN)) withPlainWords++;
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 120, endOnFailure: true });
-  assert.ok(onKernel > 50, `only ${onKernel} runs reached the kernel`);
-  assert.ok(withPlainWords > 50, `only ${withPlainWords} runs met a plain word`);
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(120), endOnFailure: true });
+  assert.ok(onKernel > runsOf(50), `only ${onKernel} runs reached the kernel`);
+  assert.ok(withPlainWords > runsOf(50), `only ${withPlainWords} runs met a plain word`);
 });

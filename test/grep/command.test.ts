@@ -9,6 +9,7 @@ import { gzipSync } from "node:zlib";
 import { parseOptions } from "../../dist/cli/grep/args/options.js";
 import { terminalSafe } from "../../dist/cli/output/safe-text.js";
 import { folder, inProject, MAIN, utf16 } from "../cli/run.js";
+import { large } from "../size.js";
 
 test("a list is read as grep reads it, with a warning for each trap", () => {
   const { run } = folder({ list: "\ufeffann\nbob\r\n\ncy\n" });
@@ -98,7 +99,7 @@ test("a closed pipe ends the run quietly", async () => {
   assert.deepEqual([await once(child, "close"), stderr], [[0, null], ""]);
 });
 
-test("a line of 300 MB from a pipe is printed without being held in memory", async () => {
+test("a line of 300 MB from a pipe is printed without being held in memory", large, async () => {
   const reportPeak = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
   const child = spawn(process.execPath, ["--import", reportPeak, MAIN, "grep", "key"]);
   let [size, stderr] = [0, ""];

@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { makeCase } from "../../conformance/grep/cases.js";
 import { runBoth, whyNoGnuGrep } from "../../conformance/grep/compare.js";
 import { spellingCases } from "../../conformance/grep/spellings.js";
+import { IS_LARGE, large, runsOf } from "../size.js";
 
 const skip = whyNoGnuGrep() ?? false;
 const BLOCK = 96 * 1024;
@@ -20,7 +21,7 @@ async function agree(files, commandLines, ownArgs = []) {
 
 test("seeded command lines give grep's output and status", { skip }, async () => {
   const statuses = new Set();
-  for (let seed = 1; seed <= 500; seed++) {
+  for (let seed = 1; seed <= runsOf(500); seed++) {
     const example = makeCase(seed);
     const [ours, theirs] = await runBoth(example);
     assert.deepEqual(ours, theirs, `seed ${seed}: ${JSON.stringify(example.args)}`);
@@ -30,7 +31,7 @@ test("seeded command lines give grep's output and status", { skip }, async () =>
 });
 
 test("so do files of many blocks", { skip }, async () => {
-  for (let seed = 1; seed <= 8; seed++) {
+  for (let seed = 1; seed <= runsOf(8); seed++) {
     const { files, args } = makeCase(seed, true);
     await agree(files, [args]);
   }
@@ -39,7 +40,7 @@ test("so do files of many blocks", { skip }, async () => {
 test("each flag in grep's help, cut short at any letter, is read as grep reads it", { skip }, async () => {
   const cases = spellingCases();
   assert.ok(cases.length > 300);
-  for (const { files, args } of cases) await agree(files, [args]);
+  for (const { files, args } of cases.filter((_, index) => IS_LARGE || index % 5 === 0)) await agree(files, [args]);
 });
 
 test("odd, repeated and contrary flags", { skip }, async () => {
@@ -96,7 +97,7 @@ test("groups in files that threads share are separated as by one", { skip }, asy
   await agree(files, ["-C1 -e b -e d a b c d"], ["--threads", "2"]);
 });
 
-test("lines too long to keep in memory", { skip }, async () => {
+test("lines too long to keep in memory", { skip: skip || large.skip }, async () => {
   const filler = "é.......".repeat(2e6);
   const text = Buffer.from(`first\n${filler} Key ${filler.slice(0, 1e5)}key\nkey\nlast`);
   await agree({ text }, ["-nbi -C1 --color=always key text", "-obw key text", "-vn -A1 first text", "-cx key text"]);

@@ -6,6 +6,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { encodings, KeywordMatcher } from "../../src/index.js";
 import * as tables from "../../src/substitutes/index.js";
+import { IS_LARGE } from "../size.js";
 import { type Case, rules } from "./cases-rules.js";
 import {
   assertFinds,
@@ -117,6 +118,8 @@ for (const engine of ENGINES) {
         }
       }
 
+      // Only the fingerprint engine reads vectors, so the others need not be slid across their edges on every run.
+      if (engine !== "fingerprint" && !IS_LARGE) return;
       for (let before = 1; before <= 64; before++) slide(matcher, given, before, before % 2 ? 0 : 64);
       for (let inside = 0; inside <= utf8(given.text).length; inside++) slide(matcher, given, WINDOW - inside, 64);
     });

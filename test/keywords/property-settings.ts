@@ -2,15 +2,15 @@
 //   HAYRAKE_RUNS=50 HAYRAKE_SEED=7 npx tsx --test test/keywords/property*.test.ts
 // HAYRAKE_RUNS multiplies the number of runs.
 
+import { runsOf } from "../size.js";
 import { type Engine, ENGINES } from "./contract-helpers.js";
 
-const scale = Number(process.env.HAYRAKE_RUNS ?? 1);
 const seed = Number(process.env.HAYRAKE_SEED ?? 1);
 
 /** Parameters for fast-check. Each engine gets inputs of its own. */
 export function settings(engine: Engine, runs: number) {
   return {
-    numRuns: Math.ceil(runs * scale),
+    numRuns: runsOf(runs),
     seed: seed * ENGINES.length + ENGINES.indexOf(engine),
     includeErrorInReport: true,
   };

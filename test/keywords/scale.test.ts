@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { KeywordMatcher } from "../../src/index.js";
 import { randomness } from "../engines/support.js";
+import { large } from "../size.js";
 import { scan, toSpans, utf8 } from "./contract-helpers.js";
 import { NaiveMatcher } from "./naive.js";
 
@@ -21,7 +22,7 @@ function inProcess(script: string, { flags = [] as string[], input = new Uint8Ar
   return JSON.parse(output.toString());
 }
 
-test("100,000 small matchers are alive at once", () => {
+test("100,000 small matchers are alive at once", large, () => {
   const matchers = Array.from({ length: 100_000 }, (_, index) => new KeywordMatcher([`<${index}>`]));
   assert.ok(matchers.every((matcher, index) => matcher.info.wasm && matcher.count(`<${index + 1}><${index}>`) === 1));
 });
@@ -46,18 +47,22 @@ test("the shared memory grows under a half-read iterator and a stream, which go 
 });
 
 test("large matchers that are dropped give their memory back", () => {
-  const { held, growth } = inProcess(`
+  // Garbage is collected before each measurement. The sweeper frees buffers on another thread, unless told not to.
+  const flags = ["--expose-gc", "--single-threaded-gc"];
+  const script = `
     const saved = new KeywordMatcher(Array.from({ length: 40_000 }, (_, index) => String(index).padEnd(500, "."))).save();
-    const before = process.memoryUsage.rss();
+    const residentBytes = () => (gc(), gc(), process.memoryUsage.rss());
+    const before = residentBytes();
     const result = { held: 0, growth: 0 };
-    for (let round = 0; round < 50; round++) {
+    for (let round = 0; round < 12; round++) {
       result.held += KeywordMatcher.load(saved).info.memoryBytes;
-      result.growth = Math.max(result.growth, process.memoryUsage.rss() - before);
-    }`);
-  assert.ok(growth < held / 2, `grew by ${growth} bytes for ${held}`);
+      result.growth = residentBytes() - before;
+    }`;
+  const { held, growth } = inProcess(script, { flags });
+  assert.ok(growth < held / 4, `grew by ${growth} bytes for ${held}`);
 });
 
-test("offsets stay exact past 4 GiB", () => {
+test("offsets stay exact past 4 GiB", large, () => {
   const scanner = new KeywordMatcher(["a needle in the haystack"]).scanner();
   const chunk = new Uint8Array(2 ** 24);
   for (let count = 0; count < 257; count++) assert.deepEqual(scanner.write(chunk), []);

@@ -1,25 +1,18 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
+import { test } from "node:test";
 import { instance } from "@viz-js/viz";
 import fc from "fast-check";
 import { drawingOf } from "../../src/cli/drawings.js";
 import { toDot } from "../../src/draw/dot.js";
+import { folder as scratchFolder } from "../cli/run.js";
 import { seeded, words } from "./support.js";
 
 const KEYWORD_KINDS = ["lattice", "automaton", "lattice-automaton", "fingerprint"] as const;
 const graphviz = await instance();
-const folder = mkdtempSync(join(tmpdir(), "hayrake-draw-"));
-after(() => rmSync(folder, { recursive: true }));
-
-function draw(...args) {
-  const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-  return spawnSync(process.execPath, [main, "draw", ...args], { cwd: folder, encoding: "utf8" });
-}
+const { cwd: folder, run } = scratchFolder();
+const draw = (...args) => run(["draw", ...args]);
 
 const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"' };
 

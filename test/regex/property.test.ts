@@ -6,10 +6,10 @@ import { RegexMatcher } from "../../src/regex/index.js";
 import { fold } from "../../src/regex/prefilter/literal-set.js";
 import { NearHits } from "../../src/regex/search/near-hits.js";
 import { Random } from "../../support/random.js";
+import { runsOf } from "../size.js";
 import { RegexGenerator, textFor } from "./generate.js";
 import { assertEveryMember, naiveMatches } from "./naive.js";
 
-const scale = Number(process.env.HAYRAKE_RUNS ?? 1);
 const seed = Number(process.env.HAYRAKE_SEED ?? 1);
 
 function randomRegex(random) {
@@ -40,7 +40,7 @@ for (const [name, size, maxGap, runs] of [
 ])
   test(`every member equals the plain loop: ${name}`, () => {
     const random = new Random(seed * 1000 + size);
-    for (let run = 0; run < runs * scale; run++) {
+    for (let run = 0; run < runsOf(runs); run++) {
       const regexes = Array.from({ length: size }, () => randomRegex(random));
       const regExps = regexes.map(({ regExp }) => regExp);
       const matcher = new RegexMatcher(regExps);
@@ -54,7 +54,7 @@ for (const [name, size, maxGap, runs] of [
 test("a regex that runs only near its hits loses no match", () => {
   const random = new Random(seed);
   let narrowedWithMatches = 0;
-  for (let run = 0; run < 400 * scale; run++) {
+  for (let run = 0; run < runsOf(400); run++) {
     const regex = randomRegex(random);
     const matcher = new RegexMatcher([regex.regExp]);
     if (matcher.info.unfiltered.length > 0) continue;
@@ -65,12 +65,12 @@ test("a regex that runs only near its hits loses no match", () => {
       if (expected.length > 0 && matcher.core.candidates(input)[0] instanceof NearHits) narrowedWithMatches++;
     }
   }
-  assert.ok(narrowedWithMatches > 150 * scale, `Only ${narrowedWithMatches} inputs took this path.`);
+  assert.ok(narrowedWithMatches > runsOf(150), `Only ${narrowedWithMatches} inputs took this path.`);
 });
 
 test("a string means what the RegExp does, whether (?i) is a flag or is spelled out letter by letter", () => {
   const random = new Random(seed + 1);
-  for (let run = 0; run < 400 * scale; run++) {
+  for (let run = 0; run < runsOf(400); run++) {
     const regex = new RegexGenerator(random, "u").alternatives();
     // These have a meaning of their own in rule files, which syntax.test.ts checks.
     if (/\\[\dbBP]/.test(regex.source)) continue;

@@ -2,10 +2,11 @@
 // which sees each generated pattern only as the text of a query.
 
 import fc from "fast-check";
+import { runsOf } from "../size.js";
 
 export const runs = (count) => ({
   seed: Number(process.env.HAYRAKE_SEED ?? 1),
-  numRuns: count * Number(process.env.HAYRAKE_RUNS ?? 1),
+  numRuns: runsOf(count),
 });
 
 const has = (value, wanted) => [value].flat().includes(wanted);

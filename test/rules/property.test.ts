@@ -135,6 +135,6 @@ test("any text is a query or gets an error with a place in it", () => {
     }
   };
   const soup = fc.array(piece).map((pieces) => pieces.join(""));
-  fc.assert(fc.property(fc.oneof(soup, damaged), check), runs(4000));
+  fc.assert(fc.property(fc.oneof(soup, damaged), check), runs(8000));
   assert.ok(outcomes.parsed > 100 && outcomes.refused > 100, JSON.stringify(outcomes));
 });

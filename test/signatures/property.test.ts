@@ -9,11 +9,11 @@ import { SignatureMatcher } from "../../src/signatures/index.js";
 import { RunPrefilter } from "../../src/signatures/prefilter/run-prefilter.js";
 import { WindowSearcher } from "../../src/signatures/verify/window-searcher.js";
 import { WordPrefilter } from "../../src/signatures/prefilter/word-prefilter.js";
+import { runsOf } from "../size.js";
 import { fixedSignature, haystackOf, MAX_JUMP, naiveDna, naiveHex, signatureOf, toSpans, writeHex } from "./naive.js";
 
-const scale = Number(process.env.HAYRAKE_RUNS ?? 1);
 const seed = Number(process.env.HAYRAKE_SEED ?? 1);
-const check = (numRuns, property) => fc.assert(property, { seed, numRuns: numRuns * scale });
+const check = (numRuns, property) => fc.assert(property, { seed, numRuns: runsOf(numRuns) });
 
 const listOf = (item, maxLength) => fc.array(item, { minLength: 1, maxLength, size: "max" });
 const chunkSizes = (max) => listOf(fc.integer({ min: 1, max }), 5);

@@ -39,9 +39,9 @@ export function note(message: string): void {
 
 let isStrict = false;
 
-/** From now on `warn` throws, as `--strict` asks. */
-export function makeWarningsErrors(): void {
-  isStrict = true;
+/** Whether `warn` throws from now on, as `--strict` asks. */
+export function setStrict(value: boolean): void {
+  isStrict = value;
 }
 
 export function areWarningsErrors(): boolean {
