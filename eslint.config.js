@@ -17,17 +17,19 @@ const LAYERS = {
   regex: ["keywords", "stream", "text", "translate"],
   rules: ["stream", "translate"],
   reference: [],
-  formats: ["rules", "signatures"],
+  decode: ["text"],
+  formats: ["decode", "rules", "signatures"],
+  lists: ["decode", "formats", "keywords", "regex", "saved", "signatures", "text"],
   draw: ["reference", "rules"],
   workerd: ["index", "regex", "signatures", "wasm"],
 };
 
-/** Forbids `files` every package but `onePackage`, every node: module, and every folder of src that is not `allowed`. */
-function mayImport(files, allowed, onePackage) {
+/** Forbids `files` every package but the `packages`, every node: module, and every folder of src that is not `allowed`. */
+function mayImport(files, allowed, ...packages) {
   const forbidden = [...Object.keys(LAYERS), "cli"].filter((folder) => !allowed.includes(folder));
   const patterns = [
     {
-      regex: onePackage ? `^(?!${onePackage}$)[^.]` : "^[^.]",
+      regex: `^(?!(${packages.join("|")})$)[^.]`,
       message: "The library imports no package and no node: module.",
     },
     { regex: `^(\\.\\.?/)+(${forbidden.join("|")})/`, message: "Imports point one way: see docs/design.md." },
@@ -55,6 +57,9 @@ export default defineConfig(
   mayImport("src/index.ts", ["keywords"]),
   Object.entries(LAYERS).map(([folder, allowed]) => mayImport(`src/${folder}/**`, [folder, ...allowed])),
   mayImport("src/regex/**", ["regex", ...LAYERS.regex], "@eslint-community/regexpp"),
+  mayImport("src/decode/**", ["decode", ...LAYERS.decode], "fflate", "iconv-lite"),
+  mayImport("src/lists/**", ["lists", ...LAYERS.lists], "csv-parse/sync", "numfmt", "saxen", "yaml"),
+  { files: ["src/{decode,lists}/**"], rules: { "no-restricted-globals": ["error", "Buffer", "console", "process"] } },
   { files: ["src/cli/**"], rules: { "no-restricted-imports": "off" } },
   mayNotImport("bench", "conformance"),
   mayNotImport("conformance", "bench"),

@@ -10,7 +10,8 @@ import { RuleMatcher } from "../rules/index.js";
 import { isSaved } from "../saved/container.js";
 import { readSmallFile } from "./input/files/whole-file.js";
 import { warnOfIdleFlags, type TableFlags } from "./input/flags.js";
-import { listKeywords, parseList, type List } from "../lists/keywords/list.js";
+import { listKeywords, type List } from "../lists/keywords/list.js";
+import { parseList } from "./input/lists.js";
 import { fileError } from "./output/messages.js";
 import { type PlacedRule, placeQueries, readRuleFile, withRulePlaces } from "./rules/rule-files.js";
 

@@ -1,8 +1,5 @@
 // Names of encodings, and what the first bytes of a file say about it.
 
-import { createRequire } from "node:module";
-import type iconvLite from "iconv-lite";
-
 export const UTF8 = "utf-8";
 
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
@@ -16,22 +13,17 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 /** iconv-lite knows these names too, but in them a character's bytes depend on what came before. */
 const UNSUPPORTED = /^(base64|hex|cesu8|utf7|utf7imap|unicode11utf7)$/;
 
-let library: typeof iconvLite | undefined;
-
-/** Loaded on first use, since most runs see only UTF-8. */
-export function iconv(): typeof iconvLite {
-  return (library ??= createRequire(import.meta.url)("iconv-lite") as typeof iconvLite);
-}
-
-/** Checks the name of an encoding, and gives the Unicode ones a single spelling. `utf-16` leaves the byte order open. */
-export function parseEncoding(name: string): string {
+/** Gives the Unicode encodings a single spelling. `utf-16` leaves the byte order open. Undefined if it is unsupported. */
+export function encodingName(name: string): string | undefined {
   const plain = name.toLowerCase().replace(/[^a-z0-9]/g, "");
   if (plain === "utf8" || plain === "utf8sig") return UTF8;
   const wide = /^(?:utf(16|32)|ucs([24]))(le|be)?$/.exec(plain);
   if (wide) return `utf-${wide[1] ?? Number(wide[2]) * 8}${wide[3] ?? ""}`;
-  if (UNSUPPORTED.test(plain) || !iconv().encodingExists(name))
-    throw new Error(`Unknown encoding "${name}". Examples: utf-8, utf-16le, windows-1252, shift_jis, gbk.`);
-  return name;
+  return UNSUPPORTED.test(plain) ? undefined : name;
+}
+
+export function unknownEncoding(name: string): string {
+  return `Unknown encoding "${name}". Examples: utf-8, utf-16le, windows-1252, shift_jis, gbk.`;
 }
 
 export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {

@@ -4,8 +4,9 @@
 // are some character: the sample must decode to real characters, must not be readable as UTF-8, and must have bytes
 // that 8-bit text never has, such as zeros or control characters.
 
-import { isUtf8 } from "node:buffer";
 import { completeLength } from "../text/utf8.js";
+import { latin1 } from "./bytes.js";
+import { isUtf8 } from "./charset.js";
 
 const SAMPLE_BYTES = 4096;
 /** Controls that no text holds, lone surrogates, and code points that are private or unassigned. */
@@ -31,7 +32,7 @@ export function guessLatinUtf16(head: Uint8Array): string | undefined {
 
 /** The name of the UTF-16 or UTF-32 encoding that `head` seems to be in, whatever its script. */
 export function guessUtf16(head: Uint8Array): string | undefined {
-  const sample = Buffer.from(head.buffer, head.byteOffset, Math.min(head.length, SAMPLE_BYTES));
+  const sample = head.subarray(0, SAMPLE_BYTES);
   if (!hasControls(sample) && !sample.includes(0)) return undefined;
   const latin = guessLatinUtf16(sample);
   if (latin) return latin;
@@ -48,14 +49,14 @@ export function isPlausibleText(text: string): boolean {
 
 /** Completes a name that leaves the byte order open, from the text itself. Little-endian wins a tie. */
 export function withByteOrder(encoding: string, head: Uint8Array): string {
-  const sample = Buffer.from(head.subarray(0, SAMPLE_BYTES));
+  const sample = head.subarray(0, SAMPLE_BYTES);
   if (encoding === "utf-16") return guessLatinUtf16(sample) ?? `utf-16${orderOfUtf16(sample)}`;
   return encoding === "utf-32" ? `utf-32${orderOfUtf32(sample) ?? "le"}` : encoding;
 }
 
 /** Whether there are controls other than zero, white space and the escape that starts a colour. */
-function hasControls(bytes: Buffer): boolean {
-  return /[\x01-\x08\x0e-\x1a\x1c-\x1f]/.test(bytes.toString("latin1")); // eslint-disable-line no-control-regex
+function hasControls(bytes: Uint8Array): boolean {
+  return /[\x01-\x08\x0e-\x1a\x1c-\x1f]/.test(latin1(bytes)); // eslint-disable-line no-control-regex
 }
 
 function count(pattern: RegExp, text: string): number {
@@ -63,13 +64,18 @@ function count(pattern: RegExp, text: string): number {
 }
 
 /** The sample may end inside a character, which is left out. */
-function decode(sample: Buffer, order: ByteOrder): string {
-  const units = Buffer.from(sample.subarray(0, sample.length & ~1));
-  return (order === "le" ? units : units.swap16()).toString("utf16le").replace(/[\ud800-\udbff]$/, "");
+function decode(sample: Uint8Array, order: ByteOrder): string {
+  const view = viewOf(sample);
+  const units = Array.from({ length: sample.length >> 1 }, (_, index) => view.getUint16(2 * index, order === "le"));
+  return String.fromCharCode(...units).replace(/[\ud800-\udbff]$/, "");
+}
+
+function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, length);
 }
 
 /** In the right order there are more separators and fewer impossible characters, and the high bytes vary less. */
-function orderOfUtf16(sample: Buffer): ByteOrder {
+function orderOfUtf16(sample: Uint8Array): ByteOrder {
   const [little, big] = (["le", "be"] as const).map((order) => {
     const text = decode(sample, order);
     const highBytes = new Set(Array.from(text, (character) => character.charCodeAt(0) >> 8));
@@ -79,23 +85,24 @@ function orderOfUtf16(sample: Buffer): ByteOrder {
   return big > little ? "be" : "le";
 }
 
-function isUtf16Text(text: string, sample: Buffer): boolean {
+function isUtf16Text(text: string, sample: Uint8Array): boolean {
   if (text.length < 3 || !isPlausibleText(text)) return false;
   const separators = count(SEPARATORS, text);
   if (count(ALPHABETS, text) + separators >= 0.8 * text.length && separators < text.length / 2) return true;
   // Most pairs of bytes in 8-bit text decode as a Han character, so 8-bit text with a few zeros must be ruled out.
   if (!hasControls(sample) && isUtf8(sample.subarray(0, completeLength(sample, sample.length)))) return false;
-  const printable = count(/[\0\t\n\r -~]/g, sample.toString("latin1"));
+  const printable = count(/[\0\t\n\r -~]/g, latin1(sample));
   if (printable > 0.95 * sample.length) return false;
   return separators >= Math.max(1, text.length / 500) || (sample.includes(0) && ONLY_CJK.test(text));
 }
 
-function orderOfUtf32(sample: Buffer): ByteOrder | undefined {
+function orderOfUtf32(sample: Uint8Array): ByteOrder | undefined {
   if (sample.length < 8) return undefined;
+  const view = viewOf(sample);
   return (["le", "be"] as const).find((order) => {
     let text = "";
     for (let at = 0; at + 4 <= sample.length; at += 4) {
-      const codePoint = order === "le" ? sample.readUInt32LE(at) : sample.readUInt32BE(at);
+      const codePoint = view.getUint32(at, order === "le");
       if (codePoint > 0x10ffff) return false;
       text += String.fromCodePoint(codePoint);
     }

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { gunzip } from "../../src/cli/input/files/gzip.js";
-import { tableCrc32 } from "../../src/cli/input/files/inflater.js";
+import { tableCrc32 } from "../../src/decode/crc32.js";
 import { folder, requires } from "./run.js";
 
 /** Like a file's reader, this overwrites each chunk with the next. */

@@ -1,31 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { strToU8, zipSync } from "fflate";
 import iconv from "iconv-lite";
-import { listPatterns, parseList } from "../../src/lists/keywords/list.js";
+import { parseList } from "../../src/cli/input/lists.js";
+import { listPatterns } from "../../src/lists/keywords/list.js";
 import { parseReplacements } from "../../src/cli/keywords/replacements.js";
+import { workbook } from "../lists/workbook.js";
 import { utf16 } from "./run.js";
-
-function workbook(sheets) {
-  const names = Object.keys(sheets);
-  const schema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const cell = (value, column, row) => {
-    const content = typeof value === "number" ? `><v>${value}</v>` : ` t="inlineStr"><is><t>${value}</t></is>`;
-    return `<c r="${"ABC"[column]}${row}"${content}</c>`;
-  };
-  const sheet = (rows) =>
-    rows.map(
-      (cells, at) => `<row r="${at + 1}">${cells.map((value, column) => cell(value, column, at + 1)).join("")}</row>`,
-    );
-  const parts = {
-    "xl/workbook.xml": `<workbook xmlns:r="${schema}"><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Type="${schema}/worksheet" Target="worksheets/sheet${at}.xml"/>`).join("")}</Relationships>`,
-  };
-  for (const [at, name] of names.entries())
-    parts[`xl/worksheets/sheet${at}.xml`] =
-      `<worksheet><sheetData>${sheet(sheets[name]).join("")}</sheetData></worksheet>`;
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
-}
 
 /** The entries as `keyword` or `[keyword, data]`, and the warnings. */
 async function read(context, parse, path, content, flags) {

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strToU8, zipSync } from "fflate";
+import { reporterFor } from "../../src/cli/input/lists.js";
+import { FileMessages } from "../../src/decode/file-messages.js";
 import { UnreadableCell } from "../../src/lists/tables/unreadable-cell.js";
-import { readSheets } from "../../src/lists/tables/xlsx/workbook.js";
+import { readSheets } from "../../src/lists/formats/xlsx/workbook.js";
 
 const SCHEMA = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
@@ -44,7 +46,7 @@ const row = (...cells) => `<row>${cells.map((cell) => (cell.startsWith("<") ? ce
 
 async function read(context, bytes, wanted = []) {
   const { mock } = context.mock.method(console, "error", () => {});
-  const sheets = await readSheets(bytes, "l.xlsx", wanted, [["keyword"]]);
+  const sheets = readSheets(bytes, new FileMessages("l.xlsx", reporterFor({})), wanted, [["keyword"]]);
   return {
     names: sheets.map(({ name }) => name),
     lines: sheets[0].rows.map(({ line }) => line),

@@ -4,13 +4,13 @@ import type { Command } from "commander";
 import { isSaved } from "../../saved/container.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { addTableFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
-import type { TableFormat } from "../../lists/tables/source.js";
+import type { ListFormat } from "../../lists/options.js";
 import { entryOf } from "../keywords/entries.js";
 import type { ListMatcher } from "../keywords/job-matcher.js";
-import { isEmpty, parseList, patternsIn, type List } from "../../lists/keywords/list.js";
+import { keywordOf, patternsIn, type List } from "../../lists/keywords/list.js";
 import { loadCompiled } from "../keywords/load.js";
-import { checkListSpelling } from "../keywords/look-alikes.js";
-import { keywordOf } from "../../lists/keywords/table-patterns.js";
+import { checkKeywords } from "../../lists/keywords/spelling.js";
+import { parseList } from "../input/lists.js";
 import { located, note } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
 import { terminalSafe } from "../output/safe-text.js";
@@ -39,7 +39,7 @@ export function define(command: Command): void {
 
 async function printLists(paths: string[], flags: TableFlags): Promise<void> {
   const readings: Reading[] = [];
-  const formats: TableFormat[] = [];
+  const formats: ListFormat[] = [];
   for (const path of paths) {
     const bytes = await readSmallFile(path);
     if (isSaved(bytes)) {
@@ -47,8 +47,7 @@ async function printLists(paths: string[], flags: TableFlags): Promise<void> {
       continue;
     }
     const list = await parseList(bytes, path, flags);
-    if (isEmpty(list)) list.source.messages.warn(undefined, "This list has no keywords.");
-    checkListSpelling(list, {});
+    checkKeywords(list, {});
     formats.push(list.source.format);
     readings.push({ path, keywords: keywordsOf(list), choices: describe(list) });
   }
@@ -71,7 +70,7 @@ function* compiledKeywords(matcher: ListMatcher): Generator<string> {
   for (let index = 0; index < matcher.info.patternCount; index++) yield entryOf(matcher, index).keyword;
 }
 
-function describe({ source: { format, encoding, messages }, tables }: List): string {
+function describe({ source: { format, charset, messages }, tables }: List): string {
   const choices = tables.map(({ sheet, member, columns, keys }) =>
     [
       ...(sheet === undefined ? [] : [`sheet ${JSON.stringify(sheet)}`]),
@@ -79,5 +78,7 @@ function describe({ source: { format, encoding, messages }, tables }: List): str
       ...(columns.length > 1 || format !== "json" ? keys.map((key) => messages.column(columns, key)) : []),
     ].join(", "),
   );
-  return [`format ${format}`, encoding && `encoding ${encoding}`, ...new Set(choices)].filter(Boolean).join(", ");
+  return [`format ${format}`, format !== "xlsx" && `encoding ${charset.name}`, ...new Set(choices)]
+    .filter(Boolean)
+    .join(", ");
 }

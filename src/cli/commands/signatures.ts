@@ -10,7 +10,7 @@ import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
 import { runJob } from "../run/run-job.js";
 import { type SignatureListFlags, loadSignatures } from "../signatures/load.js";
-import { SIGNATURE_TABLE_FORMATS } from "../../lists/signature-list.js";
+import { SIGNATURE_TABLE_FORMATS } from "../../lists/signatures/read.js";
 import { SignatureJob } from "../signatures/signature-job.js";
 
 interface SignatureFlags extends SignatureListFlags {

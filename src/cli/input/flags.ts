@@ -3,13 +3,15 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { collect } from "../flags.js";
 import { reasonOf, warn } from "../output/messages.js";
-import type { KeyNames } from "../../lists/tables/grid.js";
-import type { MessageOptions } from "../../lists/tables/list-messages.js";
-import { TABLE_FORMATS, type TableFormat, type TableOptions } from "../../lists/tables/source.js";
-import { parseEncoding } from "../../decode/encoding.js";
+import { isDelimiter, LIST_FORMATS, type ListFormat } from "../../lists/options.js";
+import { parseEncoding } from "./text/iconv.js";
 
-export interface TableFlags extends MessageOptions {
-  listFormat?: TableFormat;
+export interface TableFlags {
+  /** No message may show any part of the list. */
+  isSecret?: boolean;
+  /** Added to each message that suggests a flag. It is for a list to which those flags do not apply. */
+  flagAdvice?: string;
+  listFormat?: ListFormat;
   listEncoding?: string;
   column?: string[];
   header?: boolean;
@@ -21,22 +23,22 @@ export interface TableFlags extends MessageOptions {
   refang?: boolean;
 }
 
-const GRIDS: TableFormat[] = ["csv", "tsv", "xlsx", "json", "jsonl", "yaml"];
-const DELIMITED: TableFormat[] = ["csv", "tsv", "commas"];
-const WITHOUT_COMMENTS: TableFormat[] = ["xlsx", "json", "jsonl"];
+const GRIDS: ListFormat[] = ["csv", "tsv", "xlsx", "json", "jsonl", "yaml"];
+const DELIMITED: ListFormat[] = ["csv", "tsv", "commas"];
+const WITHOUT_COMMENTS: ListFormat[] = ["xlsx", "json", "jsonl"];
 
 /** Each flag for reading a list, as it is typed, and the formats in which it has a meaning. */
-const FORMATS_BY_FLAG: [name: keyof TableFlags, flag: string, formats: readonly TableFormat[]][] = [
-  ["listFormat", "list-format", TABLE_FORMATS],
-  ["listEncoding", "list-encoding", TABLE_FORMATS.filter((format) => format !== "xlsx")],
+const FORMATS_BY_FLAG: [name: keyof TableFlags, flag: string, formats: readonly ListFormat[]][] = [
+  ["listFormat", "list-format", LIST_FORMATS],
+  ["listEncoding", "list-encoding", LIST_FORMATS.filter((format) => format !== "xlsx")],
   ["column", "column", [...GRIDS, "env"]],
   ["header", "header", [...GRIDS, "lines", "bullets"]],
   ["delimiter", "delimiter", DELIMITED],
   ["sheet", "sheet", ["xlsx"]],
   ["keepSpaces", "keep-spaces", [...GRIDS, "lines", "commas", "env"]],
   ["quotes", "quotes", DELIMITED],
-  ["comments", "comments", TABLE_FORMATS.filter((format) => !WITHOUT_COMMENTS.includes(format))],
-  ["refang", "refang", TABLE_FORMATS],
+  ["comments", "comments", LIST_FORMATS.filter((format) => !WITHOUT_COMMENTS.includes(format))],
+  ["refang", "refang", LIST_FORMATS],
 ];
 
 /** A flag whose value is the name of an encoding. */
@@ -55,7 +57,7 @@ export function ignoreOption(): Option {
 }
 
 export function addTableFlags(command: Command): Command {
-  return addGridFlags(command, TABLE_FORMATS)
+  return addGridFlags(command, LIST_FORMATS)
     .option("--keep-spaces", "keep the spaces around each entry")
     .option("--comments", "drop comments, which start with #, or with ; or // and a space")
     .option("--refang", "read bad[.]example as bad.example, and hxxp as http")
@@ -63,7 +65,7 @@ export function addTableFlags(command: Command): Command {
 }
 
 /** The flags that say where a table's cells are, whatever they hold. */
-export function addGridFlags(command: Command, formats: readonly TableFormat[]): Command {
+export function addGridFlags(command: Command, formats: readonly ListFormat[]): Command {
   return command
     .optionsGroup("Reading the list (all detected unless given):")
     .addOption(new Option("--list-format <format>", "the list's format").choices(formats))
@@ -77,16 +79,8 @@ export function addGridFlags(command: Command, formats: readonly TableFormat[]):
     .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1 (repeatable)", collect);
 }
 
-export function tableOptions(flags: TableFlags, keyNames: KeyNames): TableOptions {
-  const { listFormat: format, listEncoding: encoding, column = [], sheet: sheets = [] } = flags;
-  const { header, delimiter, keepSpaces, quotes, comments, refang, isSecret, flagAdvice } = flags;
-  const columns = [...new Set(column)];
-  const settings = { header, delimiter, keepSpaces, quotes, comments, refang, isSecret, flagAdvice };
-  return { format, encoding, columns, sheets, keyNames, ...settings };
-}
-
 /** The flags that are given, but mean nothing in any of the `formats`. */
-export function idleFlags(flags: TableFlags, formats: readonly TableFormat[]): (keyof TableFlags)[] {
+export function idleFlags(flags: TableFlags, formats: readonly ListFormat[]): (keyof TableFlags)[] {
   return FORMATS_BY_FLAG.filter(
     ([name, , meaningful]) => flags[name] !== undefined && !formats.some((format) => meaningful.includes(format)),
   ).map(([name]) => name);
@@ -95,7 +89,7 @@ export function idleFlags(flags: TableFlags, formats: readonly TableFormat[]): (
 /** `formats` are those of the lists that were read. `without` says why there were none. */
 export function warnOfIdleFlags(
   flags: TableFlags,
-  formats: readonly TableFormat[],
+  formats: readonly ListFormat[],
   without = "without a list file",
 ): void {
   const idle = idleFlags(flags, formats);
@@ -106,6 +100,6 @@ export function warnOfIdleFlags(
 }
 
 function parseDelimiter(value: string): string {
-  if (value === "" || /["\n]/.test(value)) throw new InvalidArgumentError("It cannot be empty, a quote or a line end.");
+  if (!isDelimiter(value)) throw new InvalidArgumentError("It cannot be empty, a quote or a line end.");
   return { tab: "\t", "\\t": "\t", comma: ",", semicolon: ";" }[value] ?? value;
 }

@@ -3,8 +3,7 @@
 import { KeywordMatcher, type KeywordOptions } from "../../index.js";
 import { reasonOf } from "../output/messages.js";
 import { withEncodings } from "./encoded.js";
-import { isEmpty, patternsIn, type Keywords, type List } from "../../lists/keywords/list.js";
-import type { Keyword } from "../../lists/keywords/table-patterns.js";
+import { isEmpty, patternsIn, type Keyword, type Keywords, type List } from "../../lists/keywords/list.js";
 
 const LINE_FEED = Buffer.from("\n");
 

@@ -9,7 +9,7 @@ import type { MatchBuffer } from "../../stream/match-buffer.js";
 import { isRecord } from "../../validate.js";
 import { entryOf } from "./entries.js";
 import type { JobCore, ListMatcher } from "./job-matcher.js";
-import { keywordOf, type Keyword } from "../../lists/keywords/table-patterns.js";
+import { keywordOf, type Keyword } from "../../lists/keywords/list.js";
 
 /** Compiled files hold this name, so it never changes. */
 const MARK = "hayrake:encoding";

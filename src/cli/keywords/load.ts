@@ -4,15 +4,16 @@ import { KeywordMatcher, type KeywordOptions } from "../../index.js";
 import { isSaved } from "../../saved/container.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { idleFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
-import type { TableFormat } from "../../lists/tables/source.js";
+import type { ListFormat } from "../../lists/options.js";
 import { fileError, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import { build } from "./build.js";
 import { asCommandMatcher, lacksEncodings } from "./encoded.js";
 import type { KeywordFlags } from "./flags.js";
 import type { ListMatcher } from "./job-matcher.js";
-import { isEmpty, parseList, type Keywords, type List } from "../../lists/keywords/list.js";
-import { checkListSpelling } from "./look-alikes.js";
+import type { Keywords, List } from "../../lists/keywords/list.js";
+import { checkKeywords } from "../../lists/keywords/spelling.js";
+import { parseList } from "../input/lists.js";
 import { conflict, findConflict, optionsOf } from "./options.js";
 
 /** A list of this size takes long enough to show progress from the start. */
@@ -53,8 +54,7 @@ export async function loadMatcher<Flags extends KeywordFlags>(
       listBytes += bytes.length;
       if (listBytes >= LARGE_LIST_BYTES) progress.draw();
       const list = await parse(bytes, path, flags);
-      if (isEmpty(list)) list.source.messages.warn(undefined, "This list has no keywords.");
-      checkListSpelling(list, options);
+      checkKeywords(list, options);
       lists.push(list);
       progress.advance(1);
     }
@@ -87,7 +87,7 @@ async function readExceptions(flags: KeywordFlags): Promise<List[]> {
 }
 
 function checkFlagsWereUsed(flags: KeywordFlags, lists: List[], exceptions: List[], without?: string): void {
-  const formatsOf = (read: List[]): TableFormat[] => read.map(({ source }) => source.format);
+  const formatsOf = (read: List[]): ListFormat[] => read.map(({ source }) => source.format);
   const shared = exceptionFlags(flags);
   const idle = idleFlags(shared, formatsOf(exceptions));
   const isUsed = (name: string): boolean => name in shared && !idle.includes(name as keyof TableFlags);

@@ -6,7 +6,7 @@ import { FormatError } from "../../formats/lines.js";
 import type { SubstituteTable } from "../../index.js";
 import { resolveOptions } from "../../keywords/options.js";
 import { isRecord } from "../../validate.js";
-import { readTextFile } from "../../decode/decode-file.js";
+import { readTextFile } from "../input/lists.js";
 import { fileError, reasonOf, warnOf } from "../output/messages.js";
 
 const NAMES = ["leet", "lookAlikes", "typography", "strokes"] as const;

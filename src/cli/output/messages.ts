@@ -1,13 +1,11 @@
 // Warnings and errors go to standard error, one line each, and say where the cause is.
 
 import { getSystemErrorMap } from "node:util";
+import { located } from "../../decode/file-messages.js";
 import { hideProgress } from "./progress.js";
 import { terminalSafe } from "./safe-text.js";
 
-/** `path:line: message`, or `path: message` where there is no line. */
-export function located(path: string, line: number | undefined, message: string): string {
-  return `${path}${line === undefined ? "" : `:${line}`}: ${message}`;
-}
+export { located };
 
 /** The message of any error; for a system error, only its cause, such as "No such file or directory". */
 export function reasonOf(error: unknown): string {

@@ -2,13 +2,15 @@
 
 import type { Command } from "commander";
 import { RegexError } from "../../regex/index.js";
+import { isSaved } from "../../saved/container.js";
+import { listFile } from "../input/lists.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
-import type { TableFormat } from "../../lists/tables/source.js";
+import type { ListFormat } from "../../lists/options.js";
 import type { KeywordFlags } from "../keywords/flags.js";
-import { reasonOf, warnOf } from "../output/messages.js";
+import { fileError, reasonOf, warnOf } from "../output/messages.js";
 import { inlineFlags, LineMatcher } from "./line-matcher.js";
-import { type ListedRegex, readRegexList } from "../../lists/regex-list.js";
+import { type ListedRegex, readRegexList } from "../../lists/regexes/read.js";
 
 /** Every other flag is about keywords. Naming those that apply keeps a new keyword flag from being ignored here. */
 const APPLICABLE_FLAGS = new Set([
@@ -27,16 +29,18 @@ export async function loadRegexes(flags: KeywordFlags, command: Command): Promis
   if (typed.includes("")) throw new Error("An empty regex matches everywhere. Remove it from -e.");
 
   let regexes: ListedRegex[] = [];
-  const formats: TableFormat[] = [];
+  const formats: ListFormat[] = [];
   for (const path of paths) {
-    const list = await readRegexList(await readSmallFile(path), path, flags);
+    const bytes = await readSmallFile(path);
+    if (isSaved(bytes)) throw fileError(path, undefined, "A compiled file holds keywords. Drop --regex.");
+    const list = await readRegexList(listFile(bytes, path, flags), flags.ignoreCase);
     if (list.regexes.some(({ pattern }) => DECOMPOSED.test(String(pattern))))
       warnOf(
         path,
         "A regex here has a letter and its accent as two characters, unlike most texts. Save the list in NFC.",
       );
     regexes = regexes.concat(list.regexes);
-    formats.push(list.format);
+    formats.push(list.list.source.format);
   }
   warnOfIdleFlags(flags, formats);
   for (const [index, pattern] of typed.entries()) {

@@ -4,12 +4,14 @@ import type { RuleCore } from "../../rules/core.js";
 import type { LexiconEntry } from "../../rules/index.js";
 import { RESERVED_FIELDS } from "../../rules/tokens/lexicon.js";
 import { readSmallFile } from "../input/files/whole-file.js";
-import { type TableFlags, tableOptions, warnOfIdleFlags } from "../input/flags.js";
+import { type TableFlags, warnOfIdleFlags } from "../input/flags.js";
+import { listFile } from "../input/lists.js";
 import { readable } from "../../lists/tables/cells.js";
-import { refang } from "../../lists/tables/defanged.js";
-import { openList, type ListSource } from "../../lists/tables/source.js";
-import { trim } from "../../lists/tables/spaces.js";
-import { readTables, type Table } from "../../lists/tables/table.js";
+import { refang } from "../../lists/text/defanged.js";
+import { openList, type ListSource } from "../../lists/source.js";
+import { trim } from "../../lists/text/spaces.js";
+import { readTables } from "../../lists/read-tables.js";
+import type { Table } from "../../lists/tables/grid.js";
 import { AttributeColumn } from "./lexicon-values.js";
 
 const WORD_COLUMNS = [
@@ -19,8 +21,8 @@ const WORD_COLUMNS = [
 
 /** The words of several key columns, or of several sheets, add up. */
 export async function readLexicon(path: string, flags: TableFlags, rules: RuleCore): Promise<LexiconEntry[]> {
-  const source = openList(await readSmallFile(path), path, {
-    ...tableOptions(flags, WORD_COLUMNS),
+  const source = await openList(listFile(await readSmallFile(path), path, flags), {
+    keyNames: WORD_COLUMNS,
     needsColumns: true,
   });
   const tables = await readTables(source);

@@ -1,6 +1,6 @@
 // Rules from files and from the command line, each with the place that a message about it should name.
 
-import { readTextFile } from "../../decode/decode-file.js";
+import { readTextFile } from "../input/lists.js";
 import { FormatError } from "../../formats/lines.js";
 import { readRules } from "../../formats/rule-file.js";
 import { RuleError } from "../../rules/errors.js";

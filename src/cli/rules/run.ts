@@ -4,7 +4,7 @@ import { keyphraseRules, type LexiconEntry, type RuleMatcherOptions } from "../.
 import { checkStandardInput } from "../flags.js";
 import { walk } from "../input/files/walk.js";
 import type { TableFlags } from "../input/flags.js";
-import { readTextFile } from "../../decode/decode-file.js";
+import { readTextFile } from "../input/lists.js";
 import { type ColorChoice, palette, wantsColor } from "../output/colors.js";
 import { areWarningsErrors, located, setExitStatus, warn } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";

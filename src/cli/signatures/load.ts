@@ -4,10 +4,12 @@ import { hasOpenJump, impliesDna, type ListEntry, patternOf, problemOf } from ".
 import { blankNotation } from "../../formats/signature-lists/notation.js";
 import { SignatureMatcher } from "../../signatures/index.js";
 import { checkOptions, DEFAULT_MAX_JUMP, type ResolvedSignatureOptions } from "../../signatures/options.js";
+import { readSmallFile } from "../input/files/whole-file.js";
+import { listFile } from "../input/lists.js";
 import { type TableFlags, warnOfIdleFlags } from "../input/flags.js";
-import type { TableFormat } from "../../lists/tables/source.js";
+import type { ListFormat } from "../../lists/options.js";
 import { countOf, fileError, located, note, warn } from "../output/messages.js";
-import { type OpenedList, openSignatureList, readSignatureList } from "../../lists/signature-list.js";
+import { type OpenedList, openSignatureList, readSignatureList } from "../../lists/signatures/read.js";
 
 const MAX_PROBLEMS_SHOWN = 20;
 const MAX_LABEL_LENGTH = 60;
@@ -41,7 +43,8 @@ export interface Signatures {
 
 export async function loadSignatures(flags: SignatureListFlags): Promise<Signatures> {
   const lists: OpenedList[] = [];
-  for (const path of flags.file ?? []) lists.push(await openSignatureList(path, flags));
+  for (const path of flags.file ?? [])
+    lists.push(await openSignatureList(listFile(await readSmallFile(path), path, flags)));
   const hasDnaList = lists.some(({ format }) => impliesDna(format));
   const options = optionsOf(flags, hasDnaList);
   const { syntax } = options;
@@ -72,7 +75,7 @@ async function readLists(
   flags: TableFlags,
 ): Promise<LoadedSignature[]> {
   const loaded: LoadedSignature[] = [];
-  const formats: TableFormat[] = [];
+  const formats: ListFormat[] = [];
   for (const list of lists) {
     const { path } = list.source.messages;
     const { entries, tableFormat } = await readSignatureList(list, syntax);

@@ -1,10 +1,10 @@
 // Warns of entries that were probably not meant as literal keywords, such as comments and wildcards.
 
-import { DEFANGED, DEFANGED_MARKERS } from "../tables/defanged.js";
-import { textBlocksOf } from "../tables/lines.js";
-import type { ListSource } from "../tables/source.js";
-import type { List } from "./list.js";
-import { keywordOf } from "./table-patterns.js";
+import { decode } from "../../text/utf8.js";
+import { DEFANGED, DEFANGED_MARKERS } from "../text/defanged.js";
+import { textBlocksOf, type KeywordLines } from "../formats/lines.js";
+import type { ListSource } from "../source.js";
+import { keywordOf, type List } from "./list.js";
 
 const SAMPLE_KEYWORDS = 1000;
 const CONFIRM = "to confirm that it is meant as it is typed";
@@ -14,7 +14,7 @@ const NOTATIONS = [
   { what: "a range of addresses", pattern: /^(?:\d+\.\d+\.\d+\.\d+|[\da-f]*:[\da-f:]+)(?:\/\d+|\s?-\s?[\d.]{7,})$/i },
   {
     what: "a regular expression",
-    hint: " find and redact take --regex.",
+    isRegex: true,
     pattern: /\\[.bdsw/]|\(\?[:i!=]|\.[*+]|^\^\w|\[\w-\w\]/,
   },
   { what: "a wildcard", pattern: /^\*\.?\p{L}[^*]*\*?$|^[^*]*\p{L}\.?\*$/u },
@@ -41,7 +41,7 @@ export function findKeyword(
     const index = list.patterns.findIndex((entry) => fits(keywordOf(entry)));
     return index < 0 ? undefined : { keyword: keywordOf(list.patterns[index]), line: list.lineOf(index) };
   }
-  if (!markers.some((marker) => list.lines.includes(marker))) return undefined;
+  if (!markers.some((marker) => mayHold(list.lines, marker))) return undefined;
   let before = 0;
   for (const block of textBlocksOf(list.lines)) {
     const keywords = pattern.test(block) ? block.split("\n") : [];
@@ -52,6 +52,15 @@ export function findKeyword(
   return undefined;
 }
 
+/** A marker is ASCII. Bytes are decoded only if they hold each of its characters somewhere. */
+function mayHold(lines: KeywordLines, marker: string): boolean {
+  if (typeof lines === "string") return lines.includes(marker);
+  if (![...marker].every((character) => lines.includes(character.charCodeAt(0)))) return false;
+  for (const block of marker.length > 1 ? textBlocksOf(lines, 1 << 16) : [marker])
+    if (block.includes(marker)) return true;
+  return false;
+}
+
 export function warnOfOddKeywords(list: List): void {
   const { format, options, messages } = list.source;
   const describe = ({ keyword }: OddKeyword): string => messages.quote(keyword, "This entry");
@@ -59,26 +68,29 @@ export function warnOfOddKeywords(list: List): void {
   if (defanged)
     messages.warn(
       defanged.line,
-      `${describe(defanged)} is defanged, so its real form is not found. Pass --refang, or --no-refang ${CONFIRM}.`,
+      `${describe(defanged)} is defanged, so its real form is not found. ` +
+        `Pass ${messages.option({ refang: true })}, or ${messages.option({ refang: false })} ${CONFIRM}.`,
     );
 
-  // A user who passes --list-format has confirmed that the entries are literal.
+  // A user who names the format has confirmed that the entries are literal.
   if (options.format || options.needsColumns) return;
-  const confirm = `--list-format ${format} ${CONFIRM}`;
+  const confirm = `${messages.option({ format })} ${CONFIRM}`;
   const comment = !options.comments && findComment(list);
   if (comment)
     messages.warn(
       comment.line,
-      `${describe(comment)} is read as a keyword, comment and all. Pass --comments to drop comments, or ${confirm}.`,
+      `${describe(comment)} is read as a keyword, comment and all. ` +
+        `Pass ${messages.option({ comments: true })} to drop comments, or ${confirm}.`,
     );
 
   const sample = sampleOf(list);
-  for (const { what, pattern, hint = "" } of format === "env" ? [] : NOTATIONS) {
+  for (const { what, pattern, isRegex } of format === "env" ? [] : NOTATIONS) {
     const count = sample.filter((keyword) => pattern.test(keyword)).length;
     if (count === 0 || count < MIN_SHARE_OF_NOTATION * sample.length) continue;
     const index = sample.findIndex((keyword) => pattern.test(keyword));
     const found = { keyword: sample[index], line: list.lineOf(index) };
     const problem = `${describe(found)} looks like ${what}, but only that very text is found.`;
+    const hint = isRegex ? ` To search for regexes, pass ${messages.option({ regex: true })}.` : "";
     return messages.warn(found.line, `${problem} List what it stands for, or pass ${confirm}.${hint}`);
   }
 }
@@ -107,6 +119,6 @@ function hasComments({ format }: ListSource): boolean {
 function sampleOf(list: List): string[] {
   if ("patterns" in list) return list.patterns.slice(0, SAMPLE_KEYWORDS).map(keywordOf);
   const { lines } = list;
-  const head = typeof lines === "string" ? lines : lines.toString("utf8", 0, 1 << 16);
+  const head = typeof lines === "string" ? lines : decode(lines.subarray(0, 1 << 16));
   return head.split("\n", SAMPLE_KEYWORDS).filter(Boolean);
 }

@@ -1,25 +1,17 @@
 // From the rows of tables to patterns, with the other columns as their data and settings.
 
-import type { Pattern } from "../../index.js";
 import { readable } from "../tables/cells.js";
-import { refang } from "../tables/defanged.js";
-import { isBlank, plainName, type Row } from "../tables/grid.js";
-import { asAreMore } from "../tables/list-messages.js";
-import { checkMemory } from "../tables/memory.js";
-import type { ListSource } from "../tables/source.js";
-import { trim } from "../tables/spaces.js";
-import type { Table } from "../tables/table.js";
+import { refang } from "../text/defanged.js";
+import { isBlank, plainName, type Row, type Table } from "../tables/grid.js";
+import { asAreMore } from "../list-messages.js";
+import type { ListSource } from "../source.js";
+import { trim } from "../text/spaces.js";
 import { UnreadableCell } from "../tables/unreadable-cell.js";
-import type { List } from "./list.js";
+import type { Keyword, List } from "./list.js";
 
 const TRUTH: Record<string, boolean> = { true: true, yes: true, 1: true, false: false, no: false, 0: false };
 
-export type Keyword = Pattern<unknown, string>;
 type DataReader = (row: Row, keyword: string) => unknown;
-
-export function keywordOf(entry: Keyword): string {
-  return typeof entry === "string" ? entry : entry.pattern;
-}
 
 /** A cell that holds only spaces is not trimmed, since a space is a likely replacement. */
 export function cellValue(cell: unknown, { options }: ListSource): unknown {
@@ -79,7 +71,7 @@ export class TablePatterns {
         const wholeWords = this.#setting(row, wordsColumn, "wholeWords", ["start", "end", "address"] as const);
         const isBare = data === undefined && ignoreCase === undefined && wholeWords === undefined;
         this.#patterns.push(isBare ? pattern : { pattern, data, ignoreCase, wholeWords });
-        checkMemory(this.#lines.push(row.line), this.#source.messages);
+        this.#source.messages.checkMemory(this.#lines.push(row.line));
         withKeyword[index] = 1;
       }
   }
@@ -94,7 +86,7 @@ export class TablePatterns {
         throw messages.error(
           row.line,
           "A keyword must be text, not an array or an object. " +
-            `Pass --column with the name of ${messages.column(columns, key)} to take every value inside it.`,
+            `Pass ${messages.option("column")} with the name of ${messages.column(columns, key)} to take every value inside it.`,
         );
       const keyword = options.keepSpaces ? String(value ?? "") : trim(String(value ?? ""));
       if (keyword !== "") keywords.push(options.refang ? refang(keyword) : keyword);

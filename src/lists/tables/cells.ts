@@ -1,5 +1,5 @@
 import type { Row } from "./grid.js";
-import type { ListMessages } from "./list-messages.js";
+import type { ListMessages } from "../list-messages.js";
 import { UnreadableCell } from "./unreadable-cell.js";
 
 /** The value of a cell that is needed. Throws if it is an `UnreadableCell`. */

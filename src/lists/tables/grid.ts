@@ -7,6 +7,19 @@ export interface Row {
   cells: unknown[];
 }
 
+export interface Table {
+  /** The names in the header. A column without one is named by its number, from "1". */
+  columns: string[];
+  /** The indexes of the key columns. There is one, unless the user names several. */
+  keys: number[];
+  /** No row is blank. */
+  rows: Row[];
+  /** The sheet of a workbook that the table comes from. */
+  sheet?: string;
+  /** The member of a JSON or YAML object that the table comes from. */
+  member?: string;
+}
+
 /**
  * The names that a header may give the key column, in tiers from the most certain to the least. A third tier holds
  * words so common, such as `name`, that they could also be data.

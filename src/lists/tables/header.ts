@@ -1,13 +1,12 @@
 // Finds a table's header and its key columns. Nothing in a CSV file marks either, so the evidence is a known column
-// name. Without one, we guess and warn. If no guess is safe, we ask for a flag.
+// name. Without one, we guess and warn. If no guess is safe, we ask for an option.
 
 import { filledCount, isBlank, keyCandidates, plainName, type KeyNames, type Row } from "./grid.js";
-import type { ListMessages } from "./list-messages.js";
+import type { ListMessages } from "../list-messages.js";
 
 const MAX_TITLE_ROWS = 20;
 const COMMON_WORDS_TIER = 2;
 const SAMPLE_ROWS = 1000;
-const HEADER_ADVICE = "Pass --header or --no-header to settle that.";
 /** The values that threat feeds have in a column of indicator types, as `plainName` spells it. */
 const TYPE_OF_INDICATOR =
   /^(domain(name)?|fqdn|host(name)?|ur[il]|ip(v[46])?(addr(ess)?|src|dst|port)?|email|file(name|path)|(file)?hash|(filehash)?(md5|sha\d+))$/;
@@ -63,6 +62,7 @@ export function splitHeader(all: Row[], { options, messages }: HeaderContext): H
     top.findIndex((row, index) => !isTitle(row, index)),
   );
   const splitAt = (index: number): HeaderSplit => ({ header: rows[index], data: rows.slice(index + 1) });
+  const eitherWay = `${messages.option({ header: true })} or ${messages.option({ header: false })} to settle that.`;
   const describe = (row: Row): string => messages.quote(row.cells, "This row");
 
   const names = headerNames(options);
@@ -79,8 +79,8 @@ export function splitHeader(all: Row[], { options, messages }: HeaderContext): H
     const column = messages.column(rows[named].cells.map(String), key);
     const doubt =
       width > 1
-        ? `is read as a header, and only ${column} is searched for. Pass --column, --header or --no-header to settle that.`
-        : `is read as a header. ${HEADER_ADVICE}`;
+        ? `is read as a header, and only ${column} is searched for. Pass ${messages.option("column")}, ${eitherWay}`
+        : `is read as a header. Pass ${eitherWay}`;
     return { ...splitAt(named), doubt: `${describe(rows[named])} ${doubt}` };
   }
 
@@ -90,12 +90,12 @@ export function splitHeader(all: Row[], { options, messages }: HeaderContext): H
   if (later >= 0)
     throw messages.error(
       rows[later].line,
-      `${describe(rows[later])} looks like a header, but rows stand above it. ${HEADER_ADVICE}`,
+      `${describe(rows[later])} looks like a header, but rows stand above it. Pass ${eitherWay}`,
     );
   const data = width > 1 ? rows.slice(rows.findIndex((row) => !isComment(row))) : all;
   const isPair = width > 1 && !options.needsColumns && options.columns.length === 0;
-  const choice = isPair ? " Only one column is searched for: choose with --column." : "";
-  const doubt = `${describe(data[0])} is read as data, not as a header. ${HEADER_ADVICE}${choice}`;
+  const choice = isPair ? ` Only one column is searched for: choose with ${messages.option("column")}.` : "";
+  const doubt = `${describe(data[0])} is read as data, not as a header. Pass ${eitherWay}${choice}`;
   // Many feeds write their header as the last comment.
   const lastComment = rows[rows.indexOf(data[0]) - 1];
   return { data, doubt, unknownHeader: lastComment?.cells.length === data[0].cells.length ? lastComment : data[0] };
@@ -105,12 +105,12 @@ function isComment(row: Row): boolean {
   return /^(#(\s|$)|\/\/\s|##)/.test(String(row.cells[0]));
 }
 
-/** Errors offer the cells of `unknownHeader` as names, since `--column` would make that row the header. */
+/** Errors offer the cells of `unknownHeader` as names, since naming one would make that row the header. */
 export function findKeyColumns(columns: string[], rows: Row[], context: HeaderContext, unknownHeader?: Row): number[] {
   const { options, messages } = context;
   const names = unknownHeader ? unknownHeader.cells : columns;
   const choices = `The columns are ${messages.quote(names, `numbered 1 to ${columns.length}`)}.`;
-  const unclear = `Cannot tell which column holds the ${options.keyNames[0][0]}s. Pass --column with a name or number.`;
+  const unclear = `Cannot tell which column holds the ${options.keyNames[0][0]}s. Pass ${messages.option("column")} with a name or number.`;
 
   const findNamed = (column: string): number => {
     if (columns.includes(column) && columns.indexOf(column) === columns.lastIndexOf(column))
@@ -119,7 +119,8 @@ export function findKeyColumns(columns: string[], rows: Row[], context: HeaderCo
     const candidates = isColumnNumber(column) ? [] : keyCandidates(columns, [[plainName(column)]]).columns;
     const used = candidates.filter((index) => isUsed(rows, index));
     if (candidates.length > 0 && used.length <= 1) return used[0] ?? candidates[0];
-    const problem = candidates.length === 0 ? `There is no column "${column}" for --column.` : unclear;
+    const problem =
+      candidates.length === 0 ? `There is no column "${column}" for ${messages.option("column")}.` : unclear;
     throw messages.error(undefined, `${problem} ${choices}`);
   };
   if (options.columns.length > 0) return [...new Set(options.columns.map(findNamed))];
@@ -162,7 +163,10 @@ export function warnOfTitleAsKey(
   );
   if (other < 0 || other === key) return;
   const [read, unread] = [key, other].map((index) => messages.column(columns, index));
-  messages.warn(undefined, `The keywords are read from ${read}, and not from ${unread}. Pass --column to choose.`);
+  messages.warn(
+    undefined,
+    `The keywords are read from ${read}, and not from ${unread}. Pass ${messages.option("column")} to choose.`,
+  );
 }
 
 /** A column headed "Indicator" may hold `domain` and `ip`, with the indicators themselves beside it. */
@@ -183,6 +187,6 @@ function warnOfBetterColumn(columns: string[], rows: Row[], key: number, { optio
   messages.warn(
     undefined,
     `The keywords are read from ${messages.column(columns, key)}, which seems to hold kinds of things, ` +
-      `while ${messages.column(columns, better)} holds distinct values. Pass --column to choose.`,
+      `while ${messages.column(columns, better)} holds distinct values. Pass ${messages.option("column")} to choose.`,
   );
 }

@@ -1,6 +1,7 @@
 // zlib's inflation as a series of steps, each of which says how much input it used, and zlib's checksum.
 
 import * as zlib from "node:zlib";
+import { tableCrc32 } from "../../../decode/crc32.js";
 
 const PIECE_BYTES = 256 * 1024;
 
@@ -38,16 +39,4 @@ export class Inflater {
 /** Continues a CRC-32. Node has one from 20.15 on. */
 export function crc32(bytes: Buffer, earlier: number): number {
   return (zlib.crc32 ?? tableCrc32)(bytes, earlier);
-}
-
-let crcTable: Int32Array | undefined;
-
-export function tableCrc32(bytes: Buffer, earlier: number): number {
-  crcTable ??= Int32Array.from({ length: 256 }, (_, entry) => {
-    for (let bit = 0; bit < 8; bit++) entry = entry & 1 ? 0xedb88320 ^ (entry >>> 1) : entry >>> 1;
-    return entry;
-  });
-  let crc = ~earlier;
-  for (let at = 0; at < bytes.length; at++) crc = crcTable[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

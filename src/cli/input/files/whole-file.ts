@@ -1,13 +1,11 @@
 // Reads a list or a file of rules into memory, unless it is too large to be one.
 
 import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { MAX_PATTERNS, MAX_TOTAL_BYTES } from "../../../keywords/build/read-patterns.js";
+import { compressionProblem, damagedGzip, MAX_LIST_BYTES, tooLarge } from "../../../lists/unpack.js";
 import { isSaved } from "../../../saved/container.js";
 import { fileError, reasonOf } from "../../output/messages.js";
-import { compressionOf, isGzip } from "../../../decode/compression.js";
+import { isGzip } from "../../../decode/compression.js";
 
-/** The size of the largest list that a matcher can hold, with a CRLF after each keyword and a byte-order mark. */
-const MAX_LIST_BYTES = MAX_TOTAL_BYTES + 2 * MAX_PATTERNS + 3;
 /** A compiled file holds tables besides the keywords. This is the most that Node reads at once. */
 const MAX_COMPILED_BYTES = 2 ** 31 - 1;
 /** Past this size, gzip data is first inflated only to measure it, so refusing a huge list takes little memory. */
@@ -18,8 +16,8 @@ export async function readSmallFile(path: string): Promise<Buffer> {
   try {
     const stored = await readStored(path);
     const bytes = isGzip(stored) ? await inflate(stored) : stored;
-    const compression = isGzip(bytes) ? "gzip twice" : compressionOf(bytes, path);
-    if (compression) throw new Error(`This file is compressed with ${compression}. Decompress it first.`);
+    const problem = compressionProblem(bytes, path);
+    if (problem) throw new Error(problem);
     return bytes;
   } catch (error) {
     const isFolder = (error as NodeJS.ErrnoException).code === "EISDIR";
@@ -69,7 +67,7 @@ async function inflate(stored: Buffer): Promise<Buffer> {
 async function* inflated(stored: Buffer): AsyncGenerator<Buffer> {
   const { gunzip } = await import("./gzip.js");
   yield* gunzip(piecesOf(stored), (damage) => {
-    throw new Error(`The gzip data is damaged or cut short: ${damage.reason}. Fetch the file again.`);
+    throw new Error(damagedGzip(damage.reason));
   });
 }
 
@@ -79,5 +77,5 @@ function* piecesOf(bytes: Buffer): Generator<Buffer> {
 
 function checkSize(size: number, head: Buffer): void {
   if (size <= MAX_LIST_BYTES || (isSaved(head) && size <= MAX_COMPILED_BYTES)) return;
-  throw new Error(`This file holds more than the limit of ${isSaved(head) ? 2 : 1} GiB. Split the list.`);
+  throw new Error(tooLarge(isSaved(head) ? 2 : 1));
 }

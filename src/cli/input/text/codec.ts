@@ -10,7 +10,7 @@
 import { isUtf8 } from "node:buffer";
 import { completeLength } from "../../../text/utf8.js";
 import type { Chunks } from "../files/chunks.js";
-import { iconv } from "../../../decode/encoding.js";
+import { iconv } from "./iconv.js";
 
 const ESCAPE = 0xf8;
 const MAX_CHARACTER_BYTES = 4;

@@ -5,7 +5,8 @@ import { isUtf8 } from "node:buffer";
 import { completeLength, isContinuation } from "../../../text/utf8.js";
 import type { Chunks } from "../files/chunks.js";
 import type { Codec } from "./codec.js";
-import { iconv, isWide, UTF8 } from "../../../decode/encoding.js";
+import { isWide, UTF8 } from "../../../decode/encoding.js";
+import { iconv } from "./iconv.js";
 import { guessUtf16, isPlausibleText } from "../../../decode/wide-encodings.js";
 
 /** Called with each chunk, and then with undefined at the end. Returns a warning if it finds a problem. */

@@ -14,7 +14,8 @@ import {
 import { compressionOf, documentFormatOf, isGzip, isPartialMagic } from "../../../decode/compression.js";
 import type { Source } from "../files/walk.js";
 import { Codec } from "./codec.js";
-import { encodingByMark, iconv, isPartialMark, isWide, UTF8 } from "../../../decode/encoding.js";
+import { encodingByMark, isPartialMark, isWide, UTF8 } from "../../../decode/encoding.js";
+import { iconv } from "./iconv.js";
 import { decodingChecks, storedChecks, watch } from "./encoding-checks.js";
 import { guessLatinUtf16, guessUtf16, withByteOrder } from "../../../decode/wide-encodings.js";
 

@@ -1,0 +1,208 @@
+// JSON and JSON Lines as tables. An item is a bare key, an array of cells, or an object whose members are columns.
+
+import { isContainer, isJson, membersOf, parseJson, type JsonMember } from "../../formats/json.js";
+import { FormatError, LineFinder } from "../../formats/lines.js";
+import { keyCandidates, plainName, type Row } from "../tables/grid.js";
+import { isColumnNumber } from "../tables/header.js";
+import { follow, JsonRows } from "./json-rows.js";
+import { formatByExtension, type ListSource } from "../source.js";
+
+export interface JsonTable {
+  /** Absent if the items are arrays. */
+  columns: string[] | undefined;
+  rows: Row[];
+  /** The columns that the user named, without the leading part that led to this table: `url` for `data.items.url`. */
+  wanted: readonly string[];
+  /** The dotted name of the member that holds the table, if an object wraps it. */
+  member?: string;
+}
+
+/** Reads either format, since one often has the other's extension. `text` starts on `firstLine` of its file. */
+export function readJsonTables(text: string, source: ListSource, firstLine = 1): JsonTable[] {
+  const { format, options, messages } = source;
+  const check = (json: string, line: number): void => {
+    try {
+      parseJson(json, line);
+    } catch (error) {
+      throw error instanceof FormatError ? messages.error(error.line, error.reason) : error;
+    }
+  };
+  if (format === "yaml" || !isJsonLines(text, format === "jsonl")) {
+    check(text, firstLine);
+    return new JsonDocument(text, firstLine, source).tables();
+  }
+  const rows = new JsonRows(source, options.columns);
+  for (const [index, line] of text.split("\n").entries()) {
+    if (line.trim() === "") continue;
+    check(line, index + 1);
+    rows.add(index + 1, line.trim());
+  }
+  return [rows.finish()];
+}
+
+function isJsonLines(text: string, isExpected: boolean): boolean {
+  const body = text.trim();
+  const firstEnd = body.indexOf("\n");
+  if (firstEnd < 0) return body === "" || (isExpected && !body.startsWith("["));
+  return isJson(body.slice(0, firstEnd)) || (isExpected && !isJson(text));
+}
+
+/** One JSON value. An object wraps the list, or maps each group's name to its keys, or maps each key to its data. */
+class JsonDocument {
+  readonly #text: string;
+  readonly #source: ListSource;
+  readonly #lines: LineFinder;
+
+  constructor(text: string, firstLine: number, source: ListSource) {
+    this.#text = text;
+    this.#source = source;
+    this.#lines = new LineFinder(text, firstLine);
+  }
+
+  tables(): JsonTable[] {
+    const root = { key: "", start: this.#text.search(/\S/), end: this.#text.trimEnd().length };
+    return this.#tablesIn(root, this.#source.options.columns);
+  }
+
+  /** A column that the user asks for may name a member of an object, or lead through it to a column inside. */
+  #tablesIn(value: JsonMember, wanted: readonly string[]): JsonTable[] {
+    if (this.#isArray(value)) return [this.#table(this.#membersOf(value), wanted)];
+    if (!isContainer(this.#text, value.start)) return [this.#table([value], wanted)];
+
+    const members = this.#membersOf(value);
+    const hasArrays = members.some((member) => this.#isArray(member));
+    const wantedByMember = new Map<JsonMember, string[]>();
+    const others: string[] = [];
+    for (const name of wanted) {
+      const isColumnOfPairs = isColumnNumber(name) || [this.#keyName, "data"].includes(plainName(name));
+      const found = follow(members, name).filter(
+        ({ member }) => this.#isArray(member) || (!isColumnOfPairs && (!hasArrays || this.#isObject(member))),
+      );
+      if (found.length === 0) others.push(name);
+      for (const { member, rest } of found)
+        wantedByMember.set(member, [...(wantedByMember.get(member) ?? []), ...(rest === "" ? [] : [rest])]);
+    }
+    const tables = [...wantedByMember].flatMap(([member, inner]) =>
+      this.#tablesIn(member, inner).map((table) => ({
+        ...table,
+        member: table.member === undefined ? member.key : `${member.key}.${table.member}`,
+      })),
+    );
+    return tables.length > 0 && others.length === 0 ? tables : [...tables, this.#detect(members, others)];
+  }
+
+  /** Works out which of the three shapes an object has. */
+  #detect(members: JsonMember[], wanted: readonly string[]): JsonTable {
+    const { options, messages } = this.#source;
+    const arrays = members.filter((member) => this.#isArray(member));
+    if (arrays.length === 0) return this.#pairs(members, wanted);
+
+    const names = arrays.map(({ key }) => key);
+    const named = keyCandidates(names, options.keyNames);
+    const holdsObjects = (array: JsonMember): boolean => /^\[\s*\{/.test(this.#sourceOf(array));
+    const records = arrays.filter(holdsObjects);
+    const isGroups = arrays.length === members.length && arrays.length > 1 && records.length === 0;
+    let chosen = arrays.length === 1 ? arrays : named.columns.length === 1 ? [arrays[named.columns[0]]] : [];
+    if (chosen.length === 0 && isGroups) return this.#groups(arrays, wanted);
+    if (chosen.length === 0 && (wanted.length > 0 || arrays.length === members.length)) chosen = records;
+    if (chosen.length === 0)
+      throw messages.error(
+        undefined,
+        `Cannot tell which member is the list. Pass ${messages.option("column")} with the name of an array. ` +
+          `The arrays are ${messages.quote(
+            names,
+            `on lines ${arrays
+              .slice(0, 12)
+              .map((it) => this.#lineOf(it))
+              .join(", ")}`,
+          )}.`,
+      );
+
+    // If the list has a known name, the single values beside it are metadata such as a title, and need no warning.
+    const isSure = wanted.length > 0 || named.columns.length === 1;
+    const unread = members.filter(
+      (member) =>
+        !chosen.includes(member) &&
+        (this.#isArray(member) ? wanted.length === 0 && !/^\[\s*\]/.test(this.#sourceOf(member)) : !isSure),
+    );
+    if (unread.length > 0)
+      messages.warn(
+        this.#lineOf(unread[0]),
+        `Only the array ${messages.quote(
+          chosen.map(({ key }) => key),
+          `on line ${this.#lineOf(chosen[0])}`,
+        )} is read, ` +
+          `and not ${messages.quote(
+            unread.map(({ key }) => key),
+            "the member on this line",
+          )}. ` +
+          `Name each member to read with ${messages.option("column")}.`,
+      );
+    const items = chosen.flatMap((array) => this.#membersOf(array));
+    return { ...this.#table(items, wanted), member: chosen.map(({ key }) => key).join(", ") };
+  }
+
+  #table(items: JsonMember[], wanted: readonly string[]): JsonTable {
+    const rows = new JsonRows(this.#source, wanted);
+    for (const item of items) rows.add(this.#lineOf(item), this.#sourceOf(item));
+    return rows.finish();
+  }
+
+  #groups(groups: JsonMember[], wanted: readonly string[]): JsonTable {
+    const rows = new JsonRows(this.#source, wanted);
+    for (const group of groups)
+      for (const item of this.#membersOf(group))
+        rows.addPair(this.#lineOf(item), this.#sourceOf(item), JSON.stringify(group.key));
+    return rows.finish();
+  }
+
+  #pairs(members: JsonMember[], wanted: readonly string[]): JsonTable {
+    const rows = new JsonRows(this.#source, wanted);
+    for (const member of members)
+      rows.addPair(this.#lineOf(member), JSON.stringify(member.key), this.#sourceOf(member));
+    if (wanted.length === 0) this.#warnOfUnreadValues(members);
+    return rows.finish();
+  }
+
+  /** `{"cat": "animal"}` lists its keys, but a file of settings or secrets has the same shape and means its values. */
+  #warnOfUnreadValues(members: JsonMember[]): void {
+    const { format, options, messages } = this.#source;
+    if (options.needsColumns || members.length === 0) return;
+    const isGuessed = format === "json" && !options.format && !formatByExtension(messages.path);
+    const wrapsList = members.some((member) => this.#isObject(member) && /":\s*\[/.test(this.#sourceOf(member)));
+    const hasText = members.some((member) => /^["{]/.test(this.#text[member.start]));
+    const mayMeanValues = isGuessed || format === "yaml" || messages.isSecret || options.expectsValues;
+    if (!wrapsList && !(hasText && mayMeanValues)) return;
+    messages.warn(
+      undefined,
+      `The keys of this object are read as the keywords. Pass ${messages.option({ column: this.#keyName })} to confirm that, ` +
+        `${messages.option({ column: "data" })} for all its values, ` +
+        `or ${messages.option("column")} with the dotted name of a member.` +
+        (isGuessed ? ` Pass ${messages.option({ format: "lines" })} if it is not meant as JSON.` : ""),
+    );
+  }
+
+  get #keyName(): string {
+    return this.#source.options.keyNames[0][0];
+  }
+
+  #isArray({ start }: JsonMember): boolean {
+    return this.#text[start] === "[";
+  }
+
+  #isObject({ start }: JsonMember): boolean {
+    return this.#text[start] === "{";
+  }
+
+  #membersOf({ start }: JsonMember): JsonMember[] {
+    return membersOf(this.#text, start);
+  }
+
+  #sourceOf({ start, end }: JsonMember): string {
+    return this.#text.slice(start, end);
+  }
+
+  #lineOf({ start }: JsonMember): number {
+    return this.#lines.locate(start).line;
+  }
+}

@@ -1,0 +1,2 @@
+export type { ListFormat, ListOptions } from "./options.js";
+export { readList, type ListPattern, type ListResult } from "./read-list.js";

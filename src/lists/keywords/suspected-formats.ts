@@ -1,0 +1,130 @@
+// Any text can be read as plain lines, but if it is really in another format, its keywords are never found. This file
+// recognises the common formats by their first lines, and names the options that read each one correctly.
+
+import type { Settings } from "../../decode/file-messages.js";
+import { isJson } from "../../formats/json.js";
+import { withoutComment } from "../text/comments.js";
+import { blockedBy, hasBullet, isHostsLine } from "../formats/line-formats.js";
+import type { ListSource } from "../source.js";
+
+const SAMPLE_LINES = 200;
+
+interface SuspectedFormat {
+  /** Completes "This looks like". */
+  what: string;
+  settings: Settings;
+  /** The lines have no comments, and there is at least one. */
+  fits(lines: string[]): boolean;
+}
+
+/** Whether at least `share` of the lines pass the test, and at least `least` in all. */
+function most(test: RegExp | ((line: string) => boolean), least = 1, share = 0.6): SuspectedFormat["fits"] {
+  const passes = test instanceof RegExp ? (line: string) => test.test(line) : test;
+  return (lines) => lines.filter(passes).length >= Math.max(least, share * lines.length);
+}
+
+/** `Lee, Ann` is a name, but a delimiter without a space after it is seldom part of a keyword. */
+function columnsAt(delimiter: string, name: string): SuspectedFormat {
+  return {
+    what: `a table with ${name} between its columns`,
+    settings: { delimiter, column: undefined },
+    fits: most(
+      (line) => /^\S|^$/.test(line.split(delimiter, 2)[1] ?? " ") && !/^[\d,.]+$|^\w+:\/\/[^,]*$/.test(line),
+      2,
+      0.8,
+    ),
+  };
+}
+
+function lineOf(delimiter: string, name: string): SuspectedFormat {
+  return {
+    what: `keywords with ${name} between them`,
+    settings: { format: "commas", ...(delimiter !== "," && { delimiter }) },
+    fits: (lines) => most((line) => line.split(delimiter).length > (lines.length === 1 ? 1 : 3))(lines),
+  };
+}
+
+/** The first that fits is reported. */
+const SUSPECTED_FORMATS: SuspectedFormat[] = [
+  {
+    what: "JSON",
+    settings: { format: "json" },
+    fits: (lines) => /^[[{]./s.test(lines.join("\n")) && isJson(lines.join("\n")),
+  },
+  {
+    what: "JSON Lines, though not every line is JSON",
+    settings: { format: "jsonl" },
+    fits: most((line) => line.startsWith('{"') && isJson(line), 1, 0.4),
+  },
+  {
+    what: "JSON with a fault that YAML forgives",
+    settings: { format: "yaml" },
+    fits: (lines) => /^[[{]$/.test(lines[0]) || (lines.length === 1 && /^\[.*,.*\]$|^\{.*:.*\}$/.test(lines[0])),
+  },
+  {
+    what: "a block list",
+    settings: { format: "blocklist" },
+    fits: (lines) => /^\[Adblock/i.test(lines[0]) || most((line) => blockedBy(line) !== undefined, 1, 0.3)(lines),
+  },
+  { what: "a hosts file", settings: { format: "hosts" }, fits: most(isHostsLine) },
+  {
+    what: "YAML",
+    settings: { format: "yaml" },
+    fits: (lines) => /^(?:---|[\w-]+:)$/.test(lines[0]) && most(/^- |^[\w-]+:(?: |$)/, 2)(lines),
+  },
+  { what: "a list with bullets or numbers", settings: { format: "bullets" }, fits: most(hasBullet, 1, 0.5) },
+  { what: "a .env file", settings: { format: "env" }, fits: most(/^(?:export\s+)?[A-Za-z_][\w.-]*\s*=\s*[^=\s]/) },
+  { what: "keywords with a comma after each", settings: { format: "commas" }, fits: most(/.,$/, 1, 0.5) },
+  { what: "keywords in quotes", settings: { format: "commas" }, fits: most(/^(["']).+\1$/) },
+  {
+    what: "keywords with a semicolon after each",
+    settings: { format: "commas", delimiter: ";" },
+    fits: most(/^[^&].*;$/, 2),
+  },
+  { what: "a table with tabs between its columns", settings: { format: "tsv" }, fits: most(/\t/) },
+  { what: "a Markdown table", settings: { delimiter: "|", column: undefined }, fits: most(/^\|.*\|$/, 2) },
+  ...[columnsAt(",", "commas"), columnsAt(";", "semicolons"), columnsAt("|", "bars")],
+  ...[
+    lineOf(",", "commas"),
+    lineOf(";", "semicolons"),
+    lineOf("|", "bars"),
+    lineOf("、", "commas"),
+    lineOf("，", "commas"),
+  ],
+  {
+    what: "pairs with an arrow between them",
+    settings: { delimiter: "->", column: undefined },
+    fits: most(/\w\s*->\s*\w/, 2),
+  },
+  {
+    what: "words with a number beside each",
+    settings: { delimiter: " ", column: undefined },
+    fits: most(/^\S+ -?[\d.]+(?: [a-z]+)?$|^\d+ \S+$/, 10, 0.95),
+  },
+  {
+    what: "a Hunspell dictionary, with flags after its words",
+    settings: { delimiter: "/", column: 1 },
+    fits: (lines) => /^\d+$/.test(lines[0]) && most(/^[^/]+\/\w+$/, 2, 0.3)(lines),
+  },
+];
+
+/** Warns if a list that is read as plain lines is probably something else, and returns whether it did. */
+export function warnOfOtherFormat({ head, options, messages }: ListSource): boolean {
+  const lines = head.map(withoutComment).filter(Boolean).slice(0, SAMPLE_LINES);
+  if (lines.length === 0) return false;
+  const confirm = `${messages.option({ format: "lines" })} to keep each line whole`;
+  if (/^<(?:!doctype|html|\?xml)\b|^version https:\/\/git-lfs/i.test(lines[0])) {
+    messages.warn(
+      undefined,
+      `This is a web page, XML or a stub, and not a list. Get the raw list, or pass ${confirm}.`,
+    );
+    return true;
+  }
+  const suspected = SUSPECTED_FORMATS.find(({ fits }) => fits(lines));
+  if (!suspected) return false;
+  const knowsComments = /json|yaml|env|hosts|blocklist|bullets/.test(String(suspected.settings.format));
+  const needsComments = !options.comments && !knowsComments && head.some((line) => /(?:^|\s)[#;] /.test(line));
+  const remedy = `Pass ${messages.option({ ...(needsComments && { comments: true }), ...suspected.settings })} to read it so, or ${confirm}.`;
+  messages.warn(undefined, `Each line is read as one keyword, but this looks like ${suspected.what}. ${remedy}`);
+  return true;
+}
