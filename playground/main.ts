@@ -15,7 +15,7 @@ import { byId } from "./ui/dom.js";
 import { explainOptions } from "./ui/help.js";
 import { hideNotice, showNotice } from "./ui/notice.js";
 
-const panels = new Map([
+const panels = new Map<string, (session: TabSession) => void>([
   ["keywords", startKeywords],
   ["regex", startRegex],
   ["rules", startRules],
@@ -35,9 +35,8 @@ function show(chosen: string): void {
   }
   hideNotice();
   if (!sessions.has(chosen)) {
-    panels.get(chosen)!();
+    sessions.set(chosen, new TabSession(chosen, panels.get(chosen)!));
     explainOptions(byId(`${chosen}-panel`));
-    sessions.set(chosen, new TabSession(chosen));
   }
   current = sessions.get(chosen)!;
 }

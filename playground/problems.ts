@@ -1,24 +1,11 @@
-/** A fault in a list of rules or signatures, at a span of its text. */
+/** A fault in a list, or a doubt about it. Lines and columns count from 1. */
 export interface Problem {
-  from: number;
-  to: number;
   severity: "error" | "warning";
   message: string;
+  /** Absent if it concerns the whole list. */
+  line?: number;
+  /** Where its underline starts. By default that is the start of the line. */
+  column?: number;
+  /** The length of its underline, which by default reaches the end of the line. */
+  length?: number;
 }
-
-/** The problem that covers `line`, from `column` on. Both count from 1. */
-export function problemAt(
-  list: string,
-  line: number,
-  column: number,
-  fault: Pick<Problem, "severity" | "message">,
-): Problem {
-  const lines = list.split("\n", line);
-  const to = lines.join("\n").length;
-  const { length } = lines.at(-1)!;
-  // A fault at the end of the line still needs a character to underline.
-  return { from: to - length + Math.max(0, Math.min(column, length) - 1), to, ...fault };
-}
-
-/** Past this many, a list is of the wrong kind, and more marks would not help. */
-export const MAX_PROBLEMS = 100;

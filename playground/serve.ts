@@ -1,15 +1,67 @@
-// The worker's side of a job: one request in, one response or error message out.
+// The worker's side of a job. Results may have millions of rows, so their methods stay here, and the page calls those
+// for the rows that it shows.
 
-export type Answer<Response> = { response: Response } | { error: string };
+export type Question<Request> =
+  { kind: "run" | "blame"; request: Request } | { kind: "call"; method: string; values: unknown[] };
 
-export function serve<Request, Response>(handle: (request: Request) => Response | Promise<Response>): void {
-  addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+export type Answer = { value: unknown; methods: string[] } | { error: string };
+
+/** What a worker is busy with. The page times each step, and names the one that it has to stop. */
+export interface Step {
+  name: string;
+  /** Set if the step is one pattern that is tried alone. */
+  isSuspect: boolean;
+}
+
+export type Message = { step: Step } | ({ id: number } & Answer);
+
+/** One pattern, and a search for it alone. */
+export type Suspect = [name: string, search: () => unknown];
+
+export const SEARCHING = "searching";
+/** With many patterns and a long text, trying each alone would take longer than it is worth. */
+const MAX_BLAME_MS = 10_000;
+
+type Method = (...values: unknown[]) => unknown;
+
+/** `suspects` lets the page find the pattern that made a search too slow. */
+export function serve<Request>(
+  run: (request: Request) => object | Promise<object>,
+  suspects: (request: Request) => Suspect[] | Promise<Suspect[]> = () => [],
+): void {
+  let methods = new Map<string, Method>();
+
+  async function answer(question: Question<Request>): Promise<Answer> {
+    announce(SEARCHING);
+    if (question.kind === "call") return { value: methods.get(question.method)!(...question.values), methods: [] };
+    if (question.kind === "blame") return { value: tryAlone(await suspects(question.request)), methods: [] };
+    methods.clear();
+    const members = Object.entries(await run(question.request));
+    methods = new Map(members.filter(([, member]) => typeof member === "function"));
+    return { value: Object.fromEntries(members.filter(([name]) => !methods.has(name))), methods: [...methods.keys()] };
+  }
+
+  addEventListener("message", async ({ data }: MessageEvent<Question<Request> & { id: number }>) => {
     try {
-      postMessage({ response: await handle(data) });
+      postMessage({ id: data.id, ...(await answer(data)) } satisfies Message);
     } catch (error) {
-      postMessage({ error: error instanceof Error ? error.message : String(error) });
+      postMessage({ id: data.id, error: error instanceof Error ? error.message : String(error) } satisfies Message);
     }
   });
+}
+
+/** `name` completes the sentence "Stopped after 10 s of …". */
+export function announce(name: string, isSuspect = false): void {
+  postMessage({ step: { name, isSuspect } } satisfies Message);
+}
+
+function tryAlone(suspects: Suspect[]): void {
+  const deadline = performance.now() + MAX_BLAME_MS;
+  for (const [name, search] of suspects) {
+    if (performance.now() > deadline) return;
+    announce(name, true);
+    search();
+  }
 }
 
 export function timed<Value>(work: () => Value): [value: Value, milliseconds: number] {
@@ -38,4 +90,15 @@ export function rememberLast<Arguments extends unknown[], Value>(
     if (last?.key !== key) last = { key, value: compute(...values) };
     return last.value;
   };
+}
+
+/** Reads no further than it must. */
+export function sliceOf<Item>(items: Iterable<Item>, from: number, to: number): Item[] {
+  const slice: Item[] = [];
+  let index = 0;
+  for (const item of items) {
+    if (index >= from) slice.push(item);
+    if (++index >= to) break;
+  }
+  return slice;
 }

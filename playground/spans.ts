@@ -38,6 +38,10 @@ export function spanAt({ triples }: Spans, index: number): Span {
   return { patternIndex: triples[3 * index], start: triples[3 * index + 1], end: triples[3 * index + 2] };
 }
 
+export function sliceSpans(spans: Spans, from: number, to: number): Span[] {
+  return Array.from({ length: Math.min(to, spanCount(spans)) - from }, (_, index) => spanAt(spans, from + index));
+}
+
 /** The first `limit` spans that overlap the range. */
 export function spansWithin(spans: Spans, from: number, to: number, limit: number): Span[] {
   let low = 0;

@@ -4,13 +4,12 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { deflateSync } from "node:zlib";
 import type { Page } from "playwright-core";
-import { drop, rows, settle, startPlayground, startTyping, texts, type } from "./playground-support.js";
+import { drop, editorText, rows, settle, startPlayground, startTyping, type } from "./playground-support.js";
 
 const playground = await startPlayground();
 after(playground.stop);
 
 const linkData = (json: string): string => deflateSync(json).toString("base64url");
-const editorText = async (page: Page, id: string): Promise<string> => (await texts(page, `#${id} .cm-line`)).join("\n");
 const notice = (page: Page): Promise<string> => page.innerText("#notice span");
 
 async function reload(page: Page): Promise<void> {
@@ -29,10 +28,7 @@ async function follow(page: Page, fragment: string): Promise<string> {
 
 /** All that a tab shows of its inputs. The code has the patterns, the input and the options. */
 function shown(page: Page, tab: string): Promise<string> {
-  return page
-    .locator(`#${tab}-code`)
-    .scrollIntoViewIfNeeded()
-    .then(() => editorText(page, `${tab}-code`));
+  return editorText(page, `${tab}-code`);
 }
 
 const EDITS: Record<string, (page: Page) => Promise<unknown>> = {
@@ -92,6 +88,64 @@ for (const [tab, edit] of Object.entries(EDITS))
       },
       { permissions: ["clipboard-read", "clipboard-write"] },
     ));
+
+const EXAMPLE_BUTTONS: Record<string, string[]> = {
+  keywords: ["keywords-small", "keywords-large"],
+  regex: ["regex-secrets", "regex-agents"],
+  rules: ["rules-queries", "rules-spacy"],
+  signatures: ["signatures-hex", "signatures-dna"],
+  algorithms: [],
+};
+
+async function bringBack(page: Page): Promise<void> {
+  await page.getByRole("button", { name: "Bring back my edits" }).click();
+  await settle(page);
+}
+
+for (const [tab, edit] of Object.entries(EDITS))
+  test(`${tab}: edits come back after each example, and after several Resets`, () =>
+    playground.visit(tab, async (page) => {
+      await page.click("#reset");
+      assert.equal(await page.getByRole("button", { name: "Bring back my edits" }).count(), 0);
+      await edit(page);
+      await settle(page);
+      const edited = await shown(page, tab);
+      const examples = EXAMPLE_BUTTONS[tab];
+      for (const clicks of [...examples.map((id) => [id]), [...examples, "reset", "reset"]]) {
+        for (const id of clicks) await page.click(`#${id}`);
+        await settle(page);
+        assert.notEqual(await shown(page, tab), edited);
+        await bringBack(page);
+        assert.equal(await shown(page, tab), edited, clicks.join());
+      }
+    }));
+
+test("every piece of work comes back in turn, also after another tab and a reload", () =>
+  playground.visit("keywords", async (page) => {
+    await type(page, "keywords-list", "first");
+    await page.click("#race-start");
+    await page.click("#race-large");
+    await page.click("#reset");
+    await type(page, "keywords-list", "second");
+    await drop(page, "keywords-list", "list.txt", "third");
+    await page.click("#regex-tab");
+    await page.click("#keywords-tab");
+    await reload(page);
+    for (const expected of ["second", "first", "third", "second"]) {
+      await bringBack(page);
+      assert.equal(await editorText(page, "keywords-list"), expected);
+    }
+  }));
+
+test("a file that is too large to store still comes back after Reset", () =>
+  playground.visit("signatures", async (page) => {
+    const file = { name: "large.bin", mimeType: "", buffer: Buffer.alloc(2_000_000) };
+    await page.getByLabel("Open a file to search").setInputFiles(file);
+    await page.getByText("2,000,000 bytes").waitFor();
+    await page.click("#reset");
+    await bringBack(page);
+    assert.match(await page.innerText("#signatures-status"), /2,000,000 bytes/);
+  }));
 
 test("a link does not cost the edits before it, nor the edits after it", () =>
   playground.visit("keywords", async (page) => {

@@ -1,8 +1,11 @@
 // Starts `hayrake playground` and Chromium for a test file, and opens pages that must stay free of errors.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import type { BrowserContextOptions, Page } from "playwright-core";
 import { launchChromium } from "./chromium.js";
 
@@ -70,7 +73,7 @@ export async function type(page: Page, editor: string, text: string): Promise<vo
 }
 
 /** Drops a file on an editor or view, and waits for the panel to take it. */
-export async function drop(page: Page, target: string, name: string, bytes: Uint8Array): Promise<void> {
+export async function drop(page: Page, target: string, name: string, contents: string | Uint8Array): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
     ([name, bytes]) => {
       const transfer = new DataTransfer();
@@ -78,7 +81,7 @@ export async function drop(page: Page, target: string, name: string, bytes: Uint
       document.querySelector("[role=tabpanel]:not([hidden])")!.removeAttribute("aria-busy");
       return transfer;
     },
-    [name, [...bytes]] as const,
+    [name, [...Buffer.from(contents)]] as const,
   );
   await page.dispatchEvent(`#${target}`, "drop", { dataTransfer });
   await settle(page);
@@ -93,4 +96,55 @@ export function rows(page: Page, table: string): Promise<string[]> {
   return page
     .locator(`#${table} tbody tr`)
     .evaluateAll((lines) => lines.map((line) => [...line.children].map((cell) => cell.textContent).join(" | ")));
+}
+
+/** The rows of every page of a table. */
+export async function allRows(page: Page, table: string): Promise<string[]> {
+  const pager = page.locator(`#${table}-pager`);
+  const next = pager.getByLabel("Next page");
+  const found = await rows(page, table);
+  while ((await next.isVisible()) && (await next.isEnabled())) {
+    await next.click();
+    await pager.getByText(new RegExp(`^${(found.length + 1).toLocaleString("en-US")}–`)).waitFor();
+    found.push(...(await rows(page, table)));
+  }
+  return found;
+}
+
+export function headline(page: Page, tab: string): Promise<string> {
+  return page.innerText(`#${tab}-status strong`);
+}
+
+/** The lines of an editor that are in view. */
+export async function editorText(page: Page, editor: string): Promise<string> {
+  await page.locator(`#${editor}`).scrollIntoViewIfNeeded();
+  return (await texts(page, `#${editor} .cm-line`)).join("\n");
+}
+
+export async function choose(page: Page, selector: string, value: string): Promise<void> {
+  await page.selectOption(selector, value);
+  await settle(page);
+}
+
+export async function downloadOutput(page: Page): Promise<string> {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#keywords-download")]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+/** Runs the built command in a folder that holds `files`. */
+export function hayrake(
+  files: Record<string, string | Uint8Array>,
+  ...args: string[]
+): { stdout: string; stderr: string } {
+  const cwd = mkdtempSync(join(tmpdir(), "hayrake-playground-"));
+  try {
+    for (const [name, contents] of Object.entries(files)) writeFileSync(join(cwd, name), contents);
+    return spawnSync(process.execPath, [resolve("dist/cli/main.js"), ...args], { cwd, encoding: "utf8" });
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+export function jsonLines<Value>({ stdout }: { stdout: string }): Value[] {
+  return stdout.split("\n").flatMap((line) => (line === "" ? [] : JSON.parse(line)));
 }

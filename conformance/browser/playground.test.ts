@@ -2,22 +2,26 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import type { Page } from "playwright-core";
-import { drop, rows, settle, startPlayground, startTyping, texts, type } from "./playground-support.js";
+import {
+  choose,
+  downloadOutput,
+  drop,
+  headline,
+  rows,
+  settle,
+  startPlayground,
+  startTyping,
+  texts,
+  type,
+} from "./playground-support.js";
 
 const playground = await startPlayground();
 after(playground.stop);
 
-const headline = (page: Page, tab: string): Promise<string> => page.innerText(`#${tab}-status strong`);
 const output = async (page: Page): Promise<string> => (await texts(page, "#keywords-output .cm-line")).join("\n");
 const withClipboard = { permissions: ["clipboard-read", "clipboard-write"] };
-
-async function choose(page: Page, selector: string, value: string): Promise<void> {
-  await page.selectOption(selector, value);
-  await settle(page);
-}
 
 /** Copies a tab's code, runs it in Node against the built package, and returns what it prints. */
 async function runCopiedCode(page: Page, tab: string): Promise<string> {
@@ -106,9 +110,6 @@ test("keywords: the matches are listed with their offsets, and each leads to its
     await page.locator("#keywords-matches button").last().click();
     await page.keyboard.insertText("Rome");
     assert.deepEqual(await texts(page, "#keywords-text .cm-line"), ["😀 CAFÉ", "in Rome"]);
-
-    await type(page, "keywords-text", "cafe ".repeat(250));
-    assert.deepEqual((await rows(page, "keywords-matches")).slice(-2), ["cafe | cafe | 1 | 995–999", "and 50 more"]);
   }));
 
 test("keywords: dropped files, redaction and the download", () =>
@@ -117,8 +118,7 @@ test("keywords: dropped files, redaction and the download", () =>
     await drop(page, "keywords-text", "text.txt", Buffer.from("Tea or café?", "latin1"));
     await choose(page, "#keywords-action", "redact");
     assert.equal(await output(page), "*** or ****?");
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#keywords-download")]);
-    assert.equal(readFileSync(await download.path(), "utf8"), "*** or ****?");
+    assert.equal(await downloadOutput(page), "*** or ****?");
 
     await page
       .getByLabel("Open a text")
@@ -174,14 +174,14 @@ test("rules: tags, matches, captures, and why a rule does not match", () =>
       assert.equal((await rows(page, "rules-tokens"))[3], "3 | acquired | acquire | VERB | DEAL");
       assert.ok(
         (await rows(page, "rules-matches")).includes(
-          "FOUNDER | founded by Maria Jensen | who Maria Jensen | 121–144tokens 23–27",
+          "FOUNDERline 4 | founded by Maria Jensen | who Maria Jensen | 121–144tokens 23–27",
         ),
       );
       assert.ok((await texts(page, "#rules-text u")).includes("Northwind"));
       assert.equal(await page.innerText(".refused"), "new");
       assert.match(await page.innerText("#rules-explanation"), /expected pos="NOUN", but pos is "ADJ"/);
       await choose(page, "#rules-explained", "1");
-      assert.match(await page.innerText("#rules-explanation"), /The rule matches .*4 million euros/);
+      await page.getByText(/The rule matches .*4 million euros/).waitFor();
 
       const printed = await runCopiedCode(page, "rules");
       assert.equal(`${printed.match(/ruleIndex/g)?.length} matches`, await headline(page, "rules"));
@@ -204,7 +204,7 @@ test("rules: errors and lint are marked in place, and the other rules go on matc
     await page.click("#rules-spacy");
     await settle(page);
     assert.match((await marked("warning")).join(""), /RIVAL/);
-    assert.ok((await rows(page, "rules-matches")).includes("YEAR | in 1987 |  | 145–152tokens 27–29"));
+    assert.ok((await rows(page, "rules-matches")).includes("YEARline 4 | in 1987 |  | 145–152tokens 27–29"));
   }));
 
 test("rules: a job that never ends gives way to the next edit", () =>
@@ -226,11 +226,14 @@ test("regex: each regex shows its literals and whether it ran, and a bad one is 
       await type(page, "regex-text", "cat1 a");
       await type(page, "regex-list", "c[ao]t(\\d)\n(?i)dog.*bone\nab++\n$");
       assert.deepEqual(await rows(page, "regex-regexes"), [
-        'c[ao]t(\\d) | "cat0" or "cat1" or "cat2" or "cat3" or "cat4" or "cat5" or 14 more | everywhere | 1',
-        '(?i)dog.*bone | "bone", in any caseand "dog", in any case | no | 0',
-        "$ | nothing, so it always runs | everywhere | 1",
+        'c[ao]t(\\d)line 1 | "cat0" or "cat1" or "cat2" or "cat3" or "cat4" or "cat5" or 14 more | near hits | 1',
+        '(?i)dog.*boneline 2 | "bone", in any caseand "dog", in any case | no | 0',
+        "$line 4 | nothing, so it always runs | everywhere | 1",
       ]);
-      assert.deepEqual(await rows(page, "regex-matches"), ["cat1 | 1: 1 | 0–4", "(empty) |  | 6–6"]);
+      assert.deepEqual(await rows(page, "regex-matches"), [
+        "c[ao]t(\\d)line 1 | cat1 | 1: 1 | 0–4",
+        "$line 4 | (empty) |  | 6–6",
+      ]);
       assert.deepEqual(await texts(page, "#regex-list .cm-lintRange-error"), ["++"]);
     },
     { permissions: ["clipboard-read", "clipboard-write"] },

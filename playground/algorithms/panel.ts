@@ -1,9 +1,10 @@
 import { nodeId } from "../../src/draw/dot.js";
 import { codeCard } from "../ui/code.js";
-import { byId, chip, element, fillTable, showStatus } from "../ui/dom.js";
+import { byId, chip, element, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { offsets } from "../ui/format.js";
-import { live } from "../ui/jobs.js";
+import { live } from "../ui/live.js";
+import { PagedTable } from "../ui/table.js";
 import type { Results, Setup } from "./worker.js";
 
 const PLAY_INTERVAL_MS = 900;
@@ -17,6 +18,7 @@ export function startAlgorithms(): void {
   const slider = byId<HTMLInputElement>("algorithms-step");
   const play = byId("algorithms-play");
   const picture = byId("algorithms-picture");
+  const table = new PagedTable("algorithms-matches");
   let shown = { text: "", patterns: [] as string[], steps: [] as Results["steps"] };
   let player: ReturnType<typeof setInterval> | undefined;
 
@@ -38,8 +40,10 @@ export function startAlgorithms(): void {
   function clear(): void {
     shown = { text: "", patterns: [], steps: [] };
     picture.replaceChildren();
+    byId("algorithms-tape").replaceChildren();
+    table.clear();
     showCode("");
-    showStep();
+    pause();
   }
 
   function showStep(): void {
@@ -53,9 +57,10 @@ export function startAlgorithms(): void {
     keepInView(picture, picture.querySelector(`#${nodeId(step?.active.at(-1) ?? step?.visited.at(-1) ?? 0)}`));
     byId("algorithms-tape").replaceChildren(...tape(shown.text, step));
     const found = steps.slice(0, at + 1).flatMap(({ matches }) => matches);
-    fillTable(
-      "algorithms-matches",
-      found.map((match) => [chip(match.patternIndex, patterns[match.patternIndex]), offsets(match)]),
+    void table.show(
+      found.length,
+      (from, to) => found.slice(from, to),
+      (match) => [chip(match.patternIndex, patterns[match.patternIndex]), offsets(match)],
     );
     if (!step) return showStatus("algorithms", "No steps", "The text is shorter than every pattern.");
     const news = step.matches.map(({ patternIndex }) => ` Found “${patterns[patternIndex]}”.`).join("");

@@ -1,18 +1,21 @@
 import { EditorView } from "@codemirror/view";
 import { NO_SPANS, spanCount } from "../spans.js";
 import { clearControls } from "../state/fields.js";
+import type { TabSession } from "../state/session.js";
 import { codeCard } from "../ui/code.js";
-import { button, byId, chip, fillTable, showStatus } from "../ui/dom.js";
+import { button, byId, chip, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { acceptText, download } from "../ui/files.js";
 import { duration, offsets, plural, roughDuration, shorten } from "../ui/format.js";
-import { live } from "../ui/jobs.js";
+import type { Remote } from "../ui/job.js";
+import { live } from "../ui/live.js";
+import { PagedTable } from "../ui/table.js";
 import { largeExample, SMALL } from "./examples.js";
-import { race } from "./race.js";
+import { Race } from "./race.js";
 import type { Setup } from "./setup.js";
 import type { Results } from "./worker.js";
 
-export function startKeywords(): void {
+export function startKeywords(session: TabSession): void {
   const refresh = live<Setup, Results>("keywords", { request: setup, show, clear });
   const list = new Editor("keywords-list", { text: SMALL.list, onChange: refresh });
   const text = new Editor("keywords-text", {
@@ -26,6 +29,9 @@ export function startKeywords(): void {
   const action = byId<HTMLSelectElement>("keywords-action");
   const substitute = byId<HTMLInputElement>("keywords-substitute");
   const keepCase = byId<HTMLInputElement>("keywords-keep-case");
+  const countTable = new PagedTable("keywords-counts");
+  const matchTable = new PagedTable("keywords-matches");
+  const race = new Race();
   let output = new Blob();
 
   function setup(): Setup {
@@ -39,8 +45,8 @@ export function startKeywords(): void {
     };
   }
 
-  function show(results: Results, request: Setup): void {
-    const { spans, counts, info } = results;
+  function show(results: Remote<Results>, request: Setup): Promise<unknown> {
+    const { spans, info } = results;
     text.highlight({ spans });
     showStatus(
       "keywords",
@@ -49,26 +55,26 @@ export function startKeywords(): void {
       `${plural(request.text.length, "character")}, searched in ${duration(results.searchMs)}`,
       `${info.engine} engine${info.wasm ? " on WebAssembly" : ""}`,
     );
-    const rows = counts.map(({ patternIndex, pattern, count, first }) => [
-      button(chip(patternIndex, shorten(pattern)), () => text.reveal(...first)),
-      count.toLocaleString("en-US"),
-    ]);
-    fillTable("keywords-counts", rows, results.matchedCount - rows.length);
-    const matchRows = results.matches.map((match) => [
-      button(chip(match.patternIndex, shorten(match.pattern)), () => text.reveal(match.start, match.end)),
-      shorten(request.text.slice(match.start, match.end)),
-      String(text.lineAt(match.start)),
-      offsets(match),
-    ]);
-    fillTable("keywords-matches", matchRows, spanCount(spans) - matchRows.length);
     preview.text = results.preview + (results.isPreviewCut ? "\n… Download has the rest." : "");
     output = results.output;
     showCode(results.code);
+    return Promise.all([
+      countTable.show(results.matchedCount, results.counts, ({ patternIndex, pattern, count, first }) => [
+        button(chip(patternIndex, shorten(pattern)), () => text.reveal(...first)),
+        count.toLocaleString("en-US"),
+      ]),
+      matchTable.show(spanCount(spans), results.matches, (match) => [
+        button(chip(match.patternIndex, shorten(match.pattern)), () => text.reveal(match.start, match.end)),
+        shorten(request.text.slice(match.start, match.end)),
+        String(text.lineAt(match.start)),
+        offsets(match),
+      ]),
+    ]);
   }
 
   function clear(): void {
     text.highlight({ spans: NO_SPANS });
-    for (const table of ["keywords-counts", "keywords-matches"]) fillTable(table, []);
+    for (const table of [countTable, matchTable]) table.clear();
     preview.text = "";
     output = new Blob();
     showCode("");
@@ -77,7 +83,6 @@ export function startKeywords(): void {
   function load(example: typeof SMALL): void {
     list.text = example.list;
     text.text = example.text;
-    byId("race").hidden = true;
     refresh();
   }
 
@@ -87,8 +92,8 @@ export function startKeywords(): void {
     load(largeExample());
   }
 
-  acceptText("keywords", "keywords-list", list);
-  acceptText("keywords", "keywords-text", text);
+  acceptText(session, "keywords-list", list);
+  acceptText(session, "keywords-text", text);
   for (const control of [optionsForm, action, substitute, keepCase]) control.addEventListener("input", refresh);
   action.addEventListener("input", () => {
     const isRedacting = action.value === "redact";
@@ -97,16 +102,16 @@ export function startKeywords(): void {
     substitute.placeholder = isRedacting ? "a * for each character" : "nothing";
   });
   byId("keywords-download").addEventListener("click", () => download(output, "output.txt"));
-  byId("keywords-small").addEventListener("click", () => {
+  session.offerExample("keywords-small", () => {
     optionsForm.reset();
     substitute.value = "";
     load(SMALL);
   });
-  byId("keywords-large").addEventListener("click", loadLarge);
-  byId("race-start").addEventListener("click", () => void race(setup()));
+  session.offerExample("keywords-large", loadLarge);
+  byId("race-start").addEventListener("click", () => void race.run(setup()));
   byId("race-large").addEventListener("click", () => {
-    loadLarge();
-    void race(setup());
+    session.showExample(loadLarge);
+    void race.run(setup());
   });
   refresh();
 }

@@ -2,56 +2,74 @@
 
 import { byId, element } from "../ui/dom.js";
 import { duration, plural, roughDuration, rounded, shorten } from "../ui/format.js";
-import { Job } from "../ui/jobs.js";
+import { Job, TIME_LIMIT_SECONDS } from "../ui/job.js";
+import { INPUTS_CHANGED } from "../ui/live.js";
 import type { Heat, Timing } from "./race-worker.js";
 import type { Setup } from "./setup.js";
 
-const TIME_LIMIT_SECONDS = 10;
 /** A race on less text than this says little, so a longer one is offered. */
 const SHORT_TEXT_LENGTH = 100_000;
 
 /** A timing, or why there is none. */
 type Outcome = Timing | string;
 
-export async function race({ list, text, options }: Setup): Promise<void> {
-  const start = byId<HTMLButtonElement>("race-start");
-  const results = byId("race-results");
-  const course = { list, text, ignoreCase: Boolean(options.ignoreCase), wholeWords: Boolean(options.wholeWords) };
+export class Race {
+  readonly #job = new Job<Heat, Timing>("race-worker.js");
+  readonly #start = byId<HTMLButtonElement>("race-start");
+  /** What the card is about, while it is shown. */
+  #course: Omit<Heat, "runner"> | undefined;
 
-  start.disabled = true;
-  byId("race").hidden = false;
-  byId("race-large").hidden = true;
-  results.replaceChildren(...lane("hayrake", "running…"), ...lane("RegExp", "waiting"));
-  const ours = await run({ runner: "hayrake", ...course });
-  results.replaceChildren(...lane("hayrake", ours), ...lane("RegExp", `running, for up to ${TIME_LIMIT_SECONDS} s…`));
-  const theirs = await run({ runner: "RegExp", ...course });
+  constructor() {
+    byId("keywords-panel").addEventListener(INPUTS_CHANGED, () => this.#callOff());
+  }
 
-  const slowest = Math.max(searchTime(ours), searchTime(theirs));
-  results.replaceChildren(
-    ...lane("hayrake", ours, slowest),
-    ...lane("RegExp", theirs, slowest),
-    element(
-      "p",
-      "verdict",
-      element("strong", "", verdict(ours, theirs)),
-      " Both count the longest matches, with only the case and whole-word options.",
-    ),
-  );
-  byId("race-large").hidden = text.length >= SHORT_TEXT_LENGTH;
-  start.disabled = false;
-}
+  async run({ list, text, options }: Setup): Promise<void> {
+    const results = byId("race-results");
+    const course = { list, text, ignoreCase: Boolean(options.ignoreCase), wholeWords: Boolean(options.wholeWords) };
+    this.#course = course;
 
-async function run(heat: Heat): Promise<Outcome> {
-  const job = new Job<Heat, Timing>("race-worker.js");
-  const timer = setTimeout(() => job.stop(`stopped after ${TIME_LIMIT_SECONDS} s`), TIME_LIMIT_SECONDS * 1000);
-  try {
-    return await job.run(heat);
-  } catch (error) {
-    // A RegExp's error quotes the whole expression before it gives the reason.
-    return shorten((error as Error).message.replace(/^Invalid regular expression: .*: /s, ""));
-  } finally {
-    clearTimeout(timer);
-    job.stop();
+    this.#start.disabled = true;
+    byId("race").hidden = false;
+    byId("race-large").hidden = true;
+    results.replaceChildren(...lane("hayrake", "running…"), ...lane("RegExp", "waiting"));
+    const ours = await this.#time({ runner: "hayrake", ...course });
+    if (this.#course !== course) return;
+    results.replaceChildren(...lane("hayrake", ours), ...lane("RegExp", `running, for up to ${TIME_LIMIT_SECONDS} s…`));
+    const theirs = await this.#time({ runner: "RegExp", ...course });
+    if (this.#course !== course) return;
+
+    const slowest = Math.max(searchTime(ours), searchTime(theirs));
+    results.replaceChildren(
+      ...lane("hayrake", ours, slowest),
+      ...lane("RegExp", theirs, slowest),
+      element(
+        "p",
+        "verdict",
+        element("strong", "", verdict(ours, theirs)),
+        " Both count the longest matches, with only the case and whole-word options.",
+      ),
+    );
+    byId("race-large").hidden = text.length >= SHORT_TEXT_LENGTH;
+    this.#start.disabled = false;
+  }
+
+  #callOff(): void {
+    this.#course = undefined;
+    this.#job.stop();
+    this.#start.disabled = false;
+    byId("race").hidden = true;
+  }
+
+  async #time(heat: Heat): Promise<Outcome> {
+    this.#job.stop();
+    try {
+      const timing = await this.#job.run(heat);
+      this.#job.stop();
+      return timing;
+    } catch (error) {
+      // A RegExp's error quotes the whole expression before it gives the reason.
+      return shorten((error as Error).message.replace(/^Invalid regular expression: .*: /s, ""));
+    }
   }
 }
 

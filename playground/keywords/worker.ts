@@ -1,12 +1,10 @@
 import { encodings, KeywordMatcher } from "../../src/index.js";
 import * as tables from "../../src/substitutes/index.js";
 import { rememberLast, serve, timed, timedWarm } from "../serve.js";
-import { checkMatchCount, indexSpans, type Span, spanAt, spanCount, type Spans } from "../spans.js";
+import { checkMatchCount, indexSpans, sliceSpans, type Span, type Spans } from "../spans.js";
 import { keywordsCode } from "./code.js";
 import { parseList, type Setup } from "./setup.js";
 
-/** How many keywords and matches are listed. */
-const MAX_LISTED = 200;
 const PREVIEW_LENGTH = 50_000;
 
 export interface Count {
@@ -18,10 +16,9 @@ export interface Count {
 
 export interface Results {
   spans: Spans;
-  /** The first few of the spans. */
-  matches: (Span & { pattern: string })[];
-  /** The most frequent keywords, of `matchedCount` that occur. */
-  counts: Count[];
+  matches(from: number, to: number): (Span & { pattern: string })[];
+  /** The `matchedCount` keywords that occur, the most frequent first. */
+  counts(from: number, to: number): Count[];
   matchedCount: number;
   keywordCount: number;
   info: KeywordMatcher["info"];
@@ -69,15 +66,16 @@ serve((setup: Setup): Results => {
   }
 
   const spans = indexSpans(triples);
-  const listed = Array.from({ length: Math.min(spanCount(spans), MAX_LISTED) }, (_, index) => spanAt(spans, index));
+  const ranking = [...counts.values()].sort((left, right) => right.count - left.count);
   const output =
     action === "replace"
       ? matcher.replace(text, (match) => match.data ?? substitute, { keepCase })
       : matcher.redact(text, { mask: substitute || undefined });
   return {
     spans,
-    matches: listed.map((span) => ({ ...span, pattern: keywords[span.patternIndex].pattern })),
-    counts: [...counts.values()].sort((left, right) => right.count - left.count).slice(0, MAX_LISTED),
+    matches: (from, to) =>
+      sliceSpans(spans, from, to).map((span) => ({ ...span, pattern: keywords[span.patternIndex].pattern })),
+    counts: (from, to) => ranking.slice(from, to),
     matchedCount: counts.size,
     keywordCount: keywords.length,
     info: matcher.info,

@@ -1,20 +1,23 @@
 import { EditorView, lineNumbers } from "@codemirror/view";
 import { NO_SPANS } from "../spans.js";
+import type { TabSession } from "../state/session.js";
 import { codeCard } from "../ui/code.js";
-import { button, byId, chip, element, fillTable, showStatus } from "../ui/dom.js";
+import { button, byId, chip, element, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { acceptText } from "../ui/files.js";
 import { offsets, plural, shorten } from "../ui/format.js";
-import { live } from "../ui/jobs.js";
+import type { Remote } from "../ui/job.js";
+import { live } from "../ui/live.js";
+import { PagedTable } from "../ui/table.js";
 import { showProblems } from "../ui/problems.js";
 import { type Example, SECRETS, USER_AGENTS } from "./examples.js";
-import type { RegexRow, Results } from "./worker.js";
+import type { Regex, RegexRow, Results, Setup } from "./worker.js";
 
 const SHOWN_LITERALS = 6;
 
-export function startRegex(): void {
-  const refresh = live<Example, Results>("regex", {
-    request: () => ({ list: list.text, text: text.text }),
+export function startRegex(session: TabSession): void {
+  const refresh = live<Setup, Results>("regex", {
+    request: () => ({ list: list.text, text: text.text, isByLine: byLine.checked }),
     show,
     clear,
   });
@@ -25,9 +28,12 @@ export function startRegex(): void {
     extensions: [EditorView.lineWrapping],
   });
   const showCode = codeCard("regex");
+  const byLine = byId<HTMLInputElement>("regex-by-line");
+  const regexTable = new PagedTable("regex-regexes");
+  const matchTable = new PagedTable("regex-matches");
 
-  function show(results: Results, request: Example): void {
-    const { spans, matchCount, matches, rows, regexCount, ranCount } = results;
+  function show(results: Remote<Results>, request: Setup): Promise<unknown> {
+    const { spans, matchCount, regexCount, ranCount } = results;
     text.highlight({ spans });
     showProblems("regex", list, results.problems);
     showStatus(
@@ -36,40 +42,50 @@ export function startRegex(): void {
       `${ranCount.toLocaleString("en-US")} of ${plural(regexCount, "regex", "regexes")} ran`,
       plural(request.text.length, "character"),
     );
-    const regexRows = rows.map(({ pattern, needs, ran, count }, index) => [
-      chip(index, shorten(pattern, 60)),
-      condition(needs),
-      element("span", ran === "no" ? "muted" : "", ran),
-      count.toLocaleString("en-US"),
-    ]);
-    fillTable("regex-regexes", regexRows, regexCount - rows.length);
-    const matchRows = matches.map(({ patternIndex, start, end, groups }) => [
-      button(chip(patternIndex, shorten(request.text.slice(start, end), 40) || "(empty)"), () =>
-        text.reveal(start, end),
-      ),
-      shorten(groups),
-      offsets({ start, end }),
-    ]);
-    fillTable("regex-matches", matchRows, matchCount - matches.length);
     showCode(results.code);
+    return Promise.all([
+      regexTable.show(regexCount, results.regexes, ({ patternIndex, needs, ran, count, ...regex }) => [
+        label(patternIndex, regex),
+        condition(needs),
+        element("span", ran === "no" ? "muted" : "", ran),
+        count.toLocaleString("en-US"),
+      ]),
+      matchTable.show(matchCount, results.matches, ({ patternIndex, regex, start, end, groups }) => [
+        label(patternIndex, regex),
+        button(chip(patternIndex, shorten(request.text.slice(start, end), 40) || "(empty)"), () =>
+          text.reveal(start, end),
+        ),
+        shorten(groups),
+        offsets({ start, end }),
+      ]),
+    ]);
+  }
+
+  function label(patternIndex: number, { pattern, line }: Regex): HTMLElement {
+    const name = button(chip(patternIndex, shorten(pattern, 40)), () => list.revealLine(line));
+    name.title = pattern;
+    return element("span", "", name, element("div", "muted", `line ${line}`));
   }
 
   function clear(): void {
     text.highlight({ spans: NO_SPANS });
     showProblems("regex", list, []);
-    for (const table of ["regex-regexes", "regex-matches"]) fillTable(table, []);
+    for (const table of [regexTable, matchTable]) table.clear();
     showCode("");
   }
 
   function load(example: Example): void {
     list.text = example.list;
     text.text = example.text;
+    byLine.checked = true;
+    refresh();
   }
 
-  acceptText("regex", "regex-list", list);
-  acceptText("regex", "regex-text", text);
-  byId("regex-secrets").addEventListener("click", () => load(SECRETS));
-  byId("regex-agents").addEventListener("click", () => load(USER_AGENTS));
+  acceptText(session, "regex-list", list);
+  acceptText(session, "regex-text", text);
+  byLine.addEventListener("input", refresh);
+  session.offerExample("regex-secrets", () => load(SECRETS));
+  session.offerExample("regex-agents", () => load(USER_AGENTS));
   refresh();
 }
 

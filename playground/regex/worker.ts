@@ -1,19 +1,29 @@
 import { RegexCore } from "../../src/regex/core.js";
-import { RegexError } from "../../src/regex/index.js";
+import { RegexError, type RegexMatch } from "../../src/regex/index.js";
 import { translate } from "../../src/regex/parse/rule-file-syntax.js";
 import { mergedMatches } from "../../src/regex/search/matches.js";
 import { NearHits } from "../../src/regex/search/near-hits.js";
-import { MAX_PROBLEMS, type Problem, problemAt } from "../problems.js";
-import { rememberLast, serve } from "../serve.js";
+import type { Candidate } from "../../src/regex/search/regex.js";
+import type { Problem } from "../problems.js";
+import { rememberLast, serve, sliceOf, type Suspect } from "../serve.js";
 import { IMPORT_READ_FILE, literal, MAX_INLINE_LENGTH, program, textSource } from "../source.js";
 import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js";
-import type { Example } from "./examples.js";
+import { shorten } from "../ui/format.js";
 
-/** How many regexes and matches are listed. */
-const MAX_LISTED = 200;
+export interface Setup {
+  list: string;
+  text: string;
+  /** Whether each line is matched alone, as the command does. */
+  isByLine: boolean;
+}
 
-export interface RegexRow {
+export interface Regex {
   pattern: string;
+  line: number;
+}
+
+export interface RegexRow extends Regex {
+  patternIndex: number;
   /** The clauses that must all hold. Each is a choice of literals. */
   needs: { strings: readonly string[]; ignoreCase: boolean }[];
   ran: "no" | "near hits" | "everywhere";
@@ -24,10 +34,9 @@ export interface Results {
   /** The matches that are not empty, and so can be highlighted. */
   spans: Spans;
   matchCount: number;
-  /** The first few matches, and the first few regexes. */
-  matches: (Span & { groups: string })[];
-  rows: RegexRow[];
+  matches(from: number, to: number): (Span & { regex: Regex; groups: string })[];
   regexCount: number;
+  regexes(from: number, to: number): RegexRow[];
   ranCount: number;
   problems: Problem[];
   code: string;
@@ -35,68 +44,95 @@ export interface Results {
 
 /** A regex that is wrong is marked and left out, so the others go on matching while it is typed. */
 const build = rememberLast((list: string) => {
-  const patterns: string[] = [];
+  const regexes: Regex[] = [];
   const problems: Problem[] = [];
   for (const [index, line] of list.split("\n").entries()) {
     if (line.trim() === "") continue;
     try {
       translate(line, index);
-      patterns.push(line);
+      regexes.push({ pattern: line, line: index + 1 });
     } catch (error) {
       if (!(error instanceof RegexError)) throw error;
-      if (problems.length < MAX_PROBLEMS)
-        problems.push(problemAt(list, index + 1, error.column, { severity: "error", message: error.reason }));
+      problems.push({ severity: "error", message: error.reason, line: index + 1, column: error.column });
     }
   }
-  return { patterns, problems, core: new RegexCore(patterns) };
+  return { regexes, problems, core: new RegexCore(regexes.map(({ pattern }) => pattern)) };
 });
 
-serve(({ list, text }: Example): Results => {
-  const { patterns, problems, core } = build(list);
-  const rows = patterns.map((pattern, index): RegexRow => {
-    const needs = core.conditions[index].map(({ literals: { strings, ignoreCase } }) => ({ strings, ignoreCase }));
-    return { pattern, needs, ran: "no", count: 0 };
+serve(search, suspects);
+
+function search(setup: Setup): Results {
+  const { regexes, problems, core } = build(setup.list);
+  const rows = regexes.map((regex, patternIndex): RegexRow => {
+    const clauses = core.conditions[patternIndex];
+    const needs = clauses.map(({ literals: { strings, ignoreCase } }) => ({ strings, ignoreCase }));
+    return { ...regex, patternIndex, needs, ran: "no", count: 0 };
   });
-  // The matcher skips the keyword pass for a few regexes on a short text. This tab is about that pass, so it never does.
-  const candidates = core.prefilter.candidates(text);
-  for (const candidate of candidates)
-    rows[candidate.regex.index].ran = candidate instanceof NearHits ? "near hits" : "everywhere";
+  const noteRun = (candidate: Candidate): void => {
+    const row = rows[candidate.regex.index];
+    const isNear = row.needs.length > 0 && (setup.isByLine || candidate instanceof NearHits);
+    row.ran = isNear ? "near hits" : "everywhere";
+  };
 
   const triples: number[] = [];
-  const matches: Results["matches"] = [];
   let matchCount = 0;
-  for (const { patternIndex, start, end, captures, groups } of mergedMatches(candidates, text)) {
+  for (const { patternIndex, start, end } of matchesOf(core, setup, noteRun)) {
     checkMatchCount(++matchCount, "Use narrower regexes, or less text.");
     rows[patternIndex].count++;
     if (start < end) triples.push(patternIndex, start, end);
-    if (matches.length < MAX_LISTED)
-      matches.push({ patternIndex, start, end, groups: describe(groups ?? { ...captures }) });
   }
   return {
     spans: indexSpans(Float64Array.from(triples)),
     matchCount,
-    matches,
-    rows: rows.slice(0, MAX_LISTED),
+    matches: (from, to) =>
+      sliceOf(matchesOf(core, setup), from, to).map(({ patternIndex, start, end, groups, captures }) => {
+        return { patternIndex, start, end, regex: regexes[patternIndex], groups: describe(groups ?? { ...captures }) };
+      }),
     regexCount: rows.length,
-    ranCount: candidates.length,
+    regexes: (from, to) => rows.slice(from, to),
+    ranCount: rows.filter(({ ran }) => ran !== "no").length,
     problems,
-    code: code(patterns, text),
+    code: code(regexes, setup),
   };
-});
+}
+
+function suspects(setup: Setup): Suspect[] {
+  return build(setup.list).regexes.map(({ pattern, line }) => [
+    `The regex on line ${line}, ${shorten(pattern, 60)},`,
+    () => Array.from(matchesOf(new RegexCore([pattern]), setup), () => 0),
+  ]);
+}
+
+function* matchesOf(
+  core: RegexCore,
+  { text, isByLine }: Setup,
+  onRun?: (it: Candidate) => void,
+): Generator<RegexMatch> {
+  for (const { 0: piece, index: offset } of text.matchAll(isByLine ? /[^\n]+|(?<![^\n])(?=\n)/g : /^.*/gs)) {
+    // The matcher skips the keyword pass for a few regexes on a short text. This tab is about that pass, so it never does.
+    const candidates = core.prefilter.candidates(piece);
+    if (onRun) candidates.forEach(onRun);
+    for (const match of mergedMatches(candidates, piece))
+      yield { ...match, start: offset + match.start, end: offset + match.end };
+  }
+}
 
 function describe(groups: object): string {
   const filled = Object.entries(groups).filter(([name, text]) => name !== "0" && text !== undefined);
   return filled.map(([name, text]) => `${name}: ${text}`).join(", ");
 }
 
-function code(patterns: string[], text: string): string {
+function code(regexes: Regex[], { text, isByLine }: Setup): string {
   return program(
     text.length > MAX_INLINE_LENGTH && IMPORT_READ_FILE,
     'import { RegexMatcher } from "hayrake/regex";',
     "",
-    `const matcher = new RegexMatcher(${literal(patterns)});`,
+    `const matcher = new RegexMatcher(${literal(regexes.map(({ pattern }) => pattern))});`,
     "",
     `const text = ${textSource(text, "text.txt")};`,
-    "console.log(matcher.findAll(text));",
+    isByLine
+      ? 'for (const line of text.replace(/\\r?\\n$/, "").split(/\\r?\\n/))\n' +
+          "  for (const match of matcher.findAll(line)) console.log(match);"
+      : "console.log(matcher.findAll(text));",
   );
 }

@@ -6,7 +6,6 @@ import { shorten } from "../ui/format.js";
 const CONTEXT_TOKENS = 3;
 
 export interface Explanation {
-  ruleIndex: number;
   /** Four pieces of the text, in order. */
   before: string;
   taken: string;
@@ -32,7 +31,6 @@ export function explainRule(
     );
   const resumes = matched ? end : end + 1;
   return {
-    ruleIndex,
     before: words(start - CONTEXT_TOKENS, start),
     taken: words(start, end),
     refused: words(end, resumes),

@@ -1,104 +1,125 @@
-// The rule editor holds a JSON array of rules, or one rule a line: a JSON object, or a query with an optional
-// `LABEL =` before it. A rule that is wrong is marked where it is wrong and left out, so the others go on matching.
+// The rule editor holds what a rule file does, and also queries, one a line, with an optional `LABEL =` before each.
+// The command stops at a file's first fault. Here the text is cut into rules first, and each is read by itself, so that
+// a wrong one is marked and left out while the others go on matching.
 
-import { isContainer, JsonError, membersOf, parseJson, valueEnd } from "../../src/formats/json.js";
+import { isContainer, isJson, JsonError, membersOf, parseJson, valueEnd } from "../../src/formats/json.js";
+import { LineFinder } from "../../src/formats/lines.js";
+import { readRules } from "../../src/formats/rule-file.js";
 import { type Rule, RuleError } from "../../src/rules/index.js";
-import { checkOptions } from "../../src/rules/options.js";
-import { parseRule } from "../../src/rules/parse/rule.js";
-import { MAX_PROBLEMS, type Problem } from "../problems.js";
+import { parseRule, type ParseSettings } from "../../src/rules/parse/rule.js";
+import { compose } from "../../src/rules/tokens/compose.js";
+import type { Problem } from "../problems.js";
 
-const JSON_ARRAY = /^\s*\[\s*\{/;
-const LABEL = /^\s*(?:([\p{L}_][\p{L}\p{N}_-]*)\s*=\s*)?/u;
+const LABEL = /^(?:([\p{L}_][\p{L}\p{N}_-]*)\s*=\s*)?/u;
+/** What stands between rules: spaces, commas and comments. */
+const BETWEEN = /(?:[\s,]|(?:#|\/\/).*)*/y;
+/** No query starts like this. */
+const ARRAY_OPENING = /\[[ \t]*(?:[{\n#]|\/\/|$)/y;
+const RULE_OPENING = String.raw`\{\s*"(?:label|pattern|query)"`;
 
-type Place = Pick<Problem, "from" | "to">;
+export type Place = Required<Pick<Problem, "line" | "column" | "length">>;
 
 export interface Entry {
   rule: Rule;
   place: Place;
 }
 
-/** A rule that has not been checked yet. */
-interface Draft extends Entry {
-  locate(error: RuleError): Place;
-}
-
-export function readRules(list: string): { entries: Entry[]; problems: Problem[] } {
-  const entries: Entry[] = [];
-  const problems: Problem[] = [];
-  const settings = checkOptions(undefined);
-  const report = (place: Place, message: string): void => {
-    if (problems.length < MAX_PROBLEMS) problems.push({ ...place, severity: "error", message });
-  };
-
-  function add({ rule, place, locate }: Draft): void {
-    try {
-      parseRule(rule, entries.length, settings);
-      entries.push({ rule, place });
-    } catch (error) {
-      if (!(error instanceof RuleError)) throw error;
-      // The editor shows the place, so the message need not.
-      report(locate(error), error.reason.replace(/ \(line \d+, column \d+\)\n.*/s, ""));
-    }
-  }
-
-  function addJson(text: string, place: Place): void {
-    try {
-      parseJson(text);
-    } catch (error) {
-      if (!(error instanceof JsonError)) throw error;
-      const from = place.from + Math.min(error.offset, text.length - 1);
-      return report({ from, to: from + 1 }, error.reason);
-    }
-    jsonDrafts(text, place.from).forEach(add);
-  }
-
-  if (JSON_ARRAY.test(list)) addJson(list, { from: 0, to: list.length });
-  else
-    for (const { text, place } of linesOf(list))
-      if (/^\s*\{/.test(text)) addJson(text, place);
-      else if (!/^\s*(#|$)/.test(text)) add(queryDraft(text, place));
-  return { entries, problems };
-}
-
-function* linesOf(list: string): Generator<{ text: string; place: Place }> {
-  let from = 0;
-  for (const text of list.split("\n")) {
-    yield { text, place: { from, to: from + text.length } };
-    from += text.length + 1;
-  }
-}
-
-function queryDraft(text: string, place: Place): Draft {
-  const [opening, label] = LABEL.exec(text)!;
-  return {
-    rule: { label, query: text.slice(opening.length) },
-    place,
-    locate: ({ position }) => ({
-      ...place,
-      from: Math.min(place.from + opening.length + (position?.offset ?? 0), place.to - 1),
-    }),
-  };
-}
-
-/** A value in a JSON text. `keyStart` is where its key starts, or the value itself if it has no key. */
-interface JsonNode {
-  keyStart: number;
+interface Range {
   start: number;
   end: number;
 }
 
-/** Takes valid JSON, a rule or an array of rules, that starts at `offset` of the editor. */
-function jsonDrafts(text: string, offset: number): Draft[] {
-  const placeOf = ({ keyStart, end }: JsonNode): Place => ({ from: offset + keyStart, to: offset + end });
-  /** One step along a path such as `pattern[2].LOWER`. A step that leads nowhere is ignored. */
-  const descend = (node: JsonNode, step: string): JsonNode =>
-    (isContainer(text, node.start) && membersOf(text, node.start).findLast(({ key }) => key === step)) || node;
+interface Piece extends Range {
+  kind: "query" | "json" | "stray" | "unclosed";
+}
 
-  const start = text.search(/\S/);
-  const nodes = text[start] === "[" ? membersOf(text, start) : [{ keyStart: start, start, end: valueEnd(text, start) }];
-  return nodes.map((node: JsonNode) => ({
-    rule: parseJson(text.slice(node.start, node.end)) as Rule,
-    place: placeOf(node),
-    locate: ({ key = "" }) => placeOf((key.match(/[^.[\]]+/g) ?? []).reduce(descend, node)),
-  }));
+export function readList(list: string, settings: ParseSettings): { entries: Entry[]; problems: Problem[] } {
+  const entries: Entry[] = [];
+  const problems: Problem[] = [];
+  const lines = new LineFinder(list);
+  const placeOf = ({ start, end }: Range): Place => {
+    const { line, indent } = lines.locate(start);
+    return { line, column: indent + 1, length: end - start };
+  };
+  const report = (range: Range, message: string): void => {
+    problems.push({ ...placeOf(range), severity: "error", message });
+  };
+
+  for (const piece of piecesOf(list)) {
+    const { kind, start, end } = piece;
+    const text = list.slice(start, end);
+    const place = placeOf(piece);
+    try {
+      if (kind === "stray") report(piece, 'Expected a rule in braces, as in {"pattern": […]}.');
+      else if (kind === "unclosed") report(piece, 'This "[" is never closed. Is the list cut short?');
+      else {
+        // Only `parseJson` tells the offset of a fault.
+        if (kind === "json") parseJson(text, place.line, { indent: place.column - 1 });
+        const rule = kind === "json" ? readRules(text)[0].rule : queryOf(text);
+        parseRule(rule, entries.length, settings);
+        entries.push({ rule, place });
+      }
+    } catch (error) {
+      if (error instanceof JsonError) {
+        const at = Math.min(start + error.offset, end - 1);
+        report({ start: at, end: at + 1 }, error.reason);
+      } else if (error instanceof RuleError) {
+        // The editor shows the place, so the message need not.
+        report(faultIn(list, piece, error), error.reason.replace(/ \(line \d+, column \d+\)\n.*/s, ""));
+      } else throw error;
+    }
+  }
+  return { entries, problems };
+}
+
+function* piecesOf(list: string): Generator<Piece> {
+  let array: number | undefined;
+  for (let start = skip(BETWEEN, list, 0), end; start < list.length; start = skip(BETWEEN, list, end)) {
+    end = start + 1;
+    if (array === undefined && skip(ARRAY_OPENING, list, start) > start) array = start;
+    else if (array !== undefined && list[start] === "]") array = undefined;
+    else if (array === undefined && list[start] !== "{") {
+      end = skip(/[^\n]*/y, list, start);
+      yield { kind: "query", start, end };
+    } else {
+      const isObject = list[start] === "{";
+      end = isObject ? valueEnd(list, start) : start;
+      if (!isJson(list.slice(start, end))) end = endOfBrokenRule(list, start, array !== undefined);
+      yield { kind: isObject ? "json" : "stray", start, end };
+    }
+  }
+  if (array !== undefined) yield { kind: "unclosed", start: array, end: array + 1 };
+}
+
+/** Its brackets cannot be trusted. It ends before the next rule's first key, or a line that is indented no deeper. */
+function endOfBrokenRule(list: string, start: number, isInArray: boolean): number {
+  const lineStart = list.lastIndexOf("\n", start) + 1;
+  const indent = skip(/[ \t[]*/y, list, lineStart) - lineStart;
+  const nextLine = isInArray ? String.raw`[ \t]{0,${indent}}\{|\]\s*$` : String.raw`[ \t]{0,${indent}}[^\s}\]]`;
+  const next = new RegExp(String.raw`${RULE_OPENING}|\n(?:${nextLine})|${isInArray ? "\\]?" : ""}\s*$`, "g");
+  next.lastIndex = start + 1;
+  return start + list.slice(start, next.exec(list)!.index).trimEnd().length;
+}
+
+/** Where a match of the sticky `pattern` at `at` ends, or `at` if there is none. */
+function skip(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return at + (pattern.exec(text)?.[0].length ?? 0);
+}
+
+function queryOf(text: string): Rule {
+  const [opening, label] = LABEL.exec(text)!;
+  return compose({ label, query: text.slice(opening.length) });
+}
+
+function faultIn(list: string, { kind, start, end }: Piece, { key = "", position }: RuleError): Range {
+  if (kind === "query") {
+    const [opening] = LABEL.exec(list.slice(start, end))!;
+    return { start: Math.min(start + opening.length + (position?.offset ?? 0), end - 1), end };
+  }
+  // The key is a path such as `pattern[2].LOWER`. A step that leads nowhere is ignored.
+  let node = { keyStart: start, start, end };
+  for (const step of key.match(/[^.[\]]+/g) ?? [])
+    if (isContainer(list, node.start)) node = membersOf(list, node.start).findLast(({ key }) => key === step) ?? node;
+  return { start: node.keyStart, end: node.end };
 }

@@ -1,21 +1,25 @@
-import model from "wink-eng-lite-web-model";
-import winkNLP from "wink-nlp";
-import { fromWink, type Rule, RuleMatcher, type RuleMatcherOptions } from "../../src/rules/index.js";
-import { MAX_PROBLEMS, type Problem } from "../problems.js";
-import { rememberLast, serve, timedWarm } from "../serve.js";
-import { IMPORT_READ_FILE, literal, MAX_INLINE_LENGTH, program, textSource } from "../source.js";
+import { type RuleMatch, RuleMatcher, type RuleMatcherOptions, type TextToken } from "../../src/rules/index.js";
+import { checkOptions } from "../../src/rules/options.js";
+import { tokenizeParagraphs } from "../../src/rules/tokens/paragraphs.js";
+import { isInOtherScript } from "../../src/rules/tokens/text-analyzer.js";
+import type { Problem } from "../problems.js";
+import { announce, rememberLast, SEARCHING, serve, type Suspect, timedWarm } from "../serve.js";
 import { checkMatchCount, indexSpans, type Spans } from "../spans.js";
+import { shorten } from "../ui/format.js";
+import { rulesCode } from "./code.js";
 import { type Explanation, explainRule } from "./explanation.js";
-import { readRules } from "./list.js";
+import { type Entry, type Place, readList } from "./list.js";
+import { createAnalyzer, type TokenizerName, withTags } from "./tokens.js";
 
-/** How many tokens, matches and rules are listed. */
-const MAX_LISTED = 300;
+const SAMPLE_LENGTH = 8192;
+const NOT_ENGLISH = "The text is tagged as English, but much of it is in another script. hayrake rules takes --lang.";
+const TRY_SPACY = ". For rules that were written for spaCy, choose its tokenizer";
 
 export interface Setup {
   list: string;
   text: string;
   match: RuleMatcherOptions["match"];
-  chosenRule: number | undefined;
+  tokenizer: TokenizerName;
 }
 
 /** Offsets here count UTF-16 units of the text, not tokens. */
@@ -28,94 +32,112 @@ interface Capture extends TextRange {
   name: string;
 }
 
+export interface RuleSummary extends Place {
+  /** Several rules may share it. */
+  name: string;
+  /** The start of its query or pattern. */
+  source: string;
+  count: number;
+}
+
 export interface Results {
   spans: Spans;
   captures: Capture[];
-  /** One for each rule. */
-  names: string[];
-  matches: (TextRange & { ruleIndex: number; tokens: { start: number; end: number }; captures: Capture[] })[];
-  tokens: { text: string; lemma: string; pos: string; rules: number[] }[];
+  rules: RuleSummary[];
+  matches(from: number, to: number): (TextRange & { ruleIndex: number; tokens: TextRange; captures: Capture[] })[];
   tokenCount: number;
-  /** The rules that can be explained. */
-  choices: { ruleIndex: number; count: number }[];
-  explanation?: Explanation;
+  tokens(from: number, to: number): { index: number; text: string; lemma: string; pos: string; rules: number[] }[];
+  explain(ruleIndex: number): Explanation;
   problems: Problem[];
   searchMs: number;
   code: string;
 }
 
-const tag = fromWink(winkNLP(model, ["pos"]));
-const tagText = rememberLast(tag);
+const analyzerOf = rememberLast(createAnalyzer);
 
-const build = rememberLast((list: string, match: Setup["match"]) => {
-  const { entries, problems } = readRules(list);
+const build = rememberLast(async (list: string, match: Setup["match"], tokenizerName: TokenizerName) => {
+  announce("reading the rules");
+  const analyzer = await analyzerOf(tokenizerName);
+  const options = { match, tokenizer: analyzer.split };
+  const { entries, problems } = readList(list, checkOptions(options));
   const rules = entries.map(({ rule }) => rule);
-  return { entries, rules, errors: problems, matcher: new RuleMatcher(rules, { match, tokenizer: tag }) };
+  const matcher = new RuleMatcher(rules, options);
+  const isTagged = analyzer.taggerFor(matcher.info.fields) !== undefined;
+  return { analyzer, options, entries, rules, errors: problems, matcher, isTagged };
 });
 
-serve((setup: Setup): Results => {
-  const { entries, rules, errors, matcher } = build(setup.list, setup.match);
-  const tokens = tagText(setup.text);
+const tokensOf = rememberLast(async (text: string, tokenizerName: TokenizerName, isTagged: boolean) => {
+  announce(isTagged ? "tagging the text" : "splitting the text");
+  const analyzer = await analyzerOf(tokenizerName);
+  return tokenizeParagraphs(text, await analyzer.textTokenizer(isTagged ? ["pos"] : []));
+});
+
+serve(search, suspects);
+
+async function search(setup: Setup): Promise<Results> {
+  const { analyzer, entries, rules, errors, matcher, isTagged } = await build(setup.list, setup.match, setup.tokenizer);
+  const tokens = await tokensOf(setup.text, setup.tokenizer, isTagged);
+  const tagger = await analyzer.textTokenizer(["pos"]);
+  announce(SEARCHING);
   const [total, searchMs] = timedWarm(() => matcher.count(tokens));
   checkMatchCount(total, "Choose the longest matches, or use less text.");
 
   const found = matcher.findAll(tokens);
-  const inText = (start: number, end: number): TextRange => ({
-    start: tokens[start].start,
-    end: tokens[end - 1].end,
+  const matches = found.map((match) => placeInText(match, tokens));
+  const summaries = entries.map(summarize);
+  for (const { ruleIndex } of found) summaries[ruleIndex].count++;
+
+  const warnings = matcher.lint(tokens).map(({ ruleIndex, kind, message }): Problem => {
+    const advice = kind === "split" && analyzer.couldUseSpacy ? TRY_SPACY : "";
+    return { ...entries[ruleIndex].place, severity: "warning", message: message + advice };
   });
-  const matches = found.map(({ ruleIndex, start, end, captures }) => ({
+  if (isTagged && isInOtherScript(setup.text.slice(0, SAMPLE_LENGTH)))
+    warnings.push({ severity: "warning", message: NOT_ENGLISH });
+
+  return {
+    spans: indexSpans(Float64Array.from(matches.flatMap(({ ruleIndex, start, end }) => [ruleIndex, start, end]))),
+    captures: matches.flatMap(({ captures }) => captures),
+    rules: summaries,
+    matches: (from, to) => matches.slice(from, to),
+    tokenCount: tokens.length,
+    tokens(from, to) {
+      const page = tokens.slice(from, to);
+      const near = found.filter(({ start, end }) => start < to && end > from);
+      return (isTagged ? page : withTags(page, setup.text, tagger)).map(({ text, lemma = "", pos = "" }, offset) => {
+        const index = from + offset;
+        const covering = near.filter(({ start, end }) => start <= index && index < end).map((it) => it.ruleIndex);
+        return { index, text, lemma: String(lemma), pos: String(pos), rules: [...new Set(covering)] };
+      });
+    },
+    explain: (ruleIndex) => explainRule(matcher, ruleIndex, tokens, summaries[ruleIndex].count > 0),
+    problems: [...errors, ...warnings],
+    searchMs,
+    code: rulesCode(setup, rules, isTagged),
+  };
+}
+
+async function suspects(setup: Setup): Promise<Suspect[]> {
+  const { entries, options, isTagged } = await build(setup.list, setup.match, setup.tokenizer);
+  const tokens = await tokensOf(setup.text, setup.tokenizer, isTagged);
+  return entries.map((entry) => [
+    `The rule on line ${entry.place.line}, ${summarize(entry).source},`,
+    () => new RuleMatcher([entry.rule], options).findAll(tokens),
+  ]);
+}
+
+function summarize({ rule: { label, query, pattern }, place }: Entry): RuleSummary {
+  return { ...place, name: label ?? "no label", source: shorten(query ?? JSON.stringify(pattern), 60), count: 0 };
+}
+
+function placeInText(match: RuleMatch, tokens: TextToken[]): ReturnType<Results["matches"]>[number] {
+  const { ruleIndex, start, end, captures } = match;
+  const inText = (from: number, to: number): TextRange => ({ start: tokens[from].start, end: tokens[to - 1].end });
+  return {
     ruleIndex,
     ...inText(start, end),
     tokens: { start, end },
     captures: Object.entries(captures).flatMap(([name, [from, to]]) =>
       from < to ? { name, ...inText(from, to) } : [],
     ),
-  }));
-
-  const counts = rules.map(() => 0);
-  const rulesByToken = tokens.slice(0, MAX_LISTED).map(() => new Set<number>());
-  for (const { ruleIndex, start, end } of found) {
-    counts[ruleIndex]++;
-    for (const covering of rulesByToken.slice(start, end)) covering.add(ruleIndex);
-  }
-  const choices = counts.slice(0, MAX_LISTED).map((count, ruleIndex) => ({ ruleIndex, count }));
-  const chosen = choices[setup.chosenRule ?? -1] ?? choices.find(({ count }) => count === 0) ?? choices.at(0);
-  const findings = matcher.lint(tokens).map(({ ruleIndex, message }): Problem => {
-    return { ...entries[ruleIndex].place, severity: "warning", message };
-  });
-
-  return {
-    spans: indexSpans(Float64Array.from(matches.flatMap(({ ruleIndex, start, end }) => [ruleIndex, start, end]))),
-    captures: matches.flatMap(({ captures }) => captures),
-    names: rules.map(({ label }, index) => label ?? `rule ${index}`),
-    matches: matches.slice(0, MAX_LISTED),
-    tokens: rulesByToken.map((covering, index) => {
-      const { text, lemma, pos } = tokens[index];
-      return { text, lemma: String(lemma), pos: String(pos), rules: [...covering] };
-    }),
-    tokenCount: tokens.length,
-    choices,
-    explanation: chosen && explainRule(matcher, chosen.ruleIndex, tokens, chosen.count > 0),
-    problems: [...errors, ...findings].slice(0, MAX_PROBLEMS).sort((left, right) => left.from - right.from),
-    searchMs,
-    code: code(setup, rules),
   };
-});
-
-function code({ text, match }: Setup, rules: Rule[]): string {
-  return program(
-    "// npm install wink-nlp wink-eng-lite-web-model",
-    text.length > MAX_INLINE_LENGTH && IMPORT_READ_FILE,
-    'import { fromWink, RuleMatcher } from "hayrake/rules";',
-    'import model from "wink-eng-lite-web-model";',
-    'import winkNLP from "wink-nlp";',
-    "",
-    "const tokenizer = fromWink(winkNLP(model));",
-    `const rules = ${literal(rules)};`,
-    `const matcher = new RuleMatcher(rules, { match: ${literal(match)}, tokenizer });`,
-    "",
-    `const text = ${textSource(text, "text.txt")};`,
-    "console.log(matcher.findAll(tokenizer(text)));",
-  );
 }

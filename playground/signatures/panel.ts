@@ -1,13 +1,15 @@
 import { lineNumbers } from "@codemirror/view";
 import { NO_SPANS, spanCount } from "../spans.js";
-import { fromBase64, toBase64 } from "../state/base64.js";
-import { addField, MAX_FIELD_LENGTH } from "../state/fields.js";
+import { addFileField, type OpenedFile } from "../state/fields.js";
+import type { TabSession } from "../state/session.js";
 import { codeCard } from "../ui/code.js";
-import { button, byId, chip, fillTable, showStatus } from "../ui/dom.js";
+import { button, byId, chip, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { acceptFile, acceptText } from "../ui/files.js";
 import { plural, duration, shorten } from "../ui/format.js";
-import { live } from "../ui/jobs.js";
+import type { Remote } from "../ui/job.js";
+import { live } from "../ui/live.js";
+import { PagedTable } from "../ui/table.js";
 import { showProblems } from "../ui/problems.js";
 import { DNA, type Example, HEX } from "./examples.js";
 import { hex, HexView } from "./hex-view.js";
@@ -17,19 +19,23 @@ const SHOWN_BYTES = 8;
 const LINE_FEED = 0x0a;
 const LINE_BREAK_NOTE = "Here a line break interrupts a motif. To search FASTA, run hayrake signatures.";
 
-export function startSignatures(): void {
+export function startSignatures(session: TabSession): void {
   const refresh = live<Setup, Results>("signatures", { request, show, clear });
   const list = new Editor("signatures-list", { onChange: refresh, extensions: [lineNumbers()] });
   const view = new HexView();
   const showCode = codeCard("signatures");
   const syntax = byId<HTMLSelectElement>("signatures-syntax");
-  let file: Pick<Setup, "name" | "bytes">;
+  const table = new PagedTable("signatures-hits");
+  let file: OpenedFile;
 
   function request(): Setup {
-    return { list: list.text, syntax: syntax.value as Setup["syntax"], ...file };
+    return { list: list.text, syntax: syntax.value as Setup["syntax"], name: file.name, bytes: file.bytes };
   }
 
-  function show({ spans, hits, problems, signatureCount, searchMs, code }: Results, setup: Setup): void {
+  function show(
+    { spans, hits, problems, signatureCount, searchMs, code }: Remote<Results>,
+    setup: Setup,
+  ): Promise<void> {
     view.highlight(spans);
     showProblems("signatures", list, problems);
     showStatus(
@@ -39,50 +45,40 @@ export function startSignatures(): void {
       `${plural(setup.bytes.length, "byte")}, searched in ${duration(searchMs)}`,
       ...(setup.syntax === "dna" && setup.bytes.subarray(0, -2).includes(LINE_FEED) ? [LINE_BREAK_NOTE] : []),
     );
-    const rows = hits.map((hit) => [
+    showCode(code);
+    return table.show(spanCount(spans), hits, (hit) => [
       button(chip(hit.patternIndex, shorten(hit.name, 40)), () => view.reveal(hit)),
       excerpt(setup.bytes, hit),
       `0x${hex(hit.start)}–0x${hex(hit.end)}`,
     ]);
-    fillTable("signatures-hits", rows, spanCount(spans) - rows.length);
-    showCode(code);
   }
 
   function clear(): void {
     view.highlight(NO_SPANS);
     showProblems("signatures", list, []);
-    fillTable("signatures-hits", []);
+    table.clear();
     showCode("");
   }
 
-  function open(bytes: Uint8Array, name: string): void {
-    file = { bytes, name };
-    byId("signatures-file").textContent = shorten(name, 40);
-    view.open(bytes);
+  function open(opened: OpenedFile = { name: "", bytes: new Uint8Array() }): void {
+    file = opened;
+    byId("signatures-file").textContent = shorten(file.name, 40);
+    view.open(file.bytes);
     refresh();
   }
 
   function load(example: Example): void {
     syntax.value = example.syntax;
     list.text = example.list;
-    open(example.bytes, example.name);
+    open(example);
   }
 
-  // The file's value is its bytes in base64, a colon, and its name.
-  addField("signatures-file", {
-    get: () => (file.bytes.length > MAX_FIELD_LENGTH ? null : `${toBase64(file.bytes)}:${file.name}`),
-    set(value) {
-      const [, data, name] = /^([^:]*):?(.*)$/s.exec(value)!;
-      const bytes = fromBase64(data);
-      if (bytes) open(bytes, name);
-      return bytes !== undefined;
-    },
-  });
-  acceptText("signatures", "signatures-list", list);
-  acceptFile("signatures", "signatures-view", open);
+  addFileField("signatures-file", () => file, open);
+  acceptText(session, "signatures-list", list);
+  acceptFile(session, "signatures-view", open);
   syntax.addEventListener("input", refresh);
-  byId("signatures-hex").addEventListener("click", () => load(HEX));
-  byId("signatures-dna").addEventListener("click", () => load(DNA));
+  session.offerExample("signatures-hex", () => load(HEX));
+  session.offerExample("signatures-dna", () => load(DNA));
   load(HEX);
 }
 

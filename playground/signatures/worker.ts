@@ -1,12 +1,11 @@
 import { parseList, patternOf, problemOf } from "../../src/formats/signature-lists/list.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
 import { checkOptions } from "../../src/signatures/options.js";
-import { MAX_PROBLEMS, type Problem, problemAt } from "../problems.js";
-import { rememberLast, serve, timedWarm } from "../serve.js";
+import type { Problem } from "../problems.js";
+import { rememberLast, serve, sliceOf, timedWarm } from "../serve.js";
 import { IMPORT_READ_FILE, literal, optionsArgument, program } from "../source.js";
 import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js";
 
-const MAX_LISTED_HITS = 200;
 /** A file this small, such as an example, is written into the code, which then runs anywhere. */
 const MAX_INLINE_BYTES = 512;
 const OFFSET_NOTE = "Here a ClamAV signature matches at any offset. To apply its offset, run hayrake signatures.";
@@ -25,8 +24,7 @@ export interface Hit extends Span {
 
 export interface Results {
   spans: Spans;
-  /** The first few of the spans. */
-  hits: Hit[];
+  hits(from: number, to: number): Hit[];
   problems: Problem[];
   signatureCount: number;
   searchMs: number;
@@ -47,12 +45,11 @@ const build = rememberLast((list: string, syntax: Setup["syntax"]) => {
   for (const entry of parseList(list, syntax)) {
     const fault = problemOf(entry, settings);
     if (!fault) signatures.push({ pattern: patternOf(entry, syntax), data: entry.name });
-    else if (problems.length < MAX_PROBLEMS)
-      problems.push(problemAt(list, fault.line, fault.column, { severity: "error", message: fault.message }));
+    else problems.push({ ...fault, severity: "error" });
 
     const [{ line, column }] = entry.places;
     for (const message of [...(entry.warnings ?? []), ...(entry.startRange ? [OFFSET_NOTE] : [])]) {
-      if (!warned.has(message)) problems.push(problemAt(list, line, column, { severity: "warning", message }));
+      if (!warned.has(message)) problems.push({ severity: "warning", message, line, column });
       warned.add(message);
     }
   }
@@ -64,10 +61,10 @@ serve((setup: Setup): Results => {
   const [total, searchMs] = timedWarm(() => matcher.count(setup.bytes));
   checkMatchCount(total, "Use longer signatures, or a smaller file.");
 
-  const hits: Hit[] = [];
-  for (const { patternIndex, pattern, data, start, end, strand } of matcher.iterate(setup.bytes))
-    if (hits.push({ patternIndex, name: data ?? pattern, start, end, strand }) === MAX_LISTED_HITS) break;
-
+  const hits = (from: number, to: number): Hit[] =>
+    sliceOf(matcher.iterate(setup.bytes), from, to).map(({ patternIndex, pattern, data, start, end, strand }) => {
+      return { patternIndex, name: data ?? pattern, start, end, strand };
+    });
   const spans = indexSpans(matcher.spans(setup.bytes));
   return { spans, hits, problems, signatureCount: signatures.length, searchMs, code: code(setup, signatures) };
 });

@@ -6,18 +6,26 @@
 // never rename one.
 
 import { byId } from "../ui/dom.js";
+import { fromBase64, toBase64 } from "./base64.js";
 
 /** A longer value is neither stored nor shared. Browsers give a page about five million characters of storage. */
-export const MAX_FIELD_LENGTH = 1_000_000;
+const MAX_FIELD_LENGTH = 1_000_000;
 
 /** `null` stands for a value that was too long. */
 export type TabState = Record<string, string | null>;
 
+export interface OpenedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** A tab's fields as they are held in memory, where no value is too long. */
+export type Inputs = Record<string, string | OpenedFile>;
+
 export interface Field {
-  /** May return `null`, to avoid building a value that is too long. */
-  get(): string | null;
+  get(): string | OpenedFile;
   /** Returns false, and changes nothing, if the field cannot hold `value`. Every field accepts "", which clears it. */
-  set(value: string): boolean;
+  set(value: string | OpenedFile): boolean;
 }
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
@@ -30,20 +38,43 @@ export function addField(id: string, field: Field): void {
   addedFields.set(id, field);
 }
 
-export function readState(tab: string): TabState {
-  const state: TabState = {};
-  for (const [key, field] of fieldsOf(tab)) {
-    const value = field.get();
-    state[key] = value !== null && value.length <= MAX_FIELD_LENGTH ? value : null;
-  }
-  return state;
+/** Adds a field that holds a file, or none. As text, a file is its bytes in base64, a colon, and its name. */
+export function addFileField(id: string, get: () => OpenedFile | undefined, set: (file?: OpenedFile) => void): void {
+  addField(id, {
+    get: () => get() ?? "",
+    set(value) {
+      const file = typeof value === "string" ? parseFile(value) : value;
+      if (file || value === "") set(file);
+      return file !== undefined || value === "";
+    },
+  });
+}
+
+function parseFile(text: string): OpenedFile | undefined {
+  const [, data, name] = /^([^:]*):?(.*)$/s.exec(text)!;
+  const bytes = fromBase64(data);
+  return bytes && text !== "" ? { name, bytes } : undefined;
+}
+
+export function readInputs(tab: string): Inputs {
+  return Object.fromEntries([...fieldsOf(tab)].map(([key, field]) => [key, field.get()]));
+}
+
+export function stateOf(inputs: Inputs | TabState): TabState {
+  return Object.fromEntries(Object.entries(inputs).map(([key, value]) => [key, textOf(value)]));
+}
+
+function textOf(value: Inputs[string] | null): string | null {
+  if (value === null) return null;
+  if (typeof value === "string") return value.length <= MAX_FIELD_LENGTH ? value : null;
+  return value.bytes.length <= MAX_FIELD_LENGTH ? textOf(`${toBase64(value.bytes)}:${value.name}`) : null;
 }
 
 /**
  * Sets every field of a tab, and returns the keys of `state` that could not be used. A field that `state` lacks is
  * cleared, so an option that is newer than a link is off when that link is opened.
  */
-export function writeState(tab: string, state: TabState): string[] {
+export function writeState(tab: string, state: TabState | Inputs): string[] {
   const fields = fieldsOf(tab);
   const unused = Object.keys(state).filter((key) => !fields.has(key) && state[key] !== "");
   for (const [key, field] of fields) {
@@ -68,7 +99,7 @@ export function parseState(json: string): TabState {
   throw new TypeError("A state is an object of strings.");
 }
 
-export function keysTooLong(state: TabState): string[] {
+export function keysTooLong(state: TabState | Inputs): string[] {
   return Object.keys(state).filter((key) => state[key] === null);
 }
 
@@ -93,7 +124,7 @@ function controlField(control: Control): Field {
   return {
     get: () => (isCheckable(control) ? (control.checked ? "on" : "") : control.value),
     set(value) {
-      if (!setControl(control, value)) return false;
+      if (typeof value !== "string" || !setControl(control, value)) return false;
       control.dispatchEvent(new Event("input", { bubbles: true }));
       return true;
     },

@@ -5,24 +5,29 @@ import { parseState, type TabState } from "./fields.js";
 
 const PREFIX = "hayrake-playground:";
 
-export function loadState(tab: string): TabState | undefined {
+/** An item holds one state a line. */
+export function loadStates(key: string): TabState[] {
   try {
-    const json = sessionStorage.getItem(PREFIX + tab);
-    return json === null ? undefined : parseState(json);
+    return (
+      sessionStorage
+        .getItem(PREFIX + key)
+        ?.split("\n")
+        .map(parseState) ?? []
+    );
   } catch {
-    // Storage is switched off. `storeState` fails too, and the user is told then.
-    return undefined;
+    // Storage is switched off. `storeStates` fails too, and the user is told then.
+    return [];
   }
 }
 
-/** `undefined` forgets the tab. Returns false if storage is full or switched off. */
-export function storeState(tab: string, state: TabState | undefined): boolean {
+/** Returns false if storage is full or switched off. */
+export function storeStates(key: string, states: TabState[]): boolean {
   try {
     // Removed first, so that a failure does not leave an older state to come back.
-    sessionStorage.removeItem(PREFIX + tab);
-    if (state) sessionStorage.setItem(PREFIX + tab, JSON.stringify(state));
+    sessionStorage.removeItem(PREFIX + key);
+    if (states.length > 0) sessionStorage.setItem(PREFIX + key, states.map((it) => JSON.stringify(it)).join("\n"));
     return true;
   } catch {
-    return state === undefined;
+    return states.length === 0;
   }
 }

@@ -24,29 +24,17 @@ export function button(label: Node | string, onClick: () => void): HTMLButtonEle
   return made;
 }
 
-/** Fills a table's body. `omitted` rows, if any, are counted in a last row. */
-export function fillTable(id: string, rows: (Node | string)[][], omitted = 0): void {
-  const table = byId<HTMLTableElement>(id);
-  const lines = rows.map((cells) => element("tr", "", ...cells.map((cell) => element("td", "", cell))));
-  if (omitted > 0 || rows.length === 0) {
-    const note = element("td", "muted", omitted > 0 ? `and ${omitted.toLocaleString("en-US")} more` : "None");
-    note.colSpan = table.tHead!.rows[0].cells.length;
-    lines.push(element("tr", "", note));
-  }
-  table.tBodies[0].replaceChildren(...lines);
-}
-
 /** A panel's status line: a bold headline, then details. */
-export function showStatus(panel: string, headline: string, ...details: string[]): void {
+export function showStatus(panel: string, headline: string, ...details: (Node | string)[]): void {
   const status = byId(`${panel}-status`);
   status.classList.remove("error");
   status.replaceChildren(element("strong", "", headline), ...details.map((detail) => element("span", "", detail)));
 }
 
-export function showError(panel: string, error: unknown): void {
+export function showError(panel: string, error: unknown, ...controls: HTMLElement[]): void {
   const status = byId(`${panel}-status`);
   status.classList.add("error");
-  status.replaceChildren(error instanceof Error ? error.message : String(error));
+  status.replaceChildren(element("span", "", error instanceof Error ? error.message : String(error)), ...controls);
 }
 
 const HUE_COUNT = 6;

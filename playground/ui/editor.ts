@@ -5,7 +5,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, keymap } from "@codemirror/view";
+import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { addField } from "../state/fields.js";
 import { byId } from "./dom.js";
@@ -46,6 +46,13 @@ const handlers = EditorView.domEventHandlers({
   },
 });
 
+/** Whether nothing is left of the text before, as after selecting it all and pasting. */
+export function replacesAll({ changes, docChanged }: ViewUpdate): boolean {
+  let isAnyKept = false;
+  changes.iterGaps(() => (isAnyKept = true));
+  return docChanged && !isAnyKept;
+}
+
 export interface EditorOptions {
   text?: string;
   /** Without it, the editor is read-only. With it, the text is part of its tab's state. */
@@ -80,8 +87,8 @@ export class Editor {
     addField(id, {
       get: () => this.text,
       set: (value) => {
-        this.text = value;
-        return true;
+        if (typeof value === "string") this.text = value;
+        return typeof value === "string";
       },
     });
   }
@@ -96,7 +103,13 @@ export class Editor {
   }
 
   lineAt(offset: number): number {
-    return this.#view.state.doc.lineAt(offset).number;
+    const { doc } = this.#view.state;
+    return doc.lineAt(Math.min(offset, doc.length)).number;
+  }
+
+  rangeOfLine(line: number): { from: number; to: number } | undefined {
+    const { doc } = this.#view.state;
+    return line >= 1 && line <= doc.lines ? doc.line(line) : undefined;
   }
 
   highlight(highlights: Highlights): void {
@@ -105,6 +118,11 @@ export class Editor {
 
   mark(diagnostics: Diagnostic[]): void {
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
+  }
+
+  revealLine(line: number): void {
+    const range = this.rangeOfLine(line);
+    if (range) this.reveal(range.from, range.to);
   }
 
   /** Selects a span and scrolls to it. */

@@ -1,11 +1,13 @@
 // Files that the user opens or drops. They are read in the browser and go nowhere.
 
+import type { OpenedFile } from "../state/fields.js";
+import type { TabSession } from "../state/session.js";
 import { byId, showError } from "./dom.js";
 
 const MAX_MEGABYTES = 200;
 
 /** Makes the card around the editor or view `id` take a file, by drop or by its Open button. */
-export function acceptFile(panel: string, id: string, use: (bytes: Uint8Array, name: string) => void): void {
+export function acceptFile(session: TabSession, id: string, use: (file: OpenedFile) => void): void {
   const card = byId(id).closest<HTMLElement>(".card")!;
   const picker = card.querySelector<HTMLInputElement>("input[type=file]")!;
 
@@ -14,9 +16,10 @@ export function acceptFile(panel: string, id: string, use: (bytes: Uint8Array, n
     try {
       if (file.size > MAX_MEGABYTES * 1e6)
         throw new Error(`it is over the playground's limit of ${MAX_MEGABYTES} MB. The hayrake command has no limit.`);
-      use(new Uint8Array(await file.arrayBuffer()), file.name);
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      session.replace(() => use({ bytes, name: file.name }));
     } catch (error) {
-      showError(panel, `Cannot open ${file.name}: ${error instanceof Error ? error.message : String(error)}`);
+      showError(session.tab, `Cannot open ${file.name}: ${error instanceof Error ? error.message : String(error)}`);
     }
   }
 
@@ -35,8 +38,8 @@ export function acceptFile(panel: string, id: string, use: (bytes: Uint8Array, n
   });
 }
 
-export function acceptText(panel: string, id: string, target: { text: string }): void {
-  acceptFile(panel, id, (bytes) => (target.text = decode(bytes)));
+export function acceptText(session: TabSession, id: string, target: { text: string }): void {
+  acceptFile(session, id, ({ bytes }) => (target.text = decode(bytes)));
 }
 
 /** UTF-16 if it has a byte-order mark, else UTF-8 if it is valid, else Windows-1252. */
