@@ -32,7 +32,7 @@ fs.readSync = (descriptor, ...rest) => {
   return count;
 };
 
-const pipeStats = Object.assign(Object.create(fs.Stats.prototype), { mode: fs.constants.S_IFIFO, dev: 0, ino: 0 });
+const pipeStats = Object.assign(Object.create(fs.Stats.prototype), { mode: fs.constants.S_IFIFO, dev: 0n, ino: 0n });
 fs.fstatSync = (descriptor, options) => (descriptor <= 2 ? pipeStats : fstatSync(descriptor, options));
 tty.isatty = () => false;
 syncBuiltinESMExports();

@@ -157,19 +157,19 @@ test("--in-place keeps an ACL, and adds none from the folder", requires("setfacl
 test(
   "another user's file keeps its group, or else the group's rights go",
   { skip: process.getuid?.() !== 0 },
-  (context) => {
+  async (context) => {
     const home = mkdtempSync(join(tmpdir(), "hayrake-owners-"));
     context.after(() => rmSync(home, { recursive: true }));
     chmodSync(home, 0o777);
     const warnings = context.mock.method(console, "error", () => {});
-    const rewriteAs = (uid, fileGroup) => {
+    const rewriteAs = async (uid, fileGroup) => {
       const path = join(home, String(fileGroup));
       writeFileSync(path, "cat");
       chownSync(path, 1234, fileGroup);
       chmodSync(path, 0o664);
       process.seteuid(uid);
       try {
-        save(path, Buffer.from("hidden"));
+        await save(path, Buffer.from("hidden"));
       } finally {
         process.seteuid(0);
       }
@@ -179,8 +179,8 @@ test(
     const groups = process.getgroups();
     process.setgroups([77]);
     context.after(() => process.setgroups(groups));
-    assert.deepEqual(rewriteAs(0, 66), [1234, 66, 0o664, 0]);
-    assert.deepEqual(rewriteAs(4321, 77), [4321, 77, 0o664, 0]);
-    assert.deepEqual(rewriteAs(4321, 88), [4321, process.getegid(), 0o644, 1]);
+    assert.deepEqual(await rewriteAs(0, 66), [1234, 66, 0o664, 0]);
+    assert.deepEqual(await rewriteAs(4321, 77), [4321, 77, 0o664, 0]);
+    assert.deepEqual(await rewriteAs(4321, 88), [4321, process.getegid(), 0o644, 1]);
   },
 );

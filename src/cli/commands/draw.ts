@@ -54,7 +54,7 @@ async function run(kind: DrawingKind, flags: Flags): Promise<void> {
 
   const { drawingOf } = await import("../drawings.js");
   const drawing = await drawingOf(kind, flags);
-  save(path, Buffer.from(format === "svg" ? await toSvg(drawing) : toDot(drawing)));
+  await save(path, Buffer.from(format === "svg" ? await toSvg(drawing) : toDot(drawing)));
 }
 
 function formatOf(path: string): Flags["format"] {

@@ -82,7 +82,7 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
   const job = new FindJob(matcher, setup);
   const tally: Tally = { matchCount: 0, fileCount: 0, byteCount: 0, byPattern: job.totals(), byFile: [] };
 
-  const { sources, warnOfIgnored } = findSources(files, flags);
+  const { sources, warnOfIgnored, noteIgnored } = findSources(files, flags);
   if (format === "html") output.text(REPORT_START);
   if (format === "csv") output.text(csvRow(flags.jsonl ? [...CSV_COLUMNS, "field"] : CSV_COLUMNS));
   const [, ...workerTotals] = await runJob({
@@ -117,4 +117,5 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
   if (flags.stats) console.error(statistics(matcher, tally, timing));
   // Both say that a keyword occurs nowhere, which holds only of the files that were read.
   if (tally.matchCount === 0 || flags.unmatched) warnOfIgnored();
+  else noteIgnored();
 }

@@ -2,7 +2,8 @@
 
 import { statSync } from "node:fs";
 import type { Dictionary } from "../../keywords/build/dictionary.js";
-import { identityOf, walk, type Source, type WalkResult } from "../input/files/walk.js";
+import { EXACT, identityOf } from "../input/files/identity.js";
+import { walk, type Source, type WalkResult } from "../input/files/walk.js";
 import { watch } from "../input/text/encoding-checks.js";
 import { isSplittable, type DecodedText } from "../input/text/read-text.js";
 import { readPart, type JobContext, type Part } from "../run/job.js";
@@ -35,7 +36,7 @@ export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags): TextSet
 /** With `isInPlace`, a list that lies in one of the folders is left out, so that it is not rewritten too. */
 export function findSources(files: string[], flags: KeywordFlags & TextFlags, isInPlace = false): WalkResult {
   const paths = isInPlace ? listPaths(flags).filter((path) => path !== "-") : [];
-  const lists = new Set(paths.map((path) => identityOf(statSync(path))));
+  const lists = new Set(paths.map((path) => identityOf(statSync(path, EXACT))));
   return walk(files, { gitignore: flags.ignore, skips: (stats) => lists.has(identityOf(stats)) });
 }
 

@@ -3,7 +3,8 @@
 import { realpathSync, statSync } from "node:fs";
 import { isGzip } from "../../decode/compression.js";
 import { gzipMember, readGzipHeader, type GzipHeader } from "../input/files/gzip.js";
-import { identityOf, type Source } from "../input/files/walk.js";
+import { EXACT, identityOf } from "../input/files/identity.js";
+import type { Source } from "../input/files/walk.js";
 import { readHead } from "../input/text/read-text.js";
 import { AtomicFile } from "./atomic-file.js";
 import { located, reasonOf, reportError, warnOf } from "./messages.js";
@@ -32,11 +33,11 @@ export class InPlaceWriter {
         const location = Buffer.from(source.location!);
         const path = realpathSync.native(location, "latin1");
         if (paths.has(path)) continue;
-        const stats = statSync(location);
+        const stats = statSync(location, EXACT);
         paths.add(path);
         this.sources.push(source);
-        if (stats.nlink === 1) continue;
-        const links = linksByFile.get(identityOf(stats)) ?? { sources: [], count: stats.nlink };
+        if (stats.nlink === 1n) continue;
+        const links = linksByFile.get(identityOf(stats)) ?? { sources: [], count: Number(stats.nlink) };
         linksByFile.set(identityOf(stats), links);
         links.sources.push(source);
       } catch (error) {

@@ -1,7 +1,7 @@
 // Gives a new file the owner, group and access rights of the file that it replaces.
 
 import { spawnSync } from "node:child_process";
-import { fchmodSync, fchownSync, fstatSync, futimesSync, type Stats } from "node:fs";
+import { fchmodSync, fchownSync, fstatSync, futimesSync, type BigIntStats } from "node:fs";
 
 const SET_USER_ID = 0o4000;
 const SET_GROUP_ID = 0o2000;
@@ -14,7 +14,8 @@ interface File {
 }
 
 /** Returns false if the group could not be kept. The new group then gets no more rights than everyone has. */
-export function inheritPermissions(file: File, originalPath: string, { uid, gid, mode }: Stats): boolean {
+export function inheritPermissions(file: File, originalPath: string, original: BigIntStats): boolean {
+  const [uid, gid, mode] = [original.uid, original.gid, original.mode].map(Number);
   // Only root may give a file away, but anyone may give it a group of their own.
   if (!changeOwner(file, uid, gid)) changeOwner(file, -1, gid);
   const now = fstatSync(file.descriptor);
@@ -44,7 +45,11 @@ function changeOwner({ descriptor }: File, uid: number, gid: number): boolean {
  */
 function copyAttributes(originalPath: string, { path, descriptor }: File): void {
   if (process.platform !== "linux") return;
-  spawnSync("cp", ["--attributes-only", "--preserve=all", "--", originalPath, path], { stdio: "ignore" });
+  const { signal } = spawnSync("cp", ["--attributes-only", "--preserve=all", "--", originalPath, path], {
+    stdio: "ignore",
+  });
+  // Ctrl+C reaches cp too, and a file without its ACL may be open to more people.
+  if (signal) throw new Error(`Copying its permissions was stopped by ${signal}`);
   // That copied the time stamps too, and a changed file must look changed.
   const now = new Date();
   futimesSync(descriptor, now, now);

@@ -74,6 +74,7 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
   output.flush();
   if (flags.lint) return;
   if (count === 0) files?.warnOfIgnored();
+  else files?.noteIgnored();
   pipeline.warnOfBinaryFiles();
   if (count > 0 && pipeline.rules.length > MAX_RULES_ALWAYS_LINTED && !pipeline.lacksFields) return;
   const findings = pipeline.lint();

@@ -1,8 +1,9 @@
 // The files that grep reads, in grep's order. Unlike the other commands' walk, it takes a folder's entries as the file
 // system lists them, knows nothing of .gitignore, and opens a folder only under -r.
 
-import { fstatSync, lstatSync, opendirSync, statSync, type Stats } from "node:fs";
-import { identityOf, STANDARD_INPUT, type Source } from "../../input/files/walk.js";
+import { fstatSync, lstatSync, opendirSync, statSync, type BigIntStats } from "node:fs";
+import { EXACT, identityOf } from "../../input/files/identity.js";
+import { STANDARD_INPUT, type Source } from "../../input/files/walk.js";
 import { located, reasonOf, warn } from "../../output/messages.js";
 import type { NameFilter } from "../args/globs.js";
 import type { GrepOptions } from "../args/options.js";
@@ -14,18 +15,18 @@ const UNSORTED_ENTRIES = 10_000;
 
 export function findFiles(options: GrepOptions, accepts: NameFilter, onError: (message: string) => void): Source[] {
   const { paths, directories, devices, followsLinks, isSilent } = options;
-  const output = fstatSync(1);
+  const output = fstatSync(1, EXACT);
   const couldReadOwnOutput = output.isFile() && options.report === "lines" && options.maxCount > 1;
   const sources: Source[] = [];
   const ancestors = new Set<string>();
 
-  function add(source: Source, stats: Stats): void {
+  function add(source: Source, stats: BigIntStats): void {
     if (couldReadOwnOutput && identityOf(stats) === identityOf(output))
       onError(located(source.path, undefined, "This file is also the output"));
     else sources.push(source);
   }
 
-  function isSkipped(stats: Stats, isWalked: boolean): boolean {
+  function isSkipped(stats: BigIntStats, isWalked: boolean): boolean {
     if (stats.isFile()) return false;
     if (stats.isDirectory()) return directories === "skip";
     return stats.isSymbolicLink() || devices === "skip" || (devices === "read-named" && isWalked);
@@ -36,20 +37,20 @@ export function findFiles(options: GrepOptions, accepts: NameFilter, onError: (m
     const path = location.toString();
     const isWalked = name !== undefined;
     try {
-      let stats = isWalked ? lstatSync(location) : statSync(location);
+      let stats = isWalked ? lstatSync(location, EXACT) : statSync(location, EXACT);
       if (stats.isSymbolicLink() && followsLinks)
-        stats = statSync(location, { throwIfNoEntry: accepts(name!, false) }) ?? stats;
+        stats = statSync(location, { ...EXACT, throwIfNoEntry: accepts(name!, false) }) ?? stats;
       if (!accepts(name ?? path, stats.isDirectory())) return;
       if (stats.isDirectory() && directories === "recurse") return visitFolder(location, prefixOf(location), stats);
       if (isSkipped(stats, isWalked)) return;
-      const size = stats.isFile() ? stats.size : undefined;
+      const size = stats.isFile() ? Number(stats.size) : undefined;
       add({ path, location: path.includes("\ufffd") ? location : path, size, isWalked }, stats);
     } catch (error) {
       onError(located(path, undefined, reasonOf(error)));
     }
   }
 
-  function visitFolder(location: Buffer, prefix: Buffer, stats: Stats): void {
+  function visitFolder(location: Buffer, prefix: Buffer, stats: BigIntStats): void {
     if (ancestors.has(identityOf(stats))) {
       if (!isSilent) warn(located(location.toString(), undefined, "This link leads to a folder that holds it."));
       return;
@@ -60,11 +61,12 @@ export function findFiles(options: GrepOptions, accepts: NameFilter, onError: (m
     ancestors.delete(identityOf(stats));
   }
 
-  if (paths.length === 0 && directories === "recurse") visitFolder(Buffer.from("."), Buffer.alloc(0), statSync("."));
+  if (paths.length === 0 && directories === "recurse")
+    visitFolder(Buffer.from("."), Buffer.alloc(0), statSync(".", EXACT));
   else
     for (const path of paths.length > 0 ? paths : ["-"]) {
       if (path !== "-") visit(Buffer.from(path), undefined);
-      else add({ ...STANDARD_INPUT, path: options.label }, fstatSync(0));
+      else add({ ...STANDARD_INPUT, path: options.label }, fstatSync(0, EXACT));
     }
   return sources;
 }
@@ -89,10 +91,10 @@ function namesIn(location: Buffer): Buffer[] {
 }
 
 function byInode(prefix: Buffer, names: Buffer[]): Buffer[] {
-  const inodeOf = (name: Buffer): number =>
-    lstatSync(Buffer.concat([prefix, name]), { throwIfNoEntry: false })?.ino ?? 0;
+  const inodeOf = (name: Buffer): bigint =>
+    lstatSync(Buffer.concat([prefix, name]), { ...EXACT, throwIfNoEntry: false })?.ino ?? 0n;
   return names
     .map((name) => ({ name, inode: inodeOf(name) }))
-    .sort((a, b) => a.inode - b.inode)
+    .sort((a, b) => Number(a.inode - b.inode))
     .map(({ name }) => name);
 }

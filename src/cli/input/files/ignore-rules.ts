@@ -5,9 +5,10 @@
 
 import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { isAbsolute, sep } from "node:path";
+import { sep } from "node:path";
 import type ignore from "ignore";
 import { located, reasonOf, reportError } from "../../output/messages.js";
+import { childPath, isRepository, Repository } from "./repository.js";
 
 const PRIVATE_USE = 0xe000;
 
@@ -17,18 +18,20 @@ interface Scope {
   prefix: string;
 }
 
-/** Joins without `path.join`, which would collapse `link/..` where the system follows the link. */
-export function childPath(folder: Buffer, name: Buffer | string): Buffer {
-  const separator = folder.at(-1) === sep.charCodeAt(0) ? "" : sep;
-  return Buffer.concat([folder, Buffer.from(separator), Buffer.from(name)]);
+/** A repository, and the path from its root to the folder being read, as its index spells it. */
+interface Place {
+  repository: Repository;
+  prefix: string;
 }
 
 export class IgnoreRules {
-  /** Outermost first. */
-  readonly #scopes: readonly Scope[];
+  /** Outermost first. Absent inside an ignored folder, which is entered only for the tracked files that it holds. */
+  readonly #scopes: readonly Scope[] | undefined;
+  readonly #place: Place | undefined;
 
-  constructor(scopes: readonly Scope[]) {
+  private constructor(scopes: readonly Scope[] | undefined, place: Place | undefined) {
     this.#scopes = scopes;
+    this.#place = place;
   }
 
   /** The rules for a folder that the user named: its own, and those above it up to the root of its repository. */
@@ -38,22 +41,37 @@ export class IgnoreRules {
       .split(sep)
       .filter((name, index) => name !== "" || index === 0);
     const pathOf = (depth: number): Buffer => Buffer.from(names.slice(0, depth + 1).join(sep) + sep, "latin1");
-    const repository = names.findLastIndex((_, depth) => isRepository(pathOf(depth)));
-    const top = repository < 0 ? names.length - 1 : repository;
-    let rules = new IgnoreRules([]).#adding(pathOf(top));
+    const top = names.findLastIndex((_, depth) => isRepository(pathOf(depth)));
+    if (top < 0) return new IgnoreRules(scopeOf(pathOf(names.length - 1)), undefined);
+    let rules = IgnoreRules.#atRoot(pathOf(top));
     for (let depth = top + 1; depth < names.length; depth++)
-      rules = rules.inside(pathOf(depth), Buffer.from(names[depth], "latin1"));
+      rules = rules.#descend(pathOf(depth), Buffer.from(names[depth], "latin1"), false);
     return rules;
+  }
+
+  static #atRoot(root: Buffer): IgnoreRules {
+    const repository = new Repository(root);
+    const excludes = existsSync(repository.excludeFile) ? readScope(repository.excludeFile) : [];
+    return new IgnoreRules([...excludes, ...scopeOf(root)], { repository, prefix: "" });
   }
 
   /** The rules for the subfolder `name`, whose path is `folder`. */
   inside(folder: Buffer, name: Buffer): IgnoreRules {
-    const outer = isRepository(folder) ? [] : this.#scopes.map((scope) => descend(scope, spell(name)));
-    return new IgnoreRules(outer).#adding(folder);
+    return isRepository(folder) ? IgnoreRules.#atRoot(folder) : this.#descend(folder, name, this.#matches(name, true));
+  }
+
+  /** As in git, no rule applies to a tracked file. So a folder that holds one is not ignored as a whole. */
+  ignores(name: Buffer, isFolder: boolean): boolean {
+    if (!this.#matches(name, isFolder)) return false;
+    if (!this.#place) return true;
+    const { tracked } = this.#place.repository;
+    const path = this.#place.prefix + name.toString("latin1");
+    return !tracked.has(path) && !(isFolder && tracked.hasAnyInside(path));
   }
 
   /** The innermost rule that matches a name decides. */
-  ignores(name: Buffer, isFolder: boolean): boolean {
+  #matches(name: Buffer, isFolder: boolean): boolean {
+    if (!this.#scopes) return true;
     if (this.#scopes.length === 0) return false;
     const entry = spell(name) + (isFolder ? "/" : "");
     for (const { rules, prefix } of this.#scopes.toReversed()) {
@@ -63,37 +81,17 @@ export class IgnoreRules {
     return false;
   }
 
-  #adding(folder: Buffer): IgnoreRules {
-    const gitignore = childPath(folder, ".gitignore");
-    // Git does not follow a .gitignore that is a link.
-    const own = lstatSync(gitignore, { throwIfNoEntry: false })?.isFile() ? readScope(gitignore) : [];
-    return new IgnoreRules([...this.#scopes, ...excludesOf(folder), ...own]);
+  #descend(folder: Buffer, name: Buffer, isIgnored: boolean): IgnoreRules {
+    const place = this.#place && { ...this.#place, prefix: `${this.#place.prefix}${name.toString("latin1")}/` };
+    const outer = isIgnored ? undefined : this.#scopes?.map((scope) => descend(scope, spell(name)));
+    return new IgnoreRules(outer && [...outer, ...scopeOf(folder)], place);
   }
 }
 
-function isRepository(folder: Buffer): boolean {
-  return existsSync(childPath(folder, ".git"));
-}
-
-/** In a worktree or a submodule, `.git` is a file that names the real folder. Worktrees share the main one's rules. */
-function excludesOf(folder: Buffer): Scope[] {
-  if (!isRepository(folder)) return [];
-  const dotGit = childPath(folder, ".git");
-  const gitFolder = follow(dotGit, /^gitdir: (.+)/, folder) ?? dotGit;
-  const common = follow(childPath(gitFolder, "commondir"), /^(.+)/, gitFolder) ?? gitFolder;
-  const path = childPath(childPath(common, "info"), "exclude");
-  return existsSync(path) ? readScope(path) : [];
-}
-
-/** The path that a file holds, which counts from `base` unless it is absolute. */
-function follow(file: Buffer, pattern: RegExp, base: Buffer): Buffer | undefined {
-  try {
-    const target = pattern.exec(readFileSync(file, "latin1"))?.[1];
-    if (target === undefined) return undefined;
-    return isAbsolute(target) ? Buffer.from(target, "latin1") : childPath(base, Buffer.from(target, "latin1"));
-  } catch {
-    return undefined; // It is a folder, or is absent.
-  }
+/** A folder's own rules. Git does not follow a .gitignore that is a link. */
+function scopeOf(folder: Buffer): Scope[] {
+  const gitignore = childPath(folder, ".gitignore");
+  return lstatSync(gitignore, { throwIfNoEntry: false })?.isFile() ? readScope(gitignore) : [];
 }
 
 function readScope(path: Buffer): Scope[] {

@@ -1,8 +1,10 @@
 // From the paths on a command line to the files to read, in an order that is the same on every run.
 
-import { fstatSync, lstatSync, readdirSync, statSync, type Stats } from "node:fs";
-import { countOf, located, reasonOf, reportError, warn } from "../../output/messages.js";
-import { childPath, IgnoreRules } from "./ignore-rules.js";
+import { fstatSync, lstatSync, readdirSync, statSync, type BigIntStats } from "node:fs";
+import { countOf, located, note, reasonOf, reportError, warn, withCommas } from "../../output/messages.js";
+import { EXACT, identityOf } from "./identity.js";
+import { IgnoreRules } from "./ignore-rules.js";
+import { childPath } from "./repository.js";
 
 export interface Source {
   /** The name to show. */
@@ -19,13 +21,15 @@ export interface WalkOptions {
   /** Whether to honour .gitignore and pass over `.git`. The default is true. Named files are always read. */
   gitignore?: boolean;
   /** Whether to pass over a file or folder that was found in a folder. */
-  skips?(stats: Stats): boolean;
+  skips?(stats: BigIntStats): boolean;
 }
 
 export interface WalkResult {
   sources: Source[];
-  /** Warns of the files that ignore rules kept out, if there are any. */
+  /** Warns of the files that ignore rules kept out, where their absence could pass for an all-clear. */
   warnOfIgnored(): void;
+  /** Names what they kept out, where it could not. This is no warning, so `--strict` lets it pass. */
+  noteIgnored(): void;
 }
 
 export const STANDARD_INPUT: Source = {
@@ -35,17 +39,15 @@ export const STANDARD_INPUT: Source = {
   isWalked: false,
 };
 
+const NAMES_SHOWN = 3;
 const IS_OUTPUT = "This file is also the output. Write to another file.";
-
-export function identityOf(stats: Stats): string {
-  return `${stats.dev}:${stats.ino}`;
-}
 
 /** No path, or `-`, stands for standard input. What cannot be read is reported, and the walk goes on. */
 export function walk(paths: readonly string[], options: WalkOptions = {}): WalkResult {
   const { gitignore = true, skips } = options;
-  const outputStats = fstatSync(1);
-  const isOutput = (stats: Stats): boolean => outputStats.isFile() && identityOf(stats) === identityOf(outputStats);
+  const outputStats = fstatSync(1, EXACT);
+  const isOutput = (stats: BigIntStats): boolean =>
+    outputStats.isFile() && identityOf(stats) === identityOf(outputStats);
   const ancestors = new Set<string>();
   const sources: Source[] = [];
   const ignored: Buffer[] = [];
@@ -55,10 +57,10 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
     const path = location.toString();
     const isWalked = name !== undefined;
     try {
-      let stats = lstatSync(location);
+      let stats = lstatSync(location, EXACT);
       const isIgnored = (): boolean => isWalked && rules !== undefined && rules.ignores(name, stats.isDirectory());
       // A link is tested before it is followed, as it may be broken, and again once it is known to lead to a folder.
-      if (stats.isSymbolicLink() && !isIgnored()) stats = statSync(location);
+      if (stats.isSymbolicLink() && !isIgnored()) stats = statSync(location, EXACT);
       if (isWalked && (skips?.(stats) || isOutput(stats))) return;
       if (isIgnored()) return void ignored.push(location);
       if (isOutput(stats)) throw new Error(IS_OUTPUT);
@@ -67,7 +69,7 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
         const inner = isWalked ? rules?.inside(location, name) : gitignore ? IgnoreRules.at(location) : undefined;
         visitFolder(location, stats, inner);
       } else if (stats.isFile() || !isWalked) {
-        const size = stats.isFile() ? stats.size : undefined;
+        const size = stats.isFile() ? Number(stats.size) : undefined;
         sources.push({ path, location: path.includes("\ufffd") ? location : path, size, isWalked });
       }
     } catch (error) {
@@ -75,7 +77,7 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
     }
   }
 
-  function visitFolder(location: Buffer, stats: Stats, rules: IgnoreRules | undefined): void {
+  function visitFolder(location: Buffer, stats: BigIntStats, rules: IgnoreRules | undefined): void {
     if (ancestors.has(identityOf(stats))) throw new Error("Symbolic link loop: this leads to a folder that holds it");
     const names = readdirSync(location, "buffer").sort(Buffer.compare);
     ancestors.add(identityOf(stats));
@@ -85,10 +87,10 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
 
   for (const path of paths.length > 0 ? paths : ["-"]) {
     if (path !== "-") visit(Buffer.from(path));
-    else if (!isOutput(fstatSync(0))) sources.push(STANDARD_INPUT);
+    else if (!isOutput(fstatSync(0, EXACT))) sources.push(STANDARD_INPUT);
     else reportError(located(STANDARD_INPUT.path, undefined, IS_OUTPUT));
   }
-  return { sources, warnOfIgnored: () => warnOfIgnored(ignored) };
+  return { sources, warnOfIgnored: () => warnOfIgnored(ignored), noteIgnored: () => noteIgnored(ignored) };
 }
 
 function isGitFolder(name: Buffer): boolean {
@@ -106,13 +108,28 @@ function warnOfIgnored(ignored: readonly Buffer[]): void {
   );
 }
 
+/** It counts no files, since an ignored folder such as node_modules often holds far more than were searched. */
+function noteIgnored(ignored: readonly Buffer[]): void {
+  if (ignored.length === 0) return;
+  const names = ignored.slice(0, NAMES_SHOWN).join(", ");
+  const more = ignored.length > NAMES_SHOWN ? ` and ${withCommas(ignored.length - NAMES_SHOWN)} more` : "";
+  note(`Ignored ${names}${more}, as git does. Pass --no-ignore to read ${ignored.length > 1 ? "them" : "it"}.`);
+}
+
 /** The files at or below a path. A link counts as one, and so does a folder that cannot be read. */
 function countFiles(location: Buffer): number {
   try {
-    if (!lstatSync(location).isDirectory()) return 1;
-    const names = readdirSync(location, "buffer").filter((name) => !isGitFolder(name));
-    return names.reduce((sum, name) => sum + countFiles(childPath(location, name)), 0);
+    return lstatSync(location).isDirectory() ? countFilesInside(location) : 1;
   } catch {
     return 1;
   }
+}
+
+function countFilesInside(folder: Buffer): number {
+  let count = 0;
+  // Latin-1 keeps every byte of a name.
+  for (const entry of readdirSync(folder, { encoding: "latin1", withFileTypes: true }))
+    if (entry.name !== ".git")
+      count += entry.isDirectory() ? countFiles(childPath(folder, Buffer.from(entry.name, "latin1"))) : 1;
+  return count;
 }
