@@ -90,6 +90,15 @@ test("a damaged or missing file is reported, and what can be read is searched", 
   assert.match(stderr, /absent: No such file.*\n.*bad\.fq:5: /);
 });
 
+test("--count-by counts the matches of each signature, commonest first, or in each file that has any", () => {
+  const files = { "counted.txt": "one: 41\n42\nnever: 5A\n", x: "ABB", y: "-", z: "B" };
+  const counts = (...flags) => run(["-f", "counted.txt", "--count-by", ...flags, "x", "y", "z"], files).stdout;
+  assert.equal(counts("pattern"), "3\t42\n1\tone\n");
+  assert.equal(counts("file"), "3\tx\n1\tz\n");
+  assert.equal(counts("pattern", "--json").split("\n")[1], '{"patternIndex":0,"name":"one","pattern":"41","count":1}');
+  assert.deepEqual(run(["-e", "5A", "--count-by", "file", "x"]), { status: 1, stdout: "", stderr: "" });
+});
+
 test("exits with 1 if nothing is found, and with 2 on misuse", () => {
   const none = run(["-e", "41 [-] 42", "--max-jump", "1", "-c"], {}, "A..B");
   assert.deepEqual(none, { status: 1, stdout: "(standard input)\t0\n", stderr: "" });

@@ -8,14 +8,9 @@ import { CSV_COLUMNS } from "../keywords/printers.js";
 import { checkFieldsWereSeen } from "../keywords/record-search.js";
 import { REPORT_START, reportEnd } from "../keywords/report.js";
 import { canSplit, findSources, textSetupOf } from "../keywords/sources.js";
-import {
-  printCountsByFile,
-  printCountsByPattern,
-  printUnmatched,
-  statistics,
-  type Tally,
-} from "../keywords/summaries.js";
+import { printCountsByKeyword, printUnmatched, statistics, type Tally } from "../keywords/summaries.js";
 import { colorOption, wantsColor, type ColorChoice } from "../output/colors.js";
+import { countByOption, type CountUnit, printCountsByFile } from "../output/counts.js";
 import { csvRow } from "../output/csv.js";
 import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
@@ -26,7 +21,7 @@ interface FindFlags extends KeywordFlags, TextFlags {
   json?: true;
   csv?: true;
   html?: true;
-  countBy?: "pattern" | "file";
+  countBy?: CountUnit;
   unmatched?: true;
   stats?: true;
   color: ColorChoice;
@@ -57,7 +52,7 @@ export function define(command: Command): void {
     .addOption(
       new Option("--html", "print a report with each match in its context").conflicts(["countBy", "unmatched"]),
     )
-    .addOption(new Option("--count-by <unit>", "print only the number of matches of each").choices(["pattern", "file"]))
+    .addOption(countByOption())
     .addOption(new Option("--unmatched", "print only the keywords that were never found").conflicts("countBy"))
     .option("--stats", "print totals and timings on standard error")
     .addOption(colorOption())
@@ -110,8 +105,8 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
 
   setExitStatus(tally.matchCount > 0);
   if (flags.html) output.text(reportEnd(matcher, tally, process.exitCode === 2));
-  if (flags.countBy === "pattern") printCountsByPattern(matcher, tally, style);
-  if (flags.countBy === "file") printCountsByFile(tally, style);
+  if (flags.countBy === "pattern") printCountsByKeyword(matcher, tally, style);
+  if (flags.countBy === "file") printCountsByFile(tally.byFile, style);
   if (flags.unmatched) printUnmatched(matcher, tally, style);
   output.flush();
   if (flags.stats) console.error(statistics(matcher, tally, timing));

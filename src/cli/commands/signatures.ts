@@ -6,17 +6,20 @@ import { MAX_MATCH_BYTES } from "../../signatures/parse/syntax.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { walk } from "../input/files/walk.js";
 import { addGridFlags } from "../input/flags.js";
+import { countByOption, type CountUnit, printCountsByFile, printCountsByPattern } from "../output/counts.js";
 import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
 import { runJob } from "../run/run-job.js";
 import { type SignatureListFlags, loadSignatures } from "../signatures/load.js";
 import { SIGNATURE_TABLE_FORMATS } from "../../lists/signatures/read.js";
+import { detailsOf } from "../signatures/printers.js";
 import { SignatureJob } from "../signatures/signature-job.js";
 
 interface SignatureFlags extends SignatureListFlags {
   epOnly?: true;
   json?: true;
   count?: true;
+  countBy?: CountUnit;
 }
 
 const EXAMPLES = `
@@ -30,6 +33,7 @@ Examples:
   hayrake signatures -f userdb.txt --skip-bad --ep-only --json samples/
   hayrake signatures -f enzymes.txt --syntax dna --bed genome.fa.gz > sites.bed
   hayrake signatures -f primers.xlsx --column Forward --column Reverse --bed plasmid.fa
+  hayrake signatures -f barcodes.fa --strand + --count-by pattern reads.fq.gz
 
 The exit status is 0 if a signature was found, 1 if none was, and 2 after an error.`;
 
@@ -58,21 +62,29 @@ export function define(command: Command): void {
     .addOption(new Option("--strand <strand>", "the strands of DNA to search (default: both)").choices(["both", "+"]))
     .optionsGroup("Output:")
     .option("--json", "print JSON Lines")
-    .addOption(new Option("--bed", "print DNA matches as BED").conflicts(["json", "count"]))
+    .addOption(new Option("--bed", "print DNA matches as BED").conflicts(["json", "count", "countBy"]))
     .option("-c, --count", "print only the number of matches in each file")
+    .addOption(countByOption().conflicts("count"))
     .addHelpText("after", EXAMPLES)
     .action(run);
 }
 
 async function run(files: string[], flags: SignatureFlags): Promise<void> {
   checkStandardInput(flags.file ?? [], files);
-  const job = new SignatureJob(await loadSignatures(flags), {
+  const signatures = await loadSignatures(flags);
+  const job = new SignatureJob(signatures, {
     format: flags.json ? "json" : flags.bed ? "bed" : "text",
-    onlyCounts: flags.count ?? false,
+    prints: flags.countBy ? "nothing" : flags.count ? "count" : "matches",
     isEntryPointOnly: flags.epOnly ?? false,
   });
   // Ignore rules are not applied, since binaries and sequence data are just what a .gitignore tends to list.
   const { sources } = walk(files, { gitignore: false });
-  const [matchCount] = await runJob({ sources, output: standardOutput(), job });
-  setExitStatus(matchCount > 0);
+  const output = standardOutput();
+  const [{ byPattern, byFile }] = await runJob({ sources, output, job });
+  setExitStatus(byFile.length > 0);
+  const style = { format: flags.json ? "json" : "lines", isColored: false, output } as const;
+  if (flags.countBy === "pattern")
+    printCountsByPattern(byPattern, (index) => detailsOf(signatures.entries[index]), style);
+  if (flags.countBy === "file") printCountsByFile(byFile, style);
+  output.flush();
 }

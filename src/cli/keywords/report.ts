@@ -3,12 +3,13 @@
 // of each match, so that a long path cannot squeeze out the context.
 
 import { completeLength, isContinuation } from "../../text/utf8.js";
+import { rankPatterns } from "../output/counts.js";
 import { countOf, withCommas } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
 import type { CommandMatcher, JobMatcher } from "./job-matcher.js";
 import type { Hit, HitPrinter } from "./printers.js";
-import { rankKeywords, type Tally } from "./summaries.js";
+import type { Tally } from "./summaries.js";
 
 const CONTEXT_BYTES = 80;
 const TOP_KEYWORDS = 100;
@@ -104,7 +105,7 @@ function contextOf({ window: { bytes }, from, to }: Hit): string {
 }
 
 export function reportEnd(matcher: CommandMatcher, tally: Tally, hasErrors: boolean): string {
-  const ranked = rankKeywords(tally.byPattern);
+  const ranked = rankPatterns(tally.byPattern);
   const rows = ranked.slice(0, TOP_KEYWORDS).map((index) => {
     const keyword = htmlSafe(entryOf(matcher, index).keyword);
     return `<tr><td>${keyword}</td><td class="count">${withCommas(tally.byPattern[index])}</td></tr>\n`;

@@ -1,5 +1,6 @@
 // What `hayrake signatures` prints for each match: columns, JSON or BED.
 
+import type { PatternDetails } from "../output/counts.js";
 import type { Output } from "../output/output.js";
 import { JSON_FORMAT, type RecordFormat, RecordPrinter, TAB_FORMAT, tabSeparated } from "../output/record-printer.js";
 import { safeJson } from "../output/safe-text.js";
@@ -52,6 +53,10 @@ export function signaturePrinter(formatName: SignatureFormat, entries: readonly 
       printer.print(closing, start, end);
     };
   };
+}
+
+export function detailsOf(entry: LoadedSignature): PatternDetails {
+  return { pattern: entry.signature, name: entry.name, label: labelOf(entry) };
 }
 
 export function countLine(format: SignatureFormat, path: string, count: number): string {

@@ -1,5 +1,6 @@
-// The work of `signatures` on one file: search it, and print its matches or their number.
+// The work of `signatures` on one file: search it, and print its matches or count them.
 
+import type { FileCount } from "../output/counts.js";
 import type { Job, JobContext, Part, PartResult } from "../run/job.js";
 import type { Signatures } from "./load.js";
 import { countLine, type SignatureFormat, type SignaturePrinter, signaturePrinter } from "./printers.js";
@@ -7,38 +8,48 @@ import { byteSearch, type FileSearch, sequenceSearch } from "./search.js";
 
 export interface SignatureSetup {
   format: SignatureFormat;
-  onlyCounts: boolean;
+  /** What is printed for each file. */
+  prints: "matches" | "count" | "nothing";
   isEntryPointOnly: boolean;
 }
 
-export class SignatureJob implements Job<PartResult, number> {
-  readonly #format: SignatureFormat;
+export interface SignatureTotals {
+  byPattern: Float64Array;
+  /** The files that have matches and were read to their end, in the order of the search. */
+  byFile: FileCount[];
+}
+
+export class SignatureJob implements Job<PartResult, SignatureTotals> {
+  readonly #setup: SignatureSetup;
   readonly #search: FileSearch;
   /** Absent if matches are only counted. */
   readonly #printer: SignaturePrinter | undefined;
-  #matchCount = 0;
+  readonly #totals: SignatureTotals;
 
-  constructor(signatures: Signatures, { format, onlyCounts, isEntryPointOnly }: SignatureSetup) {
-    this.#format = format;
+  constructor(signatures: Signatures, setup: SignatureSetup) {
+    const { format, prints, isEntryPointOnly } = setup;
+    this.#setup = setup;
     this.#search = signatures.syntax === "dna" ? sequenceSearch(signatures) : byteSearch(signatures, isEntryPointOnly);
-    this.#printer = onlyCounts ? undefined : signaturePrinter(format, signatures.entries);
+    this.#printer = prints === "matches" ? signaturePrinter(format, signatures.entries) : undefined;
+    this.#totals = { byPattern: new Float64Array(signatures.entries.length), byFile: [] };
   }
 
   async run(part: Part, context: JobContext): Promise<PartResult> {
     const { path } = part.source;
     const print = this.#printer?.(path, context.output);
+    const { byPattern, byFile } = this.#totals;
     let count = 0;
     await this.#search(part, context, (match, record) => {
       count++;
+      byPattern[match.patternIndex]++;
       print?.(match, record);
     });
-    if (!print) context.output.text(countLine(this.#format, path, count));
-    this.#matchCount += count;
+    if (this.#setup.prints === "count") context.output.text(countLine(this.#setup.format, path, count));
+    if (count > 0) byFile.push({ path, count });
     return { lineCount: 0 };
   }
 
-  /** The number of matches in the files that were read to their end. */
-  totals(): number {
-    return this.#matchCount;
+  totals(): SignatureTotals {
+    return this.#totals;
   }
 }
