@@ -45,7 +45,6 @@ export class SequenceReader {
   /** The start of the header line that is being read. */
   readonly #header = new Uint8Array(MAX_NAME_BYTES);
   #headerLength = 0;
-  readonly #decoder = new TextDecoder();
   #buffer: Uint8Array = new Uint8Array(0);
   #length = 0;
   /** Where `buffer` begins in the stream. */
@@ -63,6 +62,11 @@ export class SequenceReader {
   /** The bases that the last `read` found. If it threw, those before the fault. */
   get bases(): Uint8Array {
     return this.#buffer.subarray(0, this.#length);
+  }
+
+  /** Where the bases that have been read end in the stream. */
+  get position(): number {
+    return this.#offset + this.#length;
   }
 
   read(chunk: Uint8Array): void {
@@ -158,9 +162,19 @@ export class SequenceReader {
     while (start < this.#headerLength && this.#header[start] <= SPACE) start++;
     let end = start;
     while (end < this.#headerLength && this.#header[end] > SPACE) end++;
-    const name = this.#decoder.decode(this.#header.subarray(start, end)) || `line_${this.#line}`;
+    const name = this.#decode(start, end) || `line_${this.#line}`;
     this.#buffer[this.#length++] = BETWEEN_RECORDS;
-    this.records.push({ name, start: this.#offset + this.#length });
+    this.records.push({ name, start: this.position });
     this.#headerLength = 0;
+  }
+
+  /** Names are nearly always short and ASCII, and a decoder takes longer to call than those take to spell. */
+  #decode(start: number, end: number): string {
+    let name = "";
+    for (let at = start; at < end; at++) {
+      if (this.#header[at] >= 0x80) return new TextDecoder().decode(this.#header.subarray(start, end));
+      name += String.fromCharCode(this.#header[at]);
+    }
+    return name;
   }
 }

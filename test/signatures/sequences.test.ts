@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { searchSequences } from "../../src/formats/sequence-search.js";
+import { searchSequences, SequenceSearch } from "../../src/formats/sequence-search.js";
 import { SequenceReader } from "../../src/formats/sequences.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
 
@@ -44,9 +44,35 @@ for (const [text, line, reason] of [
 test("a text's hits cross its line ends, skip its headers, and count the bases of each record", () => {
   const matcher = new SignatureMatcher(["GAATTC"], { syntax: "dna", strand: "+" });
   const hits = [];
-  const search = (text) => searchSequences(matcher, text, "pasted", ({ start }, record) => hits.push([record, start]));
+  const search = (text) =>
+    searchSequences({ matcher, anchors: [{ start: false, end: false }] }, text, "pasted", ({ start }, record) =>
+      hits.push([record, start]),
+    );
   search(">a GAATTC\nTTGAA\nTTC\n>b\nGAA\n>c\nTTCGAATTC");
   search("ga attc");
   assert.throws(() => search("@d\nAGAATTC\n@e\n"), { line: 3 });
   assert.deepEqual(hits.map(String), ["a,2", "c,3", "pasted,0", "d,1"]);
+});
+
+test("anchors hold a motif to the ends of a record on either strand, wherever the file is cut", () => {
+  const motifs = {
+    matcher: new SignatureMatcher(["AAC", "AAC", "AAC", "C"], { syntax: "dna" }),
+    anchors: ["^", "$", "^$", ""].map((marks) => ({ start: marks.includes("^"), end: marks.includes("$") })),
+  };
+  const file = Buffer.from(">a\nAACAAC\nAAC\n\n>b\nGTTGTT\n>c\nAAC\nT\n>d\nAAC");
+  const expected = [
+    "a 0 +0, a 2 +3, a 5 +3, a 6 +1, a 8 +3",
+    "b 0 -3, b 0 -1, b 3 -3, b 3 -0",
+    "c 0 +0, c 2 +3",
+    "d 0 +0, d 0 +1, d 0 +2, d 2 +3",
+  ];
+  for (let size = 1; size <= file.length; size++) {
+    const hits = [];
+    const search = new SequenceSearch(motifs, new SequenceReader("file", 0x0a), (match, record) =>
+      hits.push(`${record} ${match.start} ${match.strand}${match.patternIndex}`),
+    );
+    for (let at = 0; at < file.length; at += size) search.write(file.subarray(at, at + size));
+    search.end();
+    assert.equal(hits.join(", "), expected.join(", "), `chunks of ${size}`);
+  }
 });

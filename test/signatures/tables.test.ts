@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { loadSignatures } from "../../src/cli/signatures/load.js";
-import { holdsSequences } from "../../src/formats/sequences.js";
+import { isSequenceFile } from "../../src/cli/signatures/search.js";
 import { folder } from "../cli/run.js";
 
 async function load(context, name, content, flags = {}) {
@@ -84,5 +84,5 @@ test("tells FASTA and FASTQ from other files by their first bytes", () => {
     ["MZ", "a", false],
     [">s", "a", undefined],
   ])
-    assert.equal(holdsSequences(Buffer.from(head), path), expected, String(head));
+    assert.equal(isSequenceFile(Buffer.from(head), path), expected, String(head));
 });

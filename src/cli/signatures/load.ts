@@ -1,6 +1,13 @@
 // From the lists and signatures on a command line to a matcher.
 
-import { hasOpenJump, impliesDna, type ListEntry, patternOf, problemOf } from "../../formats/signature-lists/list.js";
+import {
+  hasOpenJump,
+  impliesDna,
+  type ListEntry,
+  patternOf,
+  problemOf,
+  warningsOf,
+} from "../../formats/signature-lists/list.js";
 import { blankNotation } from "../../formats/signature-lists/notation.js";
 import { SignatureMatcher } from "../../signatures/index.js";
 import { checkOptions, DEFAULT_MAX_JUMP, type ResolvedSignatureOptions } from "../../signatures/options.js";
@@ -60,7 +67,7 @@ export async function loadSignatures(flags: SignatureListFlags): Promise<Signatu
   }
 
   const isDefaultHex = syntax === "hex" && flags.syntax === undefined;
-  reportWarnings(entries, patterns, syntax === "hex" && flags.maxJump === undefined);
+  reportWarnings(entries, patterns, syntax, syntax === "hex" && flags.maxJump === undefined);
   return { matcher, entries, syntax, mayBeMotifs: isDefaultHex && patterns.every((it) => /^[ABCD\s]*$/i.test(it)) };
 }
 
@@ -94,12 +101,17 @@ function typedSignature(signature: string, index: number): LoadedSignature {
 }
 
 /** Gives each warning once, at the first entry that it concerns. Entries that were skipped have an empty pattern. */
-function reportWarnings(entries: readonly LoadedSignature[], patterns: readonly string[], warnsOfJumps: boolean): void {
+function reportWarnings(
+  entries: readonly LoadedSignature[],
+  patterns: readonly string[],
+  syntax: ResolvedSignatureOptions["syntax"],
+  warnsOfJumps: boolean,
+): void {
   const concerned = new Map<string, LoadedSignature[]>();
   entries.forEach((entry, index) => {
     if (patterns[index] === "") return;
     const isBounded = warnsOfJumps && hasOpenJump(patterns[index]);
-    for (const warning of [...(entry.warnings ?? []), ...(isBounded ? [BOUNDED_JUMP] : [])]) {
+    for (const warning of [...warningsOf(entry, syntax), ...(isBounded ? [BOUNDED_JUMP] : [])]) {
       if (!concerned.has(warning)) concerned.set(warning, []);
       concerned.get(warning)?.push(entry);
     }

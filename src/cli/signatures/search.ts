@@ -3,6 +3,7 @@
 import { isGzip } from "../../decode/compression.js";
 import { SequenceSearch } from "../../formats/sequence-search.js";
 import { holdsSequences, SequenceReader } from "../../formats/sequences.js";
+import { anchorsOf } from "../../formats/signature-lists/anchors.js";
 import type { StartRange } from "../../formats/signature-lists/entry.js";
 import type { SignatureMatch } from "../../signatures/index.js";
 import { peek, readChunks } from "../input/files/chunks.js";
@@ -57,7 +58,7 @@ export function byteSearch({ matcher, entries, mayBeMotifs }: Signatures, isEntr
 }
 
 /** Undefined if more bytes are needed to tell. */
-function isSequenceFile(head: Buffer, path: string): boolean | undefined {
+export function isSequenceFile(head: Buffer, path: string): boolean | undefined {
   if (isGzip(head)) return /\.(?:fa|fas|fasta|fna|fq|fastq)\.b?gz$/i.test(path);
   return holdsSequences(head.toString("utf8", 0, HEADER_BYTES));
 }
@@ -67,11 +68,12 @@ function isInRange(start: number, { origin, first, last }: StartRange, entryPoin
   return base !== undefined && base + first <= start && start <= base + last;
 }
 
-export function sequenceSearch({ matcher }: Signatures): FileSearch {
+export function sequenceSearch({ matcher, entries }: Signatures): FileSearch {
+  const motifs = { matcher, anchors: entries.map(anchorsOf) };
   return (part, context, onMatch) =>
     readText(part.source, readOptionsOf(part, context), async ({ chunks, lineEnd, isBinary }) => {
       const reader = new SequenceReader(part.source.path, lineEnd.charCodeAt(lineEnd.length - 1));
-      const search = new SequenceSearch(matcher, reader, onMatch);
+      const search = new SequenceSearch(motifs, reader, onMatch);
       // What was read before a fault is still searched.
       try {
         for await (const chunk of chunks) {

@@ -23,6 +23,8 @@ export interface ListEntry {
   places: Place[];
   /** The signature in the library's syntax, if the list has a syntax of its own. */
   translation?: string;
+  /** Whether it is a record of a FASTA file, where a `^` is more likely an anchor than a cut. */
+  isFasta?: boolean;
   /** PEiD's `ep_only`. */
   isAtEntryPoint?: boolean;
   /** ClamAV's offset. */

@@ -7,7 +7,7 @@ export function parseFasta(lines: readonly Line[]): ListEntry[] {
   const entries: ListEntry[] = [];
   for (const line of lines) {
     const header = /^\s*>\s*(\S*)/.exec(line.text);
-    if (header) entries.push(emptyEntry(header[1], line));
+    if (header) entries.push({ ...emptyEntry(header[1], line), isFasta: true });
     else extendEntry(entries[entries.length - 1], line, 0);
   }
   return entries;

@@ -6,11 +6,12 @@
 import { checkOptions, type ResolvedSignatureOptions, syntaxOf } from "../../signatures/options.js";
 import { Atoms } from "../../signatures/parse/atoms.js";
 import { MalformedSignature } from "../../signatures/parse/syntax.js";
+import { caretOf, GUESSED_CUT } from "./anchors.js";
 import { isClamAvLine, parseClamAvLine } from "./clamav.js";
 import type { Line, ListEntry, ListProblem, SoundnessTest, SyntaxName } from "./entry.js";
 import { parseFasta } from "./fasta.js";
 import { parseLines } from "./lines.js";
-import { blankNotation, withoutNotation } from "./notation.js";
+import { blankNotation, isEnzymeName, withoutNotation } from "./notation.js";
 import { parsePeid } from "./peid.js";
 import { isRebaseTitle, parseRebase } from "./rebase.js";
 import { isYara, parseYara } from "./yara.js";
@@ -21,6 +22,9 @@ export type ListFormat = "lines" | "peid" | "fasta" | "rebase" | "yara" | "clama
 
 /** Text copied from a chat or a README may bring its code fence along. */
 const COMMENT_LINE = /^\s*(#|;|\/\/|```\w*\s*$|$)/;
+
+const NAME_AS_MOTIF =
+  "This looks like the name of an enzyme, but is read as IUPAC codes. Give its site, or write it in capitals to confirm.";
 
 /** `text`, here and below, has line feeds for line ends. */
 export function formatOf(text: string): ListFormat {
@@ -73,7 +77,15 @@ export function problemOf(entry: ListEntry, options: ResolvedSignatureOptions): 
 
 export function soundnessTest(syntax: SyntaxName): SoundnessTest {
   const options = checkOptions({ syntax });
-  return (entry) => !problemOf(entry, options);
+  return (entry) => !isEnzymeName(entry.signature) && !problemOf(entry, options);
+}
+
+/** What was guessed or left out in reading an entry. Entries with the same cause have the same text. */
+export function warningsOf(entry: ListEntry, syntax: SyntaxName): string[] {
+  const warnings = [...(entry.warnings ?? [])];
+  if (syntax === "dna" && caretOf(entry) === "guessed cut") warnings.push(GUESSED_CUT);
+  if (syntax === "dna" && isEnzymeName(entry.signature)) warnings.push(NAME_AS_MOTIF);
+  return warnings;
 }
 
 /** Whether a hex pattern has a jump with no upper bound, such as `[10-]`. */

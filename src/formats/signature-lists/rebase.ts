@@ -8,11 +8,10 @@
 // strands anyway, so both lines become the one site CACCTGC, just as `CACCTGC(4/8)` does.
 
 import { faultyEntry, type Line, type ListEntry } from "./entry.js";
+import { reverseComplement } from "./notation.js";
 
 const TITLE_LINE = /^\s*(?:REBASE\b|=-=|Copyright\b|Rich Roberts\b)/;
 const ENZYME_LINE = /^\s*(\S+)\s+(?:\(\S+\)\s+)?(\S+)$/;
-const CODES = "ACGTRYSWKMBDHVN";
-const COMPLEMENTS = "TGCAYRSWMKVHDBN";
 
 export function isRebaseTitle(line: string): boolean {
   return /^\s*REBASE version \d+/.test(line);
@@ -42,7 +41,5 @@ function parseEnzyme({ number, text }: Line): ListEntry {
 }
 
 function isOtherStrand({ name, translation = "" }: ListEntry, previous: ListEntry | undefined): boolean {
-  if (name === undefined || name !== previous?.name) return false;
-  const complement = Array.from(translation, (code) => COMPLEMENTS[CODES.indexOf(code)] ?? "?");
-  return complement.reverse().join("") === previous.translation;
+  return name !== undefined && name === previous?.name && reverseComplement(translation) === previous.translation;
 }

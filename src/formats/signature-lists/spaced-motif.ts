@@ -7,14 +7,17 @@
 //   p1 CG GAATTC ATG    a name, and then only the four plain bases
 //   GAPDH R GGCTGTTG    "R" is no plain base, so it belongs to the name
 
-import { MOTIF_CLOSING, MOTIF_OPENING } from "./notation.js";
+import { MOTIF_CLOSING, MOTIF_OPENING, withSpelledBases } from "./notation.js";
 
 const OPENING = new RegExp(`^${MOTIF_OPENING}`);
 const LONE_OPENING = new RegExp(String.raw`(?<!\S)${MOTIF_OPENING} ?$`);
 const CLOSING = new RegExp(`${MOTIF_CLOSING}$`);
 const CODES = /^[ACGTURYSWKMBDHVN^]+$/i;
-const PLAIN_BASES = /^[ACGTU^]+$/i;
+const PLAIN_BASES = /^(?!I+$)[ACGTUI^]+$/i;
+const WITH_INOSINE = /^(?:[ACGTURYSWKMBDHVNI^]+|[acgturyswkmbdhvni^]+)$/;
 const MIN_GROUP_BASES = 3;
+/** No name that is spelled in codes and I's is this long. */
+const MIN_SURE_BASES = 8;
 
 export interface MotifSplit {
   /** The index at which the motif begins. */
@@ -24,7 +27,7 @@ export interface MotifSplit {
 }
 
 interface Word {
-  /** Without the `5'-` that may open a motif. */
+  /** Without the `5'-` that may open a motif, and with one letter for each base. */
   text: string;
   start: number;
   /** The number of spaces before it, or 0 for the first word. */
@@ -41,7 +44,7 @@ export function splitAtSpaces(line: string): MotifSplit {
   };
 
   // The last word is part of the motif even if it is mistyped, so that the fault is reported.
-  const afterName = words.slice(0, -1).findLastIndex(({ text }) => !CODES.test(text)) + 1;
+  const afterName = words.slice(0, -1).findLastIndex((_, index) => !mayBeBases(words, index)) + 1;
   const afterWideGap = indexAfterWidestGap(words, afterName);
   const groups = words.slice(afterWideGap ?? afterName);
   const [first, last] = [groups[0], groups[groups.length - 1]];
@@ -56,12 +59,21 @@ export function splitAtSpaces(line: string): MotifSplit {
   return from(last, isPlain(first) ? "guess" : "sure");
 }
 
+/** An I is inosine in `GGI ACI GG`, but a part of the name in `SmaI CCCGGG`, `ITS TCCGTAGG` and `Hind III AAGCTT`. */
+function mayBeBases(words: readonly Word[], index: number): boolean {
+  const { text } = words[index];
+  if (CODES.test(text)) return true;
+  if (!WITH_INOSINE.test(text)) return false;
+  const isGroup = text.length >= words[index + 1].text.length && /[ACGT]|^III$/i.test(text);
+  return isGroup || text.length >= MIN_SURE_BASES || (index > 0 && PLAIN_BASES.test(text));
+}
+
 function wordsOf(line: string): Word[] {
   let end: number | undefined;
   return Array.from(line.matchAll(/\S+/g), ({ 0: text, index: start }) => {
     const gap = start - (end ?? start);
     end = start + text.length;
-    return { text: text.replace(OPENING, ""), start, gap };
+    return { text: withSpelledBases(text.replace(OPENING, "")), start, gap };
   });
 }
 

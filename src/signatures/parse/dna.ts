@@ -54,7 +54,8 @@ export function dnaSyntax(isBothStrands: boolean): Syntax {
 function parseMotif(text: string): number[] {
   const sets: number[] = [];
   for (let at = 0; at < text.length; at++) {
-    const set = setAt(text, at);
+    // Inosine pairs with every base.
+    const set = text[at] === "I" || text[at] === "i" ? CODES.indexOf("N") : setAt(text, at);
     if (set !== NOT_A_CODE) sets.push(set);
     else if (!/\s/.test(text[at]))
       throw new MalformedSignature(
