@@ -26,6 +26,10 @@ export function accepts(predicate: Predicate, value: unknown): boolean {
       return elements.some((element) => typeof element === "string" && predicate.regex.test(element));
     case "fuzzy":
       return elements.some((element) => typeof element === "string" && isNear(element, predicate));
+    case "similar": {
+      const least = predicate.minRatio / 100;
+      return elements.some((element) => typeof element === "string" && similarity(element, predicate.value, least) > 0);
+    }
     case "compare":
       return elements.some(
         (element) =>
@@ -75,4 +79,23 @@ function isNear(text: string, { value, distance }: { value: string; distance: nu
     if (best > distance) return false;
   }
   return row[target.length] <= distance;
+}
+
+/**
+ * The share of both strings' code points that lie in their longest common subsequence, which RapidFuzz calls `ratio`.
+ * It is 0 if that is less than `least`.
+ */
+export function similarity(left: string, right: string, least: number): number {
+  const [first, second] = [[...left], [...right]];
+  const shareOf = (common: number): number => (2 * common) / (first.length + second.length);
+  if (shareOf(Math.min(first.length, second.length)) < least) return 0;
+  const row = new Array<number>(second.length + 1).fill(0);
+  for (const character of first)
+    for (let column = 1, diagonal = 0; column < row.length; column++) {
+      const above = row[column];
+      row[column] = character === second[column - 1] ? diagonal + 1 : Math.max(above, row[column - 1]);
+      diagonal = above;
+    }
+  const share = shareOf(row[second.length]);
+  return share >= least ? share : 0;
 }

@@ -11,11 +11,12 @@ export const MAX_EXPANDED_SIZE = 100_000;
 export type Scalar = string | number | boolean;
 export type Comparison = "==" | "<" | "<=" | ">" | ">=";
 
-/** Where a value is a list, the first four kinds hold if they hold for any element. */
+/** Where a value is a list, the first five kinds hold if they hold for any element. */
 export type Predicate =
   | { kind: "oneOf"; values: readonly Scalar[] }
   | { kind: "regex"; regex: RegExp; source: string }
   | { kind: "fuzzy"; value: string; distance: number }
+  | { kind: "similar"; value: string; minRatio: number } // the ratio is a percentage, as in spaczz
   | { kind: "compare"; operator: Comparison; value: number }
   | { kind: "subset" | "superset"; values: readonly Scalar[] }
   | { kind: "discrete" } // a string, an integer or a boolean: the only values that spaCy's IN and NOT_IN accept
@@ -70,6 +71,10 @@ export function or(operands: readonly Condition[]): Condition {
 
 export function sequence(items: readonly RulePattern[]): RulePattern {
   return items.length === 1 ? items[0] : { kind: "sequence", items };
+}
+
+export function choice(items: readonly RulePattern[]): RulePattern {
+  return items.length === 1 ? items[0] : { kind: "choice", items };
 }
 
 export function childrenOf(pattern: RulePattern): readonly RulePattern[] {

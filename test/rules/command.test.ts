@@ -91,6 +91,26 @@ test("--lint and --explain name the rule's line", () => {
   );
 });
 
+test("rules that share a line and a label are told apart", () => {
+  const files = { "one-line.json": JSON.stringify(["tea", "milk"].map((pattern) => ({ label: "DRINK", pattern }))) };
+  const { stdout } = run(["-f", "one-line.json", "--explain"], files, "I like\nMilk");
+  assert.match(
+    stdout,
+    /:1: one-line.json:1, rule 1 \(DRINK\): No token.*\n.*:2: one-line.json:1, rule 2 \(DRINK\): .*"Milk"/,
+  );
+  const bad = run(["-f", "bad.json"], { "bad.json": '[{"pattern": "a"}, {"pattern": 1}]' });
+  assert.match(bad.stderr, /bad.json:1: rule 2: pattern: expected/);
+});
+
+test("what spaczz's rules do not get is said once for each kind, and under --strict before any output", () => {
+  const rules = ["Earl Grey", "Lady Grey", "Assam"].map((pattern) => ({ pattern, type: "fuzzy" }));
+  const { stdout, stderr } = run(["-f", "spaczz.jsonl"], { "spaczz.jsonl": jsonLines(...rules) }, "earl gray");
+  assert.equal(stdout, "(standard input):1: [earl gray]\n");
+  assert.match(stderr, /^hayrake: warning: spaczz.jsonl:1 and 1 more: spaczz's type "fuzzy" compares[^\n]*\n$/);
+  const strict = run(["-f", "spaczz.jsonl", "--strict"], {}, "earl gray");
+  assert.deepEqual([strict.status, strict.stdout], [2, ""]);
+});
+
 test("a search warns of missing fields and of rules that cannot match", () => {
   const { status, stderr } = run(["-e", '[sme="Human"]', "-e", '"New York"', "-e", '"York"'], {}, "New York");
   assert.match(stderr, /query 1: no token has the field "sme".*\n.*query 2: this rule cannot match: .* has a space/);

@@ -30,6 +30,24 @@ test("explain tells of a match, the end of the tokens, a lookaround and every al
   );
 });
 
+for (const [why, query, text, blamed] of [
+  ["its case is wrong", '"vitamin" "c"', "I take Vitamin pills", 2],
+  ["a regex would take it in another case", '"vitamins?" "c"', "I take Vitamin pills", 2],
+  ["it is misspelled", '"aspirin|ibuprofen"', "I take no asprin", 3],
+  ["it is another form", '[lower="mouse" & is_alpha]', "I saw two mouses", 3],
+  ["its tag is in another case", '[pos="noun"]', "the/DET cat/NOUN", 1],
+  ["the rule's other words follow it", '"buy" "a"? "new" "car"', "We lease new car parts", 1],
+  ["more of the rule fits around it", '"a" "b" "c" "d"', "a b x y z b c d", 4],
+  ["it is nearer, at the same step", '[is_alpha] "tea"', "I like green Tea", 3],
+  ["tags alone are no evidence", '"buy" [pos="DET"] [pos="NOUN"]', "saw the/DET dog/NOUN so buy it", 5],
+  ["a repeat is no evidence", '"a"+ "b"', "x a a a y", 4],
+])
+  test(`explain blames the nearest miss: ${why}`, () => assert.equal(explain(query, text).end, blamed));
+
+test("explain says so if no token is nearer than another", () => {
+  assert.match(explain('"zebra" "crossing"', "I like tea").message, /^No token comes near the start of the rule\./);
+});
+
 test("explain speaks of a spaCy pattern in its own keys", () => {
   const { failures } = new RuleMatcher([{ pattern: [{ LOWER: "Paris" }] }]).explain(0, words("Paris"));
   assert.deepEqual(failures, [{ condition: 'LOWER="Paris"', values: { LOWER: "paris" } }]);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { Lexicon, RuleMatcher } from "../../src/rules/index.js";
+import { Lexicon, RuleMatcher, spacyTokenizer, tokenize } from "../../src/rules/index.js";
 import { spans, words } from "./support.js";
 
 const EXAMPLES = new URL("../reference/fixtures/worked-examples.json", import.meta.url);
@@ -65,6 +65,34 @@ test("phrases follow the tokenizer and phraseKey", () => {
   assert.equal(spans({ pattern: "New York" }, "NEW york"), "");
   assert.equal(spans({ pattern: "New York" }, "NEW york", { phraseKey: "LOWER" }), "0-2");
   assert.equal(spans({ pattern: "AB 12" }, "XY 99 xy 99", { phraseKey: "SHAPE" }), "0-2");
+});
+
+for (const [name, tokenizer] of Object.entries({ tokenize, spacyTokenizer: spacyTokenizer("en") }))
+  test(`a phrase that ignores case matches however its case makes ${name} split it`, () => {
+    for (const written of ["Acme Trading Inc.", "St. Louis Node.js Ltd.", "AT&T", "C++", "Dr. No, Ph.D.", "500mg"]) {
+      const spellings = [written, written.toLowerCase(), written.toUpperCase()];
+      const lexicon = new Lexicon([{ word: written.toLowerCase(), known: true }], { tokenizer });
+      for (const spelling of spellings) {
+        const tokens = tokenizer(`at ${spelling} now`);
+        const spans = (matcher) => matcher.findAll(tokens).map(({ start, end }) => [start, end]);
+        for (const pattern of spellings) {
+          const matcher = new RuleMatcher([{ pattern }], { tokenizer, phraseKey: "LOWER" });
+          assert.deepEqual(spans(matcher), [[1, tokens.length - 1]], `${pattern} in ${spelling}`);
+        }
+        assert.ok(
+          lexicon
+            .annotate(tokens)
+            .slice(1, -1)
+            .every(({ known }) => known),
+          spelling,
+        );
+      }
+    }
+  });
+
+test("a tokenizer that knows only the phrases as they are written still serves", () => {
+  const tokenizer = (phrase) => ({ "ACME INC.": ["ACME", "INC."] })[phrase];
+  assert.equal(spans({ pattern: "ACME INC." }, "acme inc.", { tokenizer, phraseKey: "LOWER" }), "0-2");
 });
 
 test("a scanner releases a match once nothing can change it, and holds it until then", () => {

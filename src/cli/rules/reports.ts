@@ -74,7 +74,7 @@ export function printFindings(pipeline: Pipeline, options: PrintOptions): number
 
 /** Names the first rule that no input could have matched, as `"New York"` is. */
 export function warnOfImpossibleRules(findings: readonly LintFinding[], rules: readonly PlacedRule[]): void {
-  const errors = findings.filter(({ severity }) => severity === "error");
+  const errors = findings.filter(({ severity, kind }) => severity === "error" && kind !== "unsupported");
   if (errors.length === 0) return;
   const [{ ruleIndex, message }] = errors;
   const rest = errors.length > 1 ? " --lint lists the other faults." : "";
@@ -83,15 +83,28 @@ export function warnOfImpossibleRules(findings: readonly LintFinding[], rules: r
 
 /** One warning for each field, however many rules read it. */
 export function warnOfMissingAttributes(findings: readonly LintFinding[], rules: readonly PlacedRule[]): void {
+  const missing = findings.filter(({ kind }) => kind === "missing-attribute");
+  warnOncePerMessage(missing, rules, " Check its spelling, or supply it with tagged input or --lexicon.");
+}
+
+/** One warning for each thing that rules written for another program ask for, and do not get. */
+export function warnOfUnsupportedRules(findings: readonly LintFinding[], rules: readonly PlacedRule[]): void {
+  warnOncePerMessage(
+    findings.filter(({ kind }) => kind === "unsupported"),
+    rules,
+  );
+}
+
+function warnOncePerMessage(findings: readonly LintFinding[], rules: readonly PlacedRule[], remedy = ""): void {
   const byMessage = new Map<string, { first: LintFinding; others: number }>();
-  for (const finding of findings.filter(({ kind }) => kind === "missing-attribute")) {
+  for (const finding of findings) {
     const group = byMessage.get(finding.message);
     if (group) group.others++;
     else byMessage.set(finding.message, { first: finding, others: 0 });
   }
   for (const [message, { first, others }] of byMessage) {
     const place = placeOf(rules[first.ruleIndex]) + (others > 0 ? ` and ${others} more` : "");
-    warn(`${place}: ${message}. Check its spelling, or supply it with tagged input or --lexicon.`);
+    warn(`${place}: ${message}.${remedy}`);
   }
 }
 

@@ -1,6 +1,7 @@
 // Runs `hayrake rules`: loads the rules, and hands each input to what the flags ask for.
 
 import { keyphraseRules, type LexiconEntry, type RuleMatcherOptions } from "../../rules/index.js";
+import { isSpaczzRule } from "../../rules/parse/spaczz.js";
 import { checkStandardInput } from "../flags.js";
 import { walk } from "../input/files/walk.js";
 import type { TableFlags } from "../input/flags.js";
@@ -20,6 +21,7 @@ import {
   warnOfImpossibleRules,
   warnOfMissingAttributes,
   warnOfUnlikelyValues,
+  warnOfUnsupportedRules,
 } from "./reports.js";
 import { type PlacedRule, placeQueries, readRuleFile } from "./rule-files.js";
 
@@ -60,6 +62,8 @@ export async function run(paths: string[], flags: RulesFlags): Promise<void> {
     checkStandardInput([...(flags.file ?? []), ...(flags.lexicon ?? []), ...(flags.stopWords ?? [])], paths);
   const pipeline = await createPipeline(flags);
 
+  if (!flags.lint && pipeline.rules.some(({ rule }) => isSpaczzRule(rule)))
+    warnOfUnsupportedRules(pipeline.lint(), pipeline.rules);
   // Under --strict, a fault of the rules must stop the run before any output.
   if (areWarningsErrors() && !flags.lint) warnOfImpossibleRules(pipeline.lint(), pipeline.rules);
 

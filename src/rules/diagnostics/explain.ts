@@ -1,4 +1,4 @@
-// Tries one rule at every token, and describes the attempt that got furthest into the rule.
+// Tries one rule at every token, and describes the attempt that came nearest to a match.
 
 import { PikeVM } from "../pike-vm/pike-vm.js";
 import { type Instruction, programOf } from "../pike-vm/program.js";
@@ -15,6 +15,7 @@ import { readAttribute } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
 import type { Token } from "../types.js";
 import { TokenWindow } from "../window.js";
+import { nearnessOf, wordsAheadCounter } from "./nearness.js";
 import { printCondition, printPattern, printValue } from "./print.js";
 
 /** What `RuleMatcher.explain` found out about one rule. */
@@ -30,12 +31,18 @@ export interface Explanation {
   message: string;
 }
 
+interface Failure {
+  start: number;
+  step: TokenPattern | Assertion;
+}
+
 interface Attempt {
   start: number;
   end: number;
-  /** Progress into the rule, conditions passed at the failing token, and tokens taken. The first difference decides. */
-  scores: number[];
-  steps: (TokenPattern | Assertion)[];
+  /** The steps of the rule that were passed, the nearness of the failing token, and the rule's words that follow it. */
+  score: number;
+  /** The failures of all attempts at `end`. */
+  failures: Failure[];
 }
 
 export function explain(pattern: RulePattern, tokens: readonly unknown[], language: Language): Explanation {
@@ -46,18 +53,21 @@ export function explain(pattern: RulePattern, tokens: readonly unknown[], langua
 
   const program = programOf(pattern, false);
   const progress = progressOf(program);
-  let best: Attempt = { start: 0, end: 0, scores: [-1], steps: [] };
+  const countWordsAhead = wordsAheadCounter(program, window, language);
+  let best: Attempt = { start: 0, end: 0, score: -1, failures: [] };
+  let latest = { end: 0, failures: best.failures };
   const onFailure = ({ at, start }: { at: number; start: number }, end: number): void => {
     const step = program[at] as TokenPattern | Assertion;
-    if (start === best.start && end === best.end) best.steps.push(step);
-    if (progress[at] < best.scores[0]) return;
+    if (end !== latest.end) latest = { end, failures: [] };
+    latest.failures.push({ start, step });
     const token = window.find(end);
-    const passed =
-      step.kind === "token" && token ? conjunctsOf(step.condition).length - failing(step, token).length : 0;
-    const scores = [progress[at], passed, end - start];
-    const difference = scores.map((score, index) => score - best.scores[index]).find((one) => one !== 0) ?? 0;
-    if (difference <= 0) return;
-    best = { start, end, scores, steps: start === best.start && end === best.end ? best.steps : [step] };
+    let score = progress[at];
+    if (step.kind === "token" && token) {
+      score += countWordsAhead(at, end);
+      if (score + 1 > best.score) score += nearnessOf(step.condition, token, language);
+    }
+    if (score > best.score || (score === best.score && end - start > best.end - best.start))
+      best = { start, end, score, failures: latest.failures };
   };
   const pikeVM = new PikeVM(window, ({ condition }, token) => satisfies(token, condition, language));
   const found = pikeVM.run(program, { from: 0, everywhere: true, onFailure });
@@ -67,7 +77,8 @@ export function explain(pattern: RulePattern, tokens: readonly unknown[], langua
     return { matched: true, start, end: found.end, failures: [], message };
   }
 
-  const { start, end, steps } = best;
+  const { start, end } = best;
+  const steps = best.failures.flatMap((failure) => (failure.start === start ? failure.step : []));
   const token = window.find(end);
   const failures = steps.flatMap((step) => {
     if (step.kind !== "token") return [{ condition: printPattern(step), values: {} }];
@@ -77,7 +88,7 @@ export function explain(pattern: RulePattern, tokens: readonly unknown[], langua
     }));
   });
   const distinct = [...new Map(failures.map((failure) => [failure.condition, failure])).values()];
-  return { matched: false, start, end, failures: distinct, message: printAttempt(window, start, end, distinct) };
+  return { matched: false, start, end, failures: distinct, message: printAttempt(window, best, distinct) };
 }
 
 /** For each instruction, the fewest tokens and assertions that lead to it. So tokens spent in a gap count for nothing. */
@@ -115,9 +126,11 @@ function printSpan(window: TokenWindow, start: number, end: number): string {
   return `${place} (${printValue(words.join(" ") + (end - start > MAX_SHOWN_WORDS ? " …" : ""))})`;
 }
 
-function printAttempt(window: TokenWindow, start: number, end: number, failures: Explanation["failures"]): string {
+function printAttempt(window: TokenWindow, { start, end, score }: Attempt, failures: Explanation["failures"]): string {
   if (failures.length === 0) return "The rule takes no token, and empty matches are dropped.";
-  const opening = end > start ? `The rule takes ${printSpan(window, start, end)}, then fails` : "The rule fails";
+  let opening = "The rule fails";
+  if (end > start) opening = `The rule takes ${printSpan(window, start, end)}, then fails`;
+  else if (score === 0 && window.end > 1) opening = "No token comes near the start of the rule. For example, it fails";
   const place = end < window.end ? printSpan(window, end, end + 1) : "the end of the tokens";
   const reasons = failures.map(({ condition, values }) => {
     const found = Object.entries(values).map(([name, value]) => `${name} is ${printValue(value)}`);

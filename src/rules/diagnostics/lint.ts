@@ -23,7 +23,16 @@ import { ValueChecker } from "./values.js";
 /** A fault that `RuleMatcher.lint` found in one rule. */
 export interface LintFinding {
   ruleIndex: number;
-  kind: "capitals" | "space" | "empty" | "contradiction" | "duplicate" | "missing-attribute" | "split" | "tag-case";
+  kind:
+    | "capitals"
+    | "space"
+    | "empty"
+    | "contradiction"
+    | "duplicate"
+    | "missing-attribute"
+    | "split"
+    | "tag-case"
+    | "unsupported";
   /** An error means that the rule cannot match. A warning concerns a part of it, or the tokens at hand. */
   severity: "error" | "warning";
   message: string;
@@ -43,12 +52,15 @@ export function lint(rules: readonly Rule[], settings: RuleSettings, tokens?: re
   const findMissing = checked && missingAttributeFinder(checked);
   const values = new ValueChecker(settings.tokenizer, checked ?? []);
   rules.forEach((rule, ruleIndex) => {
-    const pattern = parseRule(rule, ruleIndex, settings);
+    const gaps = new Set<string>();
+    const pattern = parseRule(rule, ruleIndex, settings, (gap) => gaps.add(gap));
     const checker = new RuleChecker(settings.language);
     let canMatch = checker.canMatch(pattern);
     if (longestMatch(pattern) === 0)
       canMatch = checker.report("empty", "the rule takes no token, and empty matches are dropped");
-    for (const fault of checker.faults)
+    // A part that cannot be run at all stands as an empty list of values, which is no slip of the rule's author.
+    const faults = checker.faults.filter(({ kind }) => gaps.size === 0 || kind !== "empty");
+    for (const fault of [...Array.from(gaps, (message): Fault => ({ kind: "unsupported", message })), ...faults])
       findings.push({ ruleIndex, severity: canMatch ? "warning" : "error", ...fault });
 
     const warn = (fault: Fault): number => findings.push({ ruleIndex, severity: "warning", ...fault });

@@ -30,6 +30,8 @@ function printTest({ attribute, predicate }: AttributeTest, negated: boolean): s
       return `${name} ${not}matching /${predicate.source}/`;
     case "fuzzy":
       return `${name} ${not}within ${predicate.distance} edits of ${printValue(predicate.value)}`;
+    case "similar":
+      return `${name} ${not}at least ${predicate.minRatio}% like ${printValue(predicate.value)}`;
     case "compare":
       return `${not}${name}${predicate.operator}${predicate.value}`;
     case "subset":

@@ -3,7 +3,7 @@
 
 import { type AttributeTest, partsOf, type RulePattern, testsOf } from "../syntax.js";
 import { elementsOf, readField, SPACY_KEYS, type TokenAttribute } from "../tokens/attributes.js";
-import { splitPhrase } from "../tokens/phrases.js";
+import { capitalize, splitPhrase } from "../tokens/phrases.js";
 import type { Token, Tokenizer } from "../types.js";
 import { keyOf } from "./contradictions.js";
 import { printValue } from "./print.js";
@@ -123,7 +123,7 @@ export class ValueChecker {
  * to a rule for "don't" or "500mg", so all capitals count only for a value with a mark other than an apostrophe.
  */
 function usualSpellings(value: string): string[] {
-  const capitalized = value.replace(/(?<![\p{L}\p{N}'’])\p{L}/gu, (letter) => letter.toUpperCase());
+  const capitalized = capitalize(value);
   return /[^\p{L}\p{N}'’]/u.test(value) ? [value, capitalized, value.toUpperCase()] : [value, capitalized];
 }
 

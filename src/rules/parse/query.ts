@@ -12,7 +12,7 @@
 //   string    = '"' regex '"' [ "%c" | "%l" | "%cl" ]
 
 import { queryError, RuleError } from "../errors.js";
-import { and, hasCaptures, longestMatch, MAX_DEPTH, not, oneOf, or, sequence, test } from "../syntax.js";
+import { and, choice, hasCaptures, longestMatch, MAX_DEPTH, not, oneOf, or, sequence, test } from "../syntax.js";
 import type { Comparison, Condition, RulePattern } from "../syntax.js";
 import { type TokenAttribute, queryAttribute, withView } from "../tokens/attributes.js";
 import { foldCase } from "../tokens/lexical.js";
@@ -87,7 +87,7 @@ class QueryParser {
   #choice(): RulePattern {
     const items = [this.#sequence()];
     while (this.#take(/\|/y)) items.push(this.#sequence());
-    return items.length === 1 ? items[0] : { kind: "choice", items };
+    return choice(items);
   }
 
   #sequence(): RulePattern {

@@ -10,9 +10,11 @@ const ASCII_CLASSES: Record<string, string> = { d: "0-9", w: "A-Za-z0-9_", s: " 
 /** Ignoring case, Python takes these four as one letter, and JavaScript does not. */
 const LETTERS_I = [..."iIıİ"].map((letter) => letter.codePointAt(0)!);
 
-interface RegexOptions {
+export interface RegexOptions {
   /** The expression must cover the whole value, and `.` takes a newline too. */
   whole?: boolean;
+  /** The expression must match at the start of the value, as for Python's `match`. */
+  atStart?: boolean;
   ignoreCase?: boolean;
 }
 
@@ -21,12 +23,15 @@ export function compileRegex(source: string, options: RegexOptions = {}): RegExp
 }
 
 class PythonTranslator extends Translator {
-  translate({ whole = false, ignoreCase = false }: RegexOptions): RegExp {
+  translate({ whole = false, atStart = false, ignoreCase = false }: RegexOptions): RegExp {
     if (whole) this.flags = "s";
     for (let found; (found = this.take(/\(\?([aimsux]+)\)/y));) this.flags += found[1];
     if (this.flags.includes("a") && this.flags.includes("i")) this.refuse("the flag (?a) together with (?i)");
     const body = this.body();
-    return this.compile(whole ? `^(?:${body})$` : body, ignoreCase || this.flags.includes("i") ? "iu" : "u");
+    return this.compile(
+      whole || atStart ? `^(?:${body})${whole ? "$" : ""}` : body,
+      ignoreCase || this.flags.includes("i") ? "iu" : "u",
+    );
   }
 
   protected error(problem: string): Error {

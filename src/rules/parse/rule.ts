@@ -2,13 +2,16 @@
 
 import { describe, isRecord } from "../../validate.js";
 import { RuleError, under } from "../errors.js";
-import { expandedSize, MAX_EXPANDED_SIZE, oneOf, type RulePattern, type Scalar, sequence } from "../syntax.js";
+import { choice, expandedSize, MAX_EXPANDED_SIZE, oneOf, type RulePattern, type Scalar, sequence } from "../syntax.js";
 import { elementsOf, readAttribute, readField, type TokenAttribute } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
-import { splitPhrase } from "../tokens/phrases.js";
+import { splitInAnyCase, splitPhrase, type Word } from "../tokens/phrases.js";
 import type { Tokenizer } from "../types.js";
 import { parseQuery } from "./query.js";
 import { parseSpacyPattern } from "./spacy.js";
+import { isSpaczzRule, type OnGap, parseSpaczzRule } from "./spaczz.js";
+
+const CASELESS_KEYS = ["LOWER", "NORM"];
 
 export interface ParseSettings {
   language: Language;
@@ -16,9 +19,10 @@ export interface ParseSettings {
   phraseAttribute: TokenAttribute;
 }
 
-export function parseRule(rule: unknown, ruleIndex: number, settings: ParseSettings): RulePattern {
+/** `onGap` is told of each thing that the rule asks for and does not get. */
+export function parseRule(rule: unknown, ruleIndex: number, settings: ParseSettings, onGap?: OnGap): RulePattern {
   try {
-    const pattern = parseBody(checkRule(rule), settings);
+    const pattern = parseBody(checkRule(rule), settings, onGap);
     if (expandedSize(pattern) <= MAX_EXPANDED_SIZE) return pattern;
     throw new RuleError(
       `written out, the rule has more than the limit of ${MAX_EXPANDED_SIZE} parts; lower its repeat counts or use * or +`,
@@ -44,9 +48,12 @@ function checkRule(rule: unknown): Record<string, unknown> {
   return rule;
 }
 
-function parseBody({ pattern, query }: Record<string, unknown>, settings: ParseSettings): RulePattern {
+function parseBody(rule: Record<string, unknown>, settings: ParseSettings, onGap?: OnGap): RulePattern {
+  const { pattern, query } = rule;
   if ((pattern == null) === (query == null))
     throw new RuleError('a rule needs either a "pattern" or a "query", as in {"pattern": [{"LOWER": "tea"}]}');
+  const spaczz = isSpaczzRule(rule) && parseSpaczzRule(rule, settings.tokenizer, onGap ?? (() => {}));
+  if (spaczz) return spaczz;
   if (Array.isArray(pattern)) return parseSpacyPattern(pattern);
   if (typeof pattern === "string") return parsePhrase(pattern, settings);
   if (pattern != null) throw wrongValue("pattern", "a phrase or a list of token objects", pattern);
@@ -58,18 +65,23 @@ function parseBody({ pattern, query }: Record<string, unknown>, settings: ParseS
   }
 }
 
-function parsePhrase(phrase: string, { tokenizer, phraseAttribute, language }: ParseSettings): RulePattern {
+function parsePhrase(phrase: string, settings: ParseSettings): RulePattern {
+  const { tokenizer, phraseAttribute } = settings;
+  const sequenceOf = (words: readonly Word[]): RulePattern => sequence(words.map((word) => parseWord(word, settings)));
+  const asWritten = sequenceOf(splitPhrase(phrase, tokenizer));
+  const parts = CASELESS_KEYS.includes(phraseAttribute.name) ? splitInAnyCase(phrase, tokenizer) : undefined;
+  if (!parts) return asWritten;
+  return choice([asWritten, sequence(parts.map((splits) => choice(splits.map(sequenceOf))))]);
+}
+
+function parseWord(word: Word, { phraseAttribute, language }: ParseSettings): RulePattern {
   const { name, field, fallback } = phraseAttribute;
-  return sequence(
-    splitPhrase(phrase, tokenizer).map((token) => {
-      if (!fallback && readField(token, field) === undefined)
-        throw new RuleError(
-          `phrases are compared on ${name}, but the tokenizer gives ${describe(token.text)} no ${field}; ` +
-            "make a tagger the tokenizer, such as fromWink(nlp)",
-          { key: "pattern" },
-        );
-      const values = elementsOf(readAttribute(token, phraseAttribute, language)) as Scalar[];
-      return { kind: "token", condition: oneOf(phraseAttribute, values) };
-    }),
-  );
+  if (!fallback && readField(word, field) === undefined)
+    throw new RuleError(
+      `phrases are compared on ${name}, but the tokenizer gives ${describe(word.text)} no ${field}; ` +
+        "make a tagger the tokenizer, such as fromWink(nlp)",
+      { key: "pattern" },
+    );
+  const values = elementsOf(readAttribute(word, phraseAttribute, language)) as Scalar[];
+  return { kind: "token", condition: oneOf(phraseAttribute, values) };
 }

@@ -17,6 +17,7 @@ interface SpacyKey {
 
 const PREDICATE_NAMES =
   "IN, NOT_IN, REGEX, FUZZY, FUZZY1 to FUZZY9, IS_SUBSET, IS_SUPERSET, INTERSECTS, ==, !=, <, <=, >, >=";
+const SPACZZ_PREDICATES = ["FREGEX", "MIN_R", "FUZZY_FUNC"];
 const EXPECTED: Record<SpacyKey["type"], string> = {
   string: "a string",
   morph: "a string",
@@ -45,12 +46,15 @@ function parseEntries(record: unknown, parse: (name: string, value: unknown) => 
   return and(conditions);
 }
 
-export function parseSpacyPattern(tokens: readonly unknown[]): RulePattern {
+/** Reads a key of a token in a way of its own, or returns undefined to leave it to spaCy's. */
+type Dialect = (name: string, value: unknown) => Condition | undefined;
+
+export function parseSpacyPattern(tokens: readonly unknown[], dialect?: Dialect): RulePattern {
   if (tokens.length === 0) throw new RuleError("is empty; give at least one token object", { key: "pattern" });
   const items = new Array<RulePattern>(tokens.length);
   for (let index = 0; index < tokens.length; index++) {
     try {
-      items[index] = parseToken(tokens[index]);
+      items[index] = parseToken(tokens[index], dialect);
     } catch (error) {
       throw under(`pattern[${index}]`, error);
     }
@@ -72,10 +76,10 @@ function parsePlainToken(token: unknown): RulePattern | undefined {
   return condition && { kind: "token", condition };
 }
 
-function parseToken(token: unknown): RulePattern {
+function parseToken(token: unknown, dialect?: Dialect): RulePattern {
   const plain = parsePlainToken(token);
   if (plain) return plain;
-  const condition = parseEntries(token, parseKey);
+  const condition = parseEntries(token, (name, value) => dialect?.(name, value) ?? parseKey(name, value));
   const { OP, op, Op, oP } = token as Record<string, unknown>;
   const operator = (OP ?? op ?? Op ?? oP ?? "1") as string;
   if (operator === "1") return { kind: "token", condition };
@@ -156,6 +160,8 @@ function parsePredicate(key: SpacyKey, name: string, operand: unknown): Conditio
       return parseTextPredicate(key, operand, (source) => ({ kind: "regex", regex: compileRegex(source), source }));
   }
   const fuzzy = /^FUZZY([1-9])?$/.exec(name);
+  if (!fuzzy && SPACZZ_PREDICATES.includes(name))
+    throw new RuleError('this is spaczz\'s, for TEXT and LOWER; give the rule "type": "token"');
   if (!fuzzy) throw new RuleError(`unknown predicate. The predicates are: ${PREDICATE_NAMES}`);
   return parseTextPredicate(key, operand, (value) => ({
     kind: "fuzzy",

@@ -4,6 +4,7 @@ import { checkKeys, checkList, describe, isRecord } from "../../validate.js";
 import type { Token, Tokenizer } from "../types.js";
 import { checkToken } from "../window.js";
 import { elementsOf, readField } from "./attributes.js";
+import { splitInAnyCase } from "./phrases.js";
 import { tokenize } from "./tokenize.js";
 import { asField, unite, type ValueList } from "./value-lists.js";
 
@@ -20,6 +21,9 @@ interface TrieNode {
   attributes?: Map<string, unknown[]>;
   children?: Map<string, TrieNode>;
 }
+
+/** Each abbreviation doubles the ways to split a phrase. */
+const MAX_SPLITS = 64;
 
 export const RESERVED_FIELDS = ["text", "start", "end", "__proto__"];
 
@@ -56,6 +60,8 @@ export class Lexicon {
       add(this.root, words, attributes);
       // Tokens from elsewhere may keep whole what this tokenizer splits.
       if (words.length > 1) add(this.root, [word], attributes);
+      if (word === word.toLowerCase())
+        for (const split of otherSplits(word, tokenizer)) add(this.root, split, attributes);
     }
     freeze(this.root);
   }
@@ -85,6 +91,18 @@ export class Lexicon {
     for (const [position, lists] of found) annotated[position] = extend(annotated[position], lists);
     return annotated;
   }
+}
+
+/** How the tokenizer splits a phrase in lower case where the text has capitals, as for "acme inc." in "Acme Inc.". */
+function otherSplits(phrase: string, tokenizer: Tokenizer): string[][] {
+  const parts = splitInAnyCase(phrase, tokenizer);
+  if (!parts) return [];
+  let phrases: string[][] = [[]];
+  for (const splits of parts) {
+    const endings = splits.map((words) => words.map(({ text }) => text.toLowerCase()));
+    phrases = endings.flatMap((ending) => phrases.map((start) => [...start, ...ending])).slice(0, MAX_SPLITS);
+  }
+  return phrases;
 }
 
 function add(root: TrieNode, words: readonly string[], attributes: [string, unknown][]): void {
