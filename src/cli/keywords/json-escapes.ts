@@ -1,44 +1,97 @@
 // JSON that is searched as plain text hides keywords behind its escapes: `Jos\u00e9` is not `José`, and in `\ncat` the
 // keyword is no whole word.
+//
+// The remedy depends on how the file holds its JSON. Source code has escapes too, but is not JSON and gets no warning.
 
 import { isJson } from "../../formats/json.js";
-import type { Source } from "../input/files/walk.js";
 import type { Check } from "../input/text/encoding-checks.js";
+import { readHead } from "../input/text/read-text.js";
+import type { Part } from "../run/job.js";
 import type { JobMatcher } from "./job-matcher.js";
 
 const BACKSLASH = 0x5c;
 const LINE_FEED = 0x0a;
-const HEAD_BYTES = 1 << 16;
-const OPENING = /^\ufeff?\s*(?:\[\s*)*[{"]/;
+const HEAD_BYTES = 8192;
+/** A longer line is examined in pieces. */
+const MAX_HELD_BYTES = 1 << 20;
+/** In a folder, JSON Lines up to this size are decoded to see whether an escape really hides a keyword. */
+const MAX_DECODED_BYTES = 4 << 20;
 const NAMED_JSON_LINES = /\.(jsonl|ndjson)(\.gz)?$/i;
 const ESCAPES = /(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})){1,1000}/g;
+/** Nothing but JSON's tokens, of which the last may be cut short. */
+const JSON_TOKENS = /^(?:[\s[\]{}:,\d.eE+-]|true|false|null|"(?:[^"\\\n]|\\.)*(?:"|\\?$))*[a-z]{0,4}$/;
+/** What stands before an object in source code, and not in a log: an indent, a comment's mark, an assignment or a quote. */
+const CODE_BEFORE = /^(?:[\s#>]|\/[/*])| :?= |['"`(]$/;
+
+/** A value on each line, one value over many lines, or text that may have an object after a time stamp. */
+type Layout = "lines" | "document" | "text";
+
+const REMEDIES: Record<Layout, string> = {
+  lines: "Pass --jsonl to decode it.",
+  document: "Put the JSON on one line, as jq -c . does, and pass --jsonl.",
+  text: `Take the JSON out of its lines, as grep -o '{ *".*}' does, and pass --jsonl.`,
+};
 
 /**
- * Any escape in JSON Lines is cause for a warning. Other JSON, and JSON Lines under another name in a folder, has
- * escapes too often for that: there the warning comes only if an escape really hides a keyword.
+ * The warning comes only if an escape really hides a keyword. The exception is JSON Lines that the user named, or that
+ * are large: decoding them would take far longer than the search, so there any escape is cause enough.
  */
-export function checkJsonEscapes(source: Source, matcher: JobMatcher): Check {
-  let isJsonLines = NAMED_JSON_LINES.test(source.path);
-  let seemsJson: boolean | undefined;
+export function checkJsonEscapes({ source, range }: Part, matcher: JobMatcher): Check {
+  const isAnyEscapeEnough = !source.isWalked || source.size! > MAX_DECODED_BYTES;
+  let head = range?.start ? readHead(source) : Buffer.alloc(0);
+  let layout: Layout | undefined;
+  /** The start of a line that the last chunk cut off. */
+  let held: Buffer = Buffer.alloc(0);
+
+  function examine(bytes: Buffer): string | undefined {
+    if (!bytes.includes(BACKSLASH)) return undefined;
+    layout ??= layoutOf(head.toString(), source.path);
+    if (layout === "lines" && isAnyEscapeEnough)
+      return "This is JSON Lines with escapes, which can hide a keyword. Pass --jsonl to decode them.";
+    if (layout === "text" && !bytes.includes('{"') && !bytes.includes('{ "')) return undefined;
+    const lines = linesWithBackslash(bytes);
+    // Most text hides nothing, so that is asked first, of all the lines at once.
+    if (!hidesKeyword(lines.join(""), matcher)) return undefined;
+    if (layout === "text" && !hidesKeyword(lines.flatMap((line) => loggedObject(line) ?? []).join("\n"), matcher))
+      return undefined;
+    return `A JSON escape hides a keyword here. ${REMEDIES[layout]}`;
+  }
+
   return (chunk) => {
-    if (!chunk?.length) return undefined;
-    if (seemsJson === undefined) {
-      seemsJson = OPENING.test(chunk.toString("utf8", 0, 256));
-      isJsonLines ||= seemsJson && !source.isWalked && startsWithRecord(chunk);
-    }
-    if (!chunk.includes(BACKSLASH)) return undefined;
-    if (isJsonLines) return "This is JSON Lines with escapes, which can hide a keyword. Pass --jsonl to decode them.";
-    // A log may have JSON after a time stamp, or on some lines only.
-    seemsJson ||= chunk.includes('{"');
-    if (!seemsJson) return undefined;
-    if (!hidesKeyword(linesWithBackslash(chunk), matcher)) return undefined;
-    return "A JSON escape hides a keyword here. Pass --jsonl, with one record a line as jq -c writes them.";
+    if (!chunk) return examine(held);
+    if (!range?.start && head.length < HEAD_BYTES)
+      head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES - head.length)]);
+    const firstEnd = chunk.indexOf(LINE_FEED) + 1;
+    const lastEnd = chunk.lastIndexOf(LINE_FEED) + 1;
+    const first = Buffer.concat([held, firstEnd > 0 ? chunk.subarray(0, firstEnd) : chunk]);
+    if (firstEnd === 0 && first.length < MAX_HELD_BYTES) return void (held = first);
+    held = Buffer.from(chunk.subarray(lastEnd || chunk.length));
+    return examine(first) ?? examine(chunk.subarray(firstEnd, lastEnd));
   };
 }
 
 /** Whether a decoded value holds JSON of its own, as the log lines of a container do, whose escapes hide a keyword. */
 export function nestedJsonHidesKeyword(value: string, matcher: JobMatcher): boolean {
-  return value.includes("\\") && (value.includes('{"') || OPENING.test(value)) && hidesKeyword(value, matcher);
+  if (!value.includes("\\") || !value.includes('"') || !hidesKeyword(value, matcher)) return false;
+  return isJson(value) || value.split("\n").some((line) => loggedObject(line) !== undefined);
+}
+
+function layoutOf(head: string, path: string): Layout {
+  const text = head.trimStart();
+  if (NAMED_JSON_LINES.test(path)) return "lines";
+  if (!/^[[{"]/.test(text) || !JSON_TOKENS.test(text.replace(/\ufffd+$/, ""))) return "text";
+  const lineEnd = text.indexOf("\n");
+  return lineEnd < 0 || isJson(text.slice(0, lineEnd)) ? "lines" : "document";
+}
+
+/** The object in a line of a log, such as `12:00 INFO {"user":"ann"}`. */
+function loggedObject(line: string): string | undefined {
+  const start = line.search(/\{ *"/);
+  const end = line.lastIndexOf("}") + 1;
+  if (start < 0 || end < start || CODE_BEFORE.test(line.slice(0, start)) || /^\S/.test(line.slice(end)))
+    return undefined;
+  const object = line.slice(start, end);
+  return isJson(object) ? object : undefined;
 }
 
 function hidesKeyword(escaped: string, matcher: JobMatcher): boolean {
@@ -46,17 +99,12 @@ function hidesKeyword(escaped: string, matcher: JobMatcher): boolean {
   return matcher.test(decoded) && matcher.count(decoded) > matcher.count(escaped);
 }
 
-function startsWithRecord(chunk: Buffer): boolean {
-  const [line] = chunk.toString("utf8", 0, HEAD_BYTES).trimStart().split("\n", 1);
-  return line.startsWith("{") && isJson(line);
-}
-
-function linesWithBackslash(chunk: Buffer): string {
-  const lines: Buffer[] = [];
-  for (let at = chunk.indexOf(BACKSLASH); at >= 0;) {
-    const end = chunk.indexOf(LINE_FEED, at) + 1 || chunk.length;
-    lines.push(chunk.subarray(chunk.lastIndexOf(LINE_FEED, at) + 1, end));
-    at = chunk.indexOf(BACKSLASH, end);
+function linesWithBackslash(bytes: Buffer): string[] {
+  const lines: string[] = [];
+  for (let at = bytes.indexOf(BACKSLASH); at >= 0;) {
+    const end = bytes.indexOf(LINE_FEED, at) + 1 || bytes.length;
+    lines.push(bytes.toString("utf8", bytes.lastIndexOf(LINE_FEED, at) + 1, end));
+    at = bytes.indexOf(BACKSLASH, end);
   }
-  return Buffer.concat(lines).toString();
+  return lines;
 }

@@ -52,7 +52,7 @@ export function readForSearch<Result>(
     if (text.isBinary) return use(text);
     const scope = { startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
     const spelling = checkTextSpelling(matcher, scope, context.warn);
-    const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part.source, matcher)];
+    const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part, matcher)];
     return use({ ...text, chunks: watch(text.chunks, checks, context.warn) });
   });
 }

@@ -16,8 +16,11 @@ export interface Part {
 /** Where a job sends its output, messages and progress. Line numbers count from 1 at the start of the part, and messages omit the path. */
 export interface JobContext {
   output: Output;
-  /** Under `--strict` this throws, and so ends the file. */
-  warn(message: string): void;
+  /**
+   * The warnings of one `kind`, which by default is the message, share one line for all files. Under `--strict` this
+   * throws, and so ends the file.
+   */
+  warn(message: string, kind?: string): void;
   /** Reports an error after which the job goes on. To give up on the whole file, throw instead. */
   error(message: string, line?: number): void;
   afterRead(byteCount: number): void;

@@ -19,7 +19,7 @@ export type Request = Part[] | "totals";
 export type PartEvent =
   /** `gaps` has pairs: an offset in `bytes`, and the line number that belongs there. */
   | { kind: "output"; bytes: Uint8Array; gaps: Float64Array }
-  | { kind: "warning"; message: string }
+  | { kind: "warning"; message: string; warningKind: string | undefined }
   | { kind: "error"; message: string; line: number | undefined }
   | { kind: "end"; result: PartResult | undefined };
 

@@ -7,9 +7,10 @@
 import { availableParallelism } from "node:os";
 import { isatty } from "node:tty";
 import type { Source } from "../input/files/walk.js";
-import { areWarningsErrors, located, reportError, warnOf } from "../output/messages.js";
+import { areWarningsErrors, located, reportError } from "../output/messages.js";
 import type { Output } from "../output/output.js";
 import { hideProgress, Progress } from "../output/progress.js";
+import { FileWarnings } from "./file-warnings.js";
 import { attempt, type Job, type JobContext, type Part, type PartResult } from "./job.js";
 import type { PartEvent } from "./protocol.js";
 import { costOf, planTasks, type Task } from "./tasks.js";
@@ -60,7 +61,10 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
   const evenShare = Math.max(MIN_TASK_COST, Math.ceil(totalCost / threads / 8));
   const taskCost = Math.min(MAX_TASK_COST, run.threads === undefined ? Math.max(evenShare, 1 << 20) : evenShare);
   const tasks = planTasks(sources, taskCost, threads > 1 && canSplit ? canSplit : () => false);
-  const joiner = new PartJoiner(run);
+  const warnings = new FileWarnings();
+  const joiner = new PartJoiner(run, warnings);
+  // A closed pipe ends the process in the middle of the run.
+  process.once("exit", warnings.flush);
 
   const hasStoredFile = sources.some((source) => source.size !== undefined);
   const warmUpMs = sources.length >= MANY_FILES ? MANY_FILES_WARM_UP_MS : 0;
@@ -97,6 +101,8 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
     pool?.stop();
     run.output.flush();
     hideProgress();
+    process.off("exit", warnings.flush);
+    warnings.flush();
   }
 }
 
@@ -107,9 +113,13 @@ class PartJoiner<Result extends PartResult> implements JobContext {
   readonly #isInteractive = isatty(1);
   #file = { path: "", results: [] as Result[], warnings: new Set<string>(), hasFailed: false };
   readonly #run: Run<Result, unknown>;
+  readonly #warnings: FileWarnings;
+  /** Whether warnings cannot wait for the end of the run, or have no others to wait for. */
+  #warnsAtOnce = false;
 
-  constructor(run: Run<Result, unknown>) {
+  constructor(run: Run<Result, unknown>, warnings: FileWarnings) {
     this.#run = run;
+    this.#warnings = warnings;
     this.output = run.output;
     const sizes = run.sources.map((source) => source.size);
     const total = sizes.includes(undefined) ? 0 : sizes.reduce((sum: number, size) => sum + size!, 0);
@@ -121,9 +131,10 @@ class PartJoiner<Result extends PartResult> implements JobContext {
     this.#progress.advance(byteCount);
   };
 
-  readonly warn = (message: string): void => {
-    if (!this.#file.warnings.has(message)) warnOf(this.#file.path, message);
-    this.#file.warnings.add(message);
+  readonly warn = (message: string, kind = message): void => {
+    if (!this.#file.warnings.has(kind)) this.#warnings.add(this.#file.path, message, kind);
+    this.#file.warnings.add(kind);
+    if (this.#warnsAtOnce) this.#warnings.flush();
   };
 
   readonly error = (message: string, line?: number): void => {
@@ -148,7 +159,7 @@ class PartJoiner<Result extends PartResult> implements JobContext {
         if (index < parts.length) this.#begin(parts[index]);
       } else if (!this.#file.hasFailed) {
         if (event.kind === "output") this.#fillGaps(event.bytes, event.gaps);
-        else if (event.kind === "warning") this.warn(event.message);
+        else if (event.kind === "warning") this.warn(event.message, event.warningKind);
         else this.error(event.message, event.line);
       }
     }
@@ -168,6 +179,9 @@ class PartJoiner<Result extends PartResult> implements JobContext {
     if (range && range.start > 0) return;
     this.#file = { path: source.path, results: [], warnings: new Set(), hasFailed: false };
     this.output.linesBefore = 0;
+    // A pipe may stay open for days.
+    this.#warnsAtOnce = source.size === undefined || this.#run.sources.length === 1;
+    if (this.#warnsAtOnce) this.#warnings.flush();
     this.#run.beginFile?.(source);
   }
 

@@ -59,9 +59,9 @@ class OutputWithGaps extends Output {
 
 const context: JobContext = {
   output: new OutputWithGaps(),
-  warn(message) {
+  warn(message, warningKind) {
     if (isStrict) throw strictError(message);
-    record({ kind: "warning", message });
+    record({ kind: "warning", message, warningKind });
   },
   error(message, line) {
     context.output.flush();

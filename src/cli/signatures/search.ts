@@ -23,21 +23,17 @@ export type FileSearch = (part: Part, context: JobContext, onMatch: OnMatch) => 
 
 export function byteSearch({ matcher, entries, mayBeMotifs }: Signatures, isEntryPointOnly: boolean): FileSearch {
   const needsEntryPoint = entries.some((entry) => entry.isAtEntryPoint || entry.startRange?.origin === "entryPoint");
-  let hasWarned = false;
-  let mayWarnOfSequence = mayBeMotifs;
   return async (part, context, onMatch) => {
+    let hasWarned = false;
     let chunks = readChunks(part.source, readOptionsOf(part, context));
     let entryPoint: number | undefined;
-    if (needsEntryPoint || mayWarnOfSequence) {
+    if (needsEntryPoint || mayBeMotifs) {
       let head: Buffer;
       const isEnough = (bytes: Buffer): boolean =>
         bytes.length >= HEADER_BYTES || (!needsEntryPoint && isSequenceFile(bytes, part.source.path) !== undefined);
       [head, chunks] = await peek(chunks, isEnough);
       entryPoint = entryPointOf(head);
-      if (mayWarnOfSequence && isSequenceFile(head, part.source.path)) {
-        context.warn(SEARCHED_AS_HEX);
-        mayWarnOfSequence = false;
-      }
+      if (mayBeMotifs && isSequenceFile(head, part.source.path)) context.warn(SEARCHED_AS_HEX);
     }
 
     const take = (match: SignatureMatch): void => {
@@ -46,7 +42,7 @@ export function byteSearch({ matcher, entries, mayBeMotifs }: Signatures, isEntr
       if (entry.isAtEntryPoint && match.start !== entryPoint) {
         if (isEntryPointOnly) return;
         const message = `"${labelOf(entry)}" is marked ep_only, and matches away from the entry point.`;
-        if (!hasWarned) context.warn(`${message} Pass --ep-only to drop such matches.`);
+        if (!hasWarned) context.warn(`${message} Pass --ep-only to drop such matches.`, "ep_only");
         hasWarned = true;
       }
       onMatch(match);

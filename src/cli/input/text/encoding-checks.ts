@@ -16,9 +16,11 @@ export type Check = (chunk: Buffer | undefined) => string | undefined;
 const MAX_PLACES = 32;
 const PLACE_BYTES = 512;
 const MIN_UTF16_BYTES = 8;
+const MAX_HEADER_BYTES = 16;
 /** These switch to Japanese, Korean or Chinese characters. */
 const ISO_2022_ESCAPES = ["\x1b$B", "\x1b$@", "\x1b$(", "\x1b$)"];
-const CONVERT = "Convert the whole file to one encoding, or search it once with each --encoding.";
+/** No --encoding reads such a file whole: a byte-order mark outranks it, and UTF-16 may start at an odd offset. */
+const SPLIT = "Split the file where its encoding changes, and search each part with its own --encoding.";
 
 /** Passes the chunks on. Each check warns at most once, before the chunk with the problem is passed on. */
 export function watch(chunks: Chunks, checks: readonly Check[], warn: (message: string) => void): Chunks {
@@ -69,15 +71,18 @@ export function storedChecks({ encoding, isGuess, isConfirmed, isBinary }: Assum
   return checks;
 }
 
-/** The checks of what a codec has decoded. */
-export function decodingChecks(codec: Codec): Check[] {
+/** The checks of what a codec has decoded. `isMarked` says that a byte-order mark chose the encoding. */
+export function decodingChecks(codec: Codec, isMarked: boolean): Check[] {
   const { encoding } = codec;
+  const remedy = isMarked
+    ? "If its byte-order mark is wrong, remove that and pass --encoding."
+    : "Check --encoding, or split the file if its encoding changes.";
   const invalid: Check = () =>
-    codec.hasInvalidBytes ? `Not all of this is ${encoding}, so keywords may be missed. Check --encoding.` : undefined;
+    codec.hasInvalidBytes ? `Not all of this is ${encoding}, so keywords may be missed. ${remedy}` : undefined;
   // U+0A00 and U+FFFE are not characters. They are a line feed and a byte-order mark with their bytes swapped.
   const swapped: Check = (chunk) =>
     chunk?.includes("\u0a00") || chunk?.includes("\ufffe")
-      ? `Part of this text is not ${encoding} but has the other byte order, so keywords there are missed. ${CONVERT}`
+      ? `Part of this text is not ${encoding} but has the other byte order, so keywords there are missed. ${SPLIT}`
       : undefined;
   return isWide(encoding) ? [invalid, swapped] : [invalid];
 }
@@ -121,16 +126,25 @@ function turnsWide(isBinary: boolean): Check {
       placesLeft--;
       const lineStart = Math.max(zero - PLACE_BYTES, chunk.lastIndexOf(0x0a, Math.max(0, zero - 2)) + 1);
       const end = endOfZeros(chunk, zero);
+      // A header with a few small numbers, such as an image's size, can pass for UTF-16. No text follows it.
+      if (isBinary && end - zero < MAX_HEADER_BYTES && !continuesAsText(chunk.subarray(end, end + PLACE_BYTES)))
+        continue;
       // The line may be UTF-16 from its start, or only from the character that has the zero.
       for (const start of [lineStart, lineStart + 1, Math.max(0, zero - 1), zero]) {
         const wide = end - start >= MIN_UTF16_BYTES && guessUtf16(chunk.subarray(start, end));
         if (wide && isPlausibleText(iconv().decode(chunk.subarray(start, end), wide)))
-          return `Some of this text looks like UTF-16, so keywords there are missed. ${CONVERT}`;
+          return `Some of this text looks like UTF-16, so keywords there are missed. ${SPLIT}`;
       }
       zero = chunk.indexOf(0, end);
     }
     return undefined;
   };
+}
+
+/** Whether the bytes could be UTF-16 in either order, or 8-bit text. */
+function continuesAsText(bytes: Buffer): boolean {
+  const readings = [UTF8, "windows-1252", "utf-16le", "utf-16be"].map((encoding) => iconv().decode(bytes, encoding));
+  return readings.some((text) => !text.includes("\ufffd") && isPlausibleText(`a${text}`));
 }
 
 /** The end of the last zero in the stretch that begins at `zero`. */
@@ -143,7 +157,7 @@ function endOfZeros(chunk: Buffer, zero: number): number {
 
 /** 8-bit text inside UTF-16 or UTF-32: a run of ASCII with no zeros, or a line end that is not a whole code unit. */
 function turnsNarrow(encoding: string): Check {
-  const warning = `Some of this text is not ${encoding} but looks like UTF-8, so keywords there are missed. ${CONVERT}`;
+  const warning = `Some of this text is not ${encoding} but looks like UTF-8, so keywords there are missed. ${SPLIT}`;
   let tail = "";
   return (chunk) => {
     // In Gurmukhi and Gujarati every other byte is that of a line feed.
@@ -174,7 +188,7 @@ function turnsUtf8(encoding: string): Check {
       const start = text.lastIndexOf("\n", found.index) + 1;
       const end = (sequence.lastIndex = text.indexOf("\n", found.index) + 1 || text.length);
       if (isUtf8(chunk.subarray(start, end)) && text.slice(start, end).replace(/[\0-\x7f]+/g, "").length >= leastBytes)
-        return `Some of this text is not ${encoding} but looks like UTF-8, so keywords there may be missed. ${CONVERT}`;
+        return `Some of this text is not ${encoding} but looks like UTF-8, so keywords there may be missed. Search it again with --encoding utf-8.`;
     }
     return undefined;
   };

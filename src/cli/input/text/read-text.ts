@@ -21,6 +21,8 @@ import { guessLatinUtf16, guessUtf16, withByteOrder } from "../../../decode/wide
 
 /** How much of a file's start is looked at to tell its kind. */
 const HEAD_BYTES = 8192;
+const ZLIB_DEFLATE = 0x78;
+const GIT_OBJECT = /\bobjects[\\/][\da-f]{2}[\\/][\da-f]{38,62}$/;
 
 export type LineEnd = "\n" | "\r\n" | "\r";
 
@@ -135,7 +137,7 @@ function decodeText(source: Source, head: Buffer, stored: Chunks, options: TextO
   const isConfirmed = options.encoding === UTF8;
   if (isWatched) chunks = watch(chunks, storedChecks({ encoding, isGuess, isConfirmed, isBinary }), warn);
   if (codec) chunks = codec.decodeAll(chunks);
-  if (codec && isWatched && !isBinary) chunks = watch(chunks, decodingChecks(codec), warn);
+  if (codec && isWatched && !isBinary) chunks = watch(chunks, decodingChecks(codec, marked !== undefined), warn);
 
   const lineEnd = lineEndOf(head, encoding, isStored(source));
   const hasByteOrderMark = start === 0 && marked !== undefined;
@@ -162,6 +164,9 @@ function packingOf(head: Buffer, path: string): Packing | undefined {
   const compression = isGzip(head) ? "gzip twice" : compressionOf(head, path);
   if (compression)
     return { isDocument: false, problem: `This is compressed with ${compression}`, remedy: "Decompress it first." };
+  // zlib's header has two bytes, too few to know it by without the path.
+  if (head[0] === ZLIB_DEFLATE && GIT_OBJECT.test(path))
+    return { isDocument: true, problem: "This is a git object", remedy: "Print its text with git cat-file -p." };
   const format = documentFormatOf(head);
   if (format) return { isDocument: true, problem: `This is a ${format} file`, remedy: "Export its text first." };
   return undefined;
