@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 
 /** The folders of the library, each with those that it may import. src/cli may import them all. */
 const LAYERS = {
-  stream: [],
+  stream: ["text"],
   wasm: [],
   saved: [],
   substitutes: [],

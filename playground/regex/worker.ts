@@ -1,8 +1,10 @@
 import { RegexCore } from "../../src/regex/core.js";
 import { RegexError, type RegexMatch } from "../../src/regex/index.js";
 import { translate } from "../../src/regex/parse/rule-file-syntax.js";
-import { mergedMatches } from "../../src/regex/search/matches.js";
 import { NearHits } from "../../src/regex/search/near-hits.js";
+import { RegexSearch } from "../../src/regex/search/regex-search.js";
+import { eachMatch } from "../../src/stream/queries.js";
+import { Detail, Goal } from "../../src/stream/search.js";
 import type { Candidate } from "../../src/regex/search/regex.js";
 import type { Problem } from "../problems.js";
 import { rememberLast, serve, sliceOf, type Suspect } from "../serve.js";
@@ -112,7 +114,7 @@ function* matchesOf(
     // The matcher skips the keyword pass for a few regexes on a short text. This tab is about that pass, so it never does.
     const candidates = core.prefilter.candidates(piece);
     if (onRun) candidates.forEach(onRun);
-    for (const match of mergedMatches(candidates, piece))
+    for (const match of eachMatch(new RegexSearch(candidates, piece, Goal.All, Detail.Sorted)))
       yield { ...match, start: offset + match.start, end: offset + match.end };
   }
 }

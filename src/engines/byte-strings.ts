@@ -30,6 +30,11 @@ export class ByteStrings {
     return this.bytes.subarray(this.bounds[index], this.bounds[index + 1]);
   }
 
+  /** Whether any of the strings has this byte. */
+  includes(byte: number): boolean {
+    return this.bytes.subarray(0, this.bounds[this.count]).includes(byte);
+  }
+
   /** The length of the common prefix of two strings. */
   sharedLength(first: number, second: number): number {
     const { bytes, bounds } = this;
@@ -52,6 +57,11 @@ export class ByteStringsBuilder {
   constructor(expectedCount = 8, expectedBytes = 8 * expectedCount) {
     this.#bytes = new Uint8Array(expectedBytes);
     this.#bounds = new Int32Array(expectedCount + 1);
+  }
+
+  /** The string that was added last. */
+  get last(): Uint8Array {
+    return this.#bytes.subarray(this.#bounds[this.count - 1], this.length);
   }
 
   /** Returns the buffer, with `room` bytes free from `length` on. Write the next string there, then call `close`. */

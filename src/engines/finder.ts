@@ -39,6 +39,12 @@ export class Finder {
     return this.keys.memoryBytes + (this.#fast?.memoryBytes ?? 0) + (this.#automaton?.memoryBytes ?? 0);
   }
 
+  /** The names of the engine's prefilters, and of the automaton if it has had to take over. */
+  get prefilters(): string[] {
+    const fast = this.#fast instanceof Fingerprint ? this.#fast.prefilters : [];
+    return this.#fast && this.#automaton ? [...fast, "none (the automaton took over)"] : fast;
+  }
+
   /** Empty unless the engine is the fingerprint. */
   saveTables(): Uint8Array {
     return this.#fast instanceof Fingerprint ? this.#fast.save() : new Uint8Array(0);

@@ -1,41 +1,40 @@
 import type { Bytes } from "../arrays.js";
 import { hasMatch } from "../stream/queries.js";
+import { Detail, Goal, goalOf } from "../stream/search.js";
+import type { Search, StreamSearch, StreamSearcher, Text, Trace } from "../stream/search.js";
 import { type Alphabet, UNICODE } from "../text/alphabet.js";
 import { checkText } from "../validate.js";
 import { Dictionary } from "./build/dictionary.js";
 import { editDictionary, withoutEdits } from "./build/edit.js";
 import { GroupBuilder } from "./build/group-builder.js";
-import type { PatternList, PatternTable } from "./build/pattern-list.js";
+import type { PatternList } from "./build/pattern-list.js";
 import type { ResolvedOptions } from "./options.js";
-import type { Edit } from "../stream/rewrite/edits.js";
-import { Rewriter, type RewriteSource, rewriteWhole } from "../stream/rewrite/rewriter.js";
 import { loadDictionary, saveDictionary } from "./saved.js";
-import { KeywordSearch, WINDOW_UNITS } from "./search/keyword-search.js";
-import { OneWindowSearch, searchOneWindow, testOneWindow } from "./search/one-window-search.js";
-import { Goal } from "./search/request.js";
+import { KeywordSearch } from "./search/keyword-search.js";
+import { OneWindowSearch } from "./search/one-window-search.js";
+import { Strategy } from "./search/strategy.js";
 import { KeywordWindowSearcher } from "./search/window-searcher.js";
-import type { Text } from "./types.js";
+import { sharedWorkspace } from "./search/workspace.js";
+import type { AnyMatch, KeywordInfo } from "./types.js";
 
-/**
- * A keyword matcher as the rest of this package sees it: searches that give batches of triples, and no match objects.
- * `KeywordMatcher` is its public face. The command and `RegexMatcher` use it directly.
- */
-export class KeywordCore {
-  readonly patterns: PatternTable;
+/** Keywords under the search contract. `KeywordMatcher` is its public face. */
+export class KeywordCore implements StreamSearcher<AnyMatch> {
   readonly options: ResolvedOptions;
-  /** The goal that `options.match` names. */
+  readonly patternCount: number;
   readonly goal: Goal;
-  /** Replacing needs matches that do not overlap, so here "all" counts as "longest". */
-  readonly replaceGoal: Goal;
+  readonly #strategy: Strategy;
   readonly #searcher: KeywordWindowSearcher;
 
-  constructor(readonly dictionary: Dictionary) {
-    this.patterns = dictionary.patterns;
+  /** Only a test has reason to turn the fast paths off. */
+  constructor(
+    readonly dictionary: Dictionary,
+    allowsFastPaths = true,
+  ) {
     this.options = dictionary.options;
-    this.goal = { all: Goal.All, longest: Goal.Longest, first: Goal.First }[this.options.match];
-    this.replaceGoal = this.goal === Goal.All ? Goal.Longest : this.goal;
-    this.#searcher = new KeywordWindowSearcher(dictionary);
-    // Vue wraps all that it can reach in proxies, through which `#` members throw. It leaves a sealed object alone.
+    this.patternCount = dictionary.patternCount;
+    this.goal = goalOf(this.options.match);
+    this.#strategy = new Strategy(dictionary, allowsFastPaths);
+    this.#searcher = new KeywordWindowSearcher(dictionary, this.#strategy);
     Object.seal(this);
   }
 
@@ -47,30 +46,41 @@ export class KeywordCore {
     return new KeywordCore(loadDictionary(saved, alphabet));
   }
 
-  /** A search through a whole input. If it `onlyCounts`, it may leave matches unlisted. */
-  search(input: Text, goal = this.goal, onlyCounts = false): RewriteSource {
-    checkText("The input", input);
-    return input.length <= WINDOW_UNITS
-      ? new OneWindowSearch(this.#searcher, goal, input, onlyCounts)
-      : KeywordSearch.whole(this.#searcher, goal, input, onlyCounts);
+  get info(): KeywordInfo {
+    const { groups, memoryBytes } = this.dictionary;
+    const { engine, wasm } = groups[0].finder ?? { engine: "automaton" as const, wasm: false };
+    return { engine, wasm, patternCount: this.patternCount, memoryBytes };
+  }
+
+  get trace(): Trace {
+    const prefilters = this.dictionary.allGroups.flatMap(({ finder }) => finder?.prefilters ?? "lazy DFA");
+    return { paths: this.#strategy.namesRan, prefilters: [...new Set(prefilters)] };
+  }
+
+  get crossesLines(): boolean {
+    return this.dictionary.crossesLines;
+  }
+
+  entryAt(patternIndex: number): AnyMatch {
+    return this.dictionary.format.match(patternIndex, 0, 0);
   }
 
   test(input: Text): boolean {
     checkText("The input", input);
-    const answer = input.length <= WINDOW_UNITS ? testOneWindow(this.#searcher, input) : undefined;
-    return answer ?? hasMatch(this.search(input, Goal.Longest));
+    const { firstLiteral } = this.#searcher;
+    if (!firstLiteral || !this.#strategy.takesTestPath(input)) return hasMatch(this.search(input, Goal.Longest));
+    sharedWorkspace.loadWhole(input, this.dictionary.folder);
+    return firstLiteral.occurs(sharedWorkspace);
   }
 
-  /** A whole input, with `edit` applied to each match. `goal` must be one whose matches do not overlap. */
-  rewrite(input: Text, goal: Goal, edit: Edit): Text {
+  search(input: Text, goal: Goal, detail = Detail.Sorted): Search<AnyMatch> {
     checkText("The input", input);
-    const matches = input.length <= WINDOW_UNITS ? searchOneWindow(this.#searcher, goal, input, false) : undefined;
-    if (matches) return rewriteWhole(input, matches, edit);
-    return new Rewriter(KeywordSearch.whole(this.#searcher, goal, input), edit).drain(true)!;
+    return this.#strategy.takesOneWindow(input)
+      ? new OneWindowSearch(this.#searcher, goal, input, detail === Detail.Count)
+      : KeywordSearch.whole(this.#searcher, goal, input, detail === Detail.Count);
   }
 
-  /** A search through an input that is written to it in chunks. */
-  openStream(goal = this.goal): KeywordSearch {
+  openStream(goal: Goal): StreamSearch<AnyMatch> {
     return new KeywordSearch(this.#searcher, goal);
   }
 

@@ -1,3 +1,4 @@
+import { MATCH_CHOICES } from "../stream/search.js";
 import { checkChoice, checkFlag, checkKeys, checkList, checkString, describe, isRecord } from "../validate.js";
 
 /**
@@ -80,7 +81,7 @@ const ONE_CHARACTER = /^\P{Surrogate}$/u;
 export function resolveOptions(options: unknown): ResolvedOptions {
   const given = checkKeys("options", options, KEYS);
   return Object.freeze({
-    match: checkChoice("options.match", given.match, ["all", "longest", "first"], "all"),
+    match: checkChoice("options.match", given.match, MATCH_CHOICES, "all"),
     ignoreCase: checkChoice("options.ignoreCase", given.ignoreCase, CASE_CHOICES, false),
     wholeWords: checkChoice("options.wholeWords", given.wholeWords, WORD_CHOICES, false),
     normalize: checkChoice("options.normalize", given.normalize, ["NFC", "NFKC", false], false),

@@ -11,31 +11,36 @@ import { damaged, pack, unpack } from "../saved/container.js";
 import { checkJson, decodeJson, encodeJson } from "../saved/json.js";
 import type { Alphabet } from "../text/alphabet.js";
 import { decode, encode } from "../text/utf8.js";
+import { isRecord } from "../validate.js";
 import { KERNELS_ID } from "../wasm/binary.generated.js";
 import { Dictionary } from "./build/dictionary.js";
 import { BUILD_KEYS, GroupBuilder } from "./build/group-builder.js";
-import { PatternList, WHOLE_WORDS_SHIFT } from "./build/pattern-list.js";
+import { IS_ALIAS, PatternList, WHOLE_WORDS_SHIFT } from "./build/pattern-list.js";
 import { allowsDisguises, type KeywordOptions, type ResolvedOptions, resolveOptions, WORD_CHOICES } from "./options.js";
 
 /** Change this when the arrays of `Keys` change their meaning. The kernels' id follows their tables by itself. */
 const KEYS_LAYOUT = 1;
 const SECTIONS_PER_GROUP = 5;
+/** An alias is saved as a pattern whose data is an object with this key. */
+const ALIAS_MARK = "hayrake:encoding";
 
 interface SavedSettings {
   options: KeywordOptions;
-  data: [patternIndex: number, data: unknown][];
+  data: [id: number, data: unknown][];
 }
 
-export function saveDictionary({ patterns, options, allGroups }: Dictionary<PatternList>): Bytes {
+export function saveDictionary({ patterns, options, allGroups, aliases }: Dictionary<PatternList>): Bytes {
   const data: SavedSettings["data"] = [];
-  patterns.data.forEach((value, index) => {
-    checkJson(`patterns[${index}].data`, value);
-    data.push([index, value]);
+  patterns.data.forEach((value, id) => {
+    checkJson(`patterns[${aliases?.ownIndexOf(id) ?? id}].data`, value);
+    data.push([id, value]);
   });
+  if (aliases) patterns.flags.forEach((flags, id) => flags & IS_ALIAS && data.push([id, { [ALIAS_MARK]: true }]));
   const version = needsFormat2(options, patterns) ? 2 : 1;
   const settings: SavedSettings = { options: version === 1 ? format1Options(options) : options, data };
   const { bytes, bounds } = patterns.strings;
-  const sections = [encodeJson(settings), bytes, bytesOf(bounds), patterns.flags];
+  const flags = aliases ? patterns.flags.map((bits) => bits & ~IS_ALIAS) : patterns.flags;
+  const sections = [encodeJson(settings), bytes, bytesOf(bounds), flags];
   for (const { keys, finder } of allGroups) {
     const arrays = [keys.sorted, keys.longestPrefix, keys.nextDuplicate].map(bytesOf);
     sections.push(encode(tagOf(keys.strings, patterns)), ...arrays, finder?.saveTables() ?? new Uint8Array(0));
@@ -49,8 +54,11 @@ export function loadDictionary(saved: unknown, alphabet: Alphabet): Dictionary {
   const settings = decodeJson(json) as SavedSettings;
   const builder = new GroupBuilder(resolveOptions(settings.options), alphabet);
   const data: unknown[] = [];
-  for (const [index, value] of settings.data) data[index] = value;
-  const patterns = new PatternList(new ByteStrings(bytes, integersOf(bounds)), copyBytes(flags), data);
+  const ownFlags = copyBytes(flags);
+  for (const [id, value] of settings.data)
+    if (id > 0 && id < flags.length && isRecord(value) && value[ALIAS_MARK] === true) ownFlags[id] |= IS_ALIAS;
+    else data[id] = value;
+  const patterns = new PatternList(new ByteStrings(bytes, integersOf(bounds)), ownFlags, data);
 
   const dictionary = Dictionary.build(patterns, builder, (strings) => {
     const [tag, sorted, prefixes, duplicates, tables] = groups.splice(0, SECTIONS_PER_GROUP);

@@ -1,7 +1,13 @@
+import { Matcher } from "../stream/matcher.js";
+import { redacting, replacing } from "../stream/rewrite/edits.js";
+import { rewrite } from "../stream/rewrite/rewriter.js";
+import { segmentsOf } from "../stream/rewrite/segments.js";
+import { Goal, goalOf, MATCH_CHOICES, replaceGoalOf } from "../stream/search.js";
+import type { HasData, InfersEntry, ReplaceOptions, Segment } from "../stream/types.js";
+import { checkChoice, checkKeys, isRecord } from "../validate.js";
 import { RegexCore } from "./core.js";
-import { firstMatches, mergedMatches, sortedMatches, visitMatches } from "./search/matches.js";
-import { redactMatches, replaceMatches } from "./search/rewrite.js";
-import type { RegexInfo, RegexMatch, RegexPattern, RegexReplacement } from "./types.js";
+import type { Candidate } from "./search/regex.js";
+import type { RegexInfo, RegexMatch, RegexMatchFor, RegexOptions, RegexPattern, RegexReplacement } from "./types.js";
 
 /**
  * Runs any number of regular expressions on a string. It looks for the literals that they need in one keyword pass, and
@@ -14,9 +20,10 @@ import type { RegexInfo, RegexMatch, RegexPattern, RegexReplacement } from "./ty
  * secrets.find("Bearer abc").groups.token; // "abc"
  * ```
  */
-export class RegexMatcher<Data = unknown> {
-  // This class has no `#` members, since those throw through the proxies that Vue and its like wrap around a matcher.
-
+export class RegexMatcher<Data = unknown, Entry extends HasData = HasData> extends Matcher<
+  string,
+  RegexMatchFor<Data, Entry>
+> {
   /** @internal */
   readonly core: RegexCore;
 
@@ -24,46 +31,20 @@ export class RegexMatcher<Data = unknown> {
    * Builds a matcher, which never changes. A RegExp's `g` flag and `lastIndex` are ignored, and `y` is refused. A string
    * is a regex as the rule files of Go, Rust and Python write it; a bad one throws a `RegexError`.
    */
-  constructor(patterns: Iterable<RegexPattern<Data>>);
-  constructor(patterns: Iterable<RegexPattern<Data>>, options?: unknown) {
-    if (options !== undefined)
-      throw new TypeError("RegexMatcher takes no options. Give each regex its own flags, as in /cat/i or (?i)cat.");
-    this.core = new RegexCore(patterns);
+  constructor(patterns: Iterable<RegexPattern<Data>> | InfersEntry<Entry>, options?: RegexOptions) {
+    super();
+    if (isRecord(options) && ("ignoreCase" in options || "flags" in options))
+      throw new TypeError("RegexMatcher takes no options for flags. Give each regex its own, as in /cat/i or (?i)cat.");
+    const { match } = checkKeys("options", options, ["match"]);
+    this.core = new RegexCore(patterns, goalOf(checkChoice("options.match", match, MATCH_CHOICES, "all")));
   }
 
   /** The number of regexes, and which of them always run. */
   get info(): RegexInfo {
     const { regexes, prefilter } = this.core;
-    const { patternCount: literalCount, wasm } = prefilter.search.info;
+    const { patternCount: literalCount, wasm } = prefilter.search.keywords.info;
     const unfiltered = prefilter.unfiltered.map(({ index }) => index);
     return { patternCount: regexes.length, unfiltered, literalCount, wasm };
-  }
-
-  /** Whether any regex matches. */
-  test(input: string): boolean {
-    return this.core.candidates(input).some((candidate) => candidate.exec(input, 0) !== null);
-  }
-
-  /** The first match that `findAll` would give, or undefined. */
-  find(input: string): RegexMatch<Data> | undefined {
-    return this.iterate(input).next().value;
-  }
-
-  /**
-   * Every match of every regex. Those of one regex never overlap, but those of different regexes may.
-   *
-   * @example
-   * ```js
-   * new RegexMatcher([/\d+px/, /\d/]).findAll("12px").map((match) => match.captures[0]); // ["1", "12px", "2"]
-   * ```
-   */
-  findAll(input: string): RegexMatch<Data>[] {
-    return sortedMatches(this.core.candidates(input), input);
-  }
-
-  /** The matches of `findAll`, found as they are asked for, so that they need not all fit in memory. */
-  iterate(input: string): IterableIterator<RegexMatch<Data>> {
-    return mergedMatches(this.core.candidates(input), input);
   }
 
   /**
@@ -75,39 +56,35 @@ export class RegexMatcher<Data = unknown> {
    * browser.captures; // ["Edg/119", "119"]
    * ```
    */
-  matching(input: string): IterableIterator<RegexMatch<Data>> {
-    return firstMatches(this.core.candidates(input), input);
+  matching(input: string): IterableIterator<RegexMatchFor<Data, Entry>> {
+    return firstMatches(this.core.candidates(input), input) as IterableIterator<RegexMatchFor<Data, Entry>>;
   }
 
-  /** The number of matches that `findAll` would give. */
-  count(input: string): number {
-    let count = 0;
-    visitMatches(this.core.candidates(input), input, () => count++);
-    return count;
-  }
-
-  /** The number of matches of each regex, by its index. */
-  countByPattern(input: string): number[] {
-    const counts = new Array<number>(this.core.regexes.length).fill(0);
-    visitMatches(this.core.candidates(input), input, ({ index }) => counts[index]++);
-    return counts;
+  /** The whole input in order, cut at the matches that `replace` would choose. No segment is empty. */
+  segments(input: string): Segment<string, RegexMatchFor<Data, Entry>>[] {
+    return segmentsOf(this.core, input) as Segment<string, RegexMatchFor<Data, Entry>>[];
   }
 
   /**
-   * Replaces the matches of `findAll`, so a replacement is never searched again. Of overlapping matches the leftmost
-   * wins, then the longest, and then the one listed first.
+   * Replaces matches in one pass, so a replacement is never searched again. Of overlapping matches the leftmost
+   * wins, and then the longest, or the one listed first if the matcher has `match: "first"`.
    *
    * @example
    * ```js
    * new RegexMatcher([/(\d+) km/]).replace("5 km", ({ captures }) => `${1000 * captures[1]} m`); // "5000 m"
    * ```
    */
-  replace(input: string, replacement: RegexReplacement<Data>): string {
-    return replaceMatches(input, this.findAll(input), replacement);
+  replace(
+    input: string,
+    replacement: RegexReplacement<Data, RegexMatchFor<Data, Entry>>,
+    options?: ReplaceOptions,
+  ): string {
+    const edit = replacing(replacement, options);
+    return rewrite(input, this.core.search(input, replaceGoalOf(this.core)), edit) as string;
   }
 
   /**
-   * Hides the union of the matches of `findAll`: each character with a `*`, or each run with the `mask`.
+   * Hides the union of all matches, whatever `match` says: each character with a `*`, or each run with the `mask`.
    *
    * @example
    * ```js
@@ -115,6 +92,14 @@ export class RegexMatcher<Data = unknown> {
    * ```
    */
   redact(input: string, options?: { readonly mask?: string }): string {
-    return redactMatches(input, this.findAll(input), options);
+    const edit = redacting(options);
+    return rewrite(input, this.core.search(input, Goal.Cover), edit) as string;
+  }
+}
+
+function* firstMatches(candidates: readonly Candidate[], input: string): IterableIterator<RegexMatch> {
+  for (let at = 0; at < candidates.length; at++) {
+    const found = candidates[at].exec(input, 0);
+    if (found) yield candidates[at].regex.matchOf(found);
   }
 }

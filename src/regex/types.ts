@@ -1,3 +1,11 @@
+export interface RegexOptions {
+  /**
+   * Chooses among the matches of all the regexes. `"all"` (default): every one. `"longest"`: leftmost, then longest.
+   * `"first"`: leftmost, then lowest index.
+   */
+  readonly match?: "all" | "longest" | "first";
+}
+
 /** A RegExp, or a string as rule files write it, alone or with its own data. */
 export type RegexPattern<Data = unknown> =
   | RegExp
@@ -23,8 +31,20 @@ export interface RegexMatch<Data = unknown> {
   groups?: Record<string, string | undefined>;
 }
 
+/** A match from a list in which every regex has data. */
+export interface RegexMatchWithData<Data = unknown> extends RegexMatch<Data> {
+  data: Data;
+}
+
+/** The matches of a list of `Entry`. It has the form of `MatchFor`, for the reasons given there. */
+export type RegexMatchFor<Data, Entry> = [Partial<Entry>] extends [never]
+  ? RegexMatch<Data>
+  : Entry extends { readonly pattern: unknown }
+    ? RegexMatchWithData<Data>
+    : RegexMatch<Data>;
+
 /** A literal, in which `$` means nothing special, or a function that gives one for each match. */
-export type RegexReplacement<Data = unknown> = string | ((match: RegexMatch<Data>) => string);
+export type RegexReplacement<Data = unknown, Found = RegexMatch<Data>> = string | ((match: Found) => string);
 
 export interface RegexInfo {
   patternCount: number;

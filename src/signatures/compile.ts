@@ -1,5 +1,6 @@
 // Turns the text of signatures into a searcher: parses them, and chooses the prefilter that suits the list.
 
+import { SignatureError } from "./errors.js";
 import type { ResolvedSignatureOptions } from "./options.js";
 import { Atoms } from "./parse/atoms.js";
 import { MalformedSignature, type Sequence, type Syntax } from "./parse/syntax.js";
@@ -27,8 +28,6 @@ function parse(syntax: Syntax, text: string, patternIndex: number, atoms: Atoms)
     return syntax.parse(text, atoms);
   } catch (error) {
     if (!(error instanceof MalformedSignature)) throw error;
-    const { column, message } = error;
-    const where = `patterns[${patternIndex}], column ${column}`;
-    throw Object.assign(new SyntaxError(`${where}: ${message}`), { patternIndex, column });
+    throw new SignatureError(patternIndex, error.column, error.message);
   }
 }

@@ -5,12 +5,14 @@
 //
 // At the end of a chunk, a match among the unsettled starts is released early, unless an earlier start could still
 // become a match. Checking that reads all the held bytes again, which is quadratic if tiny chunks meet a long
-// signature. So the check is skipped when no match can end in the chunk, and is otherwise rationed: each byte of input
-// earns credit, and each check spends it.
+// signature. So the check is skipped when no match can end in the chunk, and is otherwise rationed by a `Pacer`.
 
-import type { MatchBuffer } from "../stream/match-buffer.js";
-import type { BatchSearch } from "../stream/queries.js";
+import type { Occurrences } from "../stream/occurrences.js";
+import { CREDIT_PER_UNIT, Pacer } from "../stream/pacer.js";
 import { RollingBytes } from "../stream/rolling-buffer.js";
+import { Detail, Goal, type MatchFormat, type StreamSearch, type Text } from "../stream/search.js";
+import { Selection } from "../stream/selection.js";
+import { describe } from "../validate.js";
 import type { Syntax } from "./parse/syntax.js";
 import { SHORT_BYTES, type WindowSearcher } from "./verify/window-searcher.js";
 
@@ -20,29 +22,28 @@ const MAX_WINDOW_BYTES = 60 * 1024;
 const MANY_MATCHES = 2 ** 16;
 /** The tail of a window is searched again with the next. A window of this many longest matches makes that cheap. */
 const MATCHES_PER_WINDOW = 8;
-/** Each byte of input pays for searching this many held bytes again. */
-const CREDIT_PER_BYTE = 128;
 const FIRST_CREDIT = 2 ** 21;
 
 const NO_BYTES = new Uint8Array(0);
 
-/** Batches always come in order. A caller that only counts need not pay for sorting within each batch. */
-export type MatchOrder = "sorted" | "any";
-
-export class SignatureSearch implements BatchSearch {
-  readonly matches: MatchBuffer;
+export class SignatureSearch<Match> implements StreamSearch<Match> {
+  readonly matches: Occurrences;
+  settled = 0;
   readonly #searcher: WindowSearcher;
   readonly #syntax: Syntax;
-  readonly #order: MatchOrder;
+  /** Undefined under `Goal.All`. */
+  readonly #selection: Selection | undefined;
+  readonly #sorts: boolean;
+  readonly #pacer = new Pacer(FIRST_CREDIT);
+  #holdsStrings: boolean | undefined;
   readonly #buffer = new RollingBytes<Uint8Array>(NO_BYTES);
   /** The chunk that is being read, until all of it has been copied to the buffer. */
-  #chunk: string | Uint8Array | undefined;
+  #chunk: Text | undefined;
   #chunkRead = 0;
   #isLastChunk = false;
   /** The matches that start at the buffer's first byte and end up to here have already been released. */
   #releasedEnd = 0;
   #windowBytes = MIN_WINDOW_BYTES;
-  #credit = FIRST_CREDIT;
   /** Whether a match may have ended since the last search. */
   #isDue = false;
   /** Whether the last search found a match that must wait for an earlier start to be decided. */
@@ -50,24 +51,34 @@ export class SignatureSearch implements BatchSearch {
   /** Whether the last search found a match among the unsettled starts. */
   #hadMatch = false;
 
-  constructor(searcher: WindowSearcher, syntax: Syntax, order: MatchOrder) {
+  constructor(
+    searcher: WindowSearcher,
+    syntax: Syntax,
+    readonly format: MatchFormat<Match>,
+    goal: Goal,
+    detail = Detail.Sorted,
+  ) {
     this.matches = searcher.matches;
     this.#searcher = searcher;
     this.#syntax = syntax;
-    this.#order = order;
+    this.#selection = goal === Goal.All ? undefined : new Selection(goal);
+    this.#sorts = goal !== Goal.All || detail === Detail.Sorted;
   }
 
-  /** The chunk is borrowed until `step` returns false. */
-  append(chunk: string | Uint8Array, isLast: boolean): this {
+  write(chunk: Text): void {
+    this.#syntax.checkInput("chunk", chunk);
+    const holdsStrings = (this.#holdsStrings ??= typeof chunk === "string");
+    if (holdsStrings !== (typeof chunk === "string"))
+      throw new TypeError(
+        `chunk must be ${holdsStrings ? "a string" : "a Uint8Array"} like the first, not ${describe(chunk)}.`,
+      );
     this.#chunk = chunk;
     this.#chunkRead = 0;
-    this.#isLastChunk = isLast;
-    return this;
   }
 
-  /** Says that no chunk will follow. */
-  finish(): this {
-    return this.append(NO_BYTES, true);
+  end(): void {
+    if (this.#chunk === undefined && !this.#isLastChunk) [this.#chunk, this.#chunkRead] = [NO_BYTES, 0];
+    this.#isLastChunk = true;
   }
 
   step(): boolean {
@@ -82,11 +93,24 @@ export class SignatureSearch implements BatchSearch {
     else return false;
 
     this.#resizeWindow();
-    if (this.#order === "sorted" && this.matches.count > 1) this.matches.sort();
+    this.settled = this.#buffer.start;
+    if (this.#sorts) this.matches.sort();
+    if (this.#selection) this.#select(this.#selection);
     return true;
   }
 
-  #readWindow(chunk: string | Uint8Array): void {
+  /** Matches at the first unsettled start are found again with the next window, so only there can one win. */
+  #select(selection: Selection): void {
+    const { matches } = this;
+    const firstOpen = this.#buffer.start - matches.base;
+    matches.firstOpen = firstOpen;
+    this.#releasedEnd = 0;
+    selection.select(matches);
+    this.settled = matches.base + selection.settled;
+    selection.shift(firstOpen);
+  }
+
+  #readWindow(chunk: Text): void {
     const from = this.#chunkRead;
     const to = Math.min(chunk.length, from + Math.max(this.#windowBytes, this.#searcher.maxLength));
     const index = this.#buffer.extend(to - from);
@@ -107,15 +131,13 @@ export class SignatureSearch implements BatchSearch {
     const held = this.#buffer.length - chunkLength;
     // Releasing a match early sweeps over the longest possible match, however little is held.
     const price = this.#hadMatch ? Math.max(held, searcher.maxLength) : held;
-    const earned = CREDIT_PER_BYTE * chunkLength;
-    this.#credit += earned;
-    if (price > Math.max(SHORT_BYTES, earned)) {
+    this.#pacer.earn(chunkLength);
+    if (price > Math.max(SHORT_BYTES, CREDIT_PER_UNIT * chunkLength)) {
       this.#isDue ||= searcher.mayEndAfter(this.#buffer.held, held);
       // A search that is not due may still release a waiting match or drop old bytes. It must leave enough credit for
       // a later search that is due.
-      const isWanted = this.#hasWaiting || held > 2 * searcher.maxLength;
-      if (this.#credit < (this.#isDue ? price : isWanted ? 2 * price : Infinity)) return false;
-      this.#credit -= price;
+      const isWanted = this.#isDue || this.#hasWaiting || held > 2 * searcher.maxLength;
+      if (!isWanted || !this.#pacer.tryToPay(price, this.#isDue ? 0 : price)) return false;
     }
     this.#isDue = false;
     return true;
@@ -155,7 +177,7 @@ export class SignatureSearch implements BatchSearch {
 }
 
 /** The greatest start among unsorted matches, or -1 if there are none. */
-function lastStartOf({ values, length }: MatchBuffer): number {
+function lastStartOf({ values, length }: Occurrences): number {
   let last = -1;
   for (let at = 1; at < length; at += 3) last = Math.max(last, values[at]);
   return last;

@@ -1,12 +1,11 @@
 // The part of a text that a search still needs: what it held back from earlier chunks, and the current chunk.
 //
-// Unlike `RollingBytes`, it holds strings too, and copies only what is left over once a chunk has been searched. That
-// suits a search which copies each window into WebAssembly memory anyway. Offsets count from the start of the stream,
-// in UTF-16 units for strings and in bytes otherwise.
+// The chunk is read in place, and only what is left over once it has been searched is copied. Offsets count from the
+// start of the stream, in UTF-16 units for strings and in bytes otherwise.
 
-import { copyBytes, joinBytes, withRoom } from "../arrays.js";
-
-type TextChunk = string | Uint8Array;
+import { joinBytes } from "../arrays.js";
+import { RollingBytes } from "./rolling-buffer.js";
+import type { Text } from "./search.js";
 
 /** Where a range of the text is copied to be searched. */
 export interface WindowLoader {
@@ -14,7 +13,7 @@ export interface WindowLoader {
   loadBytes(first: Uint8Array, second: Uint8Array, isLast: boolean): void;
 }
 
-export interface ChunkBuffer<Piece extends TextChunk = TextChunk> {
+export interface ChunkBuffer<Piece extends Text = Text> {
   readonly holdsStrings: boolean;
   /** The end of all that was appended. */
   readonly end: number;
@@ -22,13 +21,13 @@ export interface ChunkBuffer<Piece extends TextChunk = TextChunk> {
   append(chunk: Piece): void;
   /** Forgets what lies before `from`, and copies the rest. If that forgets nothing, it copies only the chunk. */
   keepFrom(from: number): void;
-  /** May be a view of the borrowed chunk. */
+  /** For bytes, it may be a view, which is valid until the next call of `keepFrom`. */
   slice(from: number, to: number): Piece;
   /** Loads a range into the window, less a last character that is incomplete, unless the range `isLast`. */
   load(window: WindowLoader, from: number, to: number, isLast: boolean): void;
 }
 
-export function chunkBufferFor(chunk: TextChunk): ChunkBuffer {
+export function chunkBufferFor(chunk: Text): ChunkBuffer {
   return typeof chunk === "string" ? new StringChunkBuffer() : new ByteChunkBuffer();
 }
 
@@ -69,26 +68,20 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 class ByteChunkBuffer implements ChunkBuffer<Uint8Array> {
   readonly holdsStrings = false;
   end = 0;
-  #held: Uint8Array = NO_BYTES;
+  readonly #held = new RollingBytes<Uint8Array>(NO_BYTES);
   #chunk: Uint8Array = NO_BYTES;
-  /** Begins with `held`, and has room to add to it. */
-  #buffer: Uint8Array = NO_BYTES;
 
   append(chunk: Uint8Array): void {
-    if (this.#chunk.length > 0) this.keepFrom(this.end - this.#chunk.length - this.#held.length);
+    if (this.#chunk.length > 0) this.keepFrom(this.#held.start);
     this.#chunk = chunk;
     this.end += chunk.length;
   }
 
   keepFrom(from: number): void {
-    const length = this.end - from;
-    if (length === this.#held.length + this.#chunk.length) {
-      this.#buffer = withRoom(this.#buffer, length);
-      this.#buffer.set(this.#chunk, this.#held.length);
-      this.#held = part(this.#buffer, 0, 0, length);
-    } else {
-      this.#held = this.#buffer = length === 0 ? NO_BYTES : copyBytes(this.slice(from, this.end));
-    }
+    const rest = this.#chunkPart(from, this.end);
+    if (from >= this.#held.end) this.#held.reset(from);
+    else this.#held.dropBefore(from);
+    if (rest.length > 0) this.#held.append(rest);
     this.#chunk = NO_BYTES;
   }
 
@@ -103,7 +96,8 @@ class ByteChunkBuffer implements ChunkBuffer<Uint8Array> {
   }
 
   #heldPart(from: number, to: number): Uint8Array {
-    return part(this.#held, this.end - this.#chunk.length - this.#held.length, from, to);
+    const { storage, start, end } = this.#held;
+    return part(storage, start, from, Math.min(to, end));
   }
 
   #chunkPart(from: number, to: number): Uint8Array {

@@ -1,9 +1,12 @@
 import { withRoom } from "../arrays.js";
 import { IntList } from "./int-list.js";
 
+/** Most batches hold a handful of matches, and for those `Array.sort` would cost more than the search. */
+const FEW_INTEGERS = 3 * 32;
+
 /**
  * The matches of one window as flat triples of id, start and end, so that no match needs an object.
- * The id is the pattern's index, unless a matcher's `MatchFormat` says otherwise.
+ * The search's `MatchFormat` says what an id stands for.
  */
 export class MatchBuffer extends IntList {
   /** Where the window begins in the input. Starts and ends count from here. */
@@ -40,6 +43,7 @@ export class MatchBuffer extends IntList {
   /** Sorts by start, end and id. */
   sort(): void {
     const { values, length } = this;
+    if (length <= FEW_INTEGERS) return insertionSort(values, length);
     const order: number[] = [];
     for (let at = 0; at < length; at += 3) order.push(at);
     order.sort((first, second) => compare(values, first, second));
@@ -66,6 +70,16 @@ export class MatchBuffer extends IntList {
     this.#spare = this.values;
     return (this.values = next);
   }
+}
+
+function insertionSort(triples: Int32Array, length: number): void {
+  for (let next = 3; next < length; next += 3)
+    for (let at = next; at > 0 && compare(triples, at - 3, at) > 0; at -= 3)
+      for (let field = at; field < at + 3; field++) {
+        const value = triples[field];
+        triples[field] = triples[field - 3];
+        triples[field - 3] = value;
+      }
 }
 
 function copyTriple(source: Int32Array, from: number, target: Int32Array, to: number): void {

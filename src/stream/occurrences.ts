@@ -1,49 +1,45 @@
-// What the search of one window has found, and from where on later input could still add to it.
+// What the search of one window has found, and from where on later input could still add to it. search.ts has an example.
 
 import { MatchBuffer } from "./match-buffer.js";
-import type { TextFolder } from "../text/text-folder.js";
-import { NO_RANK } from "../keywords/search/request.js";
+import { Goal } from "./search.js";
 
-/** How a partial match must go on for all its keys to stay possible. */
-export interface Continuation {
-  readonly folder: TextFolder | undefined;
-  /** Where the rest of the match begins, in bytes of the window. */
-  readonly from: number;
-  /** The folded bytes that the keys share from there on. */
-  readonly expected: Uint8Array;
+/** Below the rank of every occurrence. */
+export const NO_RANK = -1;
+/** More than any id. */
+const ID_RANGE = 2 ** 25;
+
+/** Orders the occurrences that share a start. The lowest rank is reported first, or is the one that wins. */
+export function rankOf(goal: Goal, length: number, id: number): number {
+  return goal === Goal.All ? length * ID_RANGE + id : goal === Goal.First ? id : 0;
 }
 
-/** Sorted by start, end and pattern index. Until a search publishes them, offsets are in bytes of the window. */
-export class Occurrences extends MatchBuffer {
-  /** The first start where an occurrence may be missing. */
-  settled = 0;
-  /** The first byte that a scan for disguises has not read. The next window must include it, whatever is settled. */
-  unread = 0;
-  /** The lowest rank that such an occurrence can have. */
+/** Sorted by start, end and id. `Cause` is whatever a matcher wants to remember about why it has to wait. */
+export class Occurrences<Cause = never> extends MatchBuffer {
+  firstOpen = 0;
   openRank = NO_RANK;
-  /** Whether `settled` was lowered only to keep the list short, so that the search can go on without more input. */
+  /** Whether `firstOpen` was lowered only to keep the list short, so that the search can go on without more input. */
   isCutShort = false;
-  /** Set if a long partial match at `settled` is the only reason to stop there. */
-  continuation: Continuation | undefined;
+  /** Set if nothing else is open at `firstOpen`. */
+  soleCause: Cause | undefined;
 
-  /** Empties the list, for a window of this many bytes. */
-  begin(windowLength: number): void {
+  /** Empties the list, for a window that decides every start before `firstOpen`. */
+  begin(firstOpen: number): void {
     this.clear();
-    this.settled = this.unread = windowLength;
+    this.firstOpen = firstOpen;
     this.openRank = NO_RANK;
     this.isCutShort = false;
-    this.continuation = undefined;
+    this.soleCause = undefined;
   }
 
   /** Records that an occurrence at `start`, of this rank or a higher one, depends on later input. */
-  hold(start: number, rank: number, continuation?: Continuation): void {
-    if (start === this.settled) {
+  hold(start: number, rank: number, cause?: Cause): void {
+    if (start === this.firstOpen) {
       this.openRank = Math.min(this.openRank, rank);
-      this.continuation = undefined;
-    } else if (start < this.settled) {
-      this.settled = start;
+      this.soleCause = undefined;
+    } else if (start < this.firstOpen) {
+      this.firstOpen = start;
       this.openRank = rank;
-      this.continuation = continuation;
+      this.soleCause = cause;
       this.isCutShort = false;
     }
   }
@@ -51,7 +47,7 @@ export class Occurrences extends MatchBuffer {
   /** Leaves the starts from `start` on to the next window. */
   cutShort(start: number): void {
     this.hold(start, NO_RANK);
-    this.isCutShort ||= start === this.settled;
+    this.isCutShort ||= start === this.firstOpen;
   }
 
   /** Counts all matches but the last as unlisted. The search still needs that one, to go on from its end. */

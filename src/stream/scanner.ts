@@ -1,5 +1,8 @@
 // The life cycle of a scanner: any number of writes, and then one end.
 
+import { allMatches } from "./queries.js";
+import type { StreamSearch, Text } from "./search.js";
+
 /** Takes an input in chunks. Each call returns the results that no later input can change. */
 export interface ChunkReader<Chunk, Result> {
   write(chunk: Chunk): Result[];
@@ -37,6 +40,20 @@ export function createScanner<Chunk, Result>(
       return reader.end();
     },
   };
+}
+
+export function scannerOf<Match>(search: StreamSearch<Match>, policy?: EndedPolicy): ChunkReader<Text, Match> {
+  const reader: ChunkReader<Text, Match> = {
+    write(chunk) {
+      search.write(chunk);
+      return allMatches(search);
+    },
+    end() {
+      search.end();
+      return allMatches(search);
+    },
+  };
+  return createScanner(reader, policy);
 }
 
 /** A reader as a web stream, which Node's `pipeline` takes too. */

@@ -8,11 +8,19 @@ const DOT = 0x2e;
 
 export type WordRule = true | "start" | "end" | "address";
 
+/** The edges of an address depend on what the key is. */
+export const enum KeyKind {
+  Other = 1,
+  /** Only ASCII digits and dots. */
+  Numeric = 2,
+}
+export const ALL_KINDS = 3;
+
 export class WordEdges {
   readonly neighbours: Neighbours;
   readonly testsStart: boolean;
   readonly testsEnd: boolean;
-  readonly #isAddress: boolean;
+  readonly isAddress: boolean;
   readonly #onlyLetters: boolean;
   #plainGaps: Uint8Array | undefined;
 
@@ -20,7 +28,7 @@ export class WordEdges {
   constructor(neighbours: Neighbours, rule: WordRule, onlyLetters = false) {
     this.testsStart = rule !== "end";
     this.testsEnd = rule !== "start";
-    this.#isAddress = rule === "address";
+    this.isAddress = rule === "address";
     this.neighbours = neighbours;
     this.#onlyLetters = onlyLetters;
   }
@@ -34,32 +42,32 @@ export class WordEdges {
     return (this.#plainGaps ??= new Uint8Array(256).map((_, byte) => Number(this.#isPlainGap(byte))));
   }
 
-  canStart(at: number): boolean {
-    if (!this.testsStart) return true;
-    const outside = this.neighbours.before(at);
-    if (this.#isAddress && outside === HYPHEN) return false;
-    return this.classOf(outside) !== WordClass.Word || this.classOf(this.neighbours.at(at)) === WordClass.Unspaced;
-  }
-
-  /** Whether a match of only digits and dots would be the tail of a longer address, as 2.3.4 is in 1.2.3.4. */
-  continuesNumber(at: number): boolean {
-    return this.#isAddress && this.neighbours.before(at) === DOT && isDigit(this.neighbours.secondBefore(at));
+  /** The kinds of key that may start here, as bits. */
+  kindsAt(at: number): number {
+    if (!this.testsStart) return ALL_KINDS;
+    const { neighbours } = this;
+    const outside = neighbours.before(at);
+    if (this.classOf(outside) === WordClass.Word && this.classOf(neighbours.at(at)) !== WordClass.Unspaced) return 0;
+    if (!this.isAddress) return ALL_KINDS;
+    if (outside === HYPHEN) return 0;
+    // Only digits and dots would be the tail of a longer address, as 2.3.4 is in 1.2.3.4.
+    return outside === DOT && isDigit(neighbours.secondBefore(at)) ? KeyKind.Other : ALL_KINDS;
   }
 
   /** Undefined if the window ends before the character that would tell. */
   canEnd(at: number): boolean | undefined {
     if (!this.testsEnd) return true;
     const next = this.neighbours.after(at);
-    if (this.#isAddress && next === UNREAD) return undefined;
+    if (this.isAddress && next === UNREAD) return undefined;
     const isWhole = this.#endsWord(at, next);
-    if (!isWhole || !this.#isAddress || (next !== HYPHEN && next !== DOT)) return isWhole;
+    if (!isWhole || !this.isAddress || (next !== HYPHEN && next !== DOT)) return isWhole;
     const beyond = this.neighbours.secondAfter(at);
     return beyond === UNREAD ? undefined : !isLetterOrDigit(beyond);
   }
 
   #isPlainGap(byte: number): boolean {
     if (byte >= 0x80 || this.neighbours.skipsAnsi || this.classOf(byte) !== WordClass.Other) return false;
-    return !this.#isAddress || (byte !== HYPHEN && byte !== DOT);
+    return !this.isAddress || (byte !== HYPHEN && byte !== DOT);
   }
 
   #endsWord(at: number, next: number): boolean | undefined {
@@ -77,9 +85,9 @@ export function isDigit(codePoint: number): boolean {
   return codePoint >= 0x30 && codePoint <= 0x39;
 }
 
-/** Whether the bytes are all ASCII digits and dots. */
-export function isNumeric(bytes: Uint8Array): boolean {
-  return bytes.every((byte) => byte === DOT || isDigit(byte));
+export function kindOf(bytes: Uint8Array, from: number, to: number): KeyKind {
+  for (let at = from; at < to; at++) if (bytes[at] !== DOT && !isDigit(bytes[at])) return KeyKind.Other;
+  return KeyKind.Numeric;
 }
 
 function isLetterOrDigit(codePoint: number): boolean {

@@ -87,6 +87,18 @@ test("counts by keyword, lists those never seen, and gives statistics", () => {
   assert.equal(run("find -f list --unmatched --csv", "cat ant").stdout, "patternIndex,pattern,data\n1,bee,\n");
 });
 
+test("--stats names the path and the prefilters that ran, on any thread", () => {
+  const { run } = folder({ "in/a": "a cat\n".repeat(50_000), "in/b": "a cat\n" });
+  for (const [flags, expected] of [
+    ["-e cat", /path +all hits\nprefilter handful\n/],
+    ["-e cat --match longest --threads 2", /path +leftmost hit\nprefilter handful\n/],
+    ["-e cat --except cats --engine automaton", /path +general, best hit\nprefilter none\n/],
+    ["-e cat --ignore-repeats", /path +disguises\nprefilter lazy DFA\n/],
+    ["--regex -e c.t -e \\d", /path +RegExp where its literals occur, RegExp everywhere\n/],
+  ])
+    assert.match(run(`find --stats --count-by file ${flags} in`).stderr, expected);
+});
+
 test("users' text stays text on a terminal, in a spreadsheet and in a page", () => {
   const keywords = ["=1+1", "\x1b[2J\x9b", "<b>"];
   const { run } = folder({ "list.json": JSON.stringify(keywords), "@a&b": `<script> ${keywords.join(" ")}` });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { checkTextSpelling } from "../../src/cli/keywords/look-alikes.js";
+import { checkTextSpelling, possibleLookAlikes } from "../../src/cli/keywords/look-alikes.js";
 import { KeywordMatcher } from "../../src/index.js";
 import { folder } from "./run.js";
 
@@ -18,8 +18,8 @@ const LOOK_ALIKES = [
 
 function flagsAdvised(chunks, options = {}) {
   const flags = [];
-  const matcher = new KeywordMatcher(["José Lee"], options);
-  const check = checkTextSpelling(matcher, { startsFile: true, maxPlaces: Infinity }, (message) =>
+  const { core } = new KeywordMatcher(["José Lee"], options);
+  const check = checkTextSpelling(core, possibleLookAlikes(core.dictionary), { startsFile: true, maxPlaces: Infinity }, (message) =>
     flags.push(/Pass (.*) to/.exec(message)[1]),
   );
   for (const chunk of [...chunks, undefined]) check(chunk);

@@ -208,7 +208,7 @@ test("no message shows a secret list", async (context) => {
 
 test("a flag that applies to no list is reported", async (context) => {
   const { path } = folder({ "l.csv": "keyword\na", "l.json": '["a"]', "l.txt": "a" });
-  const saved = (await loadMatcher({ keyword: ["a"] })).matcher.save();
+  const saved = (await loadMatcher({ keyword: ["a"] })).recipe();
   const load = async (typed, lists) =>
     (await outcomeOf(context, () => loadMatcher({ ...flagsOf(typed), ...lists }))).said;
   assert.match(await load("--sheet 1", { file: [path("l.csv")] }), /--sheet has no effect .* csv/);

@@ -4,6 +4,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { typography } from "../../src/substitutes/index.js";
 import { build, ENGINES, toSpans, utf8, watch } from "./contract-helpers.js";
 import { NaiveMatcher, type Options } from "./naive.js";
 import { settings } from "./property-settings.js";
@@ -57,6 +58,39 @@ const longPartials = fc
     const text = `${characters.join("")}.${patterns[0]} `;
     return { patterns, options, input: asBytes ? utf8(text) : text };
   });
+
+async function releasedAfterEachUnit(matcher, input: string): Promise<string[]> {
+  const stream = watch(matcher.redactStream());
+  const outputs = [];
+  for (const unit of input) outputs.push(await stream.write(unit));
+  return outputs;
+}
+
+test("a partial match that could only end inside an exception is released, under disguises too", async () => {
+  for (const disguise of [{}, { substitutes: typography }, { ignoreRepeats: true }, { spelledOut: true }]) {
+    const matcher = build(["hell"], { except: ["shell"], ...disguise });
+    assert.equal((await releasedAfterEachUnit(matcher, "a shel")).at(-1), "a shel", Object.keys(disguise)[0]);
+  }
+});
+
+test("a table that changes no character of the text does not change what a stream releases", async () => {
+  const property = fc.asyncProperty(patterns, patterns, text(8), async (patterns, except, written) => {
+    const [literal, disguised] = [{ except }, { except, substitutes: typography }].map((it) => build(patterns, it));
+    const plain = (outputs: string[]) => outputs.map((output) => output.replace(/\*+$/, ""));
+    assert.deepEqual(
+      plain(await releasedAfterEachUnit(disguised, written)),
+      plain(await releasedAfterEachUnit(literal, written)),
+    );
+  });
+  await fc.assert(property, settings("fingerprint", 200));
+});
+
+test("a removed keyword holds nothing back, though the tables still have it", async () => {
+  for (const options of [{}, { substitutes: typography }]) {
+    const matcher = build(["secret", "~".repeat(40_000)], options).with({ remove: ["secret"] });
+    assert.equal((await releasedAfterEachUnit(matcher, "a secre")).at(-1), "a secre");
+  }
+});
 
 for (const engine of ENGINES) {
   test(`${engine}: in a long partial match, tiny writes release as early as one large write does`, () => {

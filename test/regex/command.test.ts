@@ -4,9 +4,10 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { LineMatcher } from "../../src/cli/regex/line-matcher.js";
+import { lineSearcherOf } from "../../src/cli/regex/line-matcher.js";
 import { MAX_LINE_BYTES } from "../../src/regex/search/line-search.js";
 import { RegexMatcher } from "../../src/regex/index.js";
+import { Goal } from "../../src/stream/search.js";
 import { Random } from "../../support/random.js";
 import { folder, records, utf16 } from "../cli/run.js";
 import { naiveMatches } from "./naive.js";
@@ -29,7 +30,7 @@ test("a stream of bytes, cut anywhere, gives the matches of a plain loop over it
       ]),
     );
 
-    const search = new LineMatcher({ entries: patterns.map((pattern) => ({ pattern, flags: "" })) }).openStream();
+    const search = lineSearcherOf({ entries: patterns.map((pattern) => ({ pattern, flags: "" })) }).openStream(Goal.All);
     const found = [];
     const drain = () => {
       while (search.step()) {

@@ -96,6 +96,17 @@ test("redact gives a star for each character, a lone surrogate too, and replace 
   assert.equal(new RegexMatcher([/(a)/]).replace("bab", "$1"), "b$1b");
 });
 
+test("replace can keep the case", () => {
+  assert.equal(new RegexMatcher([/gr[ae]y/i]).replace("Grey, GRAY, grey", "ash", { keepCase: true }), "Ash, ASH, ash");
+});
+
+test("find stops long before the end of a long input", (t) => {
+  const matcher = new RegexMatcher([/\d/]);
+  const exec = t.mock.method(matcher.core.regexes[0], "exec");
+  assert.equal(matcher.find("7".repeat(1e6)).start, 0);
+  assert.ok(exec.mock.callCount() < 2000);
+});
+
 test("bad arguments are refused by name", () => {
   const matcher = new RegexMatcher([/a/]);
   for (const [call, error] of [
@@ -104,6 +115,9 @@ test("bad arguments are refused by name", () => {
     [() => new RegexMatcher([{ data: 1 }]), /^TypeError: patterns\[0\].pattern must be/],
     [() => new RegexMatcher([{ pattern: "a", flags: "i" }]), /unknown key "flags"/],
     [() => new RegexMatcher([/a/], { ignoreCase: true }), /takes no options/],
+    [() => new RegexMatcher([/a/], { match: "best" }), /^RangeError: options.match must be one of/],
+    [() => new RegexMatcher([/a/], { matches: "all" }), /^TypeError: options has the unknown key "matches"/],
+    [() => matcher.replace("a", "b", { keepcase: true }), /^TypeError: options has the unknown key "keepcase"/],
     [() => new RegexMatcher([/a/y]), /^RangeError: patterns\[0\] has the sticky flag/],
     [() => new RegexMatcher(["a".repeat(100_001)]), /^RangeError: patterns\[0\] is 100001 characters long/],
     [() => new RegexMatcher(new Array(100_001).fill("(")), /^RangeError: There are more than 100000 regexes/],

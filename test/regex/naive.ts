@@ -17,12 +17,25 @@ export function naiveMatches(regExps, input, patterns = regExps) {
   return matches.sort((a, b) => a.start - b.start || a.end - b.end || a.patternIndex - b.patternIndex);
 }
 
-function naiveReplace(matches, input, replace) {
-  let [output, cursor, lastStart] = ["", 0, -1];
-  for (const match of matches.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
-    if (match.start < cursor || match.start === lastStart) continue;
+/** The matches that an option `match` keeps. */
+export function naiveSelect(matches, match) {
+  if (match === "all") return matches;
+  const chosen = [];
+  const byLength = (a, b) => (match === "longest" ? b.end - a.end : 0);
+  for (const next of matches.toSorted(
+    (a, b) => a.start - b.start || byLength(a, b) || a.patternIndex - b.patternIndex,
+  )) {
+    const last = chosen.at(-1);
+    if (!last || (next.start >= last.end && next.start > last.start)) chosen.push(next);
+  }
+  return chosen;
+}
+
+function naiveReplace(chosen, input, replace) {
+  let [output, cursor] = ["", 0];
+  for (const match of chosen) {
     output += input.slice(cursor, match.start) + replace(match);
-    [cursor, lastStart] = [match.end, match.start];
+    cursor = match.end;
   }
   return output + input.slice(cursor);
 }
@@ -36,8 +49,10 @@ function naiveRedact(matches, input, mask) {
     .join("");
 }
 
-/** Compares every member of the matcher with what follows from the expected matches. */
-export function assertEveryMember(matcher, input, expected) {
+/** Compares every member of the matcher with what follows from `every` match, under its option `match`. */
+export function assertEveryMember(matcher, input, every, match = "all") {
+  const expected = naiveSelect(every, match);
+  const replaced = naiveSelect(every, match === "all" ? "longest" : match);
   const indexes = Array.from({ length: matcher.info.patternCount }, (_, index) => index);
   const byPattern = indexes.map((index) => expected.filter(({ patternIndex }) => patternIndex === index));
   const label = ({ patternIndex, start }) => `<${patternIndex}@${start}>`;
@@ -52,8 +67,18 @@ export function assertEveryMember(matcher, input, expected) {
   );
   assert.deepEqual(
     [...matcher.matching(input)],
-    byPattern.flatMap((matches) => matches.slice(0, 1)),
+    indexes.flatMap((index) => every.find(({ patternIndex }) => patternIndex === index) ?? []),
   );
-  assert.equal(matcher.replace(input, label), naiveReplace(expected, input, label));
-  assert.equal(matcher.redact(input, { mask: "#" }), naiveRedact(expected, input, "#"));
+  assert.equal(matcher.replace(input, label), naiveReplace(replaced, input, label));
+  assert.equal(matcher.redact(input, { mask: "#" }), naiveRedact(every, input, "#"));
+  assert.deepEqual(
+    matcher.spans(input),
+    Float64Array.from(expected.flatMap((it) => [it.patternIndex, it.start, it.end])),
+  );
+  const segments = matcher.segments(input);
+  assert.equal(segments.map(({ text }) => text || "empty").join(""), input);
+  assert.deepEqual(
+    segments.flatMap((segment) => segment.match ?? []),
+    replaced.filter(({ start, end }) => start < end),
+  );
 }

@@ -43,10 +43,11 @@ for (const [name, size, maxGap, runs] of [
     for (let run = 0; run < runsOf(runs); run++) {
       const regexes = Array.from({ length: size }, () => randomRegex(random));
       const regExps = regexes.map(({ regExp }) => regExp);
-      const matcher = new RegexMatcher(regExps);
+      const match = ["all", "longest", "all", "first"][run % 4];
+      const matcher = new RegexMatcher(regExps, { match });
       for (let texts = 0; texts < 3; texts++) {
         const input = textFor(random, regexes, maxGap);
-        withContext(regExps, input, () => assertEveryMember(matcher, input, naiveMatches(regExps, input)));
+        withContext(regExps, input, () => assertEveryMember(matcher, input, naiveMatches(regExps, input), match));
       }
     }
   });

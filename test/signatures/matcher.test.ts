@@ -5,7 +5,7 @@ import { pipeline } from "node:stream/promises";
 import { test } from "node:test";
 import { pack } from "../../src/saved/container.js";
 import { Atoms } from "../../src/signatures/parse/atoms.js";
-import { SignatureMatcher } from "../../src/signatures/index.js";
+import { SignatureError, SignatureMatcher } from "../../src/signatures/index.js";
 import { AnchorVerifier } from "../../src/signatures/verify/anchor-verifier.js";
 import { toSpans } from "./naive.js";
 
@@ -193,4 +193,26 @@ test("a wrong argument is named", () => {
     [() => dna([]).count(new ArrayBuffer(1)), "TypeError", /input must be a string or a Uint8Array/],
   ])
     assert.throws(call, { name, message });
+});
+
+test("a matcher works behind a Proxy", () => {
+  const matcher = new Proxy(new SignatureMatcher(["61 ??"]), {});
+  const input = Buffer.from("xab");
+  assert.deepEqual(
+    [matcher.test(input), matcher.info.patternCount, matcher.scanner().write(input).length],
+    [true, 1, 1],
+  );
+  assert.equal(SignatureMatcher.load(matcher.save()).count(input), 1);
+});
+
+test("a malformed signature throws a SignatureError, which is a SyntaxError by name too", () => {
+  assert.throws(
+    () => new SignatureMatcher(["4D 5A", "4D 5G"]),
+    (error) => {
+      assert.ok(error instanceof SignatureError && error instanceof SyntaxError);
+      assert.deepEqual([error.name, error.patternIndex, error.column], ["SyntaxError", 1, 5]);
+      assert.equal(error.message, `patterns[1], column 5: ${error.reason}`);
+      return true;
+    },
+  );
 });

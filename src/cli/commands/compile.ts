@@ -26,5 +26,5 @@ async function compile(flags: KeywordFlags & { output: string }): Promise<void> 
   if (path === "-" && isatty(1)) throw new Error("A compiled file is binary. Give -o a file, or redirect the output.");
   checkIsNotList(path, listPaths(flags));
 
-  await save(path, (await loadMatcher(flags)).matcher.save());
+  await save(path, (await loadMatcher(flags)).recipe());
 }

@@ -54,7 +54,7 @@ export function define(command: Command): void {
     )
     .addOption(countByOption())
     .addOption(new Option("--unmatched", "print only the keywords that were never found").conflicts("countBy"))
-    .option("--stats", "print totals and timings on standard error")
+    .option("--stats", "print totals, timings and the search path on standard error")
     .addOption(colorOption())
     .addHelpText("after", EXAMPLES)
     .action(find);
@@ -63,7 +63,8 @@ export function define(command: Command): void {
 async function find(files: string[], flags: FindFlags, command: Command): Promise<void> {
   checkTextFlags(files, flags);
   const started = performance.now();
-  const matcher = await loadKeywordsOrRegexes(flags, command);
+  const loaded = await loadKeywordsOrRegexes(flags, command);
+  const { searcher } = loaded;
   const built = performance.now();
 
   const output = standardOutput();
@@ -73,24 +74,24 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
     output,
   } as const;
   const format = flags.countBy || flags.unmatched ? undefined : flags.html ? "html" : style.format;
-  const setup: FindSetup = { format, isColored: style.isColored, ...textSetupOf(flags) };
-  const job = new FindJob(matcher, setup);
-  const tally: Tally = { matchCount: 0, fileCount: 0, byteCount: 0, byPattern: job.totals(), byFile: [] };
+  const setup: FindSetup = { format, isColored: style.isColored, ...textSetupOf(flags, loaded) };
+  const job = new FindJob(searcher, setup);
+  const tally: Tally = { matchCount: 0, fileCount: 0, byteCount: 0, byPattern: job.totals().byPattern, byFile: [] };
 
   const { sources, warnOfIgnored, noteIgnored } = findSources(files, flags);
   if (format === "html") output.text(REPORT_START);
   if (format === "csv") output.text(csvRow(flags.jsonl ? [...CSV_COLUMNS, "field"] : CSV_COLUMNS));
-  const [, ...workerTotals] = await runJob({
+  const totals = await runJob({
     sources,
     output,
     threads: flags.threads,
     job,
     worker: {
-      module: matcher.workerModule ?? new URL("../keywords/find-job.js", import.meta.url),
-      setup: () => ({ ...setup, saved: matcher.save() }),
-      setupBytes: matcher.info.memoryBytes,
+      module: new URL("../keywords/find-job.js", import.meta.url),
+      setup: () => ({ ...setup, recipe: loaded.recipe() }),
+      setupBytes: searcher.info.memoryBytes,
     },
-    canSplit: (source) => canSplit(source, matcher, setup),
+    canSplit: (source) => canSplit(source, searcher, setup),
     endFile(source, results) {
       checkFieldsWereSeen(source, results, setup.fields);
       const count = results.reduce((sum, result) => sum + result.matchCount, 0);
@@ -100,16 +101,17 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
       tally.fileCount++;
     },
   });
-  for (const totals of workerTotals) totals.forEach((count, index) => (tally.byPattern[index] += count));
+  const workerTotals = totals.slice(1);
+  for (const { byPattern } of workerTotals) byPattern.forEach((count, index) => (tally.byPattern[index] += count));
   const timing = { buildMs: built - started, searchMs: performance.now() - built, threads: workerTotals.length || 1 };
 
   setExitStatus(tally.matchCount > 0);
-  if (flags.html) output.text(reportEnd(matcher, tally, process.exitCode === 2));
-  if (flags.countBy === "pattern") printCountsByKeyword(matcher, tally, style);
+  if (flags.html) output.text(reportEnd(searcher, tally, process.exitCode === 2));
+  if (flags.countBy === "pattern") printCountsByKeyword(searcher, tally, style);
   if (flags.countBy === "file") printCountsByFile(tally.byFile, style);
-  if (flags.unmatched) printUnmatched(matcher, tally, style);
+  if (flags.unmatched) printUnmatched(searcher, tally, style);
   output.flush();
-  if (flags.stats) console.error(statistics(matcher, tally, timing));
+  if (flags.stats) console.error(statistics(searcher, tally, { ...timing, traces: totals.map(({ trace }) => trace) }));
   // Both say that a keyword occurs nowhere, which holds only of the files that were read.
   if (tally.matchCount === 0 || flags.unmatched) warnOfIgnored();
   else noteIgnored();

@@ -2,11 +2,11 @@
 
 import type { Command } from "commander";
 import { isSaved } from "../../saved/container.js";
+import type { Searcher } from "../../stream/search.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { addTableFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import type { ListFormat } from "../../lists/options.js";
 import { entryOf } from "../keywords/entries.js";
-import type { ListMatcher } from "../keywords/job-matcher.js";
 import { keywordOf, patternsIn, type List } from "../../lists/keywords/list.js";
 import { loadCompiled } from "../keywords/load.js";
 import { checkKeywords } from "../../lists/keywords/spelling.js";
@@ -66,8 +66,8 @@ function* keywordsOf(list: List): Generator<string> {
   for (const pattern of patternsIn(list)) yield keywordOf(pattern);
 }
 
-function* compiledKeywords(matcher: ListMatcher): Generator<string> {
-  for (let index = 0; index < matcher.info.patternCount; index++) yield entryOf(matcher, index).keyword;
+function* compiledKeywords(searcher: Searcher): Generator<string> {
+  for (let index = 0; index < searcher.patternCount; index++) yield entryOf(searcher, index).keyword;
 }
 
 function describe({ source: { format, charset, messages }, tables }: List): string {

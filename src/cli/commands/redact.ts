@@ -24,6 +24,6 @@ export function define(command: Command): void {
 
 async function redact(files: string[], flags: RewriteFlags & { mask?: string }, command: Command): Promise<void> {
   checkRewriteFlags(files, flags);
-  const matcher = await loadKeywordsOrRegexes({ ...flags, isSecret: true }, command);
-  await rewrite(files, flags, matcher, { kind: "redact", mask: flags.mask });
+  const loaded = await loadKeywordsOrRegexes({ ...flags, isSecret: true }, command);
+  await rewrite(files, flags, loaded, { kind: "redact", mask: flags.mask });
 }

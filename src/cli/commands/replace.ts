@@ -32,7 +32,8 @@ export function define(command: Command): void {
 
 async function replace(files: string[], flags: RewriteFlags & ReplacementFlags): Promise<void> {
   checkRewriteFlags(files, flags);
-  const { matcher, compiledPath } = await loadMatcher(flags, parseReplacements);
-  const member = compiledPath && findReplacementMember(matcher, compiledPath, flags.replacementColumn);
-  await rewrite(files, flags, matcher, { kind: "replace", member, keepCase: flags.keepCase ?? false });
+  const loaded = await loadMatcher(flags, parseReplacements);
+  const { searcher, compiledPath } = loaded;
+  const member = compiledPath && findReplacementMember(searcher, compiledPath, flags.replacementColumn);
+  await rewrite(files, flags, loaded, { kind: "replace", member, keepCase: flags.keepCase ?? false });
 }

@@ -1,50 +1,51 @@
-// One matcher from several lists.
+// One searcher from several lists.
 
-import { KeywordMatcher, type KeywordOptions } from "../../index.js";
+import { readLines, readPatterns } from "../../keywords/build/read-patterns.js";
+import { KeywordCore } from "../../keywords/core.js";
+import { encodings } from "../../keywords/encodings.js";
+import { type KeywordOptions, resolveOptions } from "../../keywords/options.js";
 import { reasonOf } from "../output/messages.js";
-import { withEncodings } from "./encoded.js";
 import { isEmpty, patternsIn, type Keyword, type Keywords, type List } from "../../lists/keywords/list.js";
 
 const LINE_FEED = Buffer.from("\n");
 
-/** The patterns that stand for one keyword. */
-type Expand = (keyword: Keyword) => Keyword[];
-
-/** `typed` are the keywords of the command line, which come last. */
-export function build(lists: List[], typed: Keywords, options: KeywordOptions, isEncoded = false): KeywordMatcher {
+/** `typed` are the keywords of the command line, which come last. Under `isEncoded`, encodings become aliases. */
+export function build(lists: List[], typed: Keywords, options: KeywordOptions, isEncoded = false): KeywordCore {
   const parts = [...lists, typed].filter((part) => !isEmpty(part));
-  const expand: Expand = isEncoded ? withEncodings : (keyword) => [keyword];
+  const aliasesOf = isEncoded ? (keyword: string) => encodings(keyword).slice(1) : undefined;
   try {
-    if (isEncoded || !parts.every((part) => "lines" in part))
-      return new KeywordMatcher<unknown, string>(patternsInAll(parts, expand), options);
-    if (parts.length === 1) return KeywordMatcher.fromLines(parts[0].lines, options);
-    const pieces = parts.flatMap(({ lines }) => {
-      const bytes = typeof lines === "string" ? Buffer.from(lines) : lines;
-      return bytes.at(-1) === LINE_FEED[0] ? [bytes] : [bytes, LINE_FEED];
-    });
-    return KeywordMatcher.fromLines(Buffer.concat(pieces), options);
+    const patterns =
+      !isEncoded && parts.every((part) => "lines" in part)
+        ? readLines(joinLines(parts.map(({ lines }) => lines)))
+        : readPatterns(patternsInAll(parts), "patterns", aliasesOf);
+    return KeywordCore.build(patterns, resolveOptions(options));
   } catch (error) {
-    throw placed(error, lists, expand);
+    throw placed(error, lists);
   }
 }
 
-function* patternsInAll(parts: Keywords[], expand: Expand): Generator<Keyword> {
-  for (const part of parts) for (const keyword of patternsIn(part)) yield* expand(keyword);
+function joinLines(texts: (string | Uint8Array)[]): string | Uint8Array {
+  if (texts.length === 1) return texts[0];
+  const pieces = texts.flatMap((text) => {
+    const bytes = typeof text === "string" ? Buffer.from(text) : text;
+    return bytes.at(-1) === LINE_FEED[0] ? [bytes] : [bytes, LINE_FEED];
+  });
+  return Buffer.concat(pieces);
+}
+
+function* patternsInAll(parts: Keywords[]): Generator<Keyword> {
+  for (const part of parts) yield* patternsIn(part);
 }
 
 /** The matcher's errors name a bad pattern by its index among all the lists. This gives its file and line instead. */
-function placed(error: unknown, lists: List[], expand: Expand): unknown {
+function placed(error: unknown, lists: List[]): unknown {
   const [, ordinal, patternIndex, problem] = /^(?:Line (\d+)|patterns\[(\d+)\])(.*)/.exec(reasonOf(error)) ?? [];
   if (problem === undefined) return error;
-  const wanted = ordinal === undefined ? Number(patternIndex) : Number(ordinal) - 1;
-  let count = 0;
+  let wanted = ordinal === undefined ? Number(patternIndex) : Number(ordinal) - 1;
   for (const list of lists) {
-    let index = 0;
-    for (const keyword of patternsIn(list)) {
-      count += expand(keyword).length;
-      if (count > wanted) return list.source.messages.error(list.lineOf(index), `This keyword${problem}`);
-      index++;
-    }
+    const patterns = patternsIn(list);
+    for (let index = 0; !patterns.next().done; index++)
+      if (wanted-- === 0) return list.source.messages.error(list.lineOf(index), `This keyword${problem}`);
   }
   return new Error(`A keyword of -e${problem}`);
 }

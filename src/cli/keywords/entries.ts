@@ -1,19 +1,14 @@
-// A matcher's keywords as text, for printing.
+// A searcher's patterns as text, for printing.
 
-import type { ByteStrings } from "../../engines/byte-strings.js";
-import type { JobMatcher } from "./job-matcher.js";
+import type { Searcher } from "../../stream/search.js";
+import { isBytes } from "../../validate.js";
 
 export interface Entry {
   keyword: string;
   data: unknown;
 }
 
-export function entryOf(matcher: JobMatcher, index: number): Entry {
-  const { pattern, data } = matcher.core.patterns.match(index, 0, 0);
-  return { keyword: typeof pattern === "string" ? pattern : Buffer.from(pattern).toString(), data };
-}
-
-/** All the strings, end to end. */
-export function asBuffer({ bytes, bounds, count }: ByteStrings): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bounds[count]);
+export function entryOf(searcher: Searcher, index: number): Entry {
+  const { pattern, data } = searcher.entryAt(index);
+  return { keyword: String(isBytes(pattern) ? Buffer.from(pattern) : pattern), data };
 }

@@ -1,14 +1,13 @@
 // The work of `find` on one file or range: scan, count, and print each match with its place.
 
-import type { BatchSearch } from "../../stream/queries.js";
+import type { Search, StreamSearcher, Trace } from "../../stream/search.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { TextWindow } from "../input/text/line-cursor.js";
 import { packingWarning, type DecodedText } from "../input/text/read-text.js";
 import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { type Job, type JobContext, type Part } from "../run/job.js";
-import { restoreMatcher } from "./encoded.js";
-import type { JobMatcher } from "./job-matcher.js";
+import { type Recipe, searcherFrom } from "./loaded.js";
 import { csvPrinter, jsonPrinter, linePrinter, type Hit, type HitPrinter } from "./printers.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { reportPrinter } from "./report.js";
@@ -26,49 +25,54 @@ export interface FindResult extends TextResult {
   byteCount: number;
 }
 
-type Print = ((hit: Hit) => void) | undefined;
-
-export function createJob({ saved, ...setup }: FindSetup & { saved: Uint8Array }): FindJob {
-  return new FindJob(restoreMatcher(saved), setup);
+export interface FindTotals {
+  /** The number of matches of each keyword. */
+  byPattern: Float64Array;
+  trace: Trace;
 }
 
-export class FindJob implements Job<FindResult, Float64Array> {
+type Print = ((hit: Hit) => void) | undefined;
+
+export async function createJob({ recipe, ...setup }: FindSetup & { recipe: Recipe }): Promise<FindJob> {
+  return new FindJob(await searcherFrom(recipe), setup);
+}
+
+export class FindJob implements Job<FindResult, FindTotals> {
   readonly #printer: HitPrinter | undefined;
   readonly #byPattern: Float64Array;
   readonly #window = new TextWindow();
   readonly #hit: Hit = { patternIndex: 0, window: this.#window, from: 0, to: 0, field: undefined };
   /** Pattern index, start and end of each match that cannot be printed until more of its context is read. */
   #waiting: number[] = [];
-  readonly #matcher: JobMatcher;
+  readonly #searcher: StreamSearcher;
   readonly #setup: FindSetup;
 
-  constructor(matcher: JobMatcher, setup: FindSetup) {
-    this.#matcher = matcher;
+  constructor(searcher: StreamSearcher, setup: FindSetup) {
+    this.#searcher = searcher;
     this.#setup = setup;
     const printers = { lines: linePrinter, json: jsonPrinter, csv: csvPrinter, html: reportPrinter };
-    this.#printer = setup.format && printers[setup.format](matcher, setup.isColored);
-    this.#byPattern = new Float64Array(matcher.core.patterns.count);
+    this.#printer = setup.format && printers[setup.format](searcher, setup.isColored);
+    this.#byPattern = new Float64Array(searcher.patternCount);
   }
 
   run(part: Part, context: JobContext): Promise<FindResult> {
     const { fields } = this.#setup;
     const isReversible = this.#printer !== undefined && !fields;
-    return readForSearch(part, context, this.#matcher, { ...this.#setup, isReversible }, (text) => {
+    return readForSearch(part, context, this.#searcher, { ...this.#setup, isReversible }, (text) => {
       if (text.packing) context.warn(packingWarning(text.packing));
       const print = this.#printer?.open(part.source.path, context.output);
       return fields ? this.#searchRecords(text, fields, print, context) : this.#searchText(text, print);
     });
   }
 
-  /** The number of matches of each keyword. */
-  totals(): Float64Array {
-    return this.#byPattern;
+  totals(): FindTotals {
+    return { byPattern: this.#byPattern, trace: this.#searcher.trace };
   }
 
   async #searchText(text: DecodedText, print: Print): Promise<FindResult> {
     const window = this.#window;
     const contextBytes = this.#printer?.contextBytes ?? 0;
-    const search = this.#matcher.core.openStream(undefined, text);
+    const search = this.#searcher.openStream(this.#searcher.goal, text);
     const result = { matchCount: 0, byteCount: 0 };
     window.reset(text);
     this.#waiting = [];
@@ -89,7 +93,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
 
   async #searchRecords(text: DecodedText, fields: string[], print: Print, context: JobContext): Promise<FindResult> {
     const result: FindResult = { matchCount: 0, byteCount: 0, lineCount: 0 };
-    const checks = new RecordChecks(this.#matcher, context.warn);
+    const checks = new RecordChecks(this.#searcher, context.warn);
     for await (const lines of readLines(text)) {
       for (const line of lines) {
         result.lineCount++;
@@ -104,7 +108,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
         checks.check(record, result);
         for (const { key, value } of record.values) {
           const bytes = Buffer.from(value);
-          const search = this.#matcher.core.search(bytes);
+          const search = this.#searcher.search(bytes, this.#searcher.goal);
           this.#window.reset();
           this.#window.append(bytes);
           this.#window.line = result.lineCount;
@@ -117,7 +121,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
   }
 
   /** Counts the matches that the search has ready, and prints them up to the first that ends after `lastEnd`. */
-  #drain(search: BatchSearch, print: Print, lastEnd: number): number {
+  #drain(search: Search, print: Print, lastEnd: number): number {
     const waiting = this.#waiting;
     let at = 0;
     for (; print && at < waiting.length && waiting[at + 2] <= lastEnd; at += 3)
@@ -129,7 +133,7 @@ export class FindJob implements Job<FindResult, Float64Array> {
       const { values: triples, length, base } = search.matches;
       count += length / 3;
       for (at = 0; at < length; at += 3) {
-        const patternIndex = triples[at];
+        const patternIndex = search.format.patternIndexOf?.(triples[at]) ?? triples[at];
         this.#byPattern[patternIndex]++;
         if (!print) continue;
         const start = base + triples[at + 1];

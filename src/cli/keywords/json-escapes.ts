@@ -4,10 +4,11 @@
 // The remedy depends on how the file holds its JSON. Source code has escapes too, but is not JSON and gets no warning.
 
 import { isJson } from "../../formats/json.js";
+import { countIn } from "../../stream/queries.js";
+import type { Searcher } from "../../stream/search.js";
 import type { Check } from "../input/text/encoding-checks.js";
 import { readHead } from "../input/text/read-text.js";
 import type { Part } from "../run/job.js";
-import type { JobMatcher } from "./job-matcher.js";
 
 const BACKSLASH = 0x5c;
 const LINE_FEED = 0x0a;
@@ -36,7 +37,7 @@ const REMEDIES: Record<Layout, string> = {
  * The warning comes only if an escape really hides a keyword. The exception is JSON Lines that the user named, or that
  * are large: decoding them would take far longer than the search, so there any escape is cause enough.
  */
-export function checkJsonEscapes({ source, range }: Part, matcher: JobMatcher): Check {
+export function checkJsonEscapes({ source, range }: Part, searcher: Searcher): Check {
   const isAnyEscapeEnough = !source.isWalked || source.size! > MAX_DECODED_BYTES;
   let head = range?.start ? readHead(source) : Buffer.alloc(0);
   let layout: Layout | undefined;
@@ -51,8 +52,8 @@ export function checkJsonEscapes({ source, range }: Part, matcher: JobMatcher): 
     if (layout === "text" && !bytes.includes('{"') && !bytes.includes('{ "')) return undefined;
     const lines = linesWithBackslash(bytes);
     // Most text hides nothing, so that is asked first, of all the lines at once.
-    if (!hidesKeyword(lines.join(""), matcher)) return undefined;
-    if (layout === "text" && !hidesKeyword(lines.flatMap((line) => loggedObject(line) ?? []).join("\n"), matcher))
+    if (!hidesKeyword(lines.join(""), searcher)) return undefined;
+    if (layout === "text" && !hidesKeyword(lines.flatMap((line) => loggedObject(line) ?? []).join("\n"), searcher))
       return undefined;
     return `A JSON escape hides a keyword here. ${REMEDIES[layout]}`;
   }
@@ -71,8 +72,8 @@ export function checkJsonEscapes({ source, range }: Part, matcher: JobMatcher): 
 }
 
 /** Whether a decoded value holds JSON of its own, as the log lines of a container do, whose escapes hide a keyword. */
-export function nestedJsonHidesKeyword(value: string, matcher: JobMatcher): boolean {
-  if (!value.includes("\\") || !value.includes('"') || !hidesKeyword(value, matcher)) return false;
+export function nestedJsonHidesKeyword(value: string, searcher: Searcher): boolean {
+  if (!value.includes("\\") || !value.includes('"') || !hidesKeyword(value, searcher)) return false;
   return isJson(value) || value.split("\n").some((line) => loggedObject(line) !== undefined);
 }
 
@@ -94,9 +95,9 @@ function loggedObject(line: string): string | undefined {
   return isJson(object) ? object : undefined;
 }
 
-function hidesKeyword(escaped: string, matcher: JobMatcher): boolean {
+function hidesKeyword(escaped: string, searcher: Searcher): boolean {
   const decoded = escaped.replace(ESCAPES, (escapes) => JSON.parse(`"${escapes}"`) as string);
-  return matcher.test(decoded) && matcher.count(decoded) > matcher.count(escaped);
+  return searcher.test(decoded) && countIn(searcher, decoded) > countIn(searcher, escaped);
 }
 
 function linesWithBackslash(bytes: Buffer): string[] {

@@ -1,6 +1,8 @@
 // From the flags of a command to its matcher: built from lists, or loaded from a compiled file.
 
-import { KeywordMatcher, type KeywordOptions } from "../../index.js";
+import { KeywordCore } from "../../keywords/core.js";
+import { encodings } from "../../keywords/encodings.js";
+import type { KeywordOptions } from "../../keywords/options.js";
 import { isSaved } from "../../saved/container.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { idleFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
@@ -8,21 +10,22 @@ import type { ListFormat } from "../../lists/options.js";
 import { fileError, reasonOf, warn } from "../output/messages.js";
 import { hideProgress, Progress } from "../output/progress.js";
 import { build } from "./build.js";
-import { asCommandMatcher, lacksEncodings } from "./encoded.js";
+import { entryOf } from "./entries.js";
 import type { KeywordFlags } from "./flags.js";
-import type { ListMatcher } from "./job-matcher.js";
+import type { Loaded } from "./loaded.js";
 import type { Keywords, List } from "../../lists/keywords/list.js";
 import { checkKeywords } from "../../lists/keywords/spelling.js";
 import { parseList } from "../input/lists.js";
+import { possibleLookAlikes } from "./look-alikes.js";
 import { conflict, findConflict, optionsOf } from "./options.js";
 
 /** A list of this size takes long enough to show progress from the start. */
 const LARGE_LIST_BYTES = 8 << 20;
 
-export interface Loaded {
-  matcher: ListMatcher;
-  /** The compiled file that it came from, if any. */
-  compiledPath: string | undefined;
+export interface LoadedKeywords extends Loaded {
+  /** The compiled file that they came from, if any. */
+  readonly compiledPath: string | undefined;
+  recipe(): Uint8Array;
 }
 
 type ListParser<Flags> = (bytes: Buffer, path: string, flags: Flags) => Promise<List>;
@@ -30,7 +33,7 @@ type ListParser<Flags> = (bytes: Buffer, path: string, flags: Flags) => Promise<
 export async function loadMatcher<Flags extends KeywordFlags>(
   flags: Flags,
   parse: ListParser<Flags> = parseList,
-): Promise<Loaded> {
+): Promise<LoadedKeywords> {
   const { file: paths = [], keyword: keywords = [] } = flags;
   if (paths.length + keywords.length === 0) throw new Error("Give the keywords with -f LIST or -e KEYWORD.");
   const exceptions = await readExceptions(flags);
@@ -49,7 +52,7 @@ export async function loadMatcher<Flags extends KeywordFlags>(
             "A compiled file cannot be joined with more keywords. Compile them together.",
           );
         checkFlagsWereUsed(flags, [], exceptions, "on a compiled file, whose list was read when it was compiled");
-        return { matcher: loadCompiled(bytes, path, options, flags.encoded), compiledPath: path };
+        return loadedOf(loadCompiled(bytes, path, options, flags.encoded), path);
       }
       listBytes += bytes.length;
       if (listBytes >= LARGE_LIST_BYTES) progress.draw();
@@ -64,7 +67,7 @@ export async function loadMatcher<Flags extends KeywordFlags>(
     const fitsOnLines = keywords.every((keyword) => /^[^\r\n\ufeff]+$/.test(keyword));
     const typed: Keywords = fitsOnLines ? { lines: keywords.join("\n") } : { patterns: keywords };
     if (listBytes >= LARGE_LIST_BYTES) progress.draw("building the matcher");
-    return { matcher: asCommandMatcher(build(lists, typed, options, flags.encoded)), compiledPath: undefined };
+    return loadedOf(build(lists, typed, options, flags.encoded));
   } finally {
     hideProgress();
   }
@@ -103,17 +106,27 @@ function checkWordCharacters({ wordCharacters, wholeWords, spelledOut }: Keyword
     );
 }
 
-export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions, isEncoded = false): ListMatcher {
-  let matcher: KeywordMatcher;
+function loadedOf(core: KeywordCore, compiledPath?: string): LoadedKeywords {
+  return { searcher: core, lookAlikes: possibleLookAlikes(core.dictionary), recipe: () => core.save(), compiledPath };
+}
+
+export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions, isEncoded = false): KeywordCore {
+  let core: KeywordCore;
   try {
-    matcher = KeywordMatcher.load(bytes);
+    core = KeywordCore.load(bytes);
   } catch (error) {
     throw fileError(path, undefined, reasonOf(error));
   }
   const problem =
-    isEncoded && lacksEncodings(matcher)
-      ? conflict("--encoded", "without it")
-      : findConflict(asked, matcher.core.options);
+    isEncoded && lacksEncodings(core) ? conflict("--encoded", "without it") : findConflict(asked, core.options);
   if (problem) throw fileError(path, undefined, problem);
-  return asCommandMatcher(matcher);
+  return core;
+}
+
+/** Whether `--encoded` would have added anything. A short word has no encodings. */
+function lacksEncodings(core: KeywordCore): boolean {
+  if (core.dictionary.aliases) return false;
+  for (let index = 0; index < core.patternCount; index++)
+    if (encodings(entryOf(core, index).keyword).length > 1) return true;
+  return false;
 }

@@ -5,9 +5,9 @@
 import { isAscii } from "node:buffer";
 import type { Dictionary } from "../../keywords/build/dictionary.js";
 import { CONTROL_SEQUENCES } from "../../stream/rewrite/keep-case.js";
+import { countIn } from "../../stream/queries.js";
+import type { Searcher } from "../../stream/search.js";
 import type { Check } from "../input/text/encoding-checks.js";
-import { asBuffer } from "./entries.js";
-import type { JobMatcher } from "./job-matcher.js";
 import { LOOK_ALIKES, markersOf, type LookAlike } from "../../lists/keywords/spelling.js";
 import { asFlags } from "../input/lists.js";
 
@@ -37,17 +37,16 @@ const TEXT_LOOK_ALIKES: LookAlike[] = [
   },
 ];
 
-const causesOfDictionary = new WeakMap<Dictionary, LookAlike[]>();
-
-/** The look-alikes that could hide one of these keywords. */
-function possibleCauses(dictionary: Dictionary): LookAlike[] {
+/** The causes of the look-alikes that could hide one of these keywords. */
+export function possibleLookAlikes({ patterns, options }: Dictionary): string[] {
+  // A Buffer is searched many times faster than a plain array.
   const has = (text: string): boolean =>
-    dictionary.patterns.lists.some(({ strings }) => asBuffer(strings).includes(text));
-  const causes =
-    causesOfDictionary.get(dictionary) ??
-    TEXT_LOOK_ALIKES.filter(({ isHandled, needs }) => !isHandled(dictionary.options) && (!needs || has(needs)));
-  causesOfDictionary.set(dictionary, causes);
-  return causes;
+    patterns.lists.some(({ strings: { bytes } }) =>
+      Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(text),
+    );
+  return TEXT_LOOK_ALIKES.filter(({ isHandled, needs }) => !isHandled(options) && (!needs || has(needs))).map(
+    ({ cause }) => cause,
+  );
 }
 
 /**
@@ -55,12 +54,12 @@ function possibleCauses(dictionary: Dictionary): LookAlike[] {
  * full of markers: it is the number of places examined for each marker in each chunk.
  */
 export function checkTextSpelling(
-  matcher: JobMatcher,
+  searcher: Searcher,
+  possible: readonly string[],
   { startsFile, maxPlaces }: { startsFile: boolean; maxPlaces: number },
   warn: (message: string) => void,
 ): Check {
-  const { dictionary } = matcher.core;
-  const causes = new Set(dictionary && possibleCauses(dictionary));
+  const causes = new Set(TEXT_LOOK_ALIKES.filter(({ cause }) => possible.includes(cause)));
   let isHead = startsFile;
   let tail: Buffer = Buffer.alloc(0);
 
@@ -69,7 +68,7 @@ export function checkTextSpelling(
     const sample = bytes.toString();
     for (const lookAlike of causes) {
       const { cause, remedy, trigger, usualForm } = lookAlike;
-      if (!trigger.test(sample) || matcher.count(usualForm(sample)) <= matcher.count(sample)) continue;
+      if (!trigger.test(sample) || countIn(searcher, usualForm(sample)) <= countIn(searcher, sample)) continue;
       causes.delete(lookAlike);
       warn(`A keyword is missed here because the text has ${cause}. Pass ${asFlags(remedy)} to match it.`);
     }

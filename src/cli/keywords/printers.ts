@@ -2,13 +2,13 @@
 //
 // A run may print millions of matches, so the end of each keyword's line is encoded once and kept.
 
+import type { Searcher } from "../../stream/search.js";
 import type { TextWindow } from "../input/text/line-cursor.js";
 import { palette } from "../output/colors.js";
 import type { Output } from "../output/output.js";
 import { CSV_FORMAT, JSON_FORMAT, lineFormat, type RecordFormat, RecordPrinter } from "../output/record-printer.js";
 import { terminalSafe } from "../output/safe-text.js";
 import { entryOf, type Entry } from "./entries.js";
-import type { JobMatcher } from "./job-matcher.js";
 
 const MAX_CACHED_KEYWORDS = 1 << 18;
 
@@ -34,27 +34,24 @@ export const CSV_COLUMNS = ["path", "line", "column", "start", "end", "patternIn
 
 const encode = (text: string): Buffer => Buffer.from(text);
 
-function perKeyword<Value>(
-  matcher: JobMatcher,
-  make: (entry: Entry, index: number) => Value,
-): (index: number) => Value {
-  const cache = new Array<Value | undefined>(matcher.core.patterns.count);
+function perKeyword<Value>(searcher: Searcher, make: (entry: Entry, index: number) => Value): (index: number) => Value {
+  const cache = new Array<Value | undefined>(searcher.patternCount);
   let size = 0;
   return (index) => {
     let value = cache[index];
     if (value === undefined) {
       if (++size % MAX_CACHED_KEYWORDS === 0) cache.fill(undefined);
-      cache[index] = value = make(entryOf(matcher, index), index);
+      cache[index] = value = make(entryOf(searcher, index), index);
     }
     return value;
   };
 }
 
-export function linePrinter(matcher: JobMatcher, isColored: boolean): HitPrinter {
+export function linePrinter(searcher: Searcher, isColored: boolean): HitPrinter {
   const colors = palette(isColored);
   const format = lineFormat(colors);
   const printer = new RecordPrinter(format, ["line", "column"]);
-  const closingOf = perKeyword(matcher, ({ keyword }) => encode(format.closing(colors.match(terminalSafe(keyword)))));
+  const closingOf = perKeyword(searcher, ({ keyword }) => encode(format.closing(colors.match(terminalSafe(keyword)))));
   return {
     open(path, output) {
       printer.open(output, path);
@@ -65,13 +62,13 @@ export function linePrinter(matcher: JobMatcher, isColored: boolean): HitPrinter
 
 /** For the formats that give a match's offsets, and its text as the file spells it. */
 function detailedPrinter<Details>(
-  matcher: JobMatcher,
+  searcher: Searcher,
   format: RecordFormat<Details>,
   describe: (patternIndex: number, entry: Entry, text: string, field: string | undefined) => Details,
 ): HitPrinter {
   const printer = new RecordPrinter(format, ["line", "column", "start", "end"]);
   // A keyword is usually spelled as it was at its previous match, so the closing of that match is kept.
-  const lastOf = perKeyword(matcher, (entry) => ({
+  const lastOf = perKeyword(searcher, (entry) => ({
     entry,
     text: encode(""),
     field: "" as Hit["field"],
@@ -100,8 +97,8 @@ function holds(bytes: Buffer, from: number, to: number, expected: Buffer): boole
   return true;
 }
 
-export function jsonPrinter(matcher: JobMatcher): HitPrinter {
-  return detailedPrinter(matcher, JSON_FORMAT, (patternIndex, { keyword, data }, text, field) => ({
+export function jsonPrinter(searcher: Searcher): HitPrinter {
+  return detailedPrinter(searcher, JSON_FORMAT, (patternIndex, { keyword, data }, text, field) => ({
     patternIndex,
     pattern: keyword,
     text,
@@ -110,8 +107,8 @@ export function jsonPrinter(matcher: JobMatcher): HitPrinter {
   }));
 }
 
-export function csvPrinter(matcher: JobMatcher): HitPrinter {
-  return detailedPrinter(matcher, CSV_FORMAT, (patternIndex, { keyword, data }, text, field) => [
+export function csvPrinter(searcher: Searcher): HitPrinter {
+  return detailedPrinter(searcher, CSV_FORMAT, (patternIndex, { keyword, data }, text, field) => [
     patternIndex,
     keyword,
     text,

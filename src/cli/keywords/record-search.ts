@@ -1,10 +1,10 @@
 // What `find`, `replace` and `redact` note about JSON Lines as they go, so that nothing is passed over in silence.
 
+import type { Searcher } from "../../stream/search.js";
 import type { Source } from "../input/files/walk.js";
 import type { JsonRecord } from "../input/text/json-record.js";
 import { located, reportError } from "../output/messages.js";
 import type { PartResult } from "../run/job.js";
-import type { JobMatcher } from "./job-matcher.js";
 import { nestedJsonHidesKeyword } from "./json-escapes.js";
 
 /** Records mostly repeat a few keys. Keys without a keyword are remembered, up to this many. */
@@ -16,14 +16,14 @@ export interface TextResult extends PartResult {
 }
 
 export class RecordChecks {
-  readonly #matcher: JobMatcher;
+  readonly #searcher: Searcher;
   readonly #warn: (message: string) => void;
   readonly #cleanKeys = new Set<string>();
   #hasWarnedOfKey = false;
   #hasWarnedOfNesting = false;
 
-  constructor(matcher: JobMatcher, warn: (message: string) => void) {
-    this.#matcher = matcher;
+  constructor(searcher: Searcher, warn: (message: string) => void) {
+    this.#searcher = searcher;
     this.#warn = warn;
   }
 
@@ -32,7 +32,7 @@ export class RecordChecks {
     result.seenFields ??= new Set();
     for (const field of record.fields) result.seenFields.add(field);
     for (const { value } of record.values) {
-      if (this.#hasWarnedOfNesting || !nestedJsonHidesKeyword(value, this.#matcher)) continue;
+      if (this.#hasWarnedOfNesting || !nestedJsonHidesKeyword(value, this.#searcher)) continue;
       this.#hasWarnedOfNesting = true;
       this.#warn(
         "A value holds JSON of its own, whose escapes hide a keyword. Unpack it first, as jq's fromjson does.",
@@ -40,7 +40,7 @@ export class RecordChecks {
     }
     for (const key of record.keys) {
       if (this.#hasWarnedOfKey || this.#cleanKeys.has(key)) continue;
-      this.#hasWarnedOfKey = this.#matcher.test(key);
+      this.#hasWarnedOfKey = this.#searcher.test(key);
       if (this.#hasWarnedOfKey)
         this.#warn("A key holds a keyword, and --jsonl works on values only. Run again without --jsonl for the keys.");
       else if (this.#cleanKeys.size < MAX_CLEAN_KEYS) this.#cleanKeys.add(key);

@@ -4,10 +4,10 @@ import { asReplacement, chooseColumn, lacksReplacement, readReplacements } from 
 import type { List } from "../../lists/keywords/list.js";
 import { ListMessages } from "../../lists/list-messages.js";
 import { isRecord } from "../../validate.js";
+import type { Searcher } from "../../stream/search.js";
 import type { TableFlags } from "../input/flags.js";
 import { listFile, reporterFor } from "../input/lists.js";
 import { entryOf } from "./entries.js";
-import type { ListMatcher } from "./job-matcher.js";
 
 export interface ReplacementFlags extends TableFlags {
   replacementColumn?: string;
@@ -20,14 +20,14 @@ export function parseReplacements(bytes: Buffer, path: string, flags: Replacemen
 
 /** Checks that every keyword of a compiled file has a replacement. Returns the member of the data that holds it. */
 export function findReplacementMember(
-  matcher: ListMatcher,
+  searcher: Searcher,
   path: string,
   wanted: string | undefined,
 ): string | undefined {
   const messages = new ListMessages(path, reporterFor({}));
   let member: string | undefined;
-  for (let index = 0; index < matcher.info.patternCount; index++) {
-    const { keyword, data } = entryOf(matcher, index);
+  for (let index = 0; index < searcher.patternCount; index++) {
+    const { keyword, data } = entryOf(searcher, index);
     if (keyword === "") continue;
     if (member === undefined && (isRecord(data) || data === undefined)) {
       const names = Object.keys(data ?? {});

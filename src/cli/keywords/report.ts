@@ -3,11 +3,11 @@
 // of each match, so that a long path cannot squeeze out the context.
 
 import { completeLength, isContinuation } from "../../text/utf8.js";
+import type { Searcher } from "../../stream/search.js";
 import { rankPatterns } from "../output/counts.js";
 import { countOf, withCommas } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
-import type { CommandMatcher, JobMatcher } from "./job-matcher.js";
 import type { Hit, HitPrinter } from "./printers.js";
 import type { Tally } from "./summaries.js";
 
@@ -55,14 +55,14 @@ th:nth-child(2) { width: 17%; }
 <tbody>
 `;
 
-export function reportPrinter(matcher: JobMatcher): HitPrinter {
+export function reportPrinter(searcher: Searcher): HitPrinter {
   return {
     // A few bytes more show whether the line goes on, and keep the last character whole.
     contextBytes: CONTEXT_BYTES + 4,
     open(path, output) {
       const start = `<tr><td class="place">${htmlSafe(path)}:`;
       return (hit) => {
-        const { keyword, data } = entryOf(matcher, hit.patternIndex);
+        const { keyword, data } = entryOf(searcher, hit.patternIndex);
         output.text(start);
         output.lineNumber(hit.window.line);
         output.text(`:${hit.window.column}${aside(hit.field)}</td><td>${htmlSafe(keyword)}${aside(data)}</td>`);
@@ -104,14 +104,14 @@ function contextOf({ window: { bytes }, from, to }: Hit): string {
   return `${before}${html(start, from)}<mark>${html(from, to)}</mark>${html(to, end)}${after}`;
 }
 
-export function reportEnd(matcher: CommandMatcher, tally: Tally, hasErrors: boolean): string {
+export function reportEnd(searcher: Searcher, tally: Tally, hasErrors: boolean): string {
   const ranked = rankPatterns(tally.byPattern);
   const rows = ranked.slice(0, TOP_KEYWORDS).map((index) => {
-    const keyword = htmlSafe(entryOf(matcher, index).keyword);
+    const keyword = htmlSafe(entryOf(searcher, index).keyword);
     return `<tr><td>${keyword}</td><td class="count">${withCommas(tally.byPattern[index])}</td></tr>\n`;
   });
   const matches = `${countOf(tally.matchCount, "match", "matches")} in ${tally.byFile.length} of ${countOf(tally.fileCount, "file")}.`;
-  const keywords = `${withCommas(ranked.length)} of ${countOf(matcher.info.patternCount, "keyword")} found.`;
+  const keywords = `${withCommas(ranked.length)} of ${countOf(searcher.patternCount, "keyword")} found.`;
   const title = ranked.length > TOP_KEYWORDS ? `The ${TOP_KEYWORDS} commonest keywords` : "Matches by keyword";
   return `</tbody>
 </table>

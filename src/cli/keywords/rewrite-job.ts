@@ -1,16 +1,16 @@
 // The work of `replace` and `redact` on one file or range. Whatever no keyword covers comes out as it went in.
 
 import { setImmediate } from "node:timers/promises";
+import { LineError } from "../../stream/line-error.js";
 import { type Edit, redacting, replacing } from "../../stream/rewrite/edits.js";
-import { Rewriter } from "../../stream/rewrite/rewriter.js";
-import { Goal } from "../../keywords/search/request.js";
+import { rewrite, Rewriter } from "../../stream/rewrite/rewriter.js";
+import { Goal, replaceGoalOf, type StreamSearcher } from "../../stream/search.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import type { DecodedText } from "../input/text/read-text.js";
 import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
-import { LineError, type Job, type JobContext, type Part } from "../run/job.js";
-import { restoreMatcher } from "./encoded.js";
-import type { JobMatcher } from "./job-matcher.js";
+import { type Job, type JobContext, type Part } from "../run/job.js";
+import { type Recipe, searcherFrom } from "./loaded.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { replacementIn } from "./replacements.js";
 import { readForSearch, type TextSetup } from "./sources.js";
@@ -40,23 +40,23 @@ interface LineEdit {
   json: string;
 }
 
-export function createJob({ saved, ...setup }: RewriteSetup & { saved: Uint8Array }): RewriteJob {
-  return new RewriteJob(restoreMatcher(saved), setup);
+export async function createJob({ recipe, ...setup }: RewriteSetup & { recipe: Recipe }): Promise<RewriteJob> {
+  return new RewriteJob(await searcherFrom(recipe), setup);
 }
 
 export class RewriteJob implements Job<RewriteResult> {
-  readonly #matcher: JobMatcher;
+  readonly #searcher: StreamSearcher;
   readonly #setup: RewriteSetup;
 
-  constructor(matcher: JobMatcher, setup: RewriteSetup) {
-    this.#matcher = matcher;
+  constructor(searcher: StreamSearcher, setup: RewriteSetup) {
+    this.#searcher = searcher;
     this.#setup = setup;
   }
 
   run(part: Part, context: JobContext): Promise<RewriteResult> {
     const { fields } = this.#setup;
     const reading = { ...this.#setup, isReversible: true, isThorough: true };
-    return readForSearch(part, context, this.#matcher, reading, async (text) => {
+    return readForSearch(part, context, this.#searcher, reading, async (text) => {
       const { packing } = text;
       const { isWalked } = part.source;
       // A match in packed bytes is an accident, and changing it would corrupt the file.
@@ -76,11 +76,11 @@ export class RewriteJob implements Job<RewriteResult> {
     const { edit } = this.#setup;
     if (edit.kind === "redact") return redacting({ mask: edit.mask && fit(edit.mask) });
     const replacementOf = (match: { data?: unknown }): string => fit(replacementIn(match.data, edit.member)!);
-    return replacing(replacementOf, this.#matcher.core.patterns, { keepCase: edit.keepCase });
+    return replacing(replacementOf, { keepCase: edit.keepCase });
   }
 
   get #goal(): Goal {
-    return this.#setup.edit.kind === "replace" ? this.#matcher.core.replaceGoal : Goal.Cover;
+    return this.#setup.edit.kind === "replace" ? replaceGoalOf(this.#searcher) : Goal.Cover;
   }
 
   async #rewriteText(text: DecodedText, { output, warn }: JobContext): Promise<RewriteResult> {
@@ -90,7 +90,7 @@ export class RewriteJob implements Job<RewriteResult> {
       writtenBytes += bytes.length;
       output.bytes(bytes);
     };
-    const search = this.#matcher.core.openStream(this.#goal, text);
+    const search = this.#searcher.openStream(this.#goal, text);
     const rewriter = new Rewriter(
       search,
       this.#edit((inserted) =>
@@ -103,14 +103,11 @@ export class RewriteJob implements Job<RewriteResult> {
         ),
     );
     for await (const chunk of text.chunks) {
-      search.write(chunk);
-      const rewritten = rewriter.drain(false);
-      if (rewritten) write(rewritten as Uint8Array);
+      write(rewriter.write(chunk) as Uint8Array);
       codec?.release(rewriter.position);
       await this.#admitSignals();
     }
-    search.end();
-    const rest = rewriter.drain(true);
+    const rest = rewriter.end();
     if (rest) write(rest as Uint8Array);
     if (text.isBinary && !codec && writtenBytes !== rewriter.position) warn(BINARY_RESIZED);
     return { lineCount: 0, hasMatch: rewriter.hasMatch };
@@ -122,7 +119,7 @@ export class RewriteJob implements Job<RewriteResult> {
     const splice: Splice<Uint8Array> = codec
       ? codecSplice(codec, (bytes) => output.bytes(bytes))
       : { keep: (line, from, to) => output.bytes(line, from, to), insert: (json) => output.text(json) };
-    const checks = new RecordChecks(this.#matcher, context.warn);
+    const checks = new RecordChecks(this.#searcher, context.warn);
     const result: RewriteResult = { lineCount: 0 };
     let offset = 0;
     for await (const lines of readLines(text)) {
@@ -159,12 +156,12 @@ export class RewriteJob implements Job<RewriteResult> {
     let [unit, byte] = [0, 0];
     const byteOffsetOf = (at: number): number => (byte += Buffer.byteLength(source.slice(unit, (unit = at))));
     for (const value of values) {
-      if (!this.#matcher.test(value.value)) continue;
+      if (!this.#searcher.test(value.value)) continue;
       const splice = jsonSplice(source, value, (from, to, json) =>
         edits.push({ from: byteOffsetOf(from), to: byteOffsetOf(to), json }),
       );
-      const search = this.#matcher.core.search(value.value, this.#goal);
-      new Rewriter(search, this.#edit(String), new Splicer<string>("", splice)).drain(true);
+      const search = this.#searcher.search(value.value, this.#goal);
+      rewrite(value.value, search, this.#edit(String), new Splicer<string>("", splice));
       splice.end();
     }
     return edits;

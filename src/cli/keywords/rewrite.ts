@@ -5,7 +5,7 @@ import { readsStandardInput } from "../flags.js";
 import { standardOutput } from "../output/output.js";
 import { runJob } from "../run/run-job.js";
 import { checkTextFlags, type KeywordFlags, type TextFlags } from "./flags.js";
-import type { CommandMatcher } from "./job-matcher.js";
+import type { Loaded } from "./loaded.js";
 import { checkFieldsWereSeen } from "./record-search.js";
 import { RewriteJob, type EditSetup, type RewriteSetup } from "./rewrite-job.js";
 import { canSplit, findSources, textSetupOf } from "./sources.js";
@@ -24,13 +24,9 @@ export function checkRewriteFlags(files: string[], flags: RewriteFlags): void {
     throw new Error("--in-place needs files or folders. It cannot rewrite standard input.");
 }
 
-export async function rewrite(
-  files: string[],
-  flags: RewriteFlags,
-  matcher: CommandMatcher,
-  edit: EditSetup,
-): Promise<void> {
-  const setup: RewriteSetup = { edit, ...textSetupOf(flags), isInPlace: flags.inPlace ?? false };
+export async function rewrite(files: string[], flags: RewriteFlags, loaded: Loaded, edit: EditSetup): Promise<void> {
+  const { searcher } = loaded;
+  const setup: RewriteSetup = { edit, ...textSetupOf(flags, loaded), isInPlace: flags.inPlace ?? false };
   const { sources, warnOfIgnored } = findSources(files, flags, setup.isInPlace);
   warnOfIgnored();
   const writer = setup.isInPlace ? new (await import("../output/in-place.js")).InPlaceWriter(sources) : undefined;
@@ -38,13 +34,13 @@ export async function rewrite(
     sources: writer?.sources ?? sources,
     output: writer?.output ?? standardOutput(),
     threads: flags.threads,
-    job: new RewriteJob(matcher, setup),
+    job: new RewriteJob(searcher, setup),
     worker: {
-      module: matcher.workerModule ?? new URL("../keywords/rewrite-job.js", import.meta.url),
-      setup: () => ({ ...setup, saved: matcher.save() }),
-      setupBytes: matcher.info.memoryBytes,
+      module: new URL("../keywords/rewrite-job.js", import.meta.url),
+      setup: () => ({ ...setup, recipe: loaded.recipe() }),
+      setupBytes: searcher.info.memoryBytes,
     },
-    canSplit: (source) => canSplit(source, matcher, setup),
+    canSplit: (source) => canSplit(source, searcher, setup),
     beginFile: (source) => writer?.begin(source),
     endFile(source, results, hasFailed) {
       checkFieldsWereSeen(source, results, setup.fields);

@@ -1,16 +1,15 @@
 // The texts that a keyword command works on, and how they may be shared among threads.
 
 import { statSync } from "node:fs";
-import type { Dictionary } from "../../keywords/build/dictionary.js";
+import type { Searcher, StreamSearcher } from "../../stream/search.js";
 import { EXACT, identityOf } from "../input/files/identity.js";
 import { walk, type Source, type WalkResult } from "../input/files/walk.js";
 import { watch } from "../input/text/encoding-checks.js";
 import { isSplittable, type DecodedText } from "../input/text/read-text.js";
 import { readPart, type JobContext, type Part } from "../run/job.js";
-import { asBuffer } from "./entries.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
-import type { JobMatcher } from "./job-matcher.js";
 import { checkJsonEscapes } from "./json-escapes.js";
+import type { Loaded } from "./loaded.js";
 import { checkTextSpelling } from "./look-alikes.js";
 
 /** Unless a job is thorough, this many look-alike characters of each kind are examined in each chunk. */
@@ -27,10 +26,11 @@ export interface TextSetup {
   encoding: string | undefined;
   /** Present under `--jsonl`: the fields to work on, or none for every value. */
   fields: string[] | undefined;
+  lookAlikes: string[];
 }
 
-export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags): TextSetup {
-  return { encoding, fields: jsonl && [...new Set(field)] };
+export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags, { lookAlikes }: Loaded): TextSetup {
+  return { encoding, fields: jsonl && [...new Set(field)], lookAlikes };
 }
 
 /** With `isInPlace`, a list that lies in one of the folders is left out, so that it is not rewritten too. */
@@ -44,31 +44,19 @@ export function findSources(files: string[], flags: KeywordFlags & TextFlags, is
 export function readForSearch<Result>(
   part: Part,
   context: JobContext,
-  matcher: JobMatcher,
-  { encoding, fields, isReversible, isThorough }: TextSetup & ReadingNeeds,
+  searcher: Searcher,
+  { encoding, fields, lookAlikes, isReversible, isThorough }: TextSetup & ReadingNeeds,
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
   return readPart(part, context, { encoding, isReversible, isForKeywords: true }, (text) => {
     if (text.isBinary) return use(text);
     const scope = { startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
-    const spelling = checkTextSpelling(matcher, scope, context.warn);
-    const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part, matcher)];
+    const spelling = checkTextSpelling(searcher, lookAlikes, scope, context.warn);
+    const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part, searcher)];
     return use({ ...text, chunks: watch(text.chunks, checks, context.warn) });
   });
 }
 
-export function canSplit(source: Source, matcher: JobMatcher, { encoding, fields }: TextSetup): boolean {
-  const { dictionary } = matcher.core;
-  const staysInLines = fields !== undefined || !dictionary || !crossesLines(dictionary);
-  return staysInLines && isSplittable(source, encoding);
-}
-
-/** Whether a match or an exception can cover a line feed, or depend on what lies beyond one. */
-function crossesLines({ allGroups, options }: Dictionary): boolean {
-  if (options.spelledOut || "\n" in options.substitutes || options.wordCharacters.add.includes("\n")) return true;
-  const spansSpace = options.collapseSpaces && " " in options.substitutes;
-  return allGroups.some(({ keys }) => {
-    const text = asBuffer(keys.strings);
-    return spansSpace || text.includes("\n") || (options.collapseSpaces && text.includes(" "));
-  });
+export function canSplit(source: Source, searcher: StreamSearcher, { encoding, fields }: TextSetup): boolean {
+  return (fields !== undefined || !searcher.crossesLines) && isSplittable(source, encoding);
 }

@@ -5,7 +5,7 @@
 // the stretches between them copied from the original.
 
 import { outputFor, type RewriteOutput } from "../../stream/rewrite/output.js";
-import type { Text } from "../../keywords/types.js";
+import type { Text } from "../../stream/search.js";
 import type { Codec } from "../input/text/codec.js";
 import type { FieldValue } from "../input/text/json-record.js";
 

@@ -8,8 +8,9 @@ import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
 import type { ListFormat } from "../../lists/options.js";
 import type { KeywordFlags } from "../keywords/flags.js";
+import type { Loaded } from "../keywords/loaded.js";
 import { fileError, reasonOf, warnOf } from "../output/messages.js";
-import { inlineFlags, LineMatcher } from "./line-matcher.js";
+import { inlineFlags, lineSearcherOf } from "./line-matcher.js";
 import { type ListedRegex, readRegexList } from "../../lists/regexes/read.js";
 
 /** Every other flag is about keywords. Naming those that apply keeps a new keyword flag from being ignored here. */
@@ -22,7 +23,7 @@ const APPLICABLE_FLAGS = new Set([
 
 const DECOMPOSED = /[a-z][\u0300-\u0328]/i;
 
-export async function loadRegexes(flags: KeywordFlags, command: Command): Promise<LineMatcher> {
+export async function loadRegexes(flags: KeywordFlags, command: Command): Promise<Loaded> {
   checkFlags(command);
   const { file: paths = [], keyword: typed = [] } = flags;
   if (paths.length + typed.length === 0) throw new Error("Give the regexes with -f LIST or -e REGEX.");
@@ -50,7 +51,8 @@ export async function loadRegexes(flags: KeywordFlags, command: Command): Promis
 
   try {
     const entries = regexes.map(({ pattern, flags, data }) => ({ pattern, flags, data }));
-    return new LineMatcher({ entries, match: flags.match });
+    const setup = { entries, match: flags.match };
+    return { searcher: lineSearcherOf(setup), lookAlikes: [], recipe: () => setup };
   } catch (error) {
     throw placed(error, regexes, flags.isSecret ?? false);
   }

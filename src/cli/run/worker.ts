@@ -73,7 +73,7 @@ const context: JobContext = {
   },
 };
 
-const job = ((await import(module)) as JobModule).createJob(setup);
+const job = await ((await import(module)) as JobModule).createJob(setup);
 for await (const [request] of on(port, "message") as AsyncIterable<[Request]>) {
   if (request === "totals") {
     port.postMessage({ totals: job.totals?.() } satisfies Reply);

@@ -64,6 +64,16 @@ export function buildTables(heap: Heap, directory: number, keys: Keys, plan: Pla
   return heap.top - tables;
 }
 
+/** The names of the prefilters in the tables at this address, from short keys to long. */
+export function prefiltersOf(integers: Int32Array, tables: number): string[] {
+  const read = (offset: number): number => integers[(tables + offset) / 4];
+  const names = Array.from({ length: read(layout.TABLES_CLASS_COUNT) }, (_, index) => {
+    const kind = read(layout.TABLES_CLASSES + layout.CLASS_BYTES * index + layout.CLASS_KIND);
+    return Object.entries(KINDS).find(([, value]) => value === kind)![0];
+  });
+  return read(layout.TABLES_SHORT) > 0 ? ["short keys", ...names] : names;
+}
+
 /** Writes the header, the classes' descriptions and the short keys. */
 function layOut(integers: Int32Array, tables: number, keys: Keys, { shortKeys, classes }: Plan): PlacedClass[] {
   let offset = aligned(layout.TABLES_CLASSES + layout.CLASS_BYTES * classes.length);

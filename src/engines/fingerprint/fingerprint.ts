@@ -9,7 +9,7 @@ import * as layout from "../../wasm/layout.js";
 import { MAX_SHARED_KEY_BYTES, MAX_CACHED_ENGINE_BYTES, type SharedHeap } from "../../wasm/shared-heap.js";
 import { type Engine, EVERY_HIT, type Hits, STEPS_PER_POSITION } from "../engine.js";
 import type { Keys } from "../keys.js";
-import { buildTables, fixedTableBytes, MAX_TREE_BYTES_PER_KEY } from "./builder.js";
+import { buildTables, fixedTableBytes, MAX_TREE_BYTES_PER_KEY, prefiltersOf } from "./builder.js";
 import { type Plan, planTables } from "./plan.js";
 
 /** With fewer keys, an engine rebuilds its tables after an eviction, since a copy of them would be far larger than the keys. */
@@ -57,6 +57,11 @@ export class Fingerprint implements Engine {
     const start = this.#addressOf(layout.DIRECTORY_TABLES);
     const tables = this.#heap.bytes.subarray(start, start + this.memoryBytes);
     return this.#heap === this.#shared ? copyBytes(tables) : tables;
+  }
+
+  get prefilters(): string[] {
+    this.#keepResident();
+    return prefiltersOf(this.#heap.integers, this.#addressOf(layout.DIRECTORY_TABLES));
   }
 
   scan(haystack: Uint8Array, from: number, to: number, end: number, hits: Hits): number {

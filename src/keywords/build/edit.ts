@@ -8,14 +8,14 @@
 //   shared groups    "cat" "dog" "eel", with the bit of key 1 set
 //   added groups     "fox", whose key 0 is pattern 3
 
-import { ByteStringsBuilder } from "../../engines/byte-strings.js";
-import { NO_KEY } from "../../engines/keys.js";
+import { type ByteStrings, ByteStringsBuilder } from "../../engines/byte-strings.js";
+import { Keys, NO_KEY } from "../../engines/keys.js";
 import { checkKeys, checkList, describe, isRecord } from "../../validate.js";
-import type { Match, Text } from "../types.js";
+import type { AnyMatch } from "../types.js";
 import { Dictionary } from "./dictionary.js";
 import { BUILD_KEYS } from "./group-builder.js";
 import { hasBit } from "./pattern-group.js";
-import { PatternList, type PatternTable } from "./pattern-list.js";
+import { IS_ALIAS, PatternList, type PatternTable } from "./pattern-list.js";
 import { checkTotals, readPatterns } from "./read-patterns.js";
 
 /** A list of fewer bytes is built again at each edit, which is quick, and leaves its search at full speed. */
@@ -46,11 +46,7 @@ class EditedPatterns implements PatternTable {
     return [this.base.patterns, this.added];
   }
 
-  patternIndexOf(id: number): number {
-    return id;
-  }
-
-  match(patternIndex: number, start: number, end: number): Match<unknown, Text> {
+  match(patternIndex: number, start: number, end: number): AnyMatch {
     const { patterns } = this.base;
     if (patternIndex < patterns.count) return patterns.match(patternIndex, start, end);
     const match = this.added.match(patternIndex - patterns.count, start, end);
@@ -64,17 +60,17 @@ export function editDictionary(dictionary: Dictionary, changes: unknown): Dictio
   const before = editsOf(dictionary);
   const { base } = before;
   const baseCount = base.patterns.count;
-  const indexes = indexesToRemove(dictionary, remove);
+  const ids = idsToRemove(dictionary, remove);
   const appended = readPatterns(add, "changes.add");
 
   const removed = before.removed.slice();
   let { removedCount } = before;
-  for (const index of indexes) {
-    if (index >= baseCount || hasBit(removed, index)) continue;
-    removed[index >> 3] |= 1 << (index & 7);
+  for (const id of ids) {
+    if (id >= baseCount || hasBit(removed, id)) continue;
+    removed[id >> 3] |= 1 << (id & 7);
     removedCount++;
   }
-  const added = joinLists(before.added, (index) => indexes.has(baseCount + index), appended);
+  const added = joinLists(before.added, (index) => ids.has(baseCount + index), appended);
   const edits = new EditedPatterns(base, removed, removedCount, added);
 
   const baseBytes = base.patterns.strings.bytes.length;
@@ -116,6 +112,7 @@ function joinLists(first: PatternList, isRemoved: (index: number) => boolean, se
     const at = isFirst ? index : index - first.count;
     if (isFirst && isRemoved(index)) {
       strings.close(strings.length);
+      flags[index] = list.flagsOf(at) & IS_ALIAS;
       continue;
     }
     strings.add(list.strings.bytes, list.strings.bounds[at], list.strings.bounds[at + 1]);
@@ -126,38 +123,52 @@ function joinLists(first: PatternList, isRemoved: (index: number) => boolean, se
   return new PatternList(strings.finish(), flags.some(Boolean) ? flags : NO_PATTERNS.flags, data);
 }
 
-function indexesToRemove(dictionary: Dictionary, remove: unknown): Set<number> {
+/** The ids of the patterns that `remove` names, and of their aliases. */
+function idsToRemove(dictionary: Dictionary, remove: unknown): Set<number> {
   checkList("changes.remove", remove);
-  const { count } = dictionary.patterns;
+  const { patternCount, aliases } = dictionary;
   const indexes = new Set<number>();
   // An index leaves an empty pattern in its place, so that an error about a later one names the right position.
   const named = Array.from(remove, (item, position) => {
     if (typeof item !== "number") return isRecord(item) ? item.pattern : item;
-    if (!Number.isInteger(item) || item < 0 || item >= count)
+    if (!Number.isInteger(item) || item < 0 || item >= patternCount)
       throw new RangeError(
-        `changes.remove[${position}] must be the index of one of the ${count} patterns, not ${describe(item)}.`,
+        `changes.remove[${position}] must be the index of one of the ${patternCount} patterns, not ${describe(item)}.`,
       );
     indexes.add(item);
     return "";
   });
-  const { strings } = readPatterns(named, "changes.remove");
-  for (let position = 0; position < strings.count; position++)
-    if (strings.lengthOf(position) > 0) addIndexesOf(strings.at(position), dictionary, indexes);
-  return indexes;
+  for (const id of idsOf(readPatterns(named, "changes.remove").strings, dictionary))
+    indexes.add(aliases?.ownIndexOf(id) ?? id);
+  if (!aliases) return indexes;
+
+  const ids = new Set<number>();
+  indexes.delete(-1);
+  for (const index of indexes) for (let id = aliases.idOf(index); id < aliases.idOf(index + 1); id++) ids.add(id);
+  return ids;
 }
 
-/** Patterns that are equal have equal keys, so each group's sorted keys lead to them. */
-function addIndexesOf(pattern: Uint8Array, { groups, patterns }: Dictionary, indexes: Set<number>): void {
+/**
+ * The ids of the entries that equal any of `wanted`. Equal patterns have equal keys, so each group's sorted keys lead to
+ * them. The duplicates of a key are looked through once, however many of `wanted` fold to it.
+ */
+function* idsOf(wanted: ByteStrings, { groups, patterns }: Dictionary): Generator<number> {
+  const distinct = Keys.build(wanted);
   for (const { keys, folder, firstIndex } of groups) {
     const { strings } = patterns.lists[firstIndex > 0 ? 1 : 0];
-    const addIfEqual = (key: number): void => {
-      if (strings.lengthOf(key) === pattern.length && strings.at(key).every((byte, at) => byte === pattern[at]))
-        indexes.add(firstIndex + key);
-    };
-    const folded = folder?.foldPattern(pattern, 0, pattern.length) ?? { bytes: pattern, length: pattern.length };
+    const isWanted = (key: number): boolean => distinct.find(strings.at(key), strings.lengthOf(key)) !== NO_KEY;
+    const firstKeys = new Set<number>();
+    let foldsToNothing = false;
+    for (const position of distinct.sorted) {
+      const pattern = wanted.at(position);
+      const folded = folder?.foldPattern(pattern, 0, pattern.length) ?? { bytes: pattern, length: pattern.length };
+      if (folded.length === 0) foldsToNothing = true;
+      else firstKeys.add(keys.find(folded.bytes, folded.length));
+    }
+    for (const first of firstKeys)
+      for (let key = first; key !== NO_KEY; key = keys.nextDuplicateOf(key)) if (isWanted(key)) yield firstIndex + key;
     // A pattern that folds to nothing has no key.
-    if (folded.length === 0) for (let key = 0; key < strings.count; key++) addIfEqual(key);
-    for (let key = keys.find(folded.bytes, folded.length); key !== NO_KEY; key = keys.nextDuplicateOf(key))
-      addIfEqual(key);
+    for (let key = 0; foldsToNothing && key < strings.count; key++)
+      if (keys.strings.lengthOf(key) === 0 && isWanted(key)) yield firstIndex + key;
   }
 }

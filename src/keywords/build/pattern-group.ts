@@ -1,5 +1,5 @@
 import type { Finder } from "../../engines/finder.js";
-import { type Keys, NO_KEY } from "../../engines/keys.js";
+import type { Keys } from "../../engines/keys.js";
 import type { TextFolder } from "../../text/text-folder.js";
 import type { WordEdges } from "../../text/word-edges.js";
 import type { Disguises } from "../disguises/disguises.js";
@@ -38,13 +38,6 @@ export interface DisguisedGroup extends GroupBase {
 }
 
 export type PatternGroup = LiteralGroup | DisguisedGroup;
-
-/** `key`, or the first of its later duplicates that was not removed, or NO_KEY. */
-export function firstKept({ keys, removed }: PatternGroup, key: number): number {
-  let kept = key;
-  while (removed && kept !== NO_KEY && hasBit(removed, kept)) kept = keys.nextDuplicateOf(kept);
-  return kept;
-}
 
 export function hasBit(bits: Uint8Array, index: number): boolean {
   return ((bits[index >> 3] >> (index & 7)) & 1) === 1;

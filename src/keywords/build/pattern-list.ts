@@ -2,9 +2,9 @@
 
 import { copyBytes } from "../../arrays.js";
 import type { ByteStrings } from "../../engines/byte-strings.js";
-import type { MatchFormat } from "../../stream/queries.js";
+import type { MatchFormat, Text } from "../../stream/search.js";
 import { decode } from "../../text/utf8.js";
-import type { Match, Text } from "../types.js";
+import type { AnyMatch } from "../types.js";
 
 // A pattern's flags. Saved matchers hold them, so their values never change.
 export const GIVEN_AS_BYTES = 1;
@@ -13,14 +13,18 @@ export const NOT_UTF8 = 2;
 export const CASE_SHIFT = 2;
 /** Three bits: 0 follows the list, and the others are 1 + the index in WORD_CHOICES. */
 export const WHOLE_WORDS_SHIFT = 4;
+/** The entry is another spelling of the pattern before it. A saved matcher says so in its data instead. */
+export const IS_ALIAS = 128;
 
-/** A matcher's patterns, which make its match objects. */
-export interface PatternTable extends MatchFormat<Match<unknown, Text>> {
+/** A matcher's patterns and their aliases, by id. */
+export interface PatternTable extends MatchFormat<AnyMatch> {
+  readonly count: number;
   /** Where the patterns are stored. An edited matcher has a second list, of those that were added. */
   readonly lists: readonly PatternList[];
 }
 
 export class PatternList implements PatternTable {
+  #hasAliases: boolean | undefined;
   #decoded: (Text | undefined)[] | undefined;
 
   constructor(
@@ -39,6 +43,10 @@ export class PatternList implements PatternTable {
     return [this];
   }
 
+  get hasAliases(): boolean {
+    return (this.#hasAliases ??= this.flags.some((flags) => flags & IS_ALIAS));
+  }
+
   flagsOf(index: number): number {
     return index < this.flags.length ? this.flags[index] : 0;
   }
@@ -48,12 +56,7 @@ export class PatternList implements PatternTable {
     return (decoded[index] ??= this.#restore(index));
   }
 
-  /** A keyword search reports pattern indexes as its ids. */
-  patternIndexOf(id: number): number {
-    return id;
-  }
-
-  match(patternIndex: number, start: number, end: number): Match<unknown, Text> {
+  match(patternIndex: number, start: number, end: number): AnyMatch {
     const pattern = this.patternAt(patternIndex);
     const data = patternIndex < this.data.length ? this.data[patternIndex] : undefined;
     return data === undefined ? { patternIndex, pattern, start, end } : { patternIndex, pattern, data, start, end };

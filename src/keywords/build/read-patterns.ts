@@ -2,11 +2,11 @@
 
 import { withRoom } from "../../arrays.js";
 import { ByteStringsBuilder } from "../../engines/byte-strings.js";
-import { encodeAt, isValid } from "../../text/utf8.js";
+import type { Text } from "../../stream/search.js";
+import { decode, encodeAt, isValid } from "../../text/utf8.js";
 import { checkChoice, checkKeys, checkList, checkText, describe, isBytes, isRecord } from "../../validate.js";
 import { CASE_CHOICES, WORD_CHOICES } from "../options.js";
-import { CASE_SHIFT, GIVEN_AS_BYTES, NOT_UTF8, PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
-import type { Text } from "../types.js";
+import { CASE_SHIFT, GIVEN_AS_BYTES, IS_ALIAS, NOT_UTF8, PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
 
 export const MAX_PATTERNS = 20_000_000;
 export const MAX_PATTERN_BYTES = 1 << 20;
@@ -16,12 +16,20 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
+/** Gives the other spellings of a pattern. They ignore case as it does, and need not be whole words. */
+export type AliasSource = (pattern: string) => Iterable<string>;
+
 /** `name` is what errors call the list. */
-export function readPatterns(patterns: unknown, name = "patterns"): PatternList {
+export function readPatterns(patterns: unknown, name = "patterns", aliasesOf?: AliasSource): PatternList {
   checkList(name, patterns);
   const expectedCount = Array.isArray(patterns) ? patterns.length : 8;
-  const reader = new PatternReader((index) => `${name}[${index}]`, expectedCount);
-  for (const pattern of patterns) reader.add(pattern);
+  let index = 0;
+  const reader = new PatternReader(() => `${name}[${index}]`, expectedCount);
+  for (const pattern of patterns) {
+    reader.add(pattern);
+    if (aliasesOf) reader.addAliases(aliasesOf);
+    index++;
+  }
   return reader.finish();
 }
 
@@ -80,6 +88,17 @@ class PatternReader {
     if (entry.wholeWords !== undefined) {
       const choice = checkChoice(`${name}.wholeWords`, entry.wholeWords, WORD_CHOICES, false);
       this.#flag(index, (1 + WORD_CHOICES.indexOf(choice)) << WHOLE_WORDS_SHIFT);
+    }
+  }
+
+  /** Adds those of the pattern that was added last. */
+  addAliases(aliasesOf: AliasSource): void {
+    const builder = this.#builder;
+    const last = builder.count - 1;
+    const caseBits = (this.#flags[last] ?? 0) & (3 << CASE_SHIFT);
+    for (const alias of aliasesOf(decode(builder.last))) {
+      this.#addString(alias);
+      this.#flag(builder.count - 1, IS_ALIAS | caseBits | ((1 + WORD_CHOICES.indexOf(false)) << WHOLE_WORDS_SHIFT));
     }
   }
 

@@ -31,8 +31,19 @@ export class KeyTrieNode {
     return this.#from === this.#to;
   }
 
+  /** The keys that end here or further on. */
+  get keysBelow(): Int32Array {
+    return this.#keys.sorted.subarray(this.key === NO_KEY ? this.#from : this.#from - 1, this.#to);
+  }
+
+  /** The bytes that lead from here to one of those keys. */
+  restOf(key: number): Uint8Array {
+    return this.#keys.strings.at(key).subarray(this.#depth);
+  }
+
   /** The node that these bytes lead to, if any key goes on so. */
   descend(bytes: Uint8Array): KeyTrieNode | undefined {
+    if (bytes.length === 0) return this;
     const from = this.#keys.rankAbove(-1, bytes, this.#depth, this.#from, this.#to);
     const to = this.#keys.rankAbove(0, bytes, this.#depth, from, this.#to);
     return from < to ? new KeyTrieNode(this.#keys, from, to, this.#depth + bytes.length) : undefined;

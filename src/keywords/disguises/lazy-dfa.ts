@@ -6,6 +6,7 @@
 
 import { withRoom } from "../../arrays.js";
 import { NO_KEY } from "../../engines/keys.js";
+import { ALL_KINDS } from "../../text/word-edges.js";
 import { Start, type TextCharacter } from "./characters.js";
 import type { DisguiseNfa, NfaState } from "./nfa.js";
 import type { CharacterReader } from "./reader.js";
@@ -105,8 +106,8 @@ export class LazyDfa {
     const nfa = this.#nfa;
     const starts = this.#startsAllowed & (~startsBlocked | character.startsForced);
     const sources = [...states];
-    if (starts & Start.Plain) sources.push(nfa.start(false, false));
-    if (starts & Start.SpelledOut) sources.push(nfa.start(true, false));
+    if (starts & Start.Plain) sources.push(nfa.start(false, ALL_KINDS));
+    if (starts & Start.SpelledOut) sources.push(nfa.start(true, ALL_KINDS));
     const next = [...new Set(sources.flatMap((state) => nfa.step(state, character)))];
     if (next.some(({ key }) => key !== NO_KEY)) return ALARM;
     return this.#offsetOf(

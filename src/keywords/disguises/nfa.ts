@@ -13,7 +13,6 @@
 import { type Keys, NO_KEY } from "../../engines/keys.js";
 import { UNICODE, WordClass } from "../../text/alphabet.js";
 import { decode } from "../../text/utf8.js";
-import { isNumeric } from "../../text/word-edges.js";
 import type { KeyCharacter, TextCharacter } from "./characters.js";
 import { KeyTrieNode } from "./key-trie.js";
 
@@ -30,8 +29,8 @@ const enum Digits {
 interface PartialMatch {
   readonly node: KeyTrieNode;
   readonly isSpelledOut: boolean;
-  /** Whether the match began after a digit and a dot, under `wholeWords: "address"`. */
-  readonly continuesNumber: boolean;
+  /** The kinds of key that may start where the match did. Threads that differ in this must not merge. */
+  readonly kinds: number;
   readonly digits: Digits;
   /** The separators since the last character of the keyword. */
   readonly separators: number;
@@ -59,32 +58,26 @@ export interface NfaState extends PartialMatch {
 export class DisguiseNfa {
   readonly #keys: Keys;
   readonly #states = new Map<string, NfaState>();
-  readonly #starts: NfaState[];
+  readonly #starts: NfaState[] = [];
   /** The number of states and transitions that it remembers. */
   size = 0;
 
   constructor(keys: Keys) {
     this.#keys = keys;
-    const start = {
-      node: new KeyTrieNode(keys),
+  }
+
+  start(isSpelledOut: boolean, kinds: number): NfaState {
+    return (this.#starts[2 * kinds + Number(isSpelledOut)] ??= this.#stateOf({
+      node: new KeyTrieNode(this.#keys),
+      isSpelledOut,
+      kinds,
       digits: Digits.OnlyAsSpelled,
       separators: 0,
       letter: "",
       runLength: 0,
-    };
-    this.#starts = [0, 1, 2, 3].map((bits) =>
-      this.#stateOf({
-        ...start,
-        hasExtra: false,
-        isRunDue: false,
-        isSpelledOut: bits % 2 > 0,
-        continuesNumber: bits > 1,
-      }),
-    );
-  }
-
-  start(isSpelledOut: boolean, continuesNumber: boolean): NfaState {
-    return this.#starts[Number(isSpelledOut) + 2 * Number(continuesNumber)];
+      hasExtra: false,
+      isRunDue: false,
+    }));
   }
 
   step(state: NfaState, character: TextCharacter): readonly NfaState[] {
@@ -98,16 +91,16 @@ export class DisguiseNfa {
   }
 
   #stateOf(partial: PartialMatch): NfaState {
-    const { node, isSpelledOut, continuesNumber, digits, separators, letter, runLength, hasExtra, isRunDue } = partial;
-    const flags = [isSpelledOut, continuesNumber, hasExtra, isRunDue].map(Number).join("");
-    const name = `${node.name},${flags}${digits}${separators}${runLength}${letter}`;
+    const { node, isSpelledOut, kinds, digits, separators, letter, runLength, hasExtra, isRunDue } = partial;
+    const flags = [isSpelledOut, hasExtra, isRunDue].map(Number).join("");
+    const name = `${node.name},${kinds},${flags}${digits}${separators}${runLength}${letter}`;
     let state = this.#states.get(name);
     if (!state) {
       // Every field is spelled out, so that all states have one shape.
       state = {
         node,
         isSpelledOut,
-        continuesNumber,
+        kinds,
         digits,
         separators,
         letter,
@@ -125,11 +118,26 @@ export class DisguiseNfa {
     return state;
   }
 
-  #matches({ node, separators, isRunDue, digits, isSpelledOut, continuesNumber }: PartialMatch): boolean {
+  #matches({ node, separators, isRunDue, digits, isSpelledOut }: PartialMatch): boolean {
     if (node.key === NO_KEY || separators > 0 || isRunDue || digits === Digits.OnlyWithSubstitutes) return false;
-    const key = this.#keys.strings.at(node.key);
-    return !(continuesNumber && isNumeric(key)) && (!isSpelledOut || canBeSpelledOut(decode(key)));
+    return !isSpelledOut || canBeSpelledOut(decode(this.#keys.strings.at(node.key)));
   }
+}
+
+/**
+ * Whether every text that takes the state `inner` to its `key` also takes `outer`, which may be of another automaton, to
+ * a key. It does if the two are in step, and the rest of the key is the rest of one of `outer`'s.
+ */
+export function completesToo(outer: NfaState, inner: NfaState, key: number): boolean {
+  const isInStep =
+    !outer.isSpelledOut &&
+    !inner.isSpelledOut &&
+    (outer.digits === Digits.NotOnly || outer.digits === inner.digits) &&
+    outer.letter === inner.letter &&
+    outer.runLength === inner.runLength &&
+    outer.hasExtra === inner.hasExtra &&
+    outer.isRunDue === inner.isRunDue;
+  return isInStep && (outer.node.descend(inner.node.restOf(key))?.key ?? NO_KEY) !== NO_KEY;
 }
 
 function* follow(from: PartialMatch, character: TextCharacter): Generator<PartialMatch> {

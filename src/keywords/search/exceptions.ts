@@ -1,9 +1,10 @@
 import { Occurrences } from "../../stream/occurrences.js";
+import type { KeywordOccurrences } from "./occurrences.js";
 
 /** Where a list's `except` phrases lie in the window. */
 export class ExceptionSpans {
-  /** The longest phrase at each start. From `found.settled` on, later input may complete another. */
-  readonly found = new Occurrences();
+  /** The longest phrase at each start. */
+  readonly found: KeywordOccurrences = new Occurrences();
   #next = 0;
   #reach = 0;
 
@@ -19,5 +20,10 @@ export class ExceptionSpans {
     for (; this.#next < length && values[this.#next + 1] <= start; this.#next += 3)
       this.#reach = Math.max(this.#reach, values[this.#next + 2]);
     return this.#reach;
+  }
+
+  /** Whether later input may complete a phrase that begins at or before `start`. */
+  mayGrowAround(start: number): boolean {
+    return start >= this.found.firstOpen;
   }
 }

@@ -11,18 +11,16 @@
 // `ChunkBuffer`, and a `SearchRequest`, which holds a few offsets and the threads of any search for disguises.
 
 import { type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
-import type { BatchSearch } from "../../stream/queries.js";
+import type { Goal, MatchFormat, StreamSearch, Text } from "../../stream/search.js";
 import { MAX_IGNORABLE_RUN } from "../../text/text-folder.js";
 import { checkText, describe } from "../../validate.js";
-import type { Text } from "../types.js";
-import { Pacer } from "./pacer.js";
-import { type Goal, SearchRequest, WindowEnd } from "./request.js";
+import type { AnyMatch } from "../types.js";
+import { HeldText } from "./held-text.js";
+import { SearchRequest, WindowEnd } from "./request.js";
+import { WINDOW_UNITS } from "./strategy.js";
 import { cutWindow } from "./window-cut.js";
 import type { KeywordWindowSearcher } from "./window-searcher.js";
 import { sharedWorkspace } from "./workspace.js";
-
-/** The usual length of a window, in bytes or UTF-16 units. */
-export const WINDOW_UNITS = 65536;
 
 const enum Status {
   /** The next step has text to search. */
@@ -33,16 +31,15 @@ const enum Status {
   Overrun,
 }
 
-export class KeywordSearch implements BatchSearch {
-  /** Offsets are in the input's own units. */
+export class KeywordSearch implements StreamSearch<AnyMatch> {
   readonly matches = sharedWorkspace.occurrences;
-  /** No later match starts before this offset of the input. */
+  readonly format: MatchFormat<AnyMatch>;
   settled = 0;
 
   readonly #searcher: KeywordWindowSearcher;
   readonly #request: SearchRequest;
   /** Only a stream has one. A whole input is in memory anyway, so it needs no pacing and no limit on its runs. */
-  #pacer: Pacer | undefined = new Pacer();
+  #heldText: HeldText | undefined = new HeldText();
   /** Undefined until the first chunk. */
   #input: ChunkBuffer | undefined;
   #status = Status.Waiting;
@@ -52,19 +49,19 @@ export class KeywordSearch implements BatchSearch {
   #windowUnits = WINDOW_UNITS;
 
   constructor(searcher: KeywordWindowSearcher, goal: Goal, onlyCounts = false) {
+    this.format = searcher.dictionary.format;
     this.#searcher = searcher;
     this.#request = new SearchRequest(goal, onlyCounts);
   }
 
   static whole(searcher: KeywordWindowSearcher, goal: Goal, input: Text, onlyCounts = false): KeywordSearch {
     const search = new KeywordSearch(searcher, goal, onlyCounts);
-    search.#pacer = undefined;
+    search.#heldText = undefined;
     search.write(input);
     search.end();
     return search;
   }
 
-  /** Borrows the chunk until `step` returns false. */
   write(chunk: Text): void {
     checkText("A chunk", chunk);
     const input = (this.#input ??= chunkBufferFor(chunk));
@@ -74,17 +71,12 @@ export class KeywordSearch implements BatchSearch {
           "Give all chunks the same type.",
       );
     input.append(chunk);
-    if (this.#pacer?.admits(chunk, sharedWorkspace) ?? true) this.#wake();
+    if (this.#heldText?.admits(chunk, sharedWorkspace) ?? true) this.#wake();
   }
 
   end(): void {
     if (!this.#hasEnded) this.#wake();
     this.#hasEnded = true;
-  }
-
-  /** A range of the input, which must not begin before the `settled` of the step before the last. */
-  slice(from: number, to: number): Text {
-    return this.#input!.slice(from, to);
   }
 
   step(): boolean {
@@ -101,19 +93,19 @@ export class KeywordSearch implements BatchSearch {
     const request = this.#request;
     const base = this.#windowStart;
     this.#load(input);
-    const held = this.#searcher.search(space, request, input.holdsStrings);
+    const resume = this.#searcher.search(space, request, input.holdsStrings);
     occurrences.base = base;
-    this.#status = this.#statusAfter(held);
+    this.#status = this.#statusAfter(resume);
     if (this.#status === Status.Waiting && this.#hasEnded) {
       this.#windowStart = this.settled = input.end;
       return true;
     }
 
     this.settled = base + source.unitsBefore(request.settled);
-    this.#windowStart += source.unitsBefore(cutWindow(dictionary, space, request, held));
-    this.#resize(this.#windowStart - base, source.length - held);
-    this.#pacer?.chargeProbe(space.probeSteps);
-    if (this.#status === Status.Waiting) this.#pacer!.hold(dictionary, space, input, held);
+    this.#windowStart += source.unitsBefore(cutWindow(dictionary, space, request, resume));
+    this.#resize(this.#windowStart - base, source.length - resume);
+    this.#heldText?.chargeProbe(space.probeSteps);
+    if (this.#status === Status.Waiting) this.#heldText!.hold(dictionary, space, input, resume);
     return true;
   }
 
@@ -127,18 +119,18 @@ export class KeywordSearch implements BatchSearch {
     const isLast = to === input.end && this.#hasEnded;
     input.load(space.source, this.#windowStart, to, isLast);
     const { folder } = this.#searcher.dictionary;
-    space.begin(folder, isLast, this.#pacer !== undefined);
+    space.begin(folder, isLast, this.#heldText !== undefined);
     space.cutAtLongRun(folder);
     if (space.hasLongRun || (to === input.end && !isLast)) this.#request.windowEnd = WindowEnd.OpenStream;
     else this.#request.windowEnd = isLast ? WindowEnd.EndOfInput : WindowEnd.MoreText;
   }
 
-  #statusAfter(held: number): Status {
+  #statusAfter(resume: number): Status {
     const { source, occurrences, hasLongRun } = sharedWorkspace;
     const { floor, windowEnd } = this.#request;
     // The last match may have passed the start that was held, and then what follows it can be decided too.
-    const canGoOn = occurrences.isCutShort || (floor > occurrences.settled && occurrences.settled < source.length);
-    if (hasLongRun) return !canGoOn && held < source.length ? Status.Overrun : Status.Ready;
+    const canGoOn = occurrences.isCutShort || (floor > occurrences.firstOpen && occurrences.firstOpen < source.length);
+    if (hasLongRun) return !canGoOn && resume < source.length ? Status.Overrun : Status.Ready;
     return canGoOn || windowEnd === WindowEnd.MoreText ? Status.Ready : Status.Waiting;
   }
 

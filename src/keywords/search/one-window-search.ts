@@ -1,53 +1,27 @@
-// Searches through an input that fits one window, such as a chat message. They run the same stages as a stream does, but
-// have no cut to plan for, and so need no buffer of their own.
+// A search through an input that fits one window, such as a chat message. It runs the same stages as a stream does, but
+// has no cut to plan for, and so needs no buffer of its own.
 
-import type { MatchBuffer } from "../../stream/match-buffer.js";
-import type { RewriteSource } from "../../stream/rewrite/rewriter.js";
-import type { Text } from "../types.js";
+import type { Goal, MatchFormat, Search, Text } from "../../stream/search.js";
+import type { AnyMatch } from "../types.js";
 import { KeywordSearch } from "./keyword-search.js";
-import { type Goal, SearchRequest } from "./request.js";
+import { SearchRequest } from "./request.js";
 import type { KeywordWindowSearcher } from "./window-searcher.js";
 import { sharedWorkspace } from "./workspace.js";
 
-/** All the matches, valid until the next search. Undefined in the rare case that they do not fit one batch. */
-export function searchOneWindow(
-  searcher: KeywordWindowSearcher,
-  goal: Goal,
-  input: Text,
-  onlyCounts: boolean,
-): MatchBuffer | undefined {
-  const { source, occurrences } = sharedWorkspace;
-  load(searcher, input);
-  const held = searcher.search(sharedWorkspace, new SearchRequest(goal, onlyCounts), typeof input === "string");
-  occurrences.base = 0;
-  return held < source.length || occurrences.isCutShort ? undefined : occurrences;
-}
-
-/** Whether anything matches. Undefined if the list needs the full search to tell. */
-export function testOneWindow(searcher: KeywordWindowSearcher, input: Text): boolean | undefined {
-  if (!searcher.soleCollector) return undefined;
-  load(searcher, input);
-  return searcher.soleCollector.occurs(sharedWorkspace);
-}
-
-function load({ dictionary }: KeywordWindowSearcher, input: Text): void {
-  if (typeof input === "string") sharedWorkspace.source.loadString(input);
-  else sharedWorkspace.source.loadBytes(input, undefined, true);
-  sharedWorkspace.begin(dictionary.folder, true, false);
-}
-
-/** `searchOneWindow` for callers that take any search, and ask for its batches when they are ready. */
-export class OneWindowSearch implements RewriteSource {
+export class OneWindowSearch implements Search<AnyMatch> {
   readonly matches = sharedWorkspace.occurrences;
+  readonly format: MatchFormat<AnyMatch>;
   settled = 0;
   readonly #searcher: KeywordWindowSearcher;
   readonly #goal: Goal;
-  readonly #input: Text;
   readonly #onlyCounts: boolean;
-  #hasSearched = false;
+  /** Undefined once it is searched. */
+  #input: Text | undefined;
+  /** Takes over in the rare case that the matches do not fit one batch. */
   #fallback: KeywordSearch | undefined;
 
   constructor(searcher: KeywordWindowSearcher, goal: Goal, input: Text, onlyCounts: boolean) {
+    this.format = searcher.dictionary.format;
     this.#searcher = searcher;
     this.#goal = goal;
     this.#input = input;
@@ -55,19 +29,25 @@ export class OneWindowSearch implements RewriteSource {
   }
 
   step(): boolean {
-    if (!this.#hasSearched) {
-      this.#hasSearched = true;
-      this.settled = this.#input.length;
-      if (searchOneWindow(this.#searcher, this.#goal, this.#input, this.#onlyCounts)) return true;
-      this.#fallback = KeywordSearch.whole(this.#searcher, this.#goal, this.#input, this.#onlyCounts);
+    const input = this.#input;
+    if (input !== undefined) {
+      this.#input = undefined;
+      this.settled = input.length;
+      if (this.#searchWhole(input)) return true;
+      this.#fallback = KeywordSearch.whole(this.#searcher, this.#goal, input, this.#onlyCounts);
     }
     if (!this.#fallback?.step()) return false;
     this.settled = this.#fallback.settled;
     return true;
   }
 
-  slice(from: number, to: number): Text {
-    const input = this.#input;
-    return typeof input === "string" ? input.slice(from, to) : input.subarray(from, to);
+  /** Returns whether the batch has all the matches. */
+  #searchWhole(input: Text): boolean {
+    const space = sharedWorkspace;
+    const request = new SearchRequest(this.#goal, this.#onlyCounts);
+    space.loadWhole(input, this.#searcher.dictionary.folder);
+    const resume = this.#searcher.search(space, request, typeof input === "string");
+    this.matches.base = 0;
+    return resume === space.source.length && !this.matches.isCutShort;
   }
 }

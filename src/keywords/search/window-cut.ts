@@ -11,10 +11,10 @@ export const LONG_CHARACTER = 64;
 
 /**
  * Returns the byte at which the next window starts, and makes the request count from there.
- * `held` is the first byte that must be searched again.
+ * `resume` is the first byte that must be searched again.
  */
-export function cutWindow(dictionary: Dictionary, space: Workspace, request: SearchRequest, held: number): number {
-  const at = nextStart(dictionary, space, request, held);
+export function cutWindow(dictionary: Dictionary, space: Workspace, request: SearchRequest, resume: number): number {
+  const at = nextStart(dictionary, space, request, resume);
   const { neighbours } = dictionary;
   if (neighbours) [request.last, request.secondLast] = [neighbours.before(at), neighbours.secondBefore(at)];
   if (dictionary.exceptionGroup) {
@@ -25,13 +25,13 @@ export function cutWindow(dictionary: Dictionary, space: Workspace, request: Sea
   return at;
 }
 
-/** The start of the character around `held`, or of the last character if later input may still join that. */
-function nextStart({ folder }: Dictionary, space: Workspace, request: SearchRequest, held: number): number {
+/** The start of the character around `resume`, or of the last character if later input may still join that. */
+function nextStart({ folder }: Dictionary, space: Workspace, request: SearchRequest, resume: number): number {
   const { bytes, length } = space.source;
-  if (request.windowEnd === WindowEnd.EndOfInput && held === length) return held;
+  if (request.windowEnd === WindowEnd.EndOfInput && resume === length) return resume;
   const view = space.viewOf(folder);
   const open = view.sourceStart(view.openStart);
-  if (held === length && length - open > LONG_CHARACTER) {
+  if (resume === length && length - open > LONG_CHARACTER) {
     // One mark or space is enough for later ones to join. The floors keep any match from starting at it.
     const last = characterStart(bytes, 0, length - 1);
     const { role } = folder!.folding.character(codePointAt(bytes, last, length));
@@ -40,6 +40,6 @@ function nextStart({ folder }: Dictionary, space: Workspace, request: SearchRequ
       return last;
     }
   }
-  if (space.hasLongRun && held === length) return held;
-  return Math.min(view.sourceCharacterStart(bytes, length, held), open);
+  if (space.hasLongRun && resume === length) return resume;
+  return Math.min(view.sourceCharacterStart(bytes, length, resume), open);
 }

@@ -1,45 +1,57 @@
 // The stages that one window goes through. Streams and whole inputs share them.
 //
-//   UTF-8 window -> folded view -> each group's engine and filters -> occurrences -> selection -> matches
+//   UTF-8 window -> folded view -> each group's candidates -> filter -> occurrences -> selection -> matches
 
 import type { Dictionary } from "../build/dictionary.js";
 import type { PatternGroup } from "../build/pattern-group.js";
-import { DisguisedCollector } from "./collect-disguised.js";
-import { LiteralCollector } from "./collect-literal.js";
+import { DisguisedCandidates } from "./candidates/disguised.js";
+import { LiteralCandidates } from "./candidates/literal.js";
+import { Filter } from "./filter.js";
+import type { KeywordOccurrences } from "./occurrences.js";
 import { type SearchRequest, WindowEnd } from "./request.js";
-import { selectMatches } from "../../stream/select.js";
-import type { Workspace } from "./workspace.js";
+import type { Strategy } from "./strategy.js";
+import { sharedWorkspace, type Workspace } from "./workspace.js";
 
-type GroupCollector = LiteralCollector | DisguisedCollector;
+/** What finds one group's keys in a window. */
+interface Candidates {
+  /**
+   * Appends those that pass the filter to `found`, and holds it at the first start that depends on unread input.
+   * Returns the first byte that it has not read, which the next window must include.
+   */
+  collect(space: Workspace, request: SearchRequest, found: KeywordOccurrences): number;
+}
 
 /** Holds no state of any search, so a matcher needs only one. */
 export class KeywordWindowSearcher {
-  readonly #byteCollectors: readonly GroupCollector[];
-  readonly #stringCollectors: readonly GroupCollector[];
-  readonly #phraseCollector: GroupCollector | undefined;
-  /** Set where the list is a single group of plain text with no exceptions, as most are. */
-  readonly soleCollector: LiteralCollector | undefined;
+  readonly #inBytes: readonly Candidates[];
+  readonly #inStrings: readonly Candidates[];
+  readonly #phrases: Candidates | undefined;
+  /** The first group, if it is literal text. */
+  readonly firstLiteral: LiteralCandidates | undefined;
 
-  constructor(readonly dictionary: Dictionary) {
+  constructor(
+    readonly dictionary: Dictionary,
+    readonly strategy: Strategy,
+  ) {
     const { groups, exceptionGroup } = dictionary;
-    this.#byteCollectors = groups.map((group) => collectorFor(group, exceptionGroup, groups.length === 1));
-    this.#stringCollectors = this.#byteCollectors.filter((_, index) => !groups[index].isRaw);
-    this.#phraseCollector = exceptionGroup && collectorFor(exceptionGroup, undefined, true);
-    const [first] = this.#stringCollectors;
-    this.soleCollector =
-      groups.length === 1 && !exceptionGroup && first instanceof LiteralCollector ? first : undefined;
+    this.#inBytes = groups.map((group) => candidatesOf(group, strategy, exceptionGroup));
+    this.#inStrings = this.#inBytes.filter((_, index) => !groups[index].isRaw);
+    this.#phrases = exceptionGroup && candidatesOf(exceptionGroup, strategy, undefined);
+    const [first] = this.#inStrings;
+    this.firstLiteral = first instanceof LiteralCandidates ? first : undefined;
   }
 
   /**
    * Leaves the window's matches in `space.occurrences`, with offsets in the input's own units, and moves the request
-   * past them. Returns the first byte that a pattern or an exception has to see again.
+   * past them. Returns the byte at which the search has to resume.
    */
   search(space: Workspace, request: SearchRequest, isString: boolean): number {
     const { source, occurrences } = space;
-    const held = this.#collect(space, request, isString);
-    selectMatches(occurrences, request);
+    const resume = this.#collect(space, request, isString);
+    request.select(occurrences);
+    this.dictionary.aliases?.resolve(occurrences);
     if (!source.isDirect) source.convert(occurrences.values, occurrences.length);
-    return held;
+    return resume;
   }
 
   #collect(space: Workspace, request: SearchRequest, isString: boolean): number {
@@ -47,27 +59,28 @@ export class KeywordWindowSearcher {
     const isLast = request.windowEnd === WindowEnd.EndOfInput;
     this.dictionary.neighbours?.look(source.bytes, source.length, isLast, request);
     occurrences.begin(source.length);
-    if (this.#phraseCollector) {
+    let resume = source.length;
+    if (this.#phrases) {
       request.phrases.windowEnd = request.windowEnd;
       exceptions.found.begin(source.length);
-      this.#phraseCollector.collect(space, request.phrases, exceptions.found);
+      resume = Math.min(this.#phrases.collect(space, request.phrases, exceptions.found), exceptions.found.firstOpen);
     }
 
-    for (const collector of isString ? this.#stringCollectors : this.#byteCollectors) {
+    for (const candidates of isString ? this.#inStrings : this.#inBytes) {
       const middle = occurrences.length;
       exceptions.rewind(request.exceptedTo);
-      collector.collect(space, request, occurrences);
+      resume = Math.min(resume, candidates.collect(space, request, occurrences));
       occurrences.merge(middle);
     }
-    const held = Math.min(occurrences.settled, occurrences.unread);
-    if (!this.#phraseCollector) return held;
-    if (exceptions.found.settled <= occurrences.settled) occurrences.isCutShort ||= exceptions.found.isCutShort;
-    return Math.min(held, exceptions.found.settled, exceptions.found.unread);
+    if (this.#phrases && exceptions.mayGrowAround(occurrences.firstOpen))
+      occurrences.isCutShort ||= exceptions.found.isCutShort;
+    return Math.min(resume, occurrences.firstOpen);
   }
 }
 
-function collectorFor(group: PatternGroup, exceptionGroup: PatternGroup | undefined, isAlone: boolean): GroupCollector {
+function candidatesOf(group: PatternGroup, strategy: Strategy, exceptionGroup: PatternGroup | undefined): Candidates {
+  const filter = new Filter(group, exceptionGroup && sharedWorkspace.exceptions);
   return group.disguises
-    ? new DisguisedCollector(group, exceptionGroup !== undefined)
-    : new LiteralCollector(group, exceptionGroup, isAlone);
+    ? new DisguisedCandidates(group, filter, strategy, exceptionGroup)
+    : new LiteralCandidates(group, filter, strategy, exceptionGroup);
 }

@@ -1,10 +1,12 @@
 import { Hits } from "../../engines/engine.js";
+import { Occurrences } from "../../stream/occurrences.js";
+import type { Text } from "../../stream/search.js";
 import { withoutOpenSequence } from "../../text/ansi.js";
 import type { TextFolder } from "../../text/text-folder.js";
 import { Utf8Window } from "../../text/utf8-window.js";
 import { View } from "../../text/view.js";
 import { ExceptionSpans } from "./exceptions.js";
-import { Occurrences } from "../../stream/occurrences.js";
+import type { KeywordOccurrences } from "./occurrences.js";
 
 /**
  * The buffers in which one window is searched. A search fills them and is done with them before any caller's code
@@ -14,9 +16,9 @@ export class Workspace {
   /** The window's text. */
   readonly source = new Utf8Window();
   readonly hits = new Hits();
-  readonly occurrences = new Occurrences();
+  readonly occurrences: KeywordOccurrences = new Occurrences();
   readonly exceptions = new ExceptionSpans();
-  /** The bytes that were compared to find where a partial match begins. A stream's `Pacer` charges for them. */
+  /** The bytes that were compared to find where a partial match begins. A stream is charged for them. */
   probeSteps = 0;
   /** Whether the window was cut short, just after a run of ignorable characters passed its limit. */
   hasLongRun = false;
@@ -27,6 +29,13 @@ export class Workspace {
   /** The folder whose view shows the current window. */
   #foldedBy: TextFolder | undefined;
   #isLast = true;
+
+  /** Makes a whole input the window. */
+  loadWhole(input: Text, folder: TextFolder | undefined): void {
+    if (typeof input === "string") this.source.loadString(input);
+    else this.source.loadBytes(input, undefined, true);
+    this.begin(folder, true, false);
+  }
 
   /**
    * Call this after loading `source`. Unless the window `isLast`, later input may join its last character, and a control

@@ -5,10 +5,9 @@
 
 import { readPatterns } from "../../keywords/build/read-patterns.js";
 import { KeywordCore } from "../../keywords/core.js";
-import { matcherOf } from "../../keywords/matcher.js";
 import { resolveOptions } from "../../keywords/options.js";
-import type { KeywordInfo } from "../../keywords/types.js";
 import { IntList } from "../../stream/int-list.js";
+import { Goal } from "../../stream/search.js";
 import { fold } from "./literal-set.js";
 
 export interface Literal {
@@ -27,7 +26,7 @@ export class LiteralSearch {
   /** How often each literal occurs. */
   readonly counts: Int32Array;
 
-  readonly #keywords: KeywordCore;
+  readonly keywords: KeywordCore;
   /** The first literal of each keyword, and the next of each literal, as linked lists that end in -1. */
   readonly #firstLiteral: Int32Array;
   readonly #nextLiteral: Int32Array;
@@ -50,14 +49,9 @@ export class LiteralSearch {
     });
     this.#firstLiteral = new Int32Array([...firstLiteralOf.values()]);
     this.#spellings = literals.map((literal) => (ignoreCase && !literal.ignoreCase ? literal.text : undefined));
-    this.#keywords = KeywordCore.build(readPatterns([...firstLiteralOf.keys()]), resolveOptions({ ignoreCase }));
+    this.keywords = KeywordCore.build(readPatterns([...firstLiteralOf.keys()]), resolveOptions({ ignoreCase }));
     this.counts = new Int32Array(literals.length);
     this.#lastHit = new Int32Array(literals.length);
-  }
-
-  /** Describes the keyword pass. */
-  get info(): KeywordInfo {
-    return matcherOf(this.#keywords).info;
   }
 
   /** Counts the literals. If it `listsHits`, it also notes where those start that are not dense. */
@@ -68,7 +62,7 @@ export class LiteralSearch {
     this.#maxListed = listsHits ? Math.floor(input.length / DENSE_SPACING) : 0;
     this.#hits.length = 0;
 
-    const search = this.#keywords.search(input);
+    const search = this.keywords.search(input, Goal.All);
     while (search.step()) {
       const { values, length, base } = search.matches;
       for (let at = 0; at < length; at += 3) this.#addHit(input, values[at], base + values[at + 1]);

@@ -1,24 +1,23 @@
 // A search that gives each line to the regexes as a text of its own, without its line end. Each step takes all the
 // whole lines that have arrived, so a pipe is passed on line by line.
 
-import type { RewriteSource } from "../../stream/rewrite/rewriter.js";
+import { LineError } from "../../stream/line-error.js";
 import { Occurrences } from "../../stream/occurrences.js";
-import { Goal } from "../../keywords/search/request.js";
-import type { Text } from "../../keywords/types.js";
-import type { RegexCore } from "../core.js";
-import { visitMatches } from "./matches.js";
-import { select } from "./rewrite.js";
 import { RollingBytes } from "../../stream/rolling-buffer.js";
-import type { LineLayout } from "../../cli/keywords/job-matcher.js";
-import { LineError } from "../../cli/run/job.js";
+import type { Goal, LineLayout, MatchFormat, Span, StreamSearch, Text } from "../../stream/search.js";
+import { Selection } from "../../stream/selection.js";
+import type { RegexCore } from "../core.js";
 import { decodeKeepingOffsets, toByteOffsets } from "./offsets.js";
 
 export const MAX_LINE_BYTES = 64 << 20;
 
 const NO_BYTES = new Uint8Array(0);
 
-export class LineSearch implements RewriteSource {
+const FORMAT: MatchFormat<Span> = { match: (patternIndex, start, end) => ({ patternIndex, start, end }) };
+
+export class LineSearch implements StreamSearch {
   readonly matches = new Occurrences();
+  readonly format = FORMAT;
   settled = 0;
 
   readonly #regexes: RegexCore;
@@ -50,8 +49,8 @@ export class LineSearch implements RewriteSource {
   /** A chunk must be shorter than the longest line allowed. */
   write(chunk: Uint8Array): void {
     const bytes = this.#bytes;
-    const view = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-    const [first, last] = [view.indexOf(this.#lineEnd), view.lastIndexOf(this.#lineEnd)];
+    const lineEnd = this.#lineEnd.charCodeAt(0);
+    const [first, last] = [chunk.indexOf(lineEnd), chunk.lastIndexOf(lineEnd)];
     if (bytes.end - this.#ready + (first < 0 ? chunk.length : first) > MAX_LINE_BYTES)
       throw new LineError(
         `This line is longer than ${MAX_LINE_BYTES >> 20} MiB, the limit for --regex. The output stops here. Split the line.`,
@@ -66,7 +65,7 @@ export class LineSearch implements RewriteSource {
     this.#ready = this.#bytes.end;
   }
 
-  slice(from: number, to: number): Text {
+  #slice(from: number, to: number): Text {
     const { storage, start } = this.#bytes;
     return this.#string?.slice(from, to) ?? storage.subarray(from - start, to - start);
   }
@@ -74,14 +73,14 @@ export class LineSearch implements RewriteSource {
   step(): boolean {
     if (this.settled === this.#ready) return false;
     const { matches } = this;
-    const lines = this.slice(this.settled, this.#ready);
+    const lines = this.#slice(this.settled, this.#ready);
     const text = typeof lines === "string" ? lines : decodeKeepingOffsets(lines);
-    matches.clear();
+    matches.begin(lines.length + 1);
     matches.base = this.settled;
     this.#collect(text, this.settled === 0 && this.#hasByteOrderMark ? 1 : 0);
-    if (matches.length > 3) matches.sort();
+    matches.sort();
     if (text.length !== lines.length) toByteOffsets(matches, text);
-    select(matches, this.#goal);
+    new Selection(this.#goal).select(matches);
     this.settled = this.#ready;
     return true;
   }
@@ -92,16 +91,17 @@ export class LineSearch implements RewriteSource {
     const { matches } = this;
     const hits = regexes.prefilter.decisiveHits(text);
     for (let start = from, nextHit = 0; start < text.length; this.#lineCount++) {
-      const found = text.indexOf(this.#lineEnd, start);
-      const end = found < 0 ? text.length : found;
+      const lineEnd = text.indexOf(this.#lineEnd, start);
+      const end = lineEnd < 0 ? text.length : lineEnd;
       while (hits && nextHit < hits.length && hits[nextHit] < start) nextHit++;
       const hasHit = !hits || (nextHit < hits.length && hits[nextHit] < end);
       if (hasHit || regexes.prefilter.unfiltered.length > 0) {
-        const offset = start;
         const line = text.slice(start, text[end - 1] === "\r" && end > start ? end - 1 : end);
-        visitMatches(hasHit ? regexes.candidates(line) : regexes.prefilter.unfiltered, line, (regex, match) =>
-          matches.add(regex.index, offset + match.index, offset + match.index + match[0].length),
-        );
+        for (const candidate of hasHit ? regexes.candidates(line) : regexes.prefilter.unfiltered) {
+          const { regex } = candidate;
+          for (let found = candidate.exec(line, 0); found; found = candidate.exec(line, regex.resumeAfter(found)))
+            matches.add(regex.index, start + found.index, start + found.index + found[0].length);
+        }
       }
       start = end + 1;
     }

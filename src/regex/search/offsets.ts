@@ -1,23 +1,25 @@
-// A regex needs a string, but the commands count bytes. So that offsets can be mapped back whatever the bytes are, each
+// A regex needs a string, but a search through bytes counts those. So that offsets can be mapped back whatever the bytes are, each
 // one that is not UTF-8 becomes a lone surrogate, as in Python's "surrogateescape".
 
-import { isUtf8 } from "node:buffer";
 import type { MatchBuffer } from "../../stream/match-buffer.js";
-import { byteLength, codePointAt, INVALID } from "../../text/utf8.js";
+import { byteLength, codePointAt, decode, INVALID } from "../../text/utf8.js";
 
 const ESCAPE_BASE = 0xdc00;
 
 export function decodeKeepingOffsets(bytes: Uint8Array): string {
-  if (isUtf8(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-  const units = Buffer.allocUnsafe(2 * bytes.length);
-  let out = 0;
+  const text = decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  const pieces: string[] = [];
+  let from = 0;
   for (let at = 0; at < bytes.length;) {
     const codePoint = codePointAt(bytes, at, bytes.length);
-    if (codePoint > 0xffff) out += units.write(String.fromCodePoint(codePoint), out, "utf16le");
-    else out = units.writeUInt16LE(codePoint === INVALID ? ESCAPE_BASE + bytes[at] : codePoint, out);
+    if (codePoint === INVALID) {
+      pieces.push(decode(bytes.subarray(from, at)), String.fromCharCode(ESCAPE_BASE + bytes[at]));
+      from = at + 1;
+    }
     at += byteLength(codePoint);
   }
-  return units.toString("utf16le", 0, out);
+  return pieces.join("") + decode(bytes.subarray(from));
 }
 
 /** Converts matches that are sorted by their start. */

@@ -24,6 +24,7 @@ export interface Anchor extends AtomRun {
 
 /** Finds anchors in a haystack. Anchors that it cannot tell apart form a group. */
 export interface AnchorPrefilter {
+  readonly name: string;
   readonly anchors: readonly Anchor[];
   readonly groups: Groups;
   readonly wasm: boolean;

@@ -22,6 +22,7 @@ const MAX_TRIES_PER_MATCH = 16;
 const MAX_TRIES = 32;
 
 export class GramPrefilter implements AnchorPrefilter {
+  readonly name = "grams";
   readonly anchors: Anchor[];
   readonly groups: Groups;
   readonly wasm = false;

@@ -29,6 +29,7 @@ const NO_GROUP = -1;
 const simplified = new Uint8Array(SCAN_BYTES + MAX_RUN_LENGTH);
 
 export class RunPrefilter implements AnchorPrefilter {
+  readonly name = "literal runs";
   readonly anchors: Anchor[];
   /** A group has the id of its key. Equal keys share the group of the first. */
   readonly groups: Groups;

@@ -40,6 +40,7 @@ interface Shape {
 }
 
 export class WordPrefilter implements AnchorPrefilter {
+  readonly name = "masked words";
   readonly anchors: Anchor[];
   readonly groups: Groups;
   readonly #shapeOfBucket: Shape[] = [];

@@ -6,7 +6,7 @@
 // could end, and one sweep over all those places finishes the window.
 
 import { Hits } from "../../engines/engine.js";
-import { MatchBuffer } from "../../stream/match-buffer.js";
+import { Occurrences } from "../../stream/occurrences.js";
 import type { Atoms } from "../parse/atoms.js";
 import type { Sequence } from "../parse/syntax.js";
 import { type AnchorPrefilter, SCAN_BYTES } from "../prefilter/anchors.js";
@@ -31,7 +31,7 @@ export class WindowSearcher {
   /** The length of the longest possible match, and at least 1. */
   readonly maxLength: number;
   /** What the last `search` found. The id of a match is the index of its sequence. */
-  readonly matches = new MatchBuffer();
+  readonly matches = new Occurrences();
   readonly #signatures: readonly Sequence[];
   readonly #atoms: Atoms;
   readonly #verifier: AnchorVerifier;

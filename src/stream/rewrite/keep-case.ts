@@ -1,7 +1,7 @@
 // The option `keepCase`: "COLOUR" becomes "COLOR", and "Colour" becomes "Color". A replacement never loses a capital.
 
 import { decode, encode, isValid } from "../../text/utf8.js";
-import type { Text } from "../../keywords/types.js";
+import type { Text } from "../search.js";
 
 /** A match may span terminal control sequences, whose final letters say nothing about its case. */
 // eslint-disable-next-line no-control-regex

@@ -2,7 +2,7 @@
 
 import { copyBytes, joinBytes, withRoom } from "../../arrays.js";
 import { completeLength, countCharacters } from "../../text/utf8.js";
-import type { Text } from "../../keywords/types.js";
+import type { Text } from "../search.js";
 
 export interface RewriteOutput<Piece extends Text = Text> {
   /** Copies a range of `text`, which itself starts at `offset` of the input. */

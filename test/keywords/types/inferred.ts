@@ -1,6 +1,7 @@
 // The types that a user gets without writing any. This file is never run.
 
 import { encodings, KeywordMatcher, type Match, type MatchWithData, type Pattern, type Segment } from "hayrake";
+import { type RegexMatch, RegexMatcher, type RegexMatchWithData } from "hayrake/regex";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
@@ -53,3 +54,15 @@ typeOf(chunks.pipeThrough(plain.replaceStream("b"))).is<ReadableStream<Uint8Arra
 chunks.pipeThrough(plain.redactStream()).pipeThrough(new TextDecoderStream());
 texts.pipeThrough(plain.redactStream()).pipeThrough(new TextEncoderStream());
 new Response(new Response("").body?.pipeThrough(plain.redactStream()));
+
+// A regex matcher infers its data in the same way.
+const regexes = new RegexMatcher([{ pattern: /a/, data: 1 }], { match: "longest" });
+typeOf(regexes.findAll("")).is<RegexMatchWithData<number>[]>(true);
+typeOf([...regexes.matching("")][0].data).is<number>(true);
+typeOf(regexes.segments("")[0].match!.data).is<number>(true);
+regexes.replace("", ({ data }) => data.toFixed(), { keepCase: true });
+typeOf(new RegexMatcher([/a/, { pattern: "b", data: 1 }])).is<RegexMatcher<number>>(true);
+typeOf(new RegexMatcher([/a/]).findAll("")).is<RegexMatch[]>(true);
+let reassigned = regexes;
+reassigned = new RegexMatcher<number>([/a/]);
+export const widened: RegexMatcher<number>[] = [regexes, reassigned];

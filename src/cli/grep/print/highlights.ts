@@ -61,7 +61,8 @@ export class Highlights {
   }
 
   #searchAgain(start: number, end: number, visit: MatchVisitor): number {
-    const search = this.#keywords.core.openStream();
+    const { core } = this.#keywords;
+    const search = core.openStream(core.goal);
     // The pieces start small, since the next match may call for another restart.
     for (let at = start, size = FIRST_PIECE_BYTES; at < end; size *= 2) {
       const [piece] = this.#buffer.pieces(at, Math.min(end, at + size));

@@ -1,7 +1,7 @@
 // Which lines match. A block of whole lines is searched in one go, and only the lines around its matches are looked at.
 
-import type { KeywordSearch } from "../../../keywords/search/keyword-search.js";
 import { IntList } from "../../../stream/int-list.js";
+import type { StreamSearch } from "../../../stream/search.js";
 import { byteLength, codePointAt } from "../../../text/utf8.js";
 import type { GrepKeywords } from "../args/list.js";
 import type { GrepOptions } from "../args/options.js";
@@ -25,7 +25,8 @@ export class LineMatcher {
   search(block: Buffer, needsStarts: boolean): void {
     const { matches } = this;
     matches.length = this.lines.length = 0;
-    const search = this.#keywords.core.search(block);
+    const { core } = this.#keywords;
+    const search = core.search(block, core.goal);
     while (search.step()) {
       const { values: triples, length, base } = search.matches;
       for (let at = 0; at < length; at += 3) matches.addPair(base + triples[at + 1], base + triples[at + 2]);
@@ -78,12 +79,12 @@ export class LineMatcher {
 /** Searches a line piece by piece, to tell whether it matches. The line must be longer than any keyword. */
 export class LongLine {
   isMatch: boolean;
-  readonly #search: KeywordSearch | undefined;
+  readonly #search: StreamSearch | undefined;
   readonly #emptyWord: EmptyWordFinder | undefined;
 
   constructor({ core, hasEmpty, quirks }: GrepKeywords, { extent }: GrepOptions) {
     this.isMatch = hasEmpty && extent === "any";
-    if (extent !== "line") this.#search = core.openStream();
+    if (extent !== "line") this.#search = core.openStream(core.goal);
     if (extent === "word" && hasEmpty) this.#emptyWord = new EmptyWordFinder(quirks);
   }
 

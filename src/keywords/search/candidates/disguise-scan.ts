@@ -4,18 +4,19 @@
 //
 // Unlike an engine, it reads each character once, and carries its threads from one window to the next.
 
-import { NO_KEY } from "../../engines/keys.js";
-import type { WordEdges } from "../../text/word-edges.js";
-import type { TextCharacter } from "./characters.js";
-import type { DisguiseCache } from "./disguises.js";
-import type { DisguiseNfa, NfaState } from "./nfa.js";
-import type { CharacterReader } from "./reader.js";
-import { OutermostSpans } from "./spans.js";
+import { NO_KEY } from "../../../engines/keys.js";
+import type { WordEdges } from "../../../text/word-edges.js";
+import type { TextCharacter } from "../../disguises/characters.js";
+import type { DisguiseCache } from "../../disguises/disguises.js";
+import type { DisguiseNfa, NfaState } from "../../disguises/nfa.js";
+import type { CharacterReader } from "../../disguises/reader.js";
+import { OutermostSpans } from "../../disguises/spans.js";
+import { type Filter, Verdict } from "../filter.js";
 
 /** A scan pauses once it has found this many spans, so that they can be reported. */
 const BATCH_SPANS = 65536;
 
-interface Thread {
+export interface Thread {
   readonly state: NfaState;
   start: number;
   /** The number of characters that it has read. */
@@ -37,7 +38,7 @@ export class DisguiseScan {
   /** The next byte of the window to read. */
   position = 0;
   readonly spans = new OutermostSpans();
-  readonly #edges: WordEdges | undefined;
+  readonly #filter: Filter;
   readonly #spelledEdges: WordEdges | undefined;
   readonly #maxAge: number;
   /** In order of start. */
@@ -46,15 +47,15 @@ export class DisguiseScan {
   #hasMatch = false;
 
   /** A thread that is older than `maxAge` no longer holds text back, and it is an error if it matches after all. */
-  constructor(edges: WordEdges | undefined, spelledEdges: WordEdges | undefined, maxAge: number) {
-    this.#edges = edges;
+  constructor(filter: Filter, spelledEdges: WordEdges | undefined, maxAge: number) {
+    this.#filter = filter;
     this.#spelledEdges = spelledEdges;
     this.#maxAge = maxAge;
   }
 
-  /** The first start from which a match may still come. */
-  get firstOpenStart(): number {
-    return this.#threads.find(({ age }) => age <= this.#maxAge)?.start ?? this.position;
+  /** The threads that hold text back, in order of start. */
+  get openThreads(): Thread[] {
+    return this.#threads.filter(({ age }) => age <= this.#maxAge);
   }
 
   /** Reads on up to `to`. If the text `isComplete` there, no thread is left. */
@@ -97,11 +98,10 @@ export class DisguiseScan {
     const next: Thread[] = [];
     lastMark++;
     for (const { state, start, age } of this.#threads) this.#spawn(nfa.step(state, character), start, age + 1, next);
-    if (character.readings.length > 0 && (this.#edges?.canStart(at) ?? true)) {
-      const continuesNumber = this.#edges?.continuesNumber(at) ?? false;
-      this.#spawn(nfa.step(nfa.start(false, continuesNumber), character), at, 1, next);
-      if (this.#spelledEdges?.canStart(at))
-        this.#spawn(nfa.step(nfa.start(true, continuesNumber), character), at, 1, next);
+    const kinds = character.readings.length > 0 ? this.#filter.kindsAt(at) : 0;
+    if (kinds !== 0) {
+      this.#spawn(nfa.step(nfa.start(false, kinds), character), at, 1, next);
+      if (this.#spelledEdges?.kindsAt(at)) this.#spawn(nfa.step(nfa.start(true, kinds), character), at, 1, next);
     }
     return next;
   }
@@ -118,12 +118,17 @@ export class DisguiseScan {
   /** Adds the spans that end at `position`. Returns false, and adds none, if that depends on unread input. */
   #addMatches(): boolean {
     const end = this.position;
-    const canEnd = this.#edges ? this.#edges.canEnd(end) : true;
-    const hasSpelledOut = this.#threads.some(({ state }) => state.isSpelledOut && state.key !== NO_KEY);
-    const canEndSpelledOut = canEnd && hasSpelledOut && this.#spelledEdges!.canEnd(end);
-    if (canEndSpelledOut === undefined) return false;
-    for (const { state, start, age } of this.#threads) {
-      if (state.key === NO_KEY || !(state.isSpelledOut ? canEndSpelledOut : canEnd)) continue;
+    const matching: Thread[] = [];
+    for (const thread of this.#threads) {
+      const { key, kinds, isSpelledOut } = thread.state;
+      const verdict = key === NO_KEY ? Verdict.Dropped : this.#filter.judgeEdges(key, end, kinds);
+      if (verdict === Verdict.Dropped) continue;
+      const canEnd = isSpelledOut ? this.#spelledEdges!.canEnd(end) : true;
+      if (canEnd === false) continue;
+      if (canEnd === undefined || verdict === Verdict.Open) return false;
+      matching.push(thread);
+    }
+    for (const { state, start, age } of matching) {
       if (age > this.#maxAge)
         throw new RangeError(
           `A match is longer than ${this.#maxAge} characters, the limit in a stream. ` +

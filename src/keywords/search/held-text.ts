@@ -1,33 +1,33 @@
-// Decides whether a write to a stream is searched at once. A step searches all the held text again, so a step for each
-// character of a long partial match would take quadratic time. Three rules prevent that:
+// What a stream knows of the text that it holds back, which decides whether a write is searched at once. A step searches
+// all of that text again, so a step for each character of a long partial match would take quadratic time. Three rules
+// prevent that:
 //
 // 1. A write that only continues the partial match can release nothing, and needs no step. With the keyword "abcdef"
 //    and "abc" held, "d" and "e" are merely compared with the keyword, and "f" or any other letter is searched.
 // 2. Nor does a write that only lengthens a run of ignorable characters after the partial match.
-// 3. Other steps over long held text are paid from a credit that the input earns, and wait while it is short. It takes
-//    a keyword that overlaps itself, or a long exception, to use it up. Waiting delays results and never changes them.
+// 3. Other steps over long held text are rationed by a `Pacer`. It takes a keyword that overlaps itself, or a long
+//    exception, to use up its credit.
 
 import { type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
+import { Pacer } from "../../stream/pacer.js";
+import type { Text } from "../../stream/search.js";
 import { Role, SPACE } from "../../text/folding.js";
 import { MAX_IGNORABLE_RUN, type TextFolder } from "../../text/text-folder.js";
 import { byteLength, codePointAt, INVALID } from "../../text/utf8.js";
 import type { View } from "../../text/view.js";
 import type { Dictionary } from "../build/dictionary.js";
-import type { Text } from "../types.js";
 import { LONG_CHARACTER } from "./window-cut.js";
 import type { Workspace } from "./workspace.js";
 
 /** A step over this many held units, or fewer, is free. */
 const FREE_UNITS = 3000;
-/** Each unit of input pays for searching this many held units again. */
-const CREDIT_PER_UNIT = 128;
 /** A probe of the tail compares about this many bytes in the time that a search takes for one. */
 const PROBE_STEPS_PER_UNIT = 8;
 
 const NOTHING_EXPECTED = /* @__PURE__ */ new Uint8Array(0);
 
-export class Pacer {
-  #credit = 0;
+export class HeldText {
+  readonly #pacer = new Pacer();
   /** What the next step will cost. */
   #price = 0;
 
@@ -42,23 +42,23 @@ export class Pacer {
   #runEnd = 0;
   #endsInSpace = false;
 
-  /** Notes that a step has left the window held from byte `held` on. This may load another window. */
-  hold({ folder, groups }: Dictionary, space: Workspace, input: ChunkBuffer, held: number): void {
+  /** Notes that a step has left the window held from byte `resume` on. This may load another window. */
+  hold({ folder, groups }: Dictionary, space: Workspace, input: ChunkBuffer, resume: number): void {
     const { source, occurrences } = space;
     this.#price = 0;
     this.#recent = undefined;
-    if (source.length - held <= LONG_CHARACTER) return;
+    if (source.length - resume <= LONG_CHARACTER) return;
     const view = space.viewOf(folder);
     // The open character and the run after it do not count as held, since they have a limit of their own.
     const from = view.sourceEnd(view.openStart);
-    const heldUnits = source.unitsBefore(from) - source.unitsBefore(held);
+    const heldUnits = source.unitsBefore(from) - source.unitsBefore(resume);
     if (heldUnits > FREE_UNITS) this.#price = heldUnits;
 
     // To a pattern that is not UTF-8, no character is ignorable.
     const endsInRun = source.length - from > LONG_CHARACTER && !groups.some(({ isRaw }) => isRaw);
     const continuation =
-      occurrences.continuation ??
-      (endsInRun && occurrences.settled < source.length ? { folder, from, expected: NOTHING_EXPECTED } : undefined);
+      occurrences.soleCause ??
+      (endsInRun && occurrences.firstOpen < source.length ? { folder, from, expected: NOTHING_EXPECTED } : undefined);
     if (!continuation) return;
     const rest = input.slice(occurrences.base + source.unitsBefore(continuation.from), input.end);
     this.#folder = continuation.folder;
@@ -71,12 +71,12 @@ export class Pacer {
   }
 
   chargeProbe(steps: number): void {
-    if (this.#price > 0) this.#credit -= steps / PROBE_STEPS_PER_UNIT;
+    if (this.#price > 0) this.#pacer.charge(steps / PROBE_STEPS_PER_UNIT);
   }
 
   /** Whether the search should step, now that this chunk has come. */
   admits(chunk: Text, space: Workspace): boolean {
-    this.#credit += CREDIT_PER_UNIT * chunk.length;
+    this.#pacer.earn(chunk.length);
     // Beside a long chunk, the held text adds little to a step.
     const recent = chunk.length <= FREE_UNITS ? this.#recent : undefined;
     recent?.append(chunk);
@@ -85,9 +85,7 @@ export class Pacer {
       return false;
     }
     this.#recent = undefined;
-    if (this.#price > 0 && this.#credit < this.#price) return false;
-    this.#credit -= this.#price;
-    return true;
+    return this.#price === 0 || this.#pacer.tryToPay(this.#price);
   }
 
   #lengthensRun(recent: ChunkBuffer, space: Workspace): boolean {

@@ -1,27 +1,32 @@
 // Finds the partial match at the end of a stream's text, so that the stream holds back that much and no more.
 
-import { joinBytes } from "../../arrays.js";
-import type { Hits } from "../../engines/engine.js";
-import { Tail } from "../../engines/tail.js";
-import { SPACE } from "../../text/folding.js";
-import { INSIDE, type View } from "../../text/view.js";
-import type { LiteralGroup, PatternGroup } from "../build/pattern-group.js";
-import type { Continuation, Occurrences } from "../../stream/occurrences.js";
-import { Goal, NO_RANK, rankOf, type SearchRequest } from "./request.js";
-import type { Workspace } from "./workspace.js";
+import { joinBytes } from "../../../arrays.js";
+import type { Hits } from "../../../engines/engine.js";
+import { Tail } from "../../../engines/tail.js";
+import { NO_RANK, rankOf } from "../../../stream/occurrences.js";
+import { Goal } from "../../../stream/search.js";
+import { SPACE } from "../../../text/folding.js";
+import { INSIDE, type View } from "../../../text/view.js";
+import type { LiteralGroup, PatternGroup } from "../../build/pattern-group.js";
+import type { Filter } from "../filter.js";
+import type { Continuation, KeywordOccurrences } from "../occurrences.js";
+import type { SearchRequest } from "../request.js";
+import type { Workspace } from "../workspace.js";
 
 /** A partial match of fewer bytes is cheap to search again, and so gets no continuation. */
 const LONG_PARTIAL = 64;
 
-/** Lowers `found.settled` to the first start from which later input could complete one of the group's keys. */
+/** Holds `found` at the first start from which later input could complete one of the group's keys. */
 export function holdPartialMatch(
   group: LiteralGroup,
+  filter: Filter,
   exceptionGroup: PatternGroup | undefined,
   space: Workspace,
   { goal, floor }: SearchRequest,
-  found: Occurrences,
+  found: KeywordOccurrences,
 ): void {
-  const { finder, folder, edges, chains } = group;
+  const { finder, folder, chains } = group;
+  const phrases = exceptionGroup?.finder && exceptionGroup.folder === folder ? exceptionGroup : undefined;
   const view = space.viewOf(folder);
   const { openStart, stableLength } = view;
   const openSource = view.sourceStart(openStart);
@@ -33,9 +38,11 @@ export function holdPartialMatch(
     if (start < floor) continue;
     // A run of spaces is always held: if it were cut for its length, the rest of it would pass for a new start.
     const isRun = view.bytes[at] === SPACE && at === openStart;
-    if (edges && !isRun && !edges.canStart(start)) continue;
-    const mayBeExcepted = exceptionGroup?.finder && start >= space.exceptions.found.settled;
-    if (mayBeExcepted && areAllExcepted(group, exceptionGroup, view, at, tail, space.hits)) continue;
+    if (!isRun && filter.kindsAt(start) === 0) continue;
+    const open = filter.mayDropPartial(start) ? tail.openKeys(at) : undefined;
+    const completes = (key: number): boolean =>
+      phrases !== undefined && completesPhrase(phrases, view, at, finder.keys.strings.at(key), tail, space.hits);
+    if (open && filter.dropsPartial(open, start, completes)) continue;
     const isLong = view.sourceStart(view.length) - start > LONG_PARTIAL;
     const keys = isLong || goal === Goal.First ? tail.openKeys(at) : undefined;
     const lowest = keys && goal === Goal.First ? group.firstIndex + chains.lowestAmong(keys) : 0;
@@ -54,29 +61,18 @@ function continuationOf({ finder, folder }: LiteralGroup, view: View, at: number
   return { folder, from: view.sourceEnd(view.openStart), expected };
 }
 
-/** Whether every key that may still match at `at` would be dropped anyway, as "hell" is after the "s" of "shell". */
-function areAllExcepted(
-  group: LiteralGroup,
-  phrases: LiteralGroup,
+/** Whether a phrase would end with `key`, if that stood at `at` of the view. */
+function completesPhrase(
+  { finder }: LiteralGroup,
   view: View,
   at: number,
+  key: Uint8Array,
   tail: Tail,
   hits: Hits,
 ): boolean {
-  const { strings } = group.finder.keys;
-  const { maxLength } = phrases.finder.keys;
-  if (phrases.folder !== group.folder) return false;
-  const isExcepted = (key: number): boolean => {
-    if (strings.lengthOf(key) > maxLength) return false;
-    tail.steps += Math.min(at, maxLength) + strings.lengthOf(key);
-    return completesPhrase(phrases, view, at, strings.at(key), hits);
-  };
-  return tail.openKeys(at)?.every(isExcepted) ?? false;
-}
-
-/** Whether a phrase would end with `key`, if that stood at `at` of the view. */
-function completesPhrase({ finder }: LiteralGroup, view: View, at: number, key: Uint8Array, hits: Hits): boolean {
   const { strings, maxLength } = finder.keys;
+  if (key.length > maxLength) return false;
+  tail.steps += Math.min(at, maxLength) + key.length;
   const from = Math.max(0, at - maxLength);
   const text = joinBytes([view.bytes.subarray(from, at), key]);
   finder.scan(text, 0, at - from + 1, text.length, hits);

@@ -1,0 +1,20 @@
+// What `find`, `replace` and `redact` search with, and how a worker thread gets the same.
+
+import { KeywordCore } from "../../keywords/core.js";
+import type { StreamSearcher } from "../../stream/search.js";
+import type { RegexSetup } from "../regex/line-matcher.js";
+
+/** A saved keyword matcher, or regexes. It survives `structuredClone`. */
+export type Recipe = Uint8Array | RegexSetup;
+
+export interface Loaded {
+  readonly searcher: StreamSearcher;
+  /** The spellings in a text that could hide a keyword, and that a flag would see through. Regexes have none. */
+  readonly lookAlikes: string[];
+  recipe(): Recipe;
+}
+
+export async function searcherFrom(recipe: Recipe): Promise<StreamSearcher> {
+  if (recipe instanceof Uint8Array) return KeywordCore.load(recipe);
+  return (await import("../regex/line-matcher.js")).lineSearcherOf(recipe);
+}
