@@ -54,7 +54,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   mayImport("src/**", []),
-  mayImport("src/index.ts", ["keywords"]),
+  mayImport("src/index.ts", ["engines", "keywords", "stream"]),
   Object.entries(LAYERS).map(([folder, allowed]) => mayImport(`src/${folder}/**`, [folder, ...allowed])),
   mayImport("src/regex/**", ["regex", ...LAYERS.regex], "@eslint-community/regexpp"),
   mayImport("src/decode/**", ["decode", ...LAYERS.decode], "fflate", "iconv-lite"),

@@ -19,8 +19,11 @@ const LOOK_ALIKES = [
 function flagsAdvised(chunks, options = {}) {
   const flags = [];
   const { core } = new KeywordMatcher(["José Lee"], options);
-  const check = checkTextSpelling(core, possibleLookAlikes(core.dictionary), { startsFile: true, maxPlaces: Infinity }, (message) =>
-    flags.push(/Pass (.*) to/.exec(message)[1]),
+  const check = checkTextSpelling(
+    core,
+    possibleLookAlikes(core.dictionary),
+    { startsFile: true, maxPlaces: Infinity },
+    (message) => flags.push(/Pass (.*) to/.exec(message)[1]),
   );
   for (const chunk of [...chunks, undefined]) check(chunk);
   return flags;

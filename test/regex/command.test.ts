@@ -30,7 +30,9 @@ test("a stream of bytes, cut anywhere, gives the matches of a plain loop over it
       ]),
     );
 
-    const search = lineSearcherOf({ entries: patterns.map((pattern) => ({ pattern, flags: "" })) }).openStream(Goal.All);
+    const search = lineSearcherOf({ entries: patterns.map((pattern) => ({ pattern, flags: "" })) }).openStream(
+      Goal.All,
+    );
     const found = [];
     const drain = () => {
       while (search.step()) {
