@@ -1,2 +1,3 @@
 export { leet, strokes, typography } from "./latin.js";
 export { lookAlikes } from "./look-alikes.js";
+export type { CharacterTable } from "./table.js";
