@@ -15,8 +15,16 @@ export interface ListReporter extends Reporter {
   memoryShortage?(): string | undefined;
 }
 
+interface Tally {
+  line: number | undefined;
+  message: string;
+  count: number;
+  isGiven?: true;
+}
+
 export class ListMessages extends FileMessages {
   readonly isSecret: boolean;
+  readonly #tallies = new Map<string, Tally>();
   readonly #memoryShortage: ListReporter["memoryShortage"];
 
   constructor(path: string, reporter: ListReporter) {
@@ -38,6 +46,24 @@ export class ListMessages extends FileMessages {
     return `column ${this.quote(names[index], String(index + 1))}`;
   }
 
+  /**
+   * Counts a warning that many lines may deserve. `flush` gives the first of each `kind`, with the count. Only that
+   * first is described, and by default the kind is the message.
+   */
+  tally(line: number | undefined, kind: string, describe = (): string => kind): void {
+    const tally = this.#tallies.get(kind);
+    if (tally) tally.count++;
+    else this.#tallies.set(kind, { line, message: describe(), count: 1 });
+  }
+
+  flush(): void {
+    for (const tally of this.#tallies.values()) {
+      if (tally.isGiven) continue;
+      tally.isGiven = true;
+      this.warn(tally.line, tally.message + andMore(tally.count));
+    }
+  }
+
   /** Call this for each row that is kept, with their count so far. */
   checkMemory(rowCount: number): void {
     const shortage = rowCount % ROWS_BETWEEN_CHECKS === 0 && this.#memoryShortage?.();
@@ -49,7 +75,7 @@ function shortened(text: string): string {
   return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
 }
 
-/** The end of a sentence about the first of `count` lines or rows. */
-export function asAreMore(count: number): string {
-  return count === 1 ? "" : count === 2 ? ", as is 1 more" : `, as are ${count - 1} more`;
+/** The end of a message about the first of `count` lines or rows. */
+export function andMore(count: number): string {
+  return count > 1 ? ` (And ${count - 1} more like this.)` : "";
 }

@@ -7,10 +7,17 @@ import { filledCount, isBlank, keyCandidates, type Row, type Table } from "./tab
 import { findKeyColumns, headerNames, splitHeader, warnOfTitleAsKey } from "./tables/header.js";
 import { readJsonTables, type JsonTable } from "./formats/json-table.js";
 import { entriesOf, isLineFormat } from "./formats/lines.js";
+import { readThreatFeed } from "./formats/threat-feeds.js";
 import type { ListSource, TableOptions } from "./source.js";
 
 /** A file gives several tables if the user names several sheets or members, or if it has several YAML documents. */
 export async function readTables(source: ListSource): Promise<Table[]> {
+  const tables = await tablesIn(source);
+  source.messages.flush();
+  return tables;
+}
+
+async function tablesIn(source: ListSource): Promise<Table[]> {
   const { bytes, format, options, messages } = source;
   if (format === "xlsx") {
     const { readSheets } = await import("./formats/xlsx/workbook.js");
@@ -24,21 +31,29 @@ export async function readTables(source: ListSource): Promise<Table[]> {
   }
 
   const text = withoutCodeFence(decodeText(source));
-  if (format === "json" || format === "jsonl") return readJsonTables(text, source).map((it) => fromJson(it, source));
+  if (format === "json" || format === "jsonl") {
+    const feed = options.readsFeeds && readThreatFeed(text, source);
+    return feed ? [feed] : readJsonTables(text, source).map((it) => fromJson(it, source));
+  }
   if (format === "yaml") {
     const { yamlAsJson } = await import("./formats/yaml.js");
     const documents = yamlAsJson(text, messages);
     return documents.flatMap((it) => readJsonTables(it.text, source, it.firstLine)).map((it) => fromJson(it, source));
   }
   if (format === "env") {
-    const rows = readEnv(text, messages);
+    const isEveryReading = !options.needsColumns && options.columns.every((name) => /^(value|2)$/i.test(name));
+    const rows = readEnv(text, messages, isEveryReading);
     const columns = options.columns.length > 0 ? options.columns : ["value"];
     return [withKeys(ENV_COLUMNS, rows, { ...source, options: { ...options, columns } })];
   }
   const { readDelimited } = await import("./formats/delimited.js");
   const rows = readDelimited(text, source);
   if (format !== "commas") return [fromGrid(rows, source)];
-  const cells = rows.flatMap(({ line, cells }) => cells.map((cell): Row => ({ line, cells: [cell] })));
+  // In a file of synonyms, an arrow stands between two groups of keywords.
+  const split = (cell: unknown): string[] => String(cell).split(/(?<=[^\s=<]\s?)=>(?=\s*\S)/);
+  const cells = rows.flatMap(({ line, cells, isComment }) =>
+    isComment ? [] : cells.flatMap(split).map((cell): Row => ({ line, cells: [cell] })),
+  );
   return [{ columns: ["1"], keys: [0], rows: filled(cells) }];
 }
 
@@ -68,25 +83,45 @@ function fromJson({ columns, rows, wanted, member }: JsonTable, source: ListSour
 
 function fromGrid(grid: Row[], source: ListSource): Table {
   const { header, data: rows, doubt, unknownHeader } = splitHeader(filled(grid), source);
-  const widthOf = (row: Row): number => row.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
   const width = header?.cells.length ?? rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
-
-  // A row that is wider than the rest has a delimiter inside a cell, and would lose the end of that cell.
-  const expected = header?.cells.length ?? rows[0]?.cells.length;
-  const wide = rows.find((row) => widthOf(row) > expected);
-  if (wide) {
-    const option = source.messages.option.bind(source.messages);
-    const problem = `This row has ${widthOf(wide)} cells, and line ${(header ?? rows[0]).line} has ${expected}.`;
-    const remedy = isCommentLine(String((header ?? rows[0]).cells[0]))
-      ? `Pass ${option({ comments: true })} if that line is a comment.`
-      : `Quote a cell that holds the delimiter, or pass ${option({ header: true })}, ${option("delimiter")} or ${option({ format: "lines" })}.`;
-    if (!source.options.allowsWideRows) throw source.messages.error(wide.line, `${problem} ${remedy}`);
-    source.messages.warn(wide.line, `${problem} The extra cells are ignored. Quote a cell that holds the delimiter.`);
-  }
+  checkWidths(header, rows, source);
 
   const nameOf = (cell: unknown): string => (typeof cell === "object" ? "" : String(cell ?? "").trim());
   const columns = Array.from({ length: width }, (_, index) => nameOf(header?.cells[index]) || String(index + 1));
   const table = withKeys(columns, rows, source, unknownHeader);
   if (doubt) source.messages.warn((header ?? rows[0]).line, doubt);
   return table;
+}
+
+function widthOf(row: Row): number {
+  return row.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+}
+
+/**
+ * A row that is wider than the first may have a delimiter inside a cell, and would lose the end of that cell. A user
+ * who names the column has seen the file, and without a header nothing says how wide a row should be.
+ */
+function checkWidths(header: Row | undefined, rows: Row[], { options, messages }: ListSource): void {
+  const first = header ?? rows[0];
+  const isChosen = options.columns.length > 0;
+  if (isChosen && !header) return;
+  for (const row of rows) {
+    if (widthOf(row) <= first.cells.length) continue;
+    const problem = `This row has ${widthOf(row)} cells, and line ${first.line} has ${first.cells.length}.`;
+    const quote = "Quote a cell that holds the delimiter";
+    if (isChosen || options.allowsWideRows) {
+      messages.tally(row.line, "wide", () => `${problem} The extra cells are ignored. ${quote}.`);
+      continue;
+    }
+    if (!options.comments && isCommentLine(String(first.cells[0])))
+      throw messages.error(
+        row.line,
+        `${problem} Pass ${messages.option({ comments: true })} if that line is a comment.`,
+      );
+    const wholeLines = options.needsColumns ? "" : `, or ${messages.option({ format: "lines" })} to keep whole lines`;
+    throw messages.error(
+      row.line,
+      `${problem} ${quote}, or pass ${messages.option("column")} to choose a column${wholeLines}.`,
+    );
+  }
 }

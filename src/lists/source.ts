@@ -26,8 +26,10 @@ export interface ListFile {
 export interface Purpose extends Omit<HeaderOptions, "columns" | "header"> {
   /** Makes it a warning, and not an error, that a row has more cells than the header. */
   allowsWideRows?: boolean;
-  /** Whether an object of names and texts probably lists its texts, as a file of named regexes does. */
-  expectsValues?: boolean;
+  /** Given if an object of names and texts may well list its texts, as a file of named regexes does. */
+  looksLikeKey?(text: string): boolean;
+  /** Whether STIX and MISP are read for their indicators, and not as any other JSON. */
+  readsFeeds?: boolean;
 }
 
 export interface TableOptions extends Omit<ListOptions, "column" | "sheet">, HeaderOptions, Purpose {

@@ -62,7 +62,12 @@ const quiet = [
   ["YAML documents and aliases", "l.yml", "- &x a\n- *x\n---\nterms: [b]\n---\n", ["a", "a", "b"]],
   ["YAML records", "l.yml", "- term: a.example\n  n: 1\n- term: b.example", AB],
   ["a nested YAML member", "l.yml", "deny:\n  hosts: [a.example, b.example]\n  ips: [1]", AB, "--column deny.hosts"],
-  [".env", ".env.local", '# x\nexport A=a#b # c\nB=\'$X y\'\nC="1\\"\n2"\nD=\nA = z', ["a#b", "$X y", '1"\n2', "z"]],
+  [
+    ".env",
+    ".env.local",
+    '# x\nexport A=a#b # c\nB=\'$X y\'\nC="1\\"\n2"\nD=\nA = z',
+    ["a#b", "$X y", '1"\n2', '1\\"\n2', "z"],
+  ],
   ["two JSON arrays", "l.json", '{"n":1,"a":["a.example"],"x":["x"],"b":["b.example"]}', AB, "--column a --column b"],
   ["a dotted name", "l.json", '{"d":[{"a":{"v":"a.example"}},{"a":[{"v":"b.example"}]}],"e":[]}', AB, "--column d.a.v"],
   [

@@ -19,6 +19,7 @@ const EXAMPLES = `
 Examples:
   hayrake list indicators.csv --column domain | head
   hayrake list --comments --refang feed.txt > clean.txt
+  hayrake list --regex rules.yml
 
 The keywords go to standard output, one a line, with control characters shown as escapes.
 The format, encoding, sheet and column go to standard error.`;
@@ -33,23 +34,25 @@ interface Reading {
 export function define(command: Command): void {
   command
     .description("print the keywords of a list as they are read, to check it before you trust it")
-    .argument("<lists...>", "lists or compiled files; - for standard input");
+    .argument("<lists...>", "lists or compiled files; - for standard input")
+    .option("--regex", "the lists hold regular expressions, which are checked, and printed with their flags");
   addTableFlags(command).addHelpText("after", EXAMPLES).action(printLists);
 }
 
-async function printLists(paths: string[], flags: TableFlags): Promise<void> {
+async function printLists(paths: string[], flags: TableFlags & { regex?: true }): Promise<void> {
+  if (flags.regex && flags.refang !== undefined)
+    throw new Error("--refang is for keywords, and does not apply to --regex. Drop it, or drop --regex.");
   const readings: Reading[] = [];
   const formats: ListFormat[] = [];
   for (const path of paths) {
     const bytes = await readSmallFile(path);
-    if (isSaved(bytes)) {
+    if (isSaved(bytes) && !flags.regex) {
       readings.push({ path, keywords: compiledKeywords(loadCompiled(bytes, path, {})), choices: "format compiled" });
       continue;
     }
-    const list = await parseList(bytes, path, flags);
-    checkKeywords(list, {});
+    const { list, keywords } = await (flags.regex ? readRegexes : readKeywords)(bytes, path, flags);
     formats.push(list.source.format);
-    readings.push({ path, keywords: keywordsOf(list), choices: describe(list) });
+    readings.push({ path, keywords, choices: describe(list) });
   }
   warnOfIdleFlags(flags, formats, "on a compiled file");
 
@@ -60,6 +63,28 @@ async function printLists(paths: string[], flags: TableFlags): Promise<void> {
     for (const keyword of keywords) output.text(`${terminalSafe(keyword)}\n`);
     output.flush();
   }
+}
+
+interface ReadList {
+  list: List;
+  keywords: Iterable<string>;
+}
+
+async function readKeywords(bytes: Buffer, path: string, flags: TableFlags): Promise<ReadList> {
+  const list = await parseList(bytes, path, flags);
+  checkKeywords(list, {});
+  return { list, keywords: keywordsOf(list) };
+}
+
+async function readRegexes(bytes: Buffer, path: string, flags: TableFlags): Promise<ReadList> {
+  const { matcherOf, readRegexFile } = await import("../regex/load.js");
+  const { list, regexes } = await readRegexFile(bytes, path, flags);
+  // Building the matcher reports a bad regex, as `find` would.
+  matcherOf(regexes, flags);
+  return {
+    list,
+    keywords: regexes.map(({ flags, pattern, written }) => (flags && `(?${flags})`) + (written ?? pattern)),
+  };
 }
 
 function* keywordsOf(list: List): Generator<string> {

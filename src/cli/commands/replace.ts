@@ -3,7 +3,12 @@
 import type { Command } from "commander";
 import { addMatchingFlags, addTableFileFlag, addTextFlags } from "../keywords/flags.js";
 import { loadMatcher } from "../keywords/load.js";
-import { findReplacementMember, parseReplacements, type ReplacementFlags } from "../keywords/replacements.js";
+import {
+  alternativesOption,
+  findReplacementMember,
+  parseReplacements,
+  type ReplacementFlags,
+} from "../keywords/replacements.js";
 import { addInPlaceFlag, checkRewriteFlags, rewrite, type RewriteFlags } from "../keywords/rewrite.js";
 
 const EXAMPLES = `
@@ -24,6 +29,7 @@ export function define(command: Command): void {
   addInPlaceFlag(
     command
       .option("--replacement-column <name>", "the column of replacements, by name or by number from 1")
+      .addOption(alternativesOption())
       .option("--keep-case", "give a replacement the capitals of the text that it replaces"),
   );
   addMatchingFlags(command, "where keywords start together, take the longest (the default) or the first listed");

@@ -1,5 +1,7 @@
 // Which text replaces each keyword: a column of a table, or a member of the data in a compiled file.
 
+import { Option } from "commander";
+import { ALTERNATIVES, type Alternatives } from "../../lists/keywords/alternatives.js";
 import { asReplacement, chooseColumn, lacksReplacement, readReplacements } from "../../lists/keywords/replacements.js";
 import type { List } from "../../lists/keywords/list.js";
 import { ListMessages } from "../../lists/list-messages.js";
@@ -11,11 +13,18 @@ import { entryOf } from "./entries.js";
 
 export interface ReplacementFlags extends TableFlags {
   replacementColumn?: string;
+  alternatives?: Alternatives;
   keepCase?: true;
 }
 
+export function alternativesOption(): Option {
+  const description =
+    'where a replacement lists several, as "bear, bare," does: use the first, skip the row, or keep all';
+  return new Option("--alternatives <choice>", description).choices(ALTERNATIVES);
+}
+
 export function parseReplacements(bytes: Buffer, path: string, flags: ReplacementFlags): Promise<List> {
-  return readReplacements(listFile(bytes, path, flags), flags.replacementColumn);
+  return readReplacements(listFile(bytes, path, flags), flags.replacementColumn, flags.alternatives);
 }
 
 /** Checks that every keyword of a compiled file has a replacement. Returns the member of the data that holds it. */

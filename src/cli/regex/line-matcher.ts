@@ -7,6 +7,8 @@ import { goalOf } from "../../stream/search.js";
 
 export interface RegexEntry {
   pattern: string;
+  /** What to show, if that differs from `pattern`. */
+  written?: string;
   /** The letters that `-i` or a column of the list add to the regex. */
   flags: string;
   data?: unknown;
@@ -24,5 +26,6 @@ export function inlineFlags({ flags }: RegexEntry): string {
 
 export function lineSearcherOf({ entries, match = "all" }: RegexSetup): LineSearcher {
   const patterns = entries.map((entry) => inlineFlags(entry) + entry.pattern);
-  return new LineSearcher(new RegexCore(patterns, goalOf(match)), entries);
+  const shown = entries.map(({ pattern, written, data }) => ({ pattern: written ?? pattern, data }));
+  return new LineSearcher(new RegexCore(patterns, goalOf(match)), shown);
 }

@@ -3,14 +3,16 @@
 import type { Command } from "commander";
 import { RegexError } from "../../regex/index.js";
 import { isSaved } from "../../saved/container.js";
-import { listFile } from "../input/lists.js";
+import { listFile, reporterFor } from "../input/lists.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
 import type { ListFormat } from "../../lists/options.js";
 import type { KeywordFlags } from "../keywords/flags.js";
 import type { Loaded } from "../keywords/loaded.js";
-import { fileError, reasonOf, warnOf } from "../output/messages.js";
+import { fileError, reasonOf } from "../output/messages.js";
 import { inlineFlags, lineSearcherOf } from "./line-matcher.js";
+import { ListMessages } from "../../lists/list-messages.js";
+import { prepareRegexes } from "../../lists/regexes/prepare.js";
 import { type ListedRegex, readRegexList } from "../../lists/regexes/read.js";
 
 /** Every other flag is about keywords. Naming those that apply keeps a new keyword flag from being ignored here. */
@@ -21,8 +23,6 @@ const APPLICABLE_FLAGS = new Set([
   ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace"],
 ]);
 
-const DECOMPOSED = /[a-z][\u0300-\u0328]/i;
-
 export async function loadRegexes(flags: KeywordFlags, command: Command): Promise<Loaded> {
   checkFlags(command);
   const { file: paths = [], keyword: typed = [] } = flags;
@@ -32,29 +32,43 @@ export async function loadRegexes(flags: KeywordFlags, command: Command): Promis
   let regexes: ListedRegex[] = [];
   const formats: ListFormat[] = [];
   for (const path of paths) {
-    const bytes = await readSmallFile(path);
-    if (isSaved(bytes)) throw fileError(path, undefined, "A compiled file holds keywords. Drop --regex.");
-    const list = await readRegexList(listFile(bytes, path, flags), flags.ignoreCase);
-    if (list.regexes.some(({ pattern }) => DECOMPOSED.test(String(pattern))))
-      warnOf(
-        path,
-        "A regex here has a letter and its accent as two characters, unlike most texts. Save the list in NFC.",
-      );
-    regexes = regexes.concat(list.regexes);
-    formats.push(list.list.source.format);
+    const read = await readRegexFile(await readSmallFile(path), path, flags);
+    regexes = regexes.concat(read.regexes);
+    formats.push(read.list.source.format);
   }
   warnOfIdleFlags(flags, formats);
-  for (const [index, pattern] of typed.entries()) {
-    const error = (message: string): Error => new Error(`-e number ${index + 1}: ${message}`);
-    regexes.push({ pattern, flags: flags.ignoreCase ? "i" : "", error });
-  }
+  return matcherOf([...regexes, ...typedRegexes(typed, flags)], flags);
+}
 
+export function readRegexFile(bytes: Buffer, path: string, flags: KeywordFlags): ReturnType<typeof readRegexList> {
+  if (isSaved(bytes)) throw fileError(path, undefined, "A compiled file holds keywords. Drop --regex.");
+  return readRegexList(listFile(bytes, path, flags), flags.ignoreCase);
+}
+
+function typedRegexes(typed: string[], flags: KeywordFlags): ListedRegex[] {
+  const messages = new ListMessages("", reporterFor(flags));
+  const place = (index: number, message: string): string => `-e number ${index + 1}: ${message}`;
+  const regexes = prepareRegexes(
+    typed.map((pattern, index) => ({
+      pattern,
+      flags: { letters: flags.ignoreCase ? "i" : "", unknown: [] },
+      warn: (message) => messages.tally(undefined, message, () => place(index, message)),
+    })),
+  );
+  messages.flush();
+  return regexes.map((regex, index) => ({ ...regex, error: (message) => new Error(place(index, message)) }));
+}
+
+export function matcherOf(regexes: readonly ListedRegex[], options: KeywordFlags): Loaded {
   try {
-    const entries = regexes.map(({ pattern, flags, data }) => ({ pattern, flags, data }));
-    const setup = { entries, match: flags.match };
+    const entries = regexes.map(({ pattern, written, flags, data }) => ({ pattern, written, flags, data }));
+    const setup = { entries, match: options.match };
     return { searcher: lineSearcherOf(setup), lookAlikes: [], recipe: () => setup };
   } catch (error) {
-    throw placed(error, regexes, flags.isSecret ?? false);
+    // The column of a fault must be one of the regex as it was written.
+    const regex = error instanceof RegexError ? regexes[error.patternIndex] : undefined;
+    if (regex?.written) matcherOf([{ ...regex, pattern: regex.written, written: undefined }], options);
+    throw placed(error, regexes, options.isSecret ?? false);
   }
 }
 
@@ -73,7 +87,7 @@ function placed(error: unknown, regexes: readonly ListedRegex[], isSecret: boole
     const regex = regexes[error.patternIndex];
     const column = Math.max(1, error.column - inlineFlags(regex).length);
     // The reason may quote a piece of the regex.
-    const reason = isSecret ? ". To see why, give the list to hayrake find --regex" : `: ${error.reason}`;
+    const reason = isSecret ? ". To see why, give the list to hayrake list --regex" : `: ${error.reason}`;
     return regex.error(`This regex is refused at its column ${column}${reason}.`);
   }
   const [, index, problem] = /^patterns\[(\d+)\](.*)/.exec(reasonOf(error)) ?? [];

@@ -28,7 +28,9 @@ export async function readLexicon(path: string, flags: TableFlags, rules: RuleCo
   const tables = await readTables(source);
   warnOfIdleFlags(flags, [source.format]);
   if (tables.every(({ rows }) => rows.length === 0)) source.messages.warn(undefined, "This lexicon has no words.");
-  return tables.flatMap((table) => entriesOf(table, source, rules));
+  const entries = tables.flatMap((table) => entriesOf(table, source, rules));
+  source.messages.flush();
+  return entries;
 }
 
 /** `rules` tells what the rules read. A column headed "Sem" serves a rule that reads `sem`. */
@@ -55,12 +57,14 @@ function entriesOf({ columns, keys, rows }: Table, { messages, options }: ListSo
     const cells = keys.flatMap((key) => readable(row, key, messages));
     const words = cells.map((cell) => trim(String(cell ?? ""))).filter(Boolean);
     if (words.length === 0) {
-      messages.warn(row.line, "This row has no word, and is passed over.");
+      messages.tally(row.line, "This row has no word, and is passed over.");
       return [];
     }
     const values = new Map<string, unknown[]>();
     for (const [column, reader] of readers) {
-      const found = reader.read(readable(row, column, messages), (message) => messages.warn(row.line, message));
+      const found = reader.read(readable(row, column, messages), (message) =>
+        messages.tally(row.line, reader.name, () => message),
+      );
       values.set(reader.name, [...(values.get(reader.name) ?? []), ...found]);
     }
     const filled = Object.fromEntries([...values].filter(([, list]) => list.length > 0));

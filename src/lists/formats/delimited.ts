@@ -25,6 +25,12 @@ export function readDelimited(text: string, source: ListSource): Row[] {
     options.delimiter ?? hint?.[1] ?? (format === "commas" ? "," : detectDelimiter(whole, quote, source));
   const dialect: Dialect = { delimiter, quote };
   const body = options.comments ? withoutComments(whole, dialect, headerNames(options)) : whole;
+  const commentLines = options.comments
+    ? whole
+        .slice(0, firstRowOf(whole))
+        .split(/(?<=\n)/)
+        .filter(Boolean).length
+    : 0;
 
   const rows: Row[] = [];
   const line = { next: 1 };
@@ -40,6 +46,7 @@ export function readDelimited(text: string, source: ListSource): Row[] {
         : `Not valid CSV (${messages.quote(error.message, error.code)}). ${noQuotes(messages)}.`,
     );
   }
+  for (const row of rows.slice(0, commentLines)) if (row.line <= commentLines) row.isComment = true;
   if (options.quotes === undefined) warnOfStrayQuote(rows, delimiter, source);
   // Drop the line of dashes under the header of a Markdown table.
   return delimiter === "|" ? rows.filter(({ cells }) => !/^[\s:]*---[\s:-]*$/.test(cells.join(""))) : rows;
@@ -87,9 +94,19 @@ function withTightQuotes(text: string, { delimiter, quote }: Dialect): string {
   });
 }
 
+/** Where the first line that is neither blank nor a comment starts. */
+function firstRowOf(text: string): number {
+  let start = 0;
+  for (const [line] of text.matchAll(/[^\n]*\n?/g)) {
+    if (line.trim() !== "" && !isCommentLine(line)) break;
+    start += line.length;
+  }
+  return start;
+}
+
 /** Drops comments, but nothing inside a quoted cell, nor a header that is written as a comment. Line ends stay. */
 function withoutComments(text: string, { delimiter, quote }: Dialect, keyNames: KeyNames): string {
-  const firstRow = text.search(/^(?![^\S\n]*(?:[#;!]|\/\/|$))/m);
+  const firstRow = firstRowOf(text);
   const isHeader = (line: string, start: number): boolean =>
     start < firstRow && line.includes(delimiter) && keyCandidates(line.split(delimiter), keyNames).columns.length > 0;
   const opener = delimiter === ";" ? "[#!/]" : "[#!/;]";

@@ -47,19 +47,21 @@ export class JsonRows {
     this.#wanted = wanted;
   }
 
-  add(line: number, source: string): void {
+  /** `name` is the key under which a record stands. A member of the record that is called "name" outranks it. */
+  add(line: number, source: string, name?: string): void {
     const cells: unknown[] = [];
+    if (name !== undefined) cells[this.#column("name")] = name;
     if (source.startsWith("[")) {
       this.#firstArrayLine ??= line;
       for (const { start, end } of membersOf(source, 0)) cells.push(cellOf(source.slice(start, end)));
     } else if (source.startsWith("{")) {
       const members = membersOf(source, 0);
       for (const { key, start, end } of members) cells[this.#column(key)] = cellOf(source.slice(start, end));
-      for (const name of this.#wanted) {
-        const [found] = follow(members, name);
+      for (const wanted of this.#wanted) {
+        const [found] = follow(members, wanted);
         if (!found || !isContainer(source, found.member.start)) continue;
-        const values = valuesAt(source, name);
-        if (values.length > 0) cells[this.#column(found.rest === "" ? found.member.key : name)] = values;
+        const values = valuesAt(source, wanted);
+        if (values.length > 0) cells[this.#column(found.rest === "" ? found.member.key : wanted)] = values;
       }
     } else {
       cells[this.#column(this.#keyName)] = cellOf(source);

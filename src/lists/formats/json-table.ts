@@ -47,7 +47,7 @@ function isJsonLines(text: string, isExpected: boolean): boolean {
   return isJson(body.slice(0, firstEnd)) || (isExpected && !isJson(text));
 }
 
-/** One JSON value. An object wraps the list, or maps each group's name to its keys, or maps each key to its data. */
+/** One JSON value. An object wraps the list, or maps names to groups of keys or to records, or keys to their data. */
 class JsonDocument {
   readonly #text: string;
   readonly #source: ListSource;
@@ -91,11 +91,11 @@ class JsonDocument {
     return tables.length > 0 && others.length === 0 ? tables : [...tables, this.#detect(members, others)];
   }
 
-  /** Works out which of the three shapes an object has. */
+  /** Works out which shape an object has. */
   #detect(members: JsonMember[], wanted: readonly string[]): JsonTable {
     const { options, messages } = this.#source;
     const arrays = members.filter((member) => this.#isArray(member));
-    if (arrays.length === 0) return this.#pairs(members, wanted);
+    if (arrays.length === 0) return this.#namedRecords(members, wanted) ?? this.#pairs(members, wanted);
 
     const names = arrays.map(({ key }) => key);
     const named = keyCandidates(names, options.keyNames);
@@ -156,12 +156,47 @@ class JsonDocument {
     return rows.finish();
   }
 
+  /** `{"a": {"regex": …}, "b": {"regex": …}}`, at any depth. The key of each record becomes its `name`. */
+  #namedRecords(members: JsonMember[], wanted: readonly string[]): JsonTable | undefined {
+    const names =
+      wanted.length > 0 ? wanted.map((name) => plainName(name.split(".")[0])) : this.#source.options.keyNames[0];
+    const isRecord = (member: JsonMember): boolean =>
+      this.#membersOf(member).some(
+        (inner) => names.includes(plainName(inner.key)) && (wanted.length > 0 || !this.#isObject(inner)),
+      );
+    const recordsIn = (siblings: JsonMember[]): JsonMember[] => {
+      const objects = siblings.filter((member) => this.#isObject(member));
+      const found = objects.map((member) => (isRecord(member) ? [member] : recordsIn(this.#membersOf(member))));
+      // An object beside a record is one too, though it lacks the column. It is then reported as a row without one.
+      const hasRecord = found.some(([first], index) => first === objects[index]);
+      return found.flatMap((records, index) => (hasRecord && records.length === 0 ? [objects[index]] : records));
+    };
+    const records = wanted.includes("data") ? [] : recordsIn(members);
+    if (records.length === 0) return undefined;
+    const rows = new JsonRows(this.#source, wanted);
+    for (const record of records) rows.add(this.#lineOf(record), this.#sourceOf(record), record.key);
+    return rows.finish();
+  }
+
   #pairs(members: JsonMember[], wanted: readonly string[]): JsonTable {
     const rows = new JsonRows(this.#source, wanted);
-    for (const member of members)
-      rows.addPair(this.#lineOf(member), JSON.stringify(member.key), this.#sourceOf(member));
-    if (wanted.length === 0) this.#warnOfUnreadValues(members);
+    const isReversed = wanted.length === 0 && this.#valuesAreKeys(members);
+    for (const member of members) {
+      const [key, value] = [JSON.stringify(member.key), this.#sourceOf(member)];
+      rows.addPair(this.#lineOf(member), isReversed ? value : key, isReversed ? key : value);
+    }
+    if (wanted.length === 0 && !isReversed) this.#warnOfUnreadValues(members);
     return rows.finish();
+  }
+
+  /** Whether this is a file of named patterns: most values look like what is sought, and hardly any key does. */
+  #valuesAreKeys(members: JsonMember[]): boolean {
+    const { looksLikeKey } = this.#source.options;
+    if (!looksLikeKey || !members.every(({ start }) => this.#text[start] === '"')) return false;
+    const values = members.filter((member) => looksLikeKey(JSON.parse(this.#sourceOf(member)) as string));
+    return (
+      values.length > members.length / 2 && members.filter(({ key }) => looksLikeKey(key)).length < values.length / 4
+    );
   }
 
   /** `{"cat": "animal"}` lists its keys, but a file of settings or secrets has the same shape and means its values. */
@@ -171,7 +206,7 @@ class JsonDocument {
     const isGuessed = format === "json" && !options.format && !formatByExtension(messages.path);
     const wrapsList = members.some((member) => this.#isObject(member) && /":\s*\[/.test(this.#sourceOf(member)));
     const hasText = members.some((member) => /^["{]/.test(this.#text[member.start]));
-    const mayMeanValues = isGuessed || format === "yaml" || messages.isSecret || options.expectsValues;
+    const mayMeanValues = isGuessed || format === "yaml" || messages.isSecret || options.looksLikeKey;
     if (!wrapsList && !(hasText && mayMeanValues)) return;
     messages.warn(
       undefined,

@@ -8,7 +8,6 @@ import { BLOCK_BYTES, decodeBlocks } from "../../decode/decode-file.js";
 import { withoutComment } from "../text/comments.js";
 import { refang } from "../text/defanged.js";
 import { LINE_READERS } from "./line-formats.js";
-import { asAreMore } from "../list-messages.js";
 import type { ListSource } from "../source.js";
 import type { ListFormat } from "../options.js";
 import { trim, trimEachLine } from "../text/spaces.js";
@@ -66,7 +65,9 @@ function* parsedBlocks(source: ListSource): Generator<string> {
 export function* entriesOf(source: ListSource): Generator<{ keyword: string; line: number }> {
   const { messages, format, options } = source;
   const read = format in LINE_READERS ? LINE_READERS[format as keyof typeof LINE_READERS] : (text: string) => [text];
-  const skipped = { count: 0, line: 0, text: "" };
+  const skipped = (text: string): string =>
+    `${messages.quote(text, "This line")} names no host to block, and is skipped. ` +
+    `Pass ${messages.option({ format: "lines" })} to keep whole lines.`;
   let awaitsHeader = options.header === true;
   let line = 0;
   for (const block of decodeBlocks(source))
@@ -77,13 +78,10 @@ export function* entriesOf(source: ListSource): Generator<{ keyword: string; lin
       if (text === "") continue;
       const keywords = awaitsHeader ? [] : read(text);
       awaitsHeader = false;
-      if (!keywords && skipped.count++ === 0) Object.assign(skipped, { line, text });
+      if (!keywords) messages.tally(line, "skipped", () => skipped(text));
       for (const keyword of keywords ?? []) yield { keyword, line };
     }
-  if (skipped.count === 0) return;
-  const problem = `${messages.quote(skipped.text, "This line")} names no host to search for, and is skipped`;
-  const remedy = `Pass ${messages.option({ format: "lines" })} to keep whole lines.`;
-  messages.warn(skipped.line, `${problem}${asAreMore(skipped.count)}. ${remedy}`);
+  messages.flush();
 }
 
 /** The keywords as strings of whole lines, each short enough for a regular expression. */

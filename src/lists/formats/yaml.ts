@@ -51,15 +51,15 @@ function tooDeep(line: number, messages: ListMessages): Error {
 function checkDocument({ errors, warnings }: Document, lines: LineCounter, messages: ListMessages): void {
   if (errors.length > 0) {
     const [{ pos, message, code }] = errors;
-    const remedy = `Correct it, or pass ${messages.option({ format: "bullets" })} or ${messages.option({ format: "lines" })}.`;
+    const remedy = `Correct it, or pass ${messages.option({ format: "bullets" })} if each line is one keyword.`;
     throw messages.error(lines.linePos(pos[0]).line, `Not valid YAML (${messages.quote(message, code)}). ${remedy}`);
   }
-  const tag = warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
-  if (tag)
-    messages.warn(
-      lines.linePos(tag.pos[0]).line,
-      'YAML reads a word that starts with "!" as a tag, which is dropped. Quote it if it is part of a keyword.',
-    );
+  for (const { code, pos } of warnings)
+    if (code === "TAG_RESOLVE_FAILED")
+      messages.tally(
+        lines.linePos(pos[0]).line,
+        'YAML reads a word that starts with "!" as a tag, which is dropped. Quote it if it is part of a keyword.',
+      );
 }
 
 function isEmpty(node: ParsedNode | null): boolean {
@@ -113,7 +113,7 @@ class JsonWriter {
   #item(item: ParsedNode): string {
     const json = this.#node(item);
     if (isScalar(item) && isEmpty(item) && (item.anchor || item.comment))
-      this.#messages.warn(this.#line, 'This item is empty in YAML. Quote a keyword that starts with "#" or "&".');
+      this.#messages.tally(this.#line, 'This item is empty in YAML. Quote a keyword that starts with "#" or "&".');
     return json;
   }
 

@@ -3,23 +3,14 @@
 import { decode } from "../../text/utf8.js";
 import { DEFANGED, DEFANGED_MARKERS } from "../text/defanged.js";
 import { textBlocksOf, type KeywordLines } from "../formats/lines.js";
+import { andMore } from "../list-messages.js";
 import type { ListSource } from "../source.js";
 import { keywordOf, type List } from "./list.js";
+import { findNotation } from "./notations.js";
 
-const SAMPLE_KEYWORDS = 1000;
+const SAMPLE_KEYWORDS = 20_000;
+const SAMPLE_BYTES = 1 << 16;
 const CONFIRM = "to confirm that it is meant as it is typed";
-
-/** Patterns of other tools. A few such entries may be meant literally, so they count only if they are common. */
-const NOTATIONS = [
-  { what: "a range of addresses", pattern: /^(?:\d+\.\d+\.\d+\.\d+|[\da-f]*:[\da-f:]+)(?:\/\d+|\s?-\s?[\d.]{7,})$/i },
-  {
-    what: "a regular expression",
-    isRegex: true,
-    pattern: /\\[.bdsw/]|\(\?[:i!=]|\.[*+]|^\^\w|\[\w-\w\]/,
-  },
-  { what: "a wildcard", pattern: /^\*\.?\p{L}[^*]*\*?$|^[^*]*\p{L}\.?\*$/u },
-];
-const MIN_SHARE_OF_NOTATION = 0.1;
 
 export interface OddKeyword {
   keyword: string;
@@ -73,7 +64,7 @@ export function warnOfOddKeywords(list: List): void {
     );
 
   // A user who names the format has confirmed that the entries are literal.
-  if (options.format || options.needsColumns) return;
+  if (options.format) return;
   const confirm = `${messages.option({ format })} ${CONFIRM}`;
   const comment = !options.comments && findComment(list);
   if (comment)
@@ -84,20 +75,21 @@ export function warnOfOddKeywords(list: List): void {
     );
 
   const sample = sampleOf(list);
-  for (const { what, pattern, isRegex } of format === "env" ? [] : NOTATIONS) {
-    const count = sample.filter((keyword) => pattern.test(keyword)).length;
-    if (count === 0 || count < MIN_SHARE_OF_NOTATION * sample.length) continue;
-    const index = sample.findIndex((keyword) => pattern.test(keyword));
-    const found = { keyword: sample[index], line: list.lineOf(index) };
-    const problem = `${describe(found)} looks like ${what}, but only that very text is found.`;
-    const hint = isRegex ? ` To search for regexes, pass ${messages.option({ regex: true })}.` : "";
-    return messages.warn(found.line, `${problem} List what it stands for, or pass ${confirm}.${hint}`);
-  }
+  const found = format === "env" ? undefined : findNotation(sample);
+  if (!found) return;
+  const { notation, index, count } = found;
+  const entry = { keyword: sample[index], line: list.lineOf(index) };
+  const problem = `${describe(entry)} looks like ${notation.what}, but only that very text is found.`;
+  const settings = options.needsColumns ? undefined : notation.remedy?.(format);
+  const remedy = settings ? `Pass ${messages.option(settings)} to read it so, or` : "List what it stands for, or pass";
+  messages.warn(entry.line, `${problem} ${remedy} ${confirm}.${andMore(count)}`);
 }
 
 /** `#tag` does not count as a comment. Nor does a single `a ; b`, since French puts a space before a semicolon. */
 function findComment(list: List): OddKeyword | undefined {
   if (!hasComments(list.source)) return undefined;
+  // A table of replacements may well have a row for `#` or `;` itself.
+  if (list.source.options.needsColumns) return findKeyword(list, /^# \S/);
   const comment = findKeyword(list, /^(?:#+|;+|\/\/)(?:[ \t]|$)|^#[-=*]{3,}$|^! |[ \t](?:#|\/\/)[ \t]/m, [
     "#",
     ";",
@@ -119,6 +111,6 @@ function hasComments({ format }: ListSource): boolean {
 function sampleOf(list: List): string[] {
   if ("patterns" in list) return list.patterns.slice(0, SAMPLE_KEYWORDS).map(keywordOf);
   const { lines } = list;
-  const head = typeof lines === "string" ? lines : decode(lines.subarray(0, 1 << 16));
+  const head = typeof lines === "string" ? lines.slice(0, SAMPLE_BYTES) : decode(lines.subarray(0, SAMPLE_BYTES));
   return head.split("\n", SAMPLE_KEYWORDS).filter(Boolean);
 }

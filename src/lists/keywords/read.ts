@@ -17,7 +17,7 @@ export const KEYWORD_NAMES: KeyNames = [
 ];
 
 export async function readKeywords(file: ListFile): Promise<List> {
-  const source = await openList(file, { keyNames: KEYWORD_NAMES });
+  const source = await openList(file, { keyNames: KEYWORD_NAMES, readsFeeds: true });
   const list = isLineFormat(source.format) ? listOfLines(source) : await listOfTables(source);
   const isDisguised = source.format === "lines" && !source.options.format && warnOfOtherFormat(source);
   if (!isDisguised) warnOfOddKeywords(list);

@@ -6,10 +6,12 @@ import { openList, type ListFile } from "../source.js";
 import { readable } from "../tables/cells.js";
 import { keyCandidates, plainName, type KeyNames, type Table } from "../tables/grid.js";
 import { isColumnNumber } from "../tables/header.js";
+import { isCommentLine } from "../text/comments.js";
+import { alternativesOf, seemsToListAlternatives, type Alternatives } from "./alternatives.js";
 import type { List } from "./list.js";
 import { warnOfOddKeywords } from "./odd-keywords.js";
 import { KEYWORD_NAMES } from "./read.js";
-import { cellValue, dataColumns, TablePatterns } from "./table-patterns.js";
+import { cellValue, dataColumns, SKIP, TablePatterns } from "./table-patterns.js";
 
 const REPLACEMENT_NAMES: KeyNames = [
   ["replacement", "replacements", "replace", "replacewith", "replaceby", "substitute"],
@@ -17,7 +19,11 @@ const REPLACEMENT_NAMES: KeyNames = [
 ];
 
 /** A table as patterns whose data is their replacement. Several key columns share the one column of replacements. */
-export async function readReplacements(file: ListFile, replacementColumn?: string): Promise<List> {
+export async function readReplacements(
+  file: ListFile,
+  replacementColumn?: string,
+  alternatives?: Alternatives,
+): Promise<List> {
   const source = await openList(file, { keyNames: KEYWORD_NAMES, needsColumns: true });
   const { messages } = source;
   const patterns = new TablePatterns(source);
@@ -26,13 +32,27 @@ export async function readReplacements(file: ListFile, replacementColumn?: strin
     if (table.rows.length === 0) continue;
     const column = findReplacementColumn(table, replacementColumn, messages);
     patterns.add(table, (row, keyword) => {
-      const replacement = asReplacement(cellValue(readable(row, column, messages), source));
-      if (replacement === undefined) throw messages.error(row.line, lacksReplacement(keyword, messages));
+      const cell = cellValue(readable(row, column, messages), source);
+      const choices = choicesIn(cell, keyword, alternatives);
+      if (choices.length === 0) {
+        const isComment = isCommentLine(keyword) && ["csv", "tsv"].includes(source.format) && !source.options.comments;
+        const hint = isComment ? ` Pass ${messages.option({ comments: true })} if this is a comment.` : "";
+        throw messages.error(row.line, lacksReplacement(keyword, messages) + hint);
+      }
+      if (choices.length > 1 && alternatives === "skip") return SKIP;
+      if (choices.length > 1 && alternatives !== "first")
+        throw messages.error(row.line, hasSeveral(keyword, messages) + ".");
+      const [replacement] = choices;
+      if (!alternatives && seemsToListAlternatives(keyword, replacement))
+        messages.tally(row.line, "alternatives", () => {
+          const keep = `${messages.option({ alternatives: "keep" })} to write ${messages.quote(replacement, "the cell")} whole`;
+          return `${hasSeveral(keyword, messages)}, or ${keep}, which is the default.`;
+        });
       const earlier = seen.get(keyword);
       if (earlier === undefined) seen.set(keyword, replacement);
       else if (earlier !== replacement) {
         const [again, first] = [messages.quote(keyword, "This keyword"), messages.quote(earlier, "above")];
-        messages.warn(row.line, `${again} is listed again. Its first replacement, ${first}, is used.`);
+        messages.tally(row.line, "again", () => `${again} is listed again. Its first replacement, ${first}, is used.`);
       }
       return replacement;
     });
@@ -42,6 +62,21 @@ export async function readReplacements(file: ListFile, replacementColumn?: strin
   const list = patterns.finish();
   warnOfOddKeywords(list);
   return list;
+}
+
+/** The replacements that a cell offers. In JSON and YAML they may be an array. */
+function choicesIn(cell: unknown, keyword: string, alternatives: Alternatives | undefined): string[] {
+  if (Array.isArray(cell)) return cell.flatMap((item) => asReplacement(item) ?? []);
+  const text = asReplacement(cell);
+  if (text === undefined) return [];
+  return alternatives === "first" || alternatives === "skip" ? alternativesOf(keyword, text) : [text];
+}
+
+function hasSeveral(keyword: string, messages: ListMessages): string {
+  return (
+    `${messages.quote(keyword, "This keyword")} seems to have several alternatives as its replacement. ` +
+    `Pass ${messages.option({ alternatives: "first" })} to use the first, ${messages.option({ alternatives: "skip" })} to leave such keywords alone`
+  );
 }
 
 function findReplacementColumn(table: Table, wanted: string | undefined, messages: ListMessages): number {

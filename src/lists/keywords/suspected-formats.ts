@@ -4,7 +4,7 @@
 import type { Settings } from "../../decode/file-messages.js";
 import { isJson } from "../../formats/json.js";
 import { withoutComment } from "../text/comments.js";
-import { blockedBy, hasBullet, isHostsLine } from "../formats/line-formats.js";
+import { hasBullet, isBlockingRule, isHostsLine } from "../formats/line-formats.js";
 import type { ListSource } from "../source.js";
 
 const SAMPLE_LINES = 200;
@@ -44,17 +44,38 @@ function lineOf(delimiter: string, name: string): SuspectedFormat {
   };
 }
 
+function pairsAt(arrow: string): SuspectedFormat {
+  return {
+    what: "pairs with an arrow between them",
+    settings: { delimiter: arrow, column: undefined },
+    fits: most(new RegExp(`[^\\s<=-]\\s*${arrow}\\s*[^\\s>]`), 2, 0.9),
+  };
+}
+
+function hasArrow(line: string): boolean {
+  return /[^\s<=]\s*(?:=>|->)\s*[^\s>]/.test(line);
+}
+
+/** Short phrases with commas between them. Two that start with capitals are one name, as `Lee, Ann` is. */
+function isGroup(line: string): boolean {
+  const parts = line.split(/[,，、]\s*/);
+  const isName = parts.length <= 3 && parts.every((part) => /^\p{Lu}/u.test(part));
+  return parts.length > 1 && !isName && parts.every((part) => /\p{L}/u.test(part) && part.split(" ").length <= 4);
+}
+
+/**
+ * A word, and then a count and a tag, or columns that spaces line up. `Boeing 747` is a keyword, so a count or a tag
+ * alone is a field only after a word in a script that has no spaces.
+ */
+const WORD_AND_FIELDS =
+  /^\S+ \d+(?:\.\d+)? [a-z]{1,4}$|^\S+ {2,}\S|^\S*[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}](?: (?:[\d.]+|[a-z]{1,4}))+$/u;
+
 /** The first that fits is reported. */
 const SUSPECTED_FORMATS: SuspectedFormat[] = [
   {
     what: "JSON",
     settings: { format: "json" },
     fits: (lines) => /^[[{]./s.test(lines.join("\n")) && isJson(lines.join("\n")),
-  },
-  {
-    what: "JSON Lines, though not every line is JSON",
-    settings: { format: "jsonl" },
-    fits: most((line) => line.startsWith('{"') && isJson(line), 1, 0.4),
   },
   {
     what: "JSON with a fault that YAML forgives",
@@ -64,16 +85,32 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
   {
     what: "a block list",
     settings: { format: "blocklist" },
-    fits: (lines) => /^\[Adblock/i.test(lines[0]) || most((line) => blockedBy(line) !== undefined, 1, 0.3)(lines),
+    fits: (lines) => /^\[Adblock/i.test(lines[0]) || most(isBlockingRule, 1, 0.3)(lines),
+  },
+  {
+    what: "dnsmasq's rules",
+    settings: { delimiter: "/", column: 2, header: false },
+    fits: most(/^[\w-]+=\/[^/]+\/[^/]*$/),
   },
   { what: "a hosts file", settings: { format: "hosts" }, fits: most(isHostsLine) },
+  {
+    what: "host names with a final dot",
+    settings: { format: "hosts" },
+    fits: most(/^[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}\.$/, 1, 0.2),
+  },
   {
     what: "YAML",
     settings: { format: "yaml" },
     fits: (lines) => /^(?:---|[\w-]+:)$/.test(lines[0]) && most(/^- |^[\w-]+:(?: |$)/, 2)(lines),
   },
   { what: "a list with bullets or numbers", settings: { format: "bullets" }, fits: most(hasBullet, 1, 0.5) },
-  { what: "a .env file", settings: { format: "env" }, fits: most(/^(?:export\s+)?[A-Za-z_][\w.-]*\s*=\s*[^=\s]/) },
+  {
+    what: "a Hunspell dictionary, with flags after its words",
+    settings: { delimiter: "/", column: 1 },
+    fits: (lines) => /^\d+$/.test(lines[0]) && most(/^[^/]+\/\S+/, 2, 0.1)(lines),
+  },
+  ...["->", "=>", "→"].map(pairsAt),
+  { what: "a .env file", settings: { format: "env" }, fits: most(/^(?:export\s+)?[A-Za-z_][\w.-]*\s*=\s*[^=>\s]/) },
   { what: "keywords with a comma after each", settings: { format: "commas" }, fits: most(/.,$/, 1, 0.5) },
   { what: "keywords in quotes", settings: { format: "commas" }, fits: most(/^(["']).+\1$/) },
   {
@@ -81,7 +118,12 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
     settings: { format: "commas", delimiter: ";" },
     fits: most(/^[^&].*;$/, 2),
   },
-  { what: "a table with tabs between its columns", settings: { format: "tsv" }, fits: most(/\t/) },
+  { what: "a table with tabs between its columns", settings: { format: "tsv" }, fits: most(/\t/, 1, 0.1) },
+  {
+    what: "groups of synonyms",
+    settings: { format: "commas" },
+    fits: (lines) => lines.some(hasArrow) && most((line) => hasArrow(line) || isGroup(line), 2, 0.5)(lines),
+  },
   { what: "a Markdown table", settings: { delimiter: "|", column: undefined }, fits: most(/^\|.*\|$/, 2) },
   ...[columnsAt(",", "commas"), columnsAt(";", "semicolons"), columnsAt("|", "bars")],
   ...[
@@ -91,20 +133,21 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
     lineOf("、", "commas"),
     lineOf("，", "commas"),
   ],
+  { what: "groups of synonyms", settings: { format: "commas" }, fits: most(isGroup, 2, 0.5) },
   {
-    what: "pairs with an arrow between them",
-    settings: { delimiter: "->", column: undefined },
-    fits: most(/\w\s*->\s*\w/, 2),
+    what: "words with fields after them",
+    settings: { delimiter: " ", column: 1, header: false },
+    fits: most(WORD_AND_FIELDS, 2, 0.5),
+  },
+  {
+    what: "a table with colons between its columns",
+    settings: { delimiter: ":", column: undefined },
+    fits: most((line) => /^[^:]+:(?![/\\])./.test(line) && !/^[\da-f:.[\]/-]+$|^\S+:\d+(?:\/|$)/i.test(line), 5, 0.9),
   },
   {
     what: "words with a number beside each",
     settings: { delimiter: " ", column: undefined },
     fits: most(/^\S+ -?[\d.]+(?: [a-z]+)?$|^\d+ \S+$/, 10, 0.95),
-  },
-  {
-    what: "a Hunspell dictionary, with flags after its words",
-    settings: { delimiter: "/", column: 1 },
-    fits: (lines) => /^\d+$/.test(lines[0]) && most(/^[^/]+\/\w+$/, 2, 0.3)(lines),
   },
 ];
 
@@ -117,6 +160,14 @@ export function warnOfOtherFormat({ head, options, messages }: ListSource): bool
     messages.warn(
       undefined,
       `This is a web page, XML or a stub, and not a list. Get the raw list, or pass ${confirm}.`,
+    );
+    return true;
+  }
+  if (most((line) => line.startsWith('{"') && isJson(line), 1, 0.4)(lines) && !isJson(lines.join("\n"))) {
+    const line = head.findIndex((text) => text !== "" && !isJson(text)) + 1;
+    messages.warn(
+      line || undefined,
+      `This looks like JSON Lines, but this line is not JSON. Mend it, or pass ${confirm}.`,
     );
     return true;
   }

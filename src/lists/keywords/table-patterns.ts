@@ -1,9 +1,10 @@
 // From the rows of tables to patterns, with the other columns as their data and settings.
 
+import { isRecord } from "../../validate.js";
 import { readable } from "../tables/cells.js";
 import { refang } from "../text/defanged.js";
 import { isBlank, plainName, type Row, type Table } from "../tables/grid.js";
-import { asAreMore } from "../list-messages.js";
+import type { ListMessages } from "../list-messages.js";
 import type { ListSource } from "../source.js";
 import { trim } from "../text/spaces.js";
 import { UnreadableCell } from "../tables/unreadable-cell.js";
@@ -11,7 +12,9 @@ import type { Keyword, List } from "./list.js";
 
 const TRUTH: Record<string, boolean> = { true: true, yes: true, 1: true, false: false, no: false, 0: false };
 
+/** The data of a keyword, or `SKIP` to leave the keyword out. */
 type DataReader = (row: Row, keyword: string) => unknown;
+export const SKIP = Symbol("skip");
 
 /** A cell that holds only spaces is not trimmed, since a space is a likely replacement. */
 export function cellValue(cell: unknown, { options }: ListSource): unknown {
@@ -32,7 +35,6 @@ export class TablePatterns {
   readonly #tables: List["tables"] = [];
   readonly #patterns: Keyword[] = [];
   readonly #lines: number[] = [];
-  #hasUnreadableData = false;
 
   constructor(source: ListSource) {
     this.#source = source;
@@ -46,17 +48,17 @@ export class TablePatterns {
     for (const key of table.keys) this.#addColumn(table, key, dataOf ?? this.#defaultData(table, key), withKeyword);
 
     const { messages } = this.#source;
-    const skipped = rows.filter((_, index) => !withKeyword[index]);
-    if (skipped.length > 0) {
-      const where = table.keys.map((key) => messages.column(table.columns, key)).join(" or ");
-      messages.warn(skipped[0].line, `This row has no keyword in ${where} and is skipped${asAreMore(skipped.length)}.`);
-    }
+    const where = table.keys.map((key) => messages.column(table.columns, key)).join(" or ");
+    for (const [index, { line }] of rows.entries())
+      if (!withKeyword[index])
+        messages.tally(line, "no keyword", () => `This row has no keyword in ${where} and is skipped.`);
     const last = rows.at(-1);
     if (last && table.columns.length > 1 && /^\s*(grand )?totals?:?\s*$/i.test(String(last.cells[table.keys[0]])))
       messages.warn(last.line, "The last row looks like a total, but is read as a keyword. Delete it if it is none.");
   }
 
   finish(): List {
+    this.#source.messages.flush();
     const lines = this.#lines;
     return { patterns: this.#patterns, source: this.#source, tables: this.#tables, lineOf: (index) => lines[index] };
   }
@@ -66,13 +68,14 @@ export class TablePatterns {
     const [caseColumn, wordsColumn] = [names.indexOf("ignorecase"), names.indexOf("wholewords")];
     for (const [index, row] of table.rows.entries())
       for (const pattern of this.#keywordsIn(table, row, key)) {
+        withKeyword[index] = 1;
         const data = dataOf(row, pattern);
+        if (data === SKIP) continue;
         const ignoreCase = this.#setting(row, caseColumn, "ignoreCase", ["full"] as const);
         const wholeWords = this.#setting(row, wordsColumn, "wholeWords", ["start", "end", "address"] as const);
         const isBare = data === undefined && ignoreCase === undefined && wholeWords === undefined;
         this.#patterns.push(isBare ? pattern : { pattern, data, ignoreCase, wholeWords });
         this.#source.messages.checkMemory(this.#lines.push(row.line));
-        withKeyword[index] = 1;
       }
   }
 
@@ -82,12 +85,7 @@ export class TablePatterns {
     const cell = readable(row, key, messages);
     const keywords: string[] = [];
     for (const value of Array.isArray(cell) && options.columns.length > 0 ? (cell as unknown[]) : [cell]) {
-      if (typeof value === "object" && value !== null)
-        throw messages.error(
-          row.line,
-          "A keyword must be text, not an array or an object. " +
-            `Pass ${messages.option("column")} with the name of ${messages.column(columns, key)} to take every value inside it.`,
-        );
+      if (typeof value === "object" && value !== null) throw notText(value, row, columns[key], messages);
       const keyword = options.keepSpaces ? String(value ?? "") : trim(String(value ?? ""));
       if (keyword !== "") keywords.push(options.refang ? refang(keyword) : keyword);
     }
@@ -124,9 +122,24 @@ export class TablePatterns {
   #datum({ cells, line }: Row, column: number): unknown {
     const cell = cells[column];
     if (!(cell instanceof UnreadableCell)) return cellValue(cell, this.#source);
-    if (!this.#hasUnreadableData)
-      this.#source.messages.warn(line, `${cell.problem} Such cells are left out of the data.`);
-    this.#hasUnreadableData = true;
+    this.#source.messages.tally(line, "unreadable", () => `${cell.problem} Such cells are left out of the data.`);
     return undefined;
   }
+}
+
+/** Naming an array of texts takes them all. Records hold more than keywords, so one of their members must be named. */
+function notText(value: object, { line }: Row, column: string, messages: ListMessages): Error {
+  const names = [...new Set(dottedNames(value, column))];
+  const choice = names.length > 1 ? "one of " : "";
+  return messages.error(
+    line,
+    "A keyword must be text, not an array or an object. " +
+      `Pass ${messages.option("column")} with ${choice}${messages.quote(names, "the dotted name of the texts inside it")}.`,
+  );
+}
+
+function dottedNames(value: unknown, name: string): string[] {
+  if (Array.isArray(value)) return value.length > 0 ? value.flatMap((item) => dottedNames(item, name)) : [name];
+  if (!isRecord(value)) return [name];
+  return Object.entries(value).flatMap(([key, inner]) => dottedNames(inner, `${name}.${key}`));
 }

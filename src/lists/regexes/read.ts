@@ -1,16 +1,18 @@
-// Reads regexes from a list or a table, with the readers of keywords. Here a space at either end may be meant, so none
-// is dropped in silence.
+// Reads regexes from a list or a table, with the readers of keywords. Any character or flag may change what a regex
+// finds, so none is dropped in silence.
 
+import { decodeText } from "../../decode/decode-file.js";
 import { isRecord } from "../../validate.js";
-import type { KeyNames, Table } from "../tables/grid.js";
+import { keyCandidates, type KeyNames, type Row, type Table } from "../tables/grid.js";
 import { isLineFormat } from "../formats/lines.js";
-import { asAreMore } from "../list-messages.js";
 import { type ListFile, type ListSource, openList } from "../source.js";
 import type { ListFormat } from "../options.js";
 import { trim } from "../text/spaces.js";
 import { readTables } from "../read-tables.js";
 import { type Keyword, type List, listPatterns } from "../keywords/list.js";
 import { TablePatterns } from "../keywords/table-patterns.js";
+import { flagsOfRow } from "./flags.js";
+import { looksLikeRegex, prepareRegexes, type PreparedRegex, type WrittenRegex } from "./prepare.js";
 
 const REGEX_NAMES: KeyNames = [
   ["regex", "regexes", "regexp", "pattern", "patterns"],
@@ -19,13 +21,10 @@ const REGEX_NAMES: KeyNames = [
 ];
 /** In these a string has clear ends, so its spaces are surely meant. */
 const EXACT_FORMATS: readonly ListFormat[] = ["json", "jsonl", "yaml"];
-/** The columns in which rule files give a regex its flags. uap-core has the first. */
-const FLAG_COLUMNS = ["regex_flag", "flags"];
+/** A setting of the whole file, as Vale's rules have. */
+const FILE_IGNORES_CASE = /^"?(?:ignore_?case|case_?insensitive)"?:\s*true\b/im;
 
-export interface ListedRegex {
-  pattern: string;
-  /** The letters that the list adds to the regex, such as `i`. */
-  flags: string;
+export interface ListedRegex extends PreparedRegex {
   data?: unknown;
   /** An error to throw, which says where the regex stands. */
   error(message: string): Error;
@@ -35,28 +34,56 @@ export async function readRegexList(
   file: ListFile,
   ignoreCase = false,
 ): Promise<{ regexes: ListedRegex[]; list: List }> {
-  const source = await openList(file, { keyNames: REGEX_NAMES, expectsValues: true });
+  const source = await openList(file, { keyNames: REGEX_NAMES, looksLikeKey: looksLikeRegex });
   const { format, options, messages } = source;
   if (format === "lines" && !options.format) checkPlainLines(source);
 
   const list = await readRows(source);
-  const keepsSpaces = options.keepSpaces || EXACT_FORMATS.includes(format);
-  const trimmedLines: (number | undefined)[] = [];
-  const regexes = listPatterns(list).flatMap((row, index) => {
-    const regex = regexOf(row, ignoreCase, (message) => messages.error(list.lineOf(index), message));
-    const pattern = keepsSpaces ? regex.pattern : trim(regex.pattern);
-    if (pattern === "") return [];
-    if (pattern !== regex.pattern) trimmedLines.push(list.lineOf(index));
-    return { ...regex, pattern };
+  ignoreCase ||= format === "yaml" && FILE_IGNORES_CASE.test(decodeText(source));
+  const rows = listPatterns(list)
+    .map((row, index) => rowOf(row, list.lineOf(index), source, ignoreCase))
+    .filter(({ pattern }) => pattern !== "");
+  const regexes = prepareRegexes(rows).map((regex, index): ListedRegex => {
+    const { line, data, flags } = rows[index];
+    const describe = (): string =>
+      `This regex has a flag that is not known, and is ignored: ${messages.quote(flags.unknown, "see its row")}. ` +
+      "The flags are i, m, s, x and U.";
+    if (flags.unknown.length > 0) messages.tally(line, "unknown flag", describe);
+    return { ...regex, data, error: (message) => messages.error(line, message) };
   });
-  if (trimmedLines.length > 0)
-    messages.warn(
-      trimmedLines[0],
-      `This regex is read without the spaces around it${asAreMore(trimmedLines.length)}. ` +
-        `Pass ${messages.option({ keepSpaces: true })} if they belong to it, or else delete them.`,
-    );
+  messages.flush();
   if (regexes.length === 0) messages.warn(undefined, "This list has no regexes.");
   return { regexes, list };
+}
+
+function rowOf(
+  row: Keyword,
+  line: number | undefined,
+  { format, options, messages }: ListSource,
+  allIgnoreCase: boolean,
+): WrittenRegex & { line?: number; data: unknown } {
+  const {
+    pattern: typed,
+    data,
+    ignoreCase = allIgnoreCase,
+    wholeWords,
+  } = typeof row === "string" ? { pattern: row } : row;
+  if (ignoreCase === "full" || wholeWords)
+    throw messages.error(
+      line,
+      "This row has a setting for keywords, which does not apply to regexes. Write it into the regex.",
+    );
+  const keepsSpaces = options.keepSpaces || EXACT_FORMATS.includes(format);
+  // YAML ends a block of text with a line end, which its author does not see.
+  const exact = format === "yaml" ? typed.replace(/(?<=[^\n])\n+$/, "") : typed;
+  const pattern = keepsSpaces ? exact : trim(exact);
+  const describe = (): string =>
+    "This regex is read without the spaces around it. " +
+    `Pass ${messages.option({ keepSpaces: true })} if they belong to it, or else delete them.`;
+  if (pattern !== exact && pattern !== "") messages.tally(line, "trimmed", describe);
+  const flags = flagsOfRow(data);
+  if (ignoreCase) flags.letters += "i";
+  return { pattern, flags, data, line, warn: (message) => messages.tally(line, message) };
 }
 
 /** Reads the regexes with the spaces around them. */
@@ -64,27 +91,52 @@ async function readRows(source: ListSource): Promise<List> {
   const { format, options } = source;
   const untrimmed = { ...source, options: { ...options, keepSpaces: true } };
   const tables = await readTables(isLineFormat(format) ? untrimmed : source);
-  const inner = options.columns.length === 0 && tables.length > 0 && innerColumn(tables[0]);
-  if (inner) return readRows({ ...source, options: { ...options, columns: [inner] } });
   const patterns = new TablePatterns(untrimmed);
-  for (const table of tables) patterns.add(table);
+  for (const table of tables) patterns.add(withPlainKeys(table));
   return patterns.finish();
 }
 
-/** Some files wrap each rule, as in `- pattern: { name: …, regex: … }`. Then only the inner regex is wanted. */
-function innerColumn({ columns, keys: [key], rows }: Table): string | undefined {
-  const cell = rows[0]?.cells[key];
-  return isRecord(cell) && "regex" in cell ? `${columns[key]}.regex` : undefined;
+/**
+ * A rule may wrap its regex, as in `- pattern: { name: …, regex: … }`, or have several. This gives a row for each regex,
+ * in which the members of the wrapper are columns too.
+ */
+function withPlainKeys(table: Table): Table {
+  const [key, ...others] = table.keys;
+  if (others.length > 0) return table;
+  const columns = [...table.columns];
+  const columnOf = (name: string): number => (columns.includes(name) ? columns.indexOf(name) : columns.push(name) - 1);
+  const rows = table.rows.flatMap(({ line, cells }) => {
+    const values: unknown[] = Array.isArray(cells[key]) && cells[key].length > 0 ? cells[key] : [cells[key]];
+    return values.map((value): Row => {
+      const row = { line, cells: [...cells] };
+      row.cells[key] = value;
+      const members = isRecord(value) ? Object.entries(value) : [];
+      const [inner] = keyCandidates(
+        members.map(([name]) => name),
+        REGEX_NAMES,
+      ).columns;
+      if (inner !== undefined)
+        for (const [index, [name, cell]] of members.entries()) row.cells[index === inner ? key : columnOf(name)] = cell;
+      return row;
+    });
+  });
+  return { ...table, columns, rows };
 }
 
 /** Nearly any line is a valid regex, so a rule file that is read as lines would simply find nothing. */
 function checkPlainLines({ head, messages, options }: ListSource): void {
   const setting = head.findIndex((line) => /^(?:- )?"?(?:regex|pattern)"?(?: = ['"]|: )/.test(line));
-  if (setting >= 0 || /\.toml$/i.test(messages.path))
+  const wholeLines = `pass ${messages.option({ format: "lines" })} if it has one regex a line`;
+  const line = setting >= 0 ? setting + 1 : undefined;
+  if (/\.toml$/i.test(messages.path) || head[setting]?.includes(" = "))
     throw messages.error(
-      setting >= 0 ? setting + 1 : undefined,
-      `This looks like a rule file, and not like one regex a line. Pass ${messages.option({ format: "yaml" })}, json or lines. ` +
-        "TOML must be converted first, as by yq -o json.",
+      line,
+      `This looks like a rule file in TOML. Convert it first, as by yq -o json, or ${wholeLines}.`,
+    );
+  if (line)
+    throw messages.error(
+      line,
+      `This looks like a rule file. Pass ${messages.option({ format: "yaml" })} to read it so, or ${wholeLines}.`,
     );
   const comment = options.comments ? -1 : head.findIndex((line) => /^#\s/.test(line));
   if (comment >= 0)
@@ -92,15 +144,4 @@ function checkPlainLines({ head, messages, options }: ListSource): void {
       comment + 1,
       `This line is read as a regex. Pass ${messages.option({ comments: true })}, or ${messages.option({ format: "lines" })} if it is one.`,
     );
-}
-
-function regexOf(row: Keyword, allIgnoreCase: boolean, error: ListedRegex["error"]): ListedRegex {
-  const { pattern, data, ignoreCase = allIgnoreCase, ...rest } = typeof row === "string" ? { pattern: row } : row;
-  if (ignoreCase === "full" || Object.values(rest).some(Boolean))
-    throw error("This row has a setting for keywords, which does not apply to regexes. Write it into the regex.");
-  const letters = FLAG_COLUMNS.map((name) => (isRecord(data) ? data[name] : undefined)).find(
-    (cell): cell is string => typeof cell === "string" && /^[gimsux]+$/.test(cell),
-  );
-  // Every regex finds all its matches and reads code points, so g and u change nothing.
-  return { pattern, data, flags: (ignoreCase ? "i" : "") + (letters ?? "").replace(/[gu]/g, ""), error };
 }

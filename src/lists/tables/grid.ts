@@ -5,6 +5,8 @@ export interface Row {
   line: number;
   /** Strings, except from JSON and for an `UnreadableCell`. A cell that a row lacks is `undefined`. */
   cells: unknown[];
+  /** A comment that is kept only because it may be the header. It is never data. */
+  isComment?: true;
 }
 
 export interface Table {

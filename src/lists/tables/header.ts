@@ -49,7 +49,26 @@ export function headerNames({ columns, keyNames }: HeaderOptions): KeyNames {
 
 /** Splits rows, none of them blank, into a header and data. Titles and comments above a header are dropped. */
 export function splitHeader(all: Row[], { options, messages }: HeaderContext): HeaderSplit {
-  if (options.header === false || all.length === 0) return { data: all };
+  const data = all.filter((row) => !row.isComment);
+  if (startsWithCount(data, messages.path)) return { data: data.slice(1) };
+  if (options.header === false || data.length === 0) return { data };
+  const split = findHeader(all, { options, messages });
+  return { ...split, data: split.data.filter((row) => !row.isComment) };
+}
+
+/** Dictionaries such as Hunspell's open with the number of their words, which in a .dic file may be far off. */
+function startsWithCount(rows: Row[], path: string): boolean {
+  const isNumber = (row: Row | undefined): boolean => /^\s*\d+\s*$/.test(String(row?.cells[0]));
+  if (!isNumber(rows[0]) || rows[0].cells.length > 1) return false;
+  if (/\.dic(\.gz)?$/i.test(path)) return true;
+  return (
+    Number(rows[0].cells[0]) === rows.length - 1 &&
+    !rows.slice(1).every(isNumber) &&
+    rows.some((row) => row.cells.length > 1)
+  );
+}
+
+function findHeader(all: Row[], { options, messages }: HeaderContext): HeaderSplit {
   // A feed may open with a page of comments. Only the last few can hold its header.
   const rows = all.slice(Math.max(0, all.findIndex((row) => !isComment(row)) - MAX_TITLE_ROWS / 2));
   const top = rows.slice(0, MAX_TITLE_ROWS);
@@ -92,7 +111,7 @@ export function splitHeader(all: Row[], { options, messages }: HeaderContext): H
       rows[later].line,
       `${describe(rows[later])} looks like a header, but rows stand above it. Pass ${eitherWay}`,
     );
-  const data = width > 1 ? rows.slice(rows.findIndex((row) => !isComment(row))) : all;
+  const data = width > 1 ? rows.slice(rows.findIndex((row) => !isComment(row))) : all.filter((row) => !row.isComment);
   const isPair = width > 1 && !options.needsColumns && options.columns.length === 0;
   const choice = isPair ? ` Only one column is searched for: choose with ${messages.option("column")}.` : "";
   const doubt = `${describe(data[0])} is read as data, not as a header. Pass ${eitherWay}${choice}`;
@@ -102,7 +121,7 @@ export function splitHeader(all: Row[], { options, messages }: HeaderContext): H
 }
 
 function isComment(row: Row): boolean {
-  return /^(#(\s|$)|\/\/\s|##)/.test(String(row.cells[0]));
+  return row.isComment ?? /^(#(\s|$)|\/\/\s|##)/.test(String(row.cells[0]));
 }
 
 /** Errors offer the cells of `unknownHeader` as names, since naming one would make that row the header. */

@@ -1,0 +1,54 @@
+// Patterns of other tools, which a matcher of keywords would take literally.
+
+import type { Settings } from "../../decode/file-messages.js";
+import { isBlockingRule } from "../formats/line-formats.js";
+import type { ListFormat } from "../options.js";
+
+interface Notation {
+  /** Completes "This looks like". */
+  what: string;
+  /** A few such entries may be meant literally, so they count only if they are common. */
+  likely(keyword: string): boolean;
+  /** Even one such entry is hardly meant literally. */
+  sure?: RegExp;
+  /** The options that read it rightly in a file of this format, if any do. */
+  remedy?(format: ListFormat): Settings | undefined;
+}
+
+const MIN_SHARE = 0.1;
+
+const matches = (pattern: RegExp) => (keyword: string) => pattern.test(keyword);
+
+const NOTATIONS: Notation[] = [
+  {
+    what: "a rule of a block list",
+    likely: (keyword) => /^[^*.]/.test(keyword) && isBlockingRule(keyword),
+    remedy: (format) => (format === "yaml" || format === "lines" ? { format: "blocklist" } : undefined),
+  },
+  { what: "a STIX pattern", likely: matches(/^\(*\[[\w-]+:\S+ ?(?:=|IN|LIKE|MATCHES) ?[('].*\]/) },
+  {
+    what: "a range of addresses",
+    likely: matches(/^(?:\d+\.\d+\.\d+\.\d+|[\da-f]*:[\da-f:]+)(?:\/\d+|\s?-\s?[\d.]{7,})$/i),
+    sure: /^\d+\.\d+\.\d+\.\d+\/\d\d?$/,
+  },
+  {
+    what: "a regular expression",
+    likely: matches(/\\[./]|\\[bdsw](?![a-z])|\(\?[:i!=]|\.[*+]|^\^\w|\[\w-\w\]|\w\|\w|\w\)\?|^\/.+\/[gimsu]+$/),
+    sure: /\(\?[:i!=<].*\)|^\\b\w|\w\\b$|\\[dsw][*+{]|\([\p{L} '-]+(?:\|[\p{L} '-]+)+\)|\[(?:a-z|A-Z|0-9)+\]|\[\p{Lu}\p{Ll}\]\p{Ll}|^\p{L}+[ -]?\?\p{Ll}+$|\p{L}\.\*\p{L}/u,
+    remedy: () => ({ regex: true }),
+  },
+  { what: "a wildcard", likely: matches(/^\*\.?\p{L}[^*]*\*?$|^[^*]*\p{L}\.?\*$/u), sure: /^\*\.[\w-]+(?:\.[\w-]+)+$/ },
+];
+
+/** The first notation that these keywords seem to use, with the index of its first entry and their count. */
+export function findNotation(keywords: string[]): { notation: Notation; index: number; count: number } | undefined {
+  // Nearly every keyword is ruled out at once by this.
+  const odd = keywords.filter((keyword) => /[^\p{L}\p{N} ._-]|\d ?- ?\d|CNAME/u.test(keyword));
+  for (const notation of NOTATIONS) {
+    const likely = odd.filter((keyword) => notation.likely(keyword) || notation.sure?.test(keyword));
+    const found =
+      likely.length >= MIN_SHARE * keywords.length ? likely : likely.filter((it) => notation.sure?.test(it));
+    if (found.length > 0) return { notation, index: keywords.indexOf(found[0]), count: found.length };
+  }
+  return undefined;
+}
