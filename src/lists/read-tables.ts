@@ -7,7 +7,7 @@ import { filledCount, isBlank, keyCandidates, type Row, type Table } from "./tab
 import { findKeyColumns, headerNames, splitHeader, warnOfTitleAsKey } from "./tables/header.js";
 import { readJsonTables, type JsonTable } from "./formats/json-table.js";
 import { entriesOf, isLineFormat } from "./formats/lines.js";
-import { readThreatFeed } from "./formats/threat-feeds.js";
+import { readThreatFeed, withMispAttributes } from "./formats/threat-feeds.js";
 import type { ListSource, TableOptions } from "./source.js";
 
 /** A file gives several tables if the user names several sheets or members, or if it has several YAML documents. */
@@ -48,7 +48,10 @@ async function tablesIn(source: ListSource): Promise<Table[]> {
   }
   const { readDelimited } = await import("./formats/delimited.js");
   const rows = readDelimited(text, source);
-  if (format !== "commas") return [fromGrid(rows, source)];
+  if (format !== "commas") {
+    const table = fromGrid(rows, source);
+    return [options.readsFeeds ? withMispAttributes(table, source) : table];
+  }
   // In a file of synonyms, an arrow stands between two groups of keywords.
   const split = (cell: unknown): string[] => String(cell).split(/(?<=[^\s=<]\s?)=>(?=\s*\S)/);
   const cells = rows.flatMap(({ line, cells, isComment }) =>
@@ -70,15 +73,15 @@ function withKeys(columns: string[], rows: Row[], source: ListSource, unknownHea
   return { columns, keys: rows.length > 0 ? findKeyColumns(columns, rows, source, unknownHeader) : [0], rows };
 }
 
-function fromJson({ columns, rows, wanted, member }: JsonTable, source: ListSource): Table {
+function fromJson({ columns, rows, wanted, member, settings }: JsonTable, source: ListSource): Table {
   const options: TableOptions = { ...source.options, columns: wanted };
   if (columns) {
     const table = withKeys(columns, filled(rows), { ...source, options });
     warnOfTitleAsKey(columns, table.rows, table.keys[0], { ...source, options });
-    return { ...table, member };
+    return { ...table, member, settings };
   }
   options.header ??= keyCandidates(rows[0].cells, headerNames(options)).tier === 0;
-  return { ...fromGrid(rows, { ...source, options }), member };
+  return { ...fromGrid(rows, { ...source, options }), member, settings };
 }
 
 function fromGrid(grid: Row[], source: ListSource): Table {

@@ -93,6 +93,14 @@ const keywordLists = [
     ["c"],
     /note.*1 more/,
   ],
+  [
+    "MISP's CSV",
+    "type,value,to_ids\ndomain|ip,a.example|192.0.2.1,1",
+    { header: true, name: "l.csv" },
+    ["a.example", "192.0.2.1"],
+  ],
+  ["XML without a prolog", "<list>\n<a>b</a>\n</list>", {}, ["<list>", "<a>b</a>", "</list>"], /XML/],
+  ["a YAML comment that touches a quote", "- 'a'# b", { name: "l.yml" }, ["a"]],
   ["final dots", "0.0.0.0 a.example.\n127.0.0.1 localhost.", {}, ["a.example"]],
   [
     "rules that block",
@@ -242,6 +250,8 @@ const regexLists = [
   ["a column for case", "regex,Case sensitive\na,no\nb,yes", {}, ["(?i)a", "b"]],
   ["a setting of the file", "ignorecase: true\ntokens:\n- a", { ...YAML, column: "tokens" }, ["(?i)a"]],
   ["flags beside a wrapped regex", "- pattern:\n    regex: a\n    flags: i", YAML, ["(?i)a"]],
+  ["flags beside the array", { flags: "-HniE", patterns: ["a"] }, {}, ["(?i)a"]],
+  ["a file that is one rule", { flags: "-w", pattern: "a" }, {}, ["a"], /not known/],
   ["several regexes in a rule", [{ id: 1, patterns: ["a", "b"] }], {}, ["a", "b"]],
   [
     "YAML blocks",

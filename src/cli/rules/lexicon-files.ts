@@ -62,9 +62,7 @@ function entriesOf({ columns, keys, rows }: Table, { messages, options }: ListSo
     }
     const values = new Map<string, unknown[]>();
     for (const [column, reader] of readers) {
-      const found = reader.read(readable(row, column, messages), (message) =>
-        messages.tally(row.line, reader.name, () => message),
-      );
+      const found = reader.read(readable(row, column, messages), (message) => messages.warn(row.line, message));
       values.set(reader.name, [...(values.get(reader.name) ?? []), ...found]);
     }
     const filled = Object.fromEntries([...values].filter(([, list]) => list.length > 0));

@@ -15,6 +15,8 @@ export interface JsonTable {
   wanted: readonly string[];
   /** The dotted name of the member that holds the table, if an object wraps it. */
   member?: string;
+  /** The other members of that object, but for its arrays and objects. */
+  settings?: Record<string, unknown>;
 }
 
 /** Reads either format, since one often has the other's extension. `text` starts on `firstLine` of its file. */
@@ -82,19 +84,29 @@ class JsonDocument {
       for (const { member, rest } of found)
         wantedByMember.set(member, [...(wantedByMember.get(member) ?? []), ...(rest === "" ? [] : [rest])]);
     }
-    const tables = [...wantedByMember].flatMap(([member, inner]) =>
+    const tables: JsonTable[] = [...wantedByMember].flatMap(([member, inner]) =>
       this.#tablesIn(member, inner).map((table) => ({
         ...table,
         member: table.member === undefined ? member.key : `${member.key}.${table.member}`,
       })),
     );
-    return tables.length > 0 && others.length === 0 ? tables : [...tables, this.#detect(members, others)];
+    if (tables.length === 0 || others.length > 0) tables.push(this.#detect(value, members, others));
+    if (!hasArrays) return tables;
+    const scalars = members.filter(({ start }) => !isContainer(this.#text, start));
+    const settings = Object.fromEntries(scalars.map((member) => [member.key, JSON.parse(this.#sourceOf(member))]));
+    return tables.map((table) => ({ ...table, settings: { ...settings, ...table.settings } }));
   }
 
   /** Works out which shape an object has. */
-  #detect(members: JsonMember[], wanted: readonly string[]): JsonTable {
+  #detect(object: JsonMember, members: JsonMember[], wanted: readonly string[]): JsonTable {
     const { options, messages } = this.#source;
     const arrays = members.filter((member) => this.#isArray(member));
+    const isOneRule =
+      options.looksLikeKey &&
+      wanted.length === 0 &&
+      members.some(({ key, start }) => this.#text[start] === '"' && options.keyNames[0].includes(plainName(key)));
+    if (isOneRule && !arrays.some((array) => /^\[\s*\{/.test(this.#sourceOf(array))))
+      return this.#table([object], wanted);
     if (arrays.length === 0) return this.#namedRecords(members, wanted) ?? this.#pairs(members, wanted);
 
     const names = arrays.map(({ key }) => key);

@@ -21,6 +21,8 @@ const MISP_NOTES =
   /^(?:text|comment|other|link|attachment|datetime|port|counter|size-in-bytes|boolean|float|integer|mime-type|http-method|target-.*)$/;
 const MISP_RULES = /^(?:yara|sigma|snort|suricata|bro|zeek|kusto-query|filename-pattern)$/;
 
+const IS_RULE = "This indicator is a rule in a language such as YARA, and is skipped.";
+
 type Fields = Record<string, unknown>;
 
 /** Undefined if the text is neither, or if the user asks for another column than the one that holds the indicators. */
@@ -35,6 +37,21 @@ export function readThreatFeed(text: string, source: ListSource): Table | undefi
   for (const { 0: json, index } of text.matchAll(isWhole ? /\S[^]*/g : /\S[^\n]*/g))
     feed.visit({ key: "", start: index, end: index + json.length }, 0);
   return feed.isRecognised ? { columns: ["indicator", "type", "id"], keys: [0], rows: feed.rows } : undefined;
+}
+
+/** MISP also exports its attributes as CSV. Any other table is left as it is. */
+export function withMispAttributes(table: Table, source: ListSource): Table {
+  const { columns, keys, rows } = table;
+  const [type, isIndicator] = [columns.indexOf("type"), columns.indexOf("to_ids")];
+  if (type < 0 || isIndicator < 0 || keys.length > 1 || columns[keys[0]] !== "value") return table;
+  const split = rows.flatMap(({ line, cells }) =>
+    indicatorsOfAttribute(
+      { type: cells[type], value: cells[keys[0]] ?? "", to_ids: cells[isIndicator] },
+      line,
+      source,
+    ).map((part): Row => ({ line, cells: Object.assign([...cells], { [keys[0]]: part.value, [type]: part.type }) })),
+  );
+  return { ...table, rows: split };
 }
 
 class Feed {
@@ -70,7 +87,7 @@ class Feed {
     const { messages } = this.#source;
     this.isRecognised = true;
     if (revoked === true) return messages.tally(line, "This indicator is revoked, and is skipped.");
-    if (language !== "stix") return this.#skipRule(line);
+    if (language !== "stix") return messages.tally(line, IS_RULE);
     const { values, isPartial } = valuesOfStixPattern(String(pattern));
     for (const { type, value } of values) this.#add(line, value, type, id);
     if (isPartial)
@@ -87,35 +104,42 @@ class Feed {
       if (typeof text === "string") this.#add(line, text, String(type), id);
   }
 
-  #addAttribute({ type: typeField, value, uuid, to_ids: isIndicator, deleted }: Fields, line: number): void {
-    const { messages, options } = this.#source;
-    const type = String(typeField);
+  #addAttribute(fields: Fields, line: number): void {
     this.isRecognised = true;
-    if (isTrue(deleted)) return messages.tally(line, "This attribute is deleted, and is skipped.");
-    if (MISP_RULES.test(type)) return this.#skipRule(line);
-    if (MISP_NOTES.test(type) && !isTrue(isIndicator) && options.columns.length === 0) {
-      const describe = (): string =>
-        "This attribute is a note or a link, and is not searched for. " +
-        `Pass ${messages.option({ format: "json" })} to confirm that, or ${messages.option({ column: "value" })} to search for those too.`;
-      if (!options.format) messages.tally(line, "note", describe);
-      return;
-    }
-    // A composite type, such as `domain|ip`, has a value for each part. A port or a registry value alone means nothing.
-    const types = (type === "malware-sample" ? "filename|md5" : type).split("|");
-    const [, first, second] = /^([^|]*)\|?(.*)$/s.exec(String(value))!;
-    if (types.length === 1) return this.#add(line, String(value), type, uuid);
-    this.#add(line, first, types[0], uuid);
-    if (second !== "" && !["port", "value"].includes(types[1])) this.#add(line, second, types[1], uuid);
-  }
-
-  #skipRule(line: number): void {
-    this.#source.messages.tally(line, "This indicator is a rule in a language such as YARA, and is skipped.");
+    for (const { type, value } of indicatorsOfAttribute(fields, line, this.#source))
+      this.#add(line, value, type, fields.uuid);
   }
 
   #add(line: number, value: string, type: string, id: unknown): void {
     this.isRecognised = true;
     this.#source.messages.checkMemory(this.rows.push({ line, cells: [withoutHostMask(value), type, id] }));
   }
+}
+
+function indicatorsOfAttribute(
+  fields: Fields,
+  line: number,
+  { format, messages, options }: ListSource,
+): { type: string; value: string }[] {
+  const [type, value] = [String(fields.type), String(fields.value)];
+  if (isTrue(fields.deleted) || MISP_RULES.test(type)) {
+    messages.tally(line, isTrue(fields.deleted) ? "This attribute is deleted, and is skipped." : IS_RULE);
+    return [];
+  }
+  if (MISP_NOTES.test(type) && !isTrue(fields.to_ids) && options.columns.length === 0) {
+    const describe = (): string =>
+      "This attribute is a note or a link, and is not searched for. " +
+      `Pass ${messages.option({ format })} to confirm that, ` +
+      `or ${messages.option({ column: "value" })} to search for those too.`;
+    if (!options.format) messages.tally(line, "note", describe);
+    return [];
+  }
+  // A composite type, such as `domain|ip`, has a value for each part. A port or a registry value alone means nothing.
+  const types = (type === "malware-sample" ? "filename|md5" : type).split("|");
+  const bar = value.indexOf("|");
+  if (types.length === 1 || bar < 0) return [{ type, value }];
+  const parts = [value.slice(0, bar), value.slice(bar + 1)].map((part, index) => ({ type: types[index], value: part }));
+  return parts.filter((part) => part.type !== "port" && part.type !== "value");
 }
 
 /** Older versions of MISP write their booleans as "1" and "0". */

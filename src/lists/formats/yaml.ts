@@ -28,7 +28,7 @@ export function yamlAsJson(text: string, messages: ListMessages): ConvertedDocum
   const writer = new JsonWriter(lines, messages);
   const documents: ConvertedDocument[] = [];
   for (const document of composer.compose(tokensOf(text, lines, messages))) {
-    checkDocument(document, lines, messages);
+    checkDocument(document, text, lines, messages);
     if (!isEmpty(document.contents)) documents.push(writer.document(document.contents!));
   }
   return documents;
@@ -48,11 +48,17 @@ function tooDeep(line: number, messages: ListMessages): Error {
   return messages.error(line, `This YAML is nested deeper than the limit of ${MAX_DEPTH} levels. Flatten it.`);
 }
 
-function checkDocument({ errors, warnings }: Document, lines: LineCounter, messages: ListMessages): void {
-  if (errors.length > 0) {
-    const [{ pos, message, code }] = errors;
-    const remedy = `Correct it, or pass ${messages.option({ format: "bullets" })} if each line is one keyword.`;
-    throw messages.error(lines.linePos(pos[0]).line, `Not valid YAML (${messages.quote(message, code)}). ${remedy}`);
+function checkDocument({ errors, warnings }: Document, text: string, lines: LineCounter, messages: ListMessages): void {
+  // Most parsers need no space between a quote and a comment, and the meaning is plain.
+  const error = errors.find(({ message }) => !message.startsWith("Comments must be separated"));
+  if (error) {
+    const { pos, message, code } = error;
+    const isBullets = text.split("\n").every((line) => /^\s*(?:[-*#]|$)/.test(line));
+    const remedy = isBullets ? `, or pass ${messages.option({ format: "bullets" })} if each line is one keyword` : "";
+    throw messages.error(
+      lines.linePos(pos[0]).line,
+      `Not valid YAML (${messages.quote(message, code)}). Correct it${remedy}.`,
+    );
   }
   for (const { code, pos } of warnings)
     if (code === "TAG_RESOLVE_FAILED")

@@ -12,12 +12,15 @@ interface Notation {
   /** Even one such entry is hardly meant literally. */
   sure?: RegExp;
   /** The options that read it rightly in a file of this format, if any do. */
-  remedy?(format: ListFormat): Settings | undefined;
+  remedy?(format: ListFormat, keyword: string): Settings | undefined;
 }
 
 const MIN_SHARE = 0.1;
 
 const matches = (pattern: RegExp) => (keyword: string) => pattern.test(keyword);
+
+/** An address, a host name or a hash, which cannot hold the delimiter that follows it. */
+const INDICATOR_AND_FIELD = /^(?:(?:[\w-]+\.)+(?:[a-z]{2,}|\d{1,3})|[\da-f]{32,})(?:[;|\t]|,\S)/i;
 
 const NOTATIONS: Notation[] = [
   {
@@ -30,6 +33,15 @@ const NOTATIONS: Notation[] = [
     what: "a range of addresses",
     likely: matches(/^(?:\d+\.\d+\.\d+\.\d+|[\da-f]*:[\da-f:]+)(?:\/\d+|\s?-\s?[\d.]{7,})$/i),
     sure: /^\d+\.\d+\.\d+\.\d+\/\d\d?$/,
+  },
+  {
+    what: "a keyword with more fields after it",
+    likely: matches(INDICATOR_AND_FIELD),
+    sure: /^(?:[\w-]+\.)+\w+[;|\t]\d+$/,
+    remedy(format, keyword) {
+      const delimiter = /[;|\t,]/.exec(keyword)![0];
+      return format === "lines" ? { delimiter, column: 1, header: false } : undefined;
+    },
   },
   {
     what: "a regular expression",

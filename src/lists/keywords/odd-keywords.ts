@@ -80,7 +80,7 @@ export function warnOfOddKeywords(list: List): void {
   const { notation, index, count } = found;
   const entry = { keyword: sample[index], line: list.lineOf(index) };
   const problem = `${describe(entry)} looks like ${notation.what}, but only that very text is found.`;
-  const settings = options.needsColumns ? undefined : notation.remedy?.(format);
+  const settings = options.needsColumns ? undefined : notation.remedy?.(format, entry.keyword);
   const remedy = settings ? `Pass ${messages.option(settings)} to read it so, or` : "List what it stands for, or pass";
   messages.warn(entry.line, `${problem} ${remedy} ${confirm}.${andMore(count)}`);
 }

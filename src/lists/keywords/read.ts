@@ -7,7 +7,7 @@ import { openList, type ListFile, type ListSource } from "../source.js";
 import type { KeyNames } from "../tables/grid.js";
 import type { List } from "./list.js";
 import { warnOfOddKeywords } from "./odd-keywords.js";
-import { warnOfOtherFormat } from "./suspected-formats.js";
+import { warnOfOtherFormat } from "../suspected-formats.js";
 import { TablePatterns } from "./table-patterns.js";
 
 export const KEYWORD_NAMES: KeyNames = [

@@ -25,6 +25,11 @@ export interface RowFlags {
   unknown: string[];
 }
 
+export function isFlagColumn(column: string): boolean {
+  const name = plainName(column);
+  return name === "ignorecase" || [FLAG_COLUMN, SENSITIVE_COLUMN, INSENSITIVE_COLUMN].some((known) => known.test(name));
+}
+
 export function flagsOfRow(data: unknown): RowFlags {
   const flags: RowFlags = { letters: "", unknown: [] };
   for (const [column, cell] of isRecord(data) ? Object.entries(data) : []) {
@@ -37,7 +42,7 @@ export function flagsOfRow(data: unknown): RowFlags {
   return flags;
 }
 
-/** A cell may be `iU`, `re.I | re.M`, an array of names, or an object that switches them on and off. */
+/** A cell may be `iU`, `re.I | re.M`, grep's `-niE`, an array of names, or an object that switches them on and off. */
 function wordsOf(cell: unknown): string[] {
   const text = isRecord(cell) ? Object.keys(cell).filter((key) => String(cell[key]) === "true") : cell;
   return String(text)
@@ -49,6 +54,7 @@ function wordsOf(cell: unknown): string[] {
 function addFlag(word: string, flags: RowFlags): void {
   const named = LETTER_OF_NAME.find(([name]) => name.test(plainName(word).replace(/^pcre2?/, "")));
   if (named) flags.letters += named[1];
+  else if (/^-[aEHhIilnoPRrs]+$/.test(word)) flags.letters += word.includes("i") ? "i" : "";
   else if (word === "I") flags.letters += "i";
   else if (/^[gimsuxdUADJSXaLnvy]+$/.test(word)) addLetters(word, flags);
   else flags.unknown.push(word);

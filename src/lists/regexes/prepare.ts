@@ -31,15 +31,16 @@ export function looksLikeRegex(text: string): boolean {
 /** The regexes of one list, which are likely to be written in one way. */
 export function prepareRegexes(regexes: readonly WrittenRegex[]): PreparedRegex[] {
   const literals = regexes.map(({ pattern }) => literalOf(pattern));
-  const areAllLiterals =
-    literals.every(Boolean) && literals.some((it) => it!.letters || (regexes.length > 1 && looksLikeRegex(it!.body)));
-  const isSure = areAllLiterals && literals.some((it) => /[gi]/.test(it!.letters));
+  const telling = literals.filter((it) => it && (/[gi]/.test(it.letters) || looksLikeRegex(it.body)));
+  const hasFlags = telling.some((it) => /[gi]/.test(it!.letters));
+  const areAllLiterals = literals.every(Boolean);
+  // One such regex without flags may well be a piece of a path.
+  const usesSlashes = hasFlags || telling.length >= 3 || (telling.length > 0 && areAllLiterals && regexes.length > 1);
+  const isSure = hasFlags && areAllLiterals;
 
   return regexes.map(({ pattern: typed, flags, warn }, index) => {
     const literal = literals[index];
-    const isLiteral =
-      literal &&
-      (/[gi]/.test(literal.letters) || (areAllLiterals && (regexes.length > 1 || looksLikeRegex(literal.body))));
+    const isLiteral = literal && usesSlashes;
     const escape = "If they are part of the text, write the first as \\/.";
     if (isLiteral && !isSure) warn(`The slashes around this regex are read as its delimiters. ${escape}`);
     if (literal && !isLiteral && looksLikeRegex(literal.body))

@@ -1,17 +1,17 @@
 // Reads regexes from a list or a table, with the readers of keywords. Any character or flag may change what a regex
 // finds, so none is dropped in silence.
 
-import { decodeText } from "../../decode/decode-file.js";
 import { isRecord } from "../../validate.js";
 import { keyCandidates, type KeyNames, type Row, type Table } from "../tables/grid.js";
 import { isLineFormat } from "../formats/lines.js";
 import { type ListFile, type ListSource, openList } from "../source.js";
 import type { ListFormat } from "../options.js";
+import { warnOfOtherFormat } from "../suspected-formats.js";
 import { trim } from "../text/spaces.js";
 import { readTables } from "../read-tables.js";
 import { type Keyword, type List, listPatterns } from "../keywords/list.js";
 import { TablePatterns } from "../keywords/table-patterns.js";
-import { flagsOfRow } from "./flags.js";
+import { flagsOfRow, isFlagColumn } from "./flags.js";
 import { looksLikeRegex, prepareRegexes, type PreparedRegex, type WrittenRegex } from "./prepare.js";
 
 const REGEX_NAMES: KeyNames = [
@@ -21,8 +21,6 @@ const REGEX_NAMES: KeyNames = [
 ];
 /** In these a string has clear ends, so its spaces are surely meant. */
 const EXACT_FORMATS: readonly ListFormat[] = ["json", "jsonl", "yaml"];
-/** A setting of the whole file, as Vale's rules have. */
-const FILE_IGNORES_CASE = /^"?(?:ignore_?case|case_?insensitive)"?:\s*true\b/im;
 
 export interface ListedRegex extends PreparedRegex {
   data?: unknown;
@@ -39,7 +37,6 @@ export async function readRegexList(
   if (format === "lines" && !options.format) checkPlainLines(source);
 
   const list = await readRows(source);
-  ignoreCase ||= format === "yaml" && FILE_IGNORES_CASE.test(decodeText(source));
   const rows = listPatterns(list)
     .map((row, index) => rowOf(row, list.lineOf(index), source, ignoreCase))
     .filter(({ pattern }) => pattern !== "");
@@ -92,8 +89,21 @@ async function readRows(source: ListSource): Promise<List> {
   const untrimmed = { ...source, options: { ...options, keepSpaces: true } };
   const tables = await readTables(isLineFormat(format) ? untrimmed : source);
   const patterns = new TablePatterns(untrimmed);
-  for (const table of tables) patterns.add(withPlainKeys(table));
+  for (const table of tables) patterns.add(withPlainKeys(withFileFlags(table)));
   return patterns.finish();
+}
+
+/** Flags that stand beside an array of regexes are for all of them, unless a rule has its own. */
+function withFileFlags(table: Table): Table {
+  const flags = Object.entries(table.settings ?? {}).filter(
+    ([name]) => isFlagColumn(name) && !table.columns.includes(name),
+  );
+  if (flags.length === 0) return table;
+  const rows = table.rows.map(({ line, cells }) => ({
+    line,
+    cells: [...table.columns.map((_, index) => cells[index]), ...flags.map(([, value]) => value)],
+  }));
+  return { ...table, columns: [...table.columns, ...flags.map(([name]) => name)], rows };
 }
 
 /**
@@ -124,7 +134,8 @@ function withPlainKeys(table: Table): Table {
 }
 
 /** Nearly any line is a valid regex, so a rule file that is read as lines would simply find nothing. */
-function checkPlainLines({ head, messages, options }: ListSource): void {
+function checkPlainLines(source: ListSource): void {
+  const { head, messages, options } = source;
   const setting = head.findIndex((line) => /^(?:- )?"?(?:regex|pattern)"?(?: = ['"]|: )/.test(line));
   const wholeLines = `pass ${messages.option({ format: "lines" })} if it has one regex a line`;
   const line = setting >= 0 ? setting + 1 : undefined;
@@ -138,6 +149,7 @@ function checkPlainLines({ head, messages, options }: ListSource): void {
       line,
       `This looks like a rule file. Pass ${messages.option({ format: "yaml" })} to read it so, or ${wholeLines}.`,
     );
+  if (warnOfOtherFormat(source, "regex")) return;
   const comment = options.comments ? -1 : head.findIndex((line) => /^#\s/.test(line));
   if (comment >= 0)
     messages.warn(

@@ -20,6 +20,8 @@ export interface Table {
   sheet?: string;
   /** The member of a JSON or YAML object that the table comes from. */
   member?: string;
+  /** The other members of that object, but for its arrays and objects. */
+  settings?: Record<string, unknown>;
 }
 
 /**

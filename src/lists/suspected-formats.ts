@@ -1,18 +1,21 @@
 // Any text can be read as plain lines, but if it is really in another format, its keywords are never found. This file
 // recognises the common formats by their first lines, and names the options that read each one correctly.
 
-import type { Settings } from "../../decode/file-messages.js";
-import { isJson } from "../../formats/json.js";
-import { withoutComment } from "../text/comments.js";
-import { hasBullet, isBlockingRule, isHostsLine } from "../formats/line-formats.js";
-import type { ListSource } from "../source.js";
+import type { Settings } from "../decode/file-messages.js";
+import { isJson } from "../formats/json.js";
+import { withoutComment } from "./text/comments.js";
+import { hasBullet, isBlockingRule, isHostsLine } from "./formats/line-formats.js";
+import type { ListSource } from "./source.js";
 
 const SAMPLE_LINES = 200;
+const FIRST_COLUMN = { column: 1, header: false };
 
 interface SuspectedFormat {
   /** Completes "This looks like". */
   what: string;
   settings: Settings;
+  /** Whether lines that fit are just as unlikely to be regexes. */
+  isAlsoForRegexes?: true;
   /** The lines have no comments, and there is at least one. */
   fits(lines: string[]): boolean;
 }
@@ -44,12 +47,40 @@ function lineOf(delimiter: string, name: string): SuspectedFormat {
   };
 }
 
+function scoresAt(delimiter: string): SuspectedFormat {
+  return {
+    what: "a table whose second column is a number",
+    isAlsoForRegexes: true,
+    settings: { delimiter, ...FIRST_COLUMN },
+    fits: most((line) => /^\s?-?\d+$/.test(line.split(delimiter)[1] ?? "") && !/^[\d,.]+$/.test(line), 3, 0.8),
+  };
+}
+
+function notesAt(delimiter: string): SuspectedFormat {
+  return {
+    what: "words with a note after each",
+    settings: { delimiter, ...FIRST_COLUMN },
+    fits: most((line) => line.includes(delimiter), 3, 0.8),
+  };
+}
+
+/** Even if their last cells are empty, lines that all have the same number of commas are the rows of a table. */
+function haveEqualCommas(lines: string[]): boolean {
+  const counts = new Set(lines.map((line) => line.split(",").length));
+  return lines.length >= 5 && counts.size === 1 && Math.min(...counts) > 2 && most(/,,|^\d+,/)(lines);
+}
+
 function pairsAt(arrow: string): SuspectedFormat {
   return {
     what: "pairs with an arrow between them",
     settings: { delimiter: arrow, column: undefined },
     fits: most(new RegExp(`[^\\s<=-]\\s*${arrow}\\s*[^\\s>]`), 2, 0.9),
   };
+}
+
+function isMarkup(lines: string[]): boolean {
+  const opens = /^<(?:!doctype|html|\?xml)\b|^<[\w:]+(?:$|\s+xmlns)|^version https:\/\/git-lfs/i.test(lines[0]);
+  return opens || (/^<[\w:]+(?:\s[^<>]*)?>$/.test(lines[0]) && most(/^<.*>$/, 3, 0.8)(lines));
 }
 
 function hasArrow(line: string): boolean {
@@ -74,6 +105,7 @@ const WORD_AND_FIELDS =
 const SUSPECTED_FORMATS: SuspectedFormat[] = [
   {
     what: "JSON",
+    isAlsoForRegexes: true,
     settings: { format: "json" },
     fits: (lines) => /^[[{]./s.test(lines.join("\n")) && isJson(lines.join("\n")),
   },
@@ -84,6 +116,7 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
   },
   {
     what: "a block list",
+    isAlsoForRegexes: true,
     settings: { format: "blocklist" },
     fits: (lines) => /^\[Adblock/i.test(lines[0]) || most(isBlockingRule, 1, 0.3)(lines),
   },
@@ -100,10 +133,16 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
   },
   {
     what: "YAML",
+    isAlsoForRegexes: true,
     settings: { format: "yaml" },
     fits: (lines) => /^(?:---|[\w-]+:)$/.test(lines[0]) && most(/^- |^[\w-]+:(?: |$)/, 2)(lines),
   },
-  { what: "a list with bullets or numbers", settings: { format: "bullets" }, fits: most(hasBullet, 1, 0.5) },
+  {
+    what: "a list with bullets or numbers",
+    isAlsoForRegexes: true,
+    settings: { format: "bullets" },
+    fits: most(hasBullet, 1, 0.5),
+  },
   {
     what: "a Hunspell dictionary, with flags after its words",
     settings: { delimiter: "/", column: 1 },
@@ -111,20 +150,36 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
   },
   ...["->", "=>", "→"].map(pairsAt),
   { what: "a .env file", settings: { format: "env" }, fits: most(/^(?:export\s+)?[A-Za-z_][\w.-]*\s*=\s*[^=>\s]/) },
+  {
+    what: "a table with commas between its columns",
+    settings: { delimiter: ",", column: undefined },
+    fits: haveEqualCommas,
+  },
   { what: "keywords with a comma after each", settings: { format: "commas" }, fits: most(/.,$/, 1, 0.5) },
-  { what: "keywords in quotes", settings: { format: "commas" }, fits: most(/^(["']).+\1$/) },
+  { what: "entries in quotes", isAlsoForRegexes: true, settings: { format: "commas" }, fits: most(/^(["']).+\1$/) },
   {
     what: "keywords with a semicolon after each",
     settings: { format: "commas", delimiter: ";" },
     fits: most(/^[^&].*;$/, 2),
   },
-  { what: "a table with tabs between its columns", settings: { format: "tsv" }, fits: most(/\t/, 1, 0.1) },
+  {
+    what: "a table with tabs between its columns",
+    isAlsoForRegexes: true,
+    settings: { format: "tsv" },
+    fits: most(/\t/, 1, 0.1),
+  },
   {
     what: "groups of synonyms",
     settings: { format: "commas" },
     fits: (lines) => lines.some(hasArrow) && most((line) => hasArrow(line) || isGroup(line), 2, 0.5)(lines),
   },
   { what: "a Markdown table", settings: { delimiter: "|", column: undefined }, fits: most(/^\|.*\|$/, 2) },
+  ...[",", ";"].map(scoresAt),
+  {
+    what: "words with a comment after a bar",
+    settings: { delimiter: "|", ...FIRST_COLUMN },
+    fits: most(/^\||\s\|\s/, 3, 0.3),
+  },
   ...[columnsAt(",", "commas"), columnsAt(";", "semicolons"), columnsAt("|", "bars")],
   ...[
     lineOf(",", "commas"),
@@ -133,10 +188,11 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
     lineOf("、", "commas"),
     lineOf("，", "commas"),
   ],
+  ...[" = ", " - ", " -- ", " – ", " % "].map(notesAt),
   { what: "groups of synonyms", settings: { format: "commas" }, fits: most(isGroup, 2, 0.5) },
   {
     what: "words with fields after them",
-    settings: { delimiter: " ", column: 1, header: false },
+    settings: { delimiter: " ", ...FIRST_COLUMN },
     fits: most(WORD_AND_FIELDS, 2, 0.5),
   },
   {
@@ -152,11 +208,14 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
 ];
 
 /** Warns if a list that is read as plain lines is probably something else, and returns whether it did. */
-export function warnOfOtherFormat({ head, options, messages }: ListSource): boolean {
+export function warnOfOtherFormat(
+  { head, options, messages }: ListSource,
+  entry: "keyword" | "regex" = "keyword",
+): boolean {
   const lines = head.map(withoutComment).filter(Boolean).slice(0, SAMPLE_LINES);
   if (lines.length === 0) return false;
   const confirm = `${messages.option({ format: "lines" })} to keep each line whole`;
-  if (/^<(?:!doctype|html|\?xml)\b|^version https:\/\/git-lfs/i.test(lines[0])) {
+  if (isMarkup(lines)) {
     messages.warn(
       undefined,
       `This is a web page, XML or a stub, and not a list. Get the raw list, or pass ${confirm}.`,
@@ -171,11 +230,11 @@ export function warnOfOtherFormat({ head, options, messages }: ListSource): bool
     );
     return true;
   }
-  const suspected = SUSPECTED_FORMATS.find(({ fits }) => fits(lines));
+  const suspected = SUSPECTED_FORMATS.find((it) => (entry === "keyword" || it.isAlsoForRegexes) && it.fits(lines));
   if (!suspected) return false;
   const knowsComments = /json|yaml|env|hosts|blocklist|bullets/.test(String(suspected.settings.format));
   const needsComments = !options.comments && !knowsComments && head.some((line) => /(?:^|\s)[#;] /.test(line));
   const remedy = `Pass ${messages.option({ ...(needsComments && { comments: true }), ...suspected.settings })} to read it so, or ${confirm}.`;
-  messages.warn(undefined, `Each line is read as one keyword, but this looks like ${suspected.what}. ${remedy}`);
+  messages.warn(undefined, `Each line is read as one ${entry}, but this looks like ${suspected.what}. ${remedy}`);
   return true;
 }
