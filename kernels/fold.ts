@@ -32,6 +32,8 @@ import {
 
 const SPACE: u8 = 0x20;
 const ESCAPE: u8 = 0x1b;
+/** Shift-out differs from it in the lowest bit alone. */
+const SHIFT_IN: u8 = 0x0f;
 
 /**
  * Folds the text at `source` from offset `at` up to `to` into FOLDED from `out`, and appends edits from integer `edit` on.
@@ -174,8 +176,11 @@ function copyWithSpaces(at: u32, out: u32, caseBit: v128): u64 {
 @inline
 function escapes(at: u32): u64 {
   let bits: u64 = 0;
-  for (let offset: u32 = 0; offset < 64; offset += 16)
-    bits |= <u64>i8x16.bitmask(i8x16.eq(v128.load(at + offset), i8x16.splat(ESCAPE))) << offset;
+  for (let offset: u32 = 0; offset < 64; offset += 16) {
+    const bytes = v128.load(at + offset);
+    const shifts = i8x16.eq(v128.or(bytes, i8x16.splat(1)), i8x16.splat(SHIFT_IN));
+    bits |= <u64>i8x16.bitmask(v128.or(shifts, i8x16.eq(bytes, i8x16.splat(ESCAPE)))) << offset;
+  }
   return bits;
 }
 

@@ -64,6 +64,13 @@ export class MatchBuffer extends IntList {
     }
   }
 
+  /** Merges another sorted list into this one. */
+  mergeIn({ values, length }: MatchBuffer): void {
+    this.reserve(length).set(values.subarray(0, length), this.length);
+    this.length += length;
+    this.merge(this.length - length);
+  }
+
   /** Makes the spare array the current one, for the caller to fill, and returns it. */
   #swapArrays(): Int32Array {
     const next = withRoom(this.#spare, this.length);

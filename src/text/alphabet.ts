@@ -24,12 +24,15 @@ export interface Alphabet {
 
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰ\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
+/** Unicode calls these letters, but each is a part of the one before it: Thai and Lao AM, and half-width voicing signs. */
+const ATTACHED_LETTERS = "\u0e33\u0eb3\uff9e\uff9f";
+
 export const UNICODE: Alphabet = {
   name: "unicode",
   foldCase: foldSimple,
   wordClassOf(character) {
     if (character < "\x80") return /\w/.test(character) ? WordClass.Word : WordClass.Other;
-    if (isMark(character)) return WordClass.Mark;
+    if (isMark(character) || ATTACHED_LETTERS.includes(character)) return WordClass.Mark;
     if (UNSPACED.test(character)) return WordClass.Unspaced;
     return /[\p{L}\p{N}]/u.test(character) ? WordClass.Word : WordClass.Other;
   },

@@ -4,6 +4,7 @@
 // are, and a later mark only adds to a character, so a stream can judge a letter before it knows what follows.
 
 import { type Alphabet, isInvisible, isMark } from "./alphabet.js";
+import { SEQUENCES } from "./ansi.js";
 import { foldFull } from "./case.js";
 import { normalized } from "./normalize.js";
 import { encode } from "./utf8.js";
@@ -45,8 +46,6 @@ const DIACRITIC = /(?=\p{M})(?:[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[
 /** Madda and hamza are left alone: they make other letters. */
 const VOWEL_POINT = /(?=\p{Mn})(?:[\p{sc=Hebrew}\p{sc=Arabic}]|[\u064b-\u0652]|\u0670)/gu;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
-// eslint-disable-next-line no-control-regex
-const CONTROL_SEQUENCE = /\x1b\[[0-?]*[ -/]*[@-~]/g;
 /** Of all marks, only the Greek iota subscript has a case. */
 const MAY_HAVE_CASE = /\P{M}|\u0345/gu;
 const JOINING_JAMO = /^[\u1161-\u1175\u11a8-\u11c2]/;
@@ -100,7 +99,7 @@ export class Folding {
 
   #fold(source: string): string {
     const { ignoreInvisible, ignoreAnsi, normalize, ignoreAccents, collapseSpaces } = this.options;
-    let text = ignoreAnsi ? source.replace(CONTROL_SEQUENCE, "") : source;
+    let text = ignoreAnsi ? source.replace(SEQUENCES, "") : source;
     if (ignoreInvisible) text = text.replace(INVISIBLE, "");
     // Alone, the iota subscript folds to a letter. Composed with its vowel, it is an accent.
     if (this.joinsMarks) text = normalized(text, normalize || "NFC");

@@ -17,10 +17,9 @@ const LONG_WALK = 32;
 /** For each alphabet, what is known of each code point. Zero where nothing is yet. */
 const tables = new WeakMap<Alphabet, Uint8Array>();
 
-/** The last two characters before a window. Where there is none, an invalid byte stands in: it is no part of a word. */
+/** The last characters before a window, nearest first. */
 export interface Preceding {
-  last: number;
-  secondLast: number;
+  preceding: readonly number[];
 }
 
 export class Neighbours {
@@ -31,7 +30,7 @@ export class Neighbours {
   #bytes: Uint8Array = new Uint8Array(0);
   #length = 0;
   #isLast = false;
-  #preceding: Preceding = { last: INVALID, secondLast: INVALID };
+  #preceding: readonly number[] = [];
   /** For each offset that a long walk passed, one more than the offset where that walk stopped. */
   #walksBack: Int32Array | undefined;
   #walksForward: Int32Array | undefined;
@@ -44,7 +43,7 @@ export class Neighbours {
     this.skipsAnsi = skipsAnsi;
   }
 
-  look(bytes: Uint8Array, length: number, isLast: boolean, preceding: Preceding): void {
+  look(bytes: Uint8Array, length: number, isLast: boolean, { preceding }: Preceding): void {
     this.#bytes = bytes;
     this.#length = length;
     this.#isLast = isLast;
@@ -62,15 +61,24 @@ export class Neighbours {
     return this.#describe(codePoint) & this.#skipped ? INVALID : codePoint;
   }
 
+  /** Where there is no character, an invalid byte stands in: it is no part of a word. */
   before(at: number): number {
     if (at > 0 && this.#bytes[at - 1] < 0x80 && !this.skipsAnsi) return this.#bytes[at - 1];
     const end = this.#walkBack(at);
-    return end > 0 ? codePointBefore(this.#bytes, 0, end) : this.#preceding.last;
+    return end > 0 ? codePointBefore(this.#bytes, 0, end) : (this.#preceding[0] ?? INVALID);
   }
 
-  secondBefore(at: number): number {
-    const end = this.#walkBack(at);
-    return end > 0 ? this.before(end - byteLength(codePointBefore(this.#bytes, 0, end))) : this.#preceding.secondLast;
+  /** Up to `count` characters, nearest first. */
+  lastBefore(at: number, count: number): number[] {
+    const characters: number[] = [];
+    for (let end = at; characters.length < count;) {
+      end = this.#walkBack(end);
+      if (end === 0) return characters.concat(this.#preceding).slice(0, count);
+      const codePoint = codePointBefore(this.#bytes, 0, end);
+      characters.push(codePoint);
+      end -= byteLength(codePoint);
+    }
+    return characters;
   }
 
   after(at: number): number {
@@ -79,9 +87,13 @@ export class Neighbours {
     return start < this.#length ? codePointAt(this.#bytes, start, this.#length) : this.#isLast ? INVALID : UNREAD;
   }
 
-  /** Ask only where `after` has found a character. */
-  secondAfter(at: number): number {
-    return this.after(this.#walkForward(at) + byteLength(this.after(at)));
+  /** What `after` gives at `from`, after that character, and so on. Stop asking at UNREAD. */
+  *allAfter(from: number): Generator<number, never> {
+    for (let at = from; ;) {
+      const codePoint = this.after(at);
+      yield codePoint;
+      at = Math.min(this.#walkForward(at) + byteLength(codePoint), this.#length);
+    }
   }
 
   /** Returns the end of the last base before `from`, or 0. */

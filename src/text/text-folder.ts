@@ -8,7 +8,7 @@ import { withRoom } from "../arrays.js";
 import { EDIT_INTEGERS, INVALID_BYTE, MAX_GROWTH, SLACK } from "../wasm/layout.js";
 import { sharedHeap } from "../wasm/shared-heap.js";
 import type { Alphabet } from "./alphabet.js";
-import { ESCAPE, sequenceLength } from "./ansi.js";
+import { MAX_SEQUENCE_BYTES, mayStartSequence, sequenceLength } from "./ansi.js";
 import { FoldTable } from "./fold-table.js";
 import { Folding, type FoldOptions, Role, SPACE } from "./folding.js";
 import { byteLength, codePointAt, codePointBefore, decode, INVALID } from "./utf8.js";
@@ -130,7 +130,7 @@ export class TextFolder {
       for (const end = this.sourceEnd; at < end && source[at] < 0x80; at++) {
         const byte = ascii[source[at]];
         if (collapseSpaces && byte === SPACE && out > 0 && bytes[out - 1] === SPACE) break;
-        if (ignoreAnsi && byte === ESCAPE) break;
+        if (ignoreAnsi && mayStartSequence(source[at])) break;
         bytes[out++] = byte;
       }
       view.length = out;
@@ -234,7 +234,7 @@ export class TextFolder {
       const sequence = this.#sequenceLength(at);
       if (sequence === 0 && (role === Role.Base || role === Role.Jamo)) break;
       at += sequence || byteLength(codePoint);
-      count += sequence || 1;
+      count += Math.min(sequence, MAX_SEQUENCE_BYTES) || 1;
     }
     this.#measuredTo = at;
     if (at === this.sourceEnd) this.lastRun = count;

@@ -9,6 +9,8 @@ export const MAX_GROUP_DEPTH = 100;
 const CONTROLS: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 /** Characters that stand for themselves in every dialect, as long as no quantifier or comment follows. */
 const PLAIN_RUN = /[\w !"%&',:;<=>@`~/-]+(?![*+?{]|\(\?#)/y;
+const QUANTIFIER = /[*+?]|\{(\d*),(\d*)\}|\{\d+\}/y;
+const SPACED_QUANTIFIER = /[*+?]|\{\s*(?:(\d*)\s*,\s*(\d*)|\d+)\s*\}/y;
 
 /** One character, or the inside of a class. */
 export type ClassMember = number | { readonly set: string; readonly negated: boolean };
@@ -86,6 +88,11 @@ export abstract class Translator {
   protected takeCharacter(): number {
     const found = this.take(/[^]/uy) ?? this.fail("it ends too early, inside a class or after a backslash");
     return found[0].codePointAt(0)!;
+  }
+
+  /** Whether `a{2, 4}` is a repeat, and not plain text. */
+  protected get allowsSpacesInCounts(): boolean {
+    return false;
   }
 
   /** What follows a quantifier in the translation. */
@@ -220,8 +227,8 @@ export abstract class Translator {
 
   #quantifier(): string | undefined {
     if (!"*+?{".includes(this.source[this.at])) return undefined;
-    const found = this.take(/[*+?]|\{(\d*),(\d*)\}|\{\d+\}/y);
-    if (found?.[1] === undefined) return found?.[0];
+    const found = this.take(this.allowsSpacesInCounts ? SPACED_QUANTIFIER : QUANTIFIER);
+    if (found?.[1] === undefined) return found?.[0].replace(/\s/g, "");
     if (found[2] && Number(found[1]) > Number(found[2])) this.fail("numbers out of order in {} quantifier");
     return `{${Number(found[1])},${found[2]}}`;
   }

@@ -34,7 +34,7 @@ const readCases = (file: string) =>
     .map((line) => JSON.parse(line));
 
 /** Such a case names its tables, and gives only the masked text. The naive matcher supplies the spans. */
-function spellingCase({ name, patterns, options, text, masked, encoded }): Case {
+function spellingCase({ name, patterns, options = {}, text, masked, encoded }): Case {
   const substitutes = options.substitutes?.map((table) => (typeof table === "string" ? tables[table] : table));
   const given = { patterns: encoded ? patterns.flatMap(encodings) : patterns, options: { ...options, substitutes } };
   return { ...given, id: name, text, masked, expected: new NaiveMatcher(given.patterns, given.options).findAll(text) };

@@ -55,9 +55,12 @@ const SPACE = /^\p{White_Space}/u;
 const LETTER = /^\p{L}/u;
 const LETTER_OR_DIGIT = /^[\p{L}\p{N}]/u;
 const SEPARATOR = /^[\p{White_Space}\p{P}\p{S}]/u;
-const ESCAPE = "\x1b";
-const AFTER_ESCAPE = /^\[[\x30-\x3f]*[\x20-\x2f]*[\x40-\x7e]/;
-const LONGEST_CONTROL_SEQUENCE = 256;
+/* eslint-disable no-control-regex */
+const SEQUENCE = /^(?:\x1b\[[\x30-\x3f]*[\x20-\x2f]*[\x40-\x7e]|\x1b(?![[\]PX^_\\])[\x20-\x2f]*[\x30-\x7e]|[\x0e\x0f])/;
+const CONTROL_STRING = /^\x1b[\]PX^_]([\x20-\x7e]{0,2048})(?:\x07|\x1b\\)/;
+/* eslint-enable no-control-regex */
+const LONGEST_SEQUENCE = 256;
+const ATTACHED = /^[\p{M}ำຳﾞﾟ]/u;
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const TAKES_ACCENTS = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u;
 const ACCENTS = /[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]/gu;
@@ -79,15 +82,20 @@ function codePoints(input: Text): Piece[] {
   return pieces;
 }
 
-/** The code points that are left when control sequences and invisibles are skipped, if the options say so. */
-function visiblePoints(input: Text, options: Options): Piece[] {
+function textOf(pieces: Piece[]): string {
+  return pieces.map(({ text }) => text).join("");
+}
+
+/** The code points that are left when sequences and invisibles are skipped. It also lists control strings' `payloads`. */
+function visiblePoints(input: Text, options: Options, payloads: Place[] = []): Piece[] {
   const points = codePoints(input);
   const visible: Piece[] = [];
   for (let at = 0; at < points.length; at++) {
-    const { text } = points[at];
-    const following = () => points.slice(at + 1, at + LONGEST_CONTROL_SEQUENCE).map((point) => point.text);
-    const sequence = options.ignoreAnsi && text === ESCAPE && AFTER_ESCAPE.exec(following().join(""));
-    if (sequence) at += sequence[0].length;
+    const { text, start } = points[at];
+    const following = options.ignoreAnsi && text < " " ? textOf(points.slice(at, at + 2100)) : "";
+    const sequence = SEQUENCE.exec(following.slice(0, LONGEST_SEQUENCE)) ?? CONTROL_STRING.exec(following);
+    if (sequence?.[1]) payloads.push([start + 2, start + 2 + sequence[1].length]);
+    if (sequence) at += sequence[0].length - 1;
     else if (!(options.ignoreInvisible && INVISIBLE.test(text))) visible.push(points[at]);
   }
   return visible;
@@ -201,13 +209,13 @@ class Edges {
     if (wholeWords !== "start" && !this.#isEdge(end, "after", isWord)) return false;
     if (wholeWords !== "address") return true;
 
-    const base = this.#baseOf(this.#indexAt(start) - 1);
-    const [before, beforeThat] = [this.#textOf(base), this.#textOf(this.#baseOf(base - 1))];
+    const bases = this.#points.slice(0, this.#indexAt(start)).filter(({ text }) => !ATTACHED.test(text));
     // Looking forward, a mark is not passed over, so that a stream need not wait for the end of a run of them.
-    const [after, afterThat] = [this.#textOf(this.#indexAt(end)), this.#textOf(this.#indexAt(end) + 1)];
-    if (before === "-") return false;
-    if ((after === "-" || after === ".") && LETTER_OR_DIGIT.test(afterThat)) return false;
-    return !(/^[0-9.]+$/.test(keyword) && before === "." && /[0-9]/.test(beforeThat));
+    return isWholeAddress(
+      textOf(bases.slice(-7)),
+      keyword,
+      textOf(this.#points.slice(this.#indexAt(end)).slice(0, 48)),
+    );
   }
 
   touchNoLetterOrDigit([start, end]: Place): boolean {
@@ -218,6 +226,8 @@ class Edges {
   #isEdge(offset: number, outside: "before" | "after", isWord: (point: string) => boolean): boolean {
     const next = this.#indexAt(offset);
     const [before, after] = [next - 1, next].map((index) => this.#textOf(this.#baseOf(index)));
+    const isCutFromMark = outside === "after" && ATTACHED.test(this.#textOf(next)) && UNSPACED.test(before);
+    if (isCutFromMark) return INVISIBLE.test(this.#textOf(next));
     return !isWord(outside === "before" ? before : after) || UNSPACED.test(before) || UNSPACED.test(after);
   }
 
@@ -228,13 +238,34 @@ class Edges {
 
   /** A mark counts as the code point that it is on. */
   #baseOf(index: number): number {
-    while (MARK.test(this.#textOf(index))) index--;
+    while (ATTACHED.test(this.#textOf(index))) index--;
     return index;
   }
 
   #textOf(index: number): string {
     return this.#points[index]?.text ?? "";
   }
+}
+
+function isWholeAddress(before: string, keyword: string, after: string): boolean {
+  const isNumeric = /^[0-9.]+$/.test(keyword);
+  const isV4 = /^[0-9]+\.[0-9]+\.[0-9]+\.[0-9]+$/.test(keyword);
+  const isShortV6 = /^[0-9a-f:.]*::[0-9a-f:.]*$/i.test(keyword);
+  const isV6 = isShortV6 || /^([0-9a-f.]*:){7}[0-9a-f.]*$/i.test(keyword);
+  const isGroup = (text: string) => /^[0-9a-f]{1,4}$/i.test(text);
+  const labels = (text: string) => text.split(/[^\p{L}\p{N}]/u);
+
+  const endsRange = /[0-9]\.[0-9]{1,3}-$/.test(before) ? isV4 : isV6 && /:[0-9a-f]{0,4}-$/i.test(before);
+  if (before.endsWith("-") && !endsRange) return false;
+  if (isNumeric && /[0-9]\.$/.test(before)) return false;
+  if (isShortV6 && before.endsWith(":") && isGroup(labels(before).at(-2)!)) return false;
+  if (isShortV6 && after.startsWith(":") && isGroup(labels(after)[1])) return false;
+
+  const rest = /^(?:[.-][\p{L}\p{N}]+)+/u.exec(after)?.[0];
+  if (!rest) return true;
+  if (/^\.[0-9]{2,5}$/.test(rest)) return isV4 || !isNumeric;
+  const isRange = /^-([0-9]+(\.[0-9]+)*|[0-9a-f]{1,4})$/i.test(rest) || /^-[0-9a-f]+:/i.test(after);
+  return (isV4 || isV6) && (isRange || /^\.[a-z][a-z0-9-]*[a-z0-9]$/.test(rest));
 }
 
 /** An input under one way of folding. */
@@ -289,35 +320,49 @@ class FoldedInput {
   #spellings(keyword: string, isSpelledOut: boolean): Place[] {
     const places: Place[] = [];
     let tried = new Set<string>();
-    const walk = (first: number, at: number, rest: string) => {
-      for (const [end, piece] of this.#readings(at, rest, isSpelledOut)) {
+    // A match in which only digits stand for other characters, and that has nothing but digits and separators, is a number.
+    const walk = (first: number, at: number, rest: string, hasSwappedDigit: boolean, hasOther: boolean) => {
+      for (const [end, piece, read] of this.#readings(at, rest, isSpelledOut)) {
         const left = rest.slice(piece.length);
-        if (tried.has(`${end} ${left}`)) continue;
-        tried.add(`${end} ${left}`);
-        if (left !== "") for (const next of isSpelledOut ? this.#pastSeparators(end) : [end]) walk(first, next, left);
-        else if (!isOtherNumber(this.#characters.slice(first, end), keyword))
-          places.push([this.#characters[first].start, this.#characters[end - 1].end]);
+        const isDigit = ({ text }: Character) => /^[0-9]$/.test(text);
+        const isSwapped = ({ folded }: Character) => piece.replaceAll(folded, "") !== "";
+        const swapped = hasSwappedDigit || read.some((it) => isDigit(it) && isSwapped(it));
+        const other = hasOther || read.some((it) => !isDigit(it) && (isSwapped(it) || !SEPARATOR.test(it.text)));
+        const state = `${end} ${swapped} ${other} ${left}`;
+        if (tried.has(state)) continue;
+        tried.add(state);
+        if (left !== "")
+          for (const next of isSpelledOut ? this.#pastSeparators(end) : [end]) walk(first, next, left, swapped, other);
+        else if (other || !swapped) places.push([this.#characters[first].start, this.#characters[end - 1].end]);
       }
     };
     for (let first = 0; first < this.#characters.length; first++) {
       if (tried.size > 0) tried = new Set();
-      walk(first, first, keyword);
+      walk(first, first, keyword, false, false);
     }
     return places;
   }
 
   /** Each way in which the character at `at`, or a run from there, stands for a piece that `rest` begins with. */
-  #readings(at: number, rest: string, isSpelledOut: boolean): [end: number, piece: string][] {
-    const readings: [number, string][] = [];
+  #readings(at: number, rest: string, isSpelledOut: boolean): [end: number, piece: string, read: Character[]][] {
+    const readings: [number, string, Character[]][] = [];
     for (const meaning of this.#meanings[at] ?? []) {
       if (!rest.startsWith(meaning)) continue;
-      readings.push([at + 1, meaning]);
+      readings.push([at + 1, meaning, [this.#characters[at]]]);
       if (!this.#options.ignoreRepeats || !LETTER.test(meaning)) continue;
-      for (let ends = [at + 1], length = 1; ends.length > 0; length++) {
+      // Of the runs that end at one place, one is kept for each set of characters.
+      let runs: [end: number, read: Character[]][] = [[at + 1, [this.#characters[at]]]];
+      for (let length = 1; runs.length > 0; length++) {
         for (let count = 1; length >= 3 && count <= length && rest.startsWith(meaning.repeat(count)); count++)
-          for (const end of ends) readings.push([end, meaning.repeat(count)]);
-        const nexts = new Set(ends.flatMap((end) => [end, ...(isSpelledOut ? this.#pastSeparators(end) : [])]));
-        ends = [...nexts].filter((next) => this.#meanings[next]?.includes(meaning)).map((next) => next + 1);
+          for (const [end, read] of runs) readings.push([end, meaning.repeat(count), read]);
+        const longer = new Map<string, (typeof runs)[number]>();
+        for (const [end, read] of runs)
+          for (const next of [end, ...(isSpelledOut ? this.#pastSeparators(end) : [])]) {
+            if (!this.#meanings[next]?.includes(meaning)) continue;
+            const all = [...new Map([...read, this.#characters[next]].map((it) => [it.text, it])).values()];
+            longer.set(`${next} ${all.map(({ text }) => text).sort()}`, [next + 1, all]);
+          }
+        runs = [...longer.values()];
       }
     }
     return readings;
@@ -333,12 +378,6 @@ function maySpellOut(keyword: string): boolean {
   const bases = [...keyword.normalize("NFC")].filter((point) => !MARK.test(point));
   const shortest = bases.every((point) => UNSPACED.test(point)) ? 2 : 3;
   return bases.length >= shortest && !bases.some((point) => SPACE.test(point));
-}
-
-/** Whether a match is all ASCII digits, and the keyword is not those digits. */
-function isOtherNumber(match: Character[], keyword: string): boolean {
-  const written = match.map(({ text }) => text).join("");
-  return /^[0-9]+$/.test(written) && written !== keyword;
 }
 
 function liesInside([start, end]: Place, [from, to]: Place): boolean {
@@ -381,7 +420,8 @@ export class NaiveMatcher {
 
   /** Every occurrence that passes `wholeWords` and `except`, sorted. */
   occurrences(input: Text): Span[] {
-    const points = visiblePoints(input, this.#options);
+    const payloads: Place[] = [];
+    const points = visiblePoints(input, this.#options, payloads);
     const edges = new Edges(points, this.#options);
     const foldings = new Map<Options["ignoreCase"], FoldedInput>();
 
@@ -405,6 +445,9 @@ export class NaiveMatcher {
         .filter((place) => !exceptions.some((exception) => liesInside(place, exception)))
         .map(([start, end]): Span => [index, start, end]),
     );
+    for (const [from, to] of payloads)
+      for (const [index, start, end] of this.occurrences(slice(input, from, to)))
+        spans.push([index, from + start, from + end]);
     return spans.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[0] - b[0]);
   }
 

@@ -36,7 +36,7 @@ const FAMILIES = [
   ["\u0301", "\u0323", "\u0308", "\ufe0f", "\u05b8"],
   ["f", "fi", "ﬁ", "Ⱥ", "ⱥ"],
   ["\u{10400}", "\u{10428}", "\u{1d400}", "😀", "\u{20000}"],
-  ["天", "ー", "か", "が", "か\u3099", "กิ"],
+  ["天", "ー", "か", "が", "か\u3099", "กิ", "ก", "\u0e48", "ำ"],
   ["하", "한", "\u1112", "\u1161", "\u11ab"],
   ["\u05e9", "\u05e9\u05b8", "\u0627", "\u0627\u064e", "\u0623", "\u0627\u0654"],
   ["\u200b", "\u200d", "\u00ad", "\ufeff", "\u{e0041}"],
@@ -157,8 +157,22 @@ const DISGUISE_FAMILIES = [
 ];
 const SEPARATORS = [" ", " ", ".", "-", "_", "\n", "!", "😀", ". ", " - ", "....", ".\u0301"];
 /** Control sequences, things that only begin like one, and other things that an option skips. */
-const NOISE = ["\x1b[m", "\x1b[1;31m", "\x1b[2 q", "\x1b", "\x1b[", "\x1b[1", "\x1b[ 1m", "\u200b", "\u0301"];
-const LONG_SEQUENCES = [253, 254].map((length) => `\x1b[${"0".repeat(length)}m`);
+const NOISE = [
+  ...["\x1b(B", "\x1b7", "\x0f", "\x1b]a a1\x07", "\x1bPsi.o\x1b\\", "\x1b]", "\x07", "\x1b\\"],
+  "\x1b[m",
+  "\x1b[1;31m",
+  "\x1b[2 q",
+  "\x1b",
+  "\x1b[",
+  "\x1b[1",
+  "\x1b[ 1m",
+  "\u200b",
+  "\u0301",
+];
+const LONG_SEQUENCES = [253, 254].flatMap((length) => [
+  `\x1b[${"0".repeat(length)}m`,
+  `\x1b]${"a1".padEnd(length + 1795, "~")}\x07`,
+]);
 
 const wholeWords = fc.constantFrom(false, true, "start" as const, "end" as const, "address" as const);
 
@@ -229,6 +243,24 @@ const disguisedText: fc.Arbitrary<Scenario> = list(
     });
 });
 
+/** Addresses of each kind, among ports, ranges and longer addresses. */
+const addressText: fc.Arbitrary<Scenario> = fc.record({
+  patterns: fc.subarray(["1.2.3.4", "2.3", "a.io", "a::1", "::1", "1:2:3:4:5:6:7:8"], { minLength: 1 }),
+  options: fc.record(
+    { wholeWords: fc.constant("address" as const), ignoreInvisible: fc.boolean(), ignoreRepeats: fc.boolean() },
+    { requiredKeys: ["wholeWords"] },
+  ),
+  input: list(
+    fc.tuple(
+      fc.constantFrom("1.2.3.4", "1.2.3.4", "a.io", "a::1", "1:2:3:4:5:6:7:8", "9", "443", "123456", "ssh", "fe", "é"),
+      fc.constantFrom(".", ".", "-", "-", ":", ":", " ", " ", ". ", "", "\u200b."),
+    ),
+    1,
+    8,
+  ).map((pieces) => pieces.flat().join("")),
+  cuts: list(fc.nat(), 0, 8),
+});
+
 /** Enough bytes that an edit shares the list's tables, in few enough keywords that some edits merge. None ever occurs. */
 const BALLAST = Array.from({ length: 4 }, (_, index) => `~${index}${"~qz".repeat(3000)}`);
 
@@ -295,6 +327,16 @@ test("each option for disguises and edges changes the result of many scenarios",
     });
     assert.ok(changed.length >= 15, `${name} changes only ${changed.length} of 400`);
   }
+});
+
+test("addresses agree with the naive matcher, a unit at a time too", async () => {
+  const property = fc.asyncProperty(addressText, (scenario) =>
+    compare(
+      { ...scenario, cuts: scenario.cuts.length % 2 ? scenario.cuts : everyOffset(scenario.input) },
+      "fingerprint",
+    ),
+  );
+  await fc.assert(property, settings("fingerprint", 300));
 });
 
 for (const engine of ENGINES) {

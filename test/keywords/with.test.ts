@@ -43,3 +43,11 @@ for (const [size, filler] of Object.entries(FILLERS)) {
     assert.throws(() => matcher.with({ delete: [0] }), /TypeError: .*unknown key "delete"/);
   });
 }
+
+test("removing many duplicates looks through them once", (t) => {
+  const patterns = [...Array(3000).fill("cat"), ...Array(3000).fill("Cat"), "~".repeat(40_000)];
+  const matcher = new KeywordMatcher(patterns, { ignoreCase: true });
+  const steps = t.mock.method(matcher.core.dictionary.groups[0].keys, "nextDuplicateOf");
+  assert.equal(matcher.with({ remove: Array(3000).fill("cat") }).count("cat"), 3000);
+  assert.equal(steps.mock.callCount(), 6000);
+});

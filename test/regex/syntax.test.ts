@@ -31,6 +31,7 @@ for (const [pattern, input, expected] of [
   ["[[:punct:]]+", "a!/:@[`{~0", ["!/:@[`{~"]],
   ["[^[:space:]]+", "a\vb", ["a", "b"]],
   [raw`\pL\p{Greek}\p{^Greek}\PN`, "aσbc", ["aσbc"]],
+  [raw`(?x) \d{2, 3} | a{ 2 }`, "1234 aaa", ["123", "aa"]],
   [raw`\x41\x{1F600}\u{42}\u0043\ud83d\ude00\U0001F600\101\e\cJ`, "A😀BC😀😀A\x1b\n", ["A😀BC😀😀A\x1b\n"]],
   [raw`\Qa.b\E+\Q(`, "a.bb( axb(", ["a.bb("]],
   [raw`\-\'\ \<\_{x}]`, "-' <_{x}]", ["-' <_{x}]"]],

@@ -11,6 +11,8 @@ export interface Loaded {
   readonly searcher: StreamSearcher;
   /** The spellings in a text that could hide a keyword, and that a flag would see through. Regexes have none. */
   readonly lookAlikes: string[];
+  /** Whether each line is searched as a text of its own. */
+  readonly isByLine?: boolean;
   recipe(): Recipe;
 }
 

@@ -4,9 +4,9 @@
 
 import { isAscii } from "node:buffer";
 import type { Dictionary } from "../../keywords/build/dictionary.js";
-import { CONTROL_SEQUENCES } from "../../stream/rewrite/keep-case.js";
 import { countIn } from "../../stream/queries.js";
 import type { Searcher } from "../../stream/search.js";
+import { SEQUENCES } from "../../text/ansi.js";
 import type { Check } from "../input/text/encoding-checks.js";
 import { LOOK_ALIKES, markersOf, type LookAlike } from "../../lists/keywords/spelling.js";
 import { asFlags } from "../input/lists.js";
@@ -32,8 +32,8 @@ const TEXT_LOOK_ALIKES: LookAlike[] = [
     remedy: { ignoreAnsi: true },
     isHandled: (options) => Boolean(options.ignoreAnsi),
     markers: markersOf("\x1b"),
-    trigger: new RegExp(CONTROL_SEQUENCES.source),
-    usualForm: (text) => text.replace(CONTROL_SEQUENCES, ""),
+    trigger: new RegExp(SEQUENCES.source),
+    usualForm: (text) => text.replace(SEQUENCES, ""),
   },
 ];
 

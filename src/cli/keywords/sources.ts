@@ -27,10 +27,11 @@ export interface TextSetup {
   /** Present under `--jsonl`: the fields to work on, or none for every value. */
   fields: string[] | undefined;
   lookAlikes: string[];
+  isByLine: boolean | undefined;
 }
 
-export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags, { lookAlikes }: Loaded): TextSetup {
-  return { encoding, fields: jsonl && [...new Set(field)], lookAlikes };
+export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags, { lookAlikes, isByLine }: Loaded): TextSetup {
+  return { encoding, fields: jsonl && [...new Set(field)], lookAlikes, isByLine };
 }
 
 /** With `isInPlace`, a list that lies in one of the folders is left out, so that it is not rewritten too. */
@@ -45,10 +46,11 @@ export function readForSearch<Result>(
   part: Part,
   context: JobContext,
   searcher: Searcher,
-  { encoding, fields, lookAlikes, isReversible, isThorough }: TextSetup & ReadingNeeds,
+  { encoding, fields, lookAlikes, isByLine, isReversible, isThorough }: TextSetup & ReadingNeeds,
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
-  return readPart(part, context, { encoding, isReversible, isForKeywords: true }, (text) => {
+  const needsLines = fields !== undefined || isByLine;
+  return readPart(part, context, { encoding, isReversible, needsLines, isForKeywords: true }, (text) => {
     if (text.isBinary) return use(text);
     const scope = { startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
     const spelling = checkTextSpelling(searcher, lookAlikes, scope, context.warn);

@@ -63,7 +63,7 @@ export function matcherOf(regexes: readonly ListedRegex[], options: KeywordFlags
   try {
     const entries = regexes.map(({ pattern, written, flags, data }) => ({ pattern, written, flags, data }));
     const setup = { entries, match: options.match };
-    return { searcher: lineSearcherOf(setup), lookAlikes: [], recipe: () => setup };
+    return { searcher: lineSearcherOf(setup), lookAlikes: [], isByLine: true, recipe: () => setup };
   } catch (error) {
     // The column of a fault must be one of the regex as it was written.
     const regex = error instanceof RegexError ? regexes[error.patternIndex] : undefined;

@@ -84,14 +84,14 @@ export class Characters {
 
   /** `codePoint` is INVALID unless the character is a single one. */
   #describe(written: string, folded: string, codePoint: number): TextCharacter {
-    const { ignoreRepeats, spelledOut } = this.#options;
+    const { ignoreRepeats } = this.#options;
     const texts = [...new Set([folded, ...this.#substitutesOf(written, folded)])].filter((text) =>
       this.#mayBeInKey(text),
     );
     const wordClass = this.#edges?.testsStart ? this.#edges.classOf(codePoint) : WordClass.Other;
     const letterClass = this.#spelledEdges?.classOf(codePoint);
     const traits = {
-      isSeparator: spelledOut && SEPARATOR.test(written),
+      isSeparator: SEPARATOR.test(written),
       isDigit: isDigit(codePoint),
       startsBlocked:
         wordClass === WordClass.Word

@@ -6,7 +6,7 @@
 
 import { withRoom } from "../../arrays.js";
 import { NO_KEY } from "../../engines/keys.js";
-import { ALL_KINDS } from "../../text/word-edges.js";
+import { ALL_KINDS } from "../../text/addresses.js";
 import { Start, type TextCharacter } from "./characters.js";
 import type { DisguiseNfa, NfaState } from "./nfa.js";
 import type { CharacterReader } from "./reader.js";

@@ -19,7 +19,7 @@ import { KeyTrieNode } from "./key-trie.js";
 const MIN_RUN = 3;
 const MAX_SEPARATORS = 3;
 
-/** What the characters so far are, for the rule that a number is no disguise. */
+/** What the characters so far are, for the rule that a number is no disguise. Separators do not count. */
 const enum Digits {
   OnlyAsSpelled,
   OnlyWithSubstitutes,
@@ -141,17 +141,18 @@ export function completesToo(outer: NfaState, inner: NfaState, key: number): boo
 }
 
 function* follow(from: PartialMatch, character: TextCharacter): Generator<PartialMatch> {
-  for (const reading of character.readings) yield* followReading(from, reading, character.isDigit);
+  for (const reading of character.readings) yield* followReading(from, reading, character);
   if (from.isSpelledOut && from.runLength > 0 && character.isSeparator && from.separators < MAX_SEPARATORS)
-    yield { ...from, separators: from.separators + 1, digits: Digits.NotOnly };
+    yield { ...from, separators: from.separators + 1 };
 }
 
 function* followReading(
   from: PartialMatch,
   { bytes, letter, isSubstitute }: KeyCharacter,
-  isDigit: boolean,
+  { isDigit, isSeparator }: TextCharacter,
 ): Generator<PartialMatch> {
-  const own = !isDigit ? Digits.NotOnly : isSubstitute ? Digits.OnlyWithSubstitutes : Digits.OnlyAsSpelled;
+  const asWritten = isDigit || isSeparator ? Digits.OnlyAsSpelled : Digits.NotOnly;
+  const own = !isSubstitute ? asWritten : isDigit ? Digits.OnlyWithSubstitutes : Digits.NotOnly;
   const next = { ...from, digits: Math.max(from.digits, own), separators: 0, letter };
   const lacksSeparator = from.isSpelledOut && from.runLength > 0 && from.separators === 0;
   const node = from.node.descend(bytes);
@@ -169,7 +170,7 @@ function* followReading(
 function canBeSpelledOut(keyword: string): boolean {
   if (/\p{White_Space}/u.test(keyword)) return false;
   const bases = [...keyword.replace(/\p{M}/gu, "").normalize()];
-  return (
-    bases.length > 2 || (bases.length === 2 && bases.every((it) => UNICODE.wordClassOf(it) === WordClass.Unspaced))
-  );
+  const isUnspaced = (base: string): boolean =>
+    [WordClass.Unspaced, WordClass.Mark].includes(UNICODE.wordClassOf(base));
+  return bases.length > 2 || (bases.length === 2 && bases.every(isUnspaced));
 }

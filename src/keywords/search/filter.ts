@@ -2,7 +2,8 @@
 // edges that `wholeWords` asks for, lie in no exception, and not have been removed by `with`.
 
 import { type Keys, NO_KEY } from "../../engines/keys.js";
-import { ALL_KINDS, KeyKind, kindOf, type WordEdges } from "../../text/word-edges.js";
+import { ALL_KINDS, KeyKind, kindOf } from "../../text/addresses.js";
+import type { WordEdges } from "../../text/word-edges.js";
 import { hasBit, type PatternGroup } from "../build/pattern-group.js";
 import type { ExceptionSpans } from "./exceptions.js";
 
@@ -27,6 +28,8 @@ export class Filter {
   readonly #edges: WordEdges | undefined;
   readonly #removed: Uint8Array | undefined;
   readonly #exceptions: ExceptionSpans | undefined;
+  /** Zero for a key that has not yet been a candidate. */
+  #kinds: Uint8Array | undefined;
 
   constructor({ keys, edges, removed }: PatternGroup, exceptions: ExceptionSpans | undefined) {
     this.tests = (edges ? Test.Edges : 0) | (exceptions ? Test.Exceptions : 0) | (removed ? Test.Removals : 0);
@@ -53,9 +56,8 @@ export class Filter {
   judgeEdges(key: number, end: number, kinds: number): Verdict {
     const edges = this.#edges;
     if (!edges) return Verdict.Kept;
-    const { bytes, bounds } = this.#keys.strings;
-    const kind = edges.isAddress ? kindOf(bytes, bounds[key], bounds[key + 1]) : KeyKind.Other;
-    const canEnd = (kinds & kind) !== 0 && edges.canEnd(end);
+    const kind = edges.isAddress ? this.#kindOf(key) : KeyKind.Other;
+    const canEnd = (kinds & kind) !== 0 && edges.canEnd(end, kind);
     return canEnd === undefined ? Verdict.Open : canEnd ? Verdict.Kept : Verdict.Dropped;
   }
 
@@ -91,5 +93,10 @@ export class Filter {
   /** The next duplicate of `key` that was not removed, or NO_KEY. */
   nextKept(key: number): number {
     return this.firstKept(this.#keys.nextDuplicateOf(key));
+  }
+
+  #kindOf(key: number): KeyKind {
+    const { strings } = this.#keys;
+    return ((this.#kinds ??= new Uint8Array(strings.count))[key] ||= kindOf(strings.at(key)));
   }
 }

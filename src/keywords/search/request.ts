@@ -3,7 +3,6 @@
 import { Goal } from "../../stream/search.js";
 import { Selection } from "../../stream/selection.js";
 import type { Preceding } from "../../text/neighbours.js";
-import { INVALID } from "../../text/utf8.js";
 import type { Disguises } from "../disguises/disguises.js";
 import type { DisguiseScan } from "./candidates/disguise-scan.js";
 
@@ -16,15 +15,16 @@ export const enum WindowEnd {
   EndOfInput,
 }
 
+const NOTHING: readonly number[] = [];
+
 /** Offsets count bytes from the start of the window. */
 export class SearchRequest extends Selection implements Preceding {
   windowEnd = WindowEnd.EndOfInput;
 
   /** How far the exception phrases reach that began before the window. */
   exceptedTo = 0;
-  /** The last two characters before the window, which decide whether a word can start at its first byte. */
-  last = INVALID;
-  secondLast = INVALID;
+  /** The last characters before the window, which decide whether a match can start near its first byte. */
+  preceding = NOTHING;
   /** The scan of each group that allows disguises, made when the first window needs it. */
   scans: [Disguises, DisguiseScan][] | undefined;
   #phrases: SearchRequest | undefined;

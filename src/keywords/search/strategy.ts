@@ -50,13 +50,14 @@ export class Strategy {
   /** Whether one group's occurrences are all that there are, so that it may select or count them by itself. */
   readonly #hasOneGroup: boolean;
   readonly #hasAliases: boolean;
-  readonly #hasExceptions: boolean;
+  /** Whether more than the group itself has to be searched: the exceptions, or the payloads of control strings. */
+  readonly #hasSideSearch: boolean;
 
-  constructor({ groups, exceptionGroup, aliases }: Dictionary, allowsFastPaths: boolean) {
+  constructor({ groups, exceptionGroup, aliases, options }: Dictionary, allowsFastPaths: boolean) {
     this.#allowsFastPaths = allowsFastPaths;
     this.#hasOneGroup = allowsFastPaths && groups.length === 1;
     this.#hasAliases = aliases !== undefined;
-    this.#hasExceptions = exceptionGroup !== undefined;
+    this.#hasSideSearch = exceptionGroup !== undefined || options.ignoreAnsi;
   }
 
   get namesRan(): string[] {
@@ -70,7 +71,7 @@ export class Strategy {
 
   /** Whether `Path.Test` may answer for a list whose first group is literal. */
   takesTestPath(input: Text): boolean {
-    return this.#hasOneGroup && !this.#hasExceptions && this.takesOneWindow(input);
+    return this.#hasOneGroup && !this.#hasSideSearch && this.takesOneWindow(input);
   }
 
   /** Whether a group may pass over the starts inside a match of its own, since that match is sure to win. */

@@ -1,5 +1,6 @@
 // Where one window hands over to the next, and what has to be remembered about the text before that place.
 
+import { LOOK_BEHIND } from "../../text/addresses.js";
 import { Role } from "../../text/folding.js";
 import { characterStart, codePointAt } from "../../text/utf8.js";
 import type { Dictionary } from "../build/dictionary.js";
@@ -15,8 +16,9 @@ export const LONG_CHARACTER = 64;
  */
 export function cutWindow(dictionary: Dictionary, space: Workspace, request: SearchRequest, resume: number): number {
   const at = nextStart(dictionary, space, request, resume);
-  const { neighbours } = dictionary;
-  if (neighbours) [request.last, request.secondLast] = [neighbours.before(at), neighbours.secondBefore(at)];
+  const { neighbours, groups } = dictionary;
+  if (neighbours)
+    request.preceding = neighbours.lastBefore(at, groups.some(({ edges }) => edges?.isAddress) ? LOOK_BEHIND : 1);
   if (dictionary.exceptionGroup) {
     space.exceptions.rewind(request.exceptedTo);
     request.exceptedTo = space.exceptions.reachAt(at - 1);

@@ -2,10 +2,12 @@
 //
 //   UTF-8 window -> folded view -> each group's candidates -> filter -> occurrences -> selection -> matches
 
+import type { MatchBuffer } from "../../stream/match-buffer.js";
 import type { Dictionary } from "../build/dictionary.js";
 import type { PatternGroup } from "../build/pattern-group.js";
 import { DisguisedCandidates } from "./candidates/disguised.js";
 import { LiteralCandidates } from "./candidates/literal.js";
+import { searchPayloads } from "./candidates/payloads.js";
 import { Filter } from "./filter.js";
 import type { KeywordOccurrences } from "./occurrences.js";
 import { type SearchRequest, WindowEnd } from "./request.js";
@@ -47,11 +49,17 @@ export class KeywordWindowSearcher {
    */
   search(space: Workspace, request: SearchRequest, isString: boolean): number {
     const { source, occurrences } = space;
+    const inPayloads = this.dictionary.options.ignoreAnsi ? this.#searchPayloads(space, request) : undefined;
     const resume = this.#collect(space, request, isString);
+    if (inPayloads) occurrences.mergeIn(inPayloads);
     request.select(occurrences);
     this.dictionary.aliases?.resolve(occurrences);
     if (!source.isDirect) source.convert(occurrences.values, occurrences.length);
     return resume;
+  }
+
+  #searchPayloads(space: Workspace, request: SearchRequest): MatchBuffer | undefined {
+    return searchPayloads(space, this.dictionary.folder!, request, (inner) => this.#collect(space, inner, true));
   }
 
   #collect(space: Workspace, request: SearchRequest, isString: boolean): number {

@@ -1,3 +1,4 @@
+import { copyBytes } from "../../arrays.js";
 import { Hits } from "../../engines/engine.js";
 import { Occurrences } from "../../stream/occurrences.js";
 import type { Text } from "../../stream/search.js";
@@ -56,6 +57,21 @@ export class Workspace {
     this.viewOf(folder);
     this.hasLongRun = folder?.hasLongRun === true;
     if (this.hasLongRun) this.source.length = folder!.sourceEnd;
+  }
+
+  /** Calls `search` with a part of the window in the window's place, as a whole input. */
+  narrowTo(from: number, to: number, search: () => void): void {
+    const { source, isStream, hasLongRun } = this;
+    const { bytes, length } = source;
+    const isLast = this.#isLast;
+    source.bytes = copyBytes(bytes, from, to);
+    source.length = to - from;
+    this.begin(undefined, true, false);
+    search();
+    source.bytes = bytes;
+    source.length = length;
+    this.begin(undefined, isLast, isStream);
+    this.hasLongRun = hasLongRun;
   }
 
   /** The window as `folder` folds it, or as it is. The view is valid until another is asked for. */

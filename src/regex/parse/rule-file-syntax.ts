@@ -84,6 +84,10 @@ class RuleFileTranslator extends Translator {
     return this.#mixesCase && this.flags.includes("i");
   }
 
+  protected override get allowsSpacesInCounts(): boolean {
+    return this.flags.includes("x");
+  }
+
   protected override laziness(isLazy: boolean): string {
     return super.laziness(isLazy !== this.flags.includes("U"));
   }

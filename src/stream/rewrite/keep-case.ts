@@ -1,11 +1,9 @@
 // The option `keepCase`: "COLOUR" becomes "COLOR", and "Colour" becomes "Color". A replacement never loses a capital.
 
+import { SEQUENCES } from "../../text/ansi.js";
 import { decode, encode, isValid } from "../../text/utf8.js";
 import type { Text } from "../search.js";
 
-/** A match may span terminal control sequences, whose final letters say nothing about its case. */
-// eslint-disable-next-line no-control-regex
-export const CONTROL_SEQUENCES = /\x1b\[[0-?]*[ -/]*[@-~]/g;
 /** German keeps "ß" in a word of capitals. */
 const SMALL_LETTER = /(?!ß)\p{Ll}/u;
 /** One capital alone, as in "I", is taken for the start of a word. */
@@ -16,7 +14,8 @@ const INITIAL = /[\p{L}\p{N}]/u;
 
 /** Returns the replacement, in its own type, with the capitals of the matched text. */
 export function inCaseOf(matched: Text, replacement: Text): Text {
-  const model = (typeof matched === "string" ? matched : decode(matched)).replace(CONTROL_SEQUENCES, "");
+  // A match may span a terminal's sequences, whose letters say nothing about its case.
+  const model = (typeof matched === "string" ? matched : decode(matched)).replace(SEQUENCES, "");
   if (typeof replacement === "string") return withCapitalsOf(model, replacement);
   return isValid(replacement, 0, replacement.length) ? encode(withCapitalsOf(model, decode(replacement))) : replacement;
 }

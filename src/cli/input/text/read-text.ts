@@ -27,6 +27,8 @@ const GIT_OBJECT = /\bobjects[\\/][\da-f]{2}[\\/][\da-f]{38,62}$/;
 export type LineEnd = "\n" | "\r\n" | "\r";
 
 export interface TextOptions extends ReadOptions {
+  /** Whether the text is used a whole line at a time. Then a pipe too is read ahead, to see how its lines end. */
+  needsLines?: boolean;
   /** A name that `parseEncoding` returned. A byte-order mark outranks it. */
   encoding?: string;
   /** Whether `codec.restore` will be used. If so, the caller must call `codec.release` as it reads on. */
@@ -116,7 +118,8 @@ async function openText(
       canReadAhead
         ? bytes.length >= HEAD_BYTES
         : !isPartialMark(bytes) && !isPartialMagic(bytes) && (bytes.length > 1 || !isWide(options.encoding ?? UTF8));
-    [head, chunks] = await peek(chunks, isEnough);
+    const showsLineEnd = (bytes: Buffer): boolean => bytes.includes(0x0a) || bytes.length >= HEAD_BYTES;
+    [head, chunks] = await peek(chunks, (bytes) => isEnough(bytes) && (!options.needsLines || showsLineEnd(bytes)));
     head = head.subarray(0, HEAD_BYTES);
   }
   return decodeText(source, head, chunks, options);
@@ -139,7 +142,7 @@ function decodeText(source: Source, head: Buffer, stored: Chunks, options: TextO
   if (codec) chunks = codec.decodeAll(chunks);
   if (codec && isWatched && !isBinary) chunks = watch(chunks, decodingChecks(codec, marked !== undefined), warn);
 
-  const lineEnd = lineEndOf(head, encoding, isStored(source));
+  const lineEnd = lineEndOf(head, encoding, isStored(source) || options.needsLines === true);
   const hasByteOrderMark = start === 0 && marked !== undefined;
   return { chunks, codec, start, hasByteOrderMark, lineEnd, isBinary, packing };
 }
@@ -187,11 +190,11 @@ export function readHead(source: Source): Buffer {
   }
 }
 
-/** A lone CR ends lines only in a stored file that shows no LF. In a pipe it is more likely a progress meter. */
-function lineEndOf(head: Buffer, encoding: string, isFile: boolean): LineEnd {
+/** A lone CR ends lines only in a text that was read ahead and shows no LF. Otherwise it is more likely a progress meter. */
+function lineEndOf(head: Buffer, encoding: string, wasReadAhead: boolean): LineEnd {
   const firstLineEnd = head.indexOf(0x0a) + 1 || head.length;
   const text = isWide(encoding) ? iconv().decode(head, encoding) : head.toString("latin1", 0, firstLineEnd);
   const lineFeed = text.indexOf("\n");
-  if (lineFeed < 0) return isFile && text.slice(0, -1).includes("\r") ? "\r" : "\n";
+  if (lineFeed < 0) return wasReadAhead && text.slice(0, -1).includes("\r") ? "\r" : "\n";
   return text[lineFeed - 1] === "\r" ? "\r\n" : "\n";
 }

@@ -83,7 +83,8 @@ export class DisguisedCandidates {
     const decided = this.#decided;
     decided.clear();
     for (const { key, start, end } of spans) {
-      if (start >= firstOpen) continue;
+      // A span that may yet grow is not a match, but all that it covers stays covered.
+      if (start >= firstOpen && goal !== Goal.Cover) continue;
       for (let kept = filter.firstKept(key); kept !== NO_KEY; kept = filter.nextKept(kept)) {
         decided.add(kept, start, end);
         if (goal !== Goal.All) break;
