@@ -125,6 +125,17 @@ describe("the smoke test", () => {
 
   test("passes on Node without WebAssembly", () => assertSmoke(node("--jitless", "main.js"), { wasm: false }));
 
+  test("passes under Jest with jsdom, which hides TextDecoder, TextEncoder and TransformStream", () => {
+    const config = {
+      rootDir: project.folder,
+      testRegex: "jsdom\\.cjs$",
+      testEnvironment: tool("jest-environment-jsdom"),
+    };
+    copyFileSync(join(ROOT, "test/cli/cases/primers.xlsx"), project.path("primers.xlsx"));
+    node(tool("jest/bin/jest.js"), "--no-cache", "--no-watchman", "--config", JSON.stringify(config));
+    assertSmoke(readFileSync(project.path("jsdom.json"), "utf8"), { wasm: true });
+  });
+
   test("passes on Bun", () => assertSmoke(project.run(tool(".bin/bun"), "main.js"), { wasm: true }));
 
   test("passes on Deno, with no permission", () =>

@@ -2,6 +2,7 @@
 // Node's Buffer, so package.json leaves it out of bundles for browsers, whose own TextDecoder knows the common ones.
 
 import { characterStart, completeLength, decode } from "../text/utf8.js";
+import { textDecoderClass } from "../web-globals.js";
 import { concat, isAscii } from "./bytes.js";
 import { UTF8 } from "./encoding.js";
 
@@ -49,7 +50,7 @@ function asBuffer({ buffer, byteOffset, length }: Uint8Array): Buffer {
 
 function webCharset(name: string): Charset | undefined {
   const decoder: Charset["decoder"] = () => {
-    const stream = new TextDecoder(name);
+    const stream = new (textDecoderClass())(name);
     return (bytes, isLast) => stream.decode(bytes, { stream: !isLast });
   };
   try {
@@ -62,7 +63,7 @@ function webCharset(name: string): Charset | undefined {
 
 export function isUtf8(bytes: Uint8Array): boolean {
   if (isAscii(bytes)) return true;
-  const strict = new TextDecoder(UTF8, { fatal: true });
+  const strict = new (textDecoderClass())(UTF8, { fatal: true });
   try {
     for (let from = 0, to; from < bytes.length; from = to) {
       to = from + SLICE_BYTES < bytes.length ? characterStart(bytes, from, from + SLICE_BYTES) : bytes.length;

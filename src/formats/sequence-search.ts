@@ -1,6 +1,7 @@
 // Finds motifs in the records of FASTA or FASTQ, at positions that count each record's bases.
 
 import type { SignatureMatch, SignatureMatcher } from "../signatures/index.js";
+import { encoder } from "../text/utf8.js";
 import { SequenceReader } from "./sequences.js";
 import type { Anchors } from "./signature-lists/anchors.js";
 
@@ -80,7 +81,7 @@ export function searchSequences(motifs: Motifs, text: string, defaultName: strin
   const reader = new SequenceReader(defaultName, (text.includes("\n") ? "\n" : "\r").charCodeAt(0));
   const search = new SequenceSearch(motifs, reader, onMatch);
   try {
-    search.write(new TextEncoder().encode(text));
+    search.write(encoder.encode(text));
   } finally {
     search.end();
   }

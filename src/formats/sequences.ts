@@ -4,6 +4,7 @@
 // spans two of them. A file with no header at all is a single record.
 
 import { withRoom } from "../arrays.js";
+import { decode } from "../text/utf8.js";
 import { FormatError } from "./lines.js";
 
 const [LINE_FEED, RETURN, SPACE, GREATER, AT, PLUS, SEMICOLON] = Array.from("\n\r >@+;", (mark) => mark.charCodeAt(0));
@@ -172,7 +173,7 @@ export class SequenceReader {
   #decode(start: number, end: number): string {
     let name = "";
     for (let at = start; at < end; at++) {
-      if (this.#header[at] >= 0x80) return new TextDecoder().decode(this.#header.subarray(start, end));
+      if (this.#header[at] >= 0x80) return decode(this.#header.subarray(start, end));
       name += String.fromCharCode(this.#header[at]);
     }
     return name;

@@ -1,13 +1,13 @@
 // The papers speak of symbols. This file checks the caller's arguments and splits a text into symbols: characters for
 // the automata and the lattice, UTF-8 bytes for the fingerprints.
 
+import { encoder } from "../text/utf8.js";
 import { checkList, checkString, describe } from "../validate.js";
 import type { SymbolSequence } from "./algorithm.js";
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 /** Stands for a lone surrogate in a text. UTF-8 never uses it, so it equals no byte of a pattern. */
 const INVALID_BYTE = 0xff;
-const encoder = new TextEncoder();
 
 export function checkPatterns(patterns: Iterable<string>): string[] {
   checkList("patterns", patterns);

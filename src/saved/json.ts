@@ -1,5 +1,6 @@
 // JSON sections. `JSON.stringify` silently drops or changes what JSON cannot hold, so values are checked first.
 
+import { decode, encoder } from "../text/utf8.js";
 import { describe } from "../validate.js";
 import { damaged } from "./container.js";
 
@@ -19,12 +20,12 @@ export function checkJson(name: string, value: unknown, ancestors: unknown[] = [
 }
 
 export function encodeJson(value: unknown): Uint8Array {
-  return new TextEncoder().encode(JSON.stringify(value));
+  return encoder.encode(JSON.stringify(value));
 }
 
 export function decodeJson(section: Uint8Array | undefined): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(section));
+    return JSON.parse(decode(section!));
   } catch {
     throw damaged("a section is not JSON");
   }

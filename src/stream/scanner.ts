@@ -1,5 +1,6 @@
 // The life cycle of a scanner: any number of writes, and then one end.
 
+import { transformStreamClass } from "../web-globals.js";
 import { allMatches } from "./queries.js";
 import type { StreamSearch, Text } from "./search.js";
 
@@ -58,7 +59,7 @@ export function scannerOf<Match>(search: StreamSearch<Match>, policy?: EndedPoli
 
 /** A reader as a web stream, which Node's `pipeline` takes too. */
 export function streamOf<Chunk, Result>(reader: ChunkReader<Chunk, Result>): TransformStream<Chunk, Result> {
-  return new TransformStream({
+  return new (transformStreamClass())({
     transform: (chunk, controller) => reader.write(chunk).forEach((result) => controller.enqueue(result)),
     flush: (controller) => reader.end().forEach((result) => controller.enqueue(result)),
   });

@@ -1,5 +1,7 @@
 // Unicode case folding, derived from the runtime's own case mappings and its case-blind RegExp.
 
+import { stringOfUnits } from "./utf16.js";
+
 let basicPlane: string | undefined;
 
 /** One character that stands for all those that RegExp's `iu` flags equate with `character`. */
@@ -25,5 +27,5 @@ function isOneCharacter(text: string): boolean {
 }
 
 function listBasicPlane(): string {
-  return new TextDecoder("utf-16le").decode(new Uint16Array(0x10000).map((_, unit) => unit));
+  return stringOfUnits(new Uint16Array(0x10000).map((_, unit) => unit));
 }

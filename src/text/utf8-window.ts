@@ -5,14 +5,12 @@
 import { withRoom } from "../arrays.js";
 import { SOURCE_BYTES, UNIT_INDEX, UTF16, WINDOW_UNITS } from "../wasm/layout.js";
 import { type SharedHeap, sharedHeap } from "../wasm/shared-heap.js";
-import { completeLength, encodeAt, isContinuation } from "./utf8.js";
+import { completeLength, encodeAt, encoder, isContinuation } from "./utf8.js";
 
 /** Up to this length, one call of `encodeInto` costs less than a copy and a call of the kernel. */
 const SHORT_STRING = 256;
 /** The first byte of U+FFFD. */
 const REPLACEMENT_LEAD = 0xef;
-
-const encoder = /* @__PURE__ */ new TextEncoder();
 
 interface Utf16Writer {
   write(text: string, offset: number, encoding: "utf16le"): number;

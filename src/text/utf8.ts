@@ -4,10 +4,16 @@ import { LONE_SURROGATE_BYTE } from "../wasm/layout.js";
 
 export const INVALID = -1;
 
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+// Jest's jsdom environment has neither TextEncoder nor TextDecoder, so each has a slower stand-in here.
+const decoder = typeof TextDecoder === "function" ? new TextDecoder("utf-8", { ignoreBOM: true }) : undefined;
 
+/** Unlike `encode`, this spells a lone surrogate as U+FFFD. */
+export const encoder: Pick<TextEncoder, "encode" | "encodeInto"> =
+  typeof TextEncoder === "function" ? new TextEncoder() : { encode: (text = "") => encodeByHand(text), encodeInto };
+
+/** Invalid bytes become U+FFFD, and a byte-order mark is kept. */
 export function decode(bytes: Uint8Array): string {
-  return decoder.decode(bytes);
+  return decoder ? decoder.decode(bytes) : decodeByHand(bytes);
 }
 
 export function isContinuation(byte: number): boolean {
@@ -104,6 +110,35 @@ export function encodeAt(text: string, bytes: Uint8Array, from: number): number 
 export function encode(text: string): Uint8Array {
   const bytes = new Uint8Array(3 * text.length);
   return bytes.subarray(0, encodeAt(text, bytes, 0));
+}
+
+function encodeByHand(text: string): Uint8Array<ArrayBuffer> {
+  return encode(text.replace(/\p{Surrogate}/gu, "\ufffd")).slice();
+}
+
+function encodeInto(text: string, bytes: Uint8Array): TextEncoderEncodeIntoResult {
+  const whole = encodeByHand(text);
+  const written = completeLength(whole, Math.min(whole.length, bytes.length));
+  const part = whole.subarray(0, written);
+  bytes.set(part);
+  return { read: written === whole.length ? text.length : decodeByHand(part).length, written };
+}
+
+function decodeByHand(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length;) {
+    const codePoint = codePointAt(bytes, at, bytes.length);
+    text += codePoint === INVALID ? "\ufffd" : String.fromCodePoint(codePoint);
+    at += codePoint === INVALID ? truncatedLength(bytes, at) : byteLength(codePoint);
+  }
+  return text;
+}
+
+/** The Encoding Standard gives one U+FFFD for all the bytes of a character that is cut short. */
+function truncatedLength(bytes: Uint8Array, at: number): number {
+  const completed = Uint8Array.of(bytes[at], bytes[at + 1], 0x80, 0x80);
+  if (codePointAt(completed, 0, 4) === INVALID) return 1;
+  return isContinuation(bytes[at + 2]) ? 3 : 2;
 }
 
 /** Whether two bytes are one character. */

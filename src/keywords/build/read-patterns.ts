@@ -3,7 +3,8 @@
 import { withRoom } from "../../arrays.js";
 import { ByteStringsBuilder } from "../../engines/byte-strings.js";
 import type { Text } from "../../stream/search.js";
-import { decode, encodeAt, isValid } from "../../text/utf8.js";
+import { decodeMarkedUtf16 } from "../../text/utf16.js";
+import { decode, encodeAt, encoder, isValid } from "../../text/utf8.js";
 import { checkChoice, checkKeys, checkList, checkText, describe, isBytes, isRecord } from "../../validate.js";
 import { CASE_CHOICES, WORD_CHOICES } from "../options.js";
 import { CASE_SHIFT, GIVEN_AS_BYTES, IS_ALIAS, NOT_UTF8, PatternList, WHOLE_WORDS_SHIFT } from "./pattern-list.js";
@@ -49,9 +50,9 @@ function utf8Of(text: Text): Uint8Array {
   if (typeof text !== "string") {
     const mark = (text[0] << 8) | text[1];
     if (mark !== 0xfffe && mark !== 0xfeff) return text;
-    return utf8Of(new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(text));
+    return utf8Of(decodeMarkedUtf16(text));
   }
-  const bytes = new TextEncoder().encode(text);
+  const bytes = encoder.encode(text);
   const at = bytes.length === text.length ? -1 : text.search(LONE_SURROGATE);
   if (at >= 0) throw loneSurrogate(`Line ${text.slice(0, at).split(/\r\n?|\n/).length}`);
   return bytes;

@@ -3,7 +3,7 @@
 
 import { concat, isAscii, slicesOf } from "../../decode/bytes.js";
 import { UTF8 } from "../../decode/encoding.js";
-import { decode } from "../../text/utf8.js";
+import { decode, encoder } from "../../text/utf8.js";
 import { BLOCK_BYTES, decodeBlocks } from "../../decode/decode-file.js";
 import { withoutComment } from "../text/comments.js";
 import { refang } from "../text/defanged.js";
@@ -29,7 +29,7 @@ export function readKeywordLines(source: ListSource): KeywordLines {
   const blocks: KeywordLines[] = [];
   for (const text of isPlain ? plainBlocks(source) : parsedBlocks(source)) {
     const block = options.refang ? refang(text) : text;
-    blocks.push(isShort ? block : new TextEncoder().encode(block));
+    blocks.push(isShort ? block : encoder.encode(block));
   }
   return isShort ? blocks.join("") : concat(blocks as Uint8Array[]);
 }

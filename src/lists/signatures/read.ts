@@ -22,6 +22,7 @@ import { type ListFile, type ListSource, openList } from "../source.js";
 import type { ListFormat } from "../options.js";
 import { readTables } from "../read-tables.js";
 import { UnreadableCell } from "../tables/unreadable-cell.js";
+import { encoder } from "../../text/utf8.js";
 import { utf8 } from "../../decode/charset.js";
 import { decodeText } from "../../decode/decode-file.js";
 
@@ -93,7 +94,7 @@ function tableOfLines(source: ListSource, lines: readonly Line[], delimiter: str
   const kept: string[] = [];
   for (const { number, text } of lines) kept[number - 1] = text;
   const options = { ...source.options, delimiter, header: true, allowsWideRows: true };
-  return { ...source, bytes: new TextEncoder().encode(kept.join("\n")), charset: utf8, options };
+  return { ...source, bytes: encoder.encode(kept.join("\n")), charset: utf8, options };
 }
 
 function entriesOf({ columns, rows, keys }: Table, { messages }: ListSource, lines: readonly string[]): ListEntry[] {

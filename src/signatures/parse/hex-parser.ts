@@ -7,6 +7,7 @@
 //
 // White space and comments may stand between any two of these. A "?" is a whole byte only if no nibble touches it.
 
+import { encoder } from "../../text/utf8.js";
 import { atom, type Atoms, NEGATED, WILDCARD } from "./atoms.js";
 import {
   checkMatchLength,
@@ -36,7 +37,6 @@ const NIBBLES = new Int32Array(128).fill(NOT_A_NIBBLE);
 for (const digit of "0123456789abcdefABCDEF") NIBBLES[digit.charCodeAt(0)] = atom(parseInt(digit, 16), 0x0f);
 NIBBLES["?".charCodeAt(0)] = WILDCARD;
 
-const encoder = new TextEncoder();
 /** A buffer that all parsers reuse. A longer signature gets its own. */
 const spareCodes = new Uint8Array(16 * 1024);
 

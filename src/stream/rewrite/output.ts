@@ -1,7 +1,7 @@
 // Collects rewritten text, as a string or as bytes.
 
 import { copyBytes, joinBytes, withRoom } from "../../arrays.js";
-import { completeLength, countCharacters } from "../../text/utf8.js";
+import { completeLength, countCharacters, encoder } from "../../text/utf8.js";
 import type { Text } from "../search.js";
 
 export interface RewriteOutput<Piece extends Text = Text> {
@@ -54,8 +54,6 @@ class StringOutput implements RewriteOutput<string> {
 const STAR = 0x2a;
 /** Below this length, a loop copies faster than a view can be made. */
 const SHORT_COPY = 64;
-
-const encoder = /* @__PURE__ */ new TextEncoder();
 
 class ByteOutput implements RewriteOutput<Uint8Array> {
   #bytes: Uint8Array = new Uint8Array(0);

@@ -2,6 +2,7 @@
 // strict OOXML uses the same names in other namespaces.
 
 import { Parser } from "saxen";
+import { textDecoderClass } from "../../../web-globals.js";
 import { damaged, tooLarge } from "./errors.js";
 
 export interface XmlVisitor {
@@ -43,7 +44,7 @@ export function visitXml(chunks: Iterable<Uint8Array>, visitor: XmlVisitor): voi
 
   let decoder: TextDecoder | undefined;
   for (const chunk of chunks) {
-    decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
+    decoder ??= new (textDecoderClass())(encodingOf(chunk), { fatal: true });
     parser.write(decoder.decode(chunk, { stream: true }));
     bytesSinceTag += chunk.length;
     if (bytesSinceTag > MAX_BYTES_BETWEEN_TAGS) throw tooLarge("one of its values is longer than 4 MiB");
