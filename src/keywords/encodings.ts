@@ -2,13 +2,14 @@
 
 import { encode } from "../text/utf8.js";
 import { checkString } from "../validate.js";
+import { escapedForms } from "./escapes.js";
 
 /** A shorter part of a secret would too often be found in other text. */
 const SHORTEST_PART = 8;
 
 /**
- * The distinct strings under which a secret turns up in logs, itself first: escaped for JSON, percent-encoded, inside
- * base64, and line by line. An empty secret has none.
+ * The distinct strings under which a secret turns up in logs, itself first: escaped for JSON, a URL, HTML or a
+ * shell, inside base64, and line by line. An empty secret has none.
  *
  * @example
  * ```js
@@ -24,27 +25,7 @@ export function encodings(secret: string): string[] {
   const parts = [...base64Parts(secret), ...secret.split(/\r\n?|\n/)].filter(
     (part) => [...part].length >= SHORTEST_PART,
   );
-  return [...new Set([secret, ...jsonForms(secret), ...percentForms(secret), ...parts])];
-}
-
-/** Writers of JSON differ in what they escape beyond the characters that they must. */
-function jsonForms(secret: string): string[] {
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const javaScript = JSON.stringify(secret).slice(1, -1);
-  const python = javaScript.replace(/[^ -~]/g, escapeUnit);
-  const go = javaScript.replace(/[<>&\u2028\u2029]/g, escapeUnit);
-  const php = python.replaceAll("/", "\\/");
-  return [javaScript, python, go, php];
-}
-
-/** Writers of URLs differ on the space, and on the characters `!'()*~`. */
-function percentForms(secret: string): string[] {
-  const escapeByte = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
-  const withPlus = (form: string): string => form.replaceAll("%20", "+");
-  const javaScript = encodeURIComponent(secret);
-  const rfc3986 = javaScript.replace(/[!'()*]/g, escapeByte);
-  const htmlForm = withPlus(javaScript.replace(/[!'()~]/g, escapeByte));
-  return [javaScript, withPlus(javaScript), rfc3986, withPlus(rfc3986), htmlForm];
+  return [...new Set([secret, ...escapedForms(secret), ...parts])];
 }
 
 /**
