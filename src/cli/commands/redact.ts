@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import { addListFlags, addMatchingFlags, addTextFlags } from "../keywords/flags.js";
-import { addInPlaceFlag, checkRewriteFlags, rewrite, type RewriteFlags } from "../keywords/rewrite.js";
+import { addOutputFlags, checkRewriteFlags, rewrite, type RewriteFlags } from "../keywords/rewrite.js";
 import { addRegexFlag, loadKeywordsOrRegexes } from "../regex/flag.js";
 
 const EXAMPLES = `
@@ -12,13 +12,14 @@ Examples:
   hayrake redact -f names.txt --jsonl --field message --in-place events.jsonl
   hayrake redact --regex -e 'ghp_[A-Za-z0-9]{36}' build.log
 
+The output of --diff shows the secrets, in the lines that it removes.
 No warning or error quotes the list. To see how it is read, run hayrake list.
 The exit status is 0, whether or not anything was hidden, and 2 after an error.`;
 
 export function define(command: Command): void {
   addListFlags(command.description("hide every occurrence of the keywords, overlapping ones too"));
   addRegexFlag(command);
-  addInPlaceFlag(command.option("--mask <text>", "write this once for each hidden stretch (default: a * a character)"));
+  addOutputFlags(command.option("--mask <text>", "write this once for each hidden stretch (default: a * a character)"));
   addTextFlags(addMatchingFlags(command)).addHelpText("after", EXAMPLES).action(redact);
 }
 

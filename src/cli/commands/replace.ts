@@ -9,7 +9,7 @@ import {
   parseReplacements,
   type ReplacementFlags,
 } from "../keywords/replacements.js";
-import { addInPlaceFlag, checkRewriteFlags, rewrite, type RewriteFlags } from "../keywords/rewrite.js";
+import { addOutputFlags, checkRewriteFlags, rewrite, type RewriteFlags } from "../keywords/rewrite.js";
 
 const EXAMPLES = `
 The table has a keyword column and a replacement column. A replacement is never searched again, so swaps work:
@@ -19,6 +19,7 @@ The table has a keyword column and a replacement column. A replacement is never 
 
 Examples:
   hayrake replace -w -f spelling.csv draft.txt > final.txt
+  hayrake replace -f renames.tsv --diff src/
   hayrake replace -f renames.tsv --in-place src/
   hayrake replace -f glossary.xlsx --column English --replacement-column French page.md
 
@@ -26,7 +27,7 @@ The exit status is 0, whether or not anything was replaced, and 2 after an error
 
 export function define(command: Command): void {
   addTableFileFlag(command.description("replace each keyword of a table with its replacement, in one pass"));
-  addInPlaceFlag(
+  addOutputFlags(
     command
       .option("--replacement-column <name>", "the column of replacements, by name or by number from 1")
       .addOption(alternativesOption())

@@ -1,24 +1,39 @@
 // The work of `replace` and `redact` on one file or range. Whatever no keyword covers comes out as it went in.
 
 import { setImmediate } from "node:timers/promises";
+import { isGzip } from "../../decode/compression.js";
 import { LineError } from "../../stream/line-error.js";
 import { type Edit, redacting, replacing } from "../../stream/rewrite/edits.js";
 import { rewrite, Rewriter } from "../../stream/rewrite/rewriter.js";
 import { Goal, replaceGoalOf, type StreamSearcher } from "../../stream/search.js";
+import type { Source } from "../input/files/walk.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
-import type { DecodedText } from "../input/text/read-text.js";
+import { type DecodedText, readHead } from "../input/text/read-text.js";
 import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { type Job, type JobContext, type Part } from "../run/job.js";
+import { diffStyle, type DiffView } from "./diff-style.js";
+import { Hunks } from "./hunks.js";
 import { type Recipe, searcherFrom } from "./loaded.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { replacementIn } from "./replacements.js";
 import { readForSearch, type TextSetup } from "./sources.js";
-import { checkEncodable, codecSplice, jsonSplice, Splicer, type Splice } from "./splicer.js";
+import {
+  checkEncodable,
+  codecSplice,
+  diffSplice,
+  jsonSplice,
+  reportingRemovals,
+  Splicer,
+  type Splice,
+} from "./splicer.js";
 
 const BINARY_RESIZED =
   "This file is binary and its length changes, which corrupts most such formats, such as tar and SQLite. " +
   "Export its text and rewrite that. With --strict, --in-place leaves such a file as it is.";
+const GZIP_NOT_SHOWN =
+  "This file would change, but the diff leaves it out, as patch cannot apply one to gzip. " +
+  "To see its changes, give it on standard input.";
 
 export type EditSetup =
   /** `member` is the part of a keyword's data that holds its replacement, unless the data is the replacement. */
@@ -27,6 +42,8 @@ export type EditSetup =
 export interface RewriteSetup extends TextSetup {
   edit: EditSetup;
   isInPlace: boolean;
+  /** Present under `--diff`. */
+  diff: DiffView | undefined;
 }
 
 export interface RewriteResult extends TextResult {
@@ -54,7 +71,7 @@ export class RewriteJob implements Job<RewriteResult> {
   }
 
   run(part: Part, context: JobContext): Promise<RewriteResult> {
-    const { fields } = this.#setup;
+    const { diff } = this.#setup;
     const reading = { ...this.#setup, isReversible: true, isThorough: true };
     return readForSearch(part, context, this.#searcher, reading, async (text) => {
       const { packing } = text;
@@ -67,7 +84,9 @@ export class RewriteJob implements Job<RewriteResult> {
         context.warn(`Skipped, as it is binary. ${remedy}`);
         return { lineCount: 0 };
       }
-      return fields ? this.#rewriteRecords(text, fields, context) : this.#rewriteText(text, context);
+      if (diff) return this.#diff(text, part.source, diff, context);
+      const splice = text.codec && codecSplice(text.codec, (bytes) => context.output.bytes(bytes));
+      return this.#rewrite(text, splice, context);
     });
   }
 
@@ -83,24 +102,48 @@ export class RewriteJob implements Job<RewriteResult> {
     return this.#setup.edit.kind === "replace" ? replaceGoalOf(this.#searcher) : Goal.Cover;
   }
 
-  async #rewriteText(text: DecodedText, { output, warn }: JobContext): Promise<RewriteResult> {
+  /** The hunks of a text, which `DiffWriter` puts under its name. */
+  async #diff(text: DecodedText, source: Source, view: DiffView, context: JobContext): Promise<RewriteResult> {
+    const isPacked = source.size !== undefined && isGzip(readHead(source));
+    const hunks = new Hunks(diffStyle(view, text.lineEnd), (bytes) => isPacked || context.output.bytes(bytes));
+    try {
+      const result = await this.#rewrite(text, diffSplice(hunks, view === "patch" ? text.codec : undefined), context);
+      hunks.end();
+      if (isPacked && hunks.hasChange) context.warn(GZIP_NOT_SHOWN);
+      if (text.isBinary && !text.codec && hunks.growth !== 0) context.warn(BINARY_RESIZED);
+      return result;
+    } finally {
+      hunks.discard();
+    }
+  }
+
+  /** Without a `splice`, the text goes to the output as UTF-8. */
+  #rewrite(text: DecodedText, splice: Splice<Uint8Array> | undefined, context: JobContext): Promise<RewriteResult> {
+    const { fields } = this.#setup;
+    if (!fields) return this.#rewriteText(text, splice, context);
+    const { output } = context;
+    splice ??= { keep: (line, from, to) => output.bytes(line, from, to), insert: (json) => output.text(json) };
+    return this.#rewriteRecords(text, fields, splice, context);
+  }
+
+  async #rewriteText(
+    text: DecodedText,
+    splice: Splice<Uint8Array> | undefined,
+    { output, warn }: JobContext,
+  ): Promise<RewriteResult> {
     const { codec, lineEnd } = text;
     let writtenBytes = 0;
     const write = (bytes: Uint8Array): void => {
       writtenBytes += bytes.length;
       output.bytes(bytes);
     };
-    const search = this.#searcher.openStream(this.#goal, text);
+    const edit = this.#edit((inserted) =>
+      checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), codec),
+    );
     const rewriter = new Rewriter(
-      search,
-      this.#edit((inserted) =>
-        checkEncodable(lineEnd === "\n" ? inserted : inserted.replace(/\r?\n/g, lineEnd), codec),
-      ),
-      codec &&
-        new Splicer<Uint8Array>(
-          new Uint8Array(0),
-          codecSplice(codec, (bytes) => output.bytes(bytes)),
-        ),
+      this.#searcher.openStream(this.#goal, text),
+      reportingRemovals(edit, splice),
+      splice && new Splicer<Uint8Array>(new Uint8Array(0), splice),
     );
     for await (const chunk of text.chunks) {
       write(rewriter.write(chunk) as Uint8Array);
@@ -109,16 +152,17 @@ export class RewriteJob implements Job<RewriteResult> {
     }
     const rest = rewriter.end();
     if (rest) write(rest as Uint8Array);
-    if (text.isBinary && !codec && writtenBytes !== rewriter.position) warn(BINARY_RESIZED);
+    if (text.isBinary && !splice && writtenBytes !== rewriter.position) warn(BINARY_RESIZED);
     return { lineCount: 0, hasMatch: rewriter.hasMatch };
   }
 
-  async #rewriteRecords(text: DecodedText, fields: string[], context: JobContext): Promise<RewriteResult> {
+  async #rewriteRecords(
+    text: DecodedText,
+    fields: string[],
+    splice: Splice<Uint8Array>,
+    context: JobContext,
+  ): Promise<RewriteResult> {
     const { codec } = text;
-    const { output } = context;
-    const splice: Splice<Uint8Array> = codec
-      ? codecSplice(codec, (bytes) => output.bytes(bytes))
-      : { keep: (line, from, to) => output.bytes(line, from, to), insert: (json) => output.text(json) };
     const checks = new RecordChecks(this.#searcher, context.warn);
     const result: RewriteResult = { lineCount: 0 };
     let offset = 0;
@@ -137,6 +181,7 @@ export class RewriteJob implements Job<RewriteResult> {
         let keptFrom = 0;
         for (const { from, to, json } of edits) {
           splice.keep(line, keptFrom, from, offset);
+          splice.remove?.(line, from, to, offset);
           splice.insert(codec && !codec.canEncode(json) ? asAscii(json) : json);
           keptFrom = to;
         }

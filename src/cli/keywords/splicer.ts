@@ -4,15 +4,19 @@
 // character with two codes could get the other. So a splicer takes the rewriter's output as a series of edits, and has
 // the stretches between them copied from the original.
 
+import type { Edit } from "../../stream/rewrite/edits.js";
 import { outputFor, type RewriteOutput } from "../../stream/rewrite/output.js";
 import type { Text } from "../../stream/search.js";
 import type { Codec } from "../input/text/codec.js";
 import type { FieldValue } from "../input/text/json-record.js";
+import type { Hunks } from "./hunks.js";
 
 /** Where a splicer writes. */
 export interface Splice<Piece extends Text> {
   /** Copies the original of a stretch of `text`, which itself starts at `offset` of the decoded text. */
   keep(text: Piece, from: number, to: number, offset: number): void;
+  /** Is told of each stretch that is not kept, before what takes its place is inserted. */
+  remove?(text: Piece, from: number, to: number, offset: number): void;
   insert(text: string): void;
 }
 
@@ -50,6 +54,31 @@ export function codecSplice(codec: Codec, write: (bytes: Uint8Array) => void): S
   return {
     keep: (text, from, to, offset) => write(codec.restore(text.subarray(from, to), offset + from)),
     insert: (text) => write(codec.encode(checkEncodable(text, codec))),
+  };
+}
+
+/** Writes to a diff, in the encoding of `codec` or else in UTF-8. */
+export function diffSplice(hunks: Hunks, codec: Codec | undefined): Splice<Uint8Array> {
+  const stored = (text: Uint8Array, from: number, to: number, offset: number): Buffer => {
+    const bytes = Buffer.from(text.buffer, text.byteOffset + from, to - from);
+    return codec ? codec.restore(bytes, offset + from) : bytes;
+  };
+  return {
+    keep: (text, from, to, offset) => hunks.keep(stored(text, from, to, offset)),
+    remove: (text, from, to, offset) => hunks.remove(stored(text, from, to, offset)),
+    insert: (text) => hunks.insert(codec ? codec.encode(checkEncodable(text, codec)) : Buffer.from(text)),
+  };
+}
+
+/** The same edit, which also tells `splice` what it removes. */
+export function reportingRemovals(edit: Edit, splice: Splice<Uint8Array> | undefined): Edit {
+  if (!splice?.remove) return edit;
+  return {
+    runsCallerCode: edit.runsCallerCode,
+    write(output, text, offset, from, to, match) {
+      splice.remove!(text as Uint8Array, from, to, offset);
+      edit.write(output, text, offset, from, to, match);
+    },
   };
 }
 

@@ -20,7 +20,7 @@ const APPLICABLE_FLAGS = new Set([
   ...["regex", "file", "keyword", "ignoreCase", "match", "strict"],
   ...["listFormat", "listEncoding", "column", "header", "delimiter", "quotes", "sheet", "keepSpaces", "comments"],
   ...["encoding", "ignore", "jsonl", "field", "threads"],
-  ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace"],
+  ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace", "diff"],
 ]);
 
 export async function loadRegexes(flags: KeywordFlags, command: Command): Promise<Loaded> {
