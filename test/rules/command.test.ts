@@ -191,9 +191,15 @@ test("a missing tagger names the packages to install", () => {
     mkdirSync(join(copy, "node_modules", name, ".."), { recursive: true });
     symlinkSync(inProject(`node_modules/${name}`), join(copy, "node_modules", name), "junction");
   }
-  const { status, stderr } = node([join(copy, "dist/cli/main.js"), "rules", "-e", '[pos="NOUN"]'], {}, "boats");
-  assert.match(stderr, /npm install wink-nlp wink-eng-lite-web-model/);
+  const runCopy = (args, input) => node([join(copy, "dist/cli/main.js"), "rules", ...args], {}, input);
+  const query = ["-e", '"boats" | [pos="NOUN"]'];
+  const { status, stderr } = runCopy(query, "boats");
+  assert.match(stderr, /npm install wink-nlp wink-eng-lite-web-model\nOr give tagged input.*--tagger none/);
   assert.equal(status, 2);
+  assert.equal(runCopy([...query, "--tagger", "none"], "boats").status, 0);
+  assert.equal(runCopy(query, '{"text": "ships", "pos": "NOUN"}').status, 0);
+  // Neither of those is a way out if the tagger is to split the text.
+  assert.match(runCopy([...query, "--tokenizer", "tagger"], "boats").stderr, /wink-eng-lite-web-model\n$/);
 });
 
 test("a rule that reads a tag changes neither the tokens nor the lexicon's matches of another", () => {

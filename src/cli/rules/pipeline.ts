@@ -36,6 +36,7 @@ const SAMPLE_LENGTH = 8192;
 const NOT_ENGLISH =
   "This text is tagged as English, but much of it is in another script. " +
   "Pass --lang ja for Japanese, give tagged input (CoNLL-U or JSON), or confirm with --tagger wink.";
+const WITHOUT_TAGGER = "Or give tagged input (CoNLL-U or JSON), or pass --tagger none to go without tags.";
 const TRY_SPACY = ". For rules that were written for spaCy, pass --tokenizer spacy";
 
 export class Pipeline {
@@ -108,25 +109,36 @@ export class Pipeline {
     if (isGuess && isInOtherScript(head.join("\n").slice(0, SAMPLE_LENGTH))) context.warn(NOT_ENGLISH);
     return this.#analyzer.textTokenizer(fields, { hasLexicon: this.#lexicon !== undefined }).catch((error: unknown) => {
       // The fault does not lie in this file, and every other file would meet it too.
-      throw new FatalError(reasonOf(error));
+      throw new FatalError(`${reasonOf(error)}\n${WITHOUT_TAGGER}`);
     });
   }
 
   warnOfBinaryFiles(): void {
     const [first, count] = [this.#binaryPaths[0], this.#binaryPaths.length];
     if (count > 0)
-      warn(`Passed over ${countOf(count, "binary file")}, such as ${first}. If one is text, pass its --encoding.`);
+      warn(
+        `Passed over ${countOf(count, "binary file")}, such as ${first}. If one is UTF-16 or UTF-32, pass its --encoding.`,
+      );
   }
 
   /** The findings of `lint`, in view of the tokens so far. How text is split matters only if the input may be text. */
   lint(): LintFinding[] {
     const { tokens } = this.#samples;
     const splitsText = tokens ? this.#hasSeenText : (this.#inputOptions.format ?? "text") === "text";
-    return this.matcher.lint(tokens).flatMap((finding) => {
-      if (finding.kind !== "split") return finding;
-      if (!splitsText) return [];
-      return this.#analyzer.couldUseSpacy ? { ...finding, message: finding.message + TRY_SPACY } : finding;
-    });
+    const findings = this.matcher.lint(tokens).filter(({ kind }) => splitsText || kind !== "split");
+    for (const finding of this.#mendedBySpacy(findings.filter(({ kind }) => kind === "split")))
+      finding.message += TRY_SPACY;
+    return findings;
+  }
+
+  /** Of the findings of a split value, those whose rule has no value that spaCy's tokenizer would split. */
+  #mendedBySpacy(findings: readonly LintFinding[]): LintFinding[] {
+    const tokenizer = findings.length > 0 ? this.#analyzer.spacyAlternative() : undefined;
+    if (!tokenizer) return [];
+    const rules = findings.map(({ ruleIndex }) => this.rules[ruleIndex].rule);
+    const remaining = new RuleMatcher(rules, { tokenizer }).lint().filter(({ kind }) => kind === "split");
+    const stillSplit = new Set(remaining.map(({ ruleIndex }) => ruleIndex));
+    return findings.filter((_, index) => !stillSplit.has(index));
   }
 
   /** Whether there were tokens, and none had some field that a rule reads. */

@@ -41,10 +41,8 @@ export const installedTaggers: TaggerLoader = {
     const { packages, load } = PACKAGES[name];
     const require = requireFor(name);
     if (require) return load(require, options);
-    throw new Error(
-      `Plain text needs a tagger for ${TAGGERS[name].fields.join(", ")}. Install it with: npm install ${packages.join(" ")}\n` +
-        "Or give tagged input (CoNLL-U or JSON), or pass --tagger none.",
-    );
+    const fields = TAGGERS[name].fields.join(", ");
+    throw new Error(`The tagger for ${fields} is missing. Install it with: npm install ${packages.join(" ")}`);
   },
 };
 

@@ -128,7 +128,8 @@ function optionsOf(
 ): ResolvedSignatureOptions {
   const chosen = syntax ?? (hasDnaList || bed || strand ? "dna" : "hex");
   if (chosen === "hex" && (bed || strand)) throw new Error(`${bed ? "--bed" : "--strand"} needs --syntax dna.`);
-  if (chosen === "dna" && maxJump !== undefined) throw new Error("--max-jump needs --syntax hex.");
+  if (chosen === "dna" && maxJump !== undefined)
+    throw new Error("--max-jump does not apply to DNA motifs. Leave it out.");
   return checkOptions({ syntax: chosen, strand, maxJump });
 }
 
@@ -173,7 +174,7 @@ function withoutBad(
 function hintFor({ name, signature }: LoadedSignature, { syntax }: ResolvedSignatureOptions): string {
   if (syntax === "dna") return "";
   const asMotif = blankNotation(signature.slice(-100).replaceAll("^", ""), "dna");
-  if (/(^|\s)([ACGTURYSWKMBDHVN]{4,}|[ACGT]{3} [ACGT]{1,3})\s*$/i.test(asMotif))
+  if (/(^|\s)([ACGTURYSWKMBDHVN][ACGTURYSWKMBDHVNI]{3,}|[ACGT]{3} [ACGT]{1,3})\s*$/i.test(asMotif))
     return " For a DNA motif, pass --syntax dna.";
   if (name === undefined && /^\w*[g-wyz_]\w*\s/i.test(signature.slice(0, 100)))
     return " A name needs a colon after it.";

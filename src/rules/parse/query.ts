@@ -134,7 +134,7 @@ class QueryParser {
     if (!this.#take(/\)/y)) this.#expected('")"');
     if (opening === "(" || opening === "(?:") return body;
     if (longestMatch(body) === Infinity)
-      this.#fail("a lookaround must have a bounded length; write {0,n} in place of * or +", offset);
+      this.#fail("a lookaround must have a bounded length; write {0,n} for * and {1,n} for +", offset);
     if (hasCaptures(body)) this.#fail("a lookaround cannot hold a capture; move the capture outside it", offset);
     return { kind: "look", behind: opening.includes("<"), negated: opening.endsWith("!"), body };
   }

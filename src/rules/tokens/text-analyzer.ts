@@ -63,9 +63,10 @@ export class TextAnalyzer {
     return new TextAnalyzer({ lang, tagger, tokenizer }, loader, split);
   }
 
-  /** Whether `--tokenizer spacy` would be another choice for this language. */
-  get couldUseSpacy(): boolean {
-    return this.#options.tokenizer !== "spacy" && spacyLanguageOf(this.#options.lang) !== undefined;
+  /** spaCy's tokenizer, if it knows the language and is not the one in use. */
+  spacyAlternative(): TextTokenizer | undefined {
+    const code = spacyLanguageOf(this.#options.lang);
+    return code && this.#options.tokenizer !== "spacy" ? spacyTokenizer(code) : undefined;
   }
 
   /** The tagger that text needs if the rules read these fields. */
@@ -117,7 +118,8 @@ function spacyTokenizerFor(lang: string): TextTokenizer {
   const code = spacyLanguageOf(lang);
   if (code) return spacyTokenizer(code);
   throw new Error(
-    `--tokenizer spacy knows English and German, not --lang ${lang}. Leave it out, or give spaCy's Doc.to_json() as input.`,
+    `--tokenizer spacy knows English and German, not --lang ${lang}. Leave it out. ` +
+      "To match spaCy's tokens without it, give Doc.to_json() as input.",
   );
 }
 
