@@ -81,6 +81,7 @@ motifs("BamHI", /Give its site, or write it in capitals/, ["BamHI", "BamHI GATC"
 motifs("CMV GAT CAC", /colon or a tab/, ["CMV ", "CMV: "], ["CMV ", "CMV\t"]);
 motifs("p1 A CCAAC", /colon or a tab/, ["p1 ", "p1: "], ["p1 ", "p1\t"]);
 motifs("name,sequence,site\np,GATC,ACCA", /--column/, "--column site", "--column sequence");
+motifs("assay,gene,bases\nV4,16S,GATC\nV9,18S,ACCA", /with --column/, "--column bases");
 check("signatures -f l s", { l: "p: GGTCAC", s: BASES }, /pass --syntax dna/, ["--syntax dna"]);
 check("signatures -e ACIAACGGTC s", { s: BASES }, /pass --syntax dna/, ["--syntax dna"]);
 check("signatures -e ACCAAC s", { s: BASES }, /Pass --syntax dna/, ["--syntax dna"]);

@@ -75,3 +75,13 @@ test("a column of enzymes' names is not taken for motifs with inosine", () => {
     ["CCCGGG", "GGATCC"],
   );
 });
+
+test("a pair's headings may begin with the word primer", () => {
+  for (const headings of ["pcr_primer_forward,pcr_primer_reverse", "Primer fwd,Primer rev"]) {
+    const entries = parseList(`assay,${headings}\nV4,GTGYCA,GGACTA\n`, "dna");
+    assert.deepEqual(
+      entries.map(({ signature }) => signature),
+      ["GTGYCA", "GGACTA"],
+    );
+  }
+});

@@ -8,6 +8,7 @@ import {
   problemOf,
   warningsOf,
 } from "../../formats/signature-lists/list.js";
+import { EXTRA_CELLS } from "../../formats/signature-lists/lines.js";
 import { blankNotation } from "../../formats/signature-lists/notation.js";
 import { SignatureMatcher } from "../../signatures/index.js";
 import { checkOptions, DEFAULT_MAX_JUMP, type ResolvedSignatureOptions } from "../../signatures/options.js";
@@ -171,7 +172,8 @@ function withoutBad(
   return signatures;
 }
 
-function hintFor({ name, signature }: LoadedSignature, { syntax }: ResolvedSignatureOptions): string {
+function hintFor({ name, signature, problem }: LoadedSignature, { syntax }: ResolvedSignatureOptions): string {
+  if (problem?.message === EXTRA_CELLS) return " If the list has a header, choose its signatures with --column.";
   if (syntax === "dna") return "";
   const asMotif = blankNotation(signature.slice(-100).replaceAll("^", ""), "dna");
   if (/(^|\s)([ACGTURYSWKMBDHVN][ACGTURYSWKMBDHVNI]{3,}|[ACGT]{3} [ACGT]{1,3})\s*$/i.test(asMotif))

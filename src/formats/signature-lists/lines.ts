@@ -18,7 +18,7 @@ const MAX_TITLE_LINES = 20;
 /** The rows below a line that are examined to tell whether it is a header. */
 const SAMPLE_ROWS = 10;
 
-const EXTRA_CELLS =
+export const EXTRA_CELLS =
   'This line has more than a name and a signature. Add a header line that names each column, with "name" and ' +
   '"signature" above those two.';
 const COLONS = "A colon ends a name. Put spaces between bytes, as in 4D 5A 90.";

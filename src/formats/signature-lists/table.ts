@@ -30,6 +30,7 @@ const SINGLE_HEADINGS = [
 ];
 /** A sheet of primer pairs has several of these in a row, and each is searched for. */
 const PAIRED_HEADINGS = joined(
+  "|primer|pcrprimer",
   "forward|reverse|fwd|rev|left|right|sense|antisense|probe",
   "|primer",
   "|sequence|seq",
