@@ -10,18 +10,19 @@ import subprocess
 import sys
 import tarfile
 import tempfile
-import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, cast
 from urllib.parse import urlparse
 from urllib.request import url2pathname
+from uuid import uuid4
 
 import pandas as pd
-from pyspark import SparkFiles, cloudpickle
+from pyspark import cloudpickle
 from pyspark.sql import Column, SparkSession
 from pyspark.sql.functions import col, pandas_udf
+from pyspark.sql.utils import is_remote
 
 __all__ = ["Matcher"]
 
@@ -39,25 +40,23 @@ cloudpickle.register_pickle_by_value(sys.modules[__name__])
 
 
 class Matcher:
-    """A file from `hayrake compile`, shipped to the executors of a session.
+    """A file from `hayrake compile`, shipped to the executors of a classic or a Spark Connect session.
 
-    `package` is a built hayrake on the driver, as a folder or as its npm tarball. By default it is the one that this
-    module came from. `node` is the command that runs Node on the executors.
+    `package` is a built hayrake on this machine, as a folder or as its npm tarball. By default it is the one that
+    this module came from. `node` is the command that runs Node on the executors.
     """
 
     def __init__(
         self, spark: SparkSession, compiled: str | Path, *, package: str | Path | None = None, node: str = "node"
     ) -> None:
-        # Executors fetch the archive when they need it, so it lies in a folder that lasts as long as the session.
-        folder = Path(tempfile.mkdtemp(prefix="hayrake-", dir=SparkFiles.getRootDirectory()))
-        archive = folder / f"{folder.name}-bundle.zip"
-        _pack(archive, Path(package) if package else _find_package(spark), Path(compiled))
-        spark.sparkContext.addArchive(str(archive))
-        self._archive = archive.name
         self._node = node
-        if shutil.which(node):
-            # A file that cannot be loaded is then refused here, and not by every task.
-            list(_answer(node, archive.name, ["find"], [[None]]))
+        with tempfile.TemporaryDirectory(prefix="hayrake-") as scratch:
+            bundle = Path(scratch, f"hayrake-{uuid4().hex}")
+            _gather(bundle, Path(package) if package else _find_package(spark), Path(compiled))
+            if program := shutil.which(node):
+                # A file that cannot be loaded is then refused here, and not by every task.
+                list(_answer(program, bundle, ["find"], [[None]]))
+            self._archive = _ship(spark, bundle)
 
     def find(self, column: Column | str) -> Column:
         """The matches in each value, with offsets such that `value[start:end] == text`. Null stays null."""
@@ -71,7 +70,8 @@ class Matcher:
 
     def _apply(self, column: Column | str, arguments: list[str], kind: str, convert: Callable[[Any], object]) -> Column:
         def partition(batches: Iterator[pd.Series]) -> Iterator[pd.Series]:
-            for answers in _answer(self._node, self._archive, arguments, batches):
+            program, bundle = _locate(self._node, self._archive)
+            for answers in _answer(program, bundle, arguments, batches):
                 yield pd.Series([None if answer is None else convert(answer) for answer in answers], dtype=object)
 
         # PySpark's own types leave out functions of iterators.
@@ -82,7 +82,7 @@ class Matcher:
 
 def _find_package(spark: SparkSession) -> Path:
     """`--py-files` makes Spark import a copy of this module, but the session knows where the original is."""
-    submitted = (spark.sparkContext.getConf().get("spark.submit.pyFiles") or "").split(",")
+    submitted = [] if is_remote() else (spark.sparkContext.getConf().get("spark.submit.pyFiles") or "").split(",")
     originals = [Path(url2pathname(urlparse(url).path)) for url in submitted if url.endswith("/hayrake_spark.py")]
     candidates = [
         _HERE.parent.parent,
@@ -97,7 +97,8 @@ def _find_package(spark: SparkSession) -> Path:
     )
 
 
-def _pack(archive: Path, package: Path, compiled: Path) -> None:
+def _gather(bundle: Path, package: Path, compiled: Path) -> None:
+    """Fills a new folder with all that a worker needs."""
     files = dict(_read_package(package))
     if "dist/index.js" not in files:
         raise FileNotFoundError(f"{package} has no dist/index.js. Run `npm ci` there, or name a built hayrake package.")
@@ -106,10 +107,40 @@ def _pack(archive: Path, package: Path, compiled: Path) -> None:
     worker = beside.read_bytes() if beside.is_file() else files.get(_WORKER_IN_PACKAGE)
     if worker is None:
         raise FileNotFoundError(f"{package} has no {_WORKER_IN_PACKAGE}. Name the package that this module came from.")
-    with zipfile.ZipFile(archive, "w", strict_timestamps=False) as bundle:
-        bundle.write(compiled, _COMPILED)
-        for name, content in {**files, "worker.mjs": worker}.items():
-            bundle.writestr(name, content)
+    for name, content in {**files, "worker.mjs": worker, _COMPILED: compiled.read_bytes()}.items():
+        (bundle / name).parent.mkdir(parents=True, exist_ok=True)
+        (bundle / name).write_bytes(content)
+
+
+def _ship(spark: SparkSession, bundle: Path) -> str:
+    """Sends the folder to the executors as an archive, and returns the name under which they unpack it."""
+    if is_remote():
+        archive = shutil.make_archive(str(bundle), "zip", bundle)
+        spark.addArtifacts(archive, archive=True)
+    else:
+        # Executors fetch the archive when they need it, so it lies in a folder that lasts as long as the session.
+        folder = tempfile.mkdtemp(prefix="hayrake-", dir=_session_folder())
+        archive = shutil.make_archive(str(Path(folder, bundle.name)), "zip", bundle)
+        spark.sparkContext.addArchive(archive)
+    return Path(archive).name
+
+
+def _session_folder() -> Path:
+    """Where Spark keeps a session's files. It is known on an executor and on a classic driver."""
+    # A client that has only Spark Connect installed cannot import this.
+    from pyspark import SparkFiles
+
+    return Path(SparkFiles.getRootDirectory())
+
+
+def _locate(node: str, archive: str) -> tuple[str, Path]:
+    """Node and the unpacked archive, on an executor."""
+    folder = _session_folder()
+    # A relative path may lead into an archive from `--archives`.
+    program = shutil.which(node) or shutil.which(str(folder / node))
+    if not program:
+        raise FileNotFoundError(f'"{node}" was not found on this executor. Install Node 20 or later, or give its path.')
+    return program, folder / archive
 
 
 def _read_package(package: Path) -> Iterator[tuple[str, bytes]]:
@@ -125,21 +156,16 @@ def _read_package(package: Path) -> Iterator[tuple[str, bytes]]:
     with tarfile.open(package) as tarball:
         for member in tarball:
             name = member.name.removeprefix("package/")
-            is_needed = name in singles or (name.startswith("dist/") and name.endswith(".js"))
+            is_needed = name in singles or (name.startswith("dist/") and name.endswith(".js") and ".." not in name)
             if is_needed and (content := tarball.extractfile(member)):
                 yield name, content.read()
 
 
 def _answer(
-    node: str, archive: str, arguments: list[str], batches: Iterable[Iterable[bytes | None]]
+    program: str, bundle: Path, arguments: list[str], batches: Iterable[Iterable[bytes | None]]
 ) -> Iterator[list[Any]]:
     """Passes every batch through one process, and raises unless that answers each value."""
-    # A relative path may lead into an archive from `--archives`.
-    program = shutil.which(node) or shutil.which(str(Path(SparkFiles.getRootDirectory(), node)))
-    if not program:
-        raise FileNotFoundError(f'"{node}" was not found on this executor. Install Node 20 or later, or give its path.')
-    folder = Path(SparkFiles.get(archive))
-    command = [program, str(folder / "worker.mjs"), str(folder / _COMPILED), *arguments]
+    command = [program, str(bundle / "worker.mjs"), str(bundle / _COMPILED), *arguments]
     # Errors go to a file, since a pipe that nobody reads would fill and block the process.
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors)

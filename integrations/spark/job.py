@@ -1,8 +1,9 @@
-"""Finds or redacts keywords in one column of a data set. Run it with spark-submit."""
+"""Finds or redacts keywords in a column of a data set. Run it with spark-submit, or for Spark Connect with python."""
 
 import argparse
 import json
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, NoReturn
 
@@ -10,6 +11,7 @@ import pandas as pd
 from hayrake_spark import Matcher
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as sql
+from pyspark.sql.utils import is_remote
 
 FORMATS = ["parquet", "orc", "json", "text"]
 MATCHES_TAKEN = 'The input has a column "matches", which would be lost. Rename it.'
@@ -196,6 +198,9 @@ def members_of(text: str) -> Iterator[Member]:
 
 def name_parts_as_json(spark: SparkSession, folder: str) -> None:
     """The text writer names its files .txt. Only Hadoop's API, which PySpark does not wrap, reaches every store."""
+    if is_remote():
+        print(f"The files in {folder} hold JSON Lines, but Spark Connect has to name them .txt.", file=sys.stderr)
+        return
     context: Any = spark.sparkContext
     path_of = context._jvm.org.apache.hadoop.fs.Path
     store = path_of(folder).getFileSystem(context._jsc.hadoopConfiguration())

@@ -2,10 +2,13 @@
 
 import argparse
 import json
+import os
 import random
 import shlex
 import shutil
+import socket
 import subprocess
+import sys
 from pathlib import Path
 
 import job
@@ -18,6 +21,8 @@ from pyspark.sql.functions import col
 HERE = Path(__file__).resolve().parent
 COMMAND = ["node", str(HERE.parents[2] / "dist/cli/main.js")]
 PARTITIONS = 4
+# A Connect server keeps the artifacts of each session apart, and classic PySpark does not.
+ISOLATION = "spark.sql.artifact.isolation.enabled"
 # test.sh packs a tarball and unpacks it, and the modules are imported from there.
 PACKAGE = Path(job.__file__).resolve().parents[2]
 
@@ -67,6 +72,11 @@ def collect(frame, column):
     return [row.asDict(recursive=True) for row in frame.withColumn("text", column).collect()]
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
 @pytest.fixture(scope="module")
 def spark():
     settings = {
@@ -78,8 +88,14 @@ def spark():
         "spark.scheduler.maxRegisteredResourcesWaitingTime": "300s",
         "spark.task.maxFailures": 2,
         "spark.sql.execution.arrow.maxRecordsPerBatch": 100,
+        # The same cluster serves Spark Connect.
+        "spark.plugins": "org.apache.spark.sql.connect.SparkConnectPlugin",
+        "spark.connect.grpc.binding.address": "127.0.0.1",
+        "spark.connect.grpc.binding.port": free_port(),
+        ISOLATION: True,
     }
     with SparkSession.builder.master("local-cluster[2,1,512]").config(map=settings).getOrCreate() as session:
+        session.conf.set(ISOLATION, False)
         yield session
 
 
@@ -149,6 +165,18 @@ def test_invalid_bytes_are_kept_and_numbers_are_text(spark, watched):
     assert tuple(redacted.first()) == (b"\xff *******\xc3", "12")
 
 
+def test_an_encoded_match_is_reported_as_its_keyword(spark, tmp_path):
+    table = json.dumps([{"keyword": "top secret/1", "rank": 1}, {"keyword": "other secret", "rank": 2}])
+    hayrake("compile", "--encoded", "-f", "-", "-o", tmp_path / "encoded.hayrake", stdin=table)
+    matcher = Matcher(spark, tmp_path / "encoded.hayrake")
+    row = spark.sql("select 'top%20secret%2F1 b3RoZXIgc2VjcmV0' as text")
+    found = row.select(matcher.find("text")).first().matches
+    assert {(match.patternIndex, match.pattern, match.data, match.text) for match in found} == {
+        (0, "top secret/1", '{"rank":1}', "top%20secret%2F1"),
+        (1, "other secret", '{"rank":2}', "b3RoZXIgc2VjcmV0"),
+    }
+
+
 def test_mistakes_are_refused_on_the_driver(spark, compiled, tmp_path):
     (tmp_path / "list.txt").write_text("Ann Lee\n")
     with pytest.raises(RuntimeError, match="hayrake compile"):
@@ -182,8 +210,8 @@ def node_archive(folder):
     return shutil.make_archive(str(folder / "node"), "gztar", folder / "release")
 
 
-def lines_in(folder):
-    return [line.decode() for part in sorted(folder.glob("part-*.json")) for line in part.read_bytes().splitlines()]
+def lines_in(folder, parts="part-*.json"):
+    return [line.decode() for part in sorted(folder.glob(parts)) for line in part.read_bytes().splitlines()]
 
 
 def test_the_job_redacts_files_through_py_files_and_keeps_the_rest_as_written(compiled, tmp_path):
@@ -210,6 +238,32 @@ def test_the_job_redacts_files_through_py_files_and_keeps_the_rest_as_written(co
     lines = lines_in(tmp_path / "out")
     assert list(map(json.loads, lines[:-3])) == redacted_by_command(compiled, "--mask", "#")
     assert lines[-3:] == [line.replace("Ann Lee", "#") for line in written]
+
+
+def run_connected(spark, *arguments):
+    """Runs a client of the cluster's Connect server. It needs its own process, as PySpark is in one mode at a time."""
+    port = spark.sparkContext.getConf().get("spark.connect.grpc.binding.port")
+    environment = {**os.environ, "SPARK_REMOTE": f"sc://127.0.0.1:{port}", "no_proxy": "127.0.0.1"}
+    environment["PYTHONPATH"] = str(Path(job.__file__).parent)
+    run = subprocess.run([sys.executable, *arguments], env=environment, capture_output=True, text=True, check=False)
+    assert run.returncode == 0, run.stdout + run.stderr
+    return run
+
+
+def test_the_module_works_on_spark_connect_with_node_sent_as_an_artifact(spark, compiled, tmp_path):
+    (tmp_path / "in.jsonl").write_text(RECORDS)
+    run = run_connected(spark, HERE / "connect_client.py", compiled, node_archive(tmp_path), tmp_path / "in.jsonl")
+    rows = json.loads(run.stdout)
+    assert [{"id": row["id"], "text": row["matches"]} for row in rows] == found_by_command(compiled)
+    assert [{"id": row["id"], "text": row["redacted"]} for row in rows] == redacted_by_command(compiled)
+
+
+def test_the_job_works_on_spark_connect(spark, compiled, tmp_path):
+    (tmp_path / "in.jsonl").write_text(f'{{{AWKWARD}, "text": "Ann Lee!"}}\n')
+    flags = ["-f", compiled, "--column", "text", "--format", "json"]
+    run = run_connected(spark, job.__file__, "redact", *flags, tmp_path / "in.jsonl", tmp_path / "out")
+    assert lines_in(tmp_path / "out", "part-*.txt") == [f'{{{AWKWARD}, "text": "*******!"}}']
+    assert "hold JSON Lines" in run.stderr
 
 
 def test_the_job_adds_matches_to_json_and_keeps_the_columns_of_folders(spark, compiled, tmp_path):
