@@ -161,7 +161,10 @@ test("text in another script is not tagged as English without a warning", () => 
     "en.txt": "We saw 東京 by night.",
   };
   const warned = (...flags) => run(["-e", '[pos="VERB"]', ...flags], files).stderr.match(/\w+\.txt(?=: .*--lang ja)/g);
-  assert.deepEqual(warned(...Object.keys(files)), ["ja.txt", "ru.txt"]);
+  assert.deepEqual(
+    Object.keys(files).map((name) => warned(name)),
+    [["ja.txt"], ["ru.txt"], null],
+  );
   assert.equal(warned("--tagger", "wink", "ja.txt"), null);
   assert.deepEqual(run(["-e", '"лодку"', "ru.txt"]), printed("ru.txt:1: Мария купила [лодку]."));
 });
