@@ -2,11 +2,14 @@
 // class, as they do in ESM. The declarations are the same text: the package.json beside them gives their format.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
+import { buildSync } from "esbuild";
 import ts from "typescript";
 
 const OUTPUT = "dist/cjs";
 const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+/** These dependencies offer only ESM, which Jest and Node before 20.19 cannot require. So each is translated too. */
+const ESM_ONLY = ["saxen"];
 
 export function buildCommonJs(): void {
   const manifest: { exports: Record<string, { require?: string }> } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -17,13 +20,26 @@ export function buildCommonJs(): void {
   for (const module of modules) {
     const declarationFile = module.replace(/\.js$/, ".d.ts");
     const [code, declarations] = [module, declarationFile].map((file) => readFileSync(join("dist", file), "utf8"));
-    write(module, ts.transpileModule(code, { compilerOptions }).outputText);
+    write(module, withTranslatedPackages(module, ts.transpileModule(code, { compilerOptions }).outputText));
     write(declarationFile, declarations);
     for (const text of [code, declarations])
       for (const { fileName } of ts.preProcessFile(text).importedFiles)
         if (fileName.startsWith(".")) modules.add(join(dirname(module), fileName));
   }
+  ESM_ONLY.forEach(translatePackage);
   write("package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+}
+
+function translatePackage(name: string): void {
+  const banner = { js: `/*! ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}*/` };
+  buildSync({ entryPoints: [name], outfile: `${OUTPUT}/packages/${name}.js`, bundle: true, format: "cjs", banner });
+}
+
+function withTranslatedPackages(module: string, code: string): string {
+  const packages = relative(dirname(module), "packages").replaceAll(sep, "/");
+  return code.replace(/require\("([^"]+)"\)/g, (call, name) =>
+    ESM_ONLY.includes(name) ? `require("./${packages}/${name}.js")` : call,
+  );
 }
 
 function write(file: string, text: string): void {

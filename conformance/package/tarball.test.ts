@@ -11,7 +11,8 @@ import { assertSmoke } from "./expected.js";
 import { Project, ROOT, tool } from "./project.js";
 
 const MAX_GZIPPED_BYTES = 52 * 1024;
-const MAX_VITE_BYTES = 56 * 1024;
+/** Vite keeps the white space of a library. */
+const MAX_LIBRARY_BYTES = 60 * 1024;
 const NODES = { "Node 20": tool("node-20/bin/node"), "a current Node": tool("node-current/bin/node") };
 
 const project = new Project();
@@ -71,6 +72,14 @@ describe("the tarball", () => {
     );
   });
 
+  test("has no CommonJS module that needs an ES module", () => {
+    const folder = project.path("node_modules/hayrake/dist/cjs");
+    const modules = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
+    const script = "for (const module of process.argv.slice(1)) require(module)";
+    const paths = modules.map((name) => join(folder, name));
+    project.run(NODES["Node 20"], "--no-experimental-require-module", "--eval", script, ...paths);
+  });
+
   test("holds Graphviz once, with its licence, and draws with it", () => {
     const modules = project.path("node_modules");
     const scripts = readdirSync(modules, { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -98,16 +107,27 @@ describe("the tarball", () => {
     );
   });
 
-  test(`bundles KeywordMatcher with Vite's defaults to at most ${MAX_VITE_BYTES} bytes gzipped`, (context) => {
-    const page =
-      '<script type="module">import { KeywordMatcher } from "hayrake"; window.Matcher = KeywordMatcher;</script>';
-    mkdirSync(project.path("keywords"));
-    writeFileSync(project.path("keywords/index.html"), page);
-    project.run(NODES["a current Node"], tool("vite/bin/vite.js"), "build", "keywords");
-    const [script] = readdirSync(project.path("keywords/dist/assets"));
-    const size = gzipSync(readFileSync(project.path(`keywords/dist/assets/${script}`))).length;
-    context.diagnostic(`${size} bytes`);
-    assert.ok(size <= MAX_VITE_BYTES, `The bundle has ${size} bytes.`);
+  test("bundles KeywordMatcher with Vite's defaults to the sizes that the manual gives", (context) => {
+    const source = 'import { KeywordMatcher } from "hayrake"; globalThis.Matcher = KeywordMatcher;';
+    const builds = [
+      { name: "page", maxBytes: MAX_GZIPPED_BYTES, build: { assetsDir: "" } },
+      {
+        name: "library",
+        maxBytes: MAX_LIBRARY_BYTES,
+        build: { lib: { entry: "main.js", formats: ["es"], fileName: "a" } },
+      },
+    ];
+    for (const { name, maxBytes, build } of builds) {
+      mkdirSync(project.path(name));
+      writeFileSync(project.path(`${name}/main.js`), source);
+      writeFileSync(project.path(`${name}/index.html`), '<script type="module" src="main.js"></script>');
+      writeFileSync(project.path(`${name}/vite.config.js`), `export default ${JSON.stringify({ build })};`);
+      project.run(NODES["a current Node"], tool("vite/bin/vite.js"), "build", name);
+      const script = readdirSync(project.path(`${name}/dist`)).find((file) => /\.m?js$/.test(file));
+      const size = gzipSync(readFileSync(project.path(`${name}/dist/${script}`)), { level: 9 }).length;
+      context.diagnostic(`${size} bytes as a ${name}`);
+      assert.ok(size <= maxBytes, `The ${name} has ${size} bytes.`);
+    }
   });
 });
 

@@ -23,7 +23,8 @@ test("lists are read, in any encoding and from a workbook", async () => {
   const { readList } = require("hayrake/lists");
   for (const bytes of [Buffer.from("café\n"), Buffer.from("\ufeffcafé\n", "utf16le")])
     expect((await readList(bytes)).patterns).toEqual(["café"]);
-  expect((await readList(readFileSync("primers.xlsx"), { name: "primers.xlsx" })).patterns).not.toHaveLength(0);
+  const { patterns } = await readList(readFileSync("primers.xlsx"), { name: "primers.xlsx", column: "Sequence" });
+  expect(patterns[0].pattern).toMatch(/^[ACGT]+$/);
 });
 
 test("the smoke test runs", async () => {
