@@ -160,12 +160,31 @@ function singleQuotes(): Scheme {
 }
 
 let schemes: Scheme[] | undefined;
+/** Results of `spellingsOf`. The words or tokens of one list mostly share a few sets of punctuation. */
+const recentSpellings = new Map<string, string[][]>();
+const MAX_RECENT = 64;
 
-/** The escaped forms of a text, with repeats. */
+/** The escaped forms of a text, which may repeat. */
 export function escapedForms(text: string): string[] {
   // The escapable characters are at the odd indexes.
   const pieces = text.split(ESCAPABLE);
   if (pieces.length === 1) return [];
+  const characters = [...new Set(pieces.filter((_, index) => index % 2))].sort(
+    (a, b) => a.codePointAt(0)! - b.codePointAt(0)!,
+  );
+  const limit = Math.min(MAX_FORMS, Math.floor(MAX_CHARACTERS / text.length));
+  const key = characters.join("") + limit;
+  const spellings = recentSpellings.get(key) ?? spellingsOf(characters, limit);
+  if (recentSpellings.size === MAX_RECENT) recentSpellings.clear();
+  recentSpellings.set(key, spellings);
+  const indexOf = new Map(characters.map((character, index) => [character, index]));
+  return spellings.map((spelled) =>
+    pieces.map((piece, at) => (at % 2 ? spelled[indexOf.get(piece)!] : piece)).join(""),
+  );
+}
+
+/** The distinct ways to spell some characters, over all schemes. They must be sorted, so that each class is one run. */
+function spellingsOf(characters: string[], limit: number): string[][] {
   schemes ??= [
     ...[smallHex, capitalHex].flatMap((hex) => [json(hex), percent(hex), markup((code) => `x${hex(code, 1)}`)]),
     markup(String),
@@ -173,39 +192,17 @@ export function escapedForms(text: string): string[] {
     stringLiteral(),
     singleQuotes(),
   ];
-  const classes = new Map<string, string[]>();
-  for (const character of new Set(pieces.filter((_, index) => index % 2))) {
-    const key = classOf(character);
-    classes.set(key, [...(classes.get(key) ?? []), character]);
-  }
-  const members = [...classes.values()];
-  const places = new Map(
-    members.flatMap((characters, row) => characters.map((character, column) => [character, [row, column]])),
-  );
-  const limit = Math.min(MAX_FORMS, MAX_CHARACTERS / text.length);
-  return schemes.flatMap((scheme) =>
-    mixtures(scheme, members, limit).map((spellings) => {
-      let form = pieces[0];
-      for (let at = 1; at < pieces.length; at += 2) {
-        const [row, column] = places.get(pieces[at])!;
-        form += spellings[row][column] + pieces[at + 1];
-      }
-      return form;
-    }),
-  );
+  // Each ASCII character is a class of its own. The others are Latin-1, the rest of the BMP, and all beyond it.
+  const classOf = (character: string): string | number =>
+    character < "\x80" ? character : character <= "\xff" ? 0 : character.length;
+  const kinds = [...new Set(characters.map(classOf))];
+  const classes = kinds.map((kind) => characters.filter((character) => classOf(character) === kind));
+  const spellings = schemes.flatMap((scheme) => mixtures(scheme, classes, limit));
+  return [...new Map(spellings.map((spelled) => [spelled.join("_"), spelled])).values()];
 }
 
-/** Each ASCII character is a class of its own. The others are Latin-1, the rest of the BMP, and all beyond it. */
-function classOf(character: string): string {
-  return character < "\x80"
-    ? character
-    : character <= "\xff" && character.length === 1
-      ? "latin"
-      : `${character.length} units`;
-}
-
-/** For each mixture, how it spells each character of each class. The scheme's own encoders are never left out. */
-function mixtures(scheme: Scheme, classes: string[][], limit: number): string[][][] {
+/** For each mixture, how it spells the characters of all classes, in order. The scheme's own encoders are never left out. */
+function mixtures(scheme: Scheme, classes: string[][], limit: number): string[][] {
   // A choice has a letter for each class, whose code is an index into the distinct ways of spelling that class.
   const known = scheme.map(() => "");
   const ways = classes.map((characters) => {
@@ -223,5 +220,5 @@ function mixtures(scheme: Scheme, classes: string[][], limit: number): string[][
     for (let at = 0; at < ways.length; at++)
       for (let way = 0; way < ways[at].length && choices.size < limit; way++)
         choices.add(choice.slice(0, at) + String.fromCharCode(way) + choice.slice(at + 1));
-  return [...choices].map((choice) => ways.map((distinct, at) => distinct[choice.charCodeAt(at)]));
+  return [...choices].map((choice) => ways.flatMap((distinct, at) => distinct[choice.charCodeAt(at)]));
 }
