@@ -95,11 +95,12 @@ function isGroup(line: string): boolean {
 }
 
 /**
- * A word, and then a count and a tag, or columns that spaces line up. `Boeing 747` is a keyword, so a count or a tag
+ * A word and then a count and a tag, or codes, or columns that spaces line up. Or anything after an address or a hash.
+ * `Boeing 747` is a keyword, so a count or a tag
  * alone is a field only after a word in a script that has no spaces.
  */
 const WORD_AND_FIELDS =
-  /^\S+ \d+(?:\.\d+)? [a-z]{1,4}$|^\S+ {2,}\S|^\S*[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}](?: (?:[\d.]+|[a-z]{1,4}))+$/u;
+  /^\S+ \d+(?:\.\d+)? [a-z]{1,4}$|^\S+ {2,}\S|^(?:[\d.]{7,}|[\da-f]{32,}) \S|^[^\sA-Z]+(?: [A-Z]{1,3}\d?){2,}$|^\S*[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}](?: (?:[\d.]+|[a-z]{1,4}))+$/u;
 
 /** The first that fits is reported. */
 const SUSPECTED_FORMATS: SuspectedFormat[] = [

@@ -240,6 +240,12 @@ const regexLists = [
   ["slashes alone", "/a+b?/\n/c/", {}, ["a+b?", "c"], /delimiters.*1 more/],
   ["slashes among plain regexes", "a\n/b/i", {}, ["a", "(?i)b"], /Line 2: .*delimiters/],
   ["slashes that may be delimiters", "a\n/b\\d/", {}, ["a", "/b\\d/"], /searched for too/],
+  [
+    "comments",
+    "# a\nb  # c\n\\(d ; e // f\ng #\\d+\n(h # i)",
+    { comments: true },
+    ["b", "\\(d ; e // f", "g #\\d+", "(h # i)"],
+  ],
   ["paths", "/admin/\n/usr/bin\n/a/s", {}, ["/admin/", "/usr/bin", "/a/s"]],
   ...["IGNORECASE", "re.I", "Pattern.CASE_INSENSITIVE", "gi", ["i"], { ignoreCase: true, multiline: false }].map(
     (flags) => [`the flags ${JSON.stringify(flags)}`, flagged(flags), {}, ["(?i)a.b"]],

@@ -91,6 +91,8 @@ const CASES = {
     ["l", "a.example | x\nb.example | y\nc | z", { meant: [...AB, "c"] }],
     ["l", "a.example - x\nb.example - y\nc - z", { meant: [...AB, "c"] }],
     ["l", "1,a,,\n2,b,,\n3,c,,\n4,d,,\n5,e,,", { meant: [..."abcde"], column: 2, given: { header: false } }],
+    ["l", "full:a.example\nb.example @cn\nc\nd\ne\nf\ng", { meant: [...AB, ..."cdefg"] }],
+    ["l", "owl AW1 L\ncod K AA1 D", { meant: ["owl", "cod"] }],
     ["l", "a.example 3 n\nb.example 12 nr"],
     ["l", "猫 5\n狗 2 nr\n鱼", { meant: ["猫", "狗", "鱼"] }],
     ["l", "sofa, couch\nbike => cycle", { meant: ["sofa", "couch", "bike", "cycle"] }],

@@ -27,6 +27,7 @@ const RULES = [
   String.raw`zone\s+"(${NAME})\.?".*`, // BIND
   String.raw`(?:\*\.)?(${NAME})\.?\s+(?:\d+\s+)?(?:IN\s+)?CNAME\s+(?:\*?|rpz-[\w-]+)\.`, // a response policy zone
   String.raw`(?:DOMAIN|HOST)(?:-SUFFIX|-KEYWORD)?\s*,\s*(${NAME})\.?\s*(?:,.*)?`, // Clash and Surge
+  String.raw`(?:full:|domain:|keyword:|(?=\S+ @))(${NAME})(?: @\S+)*`, // V2Ray
   String.raw`IP6?-CIDR6?\s*,\s*([\d.]+/32|[\da-f:]+/128)\s*(?:,.*)?`,
   String.raw`[*+]?\.(${NAME}\.${NAME})\.?`, // *.bad.example
 ].map((rule) => new RegExp(`^${rule}$`, "iu"));

@@ -5,7 +5,7 @@ import { concat, isAscii, slicesOf } from "../../decode/bytes.js";
 import { UTF8 } from "../../decode/encoding.js";
 import { decode, encoder } from "../../text/utf8.js";
 import { BLOCK_BYTES, decodeBlocks } from "../../decode/decode-file.js";
-import { withoutComment } from "../text/comments.js";
+import { withoutComment, withoutRegexComment } from "../text/comments.js";
 import { refang } from "../text/defanged.js";
 import { LINE_READERS } from "./line-formats.js";
 import type { ListSource } from "../source.js";
@@ -74,7 +74,7 @@ export function* entriesOf(source: ListSource): Generator<{ keyword: string; lin
     for (const raw of block.replace(/\n$/, "").split("\n")) {
       line++;
       const kept = options.keepSpaces && format === "lines" ? raw : trim(raw);
-      const text = options.comments ? withoutComment(kept) : kept;
+      const text = options.comments ? (options.regex ? withoutRegexComment : withoutComment)(kept) : kept;
       if (text === "") continue;
       const keywords = awaitsHeader ? [] : read(text);
       awaitsHeader = false;

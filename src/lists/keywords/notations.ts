@@ -16,6 +16,8 @@ interface Notation {
 }
 
 const MIN_SHARE = 0.1;
+/** A longer entry is not examined, as some of the tests take more than linear time. */
+const MAX_LENGTH = 2000;
 
 const matches = (pattern: RegExp) => (keyword: string) => pattern.test(keyword);
 
@@ -26,6 +28,7 @@ const NOTATIONS: Notation[] = [
   {
     what: "a rule of a block list",
     likely: (keyword) => /^[^*.]/.test(keyword) && isBlockingRule(keyword),
+    sure: /^(?:\|\||(?:full|domain):)[\w-]+\.[\w.-]+|^[\w-]+\.[\w.-]+ @\w+$/,
     remedy: (format) => (format === "yaml" || format === "lines" ? { format: "blocklist" } : undefined),
   },
   { what: "a STIX pattern", likely: matches(/^\(*\[[\w-]+:\S+ ?(?:=|IN|LIKE|MATCHES) ?[('].*\]/) },
@@ -55,7 +58,9 @@ const NOTATIONS: Notation[] = [
 /** The first notation that these keywords seem to use, with the index of its first entry and their count. */
 export function findNotation(keywords: string[]): { notation: Notation; index: number; count: number } | undefined {
   // Nearly every keyword is ruled out at once by this.
-  const odd = keywords.filter((keyword) => /[^\p{L}\p{N} ._-]|\d ?- ?\d|CNAME/u.test(keyword));
+  const odd = keywords.filter(
+    (keyword) => keyword.length <= MAX_LENGTH && /[^\p{L}\p{N} ._-]|\d ?- ?\d|CNAME/u.test(keyword),
+  );
   for (const notation of NOTATIONS) {
     const likely = odd.filter((keyword) => notation.likely(keyword) || notation.sure?.test(keyword));
     const found =

@@ -68,6 +68,6 @@ function warnOfHiddenCharacters(pattern: string, letters: string, warn: WrittenR
     warn("This regex has a letter and its accent as two characters, unlike most texts. Save it in NFC.");
   if (pattern.includes("\b"))
     warn("This regex holds a backspace, which is what \\b means inside double quotes. Write \\\\b for a word's edge.");
-  if (/(?<!\[[^\]]*)\n/.test(pattern) && !letters.includes("x") && !/\(\?[a-zU]*x/.test(pattern))
+  if (/\n(?<!\[[^\]]{0,99})/.test(pattern) && !letters.includes("x") && !/\(\?[a-zU]*x/.test(pattern))
     warn("This regex holds a line break, which the text must have too. Start it with (?x) if that is only its layout.");
 }

@@ -32,7 +32,10 @@ export async function readRegexList(
   file: ListFile,
   ignoreCase = false,
 ): Promise<{ regexes: ListedRegex[]; list: List }> {
-  const source = await openList(file, { keyNames: REGEX_NAMES, looksLikeKey: looksLikeRegex });
+  const source = await openList(
+    { ...file, options: { ...file.options, regex: true } },
+    { keyNames: REGEX_NAMES, looksLikeKey: looksLikeRegex },
+  );
   const { format, options, messages } = source;
   if (format === "lines" && !options.format) checkPlainLines(source);
 

@@ -7,6 +7,11 @@ export function isCommentLine(line: string): boolean {
   return COMMENT_LINE.test(line);
 }
 
+/** In a regex, `;` and `//` are common, and ` #` is a comment only if a space follows. */
+export function withoutRegexComment(line: string): string {
+  return isCommentLine(line) ? "" : line.replace(/(?<![\s\\])\s+# [^)\]]*$/, "");
+}
+
 export function withoutComment(line: string): string {
   if (isCommentLine(line)) return "";
   const start = line.search(TRAILING_COMMENT);
