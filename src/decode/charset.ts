@@ -1,9 +1,10 @@
 // Decoders. UTF-8 needs no package. Other encodings go through iconv-lite, which is loaded on first use. It needs
 // Node's Buffer, so package.json leaves it out of bundles for browsers, whose own TextDecoder knows the common ones.
 
-import { characterStart, completeLength, decode } from "../text/utf8.js";
+import { joinBytes } from "../arrays.js";
+import { completeLength, decode, isValid } from "../text/utf8.js";
 import { textDecoderClass } from "../web-globals.js";
-import { concat, isAscii } from "./bytes.js";
+import { isAscii } from "./bytes.js";
 import { UTF8 } from "./encoding.js";
 
 export interface Charset {
@@ -14,15 +15,13 @@ export interface Charset {
   damage?: RegExp;
 }
 
-const SLICE_BYTES = 1 << 16;
-
 export const utf8: Charset = {
   name: UTF8,
   decoder() {
     // Node's streaming TextDecoder is several times slower than its plain one, so a cut character is kept here.
     let rest = new Uint8Array();
     return (bytes, isLast) => {
-      const whole = rest.length === 0 ? bytes : concat([rest, bytes]);
+      const whole = rest.length === 0 ? bytes : joinBytes([rest, bytes]);
       const end = isLast ? whole.length : completeLength(whole, whole.length);
       rest = Uint8Array.from(whole.subarray(end));
       return decode(whole.subarray(0, end));
@@ -62,15 +61,5 @@ function webCharset(name: string): Charset | undefined {
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {
-  if (isAscii(bytes)) return true;
-  const strict = new (textDecoderClass())(UTF8, { fatal: true });
-  try {
-    for (let from = 0, to; from < bytes.length; from = to) {
-      to = from + SLICE_BYTES < bytes.length ? characterStart(bytes, from, from + SLICE_BYTES) : bytes.length;
-      strict.decode(bytes.subarray(from, to));
-    }
-    return true;
-  } catch {
-    return false;
-  }
+  return isAscii(bytes) || isValid(bytes, 0, bytes.length);
 }

@@ -3,8 +3,9 @@
 // fflate inflates a member, but it neither checks the trailer nor tells where the member ends. So the trailer is worked
 // out from the inflated bytes, and then looked for: finding it does both.
 
+import { joinBytes } from "../arrays.js";
 import { Gunzip } from "fflate";
-import { concat, slicesOf } from "./bytes.js";
+import { slicesOf } from "./bytes.js";
 import { isGzip } from "./compression.js";
 import { tableCrc32 } from "./crc32.js";
 
@@ -30,7 +31,7 @@ export function gunzip(stored: Uint8Array, maxBytes: number): Uint8Array | undef
     while (rest[end] === 0) end++;
     rest = rest.subarray(end);
   }
-  return concat(pieces);
+  return joinBytes(pieces);
 }
 
 /** Stops at the next member, at padding or at damage. */

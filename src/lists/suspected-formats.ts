@@ -214,7 +214,8 @@ export function warnOfOtherFormat(
   entry: "keyword" | "regex" = "keyword",
 ): boolean {
   const lines = head.map(withoutComment).filter(Boolean).slice(0, SAMPLE_LINES);
-  if (lines.length === 0) return false;
+  // Most lists are bare words or names, and need not wait for the tests below to be compiled.
+  if (lines.every((line) => /^\w(?:[\w.-]*\w)?$/.test(line))) return false;
   const confirm = `${messages.option({ format: "lines" })} to keep each line whole`;
   if (isMarkup(lines)) {
     messages.warn(

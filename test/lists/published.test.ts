@@ -275,6 +275,12 @@ const regexLists = [
     /r.yml:7: .*skipped/,
   ],
   ["regexes under their names", { One: "a\\d", Two: "[bc]" }, {}, ["a\\d", "[bc]"]],
+  [
+    "single regexes and arrays under their names",
+    { A: "a\\d", B: ["b", "c"], D: "[de]" },
+    {},
+    ["a\\d", "b", "c", "[de]"],
+  ],
   ["\\b beside Han", "\\b密码\\b", {}, ["\\b密码\\b"], /ASCII/],
   ["a letter that is not beside \\b", "\\bnaïve\\b", {}, ["\\bnaïve\\b"]],
 ];
@@ -305,4 +311,13 @@ test("the command shows a regex as it was written, and checks it", () => {
   assert.equal(run("list --regex l").stdout, "(?i)\\bкот\\b\n");
   assert.match(run("list --regex bad").stderr, /bad:2: .* at its column 8/);
   assert.match(run("find --regex -e \\bкот\\b", "скот кот").stdout, /^[^\n]*1:6: \\bкот\\b\n$/);
+});
+
+test("alternatives are chosen in a table, and reported in a compiled file", () => {
+  const { run } = folder({ "t.tsv": "keyword\tto\nbaer\tbear, bare,\n" });
+  assert.equal(run("replace --strict --alternatives first -f t.tsv", "a baer").stdout, "a bear");
+  run("compile -f t.tsv -o saved");
+  assert.match(run("replace -f saved", "a baer").stderr, /alternatives/);
+  assert.equal(run("replace --strict --alternatives keep -f saved", "a baer").stdout, "a bear, bare,");
+  assert.equal(run("replace --alternatives first -f saved", "a baer").status, 2);
 });

@@ -119,6 +119,11 @@ const CASES = {
     ["l.json", json([{ name: "x", hosts: AB }]), { column: "hosts" }],
     ["l.json", json({ found: [{ Item: { id: 1, hosts: AB } }] }), { column: "Item.hosts" }],
     ["l", json({ x: "a.example", y: "b.example" }), { column: ["x", "y"] }],
+    [
+      "l.yml",
+      "n: 1\nswap:\n  a.example: x\n  b.example: y",
+      { given: { column: "swap" }, column: "swap.keyword", other: [["x", "y"]] },
+    ],
     ["l.json", MISP, { meant: [...AB, "x"] }],
     ["l.yml", "payload:\n- DOMAIN,a.example\n- DOMAIN,b.example"],
     ["l.yml", "- a.example\n- @b", { meant: ["a.example", "@b"] }],

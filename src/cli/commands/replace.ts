@@ -41,6 +41,6 @@ async function replace(files: string[], flags: RewriteFlags & ReplacementFlags):
   checkRewriteFlags(files, flags);
   const loaded = await loadMatcher(flags, parseReplacements);
   const { searcher, compiledPath } = loaded;
-  const member = compiledPath && findReplacementMember(searcher, compiledPath, flags.replacementColumn);
+  const member = compiledPath && findReplacementMember(searcher, compiledPath, flags);
   await rewrite(files, flags, loaded, { kind: "replace", member, keepCase: flags.keepCase ?? false });
 }

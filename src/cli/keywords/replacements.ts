@@ -1,7 +1,7 @@
 // Which text replaces each keyword: a column of a table, or a member of the data in a compiled file.
 
 import { Option } from "commander";
-import { ALTERNATIVES, type Alternatives } from "../../lists/keywords/alternatives.js";
+import { ALTERNATIVES, seemsToListAlternatives, type Alternatives } from "../../lists/keywords/alternatives.js";
 import { asReplacement, chooseColumn, lacksReplacement, readReplacements } from "../../lists/keywords/replacements.js";
 import type { List } from "../../lists/keywords/list.js";
 import { ListMessages } from "../../lists/list-messages.js";
@@ -31,9 +31,11 @@ export function parseReplacements(bytes: Buffer, path: string, flags: Replacemen
 export function findReplacementMember(
   searcher: Searcher,
   path: string,
-  wanted: string | undefined,
+  { replacementColumn: wanted, alternatives }: ReplacementFlags,
 ): string | undefined {
   const messages = new ListMessages(path, reporterFor({}));
+  if (alternatives && alternatives !== "keep")
+    throw messages.error(undefined, `--alternatives ${alternatives} does not apply to a compiled file. Give the table itself.`);
   let member: string | undefined;
   for (let index = 0; index < searcher.patternCount; index++) {
     const { keyword, data } = entryOf(searcher, index);
@@ -44,8 +46,16 @@ export function findReplacementMember(
         throw messages.error(undefined, "It holds no replacements. Compile it from a table that has a column of them.");
       member = names[chooseColumn(names, wanted, messages)];
     }
-    if (replacementIn(data, member) === undefined) throw messages.error(undefined, lacksReplacement(keyword, messages));
+    const replacement = replacementIn(data, member);
+    if (replacement === undefined) throw messages.error(undefined, lacksReplacement(keyword, messages));
+    if (!alternatives && seemsToListAlternatives(keyword, replacement))
+      messages.tally(
+        undefined,
+        "A replacement seems to list alternatives, and is written whole. " +
+          "Give the table itself to choose among them, or pass --alternatives keep to confirm.",
+      );
   }
+  messages.flush();
   return member;
 }
 

@@ -66,8 +66,11 @@ class JsonDocument {
     return this.#tablesIn(root, this.#source.options.columns);
   }
 
-  /** A column that the user asks for may name a member of an object, or lead through it to a column inside. */
-  #tablesIn(value: JsonMember, wanted: readonly string[]): JsonTable[] {
+  /**
+   * A column that the user asks for may name a member of an object, or lead through it to a column inside. `prefix` is
+   * the part of such a name that led to `value`.
+   */
+  #tablesIn(value: JsonMember, wanted: readonly string[], prefix = ""): JsonTable[] {
     if (this.#isArray(value)) return [this.#table(this.#membersOf(value), wanted)];
     if (!isContainer(this.#text, value.start)) return [this.#table([value], wanted)];
 
@@ -85,12 +88,12 @@ class JsonDocument {
         wantedByMember.set(member, [...(wantedByMember.get(member) ?? []), ...(rest === "" ? [] : [rest])]);
     }
     const tables: JsonTable[] = [...wantedByMember].flatMap(([member, inner]) =>
-      this.#tablesIn(member, inner).map((table) => ({
+      this.#tablesIn(member, inner, `${prefix}${member.key}.`).map((table) => ({
         ...table,
         member: table.member === undefined ? member.key : `${member.key}.${table.member}`,
       })),
     );
-    if (tables.length === 0 || others.length > 0) tables.push(this.#detect(value, members, others));
+    if (tables.length === 0 || others.length > 0) tables.push(this.#detect(value, members, others, prefix));
     if (!hasArrays) return tables;
     const scalars = members.filter(({ start }) => !isContainer(this.#text, start));
     const settings = Object.fromEntries(scalars.map((member) => [member.key, JSON.parse(this.#sourceOf(member))]));
@@ -98,7 +101,7 @@ class JsonDocument {
   }
 
   /** Works out which shape an object has. */
-  #detect(object: JsonMember, members: JsonMember[], wanted: readonly string[]): JsonTable {
+  #detect(object: JsonMember, members: JsonMember[], wanted: readonly string[], prefix: string): JsonTable {
     const { options, messages } = this.#source;
     const arrays = members.filter((member) => this.#isArray(member));
     const isOneRule =
@@ -107,13 +110,20 @@ class JsonDocument {
       members.some(({ key, start }) => this.#text[start] === '"' && options.keyNames[0].includes(plainName(key)));
     if (isOneRule && !arrays.some((array) => /^\[\s*\{/.test(this.#sourceOf(array))))
       return this.#table([object], wanted);
-    if (arrays.length === 0) return this.#namedRecords(members, wanted) ?? this.#pairs(members, wanted);
+    if (arrays.length === 0) return this.#namedRecords(members, wanted) ?? this.#pairs(members, wanted, prefix);
 
     const names = arrays.map(({ key }) => key);
     const named = keyCandidates(names, options.keyNames);
     const holdsObjects = (array: JsonMember): boolean => /^\[\s*\{/.test(this.#sourceOf(array));
     const records = arrays.filter(holdsObjects);
     const isGroups = arrays.length === members.length && arrays.length > 1 && records.length === 0;
+    const singles = members.filter((member) => !arrays.includes(member));
+    if (
+      named.columns.length + records.length + wanted.length === 0 &&
+      singles.length > 1 &&
+      this.#valuesAreKeys(singles)
+    )
+      return this.#groups(members, wanted);
     let chosen = arrays.length === 1 ? arrays : named.columns.length === 1 ? [arrays[named.columns[0]]] : [];
     if (chosen.length === 0 && isGroups) return this.#groups(arrays, wanted);
     if (chosen.length === 0 && (wanted.length > 0 || arrays.length === members.length)) chosen = records;
@@ -163,7 +173,7 @@ class JsonDocument {
   #groups(groups: JsonMember[], wanted: readonly string[]): JsonTable {
     const rows = new JsonRows(this.#source, wanted);
     for (const group of groups)
-      for (const item of this.#membersOf(group))
+      for (const item of this.#isArray(group) ? this.#membersOf(group) : [group])
         rows.addPair(this.#lineOf(item), this.#sourceOf(item), JSON.stringify(group.key));
     return rows.finish();
   }
@@ -190,14 +200,14 @@ class JsonDocument {
     return rows.finish();
   }
 
-  #pairs(members: JsonMember[], wanted: readonly string[]): JsonTable {
+  #pairs(members: JsonMember[], wanted: readonly string[], prefix: string): JsonTable {
     const rows = new JsonRows(this.#source, wanted);
     const isReversed = wanted.length === 0 && this.#valuesAreKeys(members);
     for (const member of members) {
       const [key, value] = [JSON.stringify(member.key), this.#sourceOf(member)];
       rows.addPair(this.#lineOf(member), isReversed ? value : key, isReversed ? key : value);
     }
-    if (wanted.length === 0 && !isReversed) this.#warnOfUnreadValues(members);
+    if (wanted.length === 0 && !isReversed) this.#warnOfUnreadValues(members, prefix);
     return rows.finish();
   }
 
@@ -212,7 +222,7 @@ class JsonDocument {
   }
 
   /** `{"cat": "animal"}` lists its keys, but a file of settings or secrets has the same shape and means its values. */
-  #warnOfUnreadValues(members: JsonMember[]): void {
+  #warnOfUnreadValues(members: JsonMember[], prefix: string): void {
     const { format, options, messages } = this.#source;
     if (options.needsColumns || members.length === 0) return;
     const isGuessed = format === "json" && !options.format && !formatByExtension(messages.path);
@@ -222,8 +232,8 @@ class JsonDocument {
     if (!wrapsList && !(hasText && mayMeanValues)) return;
     messages.warn(
       undefined,
-      `The keys of this object are read as the keywords. Pass ${messages.option({ column: this.#keyName })} to confirm that, ` +
-        `${messages.option({ column: "data" })} for all its values, ` +
+      `The keys of this object are read as the keywords. Pass ${messages.option({ column: prefix + this.#keyName })} to confirm that, ` +
+        `${messages.option({ column: `${prefix}data` })} for all its values, ` +
         `or ${messages.option("column")} with the dotted name of a member.` +
         (isGuessed ? ` Pass ${messages.option({ format: "lines" })} if it is not meant as JSON.` : ""),
     );

@@ -19,28 +19,42 @@ const IP_ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|(?=.*::|(?:.*?:){6})[\da-f]{0,4}
 const NAME = String.raw`[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*`;
 const HOST_NAME = new RegExp(`^${NAME}\\.?$`, "u");
 
-/** Each captures what a rule is about. dnsmasq may name several domains, with slashes between them. */
-const RULES = [
-  String.raw`(?:@@)?\|\|([^\s|^$*]+)(?:\^\|?|\|)?(?:\$.*)?`, // ||bad.example^$third-party
-  String.raw`(?:address|server|local)=/((?:\.?${NAME}\.?/)+)[^/]*`, // dnsmasq
-  String.raw`local-(?:zone|data):\s*"?(${NAME})[.\s"].*`, // Unbound
-  String.raw`zone\s+"(${NAME})\.?".*`, // BIND
-  String.raw`(?:\*\.)?(${NAME})\.?\s+(?:\d+\s+)?(?:IN\s+)?CNAME\s+(?:\*?|rpz-[\w-]+)\.`, // a response policy zone
-  String.raw`(?:DOMAIN|HOST)(?:-SUFFIX|-KEYWORD)?\s*,\s*(${NAME})\.?\s*(?:,.*)?`, // Clash and Surge
-  String.raw`(?:full:|domain:|keyword:|(?=\S+ @))(${NAME})(?: @\S+)*`, // V2Ray
-  String.raw`IP6?-CIDR6?\s*,\s*([\d.]+/32|[\da-f:]+/128)\s*(?:,.*)?`,
-  String.raw`[*+]?\.(${NAME}\.${NAME})\.?`, // *.bad.example
-].map((rule) => new RegExp(`^${rule}$`, "iu"));
+/** A proxy's rule whose policy sends a request on its way. */
+const ROUTES = /^[^,]+,[^,]+,.*(?:direct|proxy|\bpass\b|直连|代理)/i;
 
-/** What turns one of those rules into one that lets its host through. */
-const ALLOWS = [
-  /^@@|[$,]badfilter\b/,
-  /^(?:server|local)=\/.*\/(?!0\.0\.0\.0$|::$)[^/]+$/, // Queries are sent on to another server.
-  /^local-zone:.*\s(?:(?:always_|type)?transparent|inform|nodefault|noview)$/,
-  /^zone\s.*\btype\s+(?:forward|stub)\b/,
-  /\srpz-(?:passthru|tcp-only)\.$/,
-  /^[\w-]+\s*,[^,]+,.*(?:direct|proxy|\bpass\b|直连|代理)/i,
-];
+/** Each captures what a rule is about, and may come with the sign of a rule that lets its host through. */
+const RULES = (
+  [
+    // ||bad.example^$third-party
+    [String.raw`(?:@@)?\|\|([^\s|^$*]+)(?:\^\|?|\|)?(?:\$.*)?`, /^@@|[$,]badfilter\b/],
+    // dnsmasq may name several domains. A server after them is sent their queries.
+    [
+      String.raw`(?:address|server|local)=/((?:\.?${NAME}\.?/)+)[^/]*`,
+      /^(?:server|local)=.*\/(?!0\.0\.0\.0$|::$)[^/]+$/,
+    ],
+    // Unbound
+    [
+      String.raw`local-(?:zone|data):\s*"?(${NAME})[.\s"].*`,
+      /\s(?:(?:always_|type)?transparent|inform|nodefault|noview)$/,
+    ],
+    // BIND, and its response policy zones
+    [String.raw`zone\s+"(${NAME})\.?".*`, /\btype\s+(?:forward|stub)\b/],
+    [
+      String.raw`(?:\*\.)?(${NAME})\.?\s+(?:\d+\s+)?(?:IN\s+)?CNAME\s+(?:\*?|rpz-[\w-]+)\.`,
+      /\srpz-(?:passthru|tcp-only)\.$/,
+    ],
+    // Clash, Surge and Quantumult
+    [
+      String.raw`(?:(?:DOMAIN|HOST)(?:-SUFFIX|-KEYWORD)?|host(?:-suffix|-keyword)?)\s*,\s*(${NAME})\.?\s*(?:,.*)?`,
+      ROUTES,
+    ],
+    [String.raw`(?:IP6?-CIDR6?|ip6?-cidr)\s*,\s*([\d.]+(?=/32\b)|[\da-fA-F:]+(?=/128\b))/\d+\s*(?:,.*)?`, ROUTES],
+    // V2Ray
+    [String.raw`(?:full:|domain:|keyword:|(?=\S+ @))(${NAME})(?: @\S+)*`],
+    // *.bad.example
+    [String.raw`[*+]?\.(${NAME}\.${NAME})\.?`],
+  ] as [string, RegExp?][]
+).map(([rule, allows]) => ({ pattern: new RegExp(`^${rule}$`, "u"), allows }));
 
 const BULLET = /^(?:[-*+–—]\s+(?:\[[ xX]\]\s+)?|[•◦▪‣●·・]\s*|\d{1,7}[.)]\s+)(?=\S)/;
 
@@ -66,42 +80,40 @@ export function isBlockingHostsLine(line: string): boolean {
 
 /** `bad.example.` is the same name as `bad.example`, and logs seldom have its final dot. */
 function withoutOuterDots(name: string): string {
-  return name.replace(/^\.|\.$/g, "") || name;
-}
-
-/** A range of one address is that address. */
-export function withoutHostMask(text: string): string {
-  return text.replace(/^(\d+\.\d+\.\d+\.\d+)\/32$|^([\da-f]*:[\da-f:]+)\/128$/i, "$1$2");
+  return name.length < 3 ? name : name.slice(name.startsWith(".") ? 1 : 0, name.endsWith(".") ? -1 : undefined);
 }
 
 function readBlocklistLine(line: string): string[] | undefined {
   // In Adblock's syntax, `##.banner` is a rule that hides an element, and `!` needs no space to start a comment.
-  if (/^(?:!|\[Adblock|[\w-]+:$)/i.test(line) || (isCommentLine(line) && !/^##[.#[\w]*[\w[]/.test(line))) return [];
+  if (
+    /^(?:!|\[Adblock|(?:payload|rules|server):$)/i.test(line) ||
+    (isCommentLine(line) && !/^##[.#[\w]*[\w[]/.test(line))
+  )
+    return [];
   const rule = bareRule(withoutComment(line));
-  const subject = subjectOf(rule);
-  if (subject === undefined) return rule === "" || rule.includes("#") ? undefined : readHostsLine(rule);
-  if (ALLOWS.some((pattern) => pattern.test(rule))) return undefined;
-  const subjects = /^\w+=\//.test(rule) ? subject.split("/").filter(Boolean) : [withoutHostMask(subject)];
-  return subjects.map((it) => (it.includes("/") ? it : withoutOuterDots(it)));
+  const found = parseRule(rule);
+  if (!found) return rule === "" || rule.includes("#") ? undefined : readHostsLine(rule);
+  if (!found.blocks) return undefined;
+  if (!found.subject.includes("/")) return [withoutOuterDots(found.subject)];
+  return rule.startsWith("||") ? [found.subject] : found.subject.split("/").filter(Boolean).map(withoutOuterDots);
 }
 
 /** A rule may be an item of a YAML list. */
 function bareRule(line: string): string {
-  return line.replace(/^- +(["']?)(.*)\1$/, "$2");
+  return !line.startsWith("-") ? line : line.replace(/^- +(["']?)(.*)\1$/, "$2");
 }
 
-function subjectOf(rule: string): string | undefined {
-  for (const pattern of RULES) {
+function parseRule(rule: string): { subject: string; blocks: boolean } | undefined {
+  for (const { pattern, allows } of RULES) {
     const subject = pattern.exec(rule)?.[1];
-    if (subject !== undefined) return subject;
+    if (subject !== undefined) return { subject, blocks: !allows?.test(rule) };
   }
   return undefined;
 }
 
 /** Whether the line is a rule of a block list, and one that blocks. */
 export function isBlockingRule(line: string): boolean {
-  const rule = bareRule(line);
-  return subjectOf(rule) !== undefined && !ALLOWS.some((pattern) => pattern.test(rule));
+  return parseRule(bareRule(line))?.blocks ?? false;
 }
 
 /** Markdown's headings and rules are dropped. A line without a bullet is a keyword like the others. */

@@ -1,7 +1,8 @@
 // Lists with an entry a line. They may be too long for a string, so they are cleaned a block at a time. The
 // result is one text with a keyword a line, which saves allocating a string for each.
 
-import { concat, isAscii, slicesOf } from "../../decode/bytes.js";
+import { joinBytes } from "../../arrays.js";
+import { isAscii, slicesOf } from "../../decode/bytes.js";
 import { UTF8 } from "../../decode/encoding.js";
 import { decode, encoder } from "../../text/utf8.js";
 import { BLOCK_BYTES, decodeBlocks } from "../../decode/decode-file.js";
@@ -31,7 +32,7 @@ export function readKeywordLines(source: ListSource): KeywordLines {
     const block = options.refang ? refang(text) : text;
     blocks.push(isShort ? block : encoder.encode(block));
   }
-  return isShort ? blocks.join("") : concat(blocks as Uint8Array[]);
+  return isShort ? blocks.join("") : joinBytes(blocks as Uint8Array[]);
 }
 
 function needsNoCleaning({ bytes, format, charset, options }: ListSource): boolean {

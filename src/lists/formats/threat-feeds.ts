@@ -8,7 +8,6 @@ import { LineFinder } from "../../formats/lines.js";
 import { isRecord } from "../../validate.js";
 import type { ListSource } from "../source.js";
 import type { Row, Table } from "../tables/grid.js";
-import { withoutHostMask } from "./line-formats.js";
 import { valuesOfStixPattern } from "./stix-pattern.js";
 
 const STIX = /"type"\s*:\s*"bundle"|"id"\s*:\s*"indicator--|"pattern_type"\s*:\s*"stix"/;
@@ -140,6 +139,11 @@ function indicatorsOfAttribute(
   if (types.length === 1 || bar < 0) return [{ type, value }];
   const parts = [value.slice(0, bar), value.slice(bar + 1)].map((part, index) => ({ type: types[index], value: part }));
   return parts.filter((part) => part.type !== "port" && part.type !== "value");
+}
+
+/** A range of one address is that address. */
+function withoutHostMask(text: string): string {
+  return text.replace(/^(\d+\.\d+\.\d+\.\d+)\/32$|^([\da-f]*:[\da-f:]+)\/128$/i, "$1$2");
 }
 
 /** Older versions of MISP write their booleans as "1" and "0". */

@@ -52,6 +52,7 @@ const NOTATIONS: Notation[] = [
     sure: /\(\?[:i!=<].*\)|^\\b\w|\w\\b$|\\[dsw][*+{]|\([\p{L} '-]+(?:\|[\p{L} '-]+)+\)|\[(?:a-z|A-Z|0-9)+\]|\[\p{Lu}\p{Ll}\]\p{Ll}|^\p{L}+[ -]?\?\p{Ll}+$|\p{L}\.\*\p{L}/u,
     remedy: () => ({ regex: true }),
   },
+  { what: "a text with escapes", likely: matches(/\\u[\da-f]{4}/i) },
   { what: "a wildcard", likely: matches(/^\*\.?\p{L}[^*]*\*?$|^[^*]*\p{L}\.?\*$/u), sure: /^\*\.[\w-]+(?:\.[\w-]+)+$/ },
 ];
 
@@ -59,7 +60,7 @@ const NOTATIONS: Notation[] = [
 export function findNotation(keywords: string[]): { notation: Notation; index: number; count: number } | undefined {
   // Nearly every keyword is ruled out at once by this.
   const odd = keywords.filter(
-    (keyword) => keyword.length <= MAX_LENGTH && /[^\p{L}\p{N} ._-]|\d ?- ?\d|CNAME/u.test(keyword),
+    (keyword) => keyword.length <= MAX_LENGTH && /[!-,/:-@[-^{-~\t]|\d ?- ?\d|CNAME/.test(keyword),
   );
   for (const notation of NOTATIONS) {
     const likely = odd.filter((keyword) => notation.likely(keyword) || notation.sure?.test(keyword));

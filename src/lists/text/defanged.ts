@@ -22,9 +22,19 @@ const FORMS: [form: RegExp, real: (found: string, sign: string) => string][] = [
   [/\bfxp(?=s?:\/\/)/g, () => "ftp"],
 ];
 
-/** True of all that `refang` changes, but for forms such as `[:]` and `(at)`, which are common in other text. */
-export const DEFANGED =
-  /[\p{L}\p{N}] ?(?:[[({]{1,2} ?(?:\.|dot) ?[\])}]{1,2}|\[(?:@|at)\]) ?[\p{L}\p{N}]|\bh[x*_]{2}p(?:s|\[s\])?\]?\[?:|\w\[:\]?\/\/|\bhttp\[s\]:|[\da-f]\[::?\][\da-f]/iu;
+/**
+ * What `refang` changes, but for forms such as `(at)`, which are common in other text. Each alternative starts with a
+ * rare character and then looks behind it, which is many times faster on a long list.
+ */
+export const DEFANGED = new RegExp(
+  [
+    String.raw`[[({](?<=[\p{L}\p{N}] ?.)[[({]? ?(?:\.|[dD]ot|DOT) ?[\])}]{1,2} ?[\p{L}\p{N}]`,
+    String.raw`\[(?<=[\p{L}\p{N}] ?.)(?:@|at|AT)\] ?[\p{L}\p{N}]`,
+    String.raw`\[(?:(?<=\w.):\]?//|(?<=[\da-fA-F].)::?\][\da-fA-F]|(?<=\bhttp.)s\]:)`,
+    String.raw`:(?<=\b[hH][xX*_]{2}[pP](?:[sS]|\[s\])?\]?\[?:)`,
+  ].join("|"),
+  "u",
+);
 /** Text that has none of these is not defanged. */
 export const DEFANGED_MARKERS = ["[", "(", "{", "xxp", "XXp", "XXP", "**p", "__p"];
 
