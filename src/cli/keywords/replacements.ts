@@ -35,7 +35,10 @@ export function findReplacementMember(
 ): string | undefined {
   const messages = new ListMessages(path, reporterFor({}));
   if (alternatives && alternatives !== "keep")
-    throw messages.error(undefined, `--alternatives ${alternatives} does not apply to a compiled file. Give the table itself.`);
+    throw messages.error(
+      undefined,
+      `--alternatives ${alternatives} does not apply to a compiled file. Give the table itself.`,
+    );
   let member: string | undefined;
   for (let index = 0; index < searcher.patternCount; index++) {
     const { keyword, data } = entryOf(searcher, index);
