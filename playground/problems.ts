@@ -9,3 +9,10 @@ export interface Problem {
   /** The length of its underline, which by default reaches the end of the line. */
   length?: number;
 }
+
+/** A list that cannot be read at all. The last of its problems says why. */
+export class ListError extends Error {
+  constructor(readonly problems: Problem[]) {
+    super("Nothing was searched, since the list cannot be read. The reason is below the list.");
+  }
+}

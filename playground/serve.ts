@@ -1,10 +1,12 @@
 // The worker's side of a job. Results may have millions of rows, so their methods stay here, and the page calls those
 // for the rows that it shows.
 
+import { ListError, type Problem } from "./problems.js";
+
 export type Question<Request> =
   { kind: "run" | "blame"; request: Request } | { kind: "call"; method: string; values: unknown[] };
 
-export type Answer = { value: unknown; methods: string[] } | { error: string };
+export type Answer = { value: unknown; methods: string[] } | { error: string; problems?: Problem[] };
 
 /** What a worker is busy with. The page times each step, and names the one that it has to stop. */
 export interface Step {
@@ -45,7 +47,9 @@ export function serve<Request>(
     try {
       postMessage({ id: data.id, ...(await answer(data)) } satisfies Message);
     } catch (error) {
-      postMessage({ id: data.id, error: error instanceof Error ? error.message : String(error) } satisfies Message);
+      const problems = error instanceof ListError ? error.problems : undefined;
+      const reason = error instanceof Error ? error.message : String(error);
+      postMessage({ id: data.id, error: reason, problems } satisfies Message);
     }
   });
 }
@@ -84,12 +88,22 @@ export function timedWarm<Value>(work: () => Value, budgetMs = 30): [value: Valu
 export function rememberLast<Arguments extends unknown[], Value>(
   compute: (...values: Arguments) => Value,
 ): (...values: Arguments) => Value {
-  let last: { key: string; value: Value } | undefined;
+  let last: { values: Arguments; result: Value } | undefined;
   return (...values) => {
-    const key = JSON.stringify(values);
-    if (last?.key !== key) last = { key, value: compute(...values) };
-    return last.value;
+    if (!last || !areEqual(last.values, values)) last = { values, result: compute(...values) };
+    return last.result;
   };
+}
+
+/** Compares what a message can hold: plain values, and arrays and objects of those. */
+function areEqual(left: unknown, right: unknown): boolean {
+  if (typeof left !== "object" || typeof right !== "object" || !left || !right) return left === right;
+  if (left instanceof Uint8Array && right instanceof Uint8Array)
+    return left.length === right.length && left.every((byte, at) => byte === right[at]);
+  const [lefts, rights] = [Object.entries(left), Object.entries(right)];
+  const isEqualAt = ([key, value]: [string, unknown], at: number): boolean =>
+    key === rights[at][0] && areEqual(value, rights[at][1]);
+  return lefts.length === rights.length && lefts.every(isEqualAt);
 }
 
 /** Reads no further than it must. */

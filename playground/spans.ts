@@ -44,19 +44,23 @@ export function sliceSpans(spans: Spans, from: number, to: number): Span[] {
 
 /** The first `limit` spans that overlap the range. */
 export function spansWithin(spans: Spans, from: number, to: number, limit: number): Span[] {
-  let low = 0;
-  let high = spanCount(spans);
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (spanAt(spans, middle).start + spans.longest <= from) low = middle + 1;
-    else high = middle;
-  }
-
+  const first = partitionPoint(spanCount(spans), (index) => spanAt(spans, index).start + spans.longest <= from);
   const found: Span[] = [];
-  for (let index = low; index < spanCount(spans) && found.length < limit; index++) {
+  for (let index = first; index < spanCount(spans) && found.length < limit; index++) {
     const span = spanAt(spans, index);
     if (span.start >= to) break;
     if (span.end > from) found.push(span);
   }
   return found;
+}
+
+/** The first index below `length` that fails `isBefore`, which must hold for all before it and for none after it. */
+export function partitionPoint(length: number, isBefore: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = Math.floor((low + high) / 2);
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -31,6 +31,9 @@ export async function buildPlayground(): Promise<void> {
     loader: { ".html": "copy", ".svg": "copy" },
     outdir: OUTPUT,
     bundle: true,
+    // Workers share the readers of lists, and load those of YAML and workbooks only for such a file.
+    splitting: true,
+    chunkNames: "shared-[hash]",
     format: "esm",
     target: "es2022",
     minify: true,

@@ -1,6 +1,6 @@
 // The text of the playground's licenses.txt. The playground's bundles are copies of other people's code, and so must
-// carry their notices. Most are found in the packages. Those of the programs that Viz.js holds as WebAssembly are not,
-// so they are written here and in playground/licenses.
+// carry their notices. Most are found in the packages. Those of the code that Viz.js and csv-parse embed are not, so
+// they are written here and in playground/licenses.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -13,12 +13,16 @@ const read = (...path: string[]): string => readFileSync(join(...path), "utf8").
 
 /** `inputs` are the paths of all the files that went into the bundles. */
 export function playgroundLicenses(inputs: string[]): string {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  // esbuild also lists the packages that it left out, as "(disabled):path".
+  const folders = new Set(
+    inputs.flatMap((path) => /^(?!\(disabled\)).*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
   const notices = [
     "This playground is part of hayrake. It also holds the other software below, each under its own licence.",
     packageNotice("."),
     ...inputs.filter((path) => path.startsWith("src/")).flatMap((path) => banner(path) ?? []),
     ...[...folders].sort().flatMap((folder) => (folder.endsWith(VIZ) ? vizNotices(folder) : packageNotice(folder))),
+    `buffer-es6 (MIT and BSD-3-Clause), in csv-parse's build for browsers\n\n${read("playground/licenses/buffer.txt")}`,
   ];
   return `${notices.join(`\n\n${"=".repeat(80)}\n\n`)}\n`;
 }

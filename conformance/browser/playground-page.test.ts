@@ -27,10 +27,11 @@ test("the page and its workers get a policy that allows no connection", async ()
   }
 });
 
-test("the licences hold ours, and those of Viz.js and of what it embeds", async () => {
+test("the licences hold ours, and those of the packages and of what they embed", async () => {
   const notices = (await (await fetch(`${playground.url}licenses.txt`)).text()).split(/\n+=+\n+/);
   const noticeOf = (name: string): string => notices.find((notice) => notice.startsWith(`${name} `)) ?? "";
-  for (const name of ["hayrake", "@viz-js/viz", "Expat", "Emscripten's", "musl", "@codemirror/view", "wink-nlp"])
+  const embedded = ["Expat", "Emscripten's", "musl", "buffer-es6"];
+  for (const name of ["hayrake", "@viz-js/viz", "@codemirror/view", "wink-nlp", "csv-parse", "fflate", ...embedded])
     assert.match(noticeOf(name), /Copyright.*Permission is hereby granted.*WITHOUT WARRANTY/s, name);
   const { graphvizVersion } = await import("@viz-js/viz");
   assert.match(

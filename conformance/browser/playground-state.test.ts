@@ -167,6 +167,20 @@ test("a link in today's format opens, and an option that it lacks is off", () =>
   });
 });
 
+test("links from before the readers of lists mean what they meant", async () => {
+  const open = (tab: string, state: object, table: string, expected: string[]): Promise<void> =>
+    playground.visit(`${tab}=${linkData(JSON.stringify(state))}`, async (page) => {
+      assert.equal(await notice(page), "This set-up comes from a link.");
+      assert.deepEqual(await rows(page, table), expected);
+    });
+  await open("keywords", { list: "keyword,x", text: "keyword,x" }, "keywords-counts", ["keyword,x | 1"]);
+  await open("regex", { list: '["a"]\\n ', text: "a\n " }, "regex-matches", ['["a"]\\n line 1 | a\n  | 0–3']);
+  const file = `${Buffer.from("CCGGTCTC").toString("base64url")}:sample.txt`;
+  await open("signatures", { list: "BsaI: GGTCTC", syntax: "dna", file }, "signatures-hits", [
+    "BsaI | GGTCTC (+) | 2–8",
+  ]);
+});
+
 test("a damaged or huge link gets a message, and changes nothing", () =>
   playground.visit("keywords", async (page) => {
     await type(page, "keywords-list", "mine");

@@ -78,12 +78,12 @@ export async function drop(page: Page, target: string, name: string, contents: s
     ([name, bytes]) => {
       const transfer = new DataTransfer();
       transfer.items.add(new File([new Uint8Array(bytes)], name));
-      document.querySelector("[role=tabpanel]:not([hidden])")!.removeAttribute("aria-busy");
       return transfer;
     },
     [name, [...Buffer.from(contents)]] as const,
   );
   await page.dispatchEvent(`#${target}`, "drop", { dataTransfer });
+  await page.locator(".card[aria-busy]").waitFor({ state: "detached" });
   await settle(page);
 }
 
@@ -96,6 +96,10 @@ export function rows(page: Page, table: string): Promise<string[]> {
   return page
     .locator(`#${table} tbody tr`)
     .evaluateAll((lines) => lines.map((line) => [...line.children].map((cell) => cell.textContent).join(" | ")));
+}
+
+export function column(lines: string[], index: number): string[] {
+  return lines.map((line) => line.split(" | ")[index]);
 }
 
 /** The rows of every page of a table. */

@@ -124,7 +124,7 @@ test("keywords: dropped files, redaction and the download", () =>
       .getByLabel("Open a text")
       .first()
       .setInputFiles({ name: "a.zip", mimeType: "", buffer: Buffer.alloc(9) });
-    await page.getByText("Cannot open a.zip: it is not plain text").waitFor();
+    await page.getByText("Cannot open a.zip. This is not a text file").waitFor();
     assert.deepEqual(await texts(page, "#keywords-text .cm-line"), ["Tea or café?"]);
   }));
 
@@ -231,8 +231,8 @@ test("regex: each regex shows its literals and whether it ran, and a bad one is 
         "$line 4 | nothing, so it always runs | everywhere | 1",
       ]);
       assert.deepEqual(await rows(page, "regex-matches"), [
-        "c[ao]t(\\d)line 1 | cat1 | 1: 1 | 0–4",
-        "$line 4 | (empty) |  | 6–6",
+        "c[ao]t(\\d)line 1 | cat11: 1 | 0–4",
+        "$line 4 | (empty) | 6–6",
       ]);
       assert.deepEqual(await texts(page, "#regex-list .cm-lintRange-error"), ["++"]);
     },

@@ -7,7 +7,7 @@ import {
   program,
   textSource,
 } from "../source.js";
-import { ARROW, type Keyword, type Setup } from "./setup.js";
+import type { Keyword, Setup } from "./setup.js";
 
 const ADD_ENCODINGS = `const encoded = keywords.flatMap((keyword) => [
   keyword,
@@ -17,7 +17,7 @@ const ADD_ENCODINGS = `const encoded = keywords.flatMap((keyword) => [
 ]);`;
 
 /** A program that prints what the panel shows. */
-export function keywordsCode(setup: Setup, keywords: Keyword[]): string {
+export function keywordsCode(setup: Setup, keywords: Keyword[], format: string): string {
   const { list, text, options, tableNames, isEncoded, keepCase, action, substitute } = setup;
   const substitutes = tableNames.length > 0 ? tableNames.map((name) => new Expression(name)) : undefined;
   const hasData = keywords.some(({ data }) => data !== undefined);
@@ -27,12 +27,16 @@ export function keywordsCode(setup: Setup, keywords: Keyword[]): string {
       ? `replace(text, ${replacement}${optionsArgument({ keepCase: keepCase || undefined })})`
       : `redact(text${optionsArgument({ mask: substitute || undefined })})`;
 
+  // The library has no reader for a table of replacements, so one is written out however long it is.
+  const isRead = list.content.length > MAX_INLINE_LENGTH && !hasData;
+
   return program(
-    Math.max(list.length, text.length) > MAX_INLINE_LENGTH && IMPORT_READ_FILE,
+    (isRead || text.length > MAX_INLINE_LENGTH) && IMPORT_READ_FILE,
     `import { ${isEncoded ? "encodings, " : ""}KeywordMatcher } from "hayrake";`,
+    isRead && 'import { readList } from "hayrake/lists";',
     tableNames.length > 0 && `import { ${tableNames.join(", ")} } from "hayrake/substitutes";`,
     "",
-    `const keywords = ${list.length > MAX_INLINE_LENGTH ? readList(hasData) : inlineList(keywords)};`,
+    isRead ? listReader(list, format) : `const keywords = ${inlineList(keywords)};`,
     isEncoded && ADD_ENCODINGS,
     `const matcher = new KeywordMatcher(${isEncoded ? "encoded" : "keywords"}${optionsArgument({ ...options, substitutes })});`,
     "",
@@ -43,16 +47,12 @@ export function keywordsCode(setup: Setup, keywords: Keyword[]): string {
 }
 
 function inlineList(keywords: Keyword[]): string {
-  return literal(keywords.map((keyword) => (keyword.data === undefined ? keyword.pattern : keyword)));
+  const isPlain = (keyword: Keyword): boolean => Object.values(keyword).filter((it) => it !== undefined).length === 1;
+  return literal(keywords.map((keyword) => (isPlain(keyword) ? keyword.pattern : keyword)));
 }
 
-function readList(hasData: boolean): string {
-  return program(
-    'readFileSync("keywords.txt", "utf8")',
-    '  .split("\\n")',
-    hasData
-      ? `  .map((line) => line.split(/(?<=.)${ARROW}(.*)/).map((part) => part.trim()))\n` +
-          "  .map(([pattern, data]) => ({ pattern, data }))"
-      : "  .map((line) => line.trim())",
-  );
+function listReader({ options }: Setup["list"], format: string): string {
+  const name = options.name || "keywords.txt";
+  const settings = literal({ ...options, name: undefined, replacementColumn: undefined, format });
+  return `const { patterns: keywords } = await readList(readFileSync(${literal(name)}), ${settings});`;
 }

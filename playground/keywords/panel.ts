@@ -1,13 +1,18 @@
 import { EditorView } from "@codemirror/view";
+import { LIST_FORMATS } from "../../src/lists/options.js";
+import type { Problem } from "../problems.js";
 import { NO_SPANS, spanCount } from "../spans.js";
 import { clearControls } from "../state/fields.js";
 import type { TabSession } from "../state/session.js";
 import { codeCard } from "../ui/code.js";
 import { button, byId, chip, showStatus } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
-import { acceptText, download } from "../ui/files.js";
+import { FileEditor } from "../ui/file-editor.js";
+import { download } from "../ui/files.js";
 import { duration, offsets, plural, roughDuration, shorten } from "../ui/format.js";
 import type { Remote } from "../ui/job.js";
+import { ListCard } from "../ui/list-card.js";
+import { GRID_OPTIONS, ListOptionsForm } from "../ui/list-options.js";
 import { live } from "../ui/live.js";
 import { PagedTable } from "../ui/table.js";
 import { largeExample, SMALL } from "./examples.js";
@@ -17,9 +22,14 @@ import type { Results } from "./worker.js";
 
 export function startKeywords(session: TabSession): void {
   const refresh = live<Setup, Results>("keywords", { request: setup, show, clear });
-  const list = new Editor("keywords-list", { text: SMALL.list, onChange: refresh });
-  const text = new Editor("keywords-text", {
+  const form = new ListOptionsForm(
+    [...LIST_FORMATS, "auto"],
+    [...GRID_OPTIONS, "replacementColumn", "comments", "keepSpaces", "refang"],
+  );
+  const list = new ListCard(session, form, SMALL.list, refresh);
+  const text = new FileEditor(session, "keywords-text", {
     text: SMALL.text,
+    mayBeDamaged: true,
     onChange: refresh,
     extensions: [EditorView.lineWrapping],
   });
@@ -32,12 +42,14 @@ export function startKeywords(session: TabSession): void {
   const countTable = new PagedTable("keywords-counts");
   const matchTable = new PagedTable("keywords-matches");
   const race = new Race();
-  let output = new Blob();
+  const downloader = byId<HTMLButtonElement>("keywords-download");
+  let output: Blob | undefined;
 
   function setup(): Setup {
     return {
-      list: list.text,
+      list: list.setup,
       text: text.text,
+      lineEnd: text.lineEnd,
       ...readOptions(optionsForm),
       keepCase: keepCase.checked,
       action: action.value as Setup["action"],
@@ -55,8 +67,10 @@ export function startKeywords(session: TabSession): void {
       `${plural(request.text.length, "character")}, searched in ${duration(results.searchMs)}`,
       `${info.engine} engine${info.wasm ? " on WebAssembly" : ""}`,
     );
-    preview.text = results.preview + (results.isPreviewCut ? "\n… Download has the rest." : "");
+    list.show(results.list);
+    preview.text = results.preview;
     output = results.output;
+    downloader.disabled = !output;
     showCode(results.code);
     return Promise.all([
       countTable.show(results.matchedCount, results.counts, ({ patternIndex, pattern, count, first }) => [
@@ -72,16 +86,17 @@ export function startKeywords(session: TabSession): void {
     ]);
   }
 
-  function clear(): void {
+  function clear(problems: Problem[]): void {
+    list.clear(problems);
     text.highlight({ spans: NO_SPANS });
     for (const table of [countTable, matchTable]) table.clear();
     preview.text = "";
-    output = new Blob();
+    output = undefined;
     showCode("");
   }
 
   function load(example: typeof SMALL): void {
-    list.text = example.list;
+    list.load(example.list);
     text.text = example.text;
     refresh();
   }
@@ -92,8 +107,6 @@ export function startKeywords(session: TabSession): void {
     load(largeExample());
   }
 
-  acceptText(session, "keywords-list", list);
-  acceptText(session, "keywords-text", text);
   for (const control of [optionsForm, action, substitute, keepCase]) control.addEventListener("input", refresh);
   action.addEventListener("input", () => {
     const isRedacting = action.value === "redact";
@@ -101,7 +114,7 @@ export function startKeywords(session: TabSession): void {
     byId("keywords-substitute-label").textContent = isRedacting ? "Mask" : "Default";
     substitute.placeholder = isRedacting ? "a * for each character" : "nothing";
   });
-  byId("keywords-download").addEventListener("click", () => download(output, "output.txt"));
+  downloader.addEventListener("click", () => output && download(output, "output.txt"));
   session.offerExample("keywords-small", () => {
     optionsForm.reset();
     substitute.value = "";

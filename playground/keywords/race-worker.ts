@@ -2,15 +2,14 @@
 
 import { KeywordMatcher } from "../../src/index.js";
 import { serve, timed, timedWarm } from "../serve.js";
-import { parseList } from "./setup.js";
+import { readKeywordList } from "./list.js";
+import type { Setup } from "./setup.js";
 
 const TIMED_MS = 200;
 const WORD_CHARACTER = String.raw`[\p{L}\p{N}_]`;
 
-export interface Heat {
+export interface Heat extends Pick<Setup, "list" | "action" | "text"> {
   runner: keyof typeof runners;
-  list: string;
-  text: string;
   ignoreCase: boolean;
   wholeWords: boolean;
 }
@@ -42,8 +41,9 @@ function withRegExp(patterns: string[], { ignoreCase, wholeWords }: Heat): Count
 
 const runners = { hayrake: withHayrake, RegExp: withRegExp };
 
-serve((heat: Heat): Timing => {
-  const patterns = parseList(heat.list).map(({ pattern }) => pattern);
+serve(async (heat: Heat): Promise<Timing> => {
+  const { keywords } = await readKeywordList(heat.list, heat.action, {});
+  const patterns = keywords.map(({ pattern }) => pattern);
   const [countIn, buildMs] = timed(() => {
     const counter = runners[heat.runner](patterns, heat);
     // A RegExp compiles on its first uses, and that belongs to building.

@@ -23,9 +23,15 @@ export class Race {
     byId("keywords-panel").addEventListener(INPUTS_CHANGED, () => this.#callOff());
   }
 
-  async run({ list, text, options }: Setup): Promise<void> {
+  async run({ list, action, text, options }: Setup): Promise<void> {
     const results = byId("race-results");
-    const course = { list, text, ignoreCase: Boolean(options.ignoreCase), wholeWords: Boolean(options.wholeWords) };
+    const course = {
+      list,
+      action,
+      text,
+      ignoreCase: Boolean(options.ignoreCase),
+      wholeWords: Boolean(options.wholeWords),
+    };
     this.#course = course;
 
     this.#start.disabled = true;

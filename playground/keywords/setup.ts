@@ -1,12 +1,15 @@
-// What the keywords panel asks of its workers, and how its list is written: a keyword a line, with an optional
-// `=> replacement`.
+// What the keywords panel asks of its workers.
 
 import type { KeywordOptions } from "../../src/index.js";
+import type { ListPattern } from "../../src/lists/index.js";
 import type * as tables from "../../src/substitutes/index.js";
+import type { ListSetup } from "../reading.js";
 
 export interface Setup {
-  list: string;
+  list: ListSetup;
   text: string;
+  /** What the lines of the output end in. */
+  lineEnd: string;
   options: Omit<KeywordOptions, "substitutes">;
   tableNames: (keyof typeof tables)[];
   isEncoded: boolean;
@@ -16,20 +19,9 @@ export interface Setup {
   substitute: string;
 }
 
-export interface Keyword {
-  pattern: string;
+export type Keyword = Exclude<ListPattern, string> & {
+  /** Its replacement. */
   data?: string;
-}
+};
 
 export const ARROW = "=>";
-
-export function parseList(list: string): Keyword[] {
-  return list
-    .split("\n")
-    .map((line) => {
-      const arrow = line.indexOf(ARROW, 1);
-      if (arrow < 0) return { pattern: line.trim() };
-      return { pattern: line.slice(0, arrow).trim(), data: line.slice(arrow + ARROW.length).trim() };
-    })
-    .filter(({ pattern }) => pattern !== "");
-}

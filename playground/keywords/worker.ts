@@ -1,11 +1,15 @@
 import { encodings, KeywordMatcher } from "../../src/index.js";
 import * as tables from "../../src/substitutes/index.js";
-import { rememberLast, serve, timed, timedWarm } from "../serve.js";
+import type { ListReport } from "../reading.js";
+import { announce, rememberLast, SEARCHING, serve, timed, timedWarm } from "../serve.js";
 import { checkMatchCount, indexSpans, sliceSpans, type Span, type Spans } from "../spans.js";
 import { keywordsCode } from "./code.js";
-import { parseList, type Setup } from "./setup.js";
+import { readKeywordList } from "./list.js";
+import type { Setup } from "./setup.js";
 
 const PREVIEW_LENGTH = 50_000;
+const NO_OUTPUT =
+  "There is no output, since the replacements are unclear. See below the list, give a Default, or redact.";
 
 export interface Count {
   patternIndex: number;
@@ -24,34 +28,33 @@ export interface Results {
   info: KeywordMatcher["info"];
   buildMs: number;
   searchMs: number;
-  output: Blob;
+  list: ListReport;
+  /** Absent if the replacements cannot be told. */
+  output: Blob | undefined;
   preview: string;
-  isPreviewCut: boolean;
   code: string;
 }
 
-const build = rememberLast(
-  (list: string, options: Setup["options"], tableNames: Setup["tableNames"], isEncoded: boolean) => {
-    const keywords = parseList(list);
-    const forms = keywords.map(({ pattern }) => (isEncoded ? encodings(pattern) : [pattern]));
-    const patterns = keywords.flatMap(({ data }, index) =>
-      forms[index].map((pattern, form) => ({ pattern, data, wholeWords: form > 0 ? false : undefined })),
-    );
-    const keywordOfPattern = forms.flatMap((ofKeyword, index) => ofKeyword.map(() => index));
-    const substitutes = tableNames.map((name) => tables[name]);
-    const [matcher, buildMs] = timed(() => new KeywordMatcher(patterns, { ...options, substitutes }));
-    return { keywords, keywordOfPattern, matcher, buildMs };
-  },
-);
+type MatcherSetup = Pick<Setup, "list" | "action" | "options" | "tableNames" | "isEncoded">;
 
-serve((setup: Setup): Results => {
-  const { text, action, substitute, keepCase } = setup;
-  const { keywords, keywordOfPattern, matcher, buildMs } = build(
-    setup.list,
-    setup.options,
-    setup.tableNames,
-    setup.isEncoded,
+const build = rememberLast(async ({ list, action, tableNames, isEncoded, ...setup }: MatcherSetup) => {
+  announce("reading the list");
+  const options = { ...setup.options, substitutes: tableNames.map((name) => tables[name]) };
+  const { keywords, lacksReplacements, ...report } = await readKeywordList(list, action, options);
+  announce("building the matcher");
+  const forms = keywords.map(({ pattern }) => (isEncoded ? encodings(pattern) : [pattern]));
+  const patterns = keywords.flatMap((keyword, index) =>
+    forms[index].map((pattern, form) => (form === 0 ? keyword : { ...keyword, pattern, wholeWords: false })),
   );
+  const keywordOfPattern = forms.flatMap((ofKeyword, index) => ofKeyword.map(() => index));
+  const [matcher, buildMs] = timed(() => new KeywordMatcher(patterns, options));
+  return { keywords, lacksReplacements, report, keywordOfPattern, matcher, buildMs };
+});
+
+serve(async (setup: Setup): Promise<Results> => {
+  const { text, lineEnd, substitute, keepCase, ...matcherSetup } = setup;
+  const { keywords, lacksReplacements, report, keywordOfPattern, matcher, buildMs } = await build(matcherSetup);
+  announce(SEARCHING);
   const [total, searchMs] = timedWarm(() => matcher.count(text));
   checkMatchCount(total, "Choose the longest matches or whole words, or use less text.");
 
@@ -68,10 +71,12 @@ serve((setup: Setup): Results => {
   const spans = indexSpans(triples);
   const ranking = [...counts.values()].sort((left, right) => right.count - left.count);
   const output =
-    action === "replace"
+    setup.action === "replace"
       ? matcher.replace(text, (match) => match.data ?? substitute, { keepCase })
       : matcher.redact(text, { mask: substitute || undefined });
+  const hasOutput = !lacksReplacements || substitute !== "";
   return {
+    list: report,
     spans,
     matches: (from, to) =>
       sliceSpans(spans, from, to).map((span) => ({ ...span, pattern: keywords[span.patternIndex].pattern })),
@@ -81,9 +86,12 @@ serve((setup: Setup): Results => {
     info: matcher.info,
     buildMs,
     searchMs,
-    output: new Blob([output], { type: "text/plain" }),
-    preview: output.slice(0, PREVIEW_LENGTH),
-    isPreviewCut: output.length > PREVIEW_LENGTH,
-    code: keywordsCode(setup, keywords),
+    output: hasOutput ? new Blob([output.replaceAll("\n", lineEnd)], { type: "text/plain" }) : undefined,
+    preview: hasOutput ? previewOf(output) : NO_OUTPUT,
+    code: keywordsCode(setup, keywords, report.format),
   };
 });
+
+function previewOf(output: string): string {
+  return output.length > PREVIEW_LENGTH ? `${output.slice(0, PREVIEW_LENGTH)}\n… Download has the rest.` : output;
+}

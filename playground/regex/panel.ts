@@ -1,29 +1,34 @@
-import { EditorView, lineNumbers } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
+import { LIST_FORMATS } from "../../src/lists/options.js";
+import type { Problem } from "../problems.js";
 import { NO_SPANS } from "../spans.js";
 import type { TabSession } from "../state/session.js";
 import { codeCard } from "../ui/code.js";
 import { button, byId, chip, element, showStatus } from "../ui/dom.js";
-import { Editor } from "../ui/editor.js";
-import { acceptText } from "../ui/files.js";
+import { FileEditor } from "../ui/file-editor.js";
 import { offsets, plural, shorten } from "../ui/format.js";
 import type { Remote } from "../ui/job.js";
+import { ListCard } from "../ui/list-card.js";
+import { GRID_OPTIONS, ListOptionsForm } from "../ui/list-options.js";
 import { live } from "../ui/live.js";
 import { PagedTable } from "../ui/table.js";
-import { showProblems } from "../ui/problems.js";
 import { type Example, SECRETS, USER_AGENTS } from "./examples.js";
-import type { Regex, RegexRow, Results, Setup } from "./worker.js";
+import type { Regex } from "./list.js";
+import type { RegexRow, Results, Setup } from "./worker.js";
 
 const SHOWN_LITERALS = 6;
 
 export function startRegex(session: TabSession): void {
   const refresh = live<Setup, Results>("regex", {
-    request: () => ({ list: list.text, text: text.text, isByLine: byLine.checked }),
+    request: () => ({ list: list.setup, text: text.text, isByLine: byLine.checked }),
     show,
     clear,
   });
-  const list: Editor = new Editor("regex-list", { text: SECRETS.list, onChange: refresh, extensions: [lineNumbers()] });
-  const text: Editor = new Editor("regex-text", {
+  const form = new ListOptionsForm([...LIST_FORMATS, "auto"], [...GRID_OPTIONS, "comments", "keepSpaces"]);
+  const list: ListCard = new ListCard(session, form, SECRETS.list, refresh);
+  const text: FileEditor = new FileEditor(session, "regex-text", {
     text: SECRETS.text,
+    mayBeDamaged: true,
     onChange: refresh,
     extensions: [EditorView.lineWrapping],
   });
@@ -35,7 +40,7 @@ export function startRegex(session: TabSession): void {
   function show(results: Remote<Results>, request: Setup): Promise<unknown> {
     const { spans, matchCount, regexCount, ranCount } = results;
     text.highlight({ spans });
-    showProblems("regex", list, results.problems);
+    list.show(results.list);
     showStatus(
       "regex",
       plural(matchCount, "match", "matches"),
@@ -52,37 +57,38 @@ export function startRegex(session: TabSession): void {
       ]),
       matchTable.show(matchCount, results.matches, ({ patternIndex, regex, start, end, groups }) => [
         label(patternIndex, regex),
-        button(chip(patternIndex, shorten(request.text.slice(start, end), 40) || "(empty)"), () =>
-          text.reveal(start, end),
+        element(
+          "span",
+          "",
+          button(shorten(request.text.slice(start, end), 60) || "(empty)", () => text.reveal(start, end)),
+          element("div", "muted", shorten(groups)),
         ),
-        shorten(groups),
         offsets({ start, end }),
       ]),
     ]);
   }
 
-  function label(patternIndex: number, { pattern, line }: Regex): HTMLElement {
-    const name = button(chip(patternIndex, shorten(pattern, 40)), () => list.revealLine(line));
-    name.title = pattern;
-    return element("span", "", name, element("div", "muted", `line ${line}`));
+  function label(patternIndex: number, { pattern, line, name }: Regex): HTMLElement {
+    const link = button(chip(patternIndex, shorten(pattern, 40)), () => list.editor.revealLine(line ?? 0));
+    link.title = pattern;
+    const place = [name && shorten(name, 40), line && `line ${line}`].filter(Boolean).join(", ");
+    return element("span", "", link, element("div", "muted", place));
   }
 
-  function clear(): void {
+  function clear(problems: Problem[]): void {
     text.highlight({ spans: NO_SPANS });
-    showProblems("regex", list, []);
+    list.clear(problems);
     for (const table of [regexTable, matchTable]) table.clear();
     showCode("");
   }
 
   function load(example: Example): void {
-    list.text = example.list;
+    list.load(example.list);
     text.text = example.text;
     byLine.checked = true;
     refresh();
   }
 
-  acceptText(session, "regex-list", list);
-  acceptText(session, "regex-text", text);
   byLine.addEventListener("input", refresh);
   session.offerExample("regex-secrets", () => load(SECRETS));
   session.offerExample("regex-agents", () => load(USER_AGENTS));

@@ -1,27 +1,22 @@
 import { RegexCore } from "../../src/regex/core.js";
-import { RegexError, type RegexMatch } from "../../src/regex/index.js";
-import { translate } from "../../src/regex/parse/rule-file-syntax.js";
+import type { RegexMatch } from "../../src/regex/index.js";
 import { NearHits } from "../../src/regex/search/near-hits.js";
 import { RegexSearch } from "../../src/regex/search/regex-search.js";
 import { eachMatch } from "../../src/stream/queries.js";
 import { Detail, Goal } from "../../src/stream/search.js";
 import type { Candidate } from "../../src/regex/search/regex.js";
-import type { Problem } from "../problems.js";
-import { rememberLast, serve, sliceOf, type Suspect } from "../serve.js";
+import type { ListReport, ListSetup } from "../reading.js";
+import { announce, rememberLast, SEARCHING, serve, sliceOf, type Suspect } from "../serve.js";
 import { IMPORT_READ_FILE, literal, MAX_INLINE_LENGTH, program, textSource } from "../source.js";
 import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js";
 import { shorten } from "../ui/format.js";
+import { readRegexes, type Regex } from "./list.js";
 
 export interface Setup {
-  list: string;
+  list: ListSetup;
   text: string;
   /** Whether each line is matched alone, as the command does. */
   isByLine: boolean;
-}
-
-export interface Regex {
-  pattern: string;
-  line: number;
 }
 
 export interface RegexRow extends Regex {
@@ -40,31 +35,21 @@ export interface Results {
   regexCount: number;
   regexes(from: number, to: number): RegexRow[];
   ranCount: number;
-  problems: Problem[];
+  list: ListReport;
   code: string;
 }
 
-/** A regex that is wrong is marked and left out, so the others go on matching while it is typed. */
-const build = rememberLast((list: string) => {
-  const regexes: Regex[] = [];
-  const problems: Problem[] = [];
-  for (const [index, line] of list.split("\n").entries()) {
-    if (line.trim() === "") continue;
-    try {
-      translate(line, index);
-      regexes.push({ pattern: line, line: index + 1 });
-    } catch (error) {
-      if (!(error instanceof RegexError)) throw error;
-      problems.push({ severity: "error", message: error.reason, line: index + 1, column: error.column });
-    }
-  }
-  return { regexes, problems, core: new RegexCore(regexes.map(({ pattern }) => pattern)) };
+const build = rememberLast(async (setup: ListSetup) => {
+  announce("reading the list");
+  const { regexes, ...list } = await readRegexes(setup);
+  return { regexes, list, core: new RegexCore(regexes.map(({ pattern }) => pattern)) };
 });
 
 serve(search, suspects);
 
-function search(setup: Setup): Results {
-  const { regexes, problems, core } = build(setup.list);
+async function search(setup: Setup): Promise<Results> {
+  const { regexes, list, core } = await build(setup.list);
+  announce(SEARCHING);
   const rows = regexes.map((regex, patternIndex): RegexRow => {
     const clauses = core.conditions[patternIndex];
     const needs = clauses.map(({ literals: { strings, ignoreCase } }) => ({ strings, ignoreCase }));
@@ -93,14 +78,15 @@ function search(setup: Setup): Results {
     regexCount: rows.length,
     regexes: (from, to) => rows.slice(from, to),
     ranCount: rows.filter(({ ran }) => ran !== "no").length,
-    problems,
+    list,
     code: code(regexes, setup),
   };
 }
 
-function suspects(setup: Setup): Suspect[] {
-  return build(setup.list).regexes.map(({ pattern, line }) => [
-    `The regex on line ${line}, ${shorten(pattern, 60)},`,
+async function suspects(setup: Setup): Promise<Suspect[]> {
+  const { regexes } = await build(setup.list);
+  return regexes.map(({ pattern, line }) => [
+    `The regex${line === undefined ? "" : ` on line ${line}`}, ${shorten(pattern, 60)},`,
     () => Array.from(matchesOf(new RegexCore([pattern]), setup), () => 0),
   ]);
 }

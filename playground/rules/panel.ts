@@ -3,8 +3,7 @@ import { NO_SPANS, spanCount } from "../spans.js";
 import type { TabSession } from "../state/session.js";
 import { codeCard } from "../ui/code.js";
 import { button, byId, chip, element, showStatus } from "../ui/dom.js";
-import { Editor } from "../ui/editor.js";
-import { acceptText } from "../ui/files.js";
+import { FileEditor } from "../ui/file-editor.js";
 import { duration, offsets, plural, shorten } from "../ui/format.js";
 import type { Remote } from "../ui/job.js";
 import { live } from "../ui/live.js";
@@ -18,12 +17,17 @@ import type { Results, Setup } from "./worker.js";
 export function startRules(session: TabSession): void {
   const refresh = live<Setup, Results>("rules", { request, show, clear });
   const why = new WhyCard();
-  const list = new Editor("rules-list", {
+  const list = new FileEditor(session, "rules-list", {
     text: QUERIES,
     onChange: refresh,
     extensions: [ruleLanguage, lineNumbers(), EditorView.lineWrapping, why.followCursor],
   });
-  const text = new Editor("rules-text", { text: TEXT, onChange: refresh, extensions: [EditorView.lineWrapping] });
+  const text = new FileEditor(session, "rules-text", {
+    text: TEXT,
+    mayBeDamaged: true,
+    onChange: refresh,
+    extensions: [EditorView.lineWrapping],
+  });
   const showCode = codeCard("rules");
   const match = byId<HTMLSelectElement>("rules-match");
   const tokenizer = byId<HTMLSelectElement>("rules-tokenizer");
@@ -74,7 +78,7 @@ export function startRules(session: TabSession): void {
       ]),
       tokenTable.show(tokenCount, results.tokens, ({ index, text, lemma, pos, rules }) => [
         element("span", "muted", String(index)),
-        ...[text, lemma, pos].map((value) => shorten(value, 30)),
+        ...[text, lemma, pos].map((value) => shorten(/^\s+$/.test(value) ? JSON.stringify(value) : value, 30)),
         element("span", "", ...rules.map(label)),
       ]),
       why.show(results),
@@ -95,8 +99,6 @@ export function startRules(session: TabSession): void {
     refresh();
   }
 
-  acceptText(session, "rules-list", list);
-  acceptText(session, "rules-text", text);
   for (const menu of [match, tokenizer]) menu.addEventListener("input", refresh);
   session.offerExample("rules-queries", () => load(QUERIES));
   session.offerExample("rules-spacy", () => load(SPACY));

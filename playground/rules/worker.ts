@@ -13,6 +13,9 @@ import { createAnalyzer, type TokenizerName, withTags } from "./tokens.js";
 
 const SAMPLE_LENGTH = 8192;
 const NOT_ENGLISH = "The text is tagged as English, but much of it is in another script. hayrake rules takes --lang.";
+/** The start of CoNLL-U, or of JSON records. */
+const TOKEN_FILE = /^(?:#.*\n)*1(?:-\d+)?(?:\t[^\t\n]*){9}|^\s*(?:\[\s*)?\{\s*"/;
+const NOT_TEXT = "The text looks like CoNLL-U or JSON, but is read as plain text. hayrake rules reads its tokens.";
 const TRY_SPACY = ". For rules that were written for spaCy, choose its tokenizer";
 
 export interface Setup {
@@ -91,8 +94,9 @@ async function search(setup: Setup): Promise<Results> {
     const advice = kind === "split" && analyzer.couldUseSpacy ? TRY_SPACY : "";
     return { ...entries[ruleIndex].place, severity: "warning", message: message + advice };
   });
-  if (isTagged && isInOtherScript(setup.text.slice(0, SAMPLE_LENGTH)))
-    warnings.push({ severity: "warning", message: NOT_ENGLISH });
+  const sample = setup.text.slice(0, SAMPLE_LENGTH);
+  if (TOKEN_FILE.test(sample)) warnings.push({ severity: "warning", message: NOT_TEXT });
+  if (isTagged && isInOtherScript(sample)) warnings.push({ severity: "warning", message: NOT_ENGLISH });
 
   return {
     spans: indexSpans(Float64Array.from(matches.flatMap(({ ruleIndex, start, end }) => [ruleIndex, start, end]))),

@@ -1,91 +1,121 @@
-import { parseList, patternOf, problemOf } from "../../src/formats/signature-lists/list.js";
+import { holdsSequences } from "../../src/formats/sequences.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
-import { checkOptions } from "../../src/signatures/options.js";
-import type { Problem } from "../problems.js";
-import { rememberLast, serve, sliceOf, timedWarm } from "../serve.js";
-import { IMPORT_READ_FILE, literal, optionsArgument, program } from "../source.js";
+import type { ListReport, ListSetup } from "../reading.js";
+import { announce, rememberLast, SEARCHING, serve, sliceOf, type Suspect, timedWarm } from "../serve.js";
 import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js";
+import type { OpenedFile } from "../state/fields.js";
+import { plural, shorten } from "../ui/format.js";
+import { bytesCode, sequenceCode } from "./code.js";
+import { readSignatures, type Syntax } from "./list.js";
+import { Sequences } from "./sequences.js";
 
-/** A file this small, such as an example, is written into the code, which then runs anywhere. */
-const MAX_INLINE_BYTES = 512;
-const OFFSET_NOTE = "Here a ClamAV signature matches at any offset. To apply its offset, run hayrake signatures.";
+const HEAD_BYTES = 4096;
+/** No more of a hit is shown. */
+const SHOWN_BYTES = 32;
+const SEARCHED_AS_HEX = "This looks like FASTA or FASTQ, but is searched as bytes. To search its bases, choose DNA.";
 
 export interface Setup {
-  list: string;
-  syntax: "hex" | "dna";
-  name: string;
-  bytes: Uint8Array;
+  list: ListSetup;
+  /** A file, for hex signatures, or the text of sequences, for DNA motifs. */
+  input: OpenedFile | string;
 }
 
+/** Its offsets count bytes of the file, or bases of its record. */
 export interface Hit extends Span {
   name: string;
+  /** Its first bytes or bases. */
+  head: Uint8Array;
   strand?: "+" | "-";
+  record?: string;
 }
 
 export interface Results {
-  spans: Spans;
-  hits(from: number, to: number): Hit[];
-  problems: Problem[];
+  list: ListReport;
+  isDnaList: boolean;
   signatureCount: number;
+  /** Their offsets are those of the file, or of the text of the sequences. */
+  spans: Spans;
+  hits(from: number, to: number): (Hit & { index: number })[];
+  /** How much was searched. */
+  size: string;
+  /** What is wrong with the input. */
+  warning: string | undefined;
   searchMs: number;
   code: string;
 }
 
-interface Signature {
-  pattern: string;
-  data: string | undefined;
-}
-
-/** A signature that is wrong is marked and left out, so the others go on matching while it is typed. */
-const build = rememberLast((list: string, syntax: Setup["syntax"]) => {
-  const settings = checkOptions({ syntax });
-  const signatures: Signature[] = [];
-  const problems: Problem[] = [];
-  const warned = new Set<string>();
-  for (const entry of parseList(list, syntax)) {
-    const fault = problemOf(entry, settings);
-    if (!fault) signatures.push({ pattern: patternOf(entry, syntax), data: entry.name });
-    else problems.push({ ...fault, severity: "error" });
-
-    const [{ line, column }] = entry.places;
-    for (const message of [...(entry.warnings ?? []), ...(entry.startRange ? [OFFSET_NOTE] : [])]) {
-      if (!warned.has(message)) problems.push({ severity: "warning", message, line, column });
-      warned.add(message);
-    }
-  }
-  return { signatures, problems, matcher: new SignatureMatcher(signatures, { syntax }) };
+const build = rememberLast(async (setup: ListSetup, syntax: Syntax) => {
+  announce("reading the list");
+  const list = await readSignatures(setup, syntax);
+  return { ...list, matcher: new SignatureMatcher(list.signatures, { syntax }) };
 });
 
-serve((setup: Setup): Results => {
-  const { signatures, problems, matcher } = build(setup.list, setup.syntax);
-  const [total, searchMs] = timedWarm(() => matcher.count(setup.bytes));
+const readSequences = rememberLast((text: string) => {
+  announce("reading the sequences");
+  return new Sequences(text);
+});
+
+serve(search, suspects);
+
+async function search({ list, input }: Setup): Promise<Results> {
+  const { signatures, matcher, isDna, format, problems, preview } = await build(list, syntaxFor(input));
+  const sequences = typeof input === "string" ? readSequences(input) : undefined;
+  const bytes = bytesOf(input);
+  announce(SEARCHING);
+  const [total, searchMs] = timedWarm(() => matcher.count(bytes));
   checkMatchCount(total, "Use longer signatures, or a smaller file.");
 
-  const hits = (from: number, to: number): Hit[] =>
-    sliceOf(matcher.iterate(setup.bytes), from, to).map(({ patternIndex, pattern, data, start, end, strand }) => {
-      return { patternIndex, name: data ?? pattern, start, end, strand };
+  const triples = matcher.spans(bytes);
+  for (let at = 0; sequences && at < triples.length; at += 3) {
+    triples[at + 1] = sequences.offsetOf(triples[at + 1]);
+    triples[at + 2] = sequences.offsetOf(triples[at + 2] - 1) + 1;
+  }
+  const hits: Results["hits"] = (from, to) =>
+    sliceOf(matcher.iterate(bytes), from, to).map(({ patternIndex, pattern, data, start, end, strand }, offset) => {
+      const { name: record, start: base = 0 } = sequences?.recordAt(start) ?? {};
+      const head = bytes.slice(start, Math.min(end, start + SHOWN_BYTES));
+      const place = { record, start: start - base, end: end - base };
+      return { index: from + offset, patternIndex, name: data ?? pattern, head, strand, ...place };
     });
-  const spans = indexSpans(matcher.spans(setup.bytes));
-  return { spans, hits, problems, signatureCount: signatures.length, searchMs, code: code(setup, signatures) };
-});
 
-function code({ syntax, name, bytes }: Setup, signatures: Signature[]): string {
-  const isInline = bytes.length <= MAX_INLINE_BYTES;
-  return program(
-    !isInline && IMPORT_READ_FILE,
-    'import { SignatureMatcher } from "hayrake/signatures";',
-    "",
-    `const signatures = ${literal(signatures)};`,
-    `const matcher = new SignatureMatcher(signatures${optionsArgument(syntax === "dna" ? { syntax } : {})});`,
-    "",
-    `const bytes = ${isInline ? bytesSource(bytes) : `readFileSync(${literal(name)})`};`,
-    "console.log(matcher.findAll(bytes));",
-  );
+  return {
+    list: { format, problems, preview },
+    isDnaList: isDna,
+    signatureCount: signatures.length,
+    spans: indexSpans(triples),
+    hits,
+    ...(sequences ? describeSequences(sequences) : describeBytes(bytes)),
+    searchMs,
+    code: typeof input === "string" ? sequenceCode(signatures, input) : bytesCode(signatures, input),
+  };
 }
 
-function bytesSource(bytes: Uint8Array): string {
-  const text = String.fromCharCode(...bytes);
-  if (/^[ -~]*$/.test(text)) return `Buffer.from(${literal(text)})`;
-  const lines = btoa(text).replace(/.{1,64}/g, "  $&\n");
-  return `Buffer.from(\`\n${lines}\`, "base64")`;
+async function suspects({ list, input }: Setup): Promise<Suspect[]> {
+  const syntax = syntaxFor(input);
+  const { signatures, lines } = await build(list, syntax);
+  const bytes = bytesOf(input);
+  return signatures.map(({ pattern, data }, index) => [
+    `The signature on line ${lines[index]}, ${shorten(data ?? pattern, 60)},`,
+    () => new SignatureMatcher([pattern], { syntax }).count(bytes),
+  ]);
+}
+
+function syntaxFor(input: Setup["input"]): Syntax {
+  return typeof input === "string" ? "dna" : "hex";
+}
+
+function bytesOf(input: Setup["input"]): Uint8Array {
+  return typeof input === "string" ? readSequences(input).bases : input.bytes;
+}
+
+function describeSequences({ baseCount, records, fault }: Sequences): Pick<Results, "size" | "warning"> {
+  return {
+    size: `${plural(baseCount, "base")} in ${plural(records.length, "record")}`,
+    warning: fault && `${fault} Nothing after it is searched.`,
+  };
+}
+
+function describeBytes(bytes: Uint8Array): Pick<Results, "size" | "warning"> {
+  const isSequence = holdsSequences(new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES)));
+  return { size: plural(bytes.length, "byte"), warning: isSequence ? SEARCHED_AS_HEX : undefined };
 }

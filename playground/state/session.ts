@@ -85,10 +85,11 @@ export class TabSession {
   openShared(state: TabState): void {
     let unused: string[] = [];
     this.replace(() => (unused = this.#write(state)));
+    this.#outdateNotice = undefined;
     const news = "This set-up comes from a link.";
-    if (unused.length === 0) return this.#notify("info", news);
+    if (unused.length === 0) return showNotice("info", news);
     const problem = `This version of the playground cannot use its ${listKeys(unused)}, so the results may differ.`;
-    this.#notify("warning", `${news} ${problem}`);
+    showNotice("warning", `${news} ${problem}`);
   }
 
   async share(): Promise<void> {

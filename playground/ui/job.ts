@@ -1,6 +1,7 @@
 // The page's side of a worker. A request holds all that its answer depends on, which lets a worker that takes too long
 // be ended and replaced.
 
+import { ListError } from "../problems.js";
 import type { Answer, Message, Question, Step } from "../serve.js";
 
 export const TIME_LIMIT_SECONDS = 10;
@@ -87,7 +88,7 @@ export class Job<Request, Results> {
     }
     const { resolve, reject } = this.#waiting.get(message.id)!;
     this.#waiting.delete(message.id);
-    if ("error" in message) reject(new Error(message.error));
+    if ("error" in message) reject(message.problems ? new ListError(message.problems) : new Error(message.error));
     else resolve(message);
   }
 }

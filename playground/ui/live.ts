@@ -3,6 +3,7 @@
 // Results are out of date from the moment of an edit. The controls that hand them out, marked `data-needs-results`, are
 // disabled at once. The results themselves stay for a blink, so that a quick search does not make the page flicker.
 
+import { ListError, type Problem } from "../problems.js";
 import { SEARCHING } from "../serve.js";
 import { button, byId, showError, showStatus } from "./dom.js";
 import { Job, type Remote, SUSPECT_LIMIT_SECONDS, TIME_LIMIT_SECONDS, TimeLimitError } from "./job.js";
@@ -17,10 +18,10 @@ const PATIENCE_MS = 1500;
 export const INPUTS_CHANGED = "inputs-changed";
 
 interface LiveView<Request, Results> {
-  request(): Request;
+  request(): Request | Promise<Request>;
   show(results: Remote<Results>, request: Request): void | Promise<unknown>;
-  /** Removes the last results. */
-  clear(): void;
+  /** Removes the last results. `problems` say why the list cannot be read, if that is so. */
+  clear(problems: Problem[]): void;
 }
 
 /** Returns the function to call whenever the inputs change. */
@@ -52,13 +53,13 @@ export function live<Request, Results>(panel: string, view: LiveView<Request, Re
     isRunning = true;
     isStale = false;
     job.hasTimeLimit = hasTimeLimit;
-    const request = view.request();
+    const request = await view.request();
     try {
-      const results = await job.run(request);
-      if (!isStale) {
+      const results = isStale ? undefined : await job.run(request);
+      if (results && !isStale) {
         endBlink();
+        offerResults(true);
         await view.show(results, request);
-        offerResults(!isStale);
       }
     } catch (error) {
       if (!isStale) await showFailure(error, request);
@@ -70,7 +71,7 @@ export function live<Request, Results>(panel: string, view: LiveView<Request, Re
 
   async function showFailure(error: unknown, request: Request): Promise<void> {
     endBlink();
-    view.clear();
+    view.clear(error instanceof ListError ? error.problems : []);
     if (!(error instanceof TimeLimitError)) return showError(panel, error);
 
     const stopped = `Stopped after ${TIME_LIMIT_SECONDS} s of ${error.step.name}.`;
@@ -85,7 +86,7 @@ export function live<Request, Results>(panel: string, view: LiveView<Request, Re
   }
 
   function showSearching(): void {
-    view.clear();
+    view.clear([]);
     const stop = button("Stop", () => job.stop(new Error("You stopped the search. An edit starts it again.")));
     showStatus(panel, "Searching…", stop);
   }
