@@ -1,6 +1,7 @@
 // Joins the library's readers of lists to the page: its controls become their options, and their messages its problems.
 
 import { FileMessages, located, type Reporter, type Settings } from "../src/decode/file-messages.js";
+import type { Alternatives } from "../src/lists/keywords/alternatives.js";
 import type { ListFormat, ListOptions } from "../src/lists/options.js";
 import type { ListFile } from "../src/lists/source.js";
 import { ListError, type Problem } from "./problems.js";
@@ -9,7 +10,7 @@ export interface ListSetup {
   /** The editor's text, or a workbook. */
   content: string | Uint8Array;
   /** `name` is empty if the list was typed or pasted. */
-  options: ListOptions & { name: string; replacementColumn?: string };
+  options: ListOptions & { name: string; replacementColumn?: string; alternatives?: Alternatives };
 }
 
 /** What the page says about how a list was read. */

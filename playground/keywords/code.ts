@@ -53,6 +53,12 @@ function inlineList(keywords: Keyword[]): string {
 
 function listReader({ options }: Setup["list"], format: string): string {
   const name = options.name || "keywords.txt";
-  const settings = literal({ ...options, name: undefined, replacementColumn: undefined, format });
+  const settings = literal({
+    ...options,
+    name: undefined,
+    replacementColumn: undefined,
+    alternatives: undefined,
+    format,
+  });
   return `const { patterns: keywords } = await readList(readFileSync(${literal(name)}), ${settings});`;
 }

@@ -41,9 +41,10 @@ export async function readKeywordList(
     plain instanceof ListError || plain.entries.some((it) => typeof it !== "string" && it.data !== undefined);
   // Any file of lines may be a table without a header. Typed lines are not, since a keyword may well hold a comma.
   const mayBeTable = isTable || (plain.format === "lines" && setup.options.name !== "");
+  const { replacementColumn, alternatives } = setup.options;
   const table =
     action === "replace" && mayBeTable
-      ? await orFault(read(setup, (file) => readReplacements(file, setup.options.replacementColumn)))
+      ? await orFault(read(setup, (file) => readReplacements(file, replacementColumn, alternatives)))
       : undefined;
   if (table && !(table instanceof ListError)) return listOf(table, (entry) => entry as Keyword);
   if (plain instanceof ListError) throw plain;

@@ -24,7 +24,7 @@ export function startKeywords(session: TabSession): void {
   const refresh = live<Setup, Results>("keywords", { request: setup, show, clear });
   const form = new ListOptionsForm(
     [...LIST_FORMATS, "auto"],
-    [...GRID_OPTIONS, "replacementColumn", "comments", "keepSpaces", "refang"],
+    [...GRID_OPTIONS, "replacementColumn", "alternatives", "comments", "keepSpaces", "refang"],
   );
   const list = new ListCard(session, form, SMALL.list, refresh);
   const text = new FileEditor(session, "keywords-text", {

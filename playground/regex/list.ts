@@ -12,6 +12,8 @@ const NAME_COLUMNS = /^(?:name|id|title|label)$/i;
 export interface Regex {
   /** With the flags that its row gives it. */
   pattern: string;
+  /** What to show. The reader may have spelled `pattern` out at length. */
+  written: string;
   line: number | undefined;
   name: string | undefined;
 }
@@ -23,12 +25,12 @@ export async function readRegexes({ content, options }: ListSetup): Promise<List
   const lines = typeof content === "string" ? content.split("\n") : [];
   const [list, problems] = await readWith({ content, options: { ...options, keepSpaces } }, async (file, reading) => {
     const { regexes: listed, list } = await readRegexList(file);
-    const regexes = listed.flatMap(({ pattern: body, flags, data, error }): Regex | [] => {
+    const regexes = listed.flatMap(({ pattern: body, written = body, flags, data, error }): Regex | [] => {
       if (isTyped && body.trim() === "") return [];
       const pattern = (flags && `(?${flags})`) + body;
       const { line } = reading.problemOf("error", error("").message);
       const fault = faultOf(pattern);
-      if (!fault) return { pattern, line, name: nameIn(data) };
+      if (!fault) return { pattern, written: (flags && `(?${flags})`) + written, line, name: nameIn(data) };
       // A regex that is quoted or escaped in its line cannot be traced to a column.
       const start = lines[(line ?? 0) - 1]?.indexOf(body) ?? -1;
       const column = start < 0 ? undefined : start + Math.max(1, fault.column - (pattern.length - body.length));
@@ -37,7 +39,7 @@ export async function readRegexes({ content, options }: ListSetup): Promise<List
     });
     return { regexes, format: list.source.format };
   });
-  const preview = list.regexes.slice(0, list.format === "xlsx" ? PREVIEW_ENTRIES : 0).map(({ pattern }) => pattern);
+  const preview = list.regexes.slice(0, list.format === "xlsx" ? PREVIEW_ENTRIES : 0).map(({ written }) => written);
   return { ...list, problems, preview };
 }
 

@@ -68,9 +68,9 @@ export function startRegex(session: TabSession): void {
     ]);
   }
 
-  function label(patternIndex: number, { pattern, line, name }: Regex): HTMLElement {
-    const link = button(chip(patternIndex, shorten(pattern, 40)), () => list.editor.revealLine(line ?? 0));
-    link.title = pattern;
+  function label(patternIndex: number, { written, line, name }: Regex): HTMLElement {
+    const link = button(chip(patternIndex, shorten(written, 40)), () => list.editor.revealLine(line ?? 0));
+    link.title = written;
     const place = [name && shorten(name, 40), line && `line ${line}`].filter(Boolean).join(", ");
     return element("span", "", link, element("div", "muted", place));
   }

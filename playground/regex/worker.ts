@@ -85,8 +85,8 @@ async function search(setup: Setup): Promise<Results> {
 
 async function suspects(setup: Setup): Promise<Suspect[]> {
   const { regexes } = await build(setup.list);
-  return regexes.map(({ pattern, line }) => [
-    `The regex${line === undefined ? "" : ` on line ${line}`}, ${shorten(pattern, 60)},`,
+  return regexes.map(({ pattern, written, line }) => [
+    `The regex${line === undefined ? "" : ` on line ${line}`}, ${shorten(written, 60)},`,
     () => Array.from(matchesOf(new RegexCore([pattern]), setup), () => 0),
   ]);
 }

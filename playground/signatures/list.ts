@@ -1,10 +1,11 @@
 // A signature that is wrong is marked and left out, so the others go on matching while it is typed.
 
-import { hasOpenJump, impliesDna, patternOf, problemOf } from "../../src/formats/signature-lists/list.js";
+import { hasOpenJump, impliesDna, parseList, patternOf, problemOf } from "../../src/formats/signature-lists/list.js";
 import { openSignatureList, readSignatureList } from "../../src/lists/signatures/read.js";
 import { checkOptions, DEFAULT_MAX_JUMP } from "../../src/signatures/options.js";
 import { type ListReport, type ListSetup, PREVIEW_ENTRIES, readWith } from "../reading.js";
 import { plural } from "../ui/format.js";
+import { withoutYara } from "./beside-yara.js";
 
 const OFFSET_NOTE = "Here a ClamAV signature matches at any offset. To apply its offset, run hayrake signatures.";
 const ENTRY_POINT_NOTE = "Here an ep_only signature matches anywhere. hayrake signatures takes --ep-only.";
@@ -29,7 +30,12 @@ export interface SignatureList extends ListReport {
 export async function readSignatures(setup: ListSetup, syntax: Syntax): Promise<SignatureList> {
   const [{ entries, format, tableFormat }, problems] = await readWith(setup, async (file) => {
     const opened = await openSignatureList(file);
-    return { format: opened.format, ...(await readSignatureList(opened, syntax)) };
+    const { entries, tableFormat } = await readSignatureList(opened, syntax);
+    const others = opened.format === "yara" ? parseList(withoutYara(opened.text), syntax) : [];
+    // A rule that is never closed is read both ways.
+    const taken = new Set(entries.flatMap(({ places, problem }) => (problem ? [] : places.map(({ line }) => line))));
+    const all = [...entries, ...others.filter(({ places }) => !taken.has(places[0].line))];
+    return { format: opened.format, tableFormat, entries: all };
   });
   const settings = checkOptions({ syntax });
   const signatures: Signature[] = [];

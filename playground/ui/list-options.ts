@@ -1,5 +1,6 @@
 // The controls for how a list is read. Each is an option of `readList`, and a flag of the command.
 
+import { ALTERNATIVES } from "../../src/lists/keywords/alternatives.js";
 import { labelOf, type ListSetup } from "../reading.js";
 import { element } from "./dom.js";
 
@@ -22,7 +23,10 @@ const SWITCHES = {
   refang: "Reads `bad[.]example` as `bad.example`. “no” confirms that such entries are meant as they are typed.",
 };
 
-export type ListOptionName = keyof typeof TEXTS | keyof typeof SWITCHES;
+const ALTERNATIVES_HELP =
+  "For a cell that lists several replacements: use the first, skip its keyword, or keep the cell whole.";
+
+export type ListOptionName = keyof typeof TEXTS | keyof typeof SWITCHES | "alternatives";
 
 export const GRID_OPTIONS: ListOptionName[] = ["column", "sheet", "delimiter", "header", "quotes"];
 
@@ -37,6 +41,8 @@ export class ListOptionsForm {
       if (names.includes(name as ListOptionName)) this.#add(name, help, textField());
     for (const [name, help] of Object.entries(SWITCHES))
       if (names.includes(name as ListOptionName)) this.#add(name, help, menu([AUTOMATIC, "yes", "no"]));
+    if (names.includes("alternatives"))
+      this.#add("alternatives", ALTERNATIVES_HELP, menu([AUTOMATIC, ...ALTERNATIVES]));
     this.reset();
   }
 

@@ -4,7 +4,7 @@ import iconv from "iconv-lite";
 import { parseList } from "../../src/cli/input/lists.js";
 import { listPatterns } from "../../src/lists/keywords/list.js";
 import { parseReplacements } from "../../src/cli/keywords/replacements.js";
-import { workbook } from "../lists/workbook.js";
+import { workbook } from "../../support/workbook.js";
 import { utf16 } from "./run.js";
 
 /** The entries as `keyword` or `[keyword, data]`, and the warnings. */

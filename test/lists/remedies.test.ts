@@ -14,7 +14,7 @@ import { checkKeywords } from "../../src/lists/keywords/spelling.js";
 import { readRegexList } from "../../src/lists/regexes/read.js";
 import { openSignatureList, readSignatureList } from "../../src/lists/signatures/read.js";
 import { inProject } from "../cli/run.js";
-import { workbook } from "./workbook.js";
+import { workbook } from "../../support/workbook.js";
 
 const READERS = {
   async keywords(file) {

@@ -2,7 +2,7 @@
 
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
-import { workbook } from "./workbook.js";
+import { workbook } from "../../support/workbook.js";
 
 const CSV = "keyword,kind\nсова,bird\ncod,fish\n";
 const bytes = (text) => new TextEncoder().encode(text);
