@@ -113,6 +113,23 @@ test("keywords: a list without replacements redacts as the command does", () =>
     }
   }));
 
+test("keywords: an encoded keyword is counted once, though several of its encodings fold alike", () =>
+  playground.visit("keywords", async (page) => {
+    const files = { list: "p@ss/word", text: "GET /?a=p%40ss%2Fword&b=p%40ss%2fword" };
+    await type(page, "keywords-list", files.list);
+    await type(page, "keywords-text", files.text);
+    await page.check("[name=encoded]");
+    await settle(page);
+    const found = jsonLines<Match>(
+      hayrake(files, "find", ...KEYWORD_FLAGS, "--encoded", "--json", "-f", "list", "text"),
+    );
+    assert.equal(found.length, 2);
+    assert.deepEqual(
+      column(await rows(page, "keywords-matches"), 3),
+      found.map(({ start, end }) => `${start}–${end}`),
+    );
+  }));
+
 test("keywords: what the reader cannot tell is said, and the control that it names settles it", () =>
   playground.visit("keywords", async (page) => {
     await type(page, "keywords-text", "green tea");

@@ -1,10 +1,11 @@
-import { encodings, KeywordMatcher } from "../../src/index.js";
+import type { KeywordInfo } from "../../src/index.js";
 import * as tables from "../../src/substitutes/index.js";
 import type { ListReport } from "../reading.js";
 import { announce, rememberLast, SEARCHING, serve, timed, timedWarm } from "../serve.js";
 import { checkMatchCount, indexSpans, sliceSpans, type Span, type Spans } from "../spans.js";
 import { keywordsCode } from "./code.js";
 import { readKeywordList } from "./list.js";
+import { ListMatcher } from "./matcher.js";
 import type { Setup } from "./setup.js";
 
 const PREVIEW_LENGTH = 50_000;
@@ -25,7 +26,7 @@ export interface Results {
   counts(from: number, to: number): Count[];
   matchedCount: number;
   keywordCount: number;
-  info: KeywordMatcher["info"];
+  info: KeywordInfo;
   buildMs: number;
   searchMs: number;
   list: ListReport;
@@ -42,18 +43,13 @@ const build = rememberLast(async ({ list, action, tableNames, isEncoded, ...setu
   const options = { ...setup.options, substitutes: tableNames.map((name) => tables[name]) };
   const { keywords, lacksReplacements, ...report } = await readKeywordList(list, action, options);
   announce("building the matcher");
-  const forms = keywords.map(({ pattern }) => (isEncoded ? encodings(pattern) : [pattern]));
-  const patterns = keywords.flatMap((keyword, index) =>
-    forms[index].map((pattern, form) => (form === 0 ? keyword : { ...keyword, pattern, wholeWords: false })),
-  );
-  const keywordOfPattern = forms.flatMap((ofKeyword, index) => ofKeyword.map(() => index));
-  const [matcher, buildMs] = timed(() => new KeywordMatcher(patterns, options));
-  return { keywords, lacksReplacements, report, keywordOfPattern, matcher, buildMs };
+  const [matcher, buildMs] = timed(() => new ListMatcher(keywords, options, isEncoded));
+  return { keywords, lacksReplacements, report, matcher, buildMs };
 });
 
 serve(async (setup: Setup): Promise<Results> => {
   const { text, lineEnd, substitute, keepCase, ...matcherSetup } = setup;
-  const { keywords, lacksReplacements, report, keywordOfPattern, matcher, buildMs } = await build(matcherSetup);
+  const { keywords, lacksReplacements, report, matcher, buildMs } = await build(matcherSetup);
   announce(SEARCHING);
   const [total, searchMs] = timedWarm(() => matcher.count(text));
   checkMatchCount(total, "Choose the longest matches or whole words, or use less text.");
@@ -61,7 +57,7 @@ serve(async (setup: Setup): Promise<Results> => {
   const triples = matcher.spans(text);
   const counts = new Map<number, Count>();
   for (let at = 0; at < triples.length; at += 3) {
-    const patternIndex = (triples[at] = keywordOfPattern[triples[at]]);
+    const patternIndex = triples[at];
     const known = counts.get(patternIndex);
     const { pattern } = keywords[patternIndex];
     if (known) known.count++;
@@ -83,7 +79,7 @@ serve(async (setup: Setup): Promise<Results> => {
     counts: (from, to) => ranking.slice(from, to),
     matchedCount: counts.size,
     keywordCount: keywords.length,
-    info: matcher.info,
+    info: matcher.core.info,
     buildMs,
     searchMs,
     output: hasOutput ? new Blob([output.replaceAll("\n", lineEnd)], { type: "text/plain" }) : undefined,

@@ -16,7 +16,7 @@ const NOT_ENGLISH = "The text is tagged as English, but much of it is in another
 /** The start of CoNLL-U, or of JSON records. */
 const TOKEN_FILE = /^(?:#.*\n)*1(?:-\d+)?(?:\t[^\t\n]*){9}|^\s*(?:\[\s*)?\{\s*"/;
 const NOT_TEXT = "The text looks like CoNLL-U or JSON, but is read as plain text. hayrake rules reads its tokens.";
-const TRY_SPACY = ". For rules that were written for spaCy, choose its tokenizer";
+const TRY_SPACY = ". A rule that was written for spaCy may need its tokenizer";
 
 export interface Setup {
   list: string;
@@ -91,7 +91,7 @@ async function search(setup: Setup): Promise<Results> {
   for (const { ruleIndex } of found) summaries[ruleIndex].count++;
 
   const warnings = matcher.lint(tokens).map(({ ruleIndex, kind, message }): Problem => {
-    const advice = kind === "split" && analyzer.couldUseSpacy ? TRY_SPACY : "";
+    const advice = kind === "split" && setup.tokenizer !== "spacy" ? TRY_SPACY : "";
     return { ...entries[ruleIndex].place, severity: "warning", message: message + advice };
   });
   const sample = setup.text.slice(0, SAMPLE_LENGTH);
