@@ -43,9 +43,10 @@ export class SequenceReader {
   /** In FASTQ, the bases that have no quality yet. A line of qualities may start with "@" too, so it is known by count. */
   #unscored = 0;
   #line = 1;
-  /** The start of the header line that is being read. */
-  readonly #header = new Uint8Array(MAX_NAME_BYTES);
-  #headerLength = 0;
+  /** The first word of the header that is being read. */
+  readonly #name = new Uint8Array(MAX_NAME_BYTES);
+  #nameLength = 0;
+  #isNameWhole = false;
   #buffer: Uint8Array = new Uint8Array(0);
   #length = 0;
   /** Where `buffer` begins in the stream. */
@@ -141,11 +142,21 @@ export class SequenceReader {
     let visible = 0;
     for (; at < chunk.length && chunk[at] !== LINE_FEED && chunk[at] !== RETURN; at++) if (chunk[at] > SPACE) visible++;
     if (this.#kind === "quality") this.#unscored -= visible;
-    if (this.#kind === "header") {
-      const end = Math.min(at, from + MAX_NAME_BYTES - this.#headerLength);
-      for (let next = from; next < end; next++) this.#header[this.#headerLength++] = chunk[next];
-    }
+    if (this.#kind === "header" && !this.#isNameWhole) this.#takeName(chunk, from, at);
     return at;
+  }
+
+  /** The name begins with the header's mark, which white space may follow. */
+  #takeName(chunk: Uint8Array, from: number, to: number): void {
+    const name = this.#name;
+    let length = this.#nameLength;
+    let at = from;
+    for (; at < to && length < MAX_NAME_BYTES; at++) {
+      if (chunk[at] > SPACE) name[length++] = chunk[at];
+      else if (length > 1) break;
+    }
+    this.#nameLength = length;
+    this.#isNameWhole = at < to;
   }
 
   #endLine(): void {
@@ -159,22 +170,19 @@ export class SequenceReader {
   }
 
   #beginRecord(): void {
-    let start = 1;
-    while (start < this.#headerLength && this.#header[start] <= SPACE) start++;
-    let end = start;
-    while (end < this.#headerLength && this.#header[end] > SPACE) end++;
-    const name = this.#decode(start, end) || `line_${this.#line}`;
+    const name = this.#decodeName() || `line_${this.#line}`;
     this.#buffer[this.#length++] = BETWEEN_RECORDS;
     this.records.push({ name, start: this.position });
-    this.#headerLength = 0;
+    this.#nameLength = 0;
+    this.#isNameWhole = false;
   }
 
   /** Names are nearly always short and ASCII, and a decoder takes longer to call than those take to spell. */
-  #decode(start: number, end: number): string {
+  #decodeName(): string {
     let name = "";
-    for (let at = start; at < end; at++) {
-      if (this.#header[at] >= 0x80) return decode(this.#header.subarray(start, end));
-      name += String.fromCharCode(this.#header[at]);
+    for (let at = 1; at < this.#nameLength; at++) {
+      if (this.#name[at] >= 0x80) return decode(this.#name.subarray(1, this.#nameLength));
+      name += String.fromCharCode(this.#name[at]);
     }
     return name;
   }
