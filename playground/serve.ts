@@ -33,9 +33,15 @@ export function serve<Request>(
 ): void {
   let methods = new Map<string, Method>();
 
+  function call(name: string, values: unknown[]): unknown {
+    const method = methods.get(name);
+    if (!method) throw new Error("The search was stopped. An edit starts it again.");
+    return method(...values);
+  }
+
   async function answer(question: Question<Request>): Promise<Answer> {
     announce(SEARCHING);
-    if (question.kind === "call") return { value: methods.get(question.method)!(...question.values), methods: [] };
+    if (question.kind === "call") return { value: call(question.method, question.values), methods: [] };
     if (question.kind === "blame") return { value: tryAlone(await suspects(question.request)), methods: [] };
     methods.clear();
     const members = Object.entries(await run(question.request));

@@ -21,7 +21,7 @@ export class PagedTable {
   constructor(id: string) {
     this.#table = byId<HTMLTableElement>(id);
     this.#number.dataset.transient = "";
-    this.#number.addEventListener("change", () => void this.#turnTo(this.#number.valueAsNumber || 1));
+    this.#number.addEventListener("change", () => this.#goTo(this.#number.valueAsNumber || 1));
     this.#pager.id = `${id}-pager`;
     this.#pager.dataset.needsResults = "";
     this.#pager.append(this.#range, this.#previous, this.#number, this.#pageCount, this.#next);
@@ -48,8 +48,12 @@ export class PagedTable {
 
   #turner(sign: string, ariaLabel: string, by: number): HTMLButtonElement {
     const turner = Object.assign(element("button", "", sign), { type: "button", ariaLabel });
-    turner.addEventListener("click", () => void this.#turnTo(this.#page + by));
+    turner.addEventListener("click", () => this.#goTo(this.#page + by));
     return turner;
+  }
+
+  #goTo(page: number): void {
+    this.#turnTo(page).catch(() => (this.#range.textContent = "That page took too long. An edit searches again."));
   }
 
   async #turnTo(wanted: number): Promise<void> {
