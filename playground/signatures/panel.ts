@@ -79,6 +79,6 @@ function bytesOf({ head, start, end }: Hit): string[] {
 function basesOf(hit: Hit): (Node | string)[] {
   return [
     `${shorten(new TextDecoder().decode(hit.head), 3 * SHOWN_BYTES)} (${hit.strand})`,
-    element("span", "", element("div", "muted", hit.record ? `${shorten(hit.record, 30)} ` : ""), offsets(hit)),
+    element("span", "", element("div", "muted", hit.record ? `${shorten(hit.record)} ` : ""), offsets(hit)),
   ];
 }

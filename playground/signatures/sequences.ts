@@ -1,6 +1,6 @@
 // Reads FASTA, FASTQ or a bare sequence with the command's reader, and remembers where each base stands in the text.
 
-import { concat } from "../../src/decode/bytes.js";
+import { joinBytes } from "../../src/arrays.js";
 import { FormatError } from "../../src/formats/lines.js";
 import { SequenceReader, type SequenceRecord } from "../../src/formats/sequences.js";
 import { partitionPoint } from "../spans.js";
@@ -42,7 +42,7 @@ export class Sequences {
       if (!(error instanceof FormatError)) throw error;
       this.fault = error.message;
     }
-    this.bases = concat(pieces);
+    this.bases = joinBytes(pieces);
   }
 
   get baseCount(): number {
