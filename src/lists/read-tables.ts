@@ -41,7 +41,8 @@ async function tablesIn(source: ListSource): Promise<Table[]> {
     return documents.flatMap((it) => readJsonTables(it.text, source, it.firstLine)).map((it) => fromJson(it, source));
   }
   if (format === "env") {
-    const isEveryReading = !options.needsColumns && options.columns.every((name) => /^(value|2)$/i.test(name));
+    const isEveryReading =
+      !options.needsColumns && !options.regex && options.columns.every((name) => /^(value|2)$/i.test(name));
     const rows = readEnv(text, messages, isEveryReading);
     const columns = options.columns.length > 0 ? options.columns : ["value"];
     return [withKeys(ENV_COLUMNS, rows, { ...source, options: { ...options, columns } })];

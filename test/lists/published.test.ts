@@ -246,6 +246,14 @@ const regexLists = [
     { comments: true },
     ["b", "\\(d ; e // f", "g #\\d+", "(h # i)"],
   ],
+  [
+    "names before the regexes",
+    "YEAR \\d+\nday = \\d\nAny word: \\w",
+    {},
+    ["YEAR \\d+", "day = \\d", "Any word: \\w"],
+    /name/,
+  ],
+  ["regexes in .env", "A=a\\d", ENV, ["a\\d"]],
   ["paths", "/admin/\n/usr/bin\n/a/s", {}, ["/admin/", "/usr/bin", "/a/s"]],
   ...["IGNORECASE", "re.I", "Pattern.CASE_INSENSITIVE", "gi", ["i"], { ignoreCase: true, multiline: false }].map(
     (flags) => [`the flags ${JSON.stringify(flags)}`, flagged(flags), {}, ["(?i)a.b"]],

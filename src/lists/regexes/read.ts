@@ -7,6 +7,7 @@ import { isLineFormat } from "../formats/lines.js";
 import { type ListFile, type ListSource, openList } from "../source.js";
 import type { ListFormat } from "../options.js";
 import { warnOfOtherFormat } from "../suspected-formats.js";
+import { isCommentLine } from "../text/comments.js";
 import { trim } from "../text/spaces.js";
 import { readTables } from "../read-tables.js";
 import { type Keyword, type List, listPatterns } from "../keywords/list.js";
@@ -21,6 +22,9 @@ const REGEX_NAMES: KeyNames = [
 ];
 /** In these a string has clear ends, so its spaces are surely meant. */
 const EXACT_FORMATS: readonly ListFormat[] = ["json", "jsonl", "yaml"];
+
+/** `NAME regex`, as Grok has it, `name = regex` or `name: regex`. */
+const NAMED = /^(?:[A-Z][A-Z\d_]{2,}[ =]|\w[\w .-]*(?: =|:) )\S/;
 
 export interface ListedRegex extends PreparedRegex {
   data?: unknown;
@@ -153,6 +157,12 @@ function checkPlainLines(source: ListSource): void {
       `This looks like a rule file. Pass ${messages.option({ format: "yaml" })} to read it so, or ${wholeLines}.`,
     );
   if (warnOfOtherFormat(source, "regex")) return;
+  const entries = head.filter((text) => text !== "" && !isCommentLine(text));
+  if (entries.length >= 3 && entries.filter((text) => NAMED.test(text)).length >= 0.9 * entries.length)
+    return messages.warn(
+      undefined,
+      `Each line seems to start with a name, which is read as part of its regex. Delete the names, or ${wholeLines}.`,
+    );
   const comment = options.comments ? -1 : head.findIndex((line) => /^#\s/.test(line));
   if (comment >= 0)
     messages.warn(
