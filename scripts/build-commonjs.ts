@@ -15,19 +15,24 @@ export function buildCommonJs(): void {
   const manifest: { exports: Record<string, { require?: string }> } = JSON.parse(readFileSync("package.json", "utf8"));
   const entries = Object.values(manifest.exports).flatMap((entry) => entry.require?.replace(`./${OUTPUT}/`, "") ?? []);
 
-  // The set grows as it is walked, to all that the entries or their types import.
-  const modules = new Set(entries.map((entry) => join(entry)));
-  for (const module of modules) {
-    const declarationFile = module.replace(/\.js$/, ".d.ts");
-    const [code, declarations] = [module, declarationFile].map((file) => readFileSync(join("dist", file), "utf8"));
+  for (const [module, code] of reachableFrom(entries, ".js"))
     write(module, withTranslatedPackages(module, ts.transpileModule(code, { compilerOptions }).outputText));
-    write(declarationFile, declarations);
-    for (const text of [code, declarations])
-      for (const { fileName } of ts.preProcessFile(text).importedFiles)
-        if (fileName.startsWith(".")) modules.add(join(dirname(module), fileName));
-  }
+  for (const [file, declarations] of reachableFrom(entries, ".d.ts")) write(file, declarations);
   ESM_ONLY.forEach(translatePackage);
   write("package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+}
+
+/** The name and text of each file of one kind in dist/ that the entries import, directly or not. */
+function* reachableFrom(entries: string[], extension: ".js" | ".d.ts"): Generator<[name: string, text: string]> {
+  // The set grows as it is walked.
+  const modules = new Set(entries.map((entry) => join(entry)));
+  for (const module of modules) {
+    const name = module.replace(/\.js$/, extension);
+    const text = readFileSync(join("dist", name), "utf8");
+    yield [name, text];
+    for (const { fileName } of ts.preProcessFile(text).importedFiles)
+      if (fileName.startsWith(".")) modules.add(join(dirname(module), fileName));
+  }
 }
 
 function translatePackage(name: string): void {

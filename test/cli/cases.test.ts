@@ -14,11 +14,18 @@ const bin = folder({ hayrake: `#!/bin/sh\nexec "${process.execPath}" "${MAIN}" "
 chmodSync(bin.path("hayrake"), 0o755);
 const env = { ...process.env, PATH: `${bin.cwd}:${process.env.PATH}`, LC_ALL: "C.UTF-8", FILES: CASES };
 
+/** A line that is one plain call of the command needs no shell, and so no process. */
+function runLine(line, { cwd, run }) {
+  if (!/^hayrake( ([\p{L}\d_.,:=/@+-]+|'[^']*'))+$/u.test(line))
+    return spawnSync("bash", ["-o", "pipefail", "-c", line], { cwd, env, input: "", encoding: "utf8" });
+  const [, ...args] = Array.from(line.matchAll(/'([^']*)'|\S+/g), ([word, quoted]) => quoted ?? word);
+  return run(args);
+}
+
 for (const file of readdirSync(CASES).filter((name) => name.endsWith(".jsonl")))
   for (const { name, files, run, accept, hides = [] } of records(readFileSync(`${CASES}/${file}`, "utf8")))
     test(name, requires("bash", ...(run.match(/\b(git|gzip|iconv|xz)(?= )/g) ?? [])), () => {
-      const options = { cwd: folder(files).cwd, env, input: "", encoding: "utf8" };
-      const { stdout, stderr, status } = spawnSync("bash", ["-o", "pipefail", "-c", run], options);
+      const { stdout, stderr, status } = runLine(run, folder(files));
       const fits = (wanted) =>
         (wanted.stdout ?? stdout) === stdout &&
         (wanted.status ?? 0) === status &&

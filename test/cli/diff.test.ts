@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
+import { runsOf } from "../size.js";
 import { folder, requires, utf16 } from "./run.js";
 
 const PETS = { "pets.csv": "keyword,replacement\ncat,dog\n" };
@@ -72,7 +73,7 @@ test("random edits of random files apply", withAppliers, () => {
       assertApplies(files, `${args} -f r.csv --keep-spaces d`);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 20, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: runsOf(20), endOnFailure: true });
 });
 
 test("regexes, records, code pages and named binary files apply", withAppliers, () => {

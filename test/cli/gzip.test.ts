@@ -6,6 +6,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { gunzip } from "../../src/cli/input/files/gzip.js";
 import { tableCrc32 } from "../../src/decode/crc32.js";
+import { runsOf } from "../size.js";
 import { folder, requires } from "./run.js";
 
 /** Like a file's reader, this overwrites each chunk with the next. */
@@ -40,7 +41,7 @@ test("members, header fields and padding are read wherever the chunks are cut", 
     const text = members.map((it) => it.text).join("");
     assert.deepEqual(await read(Buffer.concat(parts), size + 1), { text, damage: undefined });
   });
-  await fc.assert(property, { seed: 11, numRuns: 60 });
+  await fc.assert(property, { seed: 11, numRuns: runsOf(60) });
 });
 
 test("all the text comes before a wrong checksum, a missing trailer or junk is reported", async () => {
@@ -69,7 +70,7 @@ test("damaged data gives at least what gzip -dc gives", requires("gzip"), async 
       assert.ok(damage && sound(text) >= sound(theirs), `${sound(text)} against ${sound(theirs)}`);
     },
   );
-  await fc.assert(property, { seed: 11, numRuns: 20 });
+  await fc.assert(property, { seed: 11, numRuns: runsOf(20) });
 });
 
 test("the CRC-32 for older runtimes equals zlib's", () => {

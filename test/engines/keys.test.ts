@@ -3,6 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Finder } from "../../src/engines/finder.js";
 import { Tail } from "../../src/engines/tail.js";
+import { runsOf } from "../size.js";
 import { hitsOf, keysOf, latin1, randomHaystack, randomness, randomWords } from "./support.js";
 
 const ALPHABET = "\x00ab\x7f\x80\xff";
@@ -27,7 +28,7 @@ test("keys are sorted, and know their longest prefix and their duplicates", () =
     }
     words.forEach((word, id) => assert.equal(keys.nextDuplicateOf(id), word ? words.indexOf(word, id + 1) : -1));
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 40, endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(40), endOnFailure: true });
 });
 
 test("keys that part one at a time do not overflow the stack", () => {
@@ -47,5 +48,5 @@ test("a tail is open from the first start that a key could still complete", () =
     const expected = [...Array(text.length).keys()].find(isOpen) ?? text.length;
     assert.equal(new Tail(keysOf(words), latin1(text), text.length, includesEqual).nextOpenStart(0), expected);
   };
-  fc.assert(fc.property(fc.nat(), fc.boolean(), check), { seed: 1, numRuns: 500 });
+  fc.assert(fc.property(fc.nat(), fc.boolean(), check), { seed: 1, numRuns: runsOf(500) });
 });

@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { KeywordMatcher } from "../../src/index.js";
 import { leet, lookAlikes, strokes, typography } from "../../src/substitutes/index.js";
 import { randomness } from "../engines/support.js";
+import { large } from "../size.js";
 import {
   assertFinds,
   build,
@@ -318,7 +319,7 @@ test("the scenarios are rich in matches", () => {
   assert.ok(matching.length > 100, `only ${matching.length} of 200 have a match`);
 });
 
-test("each option for disguises and edges changes the result of many scenarios", () => {
+test("each option for disguises and edges changes the result of many scenarios", large, () => {
   const scenarios = fc.sample(disguisedText, { numRuns: 400, seed: 1 });
   for (const name of ["substitutes", "ignoreRepeats", "spelledOut", "ignoreAnsi", "wholeWords", "wordCharacters"]) {
     const changed = scenarios.filter(({ patterns, options, input }) => {

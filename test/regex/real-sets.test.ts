@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { RegexMatcher } from "../../src/regex/index.js";
 import { crawlerUserAgents, isbot, uapCore, userAgents } from "../../support/user-agents.js";
+import { IS_LARGE } from "../size.js";
 import { assertEveryMember, naiveMatches } from "./naive.js";
 
 const agents = userAgents();
@@ -17,6 +18,7 @@ for (const [name, sources, maxRuns] of [
   test(`${name}: the matches are those of the plain loop, from RegExps and from strings`, () => {
     const [fromRegExps, fromStrings] = [regExps, strings].map((patterns) => new RegexMatcher(patterns));
     for (const [at, agent] of agents.entries()) {
+      if (!IS_LARGE && at % 4 !== 0) continue;
       // `search` spares the loop a copy of each RegExp that has no match.
       const indexes = [...regExps.keys()].filter((index) => agent.search(regExps[index]) >= 0);
       const expected = naiveMatches(

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { Lexicon, RuleMatcher } from "../../src/rules/index.js";
 import { Contest } from "../../src/rules/select/contest.js";
 import { RollingList } from "../../src/stream/rolling-buffer.js";
+import { large } from "../size.js";
 
 const alternating = (length) => Array.from({ length }, (_, index) => ({ text: "ab"[index % 2] }));
 const ANY = { label: "X", pattern: [{ OP: "+" }] };
@@ -54,7 +55,7 @@ for (const [name, rules, options] of [
     }
   });
 
-test("ranked selection and find fit in a small heap, and a stream stays in it", () => {
+test("ranked selection and find fit in a small heap, and a stream stays in it", large, () => {
   const program = `
     import { RuleMatcher } from ${JSON.stringify(new URL("../../dist/rules/index.js", import.meta.url))};
     const rules = ${JSON.stringify([ANY, GAP])};

@@ -12,6 +12,7 @@ import { Goal } from "../../src/stream/search.js";
 import { Random } from "../../support/random.js";
 import { cut, toSpan, utf8 } from "../keywords/contract-helpers.js";
 import { join, NaiveMatcher } from "../keywords/naive.js";
+import { runsOf } from "../size.js";
 
 /** No word overlaps itself, so a regex finds every occurrence too. */
 const WORDS = ["a", "ab", "abc", "bc", "bca.", "c", "cab", "aab", "b.c"];
@@ -49,7 +50,7 @@ function drain(search, spans, goal) {
 for (const [name, build] of Object.entries(SEARCHERS))
   test(`${name}: every goal gives the naive matches, whole and in chunks`, () => {
     const random = new Random(1);
-    for (let run = 0; run < 120; run++) {
+    for (let run = 0; run < runsOf(120); run++) {
       const words = Array.from({ length: 4 }, () => random.pick(WORDS));
       const text = Array.from({ length: run % 20 === 0 ? 3000 : 20 }, () => random.pick([...WORDS, "\n"])).join("");
       const input = name === "regexes" ? text : utf8(text);
