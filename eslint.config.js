@@ -14,7 +14,7 @@ const LAYERS = {
   keywords: ["engines", "saved", "stream", "text", "wasm"],
   signatures: ["engines", "saved", "stream", "text", "wasm"],
   translate: [],
-  regex: ["keywords", "stream", "text", "translate"],
+  regex: ["keywords", "stream", "text", "translate", "wasm"],
   rules: ["stream", "translate"],
   reference: ["text"],
   decode: ["text"],

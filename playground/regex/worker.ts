@@ -1,10 +1,4 @@
-import { RegexCore } from "../../src/regex/core.js";
-import type { RegexMatch } from "../../src/regex/index.js";
-import { NearHits } from "../../src/regex/search/near-hits.js";
-import { RegexSearch } from "../../src/regex/search/regex-search.js";
-import { eachMatch } from "../../src/stream/queries.js";
-import { Detail, Goal } from "../../src/stream/search.js";
-import type { Candidate } from "../../src/regex/search/regex.js";
+import { type RegexMatch, RegexMatcher } from "../../src/regex/index.js";
 import type { ListReport, ListSetup } from "../reading.js";
 import { announce, rememberLast, SEARCHING, serve, sliceOf, type Suspect } from "../serve.js";
 import { IMPORT_READ_FILE, literal, MAX_INLINE_LENGTH, program, textSource } from "../source.js";
@@ -42,28 +36,26 @@ export interface Results {
 const build = rememberLast(async (setup: ListSetup) => {
   announce("reading the list");
   const { regexes, ...list } = await readRegexes(setup);
-  return { regexes, list, core: new RegexCore(regexes.map(({ pattern }) => pattern)) };
+  return { regexes, list, matcher: new RegexMatcher(regexes.map(({ pattern }) => pattern)) };
 });
 
 serve(search, suspects);
 
 async function search(setup: Setup): Promise<Results> {
-  const { regexes, list, core } = await build(setup.list);
+  const { regexes, list, matcher } = await build(setup.list);
   announce(SEARCHING);
+  const { prefilter } = matcher.core.set;
   const rows = regexes.map((regex, patternIndex): RegexRow => {
-    const clauses = core.conditions[patternIndex];
-    const needs = clauses.map(({ literals: { strings, ignoreCase } }) => ({ strings, ignoreCase }));
+    const clauses = prefilter.conditions[patternIndex];
+    const needs = clauses.map(({ strings, ignoreCase }) => ({ strings, ignoreCase }));
     return { ...regex, patternIndex, needs, ran: "no", count: 0 };
   });
-  const noteRun = (candidate: Candidate): void => {
-    const row = rows[candidate.regex.index];
-    const isNear = row.needs.length > 0 && (setup.isByLine || candidate instanceof NearHits);
-    row.ran = isNear ? "near hits" : "everywhere";
-  };
+  for (const { index } of prefilter.candidates(setup.text))
+    rows[index].ran = rows[index].needs.length > 0 ? "near hits" : "everywhere";
 
   const triples: number[] = [];
   let matchCount = 0;
-  for (const { patternIndex, start, end } of matchesOf(core, setup, noteRun)) {
+  for (const { patternIndex, start, end } of matchesOf(matcher, setup)) {
     checkMatchCount(++matchCount, "Use narrower regexes, or less text.");
     rows[patternIndex].count++;
     if (start < end) triples.push(patternIndex, start, end);
@@ -72,7 +64,7 @@ async function search(setup: Setup): Promise<Results> {
     spans: indexSpans(Float64Array.from(triples)),
     matchCount,
     matches: (from, to) =>
-      sliceOf(matchesOf(core, setup), from, to).map(({ patternIndex, start, end, groups, captures }) => {
+      sliceOf(matchesOf(matcher, setup), from, to).map(({ patternIndex, start, end, groups, captures }) => {
         return { patternIndex, start, end, regex: regexes[patternIndex], groups: describe(groups ?? { ...captures }) };
       }),
     regexCount: rows.length,
@@ -87,22 +79,14 @@ async function suspects(setup: Setup): Promise<Suspect[]> {
   const { regexes } = await build(setup.list);
   return regexes.map(({ pattern, written, line }) => [
     `The regex${line === undefined ? "" : ` on line ${line}`}, ${shorten(written, 60)},`,
-    () => Array.from(matchesOf(new RegexCore([pattern]), setup), () => 0),
+    () => Array.from(matchesOf(new RegexMatcher([pattern]), setup), () => 0),
   ]);
 }
 
-function* matchesOf(
-  core: RegexCore,
-  { text, isByLine }: Setup,
-  onRun?: (it: Candidate) => void,
-): Generator<RegexMatch> {
-  for (const { 0: piece, index: offset } of text.matchAll(isByLine ? /[^\n]+|(?<![^\n])(?=\n)/g : /^.*/gs)) {
-    // The matcher skips the keyword pass for a few regexes on a short text. This tab is about that pass, so it never does.
-    const candidates = core.prefilter.candidates(piece);
-    if (onRun) candidates.forEach(onRun);
-    for (const match of eachMatch(new RegexSearch(candidates, piece, Goal.All, Detail.Sorted)))
+function* matchesOf(matcher: RegexMatcher, { text, isByLine }: Setup): Generator<RegexMatch> {
+  for (const { 0: piece, index: offset } of text.matchAll(isByLine ? /[^\n]+|(?<![^\n])(?=\n)/g : /^.*/gs))
+    for (const match of matcher.iterate(piece))
       yield { ...match, start: offset + match.start, end: offset + match.end };
-  }
 }
 
 function describe(groups: object): string {

@@ -103,7 +103,7 @@ export function allowsDisguises({ substitutes, ignoreRepeats, spelledOut }: Reso
   return ignoreRepeats || spelledOut || Object.keys(substitutes).length > 0;
 }
 
-function resolvePhrases(phrases: unknown): string[] {
+export function resolvePhrases(phrases: unknown): string[] {
   checkList("options.except", phrases);
   return Array.from(phrases, (phrase, index) => {
     checkString(`options.except[${index}]`, phrase);

@@ -1,66 +1,127 @@
-import { Detail, type Entry, Goal } from "../stream/search.js";
-import type { Search, Searcher, SearcherInfo, Text, Trace } from "../stream/search.js";
-import { checkString } from "../validate.js";
+import { hasMatch } from "../stream/queries.js";
+import { Detail, type Entry, Goal, goalOf, type LineLayout } from "../stream/search.js";
+import type { Search, SearcherInfo, StreamSearch, StreamSearcher, Text, Trace } from "../stream/search.js";
+import { checkText } from "../validate.js";
+import { sharedHeap } from "../wasm/shared-heap.js";
+import { RegexError } from "./errors.js";
+import type { ResolvedRegexOptions } from "./options.js";
 import { readRegexes } from "./parse/read-patterns.js";
-import { type Condition, conditionsOf } from "./prefilter/conditions.js";
-import { FEW_REGEXES, guarded } from "./prefilter/few-regexes.js";
-import { LONG_INPUT, Prefilter } from "./prefilter/prefilter.js";
-import { RegexSearch } from "./search/regex-search.js";
-import type { Candidate, Regex } from "./search/regex.js";
+import { RegexSet } from "./regex-set.js";
+import { Engine, type Regex } from "./regex.js";
+import { firstMatchIn, occursIn, ShortSearch } from "./search/short-search.js";
+import { TextSearch } from "./search/text-search.js";
 import type { RegexMatch } from "./types.js";
 
-/** Regexes under the search contract, in strings. `RegexMatcher` is its public face. */
-export class RegexCore implements Searcher<RegexMatch> {
-  readonly regexes: readonly Regex[];
-  readonly patternCount: number;
-  readonly conditions: readonly Condition[];
-  readonly prefilter: Prefilter;
-  /** Set if there are so few regexes that a short input goes straight to them. */
-  readonly #few: readonly Candidate[] | undefined;
+/** A longer string goes through the triggers, whose cost follows the hits and not the length times the candidates. */
+const LONGEST_SHORT_INPUT = 512;
+/** So few regexes run faster than a keyword pass could rule them out. */
+const FEW_REGEXES = 8;
 
-  constructor(
-    patterns: unknown,
-    readonly goal = Goal.All,
-  ) {
-    this.regexes = readRegexes(patterns);
-    this.patternCount = this.regexes.length;
-    this.conditions = conditionsOf(this.regexes);
-    this.prefilter = new Prefilter(this.regexes, this.conditions);
-    if (this.regexes.length <= FEW_REGEXES)
-      this.#few = this.regexes.map((regex) => guarded(regex, this.conditions[regex.index]));
+/** Regexes under the search contract. `RegexMatcher` is its public face. */
+export class RegexCore implements StreamSearcher<RegexMatch> {
+  readonly set: RegexSet;
+  readonly patternCount: number;
+  readonly goal: Goal;
+  readonly crossesLines: boolean;
+  /** Whether the matches of a string are those of the regexes as they are, with nothing to skip, drop or narrow. */
+  readonly #isPlain: boolean;
+  readonly #paths = new Set<string>();
+
+  /** `shown` are what matches give as their patterns, for a caller that has changed what its user wrote. */
+  constructor(patterns: unknown, options: ResolvedRegexOptions, shown?: readonly string[]) {
+    const read = readRegexes(patterns, options.hasAnyLineEnds);
+    const entries = shown ? read.map((entry, index) => ({ ...entry, pattern: shown[index] })) : read;
+    const { regexes, phrases } = (this.set = new RegexSet(entries, options));
+    this.patternCount = regexes.length;
+    this.goal = goalOf(options.match);
+    this.crossesLines = !options.isByLine || phrases?.crossesLines === true;
+    this.#isPlain = !options.isByLine && !options.ignoreAnsi && !phrases && regexes.every(({ group }) => group === 0);
+    const [refused] = options.linear ? this.backtracking : [];
+    if (refused)
+      throw new RegexError(
+        refused.index,
+        1,
+        "the regex cannot run in linear time, which options.linear asks for; " +
+          "write it without backreferences, unbounded lookarounds or very large repeats",
+      );
     Object.seal(this);
   }
 
-  /** The engine and the memory are those of the keyword pass. */
+  get backtracking(): Regex[] {
+    return this.set.regexes.filter(({ engine }) => engine === Engine.Backtracker);
+  }
+
   get info(): SearcherInfo {
-    return { ...this.prefilter.search.keywords.info, patternCount: this.patternCount };
+    const { keywordPasses, cache } = this.set;
+    const memoryBytes = keywordPasses.reduce((sum, { info }) => sum + info.memoryBytes, 4 * cache.totalWeight);
+    return { engine: "lazy DFA", wasm: sharedHeap() !== null, patternCount: this.patternCount, memoryBytes };
   }
 
   get trace(): Trace {
-    const { search, unfiltered } = this.prefilter;
-    const paths = [
-      ...(unfiltered.length < this.patternCount ? ["RegExp where its literals occur"] : []),
-      ...(unfiltered.length > 0 ? ["RegExp everywhere"] : []),
-    ];
-    const keywords = search.keywords.trace;
-    return { paths, prefilters: keywords.paths.length > 0 ? keywords.prefilters : [] };
+    const { keywordPasses, hasScout } = this.set;
+    const prefilters = [...keywordPasses.flatMap(({ trace }) => trace.prefilters), ...(hasScout ? ["scout DFA"] : [])];
+    const paths = this.#paths.has("triggers") && this.set.traits.hasBacktracker ? ["backtracking"] : [];
+    return { paths: [...this.#paths, ...paths], prefilters };
   }
 
   entryAt(patternIndex: number): Entry {
-    return this.regexes[patternIndex];
+    return this.set.regexes[patternIndex];
   }
 
   test(input: Text): boolean {
-    return this.candidates(input).some((candidate) => candidate.exec(input as string, 0) !== null);
+    if (!this.#isShort(input)) return hasMatch(this.search(input, Goal.All));
+    return this.#candidatesIn(input).some((regex) => occursIn(regex, input));
   }
 
   search(input: Text, goal: Goal, detail = Detail.Sorted): Search<RegexMatch> {
-    return new RegexSearch(this.candidates(input), input as string, goal, detail);
+    if (this.#isShort(input)) return new ShortSearch(this.#candidatesIn(input), input, goal, detail);
+    this.#paths.add("triggers");
+    return TextSearch.whole(this.set, goal, input);
   }
 
-  /** The regexes that may match in this input, in list order. */
-  candidates(input: unknown): readonly Candidate[] {
-    checkString("The input", input);
-    return this.#few && input.length < LONG_INPUT ? this.#few : this.prefilter.candidates(input);
+  openStream(goal: Goal, layout?: LineLayout): StreamSearch<RegexMatch> {
+    const { regexes, options, traits } = this.set;
+    if (traits.reachBehind === Infinity && !options.isByLine) {
+      const { index } = regexes.find(({ reachBehind }) => reachBehind === Infinity)!;
+      const reason = "the regex may look behind without limit, so a stream could never let go of its text";
+      throw new RegexError(index, 1, `${reason}; give the repeats in its lookbehind a bound`);
+    }
+    this.#paths.add("triggers");
+    return new TextSearch(this.set, goal, layout);
+  }
+
+  /** The first match of each regex that has one, in list order. */
+  matching(input: Text): IterableIterator<RegexMatch> {
+    if (this.#isShort(input)) return firstMatchesIn(this.#candidatesIn(input), input);
+    const first: RegexMatch[] = [];
+    const search = this.search(input, Goal.All);
+    for (let count = 0; count < this.patternCount && search.step();) {
+      const { values, length, base } = search.matches;
+      for (let at = 0; at < length; at += 3) {
+        if (first[values[at]]) continue;
+        first[values[at]] = search.format.match(values[at], base + values[at + 1], base + values[at + 2]);
+        count++;
+      }
+    }
+    return first.filter(Boolean).values();
+  }
+
+  /** It also checks the input. */
+  #isShort(input: Text): input is string {
+    checkText("The input", input);
+    return this.#isPlain && typeof input === "string" && input.length <= LONGEST_SHORT_INPUT;
+  }
+
+  #candidatesIn(input: string): readonly Regex[] {
+    const { regexes, cache } = this.set;
+    cache.trim();
+    return regexes.length <= FEW_REGEXES ? regexes : this.set.prefilter.candidates(input);
+  }
+}
+
+function* firstMatchesIn(candidates: readonly Regex[], input: string): IterableIterator<RegexMatch> {
+  for (let at = 0; at < candidates.length; at++) {
+    const match = firstMatchIn(candidates[at], input);
+    if (match) yield match;
   }
 }

@@ -4,6 +4,7 @@
 // start of the stream, in UTF-16 units for strings and in bytes otherwise.
 
 import { joinBytes } from "../arrays.js";
+import { checkText, describe } from "../validate.js";
 import { RollingBytes } from "./rolling-buffer.js";
 import type { Text } from "./search.js";
 
@@ -25,6 +26,16 @@ export interface ChunkBuffer<Piece extends Text = Text> {
   slice(from: number, to: number): Piece;
   /** Loads a range into the window, less a last character that is incomplete, unless the range `isLast`. */
   load(window: WindowLoader, from: number, to: number, isLast: boolean): void;
+}
+
+/** `holdsStrings` is undefined for the first chunk of a stream, which sets the type of the others. */
+export function checkChunk(chunk: unknown, holdsStrings: boolean | undefined): void {
+  checkText("A chunk", chunk);
+  if (holdsStrings !== undefined && holdsStrings !== (typeof chunk === "string"))
+    throw new TypeError(
+      `This stream began with ${holdsStrings ? "a string" : "bytes"}, so a chunk cannot be ${describe(chunk)}. ` +
+        "Give all chunks the same type.",
+    );
 }
 
 export function chunkBufferFor(chunk: Text): ChunkBuffer {

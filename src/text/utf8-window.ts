@@ -3,7 +3,7 @@
 // Where WebAssembly runs, the bytes lie in the shared memory, so loading one window overwrites any other.
 
 import { withRoom } from "../arrays.js";
-import { SOURCE_BYTES, UNIT_INDEX, UTF16, WINDOW_UNITS } from "../wasm/layout.js";
+import { SOURCE_BYTES, UNIT_INDEX, WINDOW_UNITS } from "../wasm/layout.js";
 import { type SharedHeap, sharedHeap } from "../wasm/shared-heap.js";
 import { completeLength, encodeAt, encoder, isContinuation } from "./utf8.js";
 
@@ -11,10 +11,6 @@ import { completeLength, encodeAt, encoder, isContinuation } from "./utf8.js";
 const SHORT_STRING = 256;
 /** The first byte of U+FFFD. */
 const REPLACEMENT_LEAD = 0xef;
-
-interface Utf16Writer {
-  write(text: string, offset: number, encoding: "utf16le"): number;
-}
 
 export class Utf8Window {
   bytes: Uint8Array = new Uint8Array(0);
@@ -27,7 +23,6 @@ export class Utf8Window {
   #heap: SharedHeap | null | undefined;
   #heapSource: Uint8Array | undefined;
   #heapIndex: Int32Array | undefined;
-  #writer: Utf16Writer | undefined;
 
   /** Loads one piece of bytes, or two. Unless they are the last, a character that they leave incomplete is left out. */
   loadBytes(first: Uint8Array, second: Uint8Array | undefined, isLast: boolean): void {
@@ -78,15 +73,12 @@ export class Utf8Window {
   #attach(heap: SharedHeap): void {
     this.#heapSource = heap.source;
     this.#heapIndex = heap.integers.subarray(UNIT_INDEX / 4);
-    // Where there is a Buffer, copying UTF-16 and encoding it ourselves beats `encodeInto` on all but pure ASCII.
-    const { Buffer } = globalThis as { Buffer?: { from(buffer: ArrayBufferLike, at: number): Utf16Writer } };
-    this.#writer = Buffer?.from(heap.bytes.buffer, UTF16);
   }
 
   #encode(text: string, bytes: Uint8Array): number {
     const heap = this.#heap;
-    const writer = this.#writer;
-    const hasKernel = writer !== undefined && text.length <= WINDOW_UNITS;
+    // Where there is a Buffer, copying UTF-16 and encoding it ourselves beats `encodeInto` on all but pure ASCII.
+    const hasKernel = heap?.writesUtf16Quickly && text.length <= WINDOW_UNITS;
     if (!hasKernel || text.length <= SHORT_STRING) {
       const { written } = encoder.encodeInto(text, bytes);
       if (written === text.length) return written;
@@ -94,7 +86,7 @@ export class Utf8Window {
       if (!hasKernel) return /\p{Surrogate}/u.test(text) ? encodeAt(text, bytes, 0) : written;
       if (heap!.kernels.countByte(written, REPLACEMENT_LEAD) === 0) return written;
     }
-    writer.write(text, 0, "utf16le");
+    heap!.writeUtf16(text);
     return heap!.kernels.encodeUtf16(text.length);
   }
 

@@ -17,6 +17,8 @@ import {
   SOURCE,
   SOURCE_BYTES,
   TEXT_END,
+  UTF16,
+  WINDOW_UNITS,
 } from "./layout.js";
 
 const FIRST_CACHE_BYTES = 8 << 20;
@@ -26,11 +28,17 @@ export const MAX_SHARED_KEY_BYTES = 65536;
 /** And so does one that may need more than this. */
 export const MAX_CACHED_ENGINE_BYTES = 4 << 20;
 
+interface Utf16Writer {
+  write(text: string, offset: number, encoding: "utf16le"): number;
+}
+
 export class SharedHeap extends Heap {
   epoch = 0;
   source!: Uint8Array;
   folded!: Uint8Array;
   edits!: Int32Array;
+  /** Undefined where there is no Buffer. */
+  #writer: Utf16Writer | undefined;
   #cacheStart = this.top;
   #mayGrow = true;
   /** The memory's buffer, once a part of it has been lent. */
@@ -77,6 +85,18 @@ export class SharedHeap extends Heap {
     return this.allocate(0);
   }
 
+  /** Whether `writeUtf16` is about as fast as a plain copy. */
+  get writesUtf16Quickly(): boolean {
+    return this.#writer !== undefined;
+  }
+
+  /** Copies up to WINDOW_UNITS units to UTF16. */
+  writeUtf16(text: string): void {
+    if (this.#writer) return void this.#writer.write(text, 0, "utf16le");
+    const units = new Uint16Array(this.bytes.buffer, UTF16, WINDOW_UNITS);
+    for (let at = 0; at < text.length; at++) units[at] = text.charCodeAt(at);
+  }
+
   /** The address of a haystack that lies in this memory, or -1. */
   addressOf(haystack: Uint8Array): number {
     if (haystack === this.source) return SOURCE;
@@ -104,6 +124,8 @@ export class SharedHeap extends Heap {
     this.source = this.bytes.subarray(SOURCE, SOURCE + SOURCE_BYTES + SLACK);
     this.folded = this.bytes.subarray(FOLDED, FOLDED + FOLDED_BYTES);
     this.edits = this.integers.subarray(EDITS / 4, (EDITS + EDITS_BYTES) / 4);
+    const { Buffer } = globalThis as { Buffer?: { from(buffer: ArrayBufferLike, at: number): Utf16Writer } };
+    this.#writer = Buffer?.from(this.bytes.buffer, UTF16);
   }
 }
 

@@ -1,3 +1,4 @@
 import "./load-kernels.js";
+import "./load-regex-kernels.js";
 
 export * from "../regex/index.js";

@@ -4,13 +4,21 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { lineSearcherOf } from "../../src/cli/regex/line-matcher.js";
-import { MAX_LINE_BYTES } from "../../src/regex/search/line-search.js";
+import { regexSearcherOf } from "../../src/cli/regex/searcher.js";
 import { RegexMatcher } from "../../src/regex/index.js";
 import { Goal } from "../../src/stream/search.js";
 import { Random } from "../../support/random.js";
 import { folder, records, utf16 } from "../cli/run.js";
 import { naiveMatches } from "./naive.js";
+
+test("a line needs no limit", () => {
+  const input = Buffer.concat([Buffer.from("k1\nk2"), Buffer.alloc(65 << 20, "~"), Buffer.from("k4\nk3\n")]);
+  const { status, bytes } = folder().run("redact --regex -e k\\d", input);
+  assert.deepEqual(
+    [status, bytes.length, `${bytes.subarray(0, 6)}${bytes.subarray(-7)}`],
+    [0, input.length, "**\n**~~**\n**\n"],
+  );
+});
 
 test("a stream of bytes, cut anywhere, gives the matches of a plain loop over its lines", () => {
   const random = new Random(1);
@@ -18,7 +26,7 @@ test("a stream of bytes, cut anywhere, gives the matches of a plain loop over it
   const pieces = ["key=", "é", "x", "TOKEN", "😀", "a", "c", "12", "\n", "\r\n", "\ufffd", "-".repeat(300)];
   for (let run = 0; run < 60; run++) {
     const patterns = random.sample(sources, 3);
-    const regExps = new RegexMatcher(patterns).core.regexes.map(({ regExp }) => regExp);
+    const regExps = new RegexMatcher(patterns).core.set.regexes.map(({ regExp }) => regExp);
     const text = Array.from({ length: 150 }, () => random.pick(pieces)).join("");
     // U+FFFD stands for a byte that is not UTF-8.
     const encode = (part) =>
@@ -30,7 +38,7 @@ test("a stream of bytes, cut anywhere, gives the matches of a plain loop over it
       ]),
     );
 
-    const search = lineSearcherOf({ entries: patterns.map((pattern) => ({ pattern, flags: "" })) }).openStream(
+    const search = regexSearcherOf({ entries: patterns.map((pattern) => ({ pattern, flags: "" })) }).openStream(
       Goal.All,
     );
     const found = [];
@@ -93,13 +101,6 @@ test("redact passes a line of a live pipe on once it is whole", async () => {
   assert.equal(String((await once(child.stdout, "data"))[0]), "a ***\n");
   child.stdin.end("4");
   assert.equal(String((await once(child.stdout, "data"))[0]), "***");
-});
-
-test("an over-long line is an error, and none of it is passed on", () => {
-  const input = Buffer.concat([Buffer.from("k1\nk2"), Buffer.alloc(MAX_LINE_BYTES, "x"), Buffer.from("\nk3\n")]);
-  const { status, stdout, stderr } = folder().run("redact --regex -e k\\d", input);
-  assert.deepEqual([status, stdout], [2, "**\n"]);
-  assert.match(stderr, /:2: This line is longer than 64 MiB/);
 });
 
 test("a bad regex is placed, and under redact not quoted", () => {

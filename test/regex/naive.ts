@@ -1,6 +1,7 @@
 // The plain loop that RegexMatcher must equal.
 
 import assert from "node:assert/strict";
+import { cut, pipe, pipeText, utf8 } from "../keywords/contract-helpers.js";
 
 /** `regExps` are what the matcher's `patterns` mean. */
 export function naiveMatches(regExps, input, patterns = regExps) {
@@ -14,7 +15,12 @@ export function naiveMatches(regExps, input, patterns = regExps) {
       ...(found.groups && { groups: found.groups }),
     })),
   );
-  return matches.sort((a, b) => a.start - b.start || a.end - b.end || a.patternIndex - b.patternIndex);
+  // V8 finds some empty matches between the halves of a pair, which the `u` flag forbids.
+  const isInsidePair = ({ patternIndex, start }) =>
+    /[uv]/.test(regExps[patternIndex].flags) && input.codePointAt(start - 1) > 0xffff;
+  return matches
+    .filter((match) => !isInsidePair(match))
+    .sort((a, b) => a.start - b.start || a.end - b.end || a.patternIndex - b.patternIndex);
 }
 
 /** The matches that an option `match` keeps. */
@@ -81,4 +87,53 @@ export function assertEveryMember(matcher, input, every, match = "all") {
     segments.flatMap((segment) => segment.match ?? []),
     replaced.filter(({ start, end }) => start < end),
   );
+}
+
+export function scanned(matcher, chunks) {
+  const scanner = matcher.scanner();
+  return [...chunks.flatMap((chunk) => scanner.write(chunk)), ...scanner.end()];
+}
+
+/** The same matches in the UTF-8 of a well-formed input. One that takes half of a pair covers the whole character. */
+export function inBytes(input, matches) {
+  const offsets = [0];
+  for (const character of input)
+    offsets.push(...(character.length > 1 ? [undefined] : []), offsets.at(-1) + Buffer.byteLength(character));
+  return matches.map((match) => {
+    const start = offsets[match.start] ?? offsets[match.start - 1];
+    return { ...match, start, end: match.start === match.end ? start : (offsets[match.end] ?? offsets[match.end + 1]) };
+  });
+}
+
+/** Compares bytes, and the four kinds of stream, with what follows from `every` match. `cutsOf` gives offsets to cut at. */
+export async function assertEveryForm(matcher, input, every, match, cutsOf) {
+  const label = ({ patternIndex, captures }) => `<${patternIndex}:${captures.length}>`;
+  const expected = naiveSelect(every, match);
+  const replaced = naiveReplace(naiveSelect(every, match === "all" ? "longest" : match), input, label);
+  const redacted = naiveRedact(every, input, "#");
+  const splitsPair = every.some(
+    ({ captures, start }) => !input.slice(0, start).isWellFormed() || !captures.join().isWellFormed(),
+  );
+  const forms = [[input, expected, (text) => text]];
+  if (input.isWellFormed() && !splitsPair) forms.push([utf8(input), inBytes(input, expected), utf8]);
+
+  for (const [whole, matches, encode] of forms) {
+    assert.deepEqual(matcher.findAll(whole), matches, "whole");
+    assert.equal(matcher.test(whole), matches.length > 0);
+    assert.deepEqual(matcher.redact(whole, { mask: "#" }), encode(redacted));
+    if (matcher.core.set.traits.reachBehind === Infinity) {
+      assert.throws(() => matcher.scanner(), /^RegexError: patterns\[\d+\].*look behind without limit/);
+      continue;
+    }
+    const chunks = cut(whole, cutsOf(whole));
+    assert.deepEqual(
+      scanned(matcher, chunks),
+      matches,
+      `cut into ${JSON.stringify(chunks.map(({ length }) => length))}`,
+    );
+    if (chunks.length > 50) continue;
+    assert.deepEqual(await pipe(matcher.matchStream(), chunks), matches);
+    assert.deepEqual(await pipeText(matcher.replaceStream(label), chunks), encode(replaced));
+    assert.deepEqual(await pipeText(matcher.redactStream({ mask: "#" }), chunks), encode(redacted));
+  }
 }

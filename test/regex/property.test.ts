@@ -4,11 +4,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { RegexMatcher } from "../../src/regex/index.js";
 import { fold } from "../../src/regex/prefilter/literal-set.js";
-import { NearHits } from "../../src/regex/search/near-hits.js";
+import { Engine } from "../../src/regex/regex.js";
 import { Random } from "../../support/random.js";
 import { runsOf } from "../size.js";
 import { RegexGenerator, textFor } from "./generate.js";
-import { assertEveryMember, naiveMatches } from "./naive.js";
+import { assertEveryForm, assertEveryMember, naiveMatches } from "./naive.js";
 
 const seed = Number(process.env.HAYRAKE_SEED ?? 1);
 
@@ -52,22 +52,41 @@ for (const [name, size, maxGap, runs] of [
     }
   });
 
-test("a regex that runs only near its hits loses no match", () => {
-  const random = new Random(seed);
-  let narrowedWithMatches = 0;
-  for (let run = 0; run < runsOf(400); run++) {
-    const regex = randomRegex(random);
-    const matcher = new RegexMatcher([regex.regExp]);
-    if (matcher.info.unfiltered.length > 0) continue;
-    for (let texts = 0; texts < 3; texts++) {
-      const input = textFor(random, [regex], 200) + "~\n".repeat(500) + textFor(random, [regex], 4);
-      const expected = naiveMatches([regex.regExp], input);
-      withContext([regex.regExp], input, () => assert.deepEqual(matcher.findAll(input), expected));
-      if (expected.length > 0 && matcher.core.candidates(input)[0] instanceof NearHits) narrowedWithMatches++;
+for (const [name, size, maxGap, runs] of [
+  ["one regex", 1, 4, 1600],
+  ["one regex, long inputs", 1, 300, 400],
+  ["many regexes", 6, 40, 400],
+  ["many regexes, several windows", 4, 3000, 60],
+])
+  test(`bytes and streams equal the plain loop, with tiny caches too: ${name}`, async () => {
+    const random = new Random(seed * 1000 + size + maxGap);
+    const reached = { dfa: 0, pikeVm: 0, backtracker: 0, literal: 0, scout: 0 };
+    const cutsOf = ({ length }) =>
+      length < 300 && random.below(2)
+        ? [...Array(length).keys()]
+        : Array.from({ length: 4 }, () => random.below(length + 1));
+    for (let run = 0; run < runsOf(runs); run++) {
+      const regexes = Array.from({ length: size }, () => randomRegex(random));
+      const regExps = regexes.map(({ regExp }) => regExp);
+      const match = ["all", "longest", "all", "first"][run % 4];
+      const matcher = new RegexMatcher(regExps, { match });
+      if (run % 5 === 0) Object.assign(matcher.core.set.cache, { maxWeight: 0, maxTotalWeight: 0 });
+      const input = textFor(random, regexes, maxGap);
+      const every = naiveMatches(regExps, input);
+      await assertEveryForm(matcher, input, every, match, cutsOf).catch((cause) => {
+        throw new Error(`${JSON.stringify(regExps.map(String))} on ${JSON.stringify(input)}: ${cause.message}`, {
+          cause,
+        });
+      });
+      for (const { engine, split } of new Set(
+        every.map(({ patternIndex }) => matcher.core.set.regexes[patternIndex]),
+      )) {
+        reached[engine === Engine.Dfa ? "dfa" : engine === Engine.PikeVm ? "pikeVm" : "backtracker"]++;
+        reached[split.literals ? "literal" : "scout"]++;
+      }
     }
-  }
-  assert.ok(narrowedWithMatches > runsOf(150), `Only ${narrowedWithMatches} inputs took this path.`);
-});
+    for (const [path, count] of Object.entries(reached)) assert.ok(count > 0, `no match came by way of the ${path}`);
+  });
 
 test("a string means what the RegExp does, whether (?i) is a flag or is spelled out letter by letter", () => {
   const random = new Random(seed + 1);

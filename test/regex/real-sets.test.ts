@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { RegexMatcher } from "../../src/regex/index.js";
 import { crawlerUserAgents, isbot, uapCore, userAgents } from "../../support/user-agents.js";
 import { IS_LARGE } from "../size.js";
-import { assertEveryMember, naiveMatches } from "./naive.js";
+import { assertEveryMember, naiveMatches, scanned } from "./naive.js";
 
 const agents = userAgents();
 
@@ -33,12 +33,15 @@ for (const [name, sources, maxRuns] of [
       if (at % 100 === 0) assertEveryMember(fromRegExps, agent, expected);
     }
     const log = agents.filter((_, at) => at % 8 === 0).join("\n");
-    assert.deepEqual(fromRegExps.findAll(log), naiveMatches(regExps, log));
+    const expected = naiveMatches(regExps, log);
+    assert.deepEqual(fromRegExps.findAll(log), expected);
+    assert.deepEqual(scanned(fromRegExps, log.match(/[^]{1,700}/g)), expected);
   });
 
   test(`${name}: at most ${maxRuns} of ${sources.length} regexes run on the average user agent`, () => {
     const { core } = new RegexMatcher(regExps);
-    const runs = agents.reduce((total, agent) => total + core.candidates(agent).length, 0) / agents.length;
+    const runs =
+      agents.reduce((total, agent) => total + core.set.prefilter.candidates(agent).length, 0) / agents.length;
     assert.ok(runs <= maxRuns, `${runs} ran.`);
   });
 }

@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { KeywordMatcher } from "../../src/index.js";
 import { RegexCore } from "../../src/regex/core.js";
-import { LineSearcher } from "../../src/regex/line-searcher.js";
+import { RegexMatcher } from "../../src/regex/index.js";
+import { resolveRegexOptions } from "../../src/regex/options.js";
 import { SignatureMatcher } from "../../src/signatures/index.js";
 import { redacting } from "../../src/stream/rewrite/edits.js";
 import { rewrite, Rewriter } from "../../src/stream/rewrite/rewriter.js";
@@ -21,12 +22,9 @@ const literally = (word) => word.replace(".", "\\.");
 const SEARCHERS = {
   keywords: (words) => new KeywordMatcher(words).core,
   disguised: (words) => new KeywordMatcher(words, { substitutes: { 4: "a" } }).core,
-  regexes: (words) => new RegexCore(words.map(literally)),
-  "regexes by line": (words) =>
-    new LineSearcher(
-      new RegexCore(words.map(literally)),
-      words.map((pattern) => ({ pattern })),
-    ),
+  regexes: (words) => new RegexMatcher(words.map(literally)).core,
+  "regexes on bytes": (words) => new RegexMatcher(words.map(literally)).core,
+  "regexes by line": (words) => new RegexCore(words.map(literally), resolveRegexOptions({}, { isByLine: true })),
   signatures: (words) => new SignatureMatcher(words.map((word) => Buffer.from(word).toString("hex"))).core,
 };
 
@@ -66,7 +64,6 @@ for (const [name, build] of Object.entries(SEARCHERS))
       for (const [match, goal] of Object.entries(GOALS)) {
         const expected = naive.findAll(input, match);
         assert.deepEqual(drain(searcher.search(input, goal), [], goal), expected, match);
-        if (!searcher.openStream) continue;
         const [search, spans] = [searcher.openStream(goal), []];
         for (const chunk of chunks) {
           search.write(chunk);
@@ -76,7 +73,6 @@ for (const [name, build] of Object.entries(SEARCHERS))
         assert.deepEqual(drain(search, spans, goal), expected, `${match}, in chunks`);
         assert.equal(search.settled, input.length);
       }
-      if (!searcher.openStream) continue;
       const rewriter = new Rewriter(searcher.openStream(Goal.Cover), redacting({ mask: "#" }));
       const pieces = [...chunks.map((chunk) => rewriter.write(chunk)), rewriter.end()];
       assert.deepEqual(join(pieces, input), naive.redact(input, "#"));

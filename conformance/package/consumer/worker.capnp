@@ -8,6 +8,7 @@ const config :Workerd.Config = (
       modules = [
         (name = "worker.js", esModule = embed "bundled/worker.js"),
         (name = "kernels.wasm", wasm = embed "bundled/kernels.wasm"),
+        (name = "regex-kernels.wasm", wasm = embed "bundled/regex-kernels.wasm"),
         (name = "signature-kernels.wasm", wasm = embed "bundled/signature-kernels.wasm"),
       ],
     ),

@@ -2,7 +2,7 @@
 
 import { KeywordCore } from "../../keywords/core.js";
 import type { StreamSearcher } from "../../stream/search.js";
-import type { RegexSetup } from "../regex/line-matcher.js";
+import type { RegexSetup } from "../regex/searcher.js";
 
 /** A saved keyword matcher, or regexes. It survives `structuredClone`. */
 export type Recipe = Uint8Array | RegexSetup;
@@ -18,5 +18,5 @@ export interface Loaded {
 
 export async function searcherFrom(recipe: Recipe): Promise<StreamSearcher> {
   if (recipe instanceof Uint8Array) return KeywordCore.load(recipe);
-  return (await import("../regex/line-matcher.js")).lineSearcherOf(recipe);
+  return (await import("../regex/searcher.js")).regexSearcherOf(recipe);
 }

@@ -2,7 +2,6 @@
 
 import { setImmediate } from "node:timers/promises";
 import { isGzip } from "../../decode/compression.js";
-import { LineError } from "../../stream/line-error.js";
 import { type Edit, redacting, replacing } from "../../stream/rewrite/edits.js";
 import { rewrite, Rewriter } from "../../stream/rewrite/rewriter.js";
 import { Goal, replaceGoalOf, type StreamSearcher } from "../../stream/search.js";
@@ -11,7 +10,7 @@ import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { type DecodedText, readHead } from "../input/text/read-text.js";
 import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
-import { type Job, type JobContext, type Part } from "../run/job.js";
+import { LineError, type Job, type JobContext, type Part } from "../run/job.js";
 import { diffStyle, type DiffView } from "./diff-style.js";
 import { Hunks } from "./hunks.js";
 import { type Recipe, searcherFrom } from "./loaded.js";

@@ -10,7 +10,7 @@ import type { ListFormat } from "../../lists/options.js";
 import type { KeywordFlags } from "../keywords/flags.js";
 import type { Loaded } from "../keywords/loaded.js";
 import { fileError, reasonOf } from "../output/messages.js";
-import { inlineFlags, lineSearcherOf } from "./line-matcher.js";
+import { inlineFlags, regexSearcherOf } from "./searcher.js";
 import { ListMessages } from "../../lists/list-messages.js";
 import { prepareRegexes } from "../../lists/regexes/prepare.js";
 import { type ListedRegex, readRegexList } from "../../lists/regexes/read.js";
@@ -63,7 +63,7 @@ export function matcherOf(regexes: readonly ListedRegex[], options: KeywordFlags
   try {
     const entries = regexes.map(({ pattern, written, flags, data }) => ({ pattern, written, flags, data }));
     const setup = { entries, match: options.match };
-    return { searcher: lineSearcherOf(setup), lookAlikes: [], isByLine: true, recipe: () => setup };
+    return { searcher: regexSearcherOf(setup), lookAlikes: [], isByLine: true, recipe: () => setup };
   } catch (error) {
     // The column of a fault must be one of the regex as it was written.
     const regex = error instanceof RegexError ? regexes[error.patternIndex] : undefined;

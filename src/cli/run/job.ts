@@ -1,7 +1,6 @@
 // What a command hands to `runJob`: the work on one file, or on one range of whole lines in it.
 
 import { FormatError } from "../../formats/lines.js";
-import { LineError } from "../../stream/line-error.js";
 import type { ByteRange, ReadOptions } from "../input/files/chunks.js";
 import type { Source } from "../input/files/walk.js";
 import { readText, type DecodedText, type TextOptions } from "../input/text/read-text.js";
@@ -41,6 +40,16 @@ export interface Job<Result extends PartResult, Totals = undefined> {
 /** What a worker imports. `setup` has been through `structuredClone`. */
 export interface JobModule {
   createJob(setup: unknown): Job<PartResult, unknown> | Promise<Job<PartResult, unknown>>;
+}
+
+/** An error at a line of the file, or of the part that was being read. */
+export class LineError extends Error {
+  constructor(
+    message: string,
+    readonly line: number,
+  ) {
+    super(message);
+  }
 }
 
 /** An error that every later file would meet again, so it ends the whole run. */

@@ -10,10 +10,9 @@
 // So no engine or folder has to resume in the middle of a match. What crosses a cut is the undecided text, in a
 // `ChunkBuffer`, and a `SearchRequest`, which holds a few offsets and the threads of any search for disguises.
 
-import { type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
+import { checkChunk, type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
 import type { Goal, MatchFormat, StreamSearch, Text } from "../../stream/search.js";
 import { MAX_IGNORABLE_RUN } from "../../text/text-folder.js";
-import { checkText, describe } from "../../validate.js";
 import type { AnyMatch } from "../types.js";
 import { HeldText } from "./held-text.js";
 import { SearchRequest, WindowEnd } from "./request.js";
@@ -63,13 +62,8 @@ export class KeywordSearch implements StreamSearch<AnyMatch> {
   }
 
   write(chunk: Text): void {
-    checkText("A chunk", chunk);
+    checkChunk(chunk, this.#input?.holdsStrings);
     const input = (this.#input ??= chunkBufferFor(chunk));
-    if (input.holdsStrings !== (typeof chunk === "string"))
-      throw new TypeError(
-        `This stream began with ${input.holdsStrings ? "a string" : "bytes"}, so a chunk cannot be ${describe(chunk)}. ` +
-          "Give all chunks the same type.",
-      );
     input.append(chunk);
     if (this.#heldText?.admits(chunk, sharedWorkspace) ?? true) this.#wake();
   }

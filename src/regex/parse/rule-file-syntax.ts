@@ -26,20 +26,25 @@ const POSIX_CLASSES = new Map(
   }),
 );
 
-/** Returns a RegExp with the `g` flag. `index` is what an error calls the regex. */
-export function translate(source: string, index: number): RegExp {
-  return new RuleFileTranslator(source, index).translate();
+/**
+ * Returns a RegExp with the `g` flag. `index` is what an error calls the regex. With `hasAnyLineEnds`, a line may end in
+ * LF, CRLF or CR: `.` takes no part of those, `\n` takes all of one, and under `(?m)`, `^` and `$` stand beside them.
+ */
+export function translate(source: string, index: number, hasAnyLineEnds = false): RegExp {
+  return new RuleFileTranslator(source, index, hasAnyLineEnds).translate();
 }
 
 class RuleFileTranslator extends Translator {
   readonly #index: number;
+  readonly #hasAnyLineEnds: boolean;
   /** Whether only a part ignores case. The RegExp then has no `i` flag, and that part lists each letter's cases. */
   #mixesCase = false;
   /** The offset of a "[" inside a class. It is a character to Go and Python, but opens a nested class in Rust. */
   #innerBracket: number | undefined;
 
-  constructor(source: string, index: number) {
+  constructor(source: string, index: number, hasAnyLineEnds: boolean) {
     super(source);
+    this.#hasAnyLineEnds = hasAnyLineEnds;
     this.#index = index;
   }
 
@@ -66,6 +71,8 @@ class RuleFileTranslator extends Translator {
   protected assertion(): string | undefined {
     const found = this.take(/[$^]|\\[AzZbB]/y)?.[0];
     const isMultiline = this.flags.includes("m");
+    if (isMultiline && this.#hasAnyLineEnds && found === "^") return "(?:(?<=^|\\n)|(?<=\\r)(?!\\n))";
+    if (isMultiline && this.#hasAnyLineEnds && found === "$") return "(?:(?=\\r|$)|(?<!\\r)(?=\\n))";
     if (found === "^") return isMultiline ? "(?<=^|\\n)" : "^";
     if (found === "$") return isMultiline ? "(?=\\n|$)" : "$";
     if (found === "\\A") return "^";
@@ -101,6 +108,10 @@ class RuleFileTranslator extends Translator {
     const next = this.source[this.at];
     if (next === "]" && this.#innerBracket !== undefined)
       this.fail("a class inside a class is not supported; write \\[ for the character", this.#innerBracket);
+    if (this.#hasAnyLineEnds) {
+      if (!this.flags.includes("s") && this.take(/\./y)) return "[^\\r\\n]";
+      if (this.take(/\\n|\n/y)) return "(?:\\r?\\n|\\r(?!\\n))";
+    }
     const reference = next === "\\" && this.take(/\\k<(\w+)>/y);
     return reference ? this.backreference(reference[1]) : super.atom(depth);
   }

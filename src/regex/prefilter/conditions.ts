@@ -1,17 +1,17 @@
 // The condition without which a regex cannot match: a few clauses that must all hold, each of which is a choice of
 // literals. `/(GET|POST) \S+ HTTP/` needs "GET " or "POST ", and also " HTTP".
 
-import type { Regex } from "../search/regex.js";
-import { ClauseFinder } from "./clause-finder.js";
-import { chanceOf } from "./literal-set.js";
-import type { Clause } from "./summary.js";
+import type { Regex } from "../regex.js";
+import { chanceOf, type LiteralSet } from "./literal-set.js";
+import { summarize } from "./summarize.js";
+import { clausesOf } from "./summary.js";
 
-/** The first clause is the trigger: the one expected to hold least often. A regex with no clause always runs. */
-export type Condition = readonly Clause[];
+/** The first clause is the one expected to hold least often. A regex with no clause always runs. */
+export type Condition = readonly LiteralSet[];
 
 /** Each clause adds hits to every search, so only the rarest are kept. */
 const MAX_CLAUSES = 3;
-/** Beside the trigger, a clause that is likelier than this costs more in hits than it saves in runs. */
+/** Beside the first, a clause that is likelier than this costs more in hits than it saves in runs. */
 const MAX_EXTRA_CHANCE = 1 / 1000;
 
 /**
@@ -19,25 +19,22 @@ const MAX_EXTRA_CHANCE = 1 / 1000;
  * has it. So the conditions of a list are chosen together, and a literal that many regexes share is taken to be common.
  */
 export function conditionsOf(regexes: readonly Regex[]): Condition[] {
-  const finder = new ClauseFinder();
-  const clausesOfEach = regexes.map((regex) => finder.clausesOf(regex));
+  const clausesOfEach = regexes.map(({ syntax }) => clausesOf(summarize(syntax.root)));
   const users = new Map<string, number>();
   const countUse = (text: string): unknown => users.set(text, (users.get(text) ?? 0) + 1);
-  clausesOfEach.forEach((clauses) => clauses.forEach(({ literals }) => literals.strings.forEach(countUse)));
-  return clausesOfEach.map((clauses) => (clauses.length > 1 ? choose(clauses, users) : clauses).map(reduced));
+  clausesOfEach.forEach((clauses) => clauses.forEach(({ strings }) => strings.forEach(countUse)));
+  return clausesOfEach.map((clauses) =>
+    (clauses.length > 1 ? choose(clauses, users) : clauses).map((clause) => clause.reduced()),
+  );
 }
 
-function choose(clauses: readonly Clause[], users: ReadonlyMap<string, number>): Clause[] {
-  const costOf = ({ literals }: Clause): number =>
-    literals.strings.reduce((cost, text) => cost + chanceOf(text) * users.get(text)! ** 3, 0);
+function choose(clauses: readonly LiteralSet[], users: ReadonlyMap<string, number>): LiteralSet[] {
+  const costOf = ({ strings }: LiteralSet): number =>
+    strings.reduce((cost, text) => cost + chanceOf(text) * users.get(text)! ** 3, 0);
   return clauses
     .map((clause) => ({ clause, cost: costOf(clause) }))
     .sort((first, second) => first.cost - second.cost)
     .map(({ clause }) => clause)
-    .filter(({ literals }, rank) => rank === 0 || literals.chance <= MAX_EXTRA_CHANCE)
+    .filter(({ chance }, rank) => rank === 0 || chance <= MAX_EXTRA_CHANCE)
     .slice(0, MAX_CLAUSES);
-}
-
-function reduced({ literals, lead }: Clause): Clause {
-  return { literals: literals.reduced(), lead };
 }

@@ -5,6 +5,7 @@ import { foldSimple } from "../../text/case.js";
 /** Rough chances that a given character is found at a given place. Only the order of the estimates matters. */
 const ASCII_CHANCE = 1 / 16;
 const OTHER_CHANCE = 1 / 64;
+const RARE_ASCII = "#$%@^~";
 /** Texts repeat their words, so characters beyond this many hardly make a literal rarer. */
 const TELLING_LENGTH = 6;
 
@@ -81,7 +82,7 @@ function productLimit(first: LiteralSet, second: LiteralSet): number {
 export function chanceOf(literal: string): number {
   let chance = 1;
   for (let at = 0; at < Math.min(literal.length, TELLING_LENGTH); at++)
-    chance *= literal.charCodeAt(at) < 0x80 ? ASCII_CHANCE : OTHER_CHANCE;
+    chance *= literal.charCodeAt(at) < 0x80 && !RARE_ASCII.includes(literal[at]) ? ASCII_CHANCE : OTHER_CHANCE;
   return chance;
 }
 

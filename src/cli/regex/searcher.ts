@@ -2,8 +2,7 @@
 
 import type { KeywordOptions } from "../../index.js";
 import { RegexCore } from "../../regex/core.js";
-import { LineSearcher } from "../../regex/line-searcher.js";
-import { goalOf } from "../../stream/search.js";
+import { resolveRegexOptions } from "../../regex/options.js";
 
 export interface RegexEntry {
   pattern: string;
@@ -24,8 +23,12 @@ export function inlineFlags({ flags }: RegexEntry): string {
   return flags && `(?${flags})`;
 }
 
-export function lineSearcherOf({ entries, match = "all" }: RegexSetup): LineSearcher {
-  const patterns = entries.map((entry) => inlineFlags(entry) + entry.pattern);
-  const shown = entries.map(({ pattern, written, data }) => ({ pattern: written ?? pattern, data }));
-  return new LineSearcher(new RegexCore(patterns, goalOf(match)), shown);
+export function regexSearcherOf({ entries, match }: RegexSetup): RegexCore {
+  const patterns = entries.map((entry) => ({ pattern: inlineFlags(entry) + entry.pattern, data: entry.data }));
+  const options = resolveRegexOptions({ match }, { isByLine: true, hasAnyLineEnds: false, phrasesIgnoreCase: false });
+  return new RegexCore(
+    patterns,
+    options,
+    entries.map(({ pattern, written }) => written ?? pattern),
+  );
 }

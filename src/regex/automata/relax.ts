@@ -1,0 +1,55 @@
+// Simpler regexes that match wherever the original does, and that a DFA can run.
+
+import { CharSet } from "../parse/char-set.js";
+import { chars, choice, minWidth, type Node, NOTHING, reachOf, repeat, sequence, sizeOf } from "../parse/syntax.js";
+
+const MAX_SIZE = 20_000;
+
+/**
+ * Drops the lookarounds that need more than one character, and turns each count above `maxCount` into a loop.
+ *
+ * With the `flags` of its regex, it keeps a branch that reads as far as a lookahead may, and never matches. An automaton
+ * of that is alive wherever the original could still be reading.
+ */
+export function relax(root: Node, maxCount: number, flags?: string): Node {
+  const relaxed = relaxNode(root, maxCount, flags);
+  return sizeOf(relaxed) <= MAX_SIZE ? relaxed : relaxNode(root, 0, flags);
+}
+
+function relaxNode(node: Node, maxCount: number, flags: string | undefined): Node {
+  const inner = (child: Node): Node => relaxNode(child, maxCount, flags);
+  switch (node.kind) {
+    case "sequence":
+    case "choice":
+      return { kind: node.kind, items: node.items.map(inner) };
+    case "group":
+      return inner(node.body);
+    case "opaque":
+      return inner(node.bound);
+    case "repeat":
+      return repeat(inner(node.body), Math.min(node.min, maxCount), node.max > maxCount ? Infinity : node.max);
+    case "look": {
+      if (flags === undefined || reachOf(node, "ahead") === 0) return NOTHING;
+      const any = chars(CharSet.of("[\\s\\S]", flags));
+      const read = inner(node.isBehind ? repeat(any, 0, reachOf(node, "ahead")) : node.body);
+      return choice([NOTHING, sequence([read, chars(CharSet.of("[]", flags))])]);
+    }
+    default:
+      return node;
+  }
+}
+
+/** A regex that matches the start of every match of a relaxed one, and stops after about `width` characters. */
+export function beginningOf(node: Node, width: number): Node {
+  if (minWidth(node) <= width) return node;
+  if (node.kind === "choice") return choice(node.items.map((item) => beginningOf(item, width)));
+  if (node.kind === "repeat") {
+    const count = Math.floor(width / minWidth(node.body));
+    return count > 0 ? repeat(node.body, count, count) : beginningOf(node.body, width);
+  }
+  if (node.kind !== "sequence") return node;
+  const items: Node[] = [];
+  for (let left = width, at = 0; left > 0; left -= minWidth(node.items[at++]))
+    items.push(beginningOf(node.items[at], left));
+  return sequence(items);
+}

@@ -1,0 +1,76 @@
+// Everything that a search needs: the regexes, the options, and the two prefilters, each built when it is first needed.
+
+import { readPatterns } from "../keywords/build/read-patterns.js";
+import { KeywordCore } from "../keywords/core.js";
+import { resolveOptions } from "../keywords/options.js";
+import { DfaCache } from "./automata/lazy-dfa.js";
+import type { ResolvedRegexOptions } from "./options.js";
+import type { RegexEntry } from "./parse/read-patterns.js";
+import { Prefilter } from "./prefilter/prefilter.js";
+import { Triggers } from "./prefilter/triggers.js";
+import { Engine, Regex } from "./regex.js";
+
+export class RegexSet {
+  readonly regexes: readonly Regex[];
+  readonly cache = new DfaCache();
+  /** Finds the `except` phrases, if there are any. */
+  readonly phrases: KeywordCore | undefined;
+  #prefilter: Prefilter | undefined;
+  #triggers: Triggers | undefined;
+  #traits: Traits | undefined;
+
+  constructor(
+    entries: readonly RegexEntry[],
+    readonly options: ResolvedRegexOptions,
+  ) {
+    const { except, isByLine, phrasesIgnoreCase: ignoreCase } = options;
+    this.regexes = entries.map((entry, index) => new Regex(index, entry, isByLine, this.cache));
+    if (except.length > 0)
+      this.phrases = KeywordCore.build(readPatterns(except, "options.except"), resolveOptions({ ignoreCase }));
+  }
+
+  /** For a short string. */
+  get prefilter(): Prefilter {
+    return (this.#prefilter ??= new Prefilter(this.regexes));
+  }
+
+  /** For all other input. */
+  get triggers(): Triggers {
+    return (this.#triggers ??= new Triggers(this.regexes, this.cache));
+  }
+
+  /** The keyword passes that have been built. */
+  get keywordPasses(): KeywordCore[] {
+    return [this.#prefilter?.keywords, this.#triggers?.keywords].filter((pass) => pass !== undefined);
+  }
+
+  get hasScout(): boolean {
+    return this.#triggers?.hasScout ?? false;
+  }
+
+  get traits(): Traits {
+    return (this.#traits ??= traitsOf(this.regexes));
+  }
+}
+
+/** Distances are in UTF-16 units before the start of a match. */
+export interface Traits {
+  readonly hasBacktracker: boolean;
+  /** How much text a match can depend on. It may be infinite. */
+  readonly reachBehind: number;
+  /** Where a rest can begin. */
+  readonly triggerReach: number;
+  /** Where the span of a `group` can begin. */
+  readonly groupReach: number;
+}
+
+function traitsOf(regexes: readonly Regex[]): Traits {
+  const most = (measure: (regex: Regex) => number): number =>
+    regexes.reduce((high, regex) => Math.max(high, measure(regex)), 0);
+  return {
+    hasBacktracker: regexes.some(({ engine }) => engine === Engine.Backtracker),
+    reachBehind: most(({ reachBehind }) => reachBehind),
+    triggerReach: most(({ split }) => split.lead),
+    groupReach: most(({ groupReach }) => groupReach),
+  };
+}

@@ -1,0 +1,154 @@
+// One regex of a matcher, and the ways to run it. Each is built when it is first needed, which for most regexes of a
+// large list is never.
+
+import { safeLengthOf } from "./automata/backtracking-cost.js";
+import { Reader } from "./automata/haystack.js";
+import { type DfaCache, LazyDfa, Mode } from "./automata/lazy-dfa.js";
+import { compile, type Instruction } from "./automata/program.js";
+import { relax } from "./automata/relax.js";
+import { isUnicode } from "./parse/char-set.js";
+import { parse, type Syntax } from "./parse/parse.js";
+import type { RegexEntry } from "./parse/read-patterns.js";
+import { maxWidth, type Node, reachOf, sizeOf, someNode } from "./parse/syntax.js";
+import { Head, keyOf, type Split, split } from "./prefilter/split.js";
+
+/** A character may cost one step for each instruction, so a regex that would have more is left to the runtime. */
+export const MAX_PROGRAM_SIZE = 200_000;
+const MAX_FILTER_COUNT = 64;
+
+/** What decides whether the regex matches at a start. */
+export const enum Engine {
+  Dfa,
+  /** For a lookaround of more than one character. */
+  PikeVm,
+  /** The runtime's RegExp, whose time has no bound. */
+  Backtracker,
+}
+
+export class Regex {
+  readonly pattern: RegExp | string;
+  readonly data: unknown;
+  /** It has the `g` flag, and all searches share it, so each use sets `lastIndex` first. */
+  readonly regExp: RegExp;
+  /** The number of the group whose span a match has. It is 0 for the whole match. */
+  readonly group: number;
+  readonly hasIndices: boolean;
+  readonly reader: Reader;
+  readonly #flags: string;
+  readonly #cache: DfaCache;
+  #syntax: Syntax | undefined;
+  #engine: Engine | undefined;
+  #safeLength: number | undefined;
+  #reachBehind: number | undefined;
+  #split: Split | undefined;
+  #head: Head | undefined;
+  #filter: LazyDfa | undefined;
+  #dfa: LazyDfa | undefined;
+  #program: Instruction | undefined;
+  #sticky: RegExp | undefined;
+  #withIndices: { global: RegExp; sticky: RegExp } | undefined;
+
+  constructor(
+    readonly index: number,
+    { pattern, data, regExp, group, hasIndices }: RegexEntry,
+    isByLine: boolean,
+    cache: DfaCache,
+  ) {
+    this.pattern = pattern;
+    this.data = data;
+    this.regExp = regExp;
+    this.group = group;
+    this.hasIndices = hasIndices;
+    this.#flags = regExp.flags;
+    this.reader = new Reader(isUnicode(this.#flags), isByLine);
+    this.#cache = cache;
+  }
+
+  get syntax(): Syntax {
+    return (this.#syntax ??= parse(this.regExp.source, this.#flags));
+  }
+
+  get engine(): Engine {
+    return (this.#engine ??= engineFor(this.syntax.root));
+  }
+
+  /** On a text up to this long, the runtime's RegExp is sure to be quick. */
+  get safeLength(): number {
+    return (this.#safeLength ??= safeLengthOf(this.syntax.root));
+  }
+
+  /** How many units before its start a match can depend on. */
+  get reachBehind(): number {
+    return (this.#reachBehind ??= reachOf(this.syntax.root, "behind"));
+  }
+
+  /** How many units before its match the span of `group` can begin. */
+  get groupReach(): number {
+    const isGroup = (node: Node): boolean => node.kind === "group" && node.number === this.group;
+    const isBehind = (node: Node): boolean => node.kind === "look" && node.isBehind && someNode(node, isGroup);
+    return this.group > 0 && someNode(this.syntax.root, isBehind) ? this.reachBehind : 0;
+  }
+
+  get split(): Split {
+    return (this.#split ??= split(this.syntax.root));
+  }
+
+  /** The same for regexes whose matches begin alike. Undefined if the rest begins where the match does. */
+  get headKey(): string | undefined {
+    return maxWidth(this.split.head) > 0 ? keyOf(this.split.head) : undefined;
+  }
+
+  get head(): Head {
+    return (this.#head ??= new Head(this.split.head, this.reader));
+  }
+
+  /** Finds where the rest may match. */
+  get filter(): LazyDfa {
+    return (this.#filter ??= this.#dfaOf(relax(this.split.rest, MAX_FILTER_COUNT), Mode.Unanchored));
+  }
+
+  /** Finds the end of the match at a start. For a backtracker, it only tells how far that may read. */
+  get dfa(): LazyDfa {
+    const { root } = this.syntax;
+    return (this.#dfa ??=
+      this.engine === Engine.Dfa
+        ? this.#dfaOf(root, Mode.Preferred)
+        : this.#dfaOf(relax(root, MAX_FILTER_COUNT, this.reader.isUnicode ? "u" : ""), Mode.Anchored));
+  }
+
+  /** For the Pike VM. */
+  get program(): Instruction {
+    return (this.#program ??= compile([this.syntax.root], true).starts[0]);
+  }
+
+  /** A RegExp that matches only at its `lastIndex`. */
+  get sticky(): RegExp {
+    return (this.#sticky ??= new RegExp(this.regExp, this.#flags.replace("g", "y")));
+  }
+
+  /** For a backtracker, whose results have to give the offsets of their groups. */
+  get withIndices(): { global: RegExp; sticky: RegExp } {
+    const copyWith = (flag: string): RegExp => new RegExp(this.regExp, `${this.#flags.replace(/[dg]/g, "")}d${flag}`);
+    return (this.#withIndices ??= { global: copyWith("g"), sticky: copyWith("y") });
+  }
+
+  /** The first match of one of this regex's RegExps from `from` on. V8 alone would find `\B` inside a character. */
+  exec(regExp: RegExp, text: string, from: number): RegExpExecArray | null {
+    for (regExp.lastIndex = from; ;) {
+      const found = regExp.exec(text);
+      if (!found || !this.reader.isInsidePair(text, found.index)) return found;
+      regExp.lastIndex = found.index + 1;
+    }
+  }
+
+  #dfaOf(root: Node, mode: Mode): LazyDfa {
+    return new LazyDfa(compile([root]), mode, this.reader, this.#cache);
+  }
+}
+
+function engineFor(root: Node): Engine {
+  const isUnbounded = (node: Node): boolean =>
+    node.kind === "opaque" || (node.kind === "look" && maxWidth(node.body) > MAX_PROGRAM_SIZE);
+  if (someNode(root, isUnbounded) || !(sizeOf(root) <= MAX_PROGRAM_SIZE)) return Engine.Backtracker;
+  return someNode(root, ({ kind }) => kind === "look") ? Engine.PikeVm : Engine.Dfa;
+}

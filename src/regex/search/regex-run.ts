@@ -1,0 +1,175 @@
+// One regex's way through the windows of one search. It follows `matchAll`: the first match from where the last one
+// ended. But it tries only the starts that its triggers leave.
+//
+//   trigger -> the filter DFA: does the rest match? -> back as far as the head reaches -> the engine, at each start
+//
+// The filter reads each unit once, however many triggers lie near it. The DFA that then tries the starts may read the
+// same text again for each of them, so it has a budget, after which the Pike VM tries them all in one pass.
+
+import { CELL_EMPTY } from "../../wasm/regex-layout.js";
+import type { Haystack } from "../automata/haystack.js";
+import { Prospect } from "../automata/lazy-dfa.js";
+import { PikeVm } from "../automata/pike-vm.js";
+import { Engine, type Regex } from "../regex.js";
+import { Hit, slotsOfResult } from "./hit.js";
+
+/** Failed starts may read each unit this many times. */
+const READS_PER_UNIT = 16;
+const FREE_READS = 4096;
+
+/** A stretch of the searched text. Offsets count from the start of `text`. */
+export interface Window extends Haystack {
+  /** Every start before this one is decided. */
+  readonly from: number;
+  /** Where `text` begins in the whole searched text. */
+  readonly origin: number;
+  /** Whether `text` goes on past `end` to the end of the input. */
+  readonly isTextComplete: boolean;
+}
+
+export interface RunListener {
+  onHit(hit: Hit): void;
+  /** Whether the regex matches at `start` depends on unread input. If it does, it ends at `minEnd` or later. */
+  onOpen(regex: Regex, start: number, minEnd: number): void;
+}
+
+export class RegexRun {
+  readonly #regex: Regex;
+  readonly #listener: RunListener;
+  #window: Window | undefined;
+  /** The next start to try. */
+  #next = 0;
+  /** The end of the last match. */
+  #lastEnd = 0;
+  /** The filter has seen every rest that begins before here. */
+  #filteredTo = 0;
+  #isOpen = false;
+  /** What failed starts have read in this window, and the furthest that any got. */
+  #reads = 0;
+  #furthest = 0;
+
+  constructor(regex: Regex, listener: RunListener) {
+    this.#regex = regex;
+    this.#listener = listener;
+  }
+
+  /** Decides the matches whose rest begins from `first` to `last`. */
+  trigger(window: Window, first: number, last: number): void {
+    if (window !== this.#window) this.#enter(window);
+    if (last < this.#filteredTo || this.#isOpen) return;
+    const { filter, reader, head, split } = this.#regex;
+    const { text, end, isFinal } = window;
+    for (let at = Math.max(first, this.#filteredTo), cell = 0; ;) {
+      // No rest matters that begins this far inside a match.
+      const earliest = this.#next - split.lead;
+      if (cell === 0 || earliest > at) {
+        at = reader.alignForward(text, Math.max(at, earliest));
+        if (at > last) return void (this.#filteredTo = at);
+        cell = filter.start(text, at);
+      }
+      cell = filter.run(window, cell, at, last);
+      at = this.#filteredTo = filter.at;
+      const { matchEnd, emptyAt } = filter;
+      const isCutOff = matchEnd < 0 && at === end && !isFinal && (!(cell & CELL_EMPTY) || last >= end);
+      if (matchEnd < 0 && !isCutOff) return;
+      this.#decide(window, head.earliestStart(text, emptyAt, this.#next), isCutOff ? end : matchEnd);
+      if (isCutOff || this.#isOpen || at > end) return void (this.#filteredTo = end + 1);
+      if (cell & CELL_EMPTY && at > last) return;
+    }
+  }
+
+  /**
+   * Looks for a start that is open because the window ends inside the head. Returns whether this settles the question
+   * for every regex with the same head, which it does unless a match of this one is in the way.
+   */
+  tryHead(window: Window, first: number): boolean {
+    if (window !== this.#window) this.#enter(window);
+    if (!this.#isOpen) this.#decide(window, Math.max(first, this.#next), window.end);
+    return this.#lastEnd <= first;
+  }
+
+  #enter(window: Window): void {
+    const shift = window.origin - (this.#window?.origin ?? window.origin);
+    this.#next = Math.max(this.#next - shift, window.from);
+    this.#lastEnd = Math.max(this.#lastEnd - shift, 0);
+    this.#window = window;
+    this.#filteredTo = this.#reads = 0;
+    this.#furthest = window.from;
+    this.#isOpen = false;
+  }
+
+  /** Decides every start from `first` to `last`, up to the first that is open. */
+  #decide(window: Window, first: number, last: number): void {
+    const { engine, reader } = this.#regex;
+    // A start at the end of the window is always left to the next.
+    const lastStart = Math.min(last, window.isFinal ? window.end : window.end - 1);
+    this.#next = Math.max(this.#next, Math.min(first, window.end));
+    while (!this.#isOpen && (this.#next = reader.alignForward(window.text, this.#next)) <= lastStart) {
+      if (engine === Engine.Backtracker) this.#backtrack(window, this.#next);
+      else if (engine === Engine.Dfa && this.#hasBudget(window)) this.#runDfa(window, this.#next);
+      else this.#runPikeVm(window, this.#next, lastStart);
+    }
+  }
+
+  #hasBudget({ from }: Window): boolean {
+    return this.#reads <= FREE_READS + READS_PER_UNIT * (this.#furthest - from);
+  }
+
+  #runDfa(window: Window, start: number): void {
+    const { dfa } = this.#regex;
+    const cell = dfa.run(window, dfa.start(window.text, start), start, start);
+    let { matchEnd } = dfa;
+    if (!(cell & CELL_EMPTY)) {
+      const prospect = dfa.prospectOf(cell);
+      if (prospect === Prospect.Open) return this.#hold(start, matchEnd < 0 ? window.end : matchEnd);
+      if (prospect === Prospect.Matched) matchEnd = window.end;
+    }
+    if (matchEnd >= 0) return this.#report(new Hit(this.#regex, window, start, matchEnd, dfa.at));
+    this.#reads += dfa.at - start;
+    this.#furthest = Math.max(this.#furthest, dfa.at);
+    this.#next++;
+  }
+
+  #runPikeVm(window: Window, from: number, lastStart: number): void {
+    const regex = this.#regex;
+    const vm = new PikeVm(regex.reader, window, regex.syntax.groupNames.length);
+    const { slots, isOpen, stop } = vm.search(regex.program, from, lastStart);
+    if (!slots) this.#next = window.isFinal ? stop : Math.min(stop, window.end);
+    else if (isOpen || (slots[0] === window.end && !window.isFinal)) this.#hold(slots[0], slots[0]);
+    else this.#report(new Hit(regex, window, slots[0], slots[1], stop, slots));
+  }
+
+  /** The runtime cannot say whether it wanted more text. So it runs only on a whole text, or where it cannot reach the end. */
+  #backtrack(window: Window, start: number): void {
+    const regex = this.#regex;
+    const { text, isTextComplete } = window;
+    let [from, to, isWhole] = [0, text.length, isTextComplete];
+    if (regex.reader.isByLine) {
+      const lineEnd = text.indexOf("\n", start);
+      if (lineEnd < 0 && !isTextComplete) return this.#hold(start, start);
+      from = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+      [to, isWhole] = [lineEnd < 0 ? text.length : lineEnd, true];
+    } else if (!isWhole) {
+      const { dfa } = regex;
+      const cell = dfa.run(window, dfa.start(text, start), start, start);
+      if (!(cell & CELL_EMPTY) && dfa.prospectOf(cell) === Prospect.Open) return this.#hold(start, start);
+    }
+    const regExp = isWhole ? regex.withIndices.global : regex.withIndices.sticky;
+    const found = regex.exec(regExp, text.slice(from, to), start - from);
+    if (!found) return void (this.#next = isWhole ? to + 1 : start + 1);
+    const slots = slotsOfResult(found, from);
+    this.#report(new Hit(regex, window, slots[0], slots[1], slots[1], slots));
+  }
+
+  #hold(start: number, minEnd: number): void {
+    this.#next = start;
+    this.#isOpen = true;
+    this.#listener.onOpen(this.#regex, start, minEnd);
+  }
+
+  #report(hit: Hit): void {
+    this.#next = Math.max(hit.to, hit.from + 1);
+    this.#lastEnd = this.#next;
+    this.#listener.onHit(hit);
+  }
+}
