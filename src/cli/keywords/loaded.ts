@@ -9,10 +9,12 @@ export type Recipe = Uint8Array | RegexSetup;
 
 export interface Loaded {
   readonly searcher: StreamSearcher;
-  /** The spellings in a text that could hide a keyword, and that a flag would see through. Regexes have none. */
+  /** The spellings in a text that could hide a keyword, and that a flag would see through. */
   readonly lookAlikes: string[];
   /** Whether each line is searched as a text of its own. */
   readonly isByLine?: boolean;
+  /** Where each pattern was written, for a searcher whose errors can name one as `patterns[N]` during a search. */
+  readonly places?: string[];
   recipe(): Recipe;
 }
 

@@ -2,6 +2,7 @@
 
 import { setImmediate } from "node:timers/promises";
 import { isGzip } from "../../decode/compression.js";
+import type { Template } from "../../lists/regexes/template.js";
 import { type Edit, redacting, replacing } from "../../stream/rewrite/edits.js";
 import { rewrite, Rewriter } from "../../stream/rewrite/rewriter.js";
 import { Goal, replaceGoalOf, type StreamSearcher } from "../../stream/search.js";
@@ -12,6 +13,7 @@ import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { LineError, type Job, type JobContext, type Part } from "../run/job.js";
 import { diffStyle, type DiffView } from "./diff-style.js";
+import { expanding } from "../regex/expansion.js";
 import { Hunks } from "./hunks.js";
 import { type Recipe, searcherFrom } from "./loaded.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
@@ -36,7 +38,10 @@ const GZIP_NOT_SHOWN =
 
 export type EditSetup =
   /** `member` is the part of a keyword's data that holds its replacement, unless the data is the replacement. */
-  { kind: "replace"; member: string | undefined; keepCase: boolean } | { kind: "redact"; mask: string | undefined };
+  | { kind: "replace"; member: string | undefined; keepCase: boolean }
+  /** For regexes, each of which has a template. */
+  | { kind: "expand"; templates: Template[]; keepCase: boolean }
+  | { kind: "redact"; mask: string | undefined };
 
 export interface RewriteSetup extends TextSetup {
   edit: EditSetup;
@@ -93,12 +98,13 @@ export class RewriteJob implements Job<RewriteResult> {
   #edit(fit: (inserted: string) => string): Edit {
     const { edit } = this.#setup;
     if (edit.kind === "redact") return redacting({ mask: edit.mask && fit(edit.mask) });
+    if (edit.kind === "expand") return expanding(edit.templates, fit, edit.keepCase);
     const replacementOf = (match: { data?: unknown }): string => fit(replacementIn(match.data, edit.member)!);
     return replacing(replacementOf, { keepCase: edit.keepCase });
   }
 
   get #goal(): Goal {
-    return this.#setup.edit.kind === "replace" ? replaceGoalOf(this.#searcher) : Goal.Cover;
+    return this.#setup.edit.kind === "redact" ? Goal.Cover : replaceGoalOf(this.#searcher);
   }
 
   /** The hunks of a text, which `DiffWriter` puts under its name. */

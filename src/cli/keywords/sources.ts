@@ -28,10 +28,12 @@ export interface TextSetup {
   fields: string[] | undefined;
   lookAlikes: string[];
   isByLine: boolean | undefined;
+  places: string[] | undefined;
 }
 
-export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags, { lookAlikes, isByLine }: Loaded): TextSetup {
-  return { encoding, fields: jsonl && [...new Set(field)], lookAlikes, isByLine };
+export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags, loaded: Loaded): TextSetup {
+  const { lookAlikes, isByLine, places } = loaded;
+  return { encoding, fields: jsonl && [...new Set(field)], lookAlikes, isByLine, places };
 }
 
 /** With `isInPlace`, a list that lies in one of the folders is left out, so that it is not rewritten too. */
@@ -46,7 +48,7 @@ export function readForSearch<Result>(
   part: Part,
   context: JobContext,
   searcher: Searcher,
-  { encoding, fields, lookAlikes, isByLine, isReversible, isThorough }: TextSetup & ReadingNeeds,
+  { encoding, fields, lookAlikes, isByLine, places, isReversible, isThorough }: TextSetup & ReadingNeeds,
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
   const needsLines = fields !== undefined || isByLine;
@@ -56,6 +58,10 @@ export function readForSearch<Result>(
     const spelling = checkTextSpelling(searcher, lookAlikes, scope, context.warn);
     const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part, searcher)];
     return use({ ...text, chunks: watch(text.chunks, checks, context.warn) });
+  }).catch((error: unknown) => {
+    if (places && error instanceof RangeError)
+      error.message = error.message.replace(/patterns\[(\d+)\]/, (_, index) => `the regex at ${places[Number(index)]}`);
+    throw error;
   });
 }
 

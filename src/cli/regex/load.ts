@@ -1,29 +1,49 @@
-// From the flags of `find --regex` or `redact --regex` to its matcher.
+// From the flags of a command with `--regex` to its matcher.
 
 import type { Command } from "commander";
+import type { RegexCore } from "../../regex/core.js";
 import { RegexError } from "../../regex/index.js";
 import { isSaved } from "../../saved/container.js";
-import { listFile, reporterFor } from "../input/lists.js";
+import { listFile, parseList, reporterFor } from "../input/lists.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
 import type { ListFormat } from "../../lists/options.js";
 import type { KeywordFlags } from "../keywords/flags.js";
 import type { Loaded } from "../keywords/loaded.js";
-import { fileError, reasonOf } from "../output/messages.js";
-import { inlineFlags, regexSearcherOf } from "./searcher.js";
-import { ListMessages } from "../../lists/list-messages.js";
+import { fileError, reasonOf, warn } from "../output/messages.js";
+import { isMeantToCrossLines } from "./line-ends.js";
+import { inlineFlags, regexSearcherOf, type RegexSetup } from "./searcher.js";
+import { listKeywords } from "../../lists/keywords/list.js";
+import { andMore, ListMessages } from "../../lists/list-messages.js";
 import { prepareRegexes } from "../../lists/regexes/prepare.js";
-import { type ListedRegex, readRegexList } from "../../lists/regexes/read.js";
+import { type ListedRegex, readRegexList, type RegexList } from "../../lists/regexes/read.js";
 
 /** Every other flag is about keywords. Naming those that apply keeps a new keyword flag from being ignored here. */
 const APPLICABLE_FLAGS = new Set([
-  ...["regex", "file", "keyword", "ignoreCase", "match", "strict"],
+  ...["regex", "multiline", "file", "keyword", "ignoreCase", "ignoreAnsi", "except", "exceptFile", "match", "strict"],
   ...["listFormat", "listEncoding", "column", "header", "delimiter", "quotes", "sheet", "keepSpaces", "comments"],
-  ...["encoding", "ignore", "jsonl", "field", "threads"],
+  ...["encoding", "ignore", "jsonl", "field", "threads", "replacementColumn", "keepCase"],
   ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace", "diff"],
 ]);
 
-export async function loadRegexes(flags: KeywordFlags, command: Command): Promise<Loaded> {
+/** The one look-alike of ../keywords/look-alikes.ts that a flag lets regexes see through. */
+const COLOUR_CODES = "a terminal's colour codes";
+
+export interface RegexFlags extends KeywordFlags {
+  multiline?: true;
+  jsonl?: true;
+}
+
+export interface LoadedRegexes extends Loaded {
+  readonly searcher: RegexCore;
+  readonly regexes: readonly ListedRegex[];
+}
+
+export async function loadRegexes(
+  flags: RegexFlags,
+  command: Command,
+  readList = readRegexList,
+): Promise<LoadedRegexes> {
   checkFlags(command);
   const { file: paths = [], keyword: typed = [] } = flags;
   if (paths.length + typed.length === 0) throw new Error("Give the regexes with -f LIST or -e REGEX.");
@@ -32,44 +52,102 @@ export async function loadRegexes(flags: KeywordFlags, command: Command): Promis
   let regexes: ListedRegex[] = [];
   const formats: ListFormat[] = [];
   for (const path of paths) {
-    const read = await readRegexFile(await readSmallFile(path), path, flags);
+    const read = await readRegexFile(await readSmallFile(path), path, flags, readList);
     regexes = regexes.concat(read.regexes);
     formats.push(read.list.source.format);
   }
   warnOfIdleFlags(flags, formats);
-  return matcherOf([...regexes, ...typedRegexes(typed, flags)], flags);
+  const loaded = matcherOf([...regexes, ...typedRegexes(typed, flags)], flags, await readPhrases(flags));
+  if (!flags.multiline) warnOfCrossedLines(loaded);
+  else if (!flags.jsonl) checkLookbehinds(loaded);
+  return loaded;
 }
 
-export function readRegexFile(bytes: Buffer, path: string, flags: KeywordFlags): ReturnType<typeof readRegexList> {
+export function readRegexFile(
+  bytes: Buffer,
+  path: string,
+  flags: KeywordFlags,
+  readList = readRegexList,
+): Promise<RegexList> {
   if (isSaved(bytes)) throw fileError(path, undefined, "A compiled file holds keywords. Drop --regex.");
-  return readRegexList(listFile(bytes, path, flags), flags.ignoreCase);
+  return readList(listFile(bytes, path, flags), flags.ignoreCase);
 }
 
 function typedRegexes(typed: string[], flags: KeywordFlags): ListedRegex[] {
   const messages = new ListMessages("", reporterFor(flags));
-  const place = (index: number, message: string): string => `-e number ${index + 1}: ${message}`;
+  const place = (index: number): string => `-e number ${index + 1}`;
   const regexes = prepareRegexes(
     typed.map((pattern, index) => ({
       pattern,
       flags: { letters: flags.ignoreCase ? "i" : "", unknown: [] },
-      warn: (message) => messages.tally(undefined, message, () => place(index, message)),
+      warn: (message) => messages.tally(undefined, message, () => `${place(index)}: ${message}`),
     })),
   );
   messages.flush();
-  return regexes.map((regex, index) => ({ ...regex, error: (message) => new Error(place(index, message)) }));
+  return regexes.map((regex, index) => ({
+    ...regex,
+    place: place(index),
+    error: (message) => new Error(`${place(index)}: ${message}`),
+  }));
 }
 
-export function matcherOf(regexes: readonly ListedRegex[], options: KeywordFlags): Loaded {
+/** The flags that name a format, a column or a sheet describe the regexes, and do not reach the phrases. */
+async function readPhrases(flags: RegexFlags): Promise<string[]> {
+  const { except = [], exceptFile = [], listEncoding, keepSpaces, comments, isSecret } = flags;
+  const phrases = [except];
+  for (const path of exceptFile) {
+    const bytes = await readSmallFile(path);
+    if (isSaved(bytes)) throw fileError(path, undefined, "--except-file takes a list, and not a compiled file.");
+    phrases.push(listKeywords(await parseList(bytes, path, { listEncoding, keepSpaces, comments, isSecret })));
+  }
+  return phrases.flat();
+}
+
+export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, except: string[] = []): LoadedRegexes {
+  const setup: RegexSetup = {
+    entries: regexes.map(({ pattern, written, flags, data }) => ({ pattern, written, flags, data })),
+    options: { match: flags.match, ignoreAnsi: flags.ignoreAnsi, except },
+    isMultiline: flags.multiline,
+    phrasesIgnoreCase: flags.ignoreCase,
+  };
   try {
-    const entries = regexes.map(({ pattern, written, flags, data }) => ({ pattern, written, flags, data }));
-    const setup = { entries, match: options.match };
-    return { searcher: regexSearcherOf(setup), lookAlikes: [], isByLine: true, recipe: () => setup };
+    return {
+      searcher: regexSearcherOf(setup),
+      regexes,
+      places: regexes.map(({ place }) => place),
+      lookAlikes: flags.ignoreAnsi ? [] : [COLOUR_CODES],
+      isByLine: !flags.multiline,
+      recipe: () => setup,
+    };
   } catch (error) {
     // The column of a fault must be one of the regex as it was written.
     const regex = error instanceof RegexError ? regexes[error.patternIndex] : undefined;
-    if (regex?.written) matcherOf([{ ...regex, pattern: regex.written, written: undefined }], options);
-    throw placed(error, regexes, options.isSecret ?? false);
+    if (regex?.written) matcherOf([{ ...regex, pattern: regex.written, written: undefined }], flags);
+    throw placed(error, regexes, flags);
   }
+}
+
+function warnOfCrossedLines({ searcher, regexes }: LoadedRegexes): void {
+  const crossing = searcher.set.regexes.filter(({ syntax }) => isMeantToCrossLines(syntax.root));
+  warnOfFirst(
+    crossing.map(({ index }) => regexes[index].place),
+    "This regex seems meant to cross lines, but each line is searched alone. Pass --multiline to let it.",
+  );
+}
+
+/** The engine would refuse the stream of each file in turn. */
+function checkLookbehinds({ searcher, regexes }: LoadedRegexes): void {
+  const unbounded = searcher.set.regexes.find(({ reachBehind }) => reachBehind === Infinity);
+  if (unbounded)
+    throw regexes[unbounded.index].error(
+      "This regex may look behind without limit, so under --multiline no text could ever be let go. " +
+        "Give the repeats in its lookbehind a bound, such as {0,100}.",
+    );
+}
+
+/** One warning for all the regexes at these places. */
+export function warnOfFirst(places: readonly string[], message: string): void {
+  if (places.length > 0) warn(`${places[0]}: ${message}${andMore(places.length)}`);
 }
 
 function checkFlags(command: Command): void {
@@ -82,10 +160,10 @@ function checkFlags(command: Command): void {
 }
 
 /** The matcher's errors name a bad regex by its index among all the lists. This gives its file and line instead. */
-function placed(error: unknown, regexes: readonly ListedRegex[], isSecret: boolean): unknown {
+function placed(error: unknown, regexes: readonly ListedRegex[], { isSecret, multiline }: RegexFlags): unknown {
   if (error instanceof RegexError) {
     const regex = regexes[error.patternIndex];
-    const column = Math.max(1, error.column - inlineFlags(regex).length);
+    const column = Math.max(1, error.column - inlineFlags(regex, multiline).length);
     // The reason may quote a piece of the regex.
     const reason = isSecret ? ". To see why, give the list to hayrake list --regex" : `: ${error.reason}`;
     return regex.error(`This regex is refused at its column ${column}${reason}.`);

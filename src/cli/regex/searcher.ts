@@ -1,8 +1,8 @@
 // From the regexes of a command line to their searcher.
 
-import type { KeywordOptions } from "../../index.js";
 import { RegexCore } from "../../regex/core.js";
 import { resolveRegexOptions } from "../../regex/options.js";
+import type { RegexOptions } from "../../regex/types.js";
 
 export interface RegexEntry {
   pattern: string;
@@ -15,20 +15,31 @@ export interface RegexEntry {
 
 export interface RegexSetup {
   entries: RegexEntry[];
-  match: KeywordOptions["match"];
+  options?: RegexOptions;
+  /** Whether a match may cross lines. */
+  isMultiline?: boolean;
+  phrasesIgnoreCase?: boolean;
 }
 
 /** What is put in front of the regex. */
-export function inlineFlags({ flags }: RegexEntry): string {
-  return flags && `(?${flags})`;
+export function inlineFlags({ flags }: RegexEntry, isMultiline = false): string {
+  const letters = isMultiline ? `${flags}m` : flags;
+  return letters && `(?${letters})`;
 }
 
-export function regexSearcherOf({ entries, match }: RegexSetup): RegexCore {
-  const patterns = entries.map((entry) => ({ pattern: inlineFlags(entry) + entry.pattern, data: entry.data }));
-  const options = resolveRegexOptions({ match }, { isByLine: true, hasAnyLineEnds: false, phrasesIgnoreCase: false });
+export function regexSearcherOf({
+  entries,
+  options = {},
+  isMultiline = false,
+  phrasesIgnoreCase = false,
+}: RegexSetup): RegexCore {
+  const patterns = entries.map((entry) => ({
+    pattern: inlineFlags(entry, isMultiline) + entry.pattern,
+    data: entry.data,
+  }));
   return new RegexCore(
     patterns,
-    options,
+    resolveRegexOptions(options, { isByLine: !isMultiline, hasAnyLineEnds: isMultiline, phrasesIgnoreCase }),
     entries.map(({ pattern, written }) => written ?? pattern),
   );
 }

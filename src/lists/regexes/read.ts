@@ -15,7 +15,7 @@ import { TablePatterns } from "../keywords/table-patterns.js";
 import { flagsOfRow, isFlagColumn } from "./flags.js";
 import { looksLikeRegex, prepareRegexes, type PreparedRegex, type WrittenRegex } from "./prepare.js";
 
-const REGEX_NAMES: KeyNames = [
+export const REGEX_NAMES: KeyNames = [
   ["regex", "regexes", "regexp", "pattern", "patterns"],
   ["expression", "expressions", "regularexpression", "re"],
   ["value", "match"],
@@ -28,22 +28,29 @@ const NAMED = /^(?:[A-Z][A-Z\d_]{2,}[ =]|\w[\w .-]*(?: =|:) )\S/;
 
 export interface ListedRegex extends PreparedRegex {
   data?: unknown;
-  /** An error to throw, which says where the regex stands. */
-  error(message: string): Error;
+  /** Where the regex stands, such as `rules.yaml:12`. */
+  place: string;
+  /** An error to throw, which says so too. */
+  error: (message: string) => Error;
 }
 
-export async function readRegexList(
-  file: ListFile,
-  ignoreCase = false,
-): Promise<{ regexes: ListedRegex[]; list: List }> {
+export interface RegexList {
+  regexes: ListedRegex[];
+  list: List;
+}
+
+export async function readRegexList(file: ListFile, ignoreCase = false): Promise<RegexList> {
   const source = await openList(
     { ...file, options: { ...file.options, regex: true } },
     { keyNames: REGEX_NAMES, looksLikeKey: looksLikeRegex },
   );
-  const { format, options, messages } = source;
-  if (format === "lines" && !options.format) checkPlainLines(source);
+  if (source.format === "lines" && !source.options.format) checkPlainLines(source);
+  return regexesIn(await readRows(source), source, ignoreCase);
+}
 
-  const list = await readRows(source);
+/** The regexes in the rows that were read from `source`, each with the flags of its row. */
+export function regexesIn(list: List, source: ListSource, ignoreCase: boolean): RegexList {
+  const { messages } = source;
   const rows = listPatterns(list)
     .map((row, index) => rowOf(row, list.lineOf(index), source, ignoreCase))
     .filter(({ pattern }) => pattern !== "");
@@ -53,7 +60,8 @@ export async function readRegexList(
       `This regex has a flag that is not known, and is ignored: ${messages.quote(flags.unknown, "see its row")}. ` +
       "The flags are i, m, s, x and U.";
     if (flags.unknown.length > 0) messages.tally(line, "unknown flag", describe);
-    return { ...regex, data, error: (message) => messages.error(line, message) };
+    const place = line === undefined ? messages.path : `${messages.path}:${line}`;
+    return { ...regex, data, place, error: (message) => messages.error(line, message) };
   });
   messages.flush();
   if (regexes.length === 0) messages.warn(undefined, "This list has no regexes.");
@@ -101,7 +109,7 @@ async function readRows(source: ListSource): Promise<List> {
 }
 
 /** Flags that stand beside an array of regexes are for all of them, unless a rule has its own. */
-function withFileFlags(table: Table): Table {
+export function withFileFlags(table: Table): Table {
   const flags = Object.entries(table.settings ?? {}).filter(
     ([name]) => isFlagColumn(name) && !table.columns.includes(name),
   );
