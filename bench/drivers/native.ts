@@ -1,18 +1,15 @@
 // Compiles and starts the drivers of Hyperscan and of the Rust crates.
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { cachePath } from "../harness/cache.js";
+import { cachePath, fingerprint } from "../harness/cache.js";
 import { BENCH, CACHE } from "../harness/paths.js";
 import { requireTool, runDriver, underMemoryLimit } from "../harness/process.js";
 import { type Measurement, Missing } from "../harness/suite.js";
 import { cacheWorkload } from "../workloads/index.js";
 
-const HYPERSCAN_SOURCE = join(BENCH, "native/hyperscan.c");
 const MANIFEST = join(BENCH, "native/rust/Cargo.toml");
-const RUST_SOURCES = ["main.rs", "timing.rs"].map((file) => join(BENCH, "native/rust/src", file));
 
 /** Hyperscan takes from a second to a minute to build this many patterns or more, so their databases are cached. */
 const LARGE_LIST = 20_000;
@@ -20,12 +17,12 @@ const LARGE_LIST = 20_000;
 /** native/hyperscan.c explains these. */
 export type HyperscanMode = "exact" | "words" | "lowered-words";
 
-/** Compiles a program, unless the cache has one that was made from the same sources. */
-function cacheProgram(name: string, sources: string[], compile: (path: string) => void): string {
-  const hash = createHash("sha256");
-  for (const source of sources) hash.update(readFileSync(source));
-  return cachePath(`native/${name}-${hash.digest("hex").slice(0, 12)}`, compile);
+/** Compiles a program, unless the cache has one that was made from the same `inputs`, such as the text of its sources. */
+function cacheProgram(name: string, inputs: string[], compile: (path: string) => void): string {
+  return cachePath(`native/${name}-${fingerprint(inputs)}`, compile);
 }
+
+const readSource = (path: string): string => readFileSync(join(BENCH, "native", path), "utf8");
 
 function pkgConfig(...flags: string[]): string {
   requireTool("pkg-config", ["--version"], "apt-get install pkg-config");
@@ -34,37 +31,55 @@ function pkgConfig(...flags: string[]): string {
   return stdout.trim();
 }
 
-function hyperscanProgram(): string {
-  return cacheProgram("hyperscan", [HYPERSCAN_SOURCE], (path) => {
+export function hyperscanProgram(name: "hyperscan" | "hyperscan-regex" = "hyperscan"): string {
+  const library = pkgConfig("--cflags", "--libs").split(/\s+/);
+  return cacheProgram(name, [readSource(`${name}.c`), readSource("driver.h"), ...library], (path) => {
     requireTool("cc", ["--version"], "apt-get install build-essential");
-    const library = pkgConfig("--cflags", "--libs").split(/\s+/);
-    execFileSync("cc", ["-O2", HYPERSCAN_SOURCE, ...library, "-o", path], { stdio: "inherit" });
+    execFileSync("cc", ["-O2", join(BENCH, `native/${name}.c`), ...library, "-o", path], { stdio: "inherit" });
   });
 }
 
-function rustProgram(): string {
-  return cacheProgram("peers", [MANIFEST, ...RUST_SOURCES], (path) => {
-    requireTool("cargo", ["--version"], "rustup, or apt-get install cargo");
-    const output = join(CACHE, "cargo");
-    execFileSync("cargo", ["build", "--quiet", "--release", "--manifest-path", MANIFEST, "--target-dir", output], {
-      stdio: "inherit",
-      env: { ...process.env, RUSTFLAGS: "-C target-cpu=native" },
-    });
-    copyFileSync(join(output, "release/peers"), path);
-  });
+export function rustProgram(name: "peers" | "regex-sets" = "peers"): string {
+  const sources = ["Cargo.toml", "src/timing.rs", name === "peers" ? "src/main.rs" : `src/bin/${name}.rs`];
+  return cacheProgram(
+    name,
+    sources.map((path) => readSource(`rust/${path}`)),
+    (path) => {
+      requireTool("cargo", ["--version"], "rustup, or apt-get install cargo");
+      const output = join(CACHE, "cargo");
+      const build = [
+        "build",
+        "--quiet",
+        "--release",
+        "--bin",
+        name,
+        "--manifest-path",
+        MANIFEST,
+        "--target-dir",
+        output,
+      ];
+      execFileSync("cargo", build, { stdio: "inherit", env: { ...process.env, RUSTFLAGS: "-C target-cpu=native" } });
+      copyFileSync(join(output, "release", name), path);
+    },
+  );
 }
 
-/** Compiles Hyperscan's driver, and returns Hyperscan's version. */
+/** The versions that Cargo.toml pins. */
+export function crateVersions(...names: string[]): Record<string, string> {
+  const pins = readFileSync(MANIFEST, "utf8").matchAll(/^([\w-]+) = .*"=(.+?)"/gm);
+  return Object.fromEntries([...pins].filter(([, name]) => names.includes(name)).map((pin) => pin.slice(1)));
+}
+
+/** Compiles Hyperscan's driver for keywords, and returns Hyperscan's version. */
 export function buildHyperscan(): Record<string, string> {
   hyperscanProgram();
   return { Hyperscan: pkgConfig("--modversion") };
 }
 
-/** Compiles all the native drivers for this processor, and returns the peers' versions. */
+/** Compiles all the native drivers for keywords, for this processor, and returns the peers' versions. */
 export function buildNative(): Record<string, string> {
   rustProgram();
-  const crates = readFileSync(MANIFEST, "utf8").matchAll(/^([\w-]+) = "=(.+)"$/gm);
-  return { ...buildHyperscan(), ...Object.fromEntries([...crates].map(([, name, version]) => [name, version])) };
+  return { ...buildHyperscan(), ...crateVersions("aho-corasick", "daachorse") };
 }
 
 /** Hyperscan as a competitor. */

@@ -1,6 +1,7 @@
 // One JavaScript competitor on one workload, strings in and match objects out.
 // Usage: npm.ts COMPETITOR findAll|test|replace WORKLOAD [BYTES]
 
+import { memoryInUse } from "../harness/memory.js";
 import { emit, medianBuild, time, timeOnce } from "../harness/timing.js";
 import { cutMessages, loadWorkload, REPLACEMENT } from "../workloads/index.js";
 import { type Peer, peers } from "./npm-peers.js";
@@ -11,15 +12,6 @@ const size = bytes ? Number(bytes) : prefix.size;
 const text = haystack.toString("utf8", 0, size);
 const messages = task === "test" ? cutMessages(haystack) : [];
 emit(task === "test" ? { size: messages.join("").length, extra: { calls: messages.length } } : { size });
-
-/** On the JavaScript heap and outside it, WebAssembly memory included. */
-function memoryInUse(): number {
-  // Dead buffers are released after one collection, and leave the count with the next.
-  globalThis.gc?.();
-  globalThis.gc?.();
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
-}
 
 function makeWork(peer: Peer): () => number {
   if (task === "test") return () => messages.reduce((count, message) => count + Number(peer.test(message)), 0);

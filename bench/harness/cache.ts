@@ -1,5 +1,6 @@
 // Data and reference counts are slow to make, so they are kept in bench/.cache.
 
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CACHE } from "./paths.js";
@@ -20,4 +21,9 @@ export function cachePath(name: string, make: (path: string) => void): string {
 export function cacheValue<Value>(name: string, compute: () => Value): Value {
   const path = cachePath(`${name}.json`, (path) => writeFileSync(path, JSON.stringify(compute())));
   return JSON.parse(readFileSync(path, "utf8"));
+}
+
+/** A short hash, for the name of what is made from `inputs`. */
+export function fingerprint(inputs: readonly string[]): string {
+  return createHash("sha256").update(inputs.join("\0")).digest("hex").slice(0, 12);
 }

@@ -17,11 +17,16 @@ export function underMemoryLimit(command: readonly string[]): string[] {
 }
 
 /** Runs a driver. A count other than `expected` voids the timing. */
-export function runDriver(command: string, args: readonly string[], expected?: number): Measurement {
+export function runDriver(
+  command: string,
+  args: readonly string[],
+  expected?: number,
+  limitSeconds = TIME_LIMIT_SECONDS,
+): Measurement {
   const child = spawnSync("sh", underMemoryLimit([command, ...args]), {
     cwd: ROOT,
     encoding: "utf8",
-    timeout: TIME_LIMIT_SECONDS * 1000,
+    timeout: limitSeconds * 1000,
     killSignal: "SIGKILL",
   });
   const lines = (child.stdout ?? "").split("\n").filter((line) => line.startsWith("{"));
@@ -29,7 +34,7 @@ export function runDriver(command: string, args: readonly string[], expected?: n
 
   if (child.error) {
     if ((child.error as NodeJS.ErrnoException).code !== "ETIMEDOUT") throw child.error;
-    return { ...measurement, stoppedAfter: TIME_LIMIT_SECONDS };
+    return { ...measurement, stoppedAfter: limitSeconds };
   }
   if (child.status !== 0) {
     return { buildSeconds: measurement.buildSeconds, failure: explain(child.stderr, child.signal ?? child.status) };

@@ -9,6 +9,7 @@ const MIN_RUNS = 3;
 /** Slow work is not repeated past this, even if that leaves fewer than MIN_RUNS runs. */
 const PATIENCE_SECONDS = 1.5;
 const MAX_BUILDS = 5;
+const MAX_FIRST_PASSES = 5;
 
 /** The middle item by `valueOf`. Of two in the middle, the lower. */
 export function median<T>(items: readonly T[], valueOf: (item: T) => number = Number): T {
@@ -42,6 +43,31 @@ export function time(work: () => number): Required<Pick<Measurement, "count" | "
   }
   if (samples.length === 0) samples.push(firstSeconds);
   return { count, seconds: median(samples), firstSeconds, runs: samples.length };
+}
+
+/** The searches of one new matcher. Each returns its match count. */
+export interface FirstPass {
+  warmUp(): number;
+  unseen(): number;
+  after(): void;
+}
+
+/** For matchers that remember what a text needed: each run warms up a new one, and times one pass over other text. */
+export function timeFirstPass(
+  newMatcher: (run: number) => FirstPass,
+): Required<Pick<Measurement, "count" | "seconds" | "runs">> {
+  const passes: { value: number; seconds: number }[] = [];
+  const until = performance.now() + PATIENCE_SECONDS * 1000;
+  while (passes.length < MAX_FIRST_PASSES && performance.now() < until) {
+    const { warmUp, unseen, after } = newMatcher(passes.length);
+    let spent = timeOnce(warmUp).seconds;
+    while (passes.length === 0 && spent < WARM_UP_SECONDS) spent += timeOnce(warmUp).seconds;
+    passes.push(timeOnce(unseen));
+    after();
+  }
+  const count = passes[0].value;
+  for (const { value } of passes) if (value !== count) throw new Error(`counted ${count}, then ${value}`);
+  return { count, seconds: median(passes.map(({ seconds }) => seconds)), runs: passes.length };
 }
 
 /** The median build time. Quick builds are repeated; call this after searching, so that the first search stays cold. */

@@ -17,20 +17,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <wctype.h>
 
-#define WARM_UP_SECONDS 0.1
-#define TIMED_SECONDS 0.25
-#define PATIENCE_SECONDS 1.5
-enum { MIN_RUNS = 3, MAX_RUNS = 100000, MAX_BUILDS = 5 };
+#include "driver.h"
 
 typedef enum { EXACT, WORDS, LOWERED_WORDS } Mode;
-
-typedef struct {
-  char *bytes;
-  size_t length;
-} Text;
 
 typedef struct {
   const char **starts;
@@ -54,46 +45,6 @@ typedef struct {
 enum { TABLE_SIZE = 0x800 };
 static bool word_table[TABLE_SIZE];
 static unsigned short lower_table[TABLE_SIZE];
-
-static void require(int condition, const char *problem) {
-  if (condition) return;
-  fprintf(stderr, "error: %s\n", problem);
-  exit(1);
-}
-
-static void *allocate(size_t count, size_t size) {
-  void *memory = calloc(count, size);
-  require(memory != NULL, "out of memory");
-  return memory;
-}
-
-static double now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return time.tv_sec + time.tv_nsec / 1e9;
-}
-
-static int compare(const void *left, const void *right) {
-  double a = *(const double *)left, b = *(const double *)right;
-  return (a > b) - (a < b);
-}
-
-static double median(double *samples, int count) {
-  qsort(samples, count, sizeof *samples, compare);
-  return samples[(count - 1) / 2];
-}
-
-static Text read_file(const char *path) {
-  FILE *file = fopen(path, "rb");
-  require(file != NULL, "cannot open an input file");
-  fseek(file, 0, SEEK_END);
-  size_t length = ftell(file);
-  rewind(file);
-  Text text = {allocate(length + 1, 1), length};
-  require(fread(text.bytes, 1, length, file) == length, "cannot read an input file");
-  fclose(file);
-  return text;
-}
 
 static Patterns split_lines(Text list, unsigned flags) {
   size_t lines = 1;
@@ -215,23 +166,6 @@ static void time_builds(Patterns patterns, double first) {
   printf("{\"buildSeconds\":%g}\n", median(samples, builds));
 }
 
-static void save_database(Patterns patterns, const char *path) {
-  double seconds;
-  Text saved;
-  require(hs_serialize_database(build(patterns, &seconds), &saved.bytes, &saved.length) == HS_SUCCESS, "cannot save");
-  FILE *file = fopen(path, "wb");
-  require(file != NULL && fwrite(saved.bytes, 1, saved.length, file) == saved.length && fclose(file) == 0,
-          "cannot write the database");
-}
-
-static hs_database_t *load_database(const char *path) {
-  Text saved = read_file(path);
-  hs_database_t *database;
-  require(hs_deserialize_database(saved.bytes, saved.length, &database) == HS_SUCCESS,
-          "the saved database does not load: delete bench/.cache/hyperscan");
-  return database;
-}
-
 static Mode mode_named(const char *name) {
   if (strcmp(name, "exact") == 0) return EXACT;
   if (strcmp(name, "words") == 0) return WORDS;
@@ -245,7 +179,8 @@ int main(int argc, char **argv) {
   Search search = {.mode = mode_named(argv[2])};
   search.patterns = split_lines(read_file(argv[3]), search.mode == WORDS ? HS_FLAG_CASELESS : 0);
   if (strcmp(argv[1], "save") == 0) {
-    save_database(search.patterns, argv[4]);
+    double seconds;
+    save_database(build(search.patterns, &seconds), argv[4]);
     return 0;
   }
 

@@ -1,7 +1,5 @@
 //! Counts matches with the aho-corasick or daachorse crate.
 
-mod timing;
-
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use daachorse::{CharwiseDoubleArrayAhoCorasickBuilder, DoubleArrayAhoCorasickBuilder};
 use std::{env, fs};

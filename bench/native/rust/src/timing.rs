@@ -8,6 +8,7 @@ const TIMED_SECONDS: f64 = 0.25;
 const PATIENCE_SECONDS: f64 = 1.5;
 const MIN_RUNS: usize = 3;
 const MAX_BUILDS: usize = 5;
+const MAX_FIRST_PASSES: usize = 5;
 
 pub fn measure<M, E>(
     build: impl Fn() -> Result<M, E>,
@@ -50,7 +51,26 @@ fn time_search(search: impl Fn() -> usize) {
     println!(r#"{{"count":{count},"seconds":{seconds},"firstSeconds":{first},"runs":{runs}}}"#);
 }
 
-fn time_once<T>(work: impl Fn() -> T) -> (T, f64) {
+/// Each run warms up a new matcher, and times one pass over other text.
+pub fn time_first_pass<M>(
+    new_matcher: impl Fn() -> M,
+    warm_up: impl Fn(&M) -> usize,
+    unseen: impl Fn(&M) -> usize,
+) {
+    let start = Instant::now();
+    let (mut count, mut samples) = (0, Vec::new());
+    while samples.len() < MAX_FIRST_PASSES && start.elapsed().as_secs_f64() < PATIENCE_SECONDS {
+        let matcher = new_matcher();
+        black_box(warm_up(&matcher));
+        let (found, seconds) = time_once(|| unseen(&matcher));
+        count = found;
+        samples.push(seconds);
+    }
+    let (runs, seconds) = (samples.len(), median(samples));
+    println!(r#"{{"count":{count},"seconds":{seconds},"runs":{runs}}}"#);
+}
+
+pub fn time_once<T>(work: impl Fn() -> T) -> (T, f64) {
     let start = Instant::now();
     let value = black_box(work());
     (value, start.elapsed().as_secs_f64())

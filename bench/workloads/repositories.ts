@@ -1,0 +1,41 @@
+// Files of public repositories on GitHub, each at a fixed commit, which git fetches into the cache.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { cachePath } from "../harness/cache.js";
+import { requireTool } from "../harness/process.js";
+import { Missing } from "../harness/suite.js";
+
+export const COMMITS = {
+  "gitleaks/gitleaks": "b58d3f102cf3a2c84cb7f923d05c25c9b1aed84b",
+  "praetorian-inc/noseyparker": "2e6e7f36ce36619852532bbe698d8cb7a26d2da7",
+  "mazen160/secrets-patterns-db": "24984df1a3f78475132ed183cebce4452b601161",
+  "cli/cli": "44ee17760709bedf1cad7e452e61751489b81a33",
+  "supabase/cli": "1d1e7191268e068fe9cb6aba524d1c619a9c727b",
+  "psf/requests": "1f6589ec3a1ee910f9a65cc3ceac60b26677bc0e",
+  "BYVoid/OpenCC": "5249273a3e5606852f088c9a8b23522145d94f78",
+  "logpai/loghub": "dd61d0952749ee7963bde24220d1be5ede023033",
+  "elastic/examples": "6d86454ebb7a850bcd7e80abe86fe683370018a6",
+};
+
+export type Repository = keyof typeof COMMITS;
+
+/** The path of a bare repository that has the commit. */
+function fetched(repository: Repository): string {
+  const commit = COMMITS[repository];
+  return cachePath(`git/${repository.replace("/", "+")}@${commit}`, (path) => {
+    requireTool("git", ["--version"], "apt-get install git");
+    execFileSync("git", ["init", "--quiet", "--bare", path]);
+    const fetch = ["-C", path, "fetch", "--quiet", "--depth=1", `https://github.com/${repository}`, commit];
+    if (spawnSync("git", fetch, { stdio: "inherit" }).status !== 0)
+      throw new Missing(repository, "npm run bench -- regex-sets --prepare, where GitHub can be reached");
+  });
+}
+
+/** The text of each file whose path matches, in git's order. */
+export function* readFiles(repository: Repository, paths: RegExp): Generator<string> {
+  const folder = fetched(repository);
+  const git = (...args: string[]): string =>
+    execFileSync("git", ["-C", folder, ...args], { encoding: "utf8", maxBuffer: Infinity });
+  for (const path of git("ls-tree", "-r", "-z", "--name-only", COMMITS[repository]).split("\0"))
+    if (paths.test(path)) yield git("cat-file", "blob", `${COMMITS[repository]}:${path}`);
+}
