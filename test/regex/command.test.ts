@@ -182,10 +182,12 @@ for (const flags of ["--regex", "--regex --multiline", "--regex --ignore-ansi --
 
 const CROSSING = String.raw`
   a\nb  a\r?\nb  a\n  \n+  a[\r\n]+b  a\x0Ab  a[\s\S]*b  a[\w\W]+  a[\d\D]{1,9}?b  (?s)a.*b  a(?s:.)b  a(?:.|\n)*
-  a(?:.|\s)+b  a(?:\s|\S)+b  KEY[A-Z\n]+  a(?:\n|\\n)b  a(?:\r\n|\n)  a(?=\n)  (?<=a\n)b  x|a\nb  (?i)(?:\w+\n){2,}`;
+  a(?:.|\s)+b  a(?:\s|\S)+b  KEY[A-Z\n]+  a(?:\n|\\n)b  a(?:\r\n|\n)  a(?=\n)  (?<=a\n)b  x|a\nb  (?i)(?:\w+\n){2,}
+  KEY-\s*(?:[a-z+/=\s]|\\n){50,}-END`;
 const NOT_CROSSING = String.raw`
   a[^\n]*  a[^\r\n]+b  a\s+b  a[^"]*b  a[^é]b  a.*b  (?s)ab  (?m)^a$  a\\nb  a[\\n\s]b  a\Bb  (a+)\1  a(?!\n)  a\r?$  a\n?
-  a(?:[\s;]|\\[nr]|$)  a(?:['"\n\r\s;]|$)  a(?:\r?\n|$)  (?:^|\n)a  (a[\n;])  a(?=\r?\n|$)  a[\r\n]*  \ba(?:\n|,)\b`;
+  a(?:[\s;]|\\[nr]|$)  a(?:['"\n\r\s;]|$)  a(?:\r?\n|$)  (?:^|\n)a  (a[\n;])  a(?=\r?\n|$)  a[\r\n]*  \ba(?:\n|,)\b
+  a[\w\s]+b  a[^"]{50,}`;
 
 for (const [regexes, isWarned] of [
   [CROSSING, true],

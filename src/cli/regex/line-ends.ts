@@ -1,13 +1,16 @@
 // Tells whether a regex was written to cross lines. Searched a line at a time, such a regex misses its matches.
 //
-// That a regex can match a line end says little, since `\s` and `[^"]` can. It must name one, or say "any character".
-// Even a named one is harmless where it is only one of the delimiters around a match, as in `key(?:[\n;]|$)`.
+// That a regex can match a line end says little, since `\s` and `[^"]` can. It must name one, say "any character",
+// or describe wrapped data. Even a named one is harmless where it is only one of the delimiters around a match, as in
+// `key(?:[\n;]|$)`.
 
 import type { CharSet } from "../../regex/parse/char-set.js";
 import { childrenOf, consumedSets, maxWidth, type Node } from "../../regex/parse/syntax.js";
 
 const LINE_FEED = 0x0a;
 const LAST_CODE_POINT = 0x10ffff;
+/** A run of at least this many characters that allows white space is wrapped data, such as the base64 of a key. */
+const WRAPPED_LENGTH = 40;
 const SPELLED_LINE_FEED = /\n|\\(?:n|x0a|u000a|u\{0*a\})/i;
 
 export function isMeantToCrossLines(root: Node): boolean {
@@ -35,6 +38,8 @@ function allowsLineEnd(node: Node, isFirst: boolean, isLast: boolean): boolean {
   if (node.kind === "look") return !node.isNegated && allowsLineEnd(node.body, node.isBehind, !node.isBehind);
   const children = matchedChildrenOf(node);
   if ((isFirst || isLast) && isDelimiter(node)) return false;
+  if (node.kind === "repeat" && node.min >= WRAPPED_LENGTH && [...consumedSets(node)].some(asksForLineFeed))
+    return true;
   switch (node.kind) {
     case "text":
       return node.text.includes("\n");
@@ -77,9 +82,15 @@ function namesLineFeed(set: CharSet): boolean {
   return set.has(LINE_FEED) && SPELLED_LINE_FEED.test(set.source.replaceAll("\\\\", ""));
 }
 
-/** As `[\s\S]`, `(?s).` and `(?:.|\s)` do. A negated class, such as `[^é]`, is about what it leaves out. */
+/** A negated class, such as `[^é]`, is about what it leaves out. */
+function asksForLineFeed(set: CharSet): boolean {
+  return set.has(LINE_FEED) && !/^\[\^[^\]]/.test(set.source);
+}
+
+/** As `[\s\S]`, `(?s).` and `(?:.|\s)` do. */
 function coverEverything(sets: CharSet[]): boolean {
   const covers = (character: number): boolean => sets.some((set) => set.has(character));
-  const isAskedFor = sets.some((set) => set.has(LINE_FEED) && !/^\[\^[^\]]/.test(set.source));
-  return isAskedFor && covers(LAST_CODE_POINT) && sets[0].ascii.every((_, character) => covers(character));
+  return (
+    sets.some(asksForLineFeed) && covers(LAST_CODE_POINT) && sets[0].ascii.every((_, character) => covers(character))
+  );
 }
