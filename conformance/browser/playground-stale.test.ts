@@ -67,7 +67,7 @@ test("Download never saves the output of earlier inputs", () =>
   }));
 
 const SLOW = {
-  regex: { list: "cat\n(a+)+\\1b", culprit: "The regex on line 2, (a+)+\\1b, takes" },
+  regex: { list: "cat\n(a+)+ \\1b", culprit: "The regex on line 2, (a+)+ \\1b, takes" },
   rules: { list: '"cat"\n"(a*)*b"', culprit: 'The rule on line 2, "(a*)*b", takes' },
 };
 

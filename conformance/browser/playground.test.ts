@@ -217,19 +217,21 @@ test("rules: a job that never ends gives way to the next edit", () =>
     assert.equal(await headline(page, "rules"), "1 match");
   }));
 
-test("regex: each regex shows its literals and whether it ran, and a bad one is marked", () =>
+test("regex: each regex shows its literals, whether it ran and whether it backtracks, and a bad one is marked", () =>
   playground.visit(
     "regex",
     async (page) => {
       assert.equal(await headline(page, "regex"), "4 matches");
       assert.equal((await runCopiedCode(page, "regex")).match(/patternIndex/g)?.length, 4);
       await type(page, "regex-text", "cat1 a");
-      await type(page, "regex-list", "c[ao]t(\\d)\n(?i)dog.*bone\nab++\n$");
+      await type(page, "regex-list", "c[ao]t(\\d)\n(?i)dog.*bone\nab++\n$\n(at)\\1");
       assert.deepEqual(await rows(page, "regex-regexes"), [
-        'c[ao]t(\\d)line 1 | "cat0" or "cat1" or "cat2" or "cat3" or "cat4" or "cat5" or 14 more | near hits | 1',
-        '(?i)dog.*boneline 2 | "bone", in any caseand "dog", in any case | no | 0',
-        "$line 4 | nothing, so it always runs | everywhere | 1",
+        'c[ao]t(\\d)line 1 | "cat0" or "cat1" or "cat2" or "cat3" or "cat4" or "cat5" or 14 more | near hits | linear | 1',
+        '(?i)dog.*boneline 2 | "bone", in any case | no | linear | 0',
+        "$line 4 | none, so it always runs | everywhere | linear | 1",
+        '(at)\\1line 5 | "at" | near hits | backtracks | 0',
       ]);
+      assert.match(await page.innerText("#regex-status"), /3 of 4 regexes ran.*1 regex backtracks/s);
       assert.deepEqual(await rows(page, "regex-matches"), [
         "c[ao]t(\\d)line 1 | cat11: 1 | 0–4",
         "$line 4 | (empty) | 6–6",

@@ -38,21 +38,23 @@ export function startRegex(session: TabSession): void {
   const matchTable = new PagedTable("regex-matches");
 
   function show(results: Remote<Results>, request: Setup): Promise<unknown> {
-    const { spans, matchCount, regexCount, ranCount } = results;
+    const { spans, matchCount, regexCount, ranCount, backtrackingCount } = results;
     text.highlight({ spans });
     list.show(results.list);
     showStatus(
       "regex",
       plural(matchCount, "match", "matches"),
       `${ranCount.toLocaleString("en-US")} of ${plural(regexCount, "regex", "regexes")} ran`,
+      ...(backtrackingCount > 0 ? [plural(backtrackingCount, "regex backtracks", "regexes backtrack")] : []),
       plural(request.text.length, "character"),
     );
     showCode(results.code);
     return Promise.all([
-      regexTable.show(regexCount, results.regexes, ({ patternIndex, needs, ran, count, ...regex }) => [
+      regexTable.show(regexCount, results.regexes, ({ patternIndex, literals, backtracks, ran, count, ...regex }) => [
         label(patternIndex, regex),
-        condition(needs),
+        choiceOf(literals),
         element("span", ran === "no" ? "muted" : "", ran),
+        element("span", backtracks ? "" : "muted", backtracks ? "backtracks" : "linear"),
         count.toLocaleString("en-US"),
       ]),
       matchTable.show(matchCount, results.matches, ({ patternIndex, regex, start, end, groups }) => [
@@ -95,13 +97,10 @@ export function startRegex(session: TabSession): void {
   refresh();
 }
 
-/** One line for each clause. */
-function condition(needs: RegexRow["needs"]): HTMLElement {
-  if (needs.length === 0) return element("span", "muted", "nothing, so it always runs");
-  const lines = needs.map(({ strings, ignoreCase }, index) => {
-    const shown = strings.slice(0, SHOWN_LITERALS).map((string) => JSON.stringify(shorten(string, 40)));
-    if (strings.length > shown.length) shown.push(`${strings.length - shown.length} more`);
-    return element("div", "", `${index > 0 ? "and " : ""}${shown.join(" or ")}${ignoreCase ? ", in any case" : ""}`);
-  });
-  return element("div", "", ...lines);
+function choiceOf(literals: RegexRow["literals"]): HTMLElement {
+  if (!literals) return element("span", "muted", "none, so it always runs");
+  const { strings, ignoreCase } = literals;
+  const shown = strings.slice(0, SHOWN_LITERALS).map((string) => JSON.stringify(shorten(string, 40)));
+  if (strings.length > shown.length) shown.push(`${strings.length - shown.length} more`);
+  return element("span", "", `${shown.join(" or ")}${ignoreCase ? ", in any case" : ""}`);
 }

@@ -1,4 +1,9 @@
-import { type RegexMatch, RegexMatcher } from "../../src/regex/index.js";
+import { RegexCore } from "../../src/regex/core.js";
+import type { RegexMatch } from "../../src/regex/index.js";
+import { resolveRegexOptions } from "../../src/regex/options.js";
+import { TextSearch } from "../../src/regex/search/text-search.js";
+import { eachMatch } from "../../src/stream/queries.js";
+import { Goal } from "../../src/stream/search.js";
 import type { ListReport, ListSetup } from "../reading.js";
 import { announce, rememberLast, SEARCHING, serve, sliceOf, type Suspect } from "../serve.js";
 import { IMPORT_READ_FILE, literal, MAX_INLINE_LENGTH, program, textSource } from "../source.js";
@@ -15,8 +20,9 @@ export interface Setup {
 
 export interface RegexRow extends Regex {
   patternIndex: number;
-  /** The clauses that must all hold. Each is a choice of literals. */
-  needs: { strings: readonly string[]; ignoreCase: boolean }[];
+  /** It is tried only near a hit of one of these. Undefined if it has none. */
+  literals: { strings: readonly string[]; ignoreCase: boolean } | undefined;
+  backtracks: boolean;
   ran: "no" | "near hits" | "everywhere";
   count: number;
 }
@@ -29,33 +35,27 @@ export interface Results {
   regexCount: number;
   regexes(from: number, to: number): RegexRow[];
   ranCount: number;
+  backtrackingCount: number;
   list: ListReport;
   code: string;
 }
 
-const build = rememberLast(async (setup: ListSetup) => {
+const build = rememberLast(async ({ list: setup, isByLine }: Omit<Setup, "text">) => {
   announce("reading the list");
   const { regexes, ...list } = await readRegexes(setup);
-  return { regexes, list, matcher: new RegexMatcher(regexes.map(({ pattern }) => pattern)) };
+  return { regexes, list, core: coreOf(regexes, isByLine) };
 });
 
 serve(search, suspects);
 
 async function search(setup: Setup): Promise<Results> {
-  const { regexes, list, matcher } = await build(setup.list);
+  const { regexes, list, core } = await build({ list: setup.list, isByLine: setup.isByLine });
   announce(SEARCHING);
-  const { prefilter } = matcher.core.set;
-  const rows = regexes.map((regex, patternIndex): RegexRow => {
-    const clauses = prefilter.conditions[patternIndex];
-    const needs = clauses.map(({ strings, ignoreCase }) => ({ strings, ignoreCase }));
-    return { ...regex, patternIndex, needs, ran: "no", count: 0 };
-  });
-  for (const { index } of prefilter.candidates(setup.text))
-    rows[index].ran = rows[index].needs.length > 0 ? "near hits" : "everywhere";
+  const rows = rowsOf(regexes, core, setup.text);
 
   const triples: number[] = [];
   let matchCount = 0;
-  for (const { patternIndex, start, end } of matchesOf(matcher, setup)) {
+  for (const { patternIndex, start, end } of matchesOf(core, setup.text)) {
     checkMatchCount(++matchCount, "Use narrower regexes, or less text.");
     rows[patternIndex].count++;
     if (start < end) triples.push(patternIndex, start, end);
@@ -64,29 +64,51 @@ async function search(setup: Setup): Promise<Results> {
     spans: indexSpans(Float64Array.from(triples)),
     matchCount,
     matches: (from, to) =>
-      sliceOf(matchesOf(matcher, setup), from, to).map(({ patternIndex, start, end, groups, captures }) => {
+      sliceOf(matchesOf(core, setup.text), from, to).map(({ patternIndex, start, end, groups, captures }) => {
         return { patternIndex, start, end, regex: regexes[patternIndex], groups: describe(groups ?? { ...captures }) };
       }),
     regexCount: rows.length,
     regexes: (from, to) => rows.slice(from, to),
     ranCount: rows.filter(({ ran }) => ran !== "no").length,
+    backtrackingCount: core.backtracking.length,
     list,
     code: code(regexes, setup),
   };
 }
 
 async function suspects(setup: Setup): Promise<Suspect[]> {
-  const { regexes } = await build(setup.list);
+  const { regexes } = await build({ list: setup.list, isByLine: setup.isByLine });
   return regexes.map(({ pattern, written, line }) => [
     `The regex${line === undefined ? "" : ` on line ${line}`}, ${shorten(written, 60)},`,
-    () => Array.from(matchesOf(new RegexMatcher([pattern]), setup), () => 0),
+    () => Array.from(matchesOf(coreOf([{ pattern }], setup.isByLine), setup.text), () => 0),
   ]);
 }
 
-function* matchesOf(matcher: RegexMatcher, { text, isByLine }: Setup): Generator<RegexMatch> {
-  for (const { 0: piece, index: offset } of text.matchAll(isByLine ? /[^\n]+|(?<![^\n])(?=\n)/g : /^.*/gs))
-    for (const match of matcher.iterate(piece))
-      yield { ...match, start: offset + match.start, end: offset + match.end };
+function coreOf(regexes: readonly { pattern: string }[], isByLine: boolean): RegexCore {
+  const options = resolveRegexOptions({}, { isByLine, hasAnyLineEnds: false, phrasesIgnoreCase: false });
+  return new RegexCore(
+    regexes.map(({ pattern }) => pattern),
+    options,
+  );
+}
+
+/** Even a short text is searched as a long one is, so that the table tells what really ran. */
+function matchesOf(core: RegexCore, text: string): IterableIterator<RegexMatch> {
+  return eachMatch(TextSearch.whole(core.set, Goal.All, text));
+}
+
+function rowsOf(regexes: readonly Regex[], { set, backtracking }: RegexCore, text: string): RegexRow[] {
+  const rows = regexes.map((regex, patternIndex): RegexRow => {
+    const found = set.regexes[patternIndex].split.literals?.reduced();
+    const literals = found && { strings: found.strings, ignoreCase: found.ignoreCase };
+    return { ...regex, patternIndex, literals, backtracks: false, ran: literals ? "no" : "everywhere", count: 0 };
+  });
+  for (const { index } of backtracking) rows[index].backtracks = true;
+  const onTrigger = ({ index }: { index: number }): void => {
+    if (rows[index].literals) rows[index].ran = "near hits";
+  };
+  set.triggers.scan({ text, end: text.length, isFinal: true }, 0, { onTrigger, onCutOff: onTrigger });
+  return rows;
 }
 
 function describe(groups: object): string {
