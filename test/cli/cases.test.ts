@@ -1,7 +1,7 @@
 // Runs the model-written cases in cases/*.jsonl. Each stands for a kind of fault that users' own files bring out.
 //
 // A case has `files`, a line of bash to `run`, and outcomes to `accept`, of which one must hold: `stdout` exactly,
-// `status` (0 if absent) and `says`, a regex on standard error. No string of `hides` may appear on standard error.
+// `status` (0 if absent, or "any") and `says`, a regex on standard error. No string of `hides` may appear there.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -28,7 +28,7 @@ for (const file of readdirSync(CASES).filter((name) => name.endsWith(".jsonl")))
       const { stdout, stderr, status } = runLine(run, folder(files));
       const fits = (wanted) =>
         (wanted.stdout ?? stdout) === stdout &&
-        (wanted.status ?? 0) === status &&
+        (wanted.status === "any" ? [0, 1, 2].includes(status) : (wanted.status ?? 0) === status) &&
         new RegExp(wanted.says ?? "", "i").test(stderr);
       assert.ok(accept.some(fits), JSON.stringify({ status, stdout, stderr }));
       for (const secret of hides) assert.ok(!stderr.includes(secret), stderr);
