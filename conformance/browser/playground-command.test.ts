@@ -256,6 +256,18 @@ test("signatures: a FASTA file gives the command's hits, whether it or the synta
     assert.deepEqual(await pageHits(page), commandHits(packed, motifs));
   }));
 
+test("signatures: anchored primers give the command's hits", () =>
+  playground.visit("signatures", async (page) => {
+    const motifs = "first: ^AACCGT\nlast: GGATTC$\nfree: TTTTT\n";
+    const text = ">a\nAACCGTAACCGTTTTTGGATTCGGA\nTTC\n>b\nGAATCCGAATCCACGGTTACGGTT\n>c\nCAACCGTGGATTCC\n";
+    await choose(page, "#signatures-syntax", "dna");
+    await type(page, "signatures-list", motifs);
+    await type(page, "signatures-sequence", text);
+    const hits = commandHits(text, motifs);
+    assert.equal(hits.length, 5);
+    assert.deepEqual(await pageHits(page), hits);
+  }));
+
 const YARA = "rule archive {\n  strings:\n    $zip = { 50 4B 03 04 }\n  condition:\n    $zip\n}\n";
 
 test("signatures: a list in any format finds the command's hits", () =>

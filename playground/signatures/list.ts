@@ -1,11 +1,11 @@
 // A signature that is wrong is marked and left out, so the others go on matching while it is typed.
 
-import { hasOpenJump, impliesDna, parseList, patternOf, problemOf } from "../../src/formats/signature-lists/list.js";
+import { type Anchors, anchorsOf } from "../../src/formats/signature-lists/anchors.js";
+import { hasOpenJump, impliesDna, patternOf, problemOf, warningsOf } from "../../src/formats/signature-lists/list.js";
 import { openSignatureList, readSignatureList } from "../../src/lists/signatures/read.js";
 import { checkOptions, DEFAULT_MAX_JUMP } from "../../src/signatures/options.js";
 import { type ListReport, type ListSetup, PREVIEW_ENTRIES, readWith } from "../reading.js";
 import { plural } from "../ui/format.js";
-import { withoutYara } from "./beside-yara.js";
 
 const OFFSET_NOTE = "Here a ClamAV signature matches at any offset. To apply its offset, run hayrake signatures.";
 const ENTRY_POINT_NOTE = "Here an ep_only signature matches anywhere. hayrake signatures takes --ep-only.";
@@ -23,6 +23,8 @@ export interface SignatureList extends ListReport {
   signatures: Signature[];
   /** The line of each signature. */
   lines: number[];
+  /** The anchors of each motif. Absent if none has any. */
+  anchors: Anchors[] | undefined;
   /** Whether the list's format can only hold DNA motifs. */
   isDna: boolean;
 }
@@ -30,30 +32,31 @@ export interface SignatureList extends ListReport {
 export async function readSignatures(setup: ListSetup, syntax: Syntax): Promise<SignatureList> {
   const [{ entries, format, tableFormat }, problems] = await readWith(setup, async (file) => {
     const opened = await openSignatureList(file);
-    const { entries, tableFormat } = await readSignatureList(opened, syntax);
-    const others = opened.format === "yara" ? parseList(withoutYara(opened.text), syntax) : [];
-    // A rule that is never closed is read both ways.
-    const taken = new Set(entries.flatMap(({ places, problem }) => (problem ? [] : places.map(({ line }) => line))));
-    const all = [...entries, ...others.filter(({ places }) => !taken.has(places[0].line))];
-    return { format: opened.format, tableFormat, entries: all };
+    return { format: opened.format, ...(await readSignatureList(opened, syntax)) };
   });
   const settings = checkOptions({ syntax });
   const signatures: Signature[] = [];
   const lines: number[] = [];
+  const anchors: Anchors[] = [];
   const warned = new Set<string>();
   for (const entry of entries) {
     const fault = problemOf(entry, settings);
     if (fault) {
-      problems.push({ ...fault, severity: "error" });
+      problems.push({
+        ...fault,
+        message: fault.message.replace("maxJump", "the command's --max-jump"),
+        severity: "error",
+      });
       continue;
     }
     const [place] = entry.places;
     const pattern = patternOf(entry, syntax);
     signatures.push({ pattern, data: entry.name });
     lines.push(place.line);
+    if (syntax === "dna") anchors.push(anchorsOf(entry));
 
     const warnings = [
-      ...(entry.warnings ?? []),
+      ...warningsOf(entry, syntax),
       entry.startRange && OFFSET_NOTE,
       entry.isAtEntryPoint && ENTRY_POINT_NOTE,
       syntax === "hex" && hasOpenJump(pattern) && JUMP_NOTE,
@@ -69,5 +72,13 @@ export async function readSignatures(setup: ListSetup, syntax: Syntax): Promise<
     .slice(0, tableFormat === "xlsx" ? PREVIEW_ENTRIES : 0)
     .map(({ pattern, data }) => (data === undefined ? pattern : `${data}: ${pattern}`));
   const shownFormat = format === "lines" ? tableFormat : format;
-  return { signatures, lines, isDna: impliesDna(format), format: shownFormat, problems, preview };
+  return {
+    signatures,
+    lines,
+    anchors: anchors.some(({ start, end }) => start || end) ? anchors : undefined,
+    isDna: impliesDna(format),
+    format: shownFormat,
+    problems,
+    preview,
+  };
 }

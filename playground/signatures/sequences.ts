@@ -3,6 +3,8 @@
 import { joinBytes } from "../../src/arrays.js";
 import { FormatError } from "../../src/formats/lines.js";
 import { SequenceReader, type SequenceRecord } from "../../src/formats/sequences.js";
+import { type Anchors, neededEnds } from "../../src/formats/signature-lists/anchors.js";
+import type { SignatureMatch } from "../../src/signatures/index.js";
 import { partitionPoint } from "../spans.js";
 
 /** A run of characters, with the white space after it. The bases that it yields, if any, are its first characters. */
@@ -51,6 +53,16 @@ export class Sequences {
 
   recordAt(position: number): SequenceRecord {
     return lastUpTo(this.records, position);
+  }
+
+  /** Those of the matches among the bases that touch the ends to which their motifs are anchored. */
+  *anchored<Match extends SignatureMatch>(matches: Iterable<Match>, anchors: Anchors[]): Generator<Match> {
+    const starts = new Set(this.records.map(({ start }) => start));
+    const isEnd = (end: number): boolean => end === this.bases.length || starts.has(end + 1);
+    for (const match of matches) {
+      const needs = neededEnds(anchors[match.patternIndex], match.strand);
+      if ((!needs.start || starts.has(match.start)) && (!needs.end || isEnd(match.end))) yield match;
+    }
   }
 
   /** The offset in the text of the base at `position`. */

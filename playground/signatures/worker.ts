@@ -58,25 +58,32 @@ const readSequences = rememberLast((text: string) => {
 serve(search, suspects);
 
 async function search({ list, input }: Setup): Promise<Results> {
-  const { signatures, matcher, isDna, format, problems, preview } = await build(list, syntaxFor(input));
+  const { signatures, anchors, matcher, isDna, format, problems, preview } = await build(list, syntaxFor(input));
   const sequences = typeof input === "string" ? readSequences(input) : undefined;
   const bytes = bytesOf(input);
   announce(SEARCHING);
-  const [total, searchMs] = timedWarm(() => matcher.count(bytes));
-  checkMatchCount(total, "Use longer signatures, or a smaller file.");
+  const [found, searchMs] = timedWarm(() =>
+    anchors && sequences ? [...sequences.anchored(matcher.iterate(bytes), anchors)] : matcher.count(bytes),
+  );
+  const anchored = typeof found === "number" ? undefined : found;
+  checkMatchCount(typeof found === "number" ? found : found.length, "Use longer signatures, or a smaller file.");
 
-  const triples = matcher.spans(bytes);
+  const triples = anchored
+    ? Float64Array.from(anchored.flatMap(({ patternIndex, start, end }) => [patternIndex, start, end]))
+    : matcher.spans(bytes);
   for (let at = 0; sequences && at < triples.length; at += 3) {
     triples[at + 1] = sequences.offsetOf(triples[at + 1]);
     triples[at + 2] = sequences.offsetOf(triples[at + 2] - 1) + 1;
   }
   const hits: Results["hits"] = (from, to) =>
-    sliceOf(matcher.iterate(bytes), from, to).map(({ patternIndex, pattern, data, start, end, strand }, offset) => {
-      const { name: record, start: base = 0 } = sequences?.recordAt(start) ?? {};
-      const head = bytes.slice(start, Math.min(end, start + SHOWN_BYTES));
-      const place = { record, start: start - base, end: end - base };
-      return { index: from + offset, patternIndex, name: data ?? pattern, head, strand, ...place };
-    });
+    sliceOf(anchored ?? matcher.iterate(bytes), from, to).map(
+      ({ patternIndex, pattern, data, start, end, strand }, offset) => {
+        const { name: record, start: base = 0 } = sequences?.recordAt(start) ?? {};
+        const head = bytes.slice(start, Math.min(end, start + SHOWN_BYTES));
+        const place = { record, start: start - base, end: end - base };
+        return { index: from + offset, patternIndex, name: data ?? pattern, head, strand, ...place };
+      },
+    );
 
   return {
     list: { format, problems, preview },
@@ -86,7 +93,7 @@ async function search({ list, input }: Setup): Promise<Results> {
     hits,
     ...(sequences ? describeSequences(sequences) : describeBytes(bytes)),
     searchMs,
-    code: typeof input === "string" ? sequenceCode(signatures, input) : bytesCode(signatures, input),
+    code: typeof input === "string" ? sequenceCode(signatures, anchors, input) : bytesCode(signatures, input),
   };
 }
 

@@ -3,7 +3,7 @@
 import type { SignatureMatch, SignatureMatcher } from "../signatures/index.js";
 import { encoder } from "../text/utf8.js";
 import { SequenceReader } from "./sequences.js";
-import type { Anchors } from "./signature-lists/anchors.js";
+import { type Anchors, neededEnds } from "./signature-lists/anchors.js";
 
 export interface Motifs {
   matcher: SignatureMatcher;
@@ -54,10 +54,7 @@ export class SequenceSearch {
       while (index + 1 < records.length && records[index + 1].start <= match.start) index++;
       const { name, start } = records[index];
 
-      // The start of the reverse strand is the end of the record.
-      const anchors = this.#anchors[match.patternIndex];
-      const needsStart = match.strand === "-" ? anchors.end : anchors.start;
-      const needsEnd = match.strand === "-" ? anchors.start : anchors.end;
+      const { start: needsStart, end: needsEnd } = neededEnds(this.#anchors[match.patternIndex], match.strand);
       if (needsStart && match.start !== start) continue;
       if (needsEnd && match.end === position && !isAtEnd) {
         this.#held = matches.slice(at);

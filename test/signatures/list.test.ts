@@ -159,6 +159,18 @@ rule second { strings: $ = {44(45|46)} $b={ 47 } condition: all of them }`;
   assert.equal(formatOf("# From rule x, condition: $a\nrule one: 4D 5A\nrule two: { 50 4B }\n"), "lines");
 });
 
+test("signatures beside YARA rules are read too, and their faults are reported", () => {
+  const rule = 'rule zip {\n meta:\n  note = "}"\n strings:\n  $a = { 50 4B }\n condition:\n  $a\n}\n';
+  const sections = 'meta:\nby = "Ann"\nstrings:\n$a = { 50 4B }\ncondition:\nall of them\n';
+  for (const yara of [rule, `import "pe"\n${rule}`, rule.replace(/\}\n$/, ""), sections]) {
+    const list = `DOS: 4D 5A\n${yara}7F 45 4C 46\n`;
+    const signatures = read(list).map(([, signature]) => signature);
+    assert.deepEqual(signatures, ["4D 5A", "{ 50 4B }", "7F 45 4C 46"], list);
+    assert.deepEqual(problems(list), [], list);
+  }
+  assert.deepEqual(problems(`${rule}DOS: 4D 5G`), ["9:10"]);
+});
+
 test("tells an open jump from a closed one and from a comment", () => {
   const patterns = ["41 [-] 42", "41 [3 - ] 42", "41 [3-4] 42", "41 /* [-] */ 42 // [1-]"];
   assert.deepEqual(patterns.map(hasOpenJump), [true, true, false, false]);

@@ -25,6 +25,11 @@ export function anchorsOf(entry: ListEntry): Anchors {
   return { start: caretOf(entry) === "anchor", end: entry.signature.trimEnd().endsWith("$") };
 }
 
+/** The ends of its record that a match must touch. The start of the reverse strand is the end of the record. */
+export function neededEnds(anchors: Anchors, strand: "+" | "-" | undefined): Anchors {
+  return strand === "-" ? { start: anchors.end, end: anchors.start } : anchors;
+}
+
 /** What a `^` before the motif means, if there is one. */
 export function caretOf(entry: ListEntry): "anchor" | "cut" | "guessed cut" | undefined {
   const { name = "", signature, translation, isFasta } = entry;

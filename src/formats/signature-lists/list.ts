@@ -7,6 +7,7 @@ import { checkOptions, type ResolvedSignatureOptions, syntaxOf } from "../../sig
 import { Atoms } from "../../signatures/parse/atoms.js";
 import { MalformedSignature } from "../../signatures/parse/syntax.js";
 import { caretOf, GUESSED_CUT } from "./anchors.js";
+import { withoutYara } from "./beside-yara.js";
 import { isClamAvLine, parseClamAvLine } from "./clamav.js";
 import type { Line, ListEntry, ListProblem, SoundnessTest, SyntaxName } from "./entry.js";
 import { parseFasta } from "./fasta.js";
@@ -43,13 +44,22 @@ export function impliesDna(format: ListFormat): boolean {
 }
 
 export function parseList(text: string, syntax: SyntaxName, format = formatOf(text)): ListEntry[] {
-  if (format === "yara") return parseYara(text);
+  if (format === "yara") return parseYaraAndLines(text, syntax);
   const lines = [...linesOf(text)];
   if (format === "fasta") return parseFasta(lines);
   if (format === "peid") return parsePeid(lines);
   if (format === "rebase") return parseRebase(lines);
   if (format === "clamav") return lines.map(parseClamAvLine);
   return parseLines(lines, syntax, soundnessTest(syntax));
+}
+
+/** The hex strings of the rules and the signatures that stand between them, in the order of the list. */
+function parseYaraAndLines(text: string, syntax: SyntaxName): ListEntry[] {
+  const ofRules = parseYara(text);
+  // A rule that is never closed is read both ways.
+  const taken = new Set(ofRules.flatMap(({ places, problem }) => (problem ? [] : places.map(({ line }) => line))));
+  const others = parseList(withoutYara(text), syntax, "lines").filter(({ places }) => !taken.has(places[0].line));
+  return [...ofRules, ...others].sort((a, b) => a.places[0].line - b.places[0].line);
 }
 
 /** What to give a SignatureMatcher for an entry. */

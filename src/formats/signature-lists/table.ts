@@ -1,7 +1,6 @@
 // From the cells of a table to entries: which columns hold the signatures, and which the names.
 //
-// The command reads cells with the table reader that it uses for keywords. The playground, which only meets pasted
-// text, splits them in lines.ts.
+// The cells come from the table reader that keywords use, or from lines.ts, which splits lines to look for a header.
 
 import { type ListEntry, placesOf, type SoundnessTest } from "./entry.js";
 

@@ -4,8 +4,10 @@
 const COMMENT = String.raw`\/\/.*$|\/\*[^]*?(?:\*\/|(?![^]))`;
 const RULE_OPENING = String.raw`(?<=^|\})[ \t]*(?:(?:private|global)\s+)*rule\s+\w+(?:[\w\s:]|${COMMENT})*\{`;
 const DIRECTIVE = String.raw`^[ \t]*(?:import|include)\s*".*`;
-/** A section that was copied out of its rule, with the lines that may belong to it. */
-const SECTION = String.raw`^[ \t]*(?:meta|strings|condition):[ \t]*$(?:\n(?:[ \t$}].*|$))*`;
+/** A line that may belong to a section: it is indented or blank, or defines a string, or gives a value of `meta`. */
+const SECTION_LINE = String.raw`[ \t$}].*|\w+ *= *(?:".*|-?\d+|true|false)$|$`;
+/** A section that was copied out of its rule. The first line of a condition belongs to it, even with no indent. */
+const SECTION = String.raw`^[ \t]*(?:(?:meta|strings):[ \t]*$|condition:\s*.*)(?:\n(?:${SECTION_LINE}))*`;
 const YARA_PART = new RegExp(`${COMMENT}|${DIRECTIVE}|${SECTION}|(?<rule>${RULE_OPENING})`, "gm");
 /** A brace, or what may hold one that does not count: a comment, a text string or a regular expression. */
 const BRACE = new RegExp(String.raw`${COMMENT}|"(?:[^"\\\n]|\\.)*"|\/(?:[^/\\\n]|\\.)*\/|[{}]`, "gm");
