@@ -102,6 +102,10 @@ function isGroup(line: string): boolean {
 const WORD_AND_FIELDS =
   /^\S+ \d+(?:\.\d+)? [a-z]{1,4}$|^\S+ {2,}\S|^(?:[\d.]{7,}|[\da-f]{32,}) \S|^[^\sA-Z]+(?: [A-Z]{1,3}\d?){2,}$|^\S*[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}](?: (?:[\d.]+|[a-z]{1,4}))+$/u;
 
+/** The start of a rule of Suricata or Snort. Its arrow does not part two columns. */
+const NETWORK_RULE = /^(?:alert|drop|reject|pass|log|block) \S+ .* (?:->|<>) .*\(/;
+const GREP_CONTENT = `grep -o 'content: *"[^"]*' | cut -d '"' -f 2`;
+
 /** The first that fits is reported. */
 const SUSPECTED_FORMATS: SuspectedFormat[] = [
   {
@@ -221,6 +225,13 @@ export function warnOfOtherFormat(
     messages.warn(
       undefined,
       `This is a web page, XML or a stub, and not a list. Get the raw list, or pass ${confirm}.`,
+    );
+    return true;
+  }
+  if (most(NETWORK_RULE)(lines)) {
+    messages.warn(
+      undefined,
+      `These are rules for Suricata or Snort, and not a list. To search for their texts alone, take those out first, as ${GREP_CONTENT} does. Or pass ${confirm}.`,
     );
     return true;
   }

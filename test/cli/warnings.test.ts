@@ -123,6 +123,24 @@ const REMEDIES = [
     needs: ["jq"],
   },
   {
+    text: '12:01 INFO [{"m":"x"}, {"m":"Jos\\u00e9 Lee"}] in 5 ms\n12:02 [main {"m":"x"}]\n',
+    says: /Take the JSON out of its lines.*pass (--jsonl)/,
+    convert: quoted(/as (grep.*) does/),
+    needs: ["grep"],
+  },
+  ...[
+    ['{"log":"12:01 INFO {\\"m\\":\\"Jos\\\\u00e9 Lee\\"}\\n"}\n', /text with JSON in it/],
+    ['{"log":["a\\nGot [{\\"m\\":\\"Jos\\\\u00e9 Lee\\"}]"]}\n', /Take that JSON out/],
+    ['{"a":[{"Jos\\u00e9 Lee":1}]}\n', /Turn the keys into values/],
+  ].map(([text, says]) => ({
+    text,
+    says,
+    given: "--jsonl",
+    flags: "--jsonl",
+    convert: quoted(/as (jq.*) does/),
+    needs: ["jq", "grep"],
+  })),
+  {
     text: latin1('"José Lee"\n'),
     given: "--jsonl",
     says: /record.*Pass --encoding/,
@@ -192,6 +210,40 @@ test("the remedy works for a guessed encoding, a skipped binary file and a keywo
     const outcome = run(mended);
     assert.deepEqual([outcome.stdout, outcome.stderr], [stdout, ""]);
   }
+});
+
+test("the remedy for a look-alike works with a compiled list", () => {
+  const { run } = folder({ text: "c\u00adat\n" });
+  run("compile -e cat -o saved");
+  const [, flag] = /Compile the list again with (\S+) to/.exec(run("find -f saved text").stderr);
+  run(`compile -e cat ${flag} -o again`);
+  const { status, stderr } = run("find -f again text");
+  assert.deepEqual([status, stderr], [0, ""]);
+});
+
+test("the remedy works for Suricata's rules", requires("grep"), () => {
+  const rule = (host) => `alert dns $HOME_NET any -> any any (msg:"Bad"; dns.query; content:"${host}"; sid:1;)\n`;
+  const rules = `# Two rules\n${rule("a.example")}${rule("b.example")}`;
+  const { run } = folder({ rules });
+  const [list] = quoted(/as (grep.*) does/)(run("list rules").stderr, rules);
+  assert.equal(run("list -", list).stdout, "a.example\nb.example\n");
+});
+
+test("the remedies for a long jump name the flag, and work", () => {
+  const { run } = folder({ text: `A${".".repeat(10_001)}B` });
+  const search = (signature, ...flags) => run(["signatures", "-e", signature, ...flags, "text"]);
+  assert.match(search("41 [10001-] 42").stderr, /stops at --max-jump, which is 10000\. Raise it/);
+  assert.equal(search("41 [10001-] 42", "--max-jump", "20000").status, 0);
+  assert.match(search("41 [-] 2E [-] 42", "--max-jump", "1000000").stderr, /lower --max-jump/);
+  assert.equal(search("41 [-] 2E [-] 42", "--max-jump", "10000").status, 0);
+});
+
+test("a lexicon's doubtful values get one line for each kind, with a count", () => {
+  const rows = Array.from({ length: 9 }, (_, index) => `w${index},${index} kg\n`);
+  const { run } = folder({ "l.csv": `word,kg\n${rows.join("")}`, r: '{"pattern":[{"_":{"kg":{">":1}}}]}' });
+  const lines = run("rules -f r --lexicon l.csv", "w1").stderr.match(/.*l\.csv.*/g);
+  assert.equal(lines.length, 1);
+  assert.match(lines[0], /l\.csv:2: The kg value "0 kg".*\(And 8 more like this\.\)$/);
 });
 
 test("the remedy works for the warnings of rules and signatures", () => {

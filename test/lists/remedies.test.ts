@@ -12,6 +12,7 @@ import { readKeywords } from "../../src/lists/keywords/read.js";
 import { readReplacements } from "../../src/lists/keywords/replacements.js";
 import { checkKeywords } from "../../src/lists/keywords/spelling.js";
 import { readRegexList } from "../../src/lists/regexes/read.js";
+import { readRegexReplacements } from "../../src/lists/regexes/replacements.js";
 import { openSignatureList, readSignatureList } from "../../src/lists/signatures/read.js";
 import { inProject } from "../cli/run.js";
 import { workbook } from "../../support/workbook.js";
@@ -28,6 +29,8 @@ const READERS = {
     return patterns.map(({ pattern, data }) => `${pattern}>${data}`);
   },
   regexes: async (file) => (await readRegexList(file)).regexes.map(({ pattern }) => pattern),
+  regexReplacements: async (file) =>
+    (await readRegexReplacements(file)).regexes.map(({ pattern, data }) => `${pattern}>${data.replacement}`),
   async signatures(file) {
     const { entries } = await readSignatureList(await openSignatureList(file), "hex");
     return entries.map(({ signature }) => signature);
@@ -147,6 +150,7 @@ const CASES = {
     ["r", "'a+',\n'b'\n'c'", { meant: ["a+", "b", "c"] }],
     ["r.toml", "a", { meant: ["a"] }],
   ],
+  regexReplacements: [["r.csv", "regex,replacement\na+, b\nc+, d", { meant: ["a+> b", "c+> d"] }]],
   signatures: [["s.csv", "name,hex,signature\nx,41 42,43 44", { meant: ["43 44"], column: "signature" }]],
 };
 

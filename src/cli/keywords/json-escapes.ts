@@ -27,10 +27,13 @@ const CODE_BEFORE = /^(?:[\s#>]|\/[/*])| :?= |['"`(]$/;
 /** A value on each line, one value over many lines, or text that may have an object after a time stamp. */
 type Layout = "lines" | "document" | "text";
 
+/** Prints what `loggedJson` finds. */
+const GREP_JSON = String.raw`grep -oE '\[ *\{ *".*\} *]|\{ *".*\}'`;
+
 const REMEDIES: Record<Layout, string> = {
   lines: "Pass --jsonl to decode it.",
   document: "Put the JSON on one line, as jq -c . does, and pass --jsonl.",
-  text: `Take the JSON out of its lines, as grep -o '{ *".*}' does, and pass --jsonl.`,
+  text: `Take the JSON out of its lines, as ${GREP_JSON} does, and pass --jsonl.`,
 };
 
 /**
@@ -53,7 +56,7 @@ export function checkJsonEscapes({ source, range }: Part, searcher: Searcher): C
     const lines = linesWithBackslash(bytes);
     // Most text hides nothing, so that is asked first, of all the lines at once.
     if (!hidesKeyword(lines.join(""), searcher)) return undefined;
-    if (layout === "text" && !hidesKeyword(lines.flatMap((line) => loggedObject(line) ?? []).join("\n"), searcher))
+    if (layout === "text" && !hidesKeyword(lines.flatMap((line) => loggedJson(line) ?? []).join("\n"), searcher))
       return undefined;
     return `A JSON escape hides a keyword here. ${REMEDIES[layout]}`;
   }
@@ -71,10 +74,16 @@ export function checkJsonEscapes({ source, range }: Part, searcher: Searcher): C
   };
 }
 
-/** Whether a decoded value holds JSON of its own, as the log lines of a container do, whose escapes hide a keyword. */
-export function nestedJsonHidesKeyword(value: string, searcher: Searcher): boolean {
-  if (!value.includes("\\") || !value.includes('"') || !hidesKeyword(value, searcher)) return false;
-  return isJson(value) || value.split("\n").some((line) => loggedObject(line) !== undefined);
+/** The warning for a decoded value that holds JSON of its own, as a container's log does, whose escapes hide a keyword. */
+export function nestedJsonWarning(value: string, searcher: Searcher): string | undefined {
+  if (!value.includes("\\") || !value.includes('"') || !hidesKeyword(value, searcher)) return undefined;
+  if (isJson(value))
+    return "A value holds JSON of its own, whose escapes hide a keyword. Unpack it first, as jq's fromjson does.";
+  if (!value.split("\n").some((line) => loggedJson(line) !== undefined)) return undefined;
+  return (
+    "A value holds text with JSON in it, whose escapes hide a keyword. " +
+    `Take that JSON out first, as jq -r '.. | strings' | ${GREP_JSON} does.`
+  );
 }
 
 function layoutOf(head: string, path: string): Layout {
@@ -85,14 +94,15 @@ function layoutOf(head: string, path: string): Layout {
   return lineEnd < 0 || isJson(text.slice(0, lineEnd)) ? "lines" : "document";
 }
 
-/** The object in a line of a log, such as `12:00 INFO {"user":"ann"}`. */
-function loggedObject(line: string): string | undefined {
-  const start = line.search(/\{ *"/);
-  const end = line.lastIndexOf("}") + 1;
-  if (start < 0 || end < start || CODE_BEFORE.test(line.slice(0, start)) || /^\S/.test(line.slice(end)))
+/** The object or the array of objects in a line of a log, such as `12:00 INFO {"user":"ann"}`. */
+function loggedJson(line: string): string | undefined {
+  const start = line.search(/(?:\[ *)?\{ *"/);
+  const lastBrace = line.lastIndexOf("}");
+  const end = (line[start] === "[" ? line.indexOf("]", lastBrace) : lastBrace) + 1;
+  if (start < 0 || end <= start || CODE_BEFORE.test(line.slice(0, start)) || /^\S/.test(line.slice(end)))
     return undefined;
-  const object = line.slice(start, end);
-  return isJson(object) ? object : undefined;
+  const json = line.slice(start, end);
+  return isJson(json) ? json : undefined;
 }
 
 function hidesKeyword(escaped: string, searcher: Searcher): boolean {

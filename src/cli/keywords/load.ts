@@ -107,7 +107,12 @@ function checkWordCharacters({ wordCharacters, wholeWords, spelledOut }: Keyword
 }
 
 function loadedOf(core: KeywordCore, compiledPath?: string): LoadedKeywords {
-  return { searcher: core, lookAlikes: possibleLookAlikes(core.dictionary), recipe: () => core.save(), compiledPath };
+  return {
+    searcher: core,
+    lookAlikes: possibleLookAlikes(core.dictionary, compiledPath !== undefined),
+    recipe: () => core.save(),
+    compiledPath,
+  };
 }
 
 export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions, isEncoded = false): KeywordCore {

@@ -3,6 +3,7 @@
 import { KeywordCore } from "../../keywords/core.js";
 import type { StreamSearcher } from "../../stream/search.js";
 import type { RegexSetup } from "../regex/searcher.js";
+import type { LookAlikeRemedies } from "./look-alikes.js";
 
 /** A saved keyword matcher, or regexes. It survives `structuredClone`. */
 export type Recipe = Uint8Array | RegexSetup;
@@ -10,7 +11,7 @@ export type Recipe = Uint8Array | RegexSetup;
 export interface Loaded {
   readonly searcher: StreamSearcher;
   /** The spellings in a text that could hide a keyword, and that a flag would see through. */
-  readonly lookAlikes: string[];
+  readonly lookAlikes: LookAlikeRemedies;
   /** Whether each line is searched as a text of its own. */
   readonly isByLine?: boolean;
   /** Where each pattern was written, for a searcher whose errors can name one as `patterns[N]` during a search. */

@@ -37,16 +37,19 @@ const TEXT_LOOK_ALIKES: LookAlike[] = [
   },
 ];
 
-/** The causes of the look-alikes that could hide one of these keywords. */
-export function possibleLookAlikes({ patterns, options }: Dictionary): string[] {
+/** By the cause of a look-alike, what to do about it. */
+export type LookAlikeRemedies = Record<string, string>;
+
+/** The look-alikes that could hide one of these keywords. A compiled list takes no further flags. */
+export function possibleLookAlikes({ patterns, options }: Dictionary, isCompiled: boolean): LookAlikeRemedies {
   // A Buffer is searched many times faster than a plain array.
   const has = (text: string): boolean =>
     patterns.lists.some(({ strings: { bytes } }) =>
       Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(text),
     );
-  return TEXT_LOOK_ALIKES.filter(({ isHandled, needs }) => !isHandled(options) && (!needs || has(needs))).map(
-    ({ cause }) => cause,
-  );
+  const possible = TEXT_LOOK_ALIKES.filter(({ isHandled, needs }) => !isHandled(options) && (!needs || has(needs)));
+  const verb = isCompiled ? "Compile the list again with" : "Pass";
+  return Object.fromEntries(possible.map(({ cause, remedy }) => [cause, `${verb} ${asFlags(remedy)} to match it.`]));
 }
 
 /**
@@ -55,11 +58,11 @@ export function possibleLookAlikes({ patterns, options }: Dictionary): string[] 
  */
 export function checkTextSpelling(
   searcher: Searcher,
-  possible: readonly string[],
+  remedies: LookAlikeRemedies,
   { startsFile, maxPlaces }: { startsFile: boolean; maxPlaces: number },
   warn: (message: string) => void,
 ): Check {
-  const causes = new Set(TEXT_LOOK_ALIKES.filter(({ cause }) => possible.includes(cause)));
+  const causes = new Set(TEXT_LOOK_ALIKES.filter(({ cause }) => cause in remedies));
   let isHead = startsFile;
   let tail: Buffer = Buffer.alloc(0);
 
@@ -67,10 +70,10 @@ export function checkTextSpelling(
     if (isPlain(bytes)) return;
     const sample = bytes.toString();
     for (const lookAlike of causes) {
-      const { cause, remedy, trigger, usualForm } = lookAlike;
+      const { cause, trigger, usualForm } = lookAlike;
       if (!trigger.test(sample) || countIn(searcher, usualForm(sample)) <= countIn(searcher, sample)) continue;
       causes.delete(lookAlike);
-      warn(`A keyword is missed here because the text has ${cause}. Pass ${asFlags(remedy)} to match it.`);
+      warn(`A keyword is missed here because the text has ${cause}. ${remedies[cause]}`);
     }
   }
 

@@ -5,10 +5,14 @@ import type { Source } from "../input/files/walk.js";
 import type { JsonRecord } from "../input/text/json-record.js";
 import { located, reportError } from "../output/messages.js";
 import type { PartResult } from "../run/job.js";
-import { nestedJsonHidesKeyword } from "./json-escapes.js";
+import { nestedJsonWarning } from "./json-escapes.js";
 
 /** Records mostly repeat a few keys. Keys without a keyword are remembered, up to this many. */
 const MAX_CLEAN_KEYS = 10_000;
+
+const IN_KEY = "A key holds a keyword, and --jsonl works on values only.";
+const PLAIN_KEY = `${IN_KEY} Run again without --jsonl for the keys.`;
+const HIDDEN_KEY = `${IN_KEY} Turn the keys into values first, as jq -c 'walk(if type == "object" then to_entries else . end)' does.`;
 
 export interface TextResult extends PartResult {
   /** Under `--jsonl`, if the part had a record: those of the wanted fields that occurred. */
@@ -19,8 +23,7 @@ export class RecordChecks {
   readonly #searcher: Searcher;
   readonly #warn: (message: string) => void;
   readonly #cleanKeys = new Set<string>();
-  #hasWarnedOfKey = false;
-  #hasWarnedOfNesting = false;
+  readonly #given = new Set<string>();
 
   constructor(searcher: Searcher, warn: (message: string) => void) {
     this.#searcher = searcher;
@@ -31,20 +34,23 @@ export class RecordChecks {
     if (record.isBlank) return;
     result.seenFields ??= new Set();
     for (const field of record.fields) result.seenFields.add(field);
-    for (const { value } of record.values) {
-      if (this.#hasWarnedOfNesting || !nestedJsonHidesKeyword(value, this.#searcher)) continue;
-      this.#hasWarnedOfNesting = true;
-      this.#warn(
-        "A value holds JSON of its own, whose escapes hide a keyword. Unpack it first, as jq's fromjson does.",
-      );
-    }
+    for (const { value } of record.values) this.#warnOnce(nestedJsonWarning(value, this.#searcher));
     for (const key of record.keys) {
-      if (this.#hasWarnedOfKey || this.#cleanKeys.has(key)) continue;
-      this.#hasWarnedOfKey = this.#searcher.test(key);
-      if (this.#hasWarnedOfKey)
-        this.#warn("A key holds a keyword, and --jsonl works on values only. Run again without --jsonl for the keys.");
+      if (this.#cleanKeys.has(key)) continue;
+      if (this.#searcher.test(key)) this.#warnOnce(this.#isPlain(key, record) ? PLAIN_KEY : HIDDEN_KEY);
       else if (this.#cleanKeys.size < MAX_CLEAN_KEYS) this.#cleanKeys.add(key);
     }
+  }
+
+  /** Whether a search of the line as plain text would find the keyword in this key. */
+  #isPlain(key: string, { source }: JsonRecord): boolean {
+    return !key.includes("\\") && source.includes(`"${key}":`) && this.#searcher.test(`"${key}"`);
+  }
+
+  #warnOnce(message: string | undefined): void {
+    if (message === undefined || this.#given.has(message)) return;
+    this.#given.add(message);
+    this.#warn(message);
   }
 }
 

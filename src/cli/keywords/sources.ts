@@ -10,7 +10,7 @@ import { readPart, type JobContext, type Part } from "../run/job.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
 import { checkJsonEscapes } from "./json-escapes.js";
 import type { Loaded } from "./loaded.js";
-import { checkTextSpelling } from "./look-alikes.js";
+import { checkTextSpelling, type LookAlikeRemedies } from "./look-alikes.js";
 
 /** Unless a job is thorough, this many look-alike characters of each kind are examined in each chunk. */
 const SAMPLED_PLACES = 16;
@@ -26,7 +26,7 @@ export interface TextSetup {
   encoding: string | undefined;
   /** Present under `--jsonl`: the fields to work on, or none for every value. */
   fields: string[] | undefined;
-  lookAlikes: string[];
+  lookAlikes: LookAlikeRemedies;
   isByLine: boolean | undefined;
   places: string[] | undefined;
 }

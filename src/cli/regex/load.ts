@@ -115,7 +115,7 @@ export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, ex
       searcher: regexSearcherOf(setup),
       regexes,
       places: regexes.map(({ place }) => place),
-      lookAlikes: flags.ignoreAnsi ? [] : [COLOUR_CODES],
+      lookAlikes: flags.ignoreAnsi ? {} : { [COLOUR_CODES]: "Pass --ignore-ansi to match it." },
       isByLine: !flags.multiline,
       recipe: () => setup,
     };

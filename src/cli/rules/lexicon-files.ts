@@ -62,7 +62,9 @@ function entriesOf({ columns, keys, rows }: Table, { messages, options }: ListSo
     }
     const values = new Map<string, unknown[]>();
     for (const [column, reader] of readers) {
-      const found = reader.read(readable(row, column, messages), (message) => messages.warn(row.line, message));
+      const found = reader.read(readable(row, column, messages), (kind, message) =>
+        messages.tally(row.line, kind, () => message),
+      );
       values.set(reader.name, [...(values.get(reader.name) ?? []), ...found]);
     }
     const filled = Object.fromEntries([...values].filter(([, list]) => list.length > 0));

@@ -156,7 +156,8 @@ function withoutBad(
   const signatures = entries.map((entry) => {
     const problem = problemOf(entry, options);
     if (!problem) return patternOf(entry, options.syntax);
-    const message = `${entry.path}:${problem.line}:${problem.column}: ${problem.message}${hintFor(entry, options)}`;
+    const fault = problem.message.replace("maxJump", "--max-jump");
+    const message = `${entry.path}:${problem.line}:${problem.column}: ${fault}${hintFor(entry, options)}`;
     if (skipBad) warn(`${message} Skipped.`);
     else if (badCount < MAX_PROBLEMS_SHOWN) note(message);
     badCount++;
