@@ -80,3 +80,18 @@ test("gzip may be empty, or have zeros between its members", async () => {
   const padded = Buffer.concat([gzipSync("owl\n"), Buffer.alloc(9), gzipSync(""), gzipSync("cod\n")]);
   assert.deepEqual((await readList(padded)).patterns, ["owl", "cod"]);
 });
+
+test("a dictionary that has a column's name among its words is not taken for one record", async () => {
+  const encode = (value) => new TextEncoder().encode(JSON.stringify(value));
+  const swap = { "(?:cell|smart) ?phone": "phone", regex: "regular expression" };
+  const chosen = await readList(encode({ level: "warning", swap }), { name: "a.json", regex: true, column: "swap" });
+  assert.deepEqual(
+    chosen.patterns.map(({ pattern }) => pattern),
+    Object.keys(swap),
+  );
+
+  const words = ["pattern", ...Array.from({ length: 60 }, (_, index) => `word${index}`)];
+  const file = encode({ en: Object.fromEntries(words.map((word) => [word, "noun"])) });
+  assert.match((await readList(file, { name: "a.json" })).warnings.join(), /dotted name of a member/);
+  assert.equal((await readList(file, { name: "a.json", column: "en" })).patterns.length, words.length);
+});

@@ -7,6 +7,9 @@ import { isColumnNumber } from "../tables/header.js";
 import { follow, JsonRows } from "./json-rows.js";
 import { formatByExtension, type ListSource } from "../source.js";
 
+/** An object with more members is a dictionary, and not a record. */
+const MAX_FIELDS = 50;
+
 export interface JsonTable {
   /** Absent if the items are arrays. */
   columns: string[] | undefined;
@@ -107,6 +110,7 @@ class JsonDocument {
     const isOneRule =
       options.looksLikeKey &&
       wanted.length === 0 &&
+      this.#areFields(members) &&
       members.some(({ key, start }) => this.#text[start] === '"' && options.keyNames[0].includes(plainName(key)));
     if (isOneRule && !arrays.some((array) => /^\[\s*\{/.test(this.#sourceOf(array))))
       return this.#table([object], wanted);
@@ -182,10 +186,12 @@ class JsonDocument {
   #namedRecords(members: JsonMember[], wanted: readonly string[]): JsonTable | undefined {
     const names =
       wanted.length > 0 ? wanted.map((name) => plainName(name.split(".")[0])) : this.#source.options.keyNames[0];
-    const isRecord = (member: JsonMember): boolean =>
-      this.#membersOf(member).some(
-        (inner) => names.includes(plainName(inner.key)) && (wanted.length > 0 || !this.#isObject(inner)),
-      );
+    const isRecord = (member: JsonMember): boolean => {
+      const fields = this.#membersOf(member);
+      const named = fields.filter(({ key }) => names.includes(plainName(key)));
+      if (wanted.length > 0) return named.length > 0;
+      return named.some((field) => !this.#isObject(field)) && this.#areFields(fields);
+    };
     const recordsIn = (siblings: JsonMember[]): JsonMember[] => {
       const objects = siblings.filter((member) => this.#isObject(member));
       const found = objects.map((member) => (isRecord(member) ? [member] : recordsIn(this.#membersOf(member))));
@@ -198,6 +204,12 @@ class JsonDocument {
     const rows = new JsonRows(this.#source, wanted);
     for (const record of records) rows.add(this.#lineOf(record), this.#sourceOf(record), record.key);
     return rows.finish();
+  }
+
+  /** Whether these could be the fields of one record. A dictionary may have "regex" or "pattern" among its words. */
+  #areFields(members: JsonMember[]): boolean {
+    const { looksLikeKey } = this.#source.options;
+    return members.length <= MAX_FIELDS && !members.some(({ key }) => looksLikeKey?.(key.replace(/^\$/, "")));
   }
 
   #pairs(members: JsonMember[], wanted: readonly string[], prefix: string): JsonTable {
@@ -226,7 +238,11 @@ class JsonDocument {
     const { format, options, messages } = this.#source;
     if (options.needsColumns || members.length === 0) return;
     const isGuessed = format === "json" && !options.format && !formatByExtension(messages.path);
-    const wrapsList = members.some((member) => this.#isObject(member) && /":\s*\[/.test(this.#sourceOf(member)));
+    const wrapsList = members.some(
+      (member) =>
+        this.#isObject(member) &&
+        (/":\s*\[/.test(this.#sourceOf(member)) || this.#membersOf(member).length > MAX_FIELDS),
+    );
     const hasText = members.some((member) => /^["{]/.test(this.#text[member.start]));
     const mayMeanValues = isGuessed || format === "yaml" || messages.isSecret || options.looksLikeKey;
     if (!wrapsList && !(hasText && mayMeanValues)) return;
