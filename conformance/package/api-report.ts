@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, tool } from "./project.js";
 
-const SCRATCH = join(ROOT, ".cache/api");
+export const SCRATCH = join(ROOT, ".cache/api");
 
 export interface ApiReport {
   /** Where the report is committed. */
@@ -17,7 +17,6 @@ export function apiReports(): ApiReport[] {
   const manifest: { exports: Record<string, { default?: string }> } = JSON.parse(
     readFileSync(join(ROOT, "package.json"), "utf8"),
   );
-  mkdirSync(SCRATCH, { recursive: true });
   return Object.entries(manifest.exports).flatMap(([subpath, entry]) => {
     if (!entry.default) return [];
     const file = `${subpath.slice("./".length) || "hayrake"}.api.md`;
@@ -25,7 +24,7 @@ export function apiReports(): ApiReport[] {
   });
 }
 
-function extract(declarations: string, reportFileName: string): string {
+export function extract(declarations: string, reportFileName: string): string {
   const silent = { default: { logLevel: "none" } };
   const config = {
     projectFolder: ROOT,
@@ -34,10 +33,8 @@ function extract(declarations: string, reportFileName: string): string {
     compiler: {
       overrideTsconfig: { files: [declarations], compilerOptions: { module: "nodenext", strict: true, types: [] } },
     },
-    // A type that is not exported by name is still public where an export uses it.
     apiReport: {
       enabled: true,
-      includeForgottenExports: true,
       reportFileName,
       reportFolder: SCRATCH,
       reportTempFolder: join(SCRATCH, "new"),
@@ -47,9 +44,11 @@ function extract(declarations: string, reportFileName: string): string {
     tsdocMetadata: { enabled: false },
     messages: {
       tsdocMessageReporting: silent,
-      extractorMessageReporting: { ...silent, "ae-forgotten-export": { logLevel: "none", addToApiReportFile: false } },
+      // An entry must export every type that its public signatures name.
+      extractorMessageReporting: { ...silent, "ae-forgotten-export": { logLevel: "error", addToApiReportFile: false } },
     },
   };
+  mkdirSync(SCRATCH, { recursive: true });
   const configFile = join(SCRATCH, "api-extractor.json");
   writeFileSync(configFile, JSON.stringify(config));
   const args = [tool("@microsoft/api-extractor/bin/api-extractor"), "run", "--local", "--config", configFile];

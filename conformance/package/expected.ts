@@ -21,6 +21,8 @@ const FOUND = {
     [1000, 1008],
     [1009, 1016],
   ],
+  scanned: [[280_000, 280_006]],
+  lists: [[{ pattern: "owl", data: { kind: "bird" } }], ["owl", "007"]],
   rules: [[1, 3]],
   reference: [
     [1, 4],

@@ -2,12 +2,13 @@
 
 import { checkChoice, checkKeys, checkString, describe } from "../validate.js";
 
-export const LIST_FORMATS = [
-  ...["lines", "csv", "tsv", "json", "jsonl", "xlsx"],
-  ...["yaml", "env", "hosts", "blocklist", "bullets", "commas"],
-] as const;
+export type ListFormat =
+  "lines" | "csv" | "tsv" | "json" | "jsonl" | "xlsx" | "yaml" | "env" | "hosts" | "blocklist" | "bullets" | "commas";
 
-export type ListFormat = (typeof LIST_FORMATS)[number];
+export const LIST_FORMATS: readonly ListFormat[] = [
+  ...(["lines", "csv", "tsv", "json", "jsonl", "xlsx"] as const),
+  ...(["yaml", "env", "hosts", "blocklist", "bullets", "commas"] as const),
+];
 
 /** Whatever is left out is worked out from the file. */
 export interface ListOptions {

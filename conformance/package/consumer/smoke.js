@@ -2,6 +2,7 @@
 
 import { encodings, KeywordMatcher } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
+import { readList } from "hayrake/lists";
 import { ahoCorasick } from "hayrake/reference";
 import { RegexMatcher } from "hayrake/regex";
 import { RuleMatcher, tokenize } from "hayrake/rules";
@@ -39,6 +40,10 @@ export async function smoke() {
   const code = new Uint8Array(8192);
   code.set([0xff, 0x75, 1, 0xe8, 7, 2, 0x8b, 0x45, 3, 0x50], 5000);
   const regexes = new RegexMatcher([/\bAKIA\d{4}/, "key=(?i:x)(?P<digits>[[:digit:]]+)"]);
+  // This has no literal, so the regexes' own kernel scans a long text for it.
+  const plates = new RegexMatcher([/[A-Z]{2}\d{3}[a-z]/]);
+  const filler = "Some words, and 12 numbers. ".repeat(10_000);
+  const read = async (name, list) => (await readList(new TextEncoder().encode(list), { name })).patterns;
   const rules = new RuleMatcher(readJsonLines('{"label":"DRUG","pattern":[{"LOWER":"vitamin"},{"LENGTH":1}]}'));
 
   return JSON.stringify({
@@ -55,6 +60,8 @@ export async function smoke() {
       signatures: spansOf(signatures.findAll(Uint8Array.of(0, 0x4d, 0x5a, 0x90, 0, 3, 0, 0, 0, 0xff, 0x51))),
       masked: spansOf(masked.findAll(code)),
       regexes: spansOf(regexes.findAll(`${" ".repeat(1000)}AKIA1234 key=X56`)),
+      scanned: spansOf(plates.findAll(`${filler}AB123c${filler}`)),
+      lists: [await read("a.csv", "term;kind\nowl;bird\n"), await read("a.yaml", "- owl\n- 007\n")],
       rules: spansOf(rules.findAll(tokenize("Take Vitamin C daily."))),
       reference: spansOf(ahoCorasick(["he", "she"]).search("ushers")),
     },

@@ -2,6 +2,7 @@
 
 import { KeywordMatcher, type Match, type Pattern } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
+import { type ListResult, readList } from "hayrake/lists";
 import { ahoCorasick } from "hayrake/reference";
 import { RegexMatcher } from "hayrake/regex";
 import { RuleMatcher, tokenize } from "hayrake/rules";
@@ -44,3 +45,4 @@ typeOf(regexes.findAll("")[0].captures[0]).is<string>(true);
 typeOf(new RuleMatcher([{ query: "[]" }]).findAll(tokenize(""))[0].start).is<number>(true);
 typeOf(ahoCorasick(["a"]).search("")[0].end).is<number>(true);
 readJsonLines("");
+typeOf(readList(bytes)).is<Promise<ListResult>>(true);
