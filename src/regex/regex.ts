@@ -10,11 +10,14 @@ import { isUnicode } from "./parse/char-set.js";
 import { parse, type Syntax } from "./parse/parse.js";
 import type { RegexEntry } from "./parse/read-patterns.js";
 import { maxWidth, type Node, reachOf, sizeOf, someNode } from "./parse/syntax.js";
-import { Head, keyOf, type Split, split } from "./prefilter/split.js";
+import { Head } from "./prefilter/head.js";
+import { keyOf, type Split, split } from "./prefilter/split.js";
 
 /** A character may cost one step for each instruction, so a regex that would have more is left to the runtime. */
 export const MAX_PROGRAM_SIZE = 200_000;
-const MAX_FILTER_COUNT = 64;
+// A larger count is relaxed to a loop. Counts multiply the states of an unanchored DFA far more than of an anchored one.
+const MAX_FILTER_COUNT = 16;
+const MAX_PROBE_COUNT = 256;
 
 /** What decides whether the regex matches at a start. */
 export const enum Engine {
@@ -36,6 +39,7 @@ export class Regex {
   readonly reader: Reader;
   readonly #flags: string;
   readonly #cache: DfaCache;
+  readonly #heads: Map<string, Head>;
   #syntax: Syntax | undefined;
   #engine: Engine | undefined;
   #safeLength: number | undefined;
@@ -43,6 +47,7 @@ export class Regex {
   #split: Split | undefined;
   #head: Head | undefined;
   #filter: LazyDfa | undefined;
+  #probe: LazyDfa | undefined;
   #dfa: LazyDfa | undefined;
   #program: Instruction | undefined;
   #sticky: RegExp | undefined;
@@ -53,6 +58,7 @@ export class Regex {
     { pattern, data, regExp, group, hasIndices }: RegexEntry,
     isByLine: boolean,
     cache: DfaCache,
+    heads: Map<string, Head>,
   ) {
     this.pattern = pattern;
     this.data = data;
@@ -62,6 +68,7 @@ export class Regex {
     this.#flags = regExp.flags;
     this.reader = new Reader(isUnicode(this.#flags), isByLine);
     this.#cache = cache;
+    this.#heads = heads;
   }
 
   get syntax(): Syntax {
@@ -93,16 +100,20 @@ export class Regex {
     return (this.#split ??= split(this.syntax.root));
   }
 
-  /** The same for regexes whose matches begin alike. Undefined if the rest begins where the match does. */
-  get headKey(): string | undefined {
-    return maxWidth(this.split.head) > 0 ? keyOf(this.split.head) : undefined;
-  }
-
+  /** Regexes whose matches begin alike share one. */
   get head(): Head {
-    return (this.#head ??= new Head(this.split.head, this.reader));
+    if (this.#head) return this.#head;
+    const key = keyOf(this.split.head);
+    if (!this.#heads.has(key)) this.#heads.set(key, new Head(this.split.head, this.reader, this.#cache));
+    return (this.#head = this.#heads.get(key)!);
   }
 
-  /** Finds where the rest may match. */
+  /** Tells whether the rest may match at one place. */
+  get probe(): LazyDfa {
+    return (this.#probe ??= this.#dfaOf(relax(this.split.rest, MAX_PROBE_COUNT), Mode.Probe));
+  }
+
+  /** Finds every place where it may, in one pass. */
   get filter(): LazyDfa {
     return (this.#filter ??= this.#dfaOf(relax(this.split.rest, MAX_FILTER_COUNT), Mode.Unanchored));
   }
@@ -113,7 +124,7 @@ export class Regex {
     return (this.#dfa ??=
       this.engine === Engine.Dfa
         ? this.#dfaOf(root, Mode.Preferred)
-        : this.#dfaOf(relax(root, MAX_FILTER_COUNT, this.reader.isUnicode ? "u" : ""), Mode.Anchored));
+        : this.#dfaOf(relax(root, MAX_PROBE_COUNT, this.reader.isUnicode ? "u" : ""), Mode.Anchored));
   }
 
   /** For the Pike VM. */

@@ -6,7 +6,7 @@
 // If the table outgrows its limit, it is emptied. A step then costs what it does in the NFA, so time stays linear.
 
 import { withRoom } from "../../arrays.js";
-import { CELL_EMPTY, CELL_FLAG_BITS, CELL_MATCHED } from "../../wasm/regex-layout.js";
+import { CELL_EMPTY, CELL_FLAG_BITS, CELL_MATCHED } from "../../wasm/layout.js";
 import { ASCII_END } from "../parse/char-set.js";
 import { Alphabet, NO_COLUMN } from "./alphabet.js";
 import { EDGE, type Haystack, type Reader, UNREAD, widthOf } from "./haystack.js";
@@ -17,7 +17,9 @@ export const enum Mode {
   Preferred,
   /** They begin at the first position only, and all go on. */
   Anchored,
-  /** They begin at every position, and all go on. */
+  /** The same, but a run stops at the first match. */
+  Probe,
+  /** They begin at every position, and a run stops at each match. */
   Unanchored,
 }
 
@@ -102,8 +104,8 @@ export class LazyDfa {
     this.#weight = 0;
   }
 
-  get rowBytes(): number {
-    return 4 * this.alphabet.width;
+  get tableBytes(): number {
+    return 4 * this.alphabet.width * this.#states.length;
   }
 
   stateOf(cell: number): State {
@@ -124,11 +126,11 @@ export class LazyDfa {
 
   /**
    * Reads on from `from`, and returns the cell that it reaches. It stops at the end, where no thread is left once it is
-   * past `minEnd`, and, if it is unanchored, at a match. The end of a final haystack is read as one more character.
+   * past `minEnd`, and in some modes at a match. The end of a final haystack is read as one more character.
    */
   run({ text, end, isFinal }: Haystack, first: number, from: number, minEnd: number): number {
     const { asciiColumns } = this.alphabet;
-    const stopsAtMatch = this.#mode === Mode.Unanchored;
+    const stopsAtMatch = this.#mode >= Mode.Probe;
     let cells = this.#cells;
     let cell = first;
     let at = from;
@@ -166,6 +168,43 @@ export class LazyDfa {
     return cell;
   }
 
+  /**
+   * For a program that reads from right to left, and has no assertions. Returns the furthest place, down to `limit`, at
+   * which it matches, or else `from`. It also says whether all threads died on the way.
+   */
+  runBackward(text: string, from: number, limit: number): { at: number; isDead: boolean } {
+    const { asciiColumns } = this.alphabet;
+    let cell = this.start(text, 0);
+    let furthest = from;
+    let at = from;
+    while (at > limit && !(cell & CELL_EMPTY)) {
+      const unit = text.charCodeAt(at - 1);
+      const known = unit < ASCII_END ? this.#cells[(cell >> CELL_FLAG_BITS) + asciiColumns[unit]] : 0;
+      const character = known === 0 ? this.#reader.before(text, at) : unit;
+      cell = known === 0 ? this.step(cell, character) : known;
+      if (cell & CELL_MATCHED) furthest = at;
+      at -= widthOf(character);
+    }
+    const isDead = (cell & CELL_EMPTY) !== 0;
+    return { at: !isDead && this.step(cell, EDGE) & CELL_MATCHED ? limit : furthest, isDead };
+  }
+
+  /** The first start from `from` up to `to` that one ASCII character does not rule out, for an anchored DFA. */
+  skipStarts(text: string, from: number, to: number): number {
+    const { asciiColumns } = this.alphabet;
+    const cells = this.#cells;
+    const starts = this.#starts;
+    let at = from;
+    for (let previous = text.charCodeAt(at - 1); at < to && previous < ASCII_END; at++) {
+      const unit = text.charCodeAt(at);
+      // An unknown start leads to row 0, whose cells are all unknown.
+      const row = starts[asciiColumns[previous]] >> CELL_FLAG_BITS;
+      if (unit >= ASCII_END || (cells[row + asciiColumns[unit]] & (CELL_MATCHED | CELL_EMPTY)) !== CELL_EMPTY) break;
+      previous = unit;
+    }
+    return at;
+  }
+
   /** The cell after a character, or after the edge. It may empty the table. */
   step(cell: number, character: number): number {
     const { column, context } = this.alphabet.classOf(character);
@@ -194,6 +233,11 @@ export class LazyDfa {
     const stops = this.#closure(state, UNREAD);
     const isOpen = stops.some(({ op }) => op !== Op.Match);
     return (state.prospect = isOpen ? Prospect.Open : stops.length > 0 ? Prospect.Matched : Prospect.Failed);
+  }
+
+  /** The cell of a state, even if the table has been emptied since. */
+  restore({ threads, previous }: State): number {
+    return this.#cellOf(threads, previous, NONE);
   }
 
   /** Follows every empty move before the character `next`. Returns where the threads stop, in order of preference. */

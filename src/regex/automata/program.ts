@@ -92,15 +92,22 @@ export function compile(roots: readonly Node[], savesGroups = false): Program {
   return { starts: roots.map((root, owner) => compiler.regex(root, owner)), instructions: compiler.instructions };
 }
 
+/** A program that reads from right to left. */
+export function compileBackward(root: Node): Program {
+  const compiler = new Compiler(false, true);
+  return { starts: [compiler.regex(root, 0)], instructions: compiler.instructions };
+}
+
 /** Each method is given the instruction that follows a node, and returns the node's first. */
 class Compiler {
   readonly instructions: Instruction[] = [];
   readonly #savesGroups: boolean;
   #owner = 0;
   /** A lookbehind is matched from right to left. */
-  #isBackward = false;
+  #isBackward: boolean;
 
-  constructor(savesGroups: boolean) {
+  constructor(savesGroups: boolean, isBackward = false) {
+    this.#isBackward = isBackward;
     this.#savesGroups = savesGroups;
   }
 

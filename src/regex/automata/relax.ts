@@ -39,6 +39,13 @@ function relaxNode(node: Node, maxCount: number, flags: string | undefined): Nod
   }
 }
 
+/** For a regex that is relaxed. */
+export function withoutAssertions(node: Node): Node {
+  if (node.kind === "repeat") return { ...node, body: withoutAssertions(node.body) };
+  if (node.kind === "sequence" || node.kind === "choice") return { ...node, items: node.items.map(withoutAssertions) };
+  return node.kind === "assertion" ? NOTHING : node;
+}
+
 /** A regex that matches the start of every match of a relaxed one, and stops after about `width` characters. */
 export function beginningOf(node: Node, width: number): Node {
   if (minWidth(node) <= width) return node;

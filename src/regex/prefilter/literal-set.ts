@@ -51,10 +51,10 @@ export class LiteralSet {
   }
 
   /** Each of these strings followed by each of those, or undefined if that would make too many for what it gains. */
-  followedBy(next: LiteralSet): LiteralSet | undefined {
+  followedBy(next: LiteralSet, allowedSize = 0): LiteralSet | undefined {
     if (this.longest === 0) return next;
     if (next.longest === 0) return this;
-    if (this.strings.length * next.strings.length > productLimit(this, next)) return undefined;
+    if (this.strings.length * next.strings.length > Math.max(allowedSize, productLimit(this, next))) return undefined;
     if (this.longest + next.longest > MAX_JOINED_LENGTH) return undefined;
     const strings: string[] = [];
     this.strings.forEach((first) => next.strings.forEach((second) => strings.push(first + second)));

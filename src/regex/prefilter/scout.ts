@@ -1,38 +1,29 @@
 // One DFA for all the regexes that have no literal to look for, so that together they cost one pass. It runs only the
-// beginning of each, and raises an alarm wherever one of those ends.
+// beginning of each, and reports wherever one of those ends.
 
-import { HITS, RESULTS } from "../../wasm/layout.js";
-import { type RegexKernels, regexKernelModule } from "../../wasm/regex-kernels.js";
-import * as layout from "../../wasm/regex-layout.js";
-import { type SharedHeap, sharedHeap } from "../../wasm/shared-heap.js";
-import { NO_COLUMN } from "../automata/alphabet.js";
-import { type Haystack, type Reader, widthOf } from "../automata/haystack.js";
+import { BLOCK_UNITS, CELL_EMPTY, CELL_MATCHED, LANES } from "../../wasm/layout.js";
+import { sharedHeap } from "../../wasm/shared-heap.js";
+import type { Haystack, Reader } from "../automata/haystack.js";
 import { type DfaCache, LazyDfa, Mode } from "../automata/lazy-dfa.js";
 import { compile } from "../automata/program.js";
 import { beginningOf, relax } from "../automata/relax.js";
 import { maxWidth, type Node } from "../parse/syntax.js";
+import { Lanes } from "./lanes.js";
 
 // Each count and each character of a beginning multiplies the states, and makes false alarms rarer.
 const MAX_COUNT = 16;
-const BEGINNING_WIDTH = 16;
-/** A shorter text is read faster than it is copied. */
-const MIN_KERNEL_UNITS = 128;
-const FIRST_COPY_BYTES = 1 << 15;
+const BEGINNING_WIDTH = 32;
+/** A shorter text is read faster than lanes can be set up and joined. */
+const MIN_LANES_UNITS = 256;
 
 /** Says that a match of the regex with this number may begin between two offsets. */
 export type OnTrigger = (owner: number, first: number, last: number) => void;
-
-let kernels: RegexKernels | undefined;
 
 export class Scout {
   readonly #dfa: LazyDfa;
   readonly #reader: Reader;
   readonly #maxWidths: readonly number[];
-  /** The kernel's copy of the DFA, which is valid for one epoch of the memory and one generation of the DFA. */
-  #address = 0;
-  #cellBytes = FIRST_COPY_BYTES;
-  #epoch = -1;
-  #generation = -1;
+  #lanes: Lanes | undefined;
 
   constructor(roots: readonly Node[], reader: Reader, cache: DfaCache) {
     const beginnings = roots.map((root) => beginningOf(relax(root, MAX_COUNT), BEGINNING_WIDTH));
@@ -45,75 +36,92 @@ export class Scout {
   scan(haystack: Haystack, from: number, onMatch: OnTrigger, onCutOff: OnTrigger): void {
     const dfa = this.#dfa;
     const { text, end, isFinal } = haystack;
-    const heap = end - from >= MIN_KERNEL_UNITS ? sharedHeap() : null;
     dfa.at = dfa.emptyAt = this.#reader.alignForward(text, from);
     let cell = dfa.start(text, dfa.at);
-    while (heap && dfa.at < end) cell = this.#runKernel(heap, haystack, cell, onMatch);
-    do {
-      cell = dfa.run(haystack, cell, dfa.at, end);
-      if (dfa.matchEnd >= 0) this.#report(dfa.stateOf(cell).matched, dfa.emptyAt, dfa.matchEnd, onMatch);
-    } while (dfa.matchEnd >= 0);
-    if (isFinal || cell & layout.CELL_EMPTY) return;
-    this.#report(new Set(dfa.stateOf(cell).threads.map(({ owner }) => owner)), dfa.emptyAt, end, onCutOff);
+    const heap = end - from >= MIN_LANES_UNITS ? sharedHeap() : null;
+    if (heap) cell = this.#runBlocks((this.#lanes ??= new Lanes(heap, dfa)), haystack, cell, onMatch);
+    cell = this.#run(haystack, cell, end, onMatch);
+    if (isFinal || cell & CELL_EMPTY) return;
+    for (const owner of new Set(dfa.stateOf(cell).threads.map(({ owner }) => owner)))
+      this.#report(owner, end, onCutOff);
   }
 
-  #report(owners: Iterable<number>, emptyAt: number, end: number, onTrigger: OnTrigger): void {
-    for (const owner of owners) onTrigger(owner, Math.max(emptyAt, end - this.#maxWidths[owner]), end);
-  }
+  // Each of the next three methods reads on from `dfa.at`, which it moves, and returns the cell that it reaches.
 
-  /** Reads the next block, as `LazyDfa.run` would without stopping. */
-  #runKernel(heap: SharedHeap, haystack: Haystack, first: number, onMatch: OnTrigger): number {
+  /** Reads to the end, or to where no thread is left once it is past `minEnd`. */
+  #run(haystack: Haystack, first: number, minEnd: number, onMatch: OnTrigger): number {
     const dfa = this.#dfa;
-    const origin = dfa.at;
-    const length = Math.min(haystack.end - origin, layout.SCOUT_UNITS);
-    const { integers } = heap;
-    heap.writeUtf16(haystack.text.slice(origin, origin + length));
-    kernels ??= regexKernelModule.instantiate(heap.memory);
+    for (let cell = first; ;) {
+      cell = dfa.run(haystack, cell, dfa.at, minEnd);
+      if (dfa.matchEnd < 0) return cell;
+      for (const owner of dfa.stateOf(cell).matched) this.#report(owner, dfa.matchEnd, onMatch);
+      if (cell & CELL_EMPTY && dfa.at > minEnd) return cell;
+    }
+  }
+
+  #runBlocks(lanes: Lanes, { text, end }: Haystack, first: number, onMatch: OnTrigger): number {
+    const dfa = this.#dfa;
     let cell = first;
-    while (dfa.at < origin + length) {
-      this.#makeRoomFor(cell, heap);
-      const count = kernels.scout(this.#address, cell, dfa.at - origin, length, dfa.emptyAt - origin);
-      for (let alarm = HITS / 4, left = count; left > 0; alarm += layout.ALARM_INTEGERS, left--) {
-        const { matched } = dfa.stateOf(integers[alarm + layout.ALARM_CELL]);
-        const emptyAt = origin + integers[alarm + layout.ALARM_EMPTY_AT];
-        this.#report(matched, emptyAt, origin + integers[alarm + layout.ALARM_END], onMatch);
+    while (end - dfa.at >= MIN_LANES_UNITS) {
+      const blockEnd = Math.min(end, dfa.at + BLOCK_UNITS);
+      lanes.load(text, dfa.at, blockEnd);
+      while (blockEnd - dfa.at >= MIN_LANES_UNITS) {
+        // A lane takes one unit in each round, so it cannot take a pair.
+        const stop = this.#reader.isUnicode ? lanes.findSurrogate(dfa.at, blockEnd) : blockEnd;
+        if (stop - dfa.at >= MIN_LANES_UNITS)
+          cell = this.#runLanes(lanes, text, Math.floor((stop - dfa.at) / LANES), cell, onMatch);
+        if (stop === blockEnd) continue;
+        const next = this.#reader.alignForward(text, Math.min(stop + MIN_LANES_UNITS, end));
+        cell = this.#run({ text, end: next, isFinal: false }, cell, next, onMatch);
       }
-      dfa.at = origin + integers[RESULTS / 4];
-      cell = integers[RESULTS / 4 + 1];
-      dfa.emptyAt = origin + integers[RESULTS / 4 + 2];
-      if (dfa.at < origin + length) cell = this.#stepAndCopy(heap, haystack, cell, onMatch);
+    }
+    lanes.unload();
+    return cell;
+  }
+
+  #runLanes(lanes: Lanes, text: string, length: number, first: number, onMatch: OnTrigger): number {
+    const dfa = this.#dfa;
+    const from = dfa.at;
+    const state = dfa.stateOf(first);
+    const hasRun = lanes.run(from, length);
+    let cell = dfa.restore(state);
+    for (let lane = 0, start = from; lane < LANES; lane++, start += length) {
+      const haystack = { text, end: start + length, isFinal: false };
+      if (!(cell & CELL_EMPTY)) cell = this.#run(haystack, cell, start, onMatch);
+      if (dfa.at === haystack.end) continue;
+      cell =
+        hasRun && lanes.isValid
+          ? this.#followLane(lanes, lane, start, length, onMatch)
+          : this.#run(haystack, cell, haystack.end, onMatch);
     }
     return cell;
   }
 
-  /** Takes the step at which the kernel stopped, and adds it to the kernel's copy. */
-  #stepAndCopy(heap: SharedHeap, haystack: Haystack, cell: number, onMatch: OnTrigger): number {
+  /** Takes over the results of a lane from `dfa.at` on, where no thread is under way. */
+  #followLane(lanes: Lanes, lane: number, start: number, length: number, onMatch: OnTrigger): number {
     const dfa = this.#dfa;
-    const character = this.#reader.at(haystack, dfa.at);
-    const unit = haystack.text.charCodeAt(dfa.at);
-    const { column } = dfa.alphabet.classOf(character);
-    const next = dfa.step(cell, character);
-    const isKept = column !== NO_COLUMN && dfa.generation === this.#generation;
-    this.#makeRoomFor(next, heap);
-    // The kernel reads units, so it has to stop at the first half of a pair.
-    const isHighSurrogate = this.#reader.isUnicode && (unit & 0xfc00) === 0xd800;
-    if (!isHighSurrogate) heap.bytes[this.#address + unit] = column;
-    if (isKept) heap.integers[(this.#address + layout.DFA_CELLS) / 4 + (cell >> layout.CELL_FLAG_BITS) + column] = next;
-
-    if (next & layout.CELL_MATCHED) this.#report(dfa.stateOf(next).matched, dfa.emptyAt, dfa.at, onMatch);
-    dfa.at += widthOf(character);
-    if (next & layout.CELL_EMPTY) dfa.emptyAt = dfa.at;
-    return next;
+    const firstRound = dfa.at - start;
+    let seen = firstRound;
+    const findEmptyBefore = (round: number): void => {
+      let at = round;
+      while (at > seen && !(lanes.cellAt(lane, at - 1) & CELL_EMPTY)) at--;
+      if (at > seen) dfa.emptyAt = start + at;
+      seen = round;
+    };
+    dfa.emptyAt = dfa.at;
+    for (let index = 0; index < lanes.matchedCount; index++) {
+      const round = lanes.matchedRound(index);
+      const cell = lanes.cellAt(lane, round);
+      if (round < firstRound || !(cell & CELL_MATCHED)) continue;
+      findEmptyBefore(round);
+      for (const owner of dfa.stateOf(cell).matched) this.#report(owner, start + round, onMatch);
+    }
+    findEmptyBefore(length);
+    dfa.at = start + length;
+    return lanes.cellAt(lane, length - 1);
   }
 
-  /** Starts an empty copy if the last is out of date, or has no room for the rows up to that of `cell`. */
-  #makeRoomFor(cell: number, heap: SharedHeap): void {
-    const { generation, rowBytes } = this.#dfa;
-    if (this.#epoch === heap.epoch && this.#generation === generation && cell + rowBytes <= this.#cellBytes) return;
-    while (cell + rowBytes > this.#cellBytes) this.#cellBytes *= 4;
-    heap.makeRoom(layout.DFA_CELLS + this.#cellBytes);
-    this.#address = heap.allocate(layout.DFA_CELLS + this.#cellBytes);
-    this.#epoch = heap.epoch;
-    this.#generation = generation;
+  #report(owner: number, end: number, onTrigger: OnTrigger): void {
+    onTrigger(owner, Math.max(this.#dfa.emptyAt, end - this.#maxWidths[owner]), end);
   }
 }

@@ -6,17 +6,22 @@
 //
 // Wherever the regex matches, its rest does. The match starts no further back from there than the head can reach.
 
-import { LINE_FEED, type Reader, widthOf } from "../automata/haystack.js";
-import { ASCII_END, type CharSet } from "../parse/char-set.js";
-import { childrenOf, consumedSets, maxWidth, minWidth, type Node, repeat, sequence } from "../parse/syntax.js";
+import { childrenOf, maxWidth, minWidth, type Node, NOTHING, repeat, sequence } from "../parse/syntax.js";
 import type { LiteralSet } from "./literal-set.js";
 import { summarize } from "./summarize.js";
-import { concatenation, EMPTY } from "./summary.js";
+import type { Summary } from "./summary.js";
 
 /** Looking into the hits of likelier literals would cost more than a pass of the scout. */
 const MAX_CHANCE = 1 / 64;
+/** Likelier literals are weak: they have fewer than three characters, or are many. */
+export const MAX_STRONG_CHANCE = 1 / 1000;
 /** A later place is chosen only if its literals are this many times rarer, since a longer rest rules out more. */
 const MIN_GAIN = 16;
+/** A long text has many hits of a short word, so up to this length it pays to spell out what may follow it. */
+const AMPLE_LENGTH = 6;
+const MAX_LITERALS = 12;
+/** Longer literals are hardly rarer, and the end of each window is compared with every prefix of them. */
+export const MAX_LITERAL_LENGTH = 24;
 
 export interface Split {
   /** The items before the rest. */
@@ -34,35 +39,37 @@ export function split(root: Node): Split {
   const first = items.findIndex((item) => item.kind !== "assertion");
   const look = items[first];
   const isBehind = look?.kind === "look" && look.isBehind && !look.isNegated && maxWidth(look.body) < Infinity;
-  const after = isBehind ? items.slice(first + 1) : items;
-
-  const prefixes: LiteralSet[] = [];
-  let summary = EMPTY;
-  for (let at = after.length - 1; at >= 0; at--)
-    prefixes[at] = (summary = concatenation(summarize(after[at]), summary)).prefix;
-  const splitAt = (at: number, literals?: LiteralSet): Split => ({
-    head: sequence(items.slice(0, items.length - after.length + at)),
-    rest: sequence(after.slice(at)),
-    lead: 0,
-    literals,
-  });
-  const splits = prefixes.map((literals, at) => (): Split => splitAt(at, literals));
-  if (isBehind) {
-    const literals = concatenation(summarize(look.body), summary).prefix;
-    prefixes.unshift(literals);
-    splits.unshift(() => ({
-      head: sequence([]),
-      rest: sequence([look.body, ...after]),
-      lead: maxWidth(look.body),
-      literals,
-    }));
+  // Where the rest may begin: with the text of that lookbehind, or with any item after it.
+  const places = isBehind ? [look.body, ...items.slice(first + 1)] : items;
+  const summaries = places.map(summarize);
+  let best: { at: number; literals: LiteralSet } | undefined;
+  for (let at = 0; at < places.length; at++) {
+    // An unbounded head may have to be read far back, which only a weak literal is worth avoiding at that price.
+    if (best && best.literals.chance <= MAX_STRONG_CHANCE && maxWidth(places[at - 1]) === Infinity) break;
+    const literals = prefixOf(summaries, at);
+    if (literals.shortest > 0 && literals.chance <= (best ? best.literals.chance / MIN_GAIN : MAX_CHANCE))
+      best = { at, literals };
   }
+  if (!best) return splitLeadingRepeats(items);
+  const { at, literals } = best;
+  const rest = sequence(places.slice(at));
+  if (isBehind && at === 0) return { head: NOTHING, rest, lead: maxWidth(look.body), literals };
+  return { head: sequence(items.slice(0, items.length - places.length + at)), rest, lead: 0, literals };
+}
 
-  let best = -1;
-  prefixes.forEach(({ shortest, chance }, at) => {
-    if (shortest > 0 && chance <= (best < 0 ? MAX_CHANCE : prefixes[best].chance / MIN_GAIN)) best = at;
-  });
-  return best >= 0 ? splits[best]() : splitLeadingRepeats(items);
+/** The literals with which the items from `first` on begin. */
+function prefixOf(summaries: readonly Summary[], first: number): LiteralSet {
+  let literals = summaries[first].prefix;
+  for (
+    let at = first + 1;
+    at < summaries.length && summaries[at - 1].isExact && literals.shortest < MAX_LITERAL_LENGTH;
+    at++
+  ) {
+    const longer = literals.followedBy(summaries[at].prefix, literals.shortest < AMPLE_LENGTH ? MAX_LITERALS : 0);
+    if (!longer) break;
+    literals = longer;
+  }
+  return literals;
 }
 
 /** Without a literal, the head is what is optional at the front: `\w+@` is `\w*` and then `\w@`. */
@@ -91,38 +98,4 @@ export function keyOf(node: Node): string {
   const details =
     node.kind === "repeat" ? [node.min, node.max] : node.kind === "look" ? [node.isBehind, node.isNegated] : [];
   return `(${node.kind} ${details} ${childrenOf(node).map(keyOf).join("")})`;
-}
-
-/** How far back from a rest its head can reach. */
-export class Head {
-  readonly #reader: Reader;
-  readonly #maxWidth: number;
-  readonly #sets: readonly CharSet[];
-  readonly #ascii = new Uint8Array(ASCII_END);
-
-  constructor(node: Node, reader: Reader) {
-    this.#reader = reader;
-    this.#maxWidth = maxWidth(node);
-    this.#sets = [...consumedSets(node)];
-    for (const { ascii } of this.#sets) ascii.forEach((isMember, unit) => (this.#ascii[unit] |= isMember));
-    if (reader.isByLine) this.#ascii[LINE_FEED] = 0;
-  }
-
-  /** The earliest start, from `floor` on, of a match whose rest begins at `restStart` or later. */
-  earliestStart(text: string, restStart: number, floor: number): number {
-    const limit = Math.max(floor, restStart - this.#maxWidth);
-    let at = restStart;
-    while (at > limit) {
-      const unit = text.charCodeAt(at - 1);
-      if (unit < ASCII_END) {
-        if (this.#ascii[unit] === 0) break;
-        at--;
-        continue;
-      }
-      const character = this.#reader.before(text, at);
-      if (!this.#sets.some((set) => set.has(character))) break;
-      at -= widthOf(character);
-    }
-    return Math.max(at, floor);
-  }
 }

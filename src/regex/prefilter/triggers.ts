@@ -7,13 +7,12 @@ import { resolveOptions } from "../../keywords/options.js";
 import { Goal } from "../../stream/search.js";
 import type { Haystack } from "../automata/haystack.js";
 import type { DfaCache } from "../automata/lazy-dfa.js";
-import { minWidth } from "../parse/syntax.js";
+import { maxWidth, minWidth } from "../parse/syntax.js";
 import type { Regex } from "../regex.js";
-import { fold } from "./literal-set.js";
+import type { Head } from "./head.js";
+import { fold, type LiteralSet } from "./literal-set.js";
 import { type OnTrigger, Scout } from "./scout.js";
-
-/** Longer literals are hardly rarer, and the end of each window is compared with every prefix of them. */
-const MAX_LITERAL_LENGTH = 24;
+import { MAX_LITERAL_LENGTH, MAX_STRONG_CHANCE } from "./split.js";
 
 /** The triggers of one regex come in order of their first offset. */
 export interface TriggerListener {
@@ -39,19 +38,24 @@ export class Triggers {
   #byPrefix: Map<string, Set<Regex>> | undefined;
 
   constructor(regexes: readonly Regex[], cache: DfaCache) {
-    // If any literal ignores case, the whole pass does, since a second pass would cost more than the false hits.
-    this.#ignoresCase = regexes.some(({ split }) => split.literals?.ignoreCase);
+    // Short literals would cost a keyword pass of their own, so they go to a scout if one has to run anyway.
+    const isWeak = ({ shortest, chance }: LiteralSet): boolean => shortest < 3 || chance > MAX_STRONG_CHANCE;
+    const hasScout = regexes.some(({ split }) => !split.literals && minWidth(split.rest) > 0);
     const scouted = new Map<boolean, Regex[]>();
-    const byHead = new Map<string, Regex[]>();
+    const byHead = new Map<Head, Regex[]>();
+    const withLiterals: [Regex, LiteralSet][] = [];
     for (const regex of regexes) {
-      const { literals, rest } = regex.split;
-      if (regex.headKey) append(byHead, regex.headKey, regex);
-      if (!literals && minWidth(rest) === 0) this.#everywhere.push(regex);
-      else if (!literals) append(scouted, regex.reader.isUnicode, regex);
-      else
-        for (const literal of new Set(literals.reduced().strings.map((it) => this.#keywordOf(it))))
-          append(this.#byLiteral, literal, regex);
+      const { literals, head, rest } = regex.split;
+      if (maxWidth(head) > 0) append(byHead, regex.head, regex);
+      if (literals ? hasScout && isWeak(literals) : minWidth(rest) > 0) append(scouted, regex.reader.isUnicode, regex);
+      else if (literals) withLiterals.push([regex, literals]);
+      else this.#everywhere.push(regex);
     }
+    // If any literal ignores case, the whole pass does, since a second pass would cost more than the false hits.
+    this.#ignoresCase = withLiterals.some(([, { ignoreCase }]) => ignoreCase);
+    for (const [regex, literals] of withLiterals)
+      for (const literal of new Set(literals.reduced().strings.map((it) => this.#keywordOf(it))))
+        append(this.#byLiteral, literal, regex);
     for (const group of scouted.values()) {
       const rests = group.map(({ split }) => split.rest);
       this.#scouts.push([new Scout(rests, group[0].reader, cache), group]);

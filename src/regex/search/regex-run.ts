@@ -1,19 +1,19 @@
 // One regex's way through the windows of one search. It follows `matchAll`: the first match from where the last one
 // ended. But it tries only the starts that its triggers leave.
 //
-//   trigger -> the filter DFA: does the rest match? -> back as far as the head reaches -> the engine, at each start
+//   trigger -> does the rest match there? -> back as far as the head reaches -> the engine, at each start
 //
-// The filter reads each unit once, however many triggers lie near it. The DFA that then tries the starts may read the
-// same text again for each of them, so it has a budget, after which the Pike VM tries them all in one pass.
+// Trying one place after another is quickest, but may read the same text again for each of them. So the reads have a
+// budget. Past it, an unanchored DFA finds the rests, and the Pike VM the matches, each in one pass.
 
-import { CELL_EMPTY } from "../../wasm/regex-layout.js";
+import { CELL_EMPTY } from "../../wasm/layout.js";
 import type { Haystack } from "../automata/haystack.js";
 import { Prospect } from "../automata/lazy-dfa.js";
 import { PikeVm } from "../automata/pike-vm.js";
 import { Engine, type Regex } from "../regex.js";
 import { Hit, slotsOfResult } from "./hit.js";
 
-/** Failed starts may read each unit this many times. */
+/** Probes and failed starts may read each unit this many times. */
 const READS_PER_UNIT = 16;
 const FREE_READS = 4096;
 
@@ -34,6 +34,8 @@ export interface RunListener {
 }
 
 export class RegexRun {
+  /** Whether the last window left a start open. */
+  isOpen = false;
   readonly #regex: Regex;
   readonly #listener: RunListener;
   #window: Window | undefined;
@@ -43,8 +45,7 @@ export class RegexRun {
   #lastEnd = 0;
   /** The filter has seen every rest that begins before here. */
   #filteredTo = 0;
-  #isOpen = false;
-  /** What failed starts have read in this window, and the furthest that any got. */
+  /** What probes and failed starts have read in this window, and the furthest that any got. */
   #reads = 0;
   #furthest = 0;
 
@@ -56,7 +57,22 @@ export class RegexRun {
   /** Decides the matches whose rest begins from `first` to `last`. */
   trigger(window: Window, first: number, last: number): void {
     if (window !== this.#window) this.#enter(window);
-    if (last < this.#filteredTo || this.#isOpen) return;
+    if (last < this.#filteredTo || this.isOpen) return;
+    if (first === last && this.#hasBudget(window)) this.#probe(window, first);
+    else this.#filter(window, first, last);
+  }
+
+  #probe(window: Window, restStart: number): void {
+    const { probe, head, split, reader } = this.#regex;
+    const last = restStart + split.lead;
+    if (last < this.#next || reader.isInsidePair(window.text, restStart)) return;
+    const cell = probe.run(window, probe.start(window.text, restStart), restStart, restStart);
+    this.#countReads(restStart, probe.at);
+    if (probe.matchEnd >= 0 || !(cell & CELL_EMPTY))
+      this.#decide(window, head.earliestStart(window.text, restStart, this.#next), last);
+  }
+
+  #filter(window: Window, first: number, last: number): void {
     const { filter, reader, head, split } = this.#regex;
     const { text, end, isFinal } = window;
     for (let at = Math.max(first, this.#filteredTo), cell = 0; ;) {
@@ -73,7 +89,7 @@ export class RegexRun {
       const isCutOff = matchEnd < 0 && at === end && !isFinal && (!(cell & CELL_EMPTY) || last >= end);
       if (matchEnd < 0 && !isCutOff) return;
       this.#decide(window, head.earliestStart(text, emptyAt, this.#next), isCutOff ? end : matchEnd);
-      if (isCutOff || this.#isOpen || at > end) return void (this.#filteredTo = end + 1);
+      if (isCutOff || this.isOpen || at > end) return void (this.#filteredTo = end + 1);
       if (cell & CELL_EMPTY && at > last) return;
     }
   }
@@ -84,7 +100,7 @@ export class RegexRun {
    */
   tryHead(window: Window, first: number): boolean {
     if (window !== this.#window) this.#enter(window);
-    if (!this.#isOpen) this.#decide(window, Math.max(first, this.#next), window.end);
+    if (!this.isOpen) this.#decide(window, Math.max(first, this.#next), window.end);
     return this.#lastEnd <= first;
   }
 
@@ -95,7 +111,7 @@ export class RegexRun {
     this.#window = window;
     this.#filteredTo = this.#reads = 0;
     this.#furthest = window.from;
-    this.#isOpen = false;
+    this.isOpen = false;
   }
 
   /** Decides every start from `first` to `last`, up to the first that is open. */
@@ -104,9 +120,10 @@ export class RegexRun {
     // A start at the end of the window is always left to the next.
     const lastStart = Math.min(last, window.isFinal ? window.end : window.end - 1);
     this.#next = Math.max(this.#next, Math.min(first, window.end));
-    while (!this.#isOpen && (this.#next = reader.alignForward(window.text, this.#next)) <= lastStart) {
+    while (!this.isOpen && (this.#next = reader.alignForward(window.text, this.#next)) <= lastStart) {
       if (engine === Engine.Backtracker) this.#backtrack(window, this.#next);
-      else if (engine === Engine.Dfa && this.#hasBudget(window)) this.#runDfa(window, this.#next);
+      else if (engine === Engine.Dfa && this.#hasBudget(window))
+        this.#runDfa(window, this.#regex.dfa.skipStarts(window.text, this.#next, lastStart));
       else this.#runPikeVm(window, this.#next, lastStart);
     }
   }
@@ -125,9 +142,13 @@ export class RegexRun {
       if (prospect === Prospect.Matched) matchEnd = window.end;
     }
     if (matchEnd >= 0) return this.#report(new Hit(this.#regex, window, start, matchEnd, dfa.at));
-    this.#reads += dfa.at - start;
-    this.#furthest = Math.max(this.#furthest, dfa.at);
-    this.#next++;
+    this.#countReads(start, dfa.at);
+    this.#next = start + 1;
+  }
+
+  #countReads(from: number, to: number): void {
+    this.#reads += to - from;
+    this.#furthest = Math.max(this.#furthest, to);
   }
 
   #runPikeVm(window: Window, from: number, lastStart: number): void {
@@ -163,7 +184,7 @@ export class RegexRun {
 
   #hold(start: number, minEnd: number): void {
     this.#next = start;
-    this.#isOpen = true;
+    this.isOpen = true;
     this.#listener.onOpen(this.#regex, start, minEnd);
   }
 

@@ -49,8 +49,11 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
   #hasEnded = false;
   #isReady = false;
   #isTextComplete = false;
-  /** The first open start, in `#source.text`. */
+  /** The first open start, and the place from which triggers are looked for, in `#source.text`. */
   #from = 0;
+  #firstTrigger = 0;
+  /** The end of the last window. */
+  #searchedTo = 0;
   #windowUnits = FIRST_WINDOW;
   /** Both are sorted by start, end and pattern index. The second is what the last step offered to the selection. */
   #waiting: Hit[] = [];
@@ -111,15 +114,19 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const windows = this.#windows;
     const added = this.#searchPayloads();
     this.#set.cache.trim();
-    windows.search(window, this.#set.traits.triggerReach, this.#waiting.length > 0);
+    windows.search(window, this.#firstTrigger, this.#waiting.length > 0);
     if (this.#pacer && window.end - windows.firstOpen > MAX_HELD_UNITS) throw tooLong(this.settled);
     this.#addHits(window, windows.hits, added);
     this.#select(window);
 
-    const held = window.end - windows.firstOpen;
-    this.#from = windows.firstOpen;
-    // A window that a partial match has held up is followed by one twice as long, so that time stays linear.
-    this.#windowUnits = Math.max(Math.min(2 * this.#windowUnits, WINDOW), 2 * held);
+    const { firstOpen, firstOpenTrigger, isEngineOpen } = windows;
+    this.#from = firstOpen;
+    this.#searchedTo = window.end;
+    // A rest that begins with a lookbehind can lie before its match.
+    this.#firstTrigger = Math.max(0, Math.max(firstOpenTrigger, firstOpen) - this.#set.traits.triggerReach);
+    // The next window adds at least as much as it has to read again, so that time stays linear.
+    const again = window.end - Math.min(this.#firstTrigger, isEngineOpen ? firstOpen : window.end);
+    this.#windowUnits = Math.max(Math.min(2 * this.#windowUnits, WINDOW), again);
     this.#isReady =
       !window.isFinal && (this.#unread !== undefined || window.end < this.#source.text.length || this.#hasEnded);
     return true;
@@ -131,17 +138,17 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     this.#read(this.#hasEnded && this.#set.traits.hasBacktracker ? Infinity : this.#windowUnits);
     const { text, origin } = source;
     const from = this.#from;
-    let end = Math.min(text.length, from + this.#windowUnits);
+    let end = Math.min(text.length, this.#searchedTo + this.#windowUnits);
     if (text.codePointAt(end - 1)! > 0xffff) end++;
     const isTextComplete = this.#isTextComplete;
     return { text, from, end, origin, isTextComplete, isFinal: isTextComplete && end === text.length };
   }
 
-  /** Moves input into the searched text, until that has this many units from the first open start on. */
+  /** Moves input into the searched text, until that has this many units after the last window. */
   #read(units: number): void {
     const source = this.#source;
     while (!this.#isTextComplete && (this.#unread !== undefined || this.#hasEnded)) {
-      const missing = units - (source.text.length - this.#from);
+      const missing = units - (source.text.length - this.#searchedTo);
       if (missing <= 0) return;
       const unread = this.#unread ?? this.#empty ?? "";
       // A string that needs no change is used where it is.
@@ -164,6 +171,8 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     if (count <= 0) return;
     this.#source.dropBefore(count);
     this.#from -= count;
+    this.#firstTrigger -= count;
+    this.#searchedTo -= count;
   }
 
   /** The hits in the payloads of the control strings that have been skipped since the last step. */

@@ -1,22 +1,33 @@
 // Finds the matches of all the regexes in one window after another, and the first start that each window leaves open.
 //
 // A start is open in three ways: the engine ran into the window's end, a trigger is cut off by it, or the end lies inside
-// a head. Nothing is carried over the cut but each regex's place. The next window simply begins at the first open start.
+// a head. No automaton is carried over the cut. The next window looks for triggers again from the first that was left
+// open, and each regex goes on from its own first open start.
 
+import type { Head } from "../prefilter/head.js";
 import type { TriggerListener, Triggers } from "../prefilter/triggers.js";
 import type { Regex } from "../regex.js";
 import type { Hit } from "./hit.js";
 import { RegexRun, type RunListener, type Window } from "./regex-run.js";
 
+/** A head that reaches further back is taken to be open, and is not read again to make sure. */
+const LONG_HEAD_UNITS = 4096;
+
 export class WindowSearch implements TriggerListener, RunListener {
   /** What the last window has decided, in no order. Some may start after `firstOpen`, and are not found again. */
   hits: Hit[] = [];
   firstOpen = 0;
+  /** Where the next window has to look for triggers from. */
+  firstOpenTrigger = 0;
+  /** Whether an engine ran into the end, and so has to read its match again from the start. */
+  isEngineOpen = false;
   /** The regexes that are open at `firstOpen`, each with the earliest end that it can have. */
   open: [regex: Regex, minEnd: number][] = [];
 
   readonly #triggers: Triggers;
   readonly #runs: (RegexRun | undefined)[] = [];
+  /** For each head that had reached far back from the end of the last window: how far, and from where. */
+  readonly #longHeads = new Map<Head, { first: number; end: number }>();
   #window!: Window;
   #hasWaitingHits = false;
 
@@ -24,28 +35,28 @@ export class WindowSearch implements TriggerListener, RunListener {
     this.#triggers = triggers;
   }
 
-  /** Triggers are looked for from `triggerReach` units before the window, since a rest may begin with a lookbehind. */
-  search(window: Window, triggerReach: number, hasWaitingHits: boolean): void {
+  search(window: Window, firstTrigger: number, hasWaitingHits: boolean): void {
     this.#window = window;
     this.#hasWaitingHits = hasWaitingHits;
     this.hits = [];
     this.open = [];
-    this.firstOpen = window.end;
-    this.#triggers.scan(window, Math.max(0, window.from - triggerReach), this);
-    if (window.isFinal) return;
-    for (const regexes of this.#triggers.byHead) {
-      const first = regexes[0].head.earliestStart(window.text, window.end, window.from);
-      if (this.#matters(first))
-        regexes.some((regex) => this.#runOf(regex).tryHead(window, first) && !this.#needsEveryRegex);
-    }
+    this.firstOpen = this.firstOpenTrigger = window.end;
+    this.isEngineOpen = false;
+    this.#triggers.scan(window, firstTrigger, this);
+    if (!window.isFinal) for (const regexes of this.#triggers.byHead) this.#checkHead(regexes);
   }
 
   onTrigger(regex: Regex, first: number, last: number): void {
-    this.#runOf(regex).trigger(this.#window, first, last);
+    const run = this.#runOf(regex);
+    run.trigger(this.#window, first, last);
+    if (!run.isOpen) return;
+    this.firstOpenTrigger = Math.min(this.firstOpenTrigger, first);
+    this.isEngineOpen = true;
   }
 
   onCutOff(regex: Regex, first: number, last: number): void {
     const { text, from } = this.#window;
+    this.firstOpenTrigger = Math.min(this.firstOpenTrigger, first);
     if (this.#matters(regex.head.earliestStart(text, first, from))) this.onTrigger(regex, first, last);
   }
 
@@ -56,6 +67,23 @@ export class WindowSearch implements TriggerListener, RunListener {
   onOpen(regex: Regex, start: number, minEnd: number): void {
     if (start < this.firstOpen) [this.firstOpen, this.open] = [start, []];
     if (start === this.firstOpen) this.open.push([regex, minEnd]);
+  }
+
+  /** Finds out whether the window ends inside the head that these regexes share. */
+  #checkHead(regexes: readonly Regex[]): void {
+    const window = this.#window;
+    const { text, from, end, origin } = window;
+    const { head } = regexes[0];
+    const last = this.#longHeads.get(head);
+    const isStillLong = last !== undefined && head.spans(text, last.end - origin, end);
+    const first = isStillLong ? Math.max(from, last.first - origin) : head.earliestStart(text, end, from);
+    if (end - first > LONG_HEAD_UNITS) {
+      this.#longHeads.set(head, { first: origin + first, end: origin + end });
+      return regexes.forEach((regex) => this.onOpen(regex, first, first));
+    }
+    if (last) this.#longHeads.delete(head);
+    if (this.#matters(first))
+      regexes.some((regex) => this.#runOf(regex).tryHead(window, first) && !this.#needsEveryRegex);
   }
 
   /** Whether it can make a difference that a regex is open at `start` or later. */
