@@ -52,6 +52,7 @@ export interface State {
   /** The regexes that matched just before `previous`. */
   readonly matched: readonly number[];
   prospect: Prospect | undefined;
+  owners: Map<number, boolean> | undefined;
 }
 
 /** A state's own weight, apart from its row and its threads. */
@@ -235,6 +236,15 @@ export class LazyDfa {
     return (state.prospect = isOpen ? Prospect.Open : stops.length > 0 ? Prospect.Matched : Prospect.Failed);
   }
 
+  /** The regexes that have a thread under way in `cell`, each with whether it has matched whatever follows. */
+  ownersOf(cell: number): ReadonlyMap<number, boolean> {
+    const state = this.stateOf(cell);
+    if (state.owners) return state.owners;
+    const owners = new Map(state.threads.map(({ owner }) => [owner, false]));
+    for (const { op, owner } of this.#closure(state, UNREAD)) if (op === Op.Match) owners.set(owner, true);
+    return (state.owners = owners);
+  }
+
   /** The cell of a state, even if the table has been emptied since. */
   restore({ threads, previous }: State): number {
     return this.#cellOf(threads, previous, NONE);
@@ -278,7 +288,7 @@ export class LazyDfa {
 
     if (this.#weight > this.#cache.maxWeight) this.clear();
     const { width } = this.alphabet;
-    const row = width * (this.#states.push({ threads, previous, matched, prospect: undefined }) - 1);
+    const row = width * (this.#states.push({ threads, previous, matched, prospect: undefined, owners: undefined }) - 1);
     const cell =
       (row << CELL_FLAG_BITS) | (matched.length > 0 ? CELL_MATCHED : 0) | (threads.length > 0 ? 0 : CELL_EMPTY);
     const weight = STATE_WEIGHT + width + 3 * threads.length;

@@ -42,8 +42,7 @@ export class Scout {
     if (heap) cell = this.#runBlocks((this.#lanes ??= new Lanes(heap, dfa)), haystack, cell, onMatch);
     cell = this.#run(haystack, cell, end, onMatch);
     if (isFinal || cell & CELL_EMPTY) return;
-    for (const owner of new Set(dfa.stateOf(cell).threads.map(({ owner }) => owner)))
-      this.#report(owner, end, onCutOff);
+    for (const [owner, isComplete] of dfa.ownersOf(cell)) this.#report(owner, end, isComplete ? onMatch : onCutOff);
   }
 
   // Each of the next three methods reads on from `dfa.at`, which it moves, and returns the cell that it reaches.
