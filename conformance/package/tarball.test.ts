@@ -161,6 +161,14 @@ describe("the smoke test", () => {
   test("passes on Deno, with no permission", () =>
     assertSmoke(project.run(tool(".bin/deno"), "run", "main.js"), { wasm: true }));
 
+  test("leaves out YAML on Deno, which reads it with the permission that the manual names", () => {
+    const [permission] = /--allow-env=[\w,]+/.exec(readFileSync(join(ROOT, "docs/lists.md"), "utf8"))!;
+    const script = `import { readList } from "hayrake/lists";
+      console.log(...(await readList(new TextEncoder().encode("- owl"), { name: "a.yaml" })).patterns);`;
+    writeFileSync(project.path("yaml.js"), script);
+    assert.equal(project.run(tool(".bin/deno"), "run", permission, "yaml.js"), "owl\n");
+  });
+
   test("passes on workerd", () => {
     // As Wrangler bundles: under the workerd condition, with each .wasm file as a module of its own.
     const asWrangler: BuildOptions = { conditions: ["workerd"], loader: { ".wasm": "copy" }, assetNames: "[name]" };

@@ -43,6 +43,8 @@ export async function smoke() {
   // This has no literal, so the regexes' own kernel scans a long text for it.
   const plates = new RegexMatcher([/[A-Z]{2}\d{3}[a-z]/]);
   const filler = "Some words, and 12 numbers. ".repeat(10_000);
+  // Deno needs a permission for YAML, and has a test of its own for that.
+  const format = globalThis.Deno ? "json" : "yaml";
   const read = async (name, list) => (await readList(new TextEncoder().encode(list), { name })).patterns;
   const rules = new RuleMatcher(readJsonLines('{"label":"DRUG","pattern":[{"LOWER":"vitamin"},{"LENGTH":1}]}'));
 
@@ -61,7 +63,7 @@ export async function smoke() {
       masked: spansOf(masked.findAll(code)),
       regexes: spansOf(regexes.findAll(`${" ".repeat(1000)}AKIA1234 key=X56`)),
       scanned: spansOf(plates.findAll(`${filler}AB123c${filler}`)),
-      lists: [await read("a.csv", "term;kind\nowl;bird\n"), await read("a.yaml", "- owl\n- 007\n")],
+      lists: [await read("a.csv", "term;kind\nowl;bird\n"), await read(`a.${format}`, '["owl", "007"]')],
       rules: spansOf(rules.findAll(tokenize("Take Vitamin C daily."))),
       reference: spansOf(ahoCorasick(["he", "she"]).search("ushers")),
     },
