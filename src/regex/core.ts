@@ -35,7 +35,8 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
     this.patternCount = regexes.length;
     this.goal = goalOf(options.match);
     this.crossesLines = !options.isByLine || phrases?.crossesLines === true;
-    this.#isPlain = !options.isByLine && !options.ignoreAnsi && !phrases && regexes.every(({ group }) => group === 0);
+    const isAsItIs = !options.isByLine && !options.hasAnyLineEnds && !options.ignoreAnsi && !phrases;
+    this.#isPlain = isAsItIs && regexes.every(({ group }) => group === 0);
     const [refused] = options.linear ? this.backtracking : [];
     if (refused)
       throw new RegexError(

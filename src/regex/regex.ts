@@ -1,16 +1,18 @@
 // One regex of a matcher, and the ways to run it. Each is built when it is first needed, which for most regexes of a
 // large list is never.
 
-import { safeLengthOf } from "./automata/backtracking-cost.js";
+import { riskyLengthOf, safeLengthOf } from "./automata/backtracking-cost.js";
 import { Reader } from "./automata/haystack.js";
 import { type DfaCache, LazyDfa, Mode } from "./automata/lazy-dfa.js";
 import { compile, type Instruction } from "./automata/program.js";
 import { relax } from "./automata/relax.js";
+import { TimeCredit } from "./automata/time-credit.js";
 import { isUnicode } from "./parse/char-set.js";
 import { parse, type Syntax } from "./parse/parse.js";
 import type { RegexEntry } from "./parse/read-patterns.js";
 import { maxWidth, type Node, reachOf, sizeOf, someNode } from "./parse/syntax.js";
 import { Head } from "./prefilter/head.js";
+import type { LiteralSet } from "./prefilter/literal-set.js";
 import { keyOf, type Split, split } from "./prefilter/split.js";
 
 /** A character may cost one step for each instruction, so a regex that would have more is left to the runtime. */
@@ -43,6 +45,7 @@ export class Regex {
   #syntax: Syntax | undefined;
   #engine: Engine | undefined;
   #safeLength: number | undefined;
+  #credit: TimeCredit | undefined;
   #reachBehind: number | undefined;
   #split: Split | undefined;
   #head: Head | undefined;
@@ -79,9 +82,14 @@ export class Regex {
     return (this.#engine ??= engineFor(this.syntax.root));
   }
 
-  /** On a text up to this long, the runtime's RegExp is sure to be quick. */
+  /** On a text up to this long, the runtime's RegExp is sure to be quick, or is the only engine that there is. */
   get safeLength(): number {
-    return (this.#safeLength ??= safeLengthOf(this.syntax.root));
+    return (this.#safeLength ??= this.engine === Engine.Backtracker ? Infinity : safeLengthOf(this.syntax.root));
+  }
+
+  /** Lets the runtime's RegExp run on a somewhat longer text, as long as it proves to be quick. */
+  get credit(): TimeCredit {
+    return (this.#credit ??= new TimeCredit(riskyLengthOf(this.syntax.root)));
   }
 
   /** How many units before its start a match can depend on. */
@@ -98,6 +106,12 @@ export class Regex {
 
   get split(): Split {
     return (this.#split ??= split(this.syntax.root));
+  }
+
+  /** Splits the regex anew, at other literals if it has good ones. */
+  avoid(literals: LiteralSet): void {
+    this.#split = split(this.syntax.root, literals);
+    this.#head = this.#probe = this.#filter = undefined;
   }
 
   /** Regexes whose matches begin alike share one. */

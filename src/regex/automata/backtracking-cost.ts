@@ -9,6 +9,8 @@ import { minWidth, type Node, type Repeat, setsOfText } from "../parse/syntax.js
 
 /** The most steps that one start may take. */
 const MAX_STEPS = 1 << 16;
+/** The most that a whole search may take when it runs on credit. The count is far too high for nearly every regex. */
+const MAX_RISKED_STEPS = 2 ** 32;
 const LONGEST_TEXT = 4096;
 
 /** The characters that may come first: a bit for each of ASCII, and one for all the others. */
@@ -33,15 +35,41 @@ interface Cost {
 }
 
 const END: Follow = { first: ANY, isSure: true };
+const UNKNOWN: Follow = { first: 0n, isSure: false };
 const firsts = new WeakMap<CharSet, First>();
 
-/** The longest text, as a power of two, on which each start takes a bounded number of steps. It is -1 if there is none. */
+/** The longest text on which each start takes few steps. */
 export function safeLengthOf(root: Node): number {
-  for (let length = LONGEST_TEXT; length >= 16; length /= 2) {
-    const { steps, ways } = costOf(root, END, length);
-    if (steps + ways <= MAX_STEPS) return length;
-  }
+  return longestText((length) => stepsOf(root, length) <= MAX_STEPS);
+}
+
+/** The longest text on which a search is short enough to be risked once. */
+export function riskyLengthOf(root: Node): number {
+  return longestText((length) => startsOf(root, length) * stepsOf(root, length) <= MAX_RISKED_STEPS);
+}
+
+/** The result is a power of two, or -1 if no length passes. */
+function longestText(passes: (length: number) => boolean): number {
+  for (let length = LONGEST_TEXT; length >= 16; length /= 2) if (passes(length)) return length;
   return -1;
+}
+
+function stepsOf(root: Node, length: number): number {
+  const { steps, ways } = costOf(root, END, length);
+  return steps + ways;
+}
+
+/** How many starts can get past the first item. */
+function startsOf(node: Node, length: number): number {
+  if (node.kind === "group") return startsOf(node.body, length);
+  if (node.kind === "sequence" && node.items.length > 0) return startsOf(node.items[0], length);
+  // Two occurrences of a text are at least as far apart as its first character is from the next one like it.
+  if (node.kind === "text") {
+    const text = node.text.toLowerCase();
+    return length / `${text}${text}`.indexOf(text[0], 1);
+  }
+  const isAnchor = node.kind === "assertion" && node.side === "behind" && node.sets.length === 0 && !node.isNegated;
+  return isAnchor ? 1 : length;
 }
 
 function costOf(node: Node, follow: Follow, length: number): Cost {
@@ -81,7 +109,7 @@ function costOf(node: Node, follow: Follow, length: number): Cost {
       return { steps: 1, ways: 1, follow: { first: follow.first, isSure: false } };
     case "look": {
       // A lookbehind runs from right to left, so what follows each of its nodes says nothing about it.
-      const steps = node.isBehind ? worstCostOf(node.body, length) : costOf(node.body, END, length).steps;
+      const steps = node.isBehind ? worstCostOf(node.body, length) : costOf(node.body, UNKNOWN, length).steps;
       // It takes its steps before the next character can rule it out.
       return { steps: 1 + steps, ways: 1, follow: { first: ANY, isSure: false } };
     }
@@ -91,7 +119,9 @@ function costOf(node: Node, follow: Follow, length: number): Cost {
 }
 
 function costOfRepeat({ body, min, max }: Repeat, follow: Follow, length: number): Cost {
-  const rounds = Math.max(1, Math.min(max, min + Math.floor(length / Math.max(1, minWidth(body)))));
+  // If nothing can fail after the repeat, then rounds of one character past its minimum are part of a match, and no waste.
+  const room = follow.isSure && body.kind === "chars" ? 1 : Math.floor(length / Math.max(1, minWidth(body)));
+  const rounds = Math.max(1, Math.min(max, min + room));
   const bodyFirst = firstOfNode(body);
   const afterRound = max > 1 ? { first: bodyFirst | follow.first, isSure: follow.isSure && min <= 1 } : follow;
   const round = costOf(body, afterRound, length);
@@ -125,7 +155,7 @@ function worstCostOf(node: Node, length: number): number {
 function firstOfNode(node: Node): First {
   if (node.kind === "choice") return node.items.reduce((first, item) => first | firstOfNode(item), 0n);
   if (node.kind === "repeat" || node.kind === "group") return firstOfNode(node.body);
-  if (node.kind !== "sequence") return costOf(node, { first: 0n, isSure: false }, 1).follow.first;
+  if (node.kind !== "sequence") return costOf(node, UNKNOWN, 1).follow.first;
   let first = 0n;
   for (const item of node.items) {
     first |= firstOfNode(item);

@@ -33,7 +33,8 @@ export interface Split {
   readonly literals: LiteralSet | undefined;
 }
 
-export function split(root: Node): Split {
+/** The `avoided` literals, or their ends, are chosen only if no others are about as rare. */
+export function split(root: Node, avoided?: LiteralSet): Split {
   const items = flatten(root);
   // A lookbehind that comes first is the only telling part of `(?<=token=)\S+`, so the rest begins with its text.
   const first = items.findIndex((item) => item.kind !== "assertion");
@@ -47,14 +48,19 @@ export function split(root: Node): Split {
     // An unbounded head may have to be read far back, which only a weak literal is worth avoiding at that price.
     if (best && best.literals.chance <= MAX_STRONG_CHANCE && maxWidth(places[at - 1]) === Infinity) break;
     const literals = prefixOf(summaries, at);
+    if (avoided && !canReplace(literals, avoided)) continue;
     if (literals.shortest > 0 && literals.chance <= (best ? best.literals.chance / MIN_GAIN : MAX_CHANCE))
       best = { at, literals };
   }
-  if (!best) return splitLeadingRepeats(items);
+  if (!best) return avoided ? split(root) : splitLeadingRepeats(items);
   const { at, literals } = best;
   const rest = sequence(places.slice(at));
   if (isBehind && at === 0) return { head: NOTHING, rest, lead: maxWidth(look.body), literals };
   return { head: sequence(items.slice(0, items.length - places.length + at)), rest, lead: 0, literals };
+}
+
+function canReplace({ chance, strings }: LiteralSet, avoided: LiteralSet): boolean {
+  return chance <= MIN_GAIN * avoided.chance && !avoided.strings.some((literal) => literal.endsWith(strings[0]));
 }
 
 /** The literals with which the items from `first` on begin. */

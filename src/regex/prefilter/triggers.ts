@@ -14,6 +14,8 @@ import { fold, type LiteralSet } from "./literal-set.js";
 import { type OnTrigger, Scout } from "./scout.js";
 import { MAX_LITERAL_LENGTH, MAX_STRONG_CHANCE } from "./split.js";
 
+const MIN_CROWD = 8;
+
 /** The triggers of one regex come in order of their first offset. */
 export interface TriggerListener {
   /** The rest may begin between these two offsets. */
@@ -38,6 +40,7 @@ export class Triggers {
   #byPrefix: Map<string, Set<Regex>> | undefined;
 
   constructor(regexes: readonly Regex[], cache: DfaCache) {
+    disperseCrowds(regexes);
     // Short literals would cost a keyword pass of their own, so they go to a scout if one has to run anyway.
     const isWeak = ({ shortest, chance }: LiteralSet): boolean => shortest < 3 || chance > MAX_STRONG_CHANCE;
     const hasScout = regexes.some(({ split }) => !split.literals && minWidth(split.rest) > 0);
@@ -135,6 +138,14 @@ export class Triggers {
     const start = literal.length > MAX_LITERAL_LENGTH ? [...literal].slice(0, MAX_LITERAL_LENGTH).join("") : literal;
     return this.#ignoresCase ? fold(start) : start;
   }
+}
+
+/** One hit of a literal such as `https://` would start every regex that has it, so those look for their other literals. */
+function disperseCrowds(regexes: readonly Regex[]): void {
+  const crowds = new Map<string, Regex[]>();
+  for (const regex of regexes) if (regex.split.literals) append(crowds, regex.split.literals.strings.join(), regex);
+  for (const crowd of crowds.values())
+    if (crowd.length >= MIN_CROWD) for (const regex of crowd) regex.avoid(regex.split.literals!);
 }
 
 function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

@@ -55,9 +55,18 @@ export class ShortSearch implements Search<RegexMatch>, MatchFormat<RegexMatch> 
   }
 
   #collect(regex: Regex): void {
+    if (this.#input.length <= regex.safeLength) this.#collectResults(regex);
+    else this.#collectWithCare(regex);
+  }
+
+  #collectWithCare(regex: Regex): void {
     const input = this.#input;
-    if (input.length > regex.safeLength)
-      return hitsIn(regex, input).forEach((hit) => this.#add(regex, hit, hit.from, hit.to));
+    if (regex.credit.tryToRun(input.length, () => this.#collectResults(regex))) return;
+    for (const hit of hitsIn(regex, input)) this.#add(regex, hit, hit.from, hit.to);
+  }
+
+  #collectResults(regex: Regex): void {
+    const input = this.#input;
     for (let from = 0, found; (found = regex.exec(regex.regExp, input, from));) {
       const end = found.index + found[0].length;
       this.#add(regex, found, found.index, end);
@@ -82,7 +91,10 @@ export function firstMatchIn(regex: Regex, input: string): RegexMatch | undefine
 }
 
 function firstResultIn(regex: Regex, input: string): Result | undefined {
-  return input.length > regex.safeLength ? hitsIn(regex, input)[0] : (regex.exec(regex.regExp, input, 0) ?? undefined);
+  if (input.length <= regex.safeLength) return regex.exec(regex.regExp, input, 0) ?? undefined;
+  let found: Result | undefined;
+  const hasRun = regex.credit.tryToRun(input.length, () => (found = regex.exec(regex.regExp, input, 0) ?? undefined));
+  return hasRun ? found : hitsIn(regex, input)[0];
 }
 
 function hitsIn(regex: Regex, text: string): Hit[] {

@@ -11,6 +11,7 @@ import { sliceText } from "../../stream/rewrite/output.js";
 import { Goal, type LineLayout, type MatchFormat, type StreamSearch, type Text } from "../../stream/search.js";
 import { Selection } from "../../stream/selection.js";
 import { UNSET } from "../automata/pike-vm.js";
+import type { Regex } from "../regex.js";
 import type { RegexSet } from "../regex-set.js";
 import type { RegexMatch } from "../types.js";
 import { Exceptions } from "./exceptions.js";
@@ -22,6 +23,9 @@ import { WindowSearch } from "./window-search.js";
 // Windows begin small, so that a search for one match stops early.
 const FIRST_WINDOW = 4096;
 const WINDOW = 65536;
+/** Each cut between windows has a cost, so a window with fewer hits than this is followed by one that is longer still. */
+const FEW_HITS = 4096;
+const LONGEST_WINDOW = 1 << 20;
 export const MAX_HELD_UNITS = 64 << 20;
 /** A step over this many held units, or fewer, is free. */
 const FREE_UNITS = 4096;
@@ -115,7 +119,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const added = this.#searchPayloads();
     this.#set.cache.trim();
     windows.search(window, this.#firstTrigger, this.#waiting.length > 0);
-    if (this.#pacer && window.end - windows.firstOpen > MAX_HELD_UNITS) throw tooLong(this.settled);
+    if (this.#pacer && window.end - windows.firstOpen > MAX_HELD_UNITS) throw tooLong(windows.open[0][0], this.settled);
     this.#addHits(window, windows.hits, added);
     this.#select(window);
 
@@ -126,7 +130,8 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     this.#firstTrigger = Math.max(0, Math.max(firstOpenTrigger, firstOpen) - this.#set.traits.triggerReach);
     // The next window adds at least as much as it has to read again, so that time stays linear.
     const again = window.end - Math.min(this.#firstTrigger, isEngineOpen ? firstOpen : window.end);
-    this.#windowUnits = Math.max(Math.min(2 * this.#windowUnits, WINDOW), again);
+    const longest = windows.hits.length < FEW_HITS ? LONGEST_WINDOW : WINDOW;
+    this.#windowUnits = Math.max(Math.min(2 * this.#windowUnits, longest), again);
     this.#isReady =
       !window.isFinal && (this.#unread !== undefined || window.end < this.#source.text.length || this.#hasEnded);
     return true;
@@ -200,8 +205,9 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const source = this.#source;
     const waiting = this.#waiting.concat(others);
     // After the last line end there is no line.
-    const noLine =
-      this.#set.options.isByLine && isTextComplete && (text === "" || text.endsWith("\n")) ? text.length : -1;
+    const { isByLine, hasAnyLineEnds } = this.#set.options;
+    const endsLine = (isByLine || hasAnyLineEnds) && isTextComplete && (text === "" || text.endsWith("\n"));
+    const noLine = endsLine ? text.length : -1;
     if (source.isFromBytes) hits.sort((first, second) => first.from - second.from);
     for (const hit of hits) {
       const { group, hasIndices } = hit.regex;
@@ -284,9 +290,9 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
   }
 }
 
-function tooLong(offset: number): RangeError {
+function tooLong({ index }: Regex, offset: number): RangeError {
   return new RangeError(
-    `A match that may start at offset ${offset} is still open after 64 MiB, the most that a stream holds back. ` +
+    `A match of patterns[${index}] that may start at offset ${offset} is still open after 64 MiB, the most that a stream holds back. ` +
       "Give the regex's repeats a bound, such as {1,10000}.",
   );
 }
