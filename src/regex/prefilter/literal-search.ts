@@ -55,8 +55,8 @@ export class LiteralSearch {
     }
   }
 
-  hasAny(literals: readonly number[]): boolean {
-    for (let at = 0; at < literals.length; at++) if (this.#isPresent[literals[at]] === 1) return true;
+  hasAny(literals: Int32Array, from: number, to: number): boolean {
+    for (let at = from; at < to; at++) if (this.#isPresent[literals[at]] === 1) return true;
     return false;
   }
 

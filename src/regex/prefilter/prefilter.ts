@@ -17,7 +17,9 @@ export class Prefilter {
   readonly unfiltered: readonly Regex[];
   readonly #search: LiteralSearch;
   readonly #regexes: readonly Regex[];
-  readonly #clauses: readonly (readonly IndexedClause[])[];
+  /** Each regex's clauses after its first, from `#firstCell[index]` on. A clause is its length and then its literals. */
+  readonly #cells: Int32Array;
+  readonly #firstCell: Int32Array;
   /** For each literal, the regexes that have it in their first clause. */
   readonly #users: readonly number[][];
   /** 1 for each regex whose first clause holds in the current input. */
@@ -31,7 +33,16 @@ export class Prefilter {
     this.unfiltered = regexes.filter(({ index }) => clauses[index].length === 0);
     this.#search = new LiteralSearch(literals);
     this.#regexes = regexes;
-    this.#clauses = clauses;
+    const cells: number[] = [];
+    this.#firstCell = new Int32Array(regexes.length + 1);
+    clauses.forEach((all, index) => {
+      for (const clause of all.slice(1)) {
+        cells.push(clause.length);
+        for (const literal of clause) cells.push(literal);
+      }
+      this.#firstCell[index + 1] = cells.length;
+    });
+    this.#cells = Int32Array.from(cells);
     this.#isListed = new Uint8Array(regexes.length);
   }
 
@@ -45,23 +56,27 @@ export class Prefilter {
     const { values: present, length } = this.#search.present;
     const isListed = this.#isListed;
     const indexes: number[] = [];
-    for (let at = 0; at < length; at++)
-      for (const index of this.#users[present[at]])
-        if (isListed[index] === 0) {
-          isListed[index] = 1;
-          indexes.push(index);
+    for (let at = 0; at < length; at++) {
+      const users = this.#users[present[at]];
+      for (let user = 0; user < users.length; user++)
+        if (isListed[users[user]] === 0) {
+          isListed[users[user]] = 1;
+          indexes.push(users[user]);
         }
+    }
 
     const passed = this.unfiltered.slice();
     for (const index of indexes) {
       isListed[index] = 0;
-      if (this.#otherClausesHold(this.#clauses[index])) passed.push(this.#regexes[index]);
+      if (this.#otherClausesHold(index)) passed.push(this.#regexes[index]);
     }
     return sortByIndex(passed);
   }
 
-  #otherClausesHold(clauses: readonly IndexedClause[]): boolean {
-    for (let at = 1; at < clauses.length; at++) if (!this.#search.hasAny(clauses[at])) return false;
+  #otherClausesHold(index: number): boolean {
+    const cells = this.#cells;
+    for (let at = this.#firstCell[index]; at < this.#firstCell[index + 1]; at += 1 + cells[at])
+      if (!this.#search.hasAny(cells, at + 1, at + 1 + cells[at])) return false;
     return true;
   }
 }

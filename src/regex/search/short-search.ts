@@ -11,6 +11,11 @@ import { RegexRun } from "./regex-run.js";
 
 type Result = RegExpExecArray | Hit;
 
+interface Found {
+  readonly regex: Regex;
+  readonly result: Result;
+}
+
 const sharedOccurrences = /* @__PURE__ */ new Occurrences();
 
 /** The id of a match is its place among the results. */
@@ -23,8 +28,8 @@ export class ShortSearch implements Search<RegexMatch>, MatchFormat<RegexMatch> 
   readonly #detail: Detail;
   /** Undefined once they have run. */
   #candidates: readonly Regex[] | undefined;
-  readonly #regexes: Regex[] = [];
-  readonly #results: Result[] = [];
+  /** Most inputs have no match, so it is made for the first. */
+  #found: Found[] | undefined;
 
   constructor(candidates: readonly Regex[], input: string, goal: Goal, detail: Detail) {
     this.#candidates = candidates;
@@ -34,11 +39,12 @@ export class ShortSearch implements Search<RegexMatch>, MatchFormat<RegexMatch> 
   }
 
   patternIndexOf(id: number): number {
-    return this.#regexes[id].index;
+    return this.#found![id].regex.index;
   }
 
   match(id: number): RegexMatch {
-    return toMatch(this.#regexes[id], this.#results[id]);
+    const { regex, result } = this.#found![id];
+    return toMatch(regex, result);
   }
 
   step(): boolean {
@@ -75,9 +81,9 @@ export class ShortSearch implements Search<RegexMatch>, MatchFormat<RegexMatch> 
   }
 
   #add(regex: Regex, result: Result, start: number, end: number): void {
-    this.matches.add(this.#results.length, start, end);
-    this.#regexes.push(regex);
-    this.#results.push(result);
+    this.matches.add(this.#found?.length ?? 0, start, end);
+    if (this.#found) this.#found.push({ regex, result });
+    else this.#found = [{ regex, result }];
   }
 }
 

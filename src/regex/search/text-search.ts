@@ -21,7 +21,7 @@ import { SearchedText } from "./searched-text.js";
 import { WindowSearch } from "./window-search.js";
 
 // Windows begin small, so that a search for one match stops early.
-const FIRST_WINDOW = 4096;
+const FIRST_WINDOW = 16384;
 const WINDOW = 65536;
 /** Each cut between windows has a cost, so a window with fewer hits than this is followed by one that is longer still. */
 const FEW_HITS = 4096;
@@ -131,7 +131,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     // The next window adds at least as much as it has to read again, so that time stays linear.
     const again = window.end - Math.min(this.#firstTrigger, isEngineOpen ? firstOpen : window.end);
     const longest = windows.hits.length < FEW_HITS ? LONGEST_WINDOW : WINDOW;
-    this.#windowUnits = Math.max(Math.min(2 * this.#windowUnits, longest), again);
+    this.#windowUnits = Math.max(Math.min(4 * this.#windowUnits, longest), again);
     this.#isReady =
       !window.isFinal && (this.#unread !== undefined || window.end < this.#source.text.length || this.#hasEnded);
     return true;
