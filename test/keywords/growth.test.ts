@@ -8,7 +8,7 @@ import { randomness } from "../engines/support.js";
 import { IS_LARGE } from "../size.js";
 import { type Engine, ENGINES, scan, toSpans, utf8, watch } from "./contract-helpers.js";
 import type { Options, Pattern, Text } from "./naive.js";
-import { KeywordMatcher, workOf } from "./work.js";
+import { KeywordMatcher, workOf } from "../work.js";
 
 const [ACUTE, DOT_BELOW, QAMATS, INVISIBLE] = ["\u0301", "\u0323", "\u05b8", "\u200b"];
 const FOLDS_RUNS = { ignoreAccents: true, ignoreInvisible: true, collapseSpaces: true };

@@ -8,7 +8,7 @@
 import { Session } from "node:inspector";
 import binaryen from "assemblyscript/binaryen";
 
-const DIST = new URL("../../dist/", import.meta.url).href;
+const DIST = new URL("../dist/", import.meta.url).href;
 /** A built-in method handles about this many elements in the time of one block. */
 const ELEMENTS_PER_STEP = 16;
 
@@ -56,10 +56,12 @@ charge(typedArray, "set", (_, [source]) => source.length);
 charge(typedArray, "slice", (_, __, copy) => copy.length);
 charge(typedArray, "copyWithin", (array, [, start, end = array.length]) => end - start);
 charge(String.prototype, "normalize", (text) => text.length);
+charge(String.prototype, "lastIndexOf", (text, [, from = text.length], found) => Math.max(0, from - found));
 charge(TextEncoder.prototype, "encodeInto", (_, __, { written }) => written);
 
 // V8 counts blocks only in code that it compiles after the coverage has started.
-export const { KeywordMatcher } = await import("../../dist/index.js");
+export const { KeywordMatcher } = await import("../dist/index.js");
+export const { RegexMatcher } = await import("../dist/regex/index.js");
 
 export function workOf(run: () => void): number {
   takeBlocks();
