@@ -260,6 +260,27 @@ for (const [name, files, flags, input, output] of [
     assert.deepEqual([status, stdout, stderr], [0, output, ""]);
   });
 
+test("replace --regex treats alternatives as replace does", () => {
+  const { run } = folder({
+    ...csv("kill|abort,stop|exit|end", "hang(s?),stall$1|wait$1", '(\\d)-(\\d),"$2, $1"', "a\\|b,c|d"),
+    "t.json": '{"kill": ["stop", "end"], "hang": ["stall"]}',
+    text: "kill hangs 1-2 a|b",
+  });
+  const warned = run("replace --regex -f t.csv text");
+  assert.equal(warned.stdout, "stop|exit|end stalls|waits 2, 1 c|d");
+  assert.match(warned.stderr, /t.csv:2: .* several alternatives .* --alternatives first/);
+  for (const [choice, output] of Object.entries({
+    first: "stop stalls 2, 1 c|d",
+    skip: "kill hangs 2, 1 c|d",
+    keep: warned.stdout,
+  })) {
+    const { stdout, stderr } = run(`replace --regex -f t.csv --alternatives ${choice} text`);
+    assert.deepEqual([stdout, stderr], [output, ""]);
+  }
+  assert.match(run("replace --regex -f t.json text").stderr, /several alternatives/);
+  assert.equal(run("replace --regex -f t.json --alternatives first text").stdout, "stop stalls 1-2 a|b");
+});
+
 test("replace --regex shows a diff, and rewrites in place, in any encoding and on threads", () => {
   const lines = "é 12-24\n".repeat(9000);
   const { run, path } = folder({ ...csv("(é) (\\d+)-(\\d+),$3/$2 $1"), a: "x\né 1-2\n", b: utf16("é 1-2"), lines });

@@ -22,7 +22,7 @@ import { type ListedRegex, readRegexList, type RegexList } from "../../lists/reg
 const APPLICABLE_FLAGS = new Set([
   ...["regex", "multiline", "file", "keyword", "ignoreCase", "ignoreAnsi", "except", "exceptFile", "match", "strict"],
   ...["listFormat", "listEncoding", "column", "header", "delimiter", "quotes", "sheet", "keepSpaces", "comments"],
-  ...["encoding", "ignore", "jsonl", "field", "threads", "replacementColumn", "keepCase"],
+  ...["encoding", "ignore", "jsonl", "field", "threads", "replacementColumn", "alternatives", "keepCase"],
   ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace", "diff"],
 ]);
 

@@ -12,7 +12,7 @@ export async function loadRegexReplacements(
   command: Command,
 ): Promise<{ loaded: Loaded; templates: Template[] }> {
   const loaded = await loadRegexes(flags, command, (file, ignoreCase) =>
-    readRegexReplacements(file, ignoreCase, flags.replacementColumn),
+    readRegexReplacements(file, ignoreCase, flags.replacementColumn, flags.alternatives),
   );
   const doubtful = new Set<string>();
   let doubt = "";

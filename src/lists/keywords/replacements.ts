@@ -4,7 +4,7 @@ import type { ListMessages } from "../list-messages.js";
 import { readTables } from "../read-tables.js";
 import { openList, type ListFile } from "../source.js";
 import { readable } from "../tables/cells.js";
-import { keyCandidates, plainName, type KeyNames, type Table } from "../tables/grid.js";
+import { keyCandidates, plainName, type KeyNames, type Row, type Table } from "../tables/grid.js";
 import { isColumnNumber } from "../tables/header.js";
 import { isCommentLine } from "../text/comments.js";
 import { alternativesOf, seemsToListAlternatives, type Alternatives } from "./alternatives.js";
@@ -33,21 +33,13 @@ export async function readReplacements(
     const column = findReplacementColumn(table, replacementColumn, messages);
     patterns.add(table, (row, keyword) => {
       const cell = cellValue(readable(row, column, messages), source);
-      const choices = choicesIn(cell, keyword, alternatives);
-      if (choices.length === 0) {
+      const replacement = chooseReplacement(cell, row, { noun: "keyword", written: keyword }, alternatives, messages);
+      if (replacement === SKIP) return SKIP;
+      if (replacement === undefined) {
         const isComment = isCommentLine(keyword) && ["csv", "tsv"].includes(source.format) && !source.options.comments;
         const hint = isComment ? ` Pass ${messages.option({ comments: true })} if this is a comment.` : "";
         throw messages.error(row.line, lacksReplacement(keyword, messages) + hint);
       }
-      if (choices.length > 1 && alternatives === "skip") return SKIP;
-      if (choices.length > 1 && alternatives !== "first")
-        throw messages.error(row.line, hasSeveral(keyword, messages) + ".");
-      const [replacement] = choices;
-      if (!alternatives && seemsToListAlternatives(keyword, replacement))
-        messages.tally(row.line, "alternatives", () => {
-          const keep = `${messages.option({ alternatives: "keep" })} to write ${messages.quote(replacement, "the cell")} whole`;
-          return `${hasSeveral(keyword, messages)}, or ${keep}, which is the default.`;
-        });
       const earlier = seen.get(keyword);
       if (earlier === undefined) seen.set(keyword, replacement);
       else if (earlier !== replacement) {
@@ -64,6 +56,35 @@ export async function readReplacements(
   return list;
 }
 
+interface Key {
+  noun: "keyword" | "regex";
+  written: string;
+  /** The text that the key stands for, if that differs. A separator that it has too separates no alternatives. */
+  text?: string;
+}
+
+/** The one replacement to use of those in a cell, or `undefined` if it has none. */
+export function chooseReplacement(
+  cell: unknown,
+  { line }: Row,
+  key: Key,
+  alternatives: Alternatives | undefined,
+  messages: ListMessages,
+): string | typeof SKIP | undefined {
+  const { text = key.written } = key;
+  const choices = choicesIn(cell, text, alternatives);
+  if (choices.length === 0) return undefined;
+  if (choices.length > 1 && alternatives === "skip") return SKIP;
+  if (choices.length > 1 && alternatives !== "first") throw messages.error(line, hasSeveral(key, messages) + ".");
+  const [replacement] = choices;
+  if (!alternatives && seemsToListAlternatives(text, replacement))
+    messages.tally(line, "alternatives", () => {
+      const keep = `${messages.option({ alternatives: "keep" })} to write ${messages.quote(replacement, "the cell")} whole`;
+      return `${hasSeveral(key, messages)}, or ${keep}, which is the default.`;
+    });
+  return replacement;
+}
+
 /** The replacements that a cell offers. In JSON and YAML they may be an array. */
 function choicesIn(cell: unknown, keyword: string, alternatives: Alternatives | undefined): string[] {
   if (Array.isArray(cell)) return cell.flatMap((item) => asReplacement(item) ?? []);
@@ -72,19 +93,26 @@ function choicesIn(cell: unknown, keyword: string, alternatives: Alternatives | 
   return alternatives === "first" || alternatives === "skip" ? alternativesOf(keyword, text) : [text];
 }
 
-function hasSeveral(keyword: string, messages: ListMessages): string {
+function hasSeveral({ noun, written }: Key, messages: ListMessages): string {
   return (
-    `${messages.quote(keyword, "This keyword")} seems to have several alternatives as its replacement. ` +
-    `Pass ${messages.option({ alternatives: "first" })} to use the first, ${messages.option({ alternatives: "skip" })} to leave such keywords alone`
+    `${messages.quote(written, `This ${noun}`)} seems to have several alternatives as its replacement. ` +
+    `Pass ${messages.option({ alternatives: "first" })} to use the first, ${messages.option({ alternatives: "skip" })} to leave such ${noun === "regex" ? "matches" : "keywords"} alone`
   );
 }
 
-function findReplacementColumn(table: Table, wanted: string | undefined, messages: ListMessages): number {
+/** `isSetting` tells by its name a column that describes the key, and so holds no replacements. */
+export function findReplacementColumn(
+  table: Table,
+  wanted: string | undefined,
+  messages: ListMessages,
+  isSetting: (name: string) => boolean = () => false,
+): number {
   if (isColumnNumber(wanted) && !table.columns.includes(wanted!)) return Number(wanted) - 1;
-  const others = dataColumns(table, table.keys[0]).filter((index) => !table.keys.includes(index));
+  const isFree = (index: number): boolean => !table.keys.includes(index) && !isSetting(table.columns[index] ?? "");
+  const others = dataColumns(table, table.keys[0]).filter(isFree);
   // In `cat,` the second column is empty and has no name, and yet it says to delete the keyword.
   const next = Math.max(...table.keys) + 1;
-  if (others.length === 0 && table.rows[0].cells.length > next) others.push(next);
+  if (others.length === 0 && table.rows[0].cells.length > next && isFree(next)) others.push(next);
   const names = others.map((index) => table.columns[index] ?? String(index + 1));
   return others[chooseColumn(names, wanted, messages)];
 }

@@ -41,6 +41,11 @@ export function parseTemplate(
   return template;
 }
 
+/** The references to groups, as they are written. */
+export function referencesIn(replacement: string): string[] {
+  return (replacement.match(REFERENCE) ?? []).filter((reference) => reference !== "$$");
+}
+
 function lacksGroup(reference: string, groupNames: readonly (string | null)[]): string {
   const known = groupNames.map((name, index) => (name === null ? `$${index + 1}` : `\${${name}}`)).join(", ");
   const beforeDigit = known && /^\$\d\d/.test(reference) ? ", and ${1} for a group that a digit follows" : "";
