@@ -79,7 +79,7 @@ function exceptionFlags({ listEncoding, keepSpaces, comments, refang, isSecret }
   return { listEncoding, keepSpaces, comments, refang, isSecret, flagAdvice };
 }
 
-async function readExceptions(flags: KeywordFlags): Promise<List[]> {
+export async function readExceptions(flags: KeywordFlags): Promise<List[]> {
   const lists: List[] = [];
   for (const path of flags.exceptFile ?? []) {
     const bytes = await readSmallFile(path);

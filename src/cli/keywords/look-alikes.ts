@@ -17,6 +17,15 @@ const REACH = 128;
 const LINE_FEED = Buffer.from("\n");
 const ESCAPE = 0x1b;
 
+const COLOUR_CODES: LookAlike = {
+  cause: "a terminal's colour codes",
+  remedy: { ignoreAnsi: true },
+  isHandled: (options) => Boolean(options.ignoreAnsi),
+  markers: markersOf("\x1b"),
+  trigger: new RegExp(SEQUENCES.source),
+  usualForm: (text) => text.replace(SEQUENCES, ""),
+};
+
 const TEXT_LOOK_ALIKES: LookAlike[] = [
   ...LOOK_ALIKES,
   {
@@ -27,14 +36,7 @@ const TEXT_LOOK_ALIKES: LookAlike[] = [
     trigger: /[\u00ad\u200b]/,
     usualForm: (text) => text.replace(/[\u00ad\u200b]/g, ""),
   },
-  {
-    cause: "a terminal's colour codes",
-    remedy: { ignoreAnsi: true },
-    isHandled: (options) => Boolean(options.ignoreAnsi),
-    markers: markersOf("\x1b"),
-    trigger: new RegExp(SEQUENCES.source),
-    usualForm: (text) => text.replace(SEQUENCES, ""),
-  },
+  COLOUR_CODES,
 ];
 
 /** By the cause of a look-alike, what to do about it. */
@@ -48,8 +50,16 @@ export function possibleLookAlikes({ patterns, options }: Dictionary, isCompiled
       Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(text),
     );
   const possible = TEXT_LOOK_ALIKES.filter(({ isHandled, needs }) => !isHandled(options) && (!needs || has(needs)));
-  const verb = isCompiled ? "Compile the list again with" : "Pass";
-  return Object.fromEntries(possible.map(({ cause, remedy }) => [cause, `${verb} ${asFlags(remedy)} to match it.`]));
+  return remediesOf(possible, isCompiled ? "Compile the list again with" : "Pass");
+}
+
+/** Colour codes are the one look-alike that a flag lets regexes see through. */
+export function regexLookAlikes(options: { ignoreAnsi?: boolean }): LookAlikeRemedies {
+  return remediesOf(options.ignoreAnsi ? [] : [COLOUR_CODES], "Pass");
+}
+
+function remediesOf(lookAlikes: LookAlike[], verb: string): LookAlikeRemedies {
+  return Object.fromEntries(lookAlikes.map(({ cause, remedy }) => [cause, `${verb} ${asFlags(remedy)} to match it.`]));
 }
 
 /**

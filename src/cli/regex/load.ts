@@ -4,12 +4,14 @@ import type { Command } from "commander";
 import type { RegexCore } from "../../regex/core.js";
 import { RegexError } from "../../regex/index.js";
 import { isSaved } from "../../saved/container.js";
-import { listFile, parseList, reporterFor } from "../input/lists.js";
+import { listFile, reporterFor } from "../input/lists.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
 import type { ListFormat } from "../../lists/options.js";
 import type { KeywordFlags } from "../keywords/flags.js";
+import { readExceptions } from "../keywords/load.js";
 import type { Loaded } from "../keywords/loaded.js";
+import { regexLookAlikes } from "../keywords/look-alikes.js";
 import { fileError, reasonOf, warn } from "../output/messages.js";
 import { isMeantToCrossLines } from "./line-ends.js";
 import { inlineFlags, regexSearcherOf, type RegexSetup } from "./searcher.js";
@@ -25,9 +27,6 @@ const APPLICABLE_FLAGS = new Set([
   ...["encoding", "ignore", "jsonl", "field", "threads", "replacementColumn", "alternatives", "keepCase"],
   ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace", "diff"],
 ]);
-
-/** The one look-alike of ../keywords/look-alikes.ts that a flag lets regexes see through. */
-const COLOUR_CODES = "a terminal's colour codes";
 
 export interface RegexFlags extends KeywordFlags {
   multiline?: true;
@@ -57,7 +56,8 @@ export async function loadRegexes(
     formats.push(read.list.source.format);
   }
   warnOfIdleFlags(flags, formats);
-  const loaded = matcherOf([...regexes, ...typedRegexes(typed, flags)], flags, await readPhrases(flags));
+  const phrases = [flags.except ?? [], ...(await readExceptions(flags)).map(listKeywords)].flat();
+  const loaded = matcherOf([...regexes, ...typedRegexes(typed, flags)], flags, phrases);
   if (!flags.multiline) warnOfCrossedLines(loaded);
   else if (!flags.jsonl) checkLookbehinds(loaded);
   return loaded;
@@ -91,18 +91,6 @@ function typedRegexes(typed: string[], flags: KeywordFlags): ListedRegex[] {
   }));
 }
 
-/** The flags that name a format, a column or a sheet describe the regexes, and do not reach the phrases. */
-async function readPhrases(flags: RegexFlags): Promise<string[]> {
-  const { except = [], exceptFile = [], listEncoding, keepSpaces, comments, isSecret } = flags;
-  const phrases = [except];
-  for (const path of exceptFile) {
-    const bytes = await readSmallFile(path);
-    if (isSaved(bytes)) throw fileError(path, undefined, "--except-file takes a list, and not a compiled file.");
-    phrases.push(listKeywords(await parseList(bytes, path, { listEncoding, keepSpaces, comments, isSecret })));
-  }
-  return phrases.flat();
-}
-
 export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, except: string[] = []): LoadedRegexes {
   const setup: RegexSetup = {
     entries: regexes.map(({ pattern, written, flags, data }) => ({ pattern, written, flags, data })),
@@ -115,7 +103,7 @@ export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, ex
       searcher: regexSearcherOf(setup),
       regexes,
       places: regexes.map(({ place }) => place),
-      lookAlikes: flags.ignoreAnsi ? {} : { [COLOUR_CODES]: "Pass --ignore-ansi to match it." },
+      lookAlikes: regexLookAlikes(flags),
       isByLine: !flags.multiline,
       recipe: () => setup,
     };
