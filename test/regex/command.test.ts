@@ -8,6 +8,7 @@ import { regexSearcherOf } from "../../src/cli/regex/searcher.js";
 import { RegexMatcher } from "../../src/regex/index.js";
 import { Goal } from "../../src/stream/search.js";
 import { Random } from "../../support/random.js";
+import { large } from "../size.js";
 import { folder, records, utf16 } from "../cli/run.js";
 import { naiveMatches } from "./naive.js";
 
@@ -220,10 +221,30 @@ test("--multiline places what it refuses, before any output", () => {
     assert.match(run(`${command} --multiline -f list`).stderr, /--multiline needs --regex/);
 });
 
+test("--multiline places the regex whose match stays open too long, and writes none of it", large, () => {
+  const { run } = folder({ list: `zz\nyy\n${BLOCK}\n` });
+  const input = Buffer.concat([Buffer.from("BEGIN"), Buffer.alloc(70e6, "x")]);
+  for (const [flags, place] of [
+    [`-e zz -e ${BLOCK}`, "-e number 2"],
+    ["-f list", "list:3"],
+  ]) {
+    const { status, stdout, stderr } = run(`redact --regex --multiline ${flags}`, input);
+    assert.deepEqual([status, stdout], [2, ""]);
+    assert.match(stderr, new RegExp(`the regex at ${place} .* after 64 MiB`));
+  }
+});
+
+test("--stats counts regexes", () => {
+  assert.match(folder().run("find --regex --stats -e a -e b", "a").stderr, /^regexes {3}2, of which 1 found\n/);
+});
+
 test("colour codes are skipped under --ignore-ansi, and are warned of only where they hide a match", () => {
   const { run } = folder();
   const hidden = "k1\x1b[1m2 \x1b[0m\n";
-  assert.match(run("redact --regex -e k\\d\\d", hidden).stderr, /colour codes\. Pass --ignore-ansi/);
+  assert.match(
+    run("redact --regex -e k\\d\\d", hidden).stderr,
+    /A regex is missed .* colour codes\. Pass --ignore-ansi/,
+  );
   assert.equal(run("redact --regex -e k\\d\\d", "\x1b[1mk12\x1b[0m\n").stderr, "");
   const { stdout, stderr } = run("redact --regex --ignore-ansi --mask X -e k\\d\\d", hidden);
   assert.deepEqual([stdout, stderr], ["X \x1b[0m\n", ""]);
@@ -244,6 +265,9 @@ for (const [name, files, flags, input, output] of [
   ["spaces", csv(" +$,", "; *,; ", "=, = "), "", "a;b=c  \r\n", "a; b = c\r\n"],
   ["commas", csv('(\\w+) (\\w+),"$2, $1,"'), "", "Ann Lee", "Lee, Ann,"],
   ["empty matches", csv("^,> ", "$,;"), "", "a\r\nb", "> a;\r\n> b;"],
+  ["the last line end", csv("^,> "), "", "a\nb\n", "> a\n> b\n"],
+  ["the last line end, across lines", csv("^,> "), "--multiline", "a\nb\n", "> a\n> b\n"],
+  ["the last CRLF, across lines", csv("^,> "), "--multiline", "a\r\n\r\n", "> a\r\n> \r\n"],
   ["no header", { "t.tsv": "\\d+\t\n" }, "--no-header", "a12b", "ab"],
   ["a JSON object", { "t.json": '{"a(b)": "$1!", "c(d)": "$1?"}' }, "", "ab cd", "b! d?"],
   ["a column of flags", { "t.yaml": "- regex: a(b)\n  flags: i\n  to: <$1>\n" }, "", "AB", "<B>"],
@@ -263,7 +287,7 @@ for (const [name, files, flags, input, output] of [
 test("replace --regex treats alternatives as replace does", () => {
   const { run } = folder({
     ...csv("kill|abort,stop|exit|end", "hang(s?),stall$1|wait$1", '(\\d)-(\\d),"$2, $1"', "a\\|b,c|d"),
-    "t.json": '{"kill": ["stop", "end"], "hang": ["stall"]}',
+    "t.json": '[{"regex": "kill", "to": ["stop", "end"]}, {"regex": "hang", "to": ["stall"]}]',
     text: "kill hangs 1-2 a|b",
   });
   const warned = run("replace --regex -f t.csv text");

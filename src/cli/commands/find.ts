@@ -111,7 +111,7 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
   if (flags.countBy === "file") printCountsByFile(tally.byFile, style);
   if (flags.unmatched) printUnmatched(searcher, tally, style);
   output.flush();
-  if (flags.stats) console.error(statistics(searcher, tally, { ...timing, traces: totals.map(({ trace }) => trace) }));
+  if (flags.stats) console.error(statistics(loaded, tally, { ...timing, traces: totals.map(({ trace }) => trace) }));
   // Both say that a keyword occurs nowhere, which holds only of the files that were read.
   if (tally.matchCount === 0 || flags.unmatched) warnOfIgnored();
   else noteIgnored();

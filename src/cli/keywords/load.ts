@@ -108,6 +108,7 @@ function checkWordCharacters({ wordCharacters, wholeWords, spelledOut }: Keyword
 
 function loadedOf(core: KeywordCore, compiledPath?: string): LoadedKeywords {
   return {
+    noun: "keyword",
     searcher: core,
     lookAlikes: possibleLookAlikes(core.dictionary, compiledPath !== undefined),
     recipe: () => core.save(),

@@ -8,7 +8,11 @@ import type { LookAlikeRemedies } from "./look-alikes.js";
 /** A saved keyword matcher, or regexes. It survives `structuredClone`. */
 export type Recipe = Uint8Array | RegexSetup;
 
+/** What a message calls one of the patterns. */
+export type Noun = "keyword" | "regex";
+
 export interface Loaded {
+  readonly noun: Noun;
   readonly searcher: StreamSearcher;
   /** The spellings in a text that could hide a keyword, and that a flag would see through. */
   readonly lookAlikes: LookAlikeRemedies;

@@ -69,7 +69,7 @@ function remediesOf(lookAlikes: LookAlike[], verb: string): LookAlikeRemedies {
 export function checkTextSpelling(
   searcher: Searcher,
   remedies: LookAlikeRemedies,
-  { startsFile, maxPlaces }: { startsFile: boolean; maxPlaces: number },
+  { startsFile, maxPlaces, noun = "keyword" }: { startsFile: boolean; maxPlaces: number; noun?: string },
   warn: (message: string) => void,
 ): Check {
   const causes = new Set(TEXT_LOOK_ALIKES.filter(({ cause }) => cause in remedies));
@@ -83,7 +83,7 @@ export function checkTextSpelling(
       const { cause, trigger, usualForm } = lookAlike;
       if (!trigger.test(sample) || countIn(searcher, usualForm(sample)) <= countIn(searcher, sample)) continue;
       causes.delete(lookAlike);
-      warn(`A keyword is missed here because the text has ${cause}. ${remedies[cause]}`);
+      warn(`A ${noun} is missed here because the text has ${cause}. ${remedies[cause]}`);
     }
   }
 

@@ -9,7 +9,7 @@ import { isSplittable, type DecodedText } from "../input/text/read-text.js";
 import { readPart, type JobContext, type Part } from "../run/job.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
 import { checkJsonEscapes } from "./json-escapes.js";
-import type { Loaded } from "./loaded.js";
+import type { Loaded, Noun } from "./loaded.js";
 import { checkTextSpelling, type LookAlikeRemedies } from "./look-alikes.js";
 
 /** Unless a job is thorough, this many look-alike characters of each kind are examined in each chunk. */
@@ -23,6 +23,7 @@ interface ReadingNeeds {
 
 /** What a job needs to know about reading. */
 export interface TextSetup {
+  noun: Noun;
   encoding: string | undefined;
   /** Present under `--jsonl`: the fields to work on, or none for every value. */
   fields: string[] | undefined;
@@ -32,8 +33,8 @@ export interface TextSetup {
 }
 
 export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags, loaded: Loaded): TextSetup {
-  const { lookAlikes, isByLine, places } = loaded;
-  return { encoding, fields: jsonl && [...new Set(field)], lookAlikes, isByLine, places };
+  const { noun, lookAlikes, isByLine, places } = loaded;
+  return { noun, encoding, fields: jsonl && [...new Set(field)], lookAlikes, isByLine, places };
 }
 
 /** With `isInPlace`, a list that lies in one of the folders is left out, so that it is not rewritten too. */
@@ -48,13 +49,13 @@ export function readForSearch<Result>(
   part: Part,
   context: JobContext,
   searcher: Searcher,
-  { encoding, fields, lookAlikes, isByLine, places, isReversible, isThorough }: TextSetup & ReadingNeeds,
+  { noun, encoding, fields, lookAlikes, isByLine, places, isReversible, isThorough }: TextSetup & ReadingNeeds,
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
   const needsLines = fields !== undefined || isByLine;
   return readPart(part, context, { encoding, isReversible, needsLines, isForKeywords: true }, (text) => {
     if (text.isBinary) return use(text);
-    const scope = { startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
+    const scope = { noun, startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
     const spelling = checkTextSpelling(searcher, lookAlikes, scope, context.warn);
     const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part, searcher)];
     return use({ ...text, chunks: watch(text.chunks, checks, context.warn) });

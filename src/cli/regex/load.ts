@@ -100,6 +100,7 @@ export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, ex
   };
   try {
     return {
+      noun: "regex",
       searcher: regexSearcherOf(setup),
       regexes,
       places: regexes.map(({ place }) => place),
