@@ -56,7 +56,7 @@ for (const [name, size, maxGap, runs] of [
   ["one regex", 1, 4, 1600],
   ["one regex, long inputs", 1, 300, 400],
   ["many regexes", 6, 40, 400],
-  ["many regexes, several windows", 4, 3000, 60],
+  ["many regexes, several windows", 4, 12_000, 24],
 ])
   test(`bytes and streams equal the plain loop, with tiny caches too: ${name}`, async () => {
     const random = new Random(seed * 1000 + size + maxGap);
@@ -87,6 +87,24 @@ for (const [name, size, maxGap, runs] of [
     }
     for (const [path, count] of Object.entries(reached)) assert.ok(count > 0, `no match came by way of the ${path}`);
   });
+
+test("regexes that share their first literal look for their others, and equal the plain loop", async () => {
+  const random = new Random(seed + 2);
+  let moved = 0;
+  for (let run = 0; run < runsOf(60); run++) {
+    const regexes = Array.from({ length: 10 }, (_, index) => {
+      const { source, sample } = new RegexGenerator(random, "").alternatives();
+      return { source: `link:(?:${source})=name${index}`, sample: () => `link:${sample()}=name${index}` };
+    });
+    const regExps = regexes.map(({ source }) => new RegExp(source));
+    const matcher = new RegexMatcher(regExps);
+    const input = textFor(random, regexes, 40);
+    const cutsOf = ({ length }) => Array.from({ length: 9 }, () => random.below(length + 1));
+    await assertEveryForm(matcher, input, naiveMatches(regExps, input), "all", cutsOf);
+    moved += matcher.core.set.regexes.filter(({ split }) => split.literals.strings[0].includes("name")).length;
+  }
+  assert.ok(moved > runsOf(60));
+});
 
 test("a string means what the RegExp does, whether (?i) is a flag or is spelled out letter by letter", () => {
   const random = new Random(seed + 1);

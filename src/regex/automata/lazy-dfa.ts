@@ -38,7 +38,7 @@ export class DfaCache {
   /** For all of them, whenever `trim` is called. */
   maxTotalWeight = 1 << 23;
   totalWeight = 0;
-  readonly dfas: LazyDfa[] = [];
+  readonly dfas = new Set<LazyDfa>();
 
   /** Call it only where no cell is in use. */
   trim(): void {
@@ -65,6 +65,8 @@ export class LazyDfa {
   readonly alphabet: Alphabet;
   /** Changes whenever the table is emptied, which makes all earlier cells invalid. */
   generation = 0;
+  /** Whether the table has ever been emptied because it was full. */
+  hasOverflowed = false;
 
   // Where the last `run` stopped, and what it passed.
   at = 0;
@@ -91,7 +93,7 @@ export class LazyDfa {
     this.#mode = mode;
     this.#reader = reader;
     this.#cache = cache;
-    cache.dfas.push(this);
+    cache.dfas.add(this);
     this.clear();
   }
 
@@ -103,6 +105,11 @@ export class LazyDfa {
     this.#starts = new Int32Array(this.alphabet.width);
     this.#cache.totalWeight -= this.#weight;
     this.#weight = 0;
+  }
+
+  dispose(): void {
+    this.clear();
+    this.#cache.dfas.delete(this);
   }
 
   get tableBytes(): number {
@@ -286,7 +293,10 @@ export class LazyDfa {
     const known = this.#cellOfName.get(name);
     if (known) return known;
 
-    if (this.#weight > this.#cache.maxWeight) this.clear();
+    if (this.#weight > this.#cache.maxWeight) {
+      this.hasOverflowed = true;
+      this.clear();
+    }
     const { width } = this.alphabet;
     const row = width * (this.#states.push({ threads, previous, matched, prospect: undefined, owners: undefined }) - 1);
     const cell =

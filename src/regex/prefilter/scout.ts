@@ -1,4 +1,4 @@
-// One DFA for all the regexes that have no literal to look for, so that together they cost one pass. It runs only the
+// One DFA for many regexes that have no literal to look for, so that together they cost one pass. It runs only the
 // beginning of each, and reports wherever one of those ends.
 
 import { BLOCK_UNITS, CELL_EMPTY, CELL_MATCHED, LANES } from "../../wasm/layout.js";
@@ -30,6 +30,15 @@ export class Scout {
     this.#dfa = new LazyDfa(compile(beginnings), Mode.Unanchored, reader, cache);
     this.#reader = reader;
     this.#maxWidths = beginnings.map(maxWidth);
+  }
+
+  /** Whether its states have outgrown their table. */
+  get isOverloaded(): boolean {
+    return this.#dfa.hasOverflowed;
+  }
+
+  dispose(): void {
+    this.#dfa.dispose();
   }
 
   /** Reports each beginning from `from` on, in order, and then those that the end of the haystack has cut off. */

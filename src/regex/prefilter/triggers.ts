@@ -15,6 +15,8 @@ import { type OnTrigger, Scout } from "./scout.js";
 import { MAX_LITERAL_LENGTH, MAX_STRONG_CHANCE } from "./split.js";
 
 const MIN_CROWD = 8;
+/** The most regexes that share one scout. */
+const MAX_SCOUTED = 16;
 
 /** The triggers of one regex come in order of their first offset. */
 export interface TriggerListener {
@@ -29,7 +31,8 @@ export class Triggers {
   readonly keywords: KeywordCore | undefined;
   /** The regexes that have a head, grouped by it. */
   readonly byHead: readonly (readonly Regex[])[];
-  readonly #scouts: [Scout, Regex[]][] = [];
+  readonly #cache: DfaCache;
+  #scouts: [Scout, Regex[]][] = [];
   /** The regexes whose rest may match nothing. */
   readonly #everywhere: Regex[] = [];
   readonly #ignoresCase: boolean;
@@ -40,9 +43,11 @@ export class Triggers {
   #byPrefix: Map<string, Set<Regex>> | undefined;
 
   constructor(regexes: readonly Regex[], cache: DfaCache) {
+    this.#cache = cache;
     disperseCrowds(regexes);
     // Short literals would cost a keyword pass of their own, so they go to a scout if one has to run anyway.
-    const isWeak = ({ shortest, chance }: LiteralSet): boolean => shortest < 3 || chance > MAX_STRONG_CHANCE;
+    const isWeak = ({ shortest, chance, strings }: LiteralSet): boolean =>
+      (shortest < 3 || chance > MAX_STRONG_CHANCE) && strings.every((literal) => /^[\0-\x7f]*$/.test(literal));
     const hasScout = regexes.some(({ split }) => !split.literals && minWidth(split.rest) > 0);
     const scouted = new Map<boolean, Regex[]>();
     const byHead = new Map<Head, Regex[]>();
@@ -59,10 +64,7 @@ export class Triggers {
     for (const [regex, literals] of withLiterals)
       for (const literal of new Set(literals.reduced().strings.map((it) => this.#keywordOf(it))))
         append(this.#byLiteral, literal, regex);
-    for (const group of scouted.values()) {
-      const rests = group.map(({ split }) => split.rest);
-      this.#scouts.push([new Scout(rests, group[0].reader, cache), group]);
-    }
+    this.#scouts = [...scouted.values()].flatMap((group) => this.#scoutsFor(group, MAX_SCOUTED));
     const literals = [...this.#byLiteral.keys()];
     this.byHead = [...byHead.values()];
     this.#byKeyword = [...this.#byLiteral.values()];
@@ -84,6 +86,25 @@ export class Triggers {
     }
     if (this.keywords) this.#scanLiterals(this.keywords, haystack, from, listener);
     for (const [regex, first, last] of cutOff) listener.onCutOff(regex, first, last);
+    if (this.#scouts.some(isOverloaded)) this.#relieveScouts();
+  }
+
+  #scoutsFor(regexes: readonly Regex[], size: number): [Scout, Regex[]][] {
+    return Array.from({ length: Math.ceil(regexes.length / size) }, (_, index) => {
+      const group = regexes.slice(index * size, (index + 1) * size);
+      const rests = group.map(({ split }) => split.rest);
+      return [new Scout(rests, group[0].reader, this.#cache), group];
+    });
+  }
+
+  /** The states of a scout are combinations of its regexes' states, so a few scouts need far fewer than one. */
+  #relieveScouts(): void {
+    this.#scouts = this.#scouts.flatMap((entry) => {
+      if (!isOverloaded(entry)) return [entry];
+      const [scout, regexes] = entry;
+      scout.dispose();
+      return this.#scoutsFor(regexes, Math.ceil(regexes.length / 2));
+    });
   }
 
   #scanLiterals(
@@ -138,6 +159,10 @@ export class Triggers {
     const start = literal.length > MAX_LITERAL_LENGTH ? [...literal].slice(0, MAX_LITERAL_LENGTH).join("") : literal;
     return this.#ignoresCase ? fold(start) : start;
   }
+}
+
+function isOverloaded([scout, regexes]: [Scout, Regex[]]): boolean {
+  return regexes.length > 1 && scout.isOverloaded;
 }
 
 /** One hit of a literal such as `https://` would start every regex that has it, so those look for their other literals. */
