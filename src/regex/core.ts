@@ -25,7 +25,8 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
   readonly crossesLines: boolean;
   /** Whether the matches of a string are those of the regexes as they are, with nothing to skip, drop or narrow. */
   readonly #isPlain: boolean;
-  readonly #paths = new Set<string>();
+  #hasUsedShortPath = false;
+  #hasUsedTriggers = false;
 
   /** `shown` are what matches give as their patterns, for a caller that has changed what its user wrote. */
   constructor(patterns: unknown, options: ResolvedRegexOptions, shown?: readonly string[]) {
@@ -61,8 +62,9 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
   get trace(): Trace {
     const { keywordPasses, hasScout } = this.set;
     const prefilters = [...keywordPasses.flatMap(({ trace }) => trace.prefilters), ...(hasScout ? ["scout DFA"] : [])];
-    const paths = this.#paths.has("triggers") && this.set.traits.hasBacktracker ? ["backtracking"] : [];
-    return { paths: [...this.#paths, ...paths], prefilters };
+    const paths = [...(this.#hasUsedShortPath ? ["short string"] : []), ...(this.#hasUsedTriggers ? ["triggers"] : [])];
+    if (paths.length > 0 && this.backtracking.length > 0) paths.push("backtracking");
+    return { paths, prefilters };
   }
 
   entryAt(patternIndex: number): Entry {
@@ -76,7 +78,7 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
 
   search(input: Text, goal: Goal, detail = Detail.Sorted): Search<RegexMatch> {
     if (this.#isShort(input)) return new ShortSearch(this.#candidatesIn(input), input, goal, detail);
-    this.#paths.add("triggers");
+    this.#hasUsedTriggers = true;
     return TextSearch.whole(this.set, goal, input);
   }
 
@@ -87,7 +89,7 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
       const reason = "the regex may look behind without limit, so a stream could never let go of its text";
       throw new RegexError(index, 1, `${reason}; give the repeats in its lookbehind a bound`);
     }
-    this.#paths.add("triggers");
+    this.#hasUsedTriggers = true;
     return new TextSearch(this.set, goal, layout);
   }
 
@@ -115,6 +117,7 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
 
   #candidatesIn(input: string): readonly Regex[] {
     const { regexes, cache } = this.set;
+    this.#hasUsedShortPath = true;
     cache.trim();
     return regexes.length <= FEW_REGEXES ? regexes : this.set.prefilter.candidates(input);
   }

@@ -11,7 +11,7 @@ import { Goal } from "../../src/stream/search.js";
 import { Random } from "../../support/random.js";
 import { inProject } from "../cli/run.js";
 import { cut, everyOffset, pipeText, toSpans, utf8, watch } from "../keywords/contract-helpers.js";
-import { runsOf } from "../size.js";
+import { large, runsOf } from "../size.js";
 import { RegexGenerator, textFor } from "./generate.js";
 import { inBytes, naiveMatches, naiveSelect, scanned } from "./naive.js";
 
@@ -204,7 +204,7 @@ test("a match of 10 MB needs no stack, with its captures", () => {
   assert.equal(new RegexMatcher(["64,(?:(\\d)|[a-f])+"]).find(text.slice(0, 300_005)).captures[1], "8");
 });
 
-test("a stream that would hold more than 64 MiB throws, and releases none of it", async () => {
+test("a stream that would hold more than 64 MiB throws, and releases none of it", large, async () => {
   const stream = watch(new RegexMatcher([/BEGIN[^!]*END/]).redactStream());
   await stream.write("a BEGIN");
   const chunk = "~".repeat(33 << 20);
