@@ -7,7 +7,7 @@ import { Random } from "../../support/random.js";
 import { IS_LARGE } from "../size.js";
 import { RegexMatcher, workOf } from "../work.js";
 
-const SIZE = IS_LARGE ? 50_000 : 1500;
+const SIZE = IS_LARGE ? 50_000 : 3000;
 const random = (alphabet, size) => new Random(1).text(alphabet, size);
 
 /** The work that is counted leaves out the runtime's RegExp, so these tests also fail if it gets a long way to go. */
