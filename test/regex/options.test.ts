@@ -216,6 +216,17 @@ test("a stream that would hold more than 64 MiB throws, and releases none of it"
   assert.equal(await pipeText(new RegexMatcher([/a/]).redactStream(), ["b", "a"]), "b*");
 });
 
+test("a character, whole or broken, is read alike wherever it lies in long bytes", () => {
+  const matcher = new RegexMatcher([/[^ ]/u]);
+  for (let start = 8188; start <= 8192; start++) {
+    const spansOf = (bytes) => [
+      ...matcher.spans(Buffer.concat([Buffer.alloc(start, " "), bytes, Buffer.alloc(9, " ")])),
+    ];
+    assert.deepEqual(spansOf(Buffer.from("𐐀")), [0, start, start + 4]);
+    assert.deepEqual(spansOf(Buffer.from("𐐀").subarray(0, 2)), [0, start, start + 1, 0, start + 1, start + 2]);
+  }
+});
+
 test("without WebAssembly, the results are the same", () => {
   const program = `
     const { RegexMatcher } = await import(${JSON.stringify(inProject("dist/regex/index.js"))});

@@ -12,6 +12,8 @@ import { listPayloads, mayStartSequence, sequenceLength, withoutOpenSequence } f
 import { byteLength, codePointAt, completeLength, decode, INVALID } from "../../text/utf8.js";
 
 const ESCAPE_BASE = 0xdc00;
+/** V8 decodes ASCII several times faster, but only up to the first other byte of each call. */
+const BLOCK_BYTES = 8192;
 // eslint-disable-next-line no-control-regex
 const MAY_HAVE_SEQUENCE = /[\x1b\x0e\x0f]/;
 
@@ -197,6 +199,15 @@ export class SearchedText {
 }
 
 function decodeKeepingBytes(bytes: Uint8Array): string {
+  let text = "";
+  for (let from = 0, to = 0; from < bytes.length; from = to) {
+    to = from + BLOCK_BYTES < bytes.length ? completeLength(bytes, from + BLOCK_BYTES) : bytes.length;
+    text += decodeBlock(bytes.subarray(from, to));
+  }
+  return text;
+}
+
+function decodeBlock(bytes: Uint8Array): string {
   const text = decode(bytes);
   if (!text.includes("\ufffd")) return text;
   const pieces: string[] = [];
