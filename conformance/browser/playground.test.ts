@@ -227,7 +227,7 @@ test("regex: each regex shows its literals, whether it ran and whether it backtr
       await type(page, "regex-list", "c[ao]t(\\d)\n(?i)dog.*bone\nab++\n$\n(at)\\1");
       assert.deepEqual(await rows(page, "regex-regexes"), [
         'c[ao]t(\\d)line 1 | "cat0" or "cat1" or "cat2" or "cat3" or "cat4" or "cat5" or 14 more | near hits | linear | 1',
-        '(?i)dog.*boneline 2 | "bone", in any case | no | linear | 0',
+        '(?i)dog.*boneline 2 | "dog", in any case | no | linear | 0',
         "$line 4 | none, so it always runs | everywhere | linear | 1",
         '(at)\\1line 5 | "at" | near hits | backtracks | 0',
       ]);

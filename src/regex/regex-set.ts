@@ -6,10 +6,9 @@ import { resolveOptions } from "../keywords/options.js";
 import { DfaCache } from "./automata/lazy-dfa.js";
 import type { ResolvedRegexOptions } from "./options.js";
 import type { RegexEntry } from "./parse/read-patterns.js";
-import type { Head } from "./prefilter/head.js";
 import { Prefilter } from "./prefilter/prefilter.js";
 import { Triggers } from "./prefilter/triggers.js";
-import { Engine, Regex } from "./regex.js";
+import { Engine, Regex, type SharedParts } from "./regex.js";
 
 export class RegexSet {
   readonly regexes: readonly Regex[];
@@ -25,8 +24,8 @@ export class RegexSet {
     readonly options: ResolvedRegexOptions,
   ) {
     const { except, isByLine, phrasesIgnoreCase: ignoreCase } = options;
-    const heads = new Map<string, Head>();
-    this.regexes = entries.map((entry, index) => new Regex(index, entry, isByLine, this.cache, heads));
+    const shared: SharedParts = { cache: this.cache, heads: new Map(), tails: new Map() };
+    this.regexes = entries.map((entry, index) => new Regex(index, entry, isByLine, shared));
     if (except.length > 0)
       this.phrases = KeywordCore.build(readPatterns(except, "options.except"), resolveOptions({ ignoreCase }));
   }

@@ -13,13 +13,14 @@ import type { RegexEntry } from "./parse/read-patterns.js";
 import { maxWidth, type Node, reachOf, sizeOf, someNode } from "./parse/syntax.js";
 import { Head } from "./prefilter/head.js";
 import type { LiteralSet } from "./prefilter/literal-set.js";
+import { Probe } from "./prefilter/probe.js";
 import { keyOf, type Split, split } from "./prefilter/split.js";
 
 /** A character may cost one step for each instruction, so a regex that would have more is left to the runtime. */
 export const MAX_PROGRAM_SIZE = 200_000;
 // A larger count is relaxed to a loop. Counts multiply the states of an unanchored DFA far more than of an anchored one.
 const MAX_FILTER_COUNT = 16;
-const MAX_PROBE_COUNT = 256;
+const MAX_ANCHORED_COUNT = 256;
 
 /** What decides whether the regex matches at a start. */
 export const enum Engine {
@@ -28,6 +29,13 @@ export const enum Engine {
   PikeVm,
   /** The runtime's RegExp, whose time has no bound. */
   Backtracker,
+}
+
+/** What the regexes of one matcher have in common. The keys of the maps are those of the trees. */
+export interface SharedParts {
+  readonly cache: DfaCache;
+  readonly heads: Map<string, Head>;
+  readonly tails: Map<string, LazyDfa>;
 }
 
 export class Regex {
@@ -40,8 +48,7 @@ export class Regex {
   readonly hasIndices: boolean;
   readonly reader: Reader;
   readonly #flags: string;
-  readonly #cache: DfaCache;
-  readonly #heads: Map<string, Head>;
+  readonly #shared: SharedParts;
   #syntax: Syntax | undefined;
   #engine: Engine | undefined;
   #safeLength: number | undefined;
@@ -50,7 +57,7 @@ export class Regex {
   #split: Split | undefined;
   #head: Head | undefined;
   #filter: LazyDfa | undefined;
-  #probe: LazyDfa | undefined;
+  #probe: Probe | undefined;
   #dfa: LazyDfa | undefined;
   #program: Instruction | undefined;
   #sticky: RegExp | undefined;
@@ -60,8 +67,7 @@ export class Regex {
     readonly index: number,
     { pattern, data, regExp, group, hasIndices }: RegexEntry,
     isByLine: boolean,
-    cache: DfaCache,
-    heads: Map<string, Head>,
+    shared: SharedParts,
   ) {
     this.pattern = pattern;
     this.data = data;
@@ -70,8 +76,7 @@ export class Regex {
     this.hasIndices = hasIndices;
     this.#flags = regExp.flags;
     this.reader = new Reader(isUnicode(this.#flags), isByLine);
-    this.#cache = cache;
-    this.#heads = heads;
+    this.#shared = shared;
   }
 
   get syntax(): Syntax {
@@ -114,17 +119,13 @@ export class Regex {
     this.#head = this.#probe = this.#filter = undefined;
   }
 
-  /** Regexes whose matches begin alike share one. */
   get head(): Head {
-    if (this.#head) return this.#head;
-    const key = keyOf(this.split.head);
-    if (!this.#heads.has(key)) this.#heads.set(key, new Head(this.split.head, this.reader, this.#cache));
-    return (this.#head = this.#heads.get(key)!);
+    return this.#head ?? this.#buildHead();
   }
 
   /** Tells whether the rest may match at one place. */
-  get probe(): LazyDfa {
-    return (this.#probe ??= this.#dfaOf(relax(this.split.rest, MAX_PROBE_COUNT), Mode.Probe));
+  get probe(): Probe {
+    return this.#probe ?? this.#buildProbe();
   }
 
   /** Finds every place where it may, in one pass. */
@@ -138,7 +139,7 @@ export class Regex {
     return (this.#dfa ??=
       this.engine === Engine.Dfa
         ? this.#dfaOf(root, Mode.Preferred)
-        : this.#dfaOf(relax(root, MAX_PROBE_COUNT, this.reader.isUnicode ? "u" : ""), Mode.Anchored));
+        : this.#dfaOf(relax(root, MAX_ANCHORED_COUNT, this.reader.isUnicode ? "u" : ""), Mode.Anchored));
   }
 
   /** For the Pike VM. */
@@ -166,9 +167,26 @@ export class Regex {
     }
   }
 
-  #dfaOf(root: Node, mode: Mode): LazyDfa {
-    return new LazyDfa(compile([root]), mode, this.reader, this.#cache);
+  #buildHead(): Head {
+    const { heads, cache } = this.#shared;
+    const { head } = this.split;
+    return (this.#head = sharedPart(heads, head, () => new Head(head, this.reader, cache)));
   }
+
+  #buildProbe(): Probe {
+    const dfaOf = (tail: Node): LazyDfa => sharedPart(this.#shared.tails, tail, () => this.#dfaOf(tail, Mode.Probe));
+    return (this.#probe = new Probe(this.split.rest, this.reader, dfaOf));
+  }
+
+  #dfaOf(root: Node, mode: Mode): LazyDfa {
+    return new LazyDfa(compile([root]), mode, this.reader, this.#shared.cache);
+  }
+}
+
+function sharedPart<Part>(parts: Map<string, Part>, node: Node, create: () => Part): Part {
+  const key = keyOf(node);
+  if (!parts.has(key)) parts.set(key, create());
+  return parts.get(key)!;
 }
 
 function engineFor(root: Node): Engine {

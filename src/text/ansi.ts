@@ -20,8 +20,8 @@ const MAX_PAYLOAD_BYTES = 2048;
 const OPEN = -1;
 
 /** The same grammar for strings, without its limits on length. */
-// eslint-disable-next-line no-control-regex
 export const SEQUENCES =
+  // eslint-disable-next-line no-control-regex
   /\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]PX^_][ -~]*(?:\x07|\x1b\\)|[ -/]+[0-~]|[0-OQ-WYZ`-~])|[\x0e\x0f]/g;
 
 export function mayStartSequence(byte: number): boolean {

@@ -28,7 +28,10 @@ export const enum Prospect {
   Failed,
   /** A match ends with the text, and nothing that follows can change it. */
   Matched,
+  /** What follows decides, and a match may still end with the text. */
   Open,
+  /** What follows decides, and any further match has to take some of it. */
+  Longer,
 }
 
 /** Bounds the memory of all the DFAs of one matcher. A weight is about four bytes. */
@@ -239,8 +242,9 @@ export class LazyDfa {
     const state = this.stateOf(cell);
     if (state.prospect !== undefined) return state.prospect;
     const stops = this.#closure(state, UNREAD);
-    const isOpen = stops.some(({ op }) => op !== Op.Match);
-    return (state.prospect = isOpen ? Prospect.Open : stops.length > 0 ? Prospect.Matched : Prospect.Failed);
+    if (stops.length === 0) return (state.prospect = Prospect.Failed);
+    if (stops.every(({ op }) => op === Op.Match)) return (state.prospect = Prospect.Matched);
+    return (state.prospect = stops.every(({ op }) => op === Op.Char) ? Prospect.Longer : Prospect.Open);
   }
 
   /** The regexes that have a thread under way in `cell`, each with whether it has matched whatever follows. */

@@ -4,6 +4,7 @@ import { CharSet } from "../parse/char-set.js";
 import { chars, choice, minWidth, type Node, NOTHING, reachOf, repeat, sequence, sizeOf } from "../parse/syntax.js";
 
 const MAX_SIZE = 20_000;
+const MAX_OPTIONAL_ROUNDS = 2;
 
 /**
  * Drops the lookarounds that need more than one character, and turns each count above `maxCount` into a loop.
@@ -44,6 +45,13 @@ export function withoutAssertions(node: Node): Node {
   if (node.kind === "repeat") return { ...node, body: withoutAssertions(node.body) };
   if (node.kind === "sequence" || node.kind === "choice") return { ...node, items: node.items.map(withoutAssertions) };
   return node.kind === "assertion" ? NOTHING : node;
+}
+
+/** For a regex that is relaxed. A repeat with many optional rounds loses its bound, since each round would multiply the states. */
+export function withOpenRepeats(node: Node): Node {
+  if (node.kind === "sequence" || node.kind === "choice") return { ...node, items: node.items.map(withOpenRepeats) };
+  if (node.kind !== "repeat") return node;
+  return repeat(withOpenRepeats(node.body), node.min, node.max - node.min > MAX_OPTIONAL_ROUNDS ? Infinity : node.max);
 }
 
 /** A regex that matches the start of every match of a relaxed one, and stops after about `width` characters. */

@@ -6,8 +6,8 @@
 //
 // Wherever the regex matches, its rest does. The match starts no further back from there than the head can reach.
 
-import { childrenOf, maxWidth, minWidth, type Node, NOTHING, repeat, sequence } from "../parse/syntax.js";
-import type { LiteralSet } from "./literal-set.js";
+import { childrenOf, choice, maxWidth, minWidth, type Node, NOTHING, repeat, sequence } from "../parse/syntax.js";
+import { LiteralSet } from "./literal-set.js";
 import { summarize } from "./summarize.js";
 import type { Summary } from "./summary.js";
 
@@ -52,11 +52,26 @@ export function split(root: Node, avoided?: LiteralSet): Split {
     if (literals.shortest > 0 && literals.chance <= (best ? best.literals.chance / MIN_GAIN : MAX_CHANCE))
       best = { at, literals };
   }
-  if (!best) return avoided ? split(root) : splitLeadingRepeats(items);
+  if (!best && avoided) return split(root);
+  if (!best)
+    return items.length === 1 && items[0].kind === "choice" ? splitEach(items[0].items) : splitLeadingRepeats(items);
   const { at, literals } = best;
   const rest = sequence(places.slice(at));
   if (isBehind && at === 0) return { head: NOTHING, rest, lead: maxWidth(look.body), literals };
   return { head: sequence(items.slice(0, items.length - places.length + at)), rest, lead: 0, literals };
+}
+
+/** For a regex that is a choice, whose branches may have their literals at different places. */
+function splitEach(branches: readonly Node[]): Split {
+  const splits = branches.map((branch) => split(branch));
+  const sets = splits.flatMap(({ literals }) => literals ?? []);
+  const union = LiteralSet.union(sets);
+  return {
+    head: choice(splits.map(({ head }) => head)),
+    rest: choice(splits.map(({ rest }) => rest)),
+    lead: splits.reduce((most, { lead }) => Math.max(most, lead), 0),
+    literals: sets.length === splits.length && union.chance <= MAX_CHANCE ? union : undefined,
+  };
 }
 
 function canReplace({ chance, strings }: LiteralSet, avoided: LiteralSet): boolean {

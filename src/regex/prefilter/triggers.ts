@@ -16,7 +16,7 @@ import { MAX_LITERAL_LENGTH, MAX_STRONG_CHANCE } from "./split.js";
 
 const MIN_CROWD = 8;
 /** The most regexes that share one scout. */
-const MAX_SCOUTED = 16;
+const MAX_SCOUTED = 8;
 
 /** The triggers of one regex come in order of their first offset. */
 export interface TriggerListener {

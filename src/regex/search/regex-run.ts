@@ -66,10 +66,9 @@ export class RegexRun {
     const { probe, head, split, reader } = this.#regex;
     const last = restStart + split.lead;
     if (last < this.#next || reader.isInsidePair(window.text, restStart)) return;
-    const cell = probe.run(window, probe.start(window.text, restStart), restStart, restStart);
+    const mayMatch = probe.mayMatch(window, restStart);
     this.#countReads(restStart, probe.at);
-    if (probe.matchEnd >= 0 || !(cell & CELL_EMPTY))
-      this.#decide(window, head.earliestStart(window.text, restStart, this.#next), last);
+    if (mayMatch) this.#decide(window, head.earliestStart(window.text, restStart, this.#next), last);
   }
 
   #filter(window: Window, first: number, last: number): void {
@@ -138,7 +137,8 @@ export class RegexRun {
     let { matchEnd } = dfa;
     if (!(cell & CELL_EMPTY)) {
       const prospect = dfa.prospectOf(cell);
-      if (prospect === Prospect.Open) return this.#hold(start, matchEnd < 0 ? window.end : matchEnd);
+      const nextEnd = window.end + Number(prospect === Prospect.Longer);
+      if (prospect >= Prospect.Open) return this.#hold(start, matchEnd < 0 ? nextEnd : matchEnd);
       if (prospect === Prospect.Matched) matchEnd = window.end;
     }
     if (matchEnd >= 0) return this.#report(new Hit(this.#regex, window, start, matchEnd, dfa.at));
@@ -173,7 +173,7 @@ export class RegexRun {
     } else if (!isWhole) {
       const { dfa } = regex;
       const cell = dfa.run(window, dfa.start(text, start), start, start);
-      if (!(cell & CELL_EMPTY) && dfa.prospectOf(cell) === Prospect.Open) return this.#hold(start, start);
+      if (!(cell & CELL_EMPTY) && dfa.prospectOf(cell) >= Prospect.Open) return this.#hold(start, start);
     }
     const regExp = isWhole ? regex.withIndices.global : regex.withIndices.sticky;
     const found = regex.exec(regExp, text.slice(from, to), start - from);

@@ -240,7 +240,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const undecided = this.#applyExceptions(window);
     matches.begin(inputEnd - base + Number(window.isFinal));
     matches.base = base;
-    if (!window.isFinal) this.#holdOpenStarts(undecided);
+    if (!window.isFinal) this.#holdOpenStarts(window.end, undecided);
 
     const firstOpen = base + matches.firstOpen;
     const waiting = (this.#batch = this.#waiting);
@@ -272,7 +272,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     return this.#waiting.find(({ textStart }) => textStart >= exceptions.firstOpen);
   }
 
-  #holdOpenStarts(undecided: Hit | undefined): void {
+  #holdOpenStarts(end: number, undecided: Hit | undefined): void {
     const { matches } = this;
     const { goal } = this.#selection;
     const { firstOpen, open } = this.#windows;
@@ -282,7 +282,8 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const start = Math.max(this.#base, source.inputStart(Math.max(0, firstOpen - groupReach)));
     if (open.length === 0 || groupReach > 0) matches.hold(start - this.#base, NO_RANK);
     for (const [{ index, group }, minEnd] of open) {
-      const length = group === 0 && minEnd > firstOpen ? source.inputEnd(minEnd) - start : 0;
+      const isKnown = group === 0 && minEnd > firstOpen;
+      const length = isKnown ? source.inputEnd(Math.min(minEnd, end)) + Number(minEnd > end) - start : 0;
       matches.hold(start - this.#base, rankOf(goal, length, index));
     }
     if (undecided)
