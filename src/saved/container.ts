@@ -5,11 +5,12 @@ import { describe, isBytes } from "../validate.js";
 import { checksum } from "./checksum.js";
 
 export type SavedKind = "keywords" | "signatures";
+export type FormatVersion = 1 | 2 | 3;
 
 const KINDS: readonly SavedKind[] = ["keywords", "signatures"];
 const MAGIC = [0x89, 0x68, 0x61, 0x79, 0x72, 0x61, 0x6b, 0x65]; // A byte that begins no text, then "hayrake".
 /** The newest format. A file gets the oldest that can hold it, so that as many versions as possible can open it. */
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION: FormatVersion = 3;
 
 const VERSION_AT = 8;
 const CHECKSUM_AT = 12;
@@ -25,7 +26,7 @@ export function isSaved(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, index) => bytes[index] === byte);
 }
 
-export function pack(kind: SavedKind, sections: readonly Uint8Array[], version: 1 | 2 = 1): Bytes {
+export function pack(kind: SavedKind, sections: readonly Uint8Array[], version: FormatVersion = 1): Bytes {
   const length = sections.reduce((sum, section) => sum + spaceFor(section.length), HEADER_BYTES);
   const bytes = new Uint8Array(length);
   const view = new DataView(bytes.buffer);

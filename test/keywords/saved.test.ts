@@ -76,7 +76,7 @@ test("a change to any byte is noticed", () => {
 test("a foreign or newer file says so", () => {
   assert.throws(() => KeywordMatcher.load(Buffer.from("cat\ndog\n".repeat(20))), /not a saved hayrake matcher/);
   assert.throws(() => KeywordMatcher.load(new SignatureMatcher(["4D 5A"]).save()), /holds signatures/);
-  assert.throws(() => KeywordMatcher.load(saved.with(8, 3)), /newer hayrake.*Upgrade/);
+  assert.throws(() => KeywordMatcher.load(saved.with(8, 4)), /newer hayrake.*Upgrade/);
 });
 
 test("tables with another tag, or none, are built again from the patterns", () => {
