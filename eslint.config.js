@@ -15,6 +15,7 @@ const LAYERS = {
   signatures: ["engines", "saved", "stream", "text", "wasm"],
   translate: [],
   regex: ["keywords", "stream", "text", "translate", "wasm"],
+  redact: ["regex", "stream", "text"],
   rules: ["stream", "translate"],
   reference: ["text"],
   decode: ["text"],

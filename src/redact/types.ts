@@ -1,0 +1,30 @@
+import type { Text } from "../stream/search.js";
+import type { TextMatcher } from "../stream/text-matcher.js";
+
+/** The span is half-open, in UTF-16 units for a string input and in bytes otherwise. */
+export interface Finding<Data = unknown> {
+  label: string;
+  /** What the span covers. It is a string for bytes too, and shows an invalid byte as U+FFFD. */
+  text: string;
+  start: number;
+  end: number;
+  /** The data of the pattern that matched. Absent if it has none. */
+  data?: Data;
+}
+
+/** One kind of thing to hide. */
+export interface Detector<Data = unknown> {
+  readonly label: string;
+  /** A keyword, regex or fuzzy matcher. All of its occurrences count, whatever its option `match` says. */
+  readonly matcher: TextMatcher<{ readonly start: number; readonly data?: Data }>;
+  /** Is asked about each of this detector's findings, before they merge. Without it, all are kept. */
+  accept?(finding: Finding<Data>): boolean;
+}
+
+export interface MaskOptions<Data = unknown> {
+  /**
+   * A text stands once for each run of hidden text, and a function is asked for each finding. Without a mask, each
+   * hidden character becomes a `*`.
+   */
+  readonly mask?: Text | ((finding: Finding<Data>) => Text);
+}
