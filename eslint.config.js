@@ -22,7 +22,7 @@ const LAYERS = {
   formats: ["decode", "rules", "signatures", "text"],
   lists: ["decode", "formats", "keywords", "regex", "saved", "signatures", "text"],
   draw: ["reference", "rules"],
-  workerd: ["index", "regex", "signatures", "wasm"],
+  workerd: ["index", "redact", "regex", "signatures", "wasm"],
 };
 
 /** Forbids `files` every package but the `packages`, every node: module, and every folder of src that is not `allowed`. */

@@ -5,6 +5,7 @@ import { checkText } from "../validate.js";
 import type { CoreDetector } from "./detectors.js";
 import { DetectorSet } from "./detector-set.js";
 import { FindingSearch } from "./search.js";
+import { withSharedPass } from "./shared-pass.js";
 import type { Finding } from "./types.js";
 
 /**
@@ -19,10 +20,10 @@ export class RedactorCore implements StreamSearcher<Finding & Span> {
   readonly crossesLines: boolean;
 
   constructor(
-    detectors: readonly CoreDetector[],
+    readonly detectors: readonly CoreDetector[],
     readonly goal = Goal.Cover,
   ) {
-    this.set = new DetectorSet(detectors);
+    this.set = new DetectorSet(withSharedPass(detectors));
     this.patternCount = this.set.patternCount;
     this.crossesLines = detectors.some(({ searcher }) => searcher.crossesLines);
     Object.seal(this);

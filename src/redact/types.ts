@@ -28,3 +28,19 @@ export interface MaskOptions<Data = unknown> {
    */
   readonly mask?: Text | ((finding: Finding<Data>) => Text);
 }
+
+/** Each placeholder with the text that it stands for, or with its bytes if they are not UTF-8. */
+export type SavedPlaceholders = Record<string, string | number[]>;
+
+/** A table of placeholders such as `<EMAIL_1>`, which grows with each new text that it hides. */
+export interface Placeholders {
+  /** Writes a placeholder for each finding. They are numbered for each label, and the same text always gets the same. */
+  hide<Input extends Text>(input: Input): Rewritten<Input>;
+  hideStream<Chunk extends Text = Text>(): TransformStream<Chunk, Rewritten<Chunk>>;
+  /** Puts the texts back. A placeholder that is not in the table is left alone. */
+  restore<Input extends Text>(input: Input): Rewritten<Input>;
+  /** It holds back only what may be the start of a placeholder. */
+  restoreStream<Chunk extends Text = Text>(): TransformStream<Chunk, Rewritten<Chunk>>;
+  /** The table, for `redactor.placeholders(saved)`. It holds the hidden texts, so keep it as you would keep them. */
+  toJSON(): SavedPlaceholders;
+}

@@ -3,6 +3,7 @@
 import { encodings, KeywordMatcher } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
 import { readList } from "hayrake/lists";
+import { personalData, Redactor } from "hayrake/redact";
 import { ahoCorasick } from "hayrake/reference";
 import { RegexMatcher } from "hayrake/regex";
 import { RuleMatcher, tokenize } from "hayrake/rules";
@@ -43,6 +44,8 @@ export async function smoke() {
   // This has no literal, so the regexes' own kernel scans a long text for it.
   const plates = new RegexMatcher([/[A-Z]{2}\d{3}[a-z]/]);
   const filler = "Some words, and 12 numbers. ".repeat(10_000);
+  const redactor = new Redactor([...personalData, { label: "PET", matcher: pets }]);
+  const placeholders = redactor.placeholders();
   // Deno needs a permission for YAML, and has a test of its own for that.
   const format = globalThis.Deno ? "json" : "yaml";
   const read = async (name, list) => (await readList(new TextEncoder().encode(list), { name })).patterns;
@@ -63,6 +66,8 @@ export async function smoke() {
       masked: spansOf(masked.findAll(code)),
       regexes: spansOf(regexes.findAll(`${" ".repeat(1000)}AKIA1234 key=X56`)),
       scanned: spansOf(plates.findAll(`${filler}AB123c${filler}`)),
+      hidden: [placeholders.hide("dog@pets.example has a Dog"), placeholders.restore("<PET_1>!")],
+      detected: await redactChunks(redactor, ["my dog at 192.0.", "2.1"]),
       lists: [await read("a.csv", "term;kind\nowl;bird\n"), await read(`a.${format}`, '["owl", "007"]')],
       rules: spansOf(rules.findAll(tokenize("Take Vitamin C daily."))),
       reference: spansOf(ahoCorasick(["he", "she"]).search("ushers")),

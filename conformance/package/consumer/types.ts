@@ -3,6 +3,7 @@
 import { KeywordMatcher, type Match, type Pattern } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
 import { type ListResult, readList } from "hayrake/lists";
+import { personalData, Redactor } from "hayrake/redact";
 import { ahoCorasick } from "hayrake/reference";
 import { RegexMatcher } from "hayrake/regex";
 import { RuleMatcher, tokenize } from "hayrake/rules";
@@ -41,6 +42,20 @@ typeOf(signatures.findAll(new Uint8Array(0))[0].data).is<number | undefined>(tru
 const regexes = new RegexMatcher([/a/, "b", { pattern: /c/, data: 1 }]);
 typeOf(regexes.findAll("")[0].data).is<number | undefined>(true);
 typeOf(regexes.findAll("")[0].captures[0]).is<string>(true);
+
+const redactor = new Redactor([...personalData, { label: "N", matcher: regexes, accept: ({ data }) => data !== 0 }]);
+typeOf(redactor.findAll("")[0].data).is<number | undefined>(true);
+typeOf(redactor.redact("", { mask: ({ label }) => label })).is<string>(true);
+typeOf(redactor.placeholders(redactor.placeholders().toJSON()).hide(bytes)).is<Uint8Array<ArrayBuffer>>(true);
+new Redactor([
+  { label: "A", matcher: keywords },
+  { label: "B", matcher: regexes },
+  { label: "C", matcher: new KeywordMatcher(["a", bytes]) },
+]);
+new Redactor([
+  { label: "A", matcher: keywords },
+  { label: "B", matcher: regexes },
+]);
 
 typeOf(new RuleMatcher([{ query: "[]" }]).findAll(tokenize(""))[0].start).is<number>(true);
 typeOf(ahoCorasick(["a"]).search("")[0].end).is<number>(true);

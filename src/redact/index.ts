@@ -1,0 +1,18 @@
+export { personalData } from "./personal-data/index.js";
+export { Redactor } from "./redactor.js";
+export type { Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";
+export type { Bytes } from "../arrays.js";
+export type { Matcher } from "../stream/matcher.js";
+export type { Text } from "../stream/search.js";
+export type { TextMatcher } from "../stream/text-matcher.js";
+export type {
+  Match,
+  RedactOptions,
+  Replacement,
+  ReplaceOptions,
+  Rewritten,
+  Scanner,
+  Segment,
+  Sliced,
+  TextLike,
+} from "../stream/types.js";

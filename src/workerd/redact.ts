@@ -1,0 +1,4 @@
+import "./load-kernels.js";
+import "./load-regex-kernels.js";
+
+export * from "../redact/index.js";
