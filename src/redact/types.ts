@@ -1,5 +1,6 @@
 import type { Text } from "../stream/search.js";
 import type { TextMatcher } from "../stream/text-matcher.js";
+import type { Rewritten } from "../stream/types.js";
 
 /** The span is half-open, in UTF-16 units for a string input and in bytes otherwise. */
 export interface Finding<Data = unknown> {
