@@ -1,4 +1,5 @@
 import { MATCH_CHOICES } from "../stream/search.js";
+import { LANGUAGE_CHOICES } from "../text/languages.js";
 import { checkChoice, checkFlag, checkKeys, checkList, checkString, describe, isRecord } from "../validate.js";
 
 /**
@@ -35,6 +36,11 @@ export interface KeywordOptions {
   readonly ignoreAnsi?: boolean;
   /** Any run of white space equals any other. */
   readonly collapseSpaces?: boolean;
+  /**
+   * `"tr"`: under `ignoreCase`, İ is i and I is ı. `"ar"`: tatweel is skipped, and the forms of alef, yeh and kaf are
+   * equal, as are teh marbuta and heh.
+   */
+  readonly language?: false | "tr" | "ar";
   /** Lets characters of the text stand for others, as `4` does in `d4rn`. `hayrake/substitutes` has ready tables. */
   readonly substitutes?: SubstituteTable | readonly SubstituteTable[];
   /** A letter that is repeated three times or more matches fewer: `daaarn` is `darn`, but `good` is not `god`. */
@@ -74,6 +80,7 @@ const KEYS: readonly (keyof KeywordOptions)[] = [
   "substitutes",
   "ignoreRepeats",
   "spelledOut",
+  "language",
 ];
 
 const ONE_CHARACTER = /^\P{Surrogate}$/u;
@@ -95,6 +102,7 @@ export function resolveOptions(options: unknown): ResolvedOptions {
     substitutes: resolveSubstitutes(given.substitutes),
     ignoreRepeats: checkFlag("options.ignoreRepeats", given.ignoreRepeats),
     spelledOut: checkFlag("options.spelledOut", given.spelledOut),
+    language: checkChoice("options.language", given.language, LANGUAGE_CHOICES, false),
   });
 }
 

@@ -7,7 +7,7 @@ import { type Bytes, bytesOf, copyBytes, integersOf } from "../arrays.js";
 import { ByteStrings } from "../engines/byte-strings.js";
 import { Keys } from "../engines/keys.js";
 import { checksum } from "../saved/checksum.js";
-import { damaged, pack, unpack } from "../saved/container.js";
+import { damaged, type FormatVersion, pack, unpack } from "../saved/container.js";
 import { checkJson, decodeJson, encodeJson } from "../saved/json.js";
 import type { Alphabet } from "../text/alphabet.js";
 import { decode, encode } from "../text/utf8.js";
@@ -24,6 +24,16 @@ const SECTIONS_PER_GROUP = 5;
 /** An alias is saved as a pattern whose data is an object with this key. */
 const ALIAS_MARK = "hayrake:encoding";
 
+/** The format that brought each option, if that is not the first. */
+const FIRST_FORMAT: Record<string, FormatVersion> = {
+  wordCharacters: 2,
+  ignoreAnsi: 2,
+  substitutes: 2,
+  ignoreRepeats: 2,
+  spelledOut: 2,
+  language: 3,
+};
+
 interface SavedSettings {
   options: KeywordOptions;
   data: [id: number, data: unknown][];
@@ -36,8 +46,8 @@ export function saveDictionary({ patterns, options, allGroups, aliases }: Dictio
     data.push([id, value]);
   });
   if (aliases) patterns.flags.forEach((flags, id) => flags & IS_ALIAS && data.push([id, { [ALIAS_MARK]: true }]));
-  const version = needsFormat2(options, patterns) ? 2 : 1;
-  const settings: SavedSettings = { options: version === 1 ? format1Options(options) : options, data };
+  const version = needsFormat3(options) ? 3 : needsFormat2(options, patterns) ? 2 : 1;
+  const settings: SavedSettings = { options: optionsIn(version, options), data };
   const { bytes, bounds } = patterns.strings;
   const flags = aliases ? patterns.flags.map((bits) => bits & ~IS_ALIAS) : patterns.flags;
   const sections = [encodeJson(settings), bytes, bytesOf(bounds), flags];
@@ -88,11 +98,13 @@ function needsFormat2(options: ResolvedOptions, { flags }: PatternList): boolean
   );
 }
 
-/** A reader of format 1 refuses any other key, even at its default. */
-function format1Options(options: ResolvedOptions): KeywordOptions {
-  const { match, ignoreCase, wholeWords, normalize, ignoreAccents, ignoreInvisible, collapseSpaces, except, engine } =
-    options;
-  return { match, ignoreCase, wholeWords, normalize, ignoreAccents, ignoreInvisible, collapseSpaces, except, engine };
+function needsFormat3({ language }: ResolvedOptions): boolean {
+  return language !== false;
+}
+
+/** A reader refuses the options of later formats, even at their defaults. */
+function optionsIn(version: FormatVersion, options: ResolvedOptions): KeywordOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => (FIRST_FORMAT[name] ?? 1) <= version));
 }
 
 /** Folded keys are not saved but folded again, so their checksum shows whether the Unicode data still agrees. */

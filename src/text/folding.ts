@@ -6,6 +6,7 @@
 import { type Alphabet, isInvisible, isMark } from "./alphabet.js";
 import { SEQUENCES } from "./ansi.js";
 import { foldFull } from "./case.js";
+import { type Language, lowerTurkishI, TATWEEL, unifyArabicLetters } from "./languages.js";
 import { normalized } from "./normalize.js";
 import { encode } from "./utf8.js";
 
@@ -16,6 +17,7 @@ export interface FoldOptions {
   readonly ignoreInvisible: boolean;
   readonly ignoreAnsi: boolean;
   readonly collapseSpaces: boolean;
+  readonly language?: Language;
 }
 
 /** How a character relates to the one before it. */
@@ -90,7 +92,8 @@ export class Folding {
     const source = String.fromCodePoint(codePoint);
     const text = this.#fold(source);
     let role = Role.Base;
-    if (this.options.ignoreInvisible && isInvisible(source)) role = Role.Invisible;
+    const { ignoreInvisible, language } = this.options;
+    if (source === TATWEEL ? language === "ar" : ignoreInvisible && isInvisible(source)) role = Role.Invisible;
     else if (this.joinsMarks && codePoint >= 0x80 && isMark(source.normalize(this.#decomposition))) role = Role.Mark;
     else if (this.joinsMarks && JOINING_JAMO.test(text)) role = Role.Jamo;
     else if (this.options.collapseSpaces && text.startsWith(" ")) role = Role.Space;
@@ -98,11 +101,13 @@ export class Folding {
   }
 
   #fold(source: string): string {
-    const { ignoreInvisible, ignoreAnsi, normalize, ignoreAccents, collapseSpaces } = this.options;
+    const { ignoreInvisible, ignoreAnsi, normalize, ignoreAccents, collapseSpaces, language } = this.options;
     let text = ignoreAnsi ? source.replace(SEQUENCES, "") : source;
     if (ignoreInvisible) text = text.replace(INVISIBLE, "");
+    if (language === "ar") text = text.replaceAll(TATWEEL, "");
     // Alone, the iota subscript folds to a letter. Composed with its vowel, it is an accent.
     if (this.joinsMarks) text = normalized(text, normalize || "NFC");
+    if (language === "ar") text = unifyArabicLetters(text);
     text = this.#foldCase(text);
     // Stripping may bare a capital, as it does with İ.
     if (ignoreAccents) text = this.#foldCase(stripAccents(normalized(text, "NFD")));
@@ -111,9 +116,9 @@ export class Folding {
   }
 
   #foldCase(text: string): string {
-    const { ignoreCase } = this.options;
+    const { ignoreCase, language } = this.options;
     if (!ignoreCase) return text;
-    return text.replace(MAY_HAVE_CASE, (character) => {
+    return (language === "tr" ? lowerTurkishI(text) : text).replace(MAY_HAVE_CASE, (character) => {
       if (character < "\x80") return character.toLowerCase();
       return ignoreCase === "full" ? foldFull(character) : this.alphabet.foldCase(character);
     });

@@ -4,6 +4,7 @@
 
 import { type Alphabet, isInvisible, WordClass } from "./alphabet.js";
 import { sequenceLength, sequenceLengthBefore } from "./ansi.js";
+import { type Language, TATWEEL } from "./languages.js";
 import { byteLength, codePointAt, codePointBefore, INVALID } from "./utf8.js";
 
 /** Stands for the next character where the window ends before one, and later input may bring it. */
@@ -11,6 +12,7 @@ export const UNREAD = -2;
 
 const CLASS_BITS = 7;
 const INVISIBLE_BIT = 8;
+const TATWEEL_BIT = 16;
 /** A walk over more bytes than this is remembered, so that the hits in a long run do not each walk it. */
 const LONG_WALK = 32;
 
@@ -35,11 +37,11 @@ export class Neighbours {
   #walksBack: Int32Array | undefined;
   #walksForward: Int32Array | undefined;
 
-  constructor(alphabet: Alphabet, skipsInvisible: boolean, skipsAnsi: boolean) {
+  constructor(alphabet: Alphabet, skipsInvisible: boolean, skipsAnsi: boolean, language?: Language) {
     this.#alphabet = alphabet;
     if (!tables.has(alphabet)) tables.set(alphabet, new Uint8Array(0x110000));
     this.#table = tables.get(alphabet)!;
-    this.#skipped = skipsInvisible ? INVISIBLE_BIT : 0;
+    this.#skipped = (skipsInvisible ? INVISIBLE_BIT : 0) | (language === "ar" ? TATWEEL_BIT : 0);
     this.skipsAnsi = skipsAnsi;
   }
 
@@ -138,7 +140,7 @@ export class Neighbours {
 
   #learn(codePoint: number): number {
     const character = String.fromCodePoint(codePoint);
-    return (this.#table[codePoint] =
-      this.#alphabet.wordClassOf(character) | (isInvisible(character) ? INVISIBLE_BIT : 0));
+    const skipBit = isInvisible(character) ? INVISIBLE_BIT : character === TATWEEL ? TATWEEL_BIT : 0;
+    return (this.#table[codePoint] = this.#alphabet.wordClassOf(character) | skipBit);
   }
 }

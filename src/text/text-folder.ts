@@ -11,6 +11,7 @@ import type { Alphabet } from "./alphabet.js";
 import { MAX_SEQUENCE_BYTES, mayStartSequence, sequenceLength } from "./ansi.js";
 import { FoldTable } from "./fold-table.js";
 import { Folding, type FoldOptions, Role, SPACE } from "./folding.js";
+import { CAPITAL_I, DOTLESS_I } from "./languages.js";
 import { byteLength, codePointAt, codePointBefore, decode, INVALID } from "./utf8.js";
 import { View } from "./view.js";
 
@@ -24,16 +25,13 @@ const folders = new Map<string, TextFolder>();
 /** The folder for these options, which all matchers share, or undefined if they fold nothing. */
 export function folderFor(options: FoldOptions, alphabet: Alphabet): TextFolder | undefined {
   const { ignoreCase, normalize, ignoreAccents, ignoreInvisible, ignoreAnsi, collapseSpaces } = options;
-  const settings = [ignoreCase, normalize, ignoreAccents, ignoreInvisible, ignoreAnsi, collapseSpaces];
+  // Turkish differs from other languages in case alone.
+  const language = (options.language !== "tr" || ignoreCase !== false) && (options.language ?? false);
+  const own = { ignoreCase, normalize, ignoreAccents, ignoreInvisible, ignoreAnsi, collapseSpaces, language };
+  const settings = Object.values(own);
   if (!settings.some(Boolean)) return undefined;
   const name = [alphabet.name, ...settings].join();
-  if (!folders.has(name))
-    folders.set(
-      name,
-      new TextFolder(
-        new Folding({ ignoreCase, normalize, ignoreAccents, ignoreInvisible, ignoreAnsi, collapseSpaces }, alphabet),
-      ),
-    );
+  if (!folders.has(name)) folders.set(name, new TextFolder(new Folding(own, alphabet)));
   return folders.get(name);
 }
 
@@ -83,8 +81,10 @@ export class TextFolder {
       // The kernel reads whole characters, and must not complete one with what lies past the end.
       const hidden = heap.bytes[address + length];
       heap.bytes[address + length] = 0;
+      let kernelEnd = 0;
       while (at < this.sourceEnd && this.#hasRoomForKernel(at, heap.folded, heap.edits)) {
-        at = this.#table.fold(address, at, this.sourceEnd, view);
+        if (kernelEnd <= at) kernelEnd = this.#kernelEnd(at);
+        at = this.#table.fold(address, at, Math.min(kernelEnd, this.sourceEnd), view);
         if (at < this.sourceEnd) at = this.#foldCharacter(at);
       }
       heap.bytes[address + length] = hidden;
@@ -106,6 +106,13 @@ export class TextFolder {
     this.view.edits = edits;
   }
 
+  /** The kernel takes every I for a capital i, so in Turkish it must stop before the next one. */
+  #kernelEnd(from: number): number {
+    if (this.folding.options.language !== "tr") return this.sourceEnd;
+    const at = this.#source.subarray(0, this.sourceEnd).indexOf(CAPITAL_I, from);
+    return at < 0 ? this.sourceEnd : at;
+  }
+
   /** The kernel checks no bounds, so it runs only while the heap has room for the most that it could write. */
   #hasRoomForKernel(at: number, bytes: Uint8Array, edits: Int32Array): boolean {
     const { view } = this;
@@ -122,7 +129,8 @@ export class TextFolder {
     const { view } = this;
     const source = this.#source;
     const ascii = this.#ascii;
-    const { collapseSpaces, ignoreAnsi } = this.folding.options;
+    const { collapseSpaces, ignoreAnsi, language } = this.folding.options;
+    const isTurkish = language === "tr";
     for (let at = from; at < this.sourceEnd;) {
       this.#reserve(this.sourceEnd - at);
       const { bytes } = view;
@@ -131,6 +139,7 @@ export class TextFolder {
         const byte = ascii[source[at]];
         if (collapseSpaces && byte === SPACE && out > 0 && bytes[out - 1] === SPACE) break;
         if (ignoreAnsi && mayStartSequence(source[at])) break;
+        if (isTurkish && source[at] === CAPITAL_I) break;
         bytes[out++] = byte;
       }
       view.length = out;
@@ -250,12 +259,14 @@ export class TextFolder {
     view.openStart = view.characterStart(view.length - 1);
     if (!folding.joinsMarks) return;
 
-    // A later mark leaves the base alone, but may sort before other marks. And a dot makes I into İ, which has no fold.
+    // A later mark leaves the base alone, but may sort before other marks. The exception is I. A dot makes it İ, which
+    // has no simple fold, and in Turkish most marks make it a capital of i instead of ı.
     const base = codePointAt(view.bytes, view.openStart, view.length);
     const source = codePointAt(this.#source, view.sourceStart(view.openStart), this.sourceEnd);
     const { ignoreCase, ignoreAccents } = folding.options;
-    const mayGetDot = base === 0x69 && source !== base && ignoreCase === true && !ignoreAccents;
-    const isStable = this.hasLongRun || (!mayGetDot && folding.character(source).role !== Role.Mark);
+    const mayChange =
+      source !== base && (base === DOTLESS_I || (base === 0x69 && ignoreCase === true && !ignoreAccents));
+    const isStable = this.hasLongRun || (!mayChange && folding.character(source).role !== Role.Mark);
     view.stableLength = view.openStart + (isStable ? byteLength(base) : 0);
   }
 

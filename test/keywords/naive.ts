@@ -20,6 +20,7 @@ export interface Options {
   ignoreInvisible?: boolean;
   ignoreAnsi?: boolean;
   collapseSpaces?: boolean;
+  language?: "tr" | "ar";
   substitutes?: Table | Table[];
   ignoreRepeats?: boolean;
   spelledOut?: boolean;
@@ -66,6 +67,9 @@ const TAKES_ACCENTS = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u;
 const ACCENTS = /[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]/gu;
 const HEBREW = /^\p{sc=Hebrew}/u;
 const POINTS = /(?=\p{Mn})[\u0591-\u05c7\u064b-\u0652\u0656-\u065f\u0670]/gu;
+const TATWEEL = "ـ";
+const TURKISH_SMALL = { İ: "i", I: "ı" };
+const ARABIC_EQUALS = { أ: "ا", إ: "ا", آ: "ا", ٱ: "ا", ى: "ي", ی: "ي", ک: "ك", ة: "ه" };
 
 function codePoints(input: Text): Piece[] {
   const pieces: Piece[] = [];
@@ -96,6 +100,7 @@ function visiblePoints(input: Text, options: Options, payloads: Place[] = []): P
     const sequence = SEQUENCE.exec(following.slice(0, LONGEST_SEQUENCE)) ?? CONTROL_STRING.exec(following);
     if (sequence?.[1]) payloads.push([start + 2, start + 2 + sequence[1].length]);
     if (sequence) at += sequence[0].length - 1;
+    else if (options.language === "ar" && text === TATWEEL) continue;
     else if (!(options.ignoreInvisible && INVISIBLE.test(text))) visible.push(points[at]);
   }
   return visible;
@@ -149,12 +154,13 @@ function stripAccents(character: string): string {
 }
 
 function foldCharacter(character: string, options: Options): string {
-  const { ignoreCase, ignoreAccents } = options;
+  const { ignoreCase, ignoreAccents, language } = options;
+  const equals = language === "ar" ? ARABIC_EQUALS : language === "tr" && ignoreCase ? TURKISH_SMALL : {};
   const form = normalForm(options);
   const normalized = (text: string) => (form ? text.normalize(form) : text);
   const caseless = (text: string) =>
     ignoreCase ? [...text].map(ignoreCase === "full" ? foldFully : foldSimply).join("") : text;
-  const folded = caseless(normalized(character));
+  const folded = caseless(Array.from(normalized(character), (point) => equals[point] ?? point).join(""));
   return normalized(ignoreAccents ? caseless(stripAccents(folded)) : folded);
 }
 

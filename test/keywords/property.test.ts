@@ -40,6 +40,9 @@ const FAMILIES = [
   ["天", "ー", "か", "が", "か\u3099", "กิ", "ก", "\u0e48", "ำ"],
   ["하", "한", "\u1112", "\u1161", "\u11ab"],
   ["\u05e9", "\u05e9\u05b8", "\u0627", "\u0627\u064e", "\u0623", "\u0627\u0654"],
+  ["ا", "أ", "آ", "ٱ", "ﺇ", "\u0655", "ـ", "ــ"],
+  ["ي", "ى", "ی", "ئ", "ک", "ك", "ة", "ه", "ـ"],
+  ["I", "İ", "ı", "i", "Î", "Ｉ", "\u0307"],
   ["\u200b", "\u200d", "\u00ad", "\ufeff", "\u{e0041}"],
   [" ", "  ", "\n", "\u00a0", "\u3000"],
   [" ", "-", "_", "1", "\0", "\ufffd"],
@@ -64,6 +67,7 @@ function options(phrase: fc.Arbitrary<string>): fc.Arbitrary<Options> {
     ignoreAccents: fc.boolean(),
     ignoreInvisible: fc.boolean(),
     collapseSpaces: fc.boolean(),
+    language: fc.constantFrom("tr" as const, "ar" as const),
     except: list(phrase, 0, 2),
   };
   // Few options at a time take the fast paths, and many at a time test how they combine.
@@ -104,7 +108,7 @@ const hardText: fc.Arbitrary<Scenario> = list(fc.constantFrom(...FAMILIES), 1, 4
 const longLists: fc.Arbitrary<Scenario> = fc
   .record({
     seed: fc.nat(),
-    alphabet: fc.constantFrom("ACGT", "abcdefghijkSTU -", "абвгДЕЖ ", "天地人aé\u0301ß\u200b "),
+    alphabet: fc.constantFrom("ACGT", "abcdefghijkSTU -", "абвгДЕЖ ", "IİıiاأـK ", "天地人aé\u0301ß\u200b "),
     count: fc.constantFrom(3, 40, 600),
     shortest: fc.integer({ min: 3, max: 24 }),
     prefix: fc.constantFrom("", "", "https://example.com/"),

@@ -24,6 +24,7 @@ export interface KeywordFlags extends TableFlags {
   ignoreInvisible?: true;
   ignoreAnsi?: true;
   collapseSpaces?: true;
+  language?: KeywordOptions["language"];
   substitutes?: string[];
   ignoreRepeats?: true;
   spelledOut?: true;
@@ -80,6 +81,12 @@ export function addMatchingFlags(command: Command, matchHelp?: string): Command 
     .option("--ignore-invisible", "skip zero-width characters inside a match")
     .option("--ignore-ansi", "skip a terminal's colour codes inside and beside a match")
     .option("--collapse-spaces", "any run of white space matches any other")
+    .addOption(
+      new Option(
+        "--language <code>",
+        "tr: under -i, İ is i and I is ı. ar: ignore tatweel and letter variants",
+      ).choices(["tr", "ar"]),
+    )
     .option(
       "--substitutes <name|file>",
       "d4rn matches darn: leet, lookAlikes, typography, strokes or a JSON table (repeatable)",

@@ -36,6 +36,7 @@ export async function optionsOf(flags: KeywordFlags, exceptions: List[]): Promis
     ignoreInvisible: flags.ignoreInvisible,
     ignoreAnsi: flags.ignoreAnsi,
     collapseSpaces: flags.collapseSpaces,
+    language: flags.language,
     substitutes: tables && (await Promise.all(tables)),
     ignoreRepeats: flags.ignoreRepeats,
     spelledOut: flags.spelledOut,

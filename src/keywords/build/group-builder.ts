@@ -46,11 +46,12 @@ export class GroupBuilder {
 
   /** Shared by all groups that test edges. */
   get neighbours(): Neighbours {
-    const { wordCharacters, ignoreInvisible, ignoreAnsi } = this.options;
+    const { wordCharacters, ignoreInvisible, ignoreAnsi, language } = this.options;
     return (this.#neighbours ??= new Neighbours(
       withWordCharacters(this.#alphabet, wordCharacters.add, wordCharacters.remove),
       ignoreInvisible,
       ignoreAnsi,
+      language,
     ));
   }
 
