@@ -13,16 +13,17 @@ const LAYERS = {
   engines: ["stream", "wasm"],
   keywords: ["engines", "saved", "stream", "text", "wasm"],
   signatures: ["engines", "saved", "stream", "text", "wasm"],
+  fuzzy: ["keywords", "stream", "text", "wasm"],
   translate: [],
   regex: ["keywords", "stream", "text", "translate", "wasm"],
   redact: ["regex", "stream", "text"],
-  rules: ["stream", "translate"],
+  rules: ["fuzzy", "stream", "translate"],
   reference: ["text"],
   decode: ["text"],
   formats: ["decode", "rules", "signatures", "text"],
   lists: ["decode", "formats", "keywords", "regex", "saved", "signatures", "text"],
   draw: ["reference", "rules"],
-  workerd: ["index", "redact", "regex", "signatures", "wasm"],
+  workerd: ["fuzzy", "index", "redact", "regex", "signatures", "wasm"],
 };
 
 /** Forbids `files` every package but the `packages`, every node: module, and every folder of src that is not `allowed`. */

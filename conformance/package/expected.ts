@@ -22,6 +22,7 @@ const FOUND = {
     [1009, 1016],
   ],
   scanned: [[280_000, 280_006]],
+  near: [[0, 13]],
   hidden: ["<EMAIL_1> has a <PET_1>", "Dog!"],
   detected: "my # at #",
   lists: [[{ pattern: "owl", data: { kind: "bird" } }], ["owl", "007"]],

@@ -91,7 +91,7 @@ function textOf(pieces: Piece[]): string {
 }
 
 /** The code points that are left when sequences and invisibles are skipped. It also lists control strings' `payloads`. */
-function visiblePoints(input: Text, options: Options, payloads: Place[] = []): Piece[] {
+export function visiblePoints(input: Text, options: Options, payloads: Place[] = []): Piece[] {
   const points = codePoints(input);
   const visible: Piece[] = [];
   for (let at = 0; at < points.length; at++) {
@@ -165,7 +165,7 @@ function foldCharacter(character: string, options: Options): string {
 }
 
 /** The units that a match covers whole. */
-function characters(points: Piece[], options: Options): Character[] {
+export function characters(points: Piece[], options: Options): Character[] {
   const result: Character[] = [];
   for (const cluster of clusters(points, options)) {
     let folded = foldCharacter(cluster.text, options);

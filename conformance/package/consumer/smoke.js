@@ -2,6 +2,7 @@
 
 import { encodings, KeywordMatcher } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
+import { FuzzyMatcher } from "hayrake/fuzzy";
 import { readList } from "hayrake/lists";
 import { personalData, Redactor } from "hayrake/redact";
 import { ahoCorasick } from "hayrake/reference";
@@ -66,6 +67,9 @@ export async function smoke() {
       masked: spansOf(masked.findAll(code)),
       regexes: spansOf(regexes.findAll(`${" ".repeat(1000)}AKIA1234 key=X56`)),
       scanned: spansOf(plates.findAll(`${filler}AB123c${filler}`)),
+      near: spansOf(
+        new FuzzyMatcher(["Okonkwo, Chidi"], { ignoreCase: true, anyOrder: true }).findAll("CHIDI OKONKVO"),
+      ),
       hidden: [placeholders.hide("dog@pets.example has a Dog"), placeholders.restore("<PET_1>!")],
       detected: await redactChunks(redactor, ["my dog at 192.0.", "2.1"]),
       lists: [await read("a.csv", "term;kind\nowl;bird\n"), await read(`a.${format}`, '["owl", "007"]')],

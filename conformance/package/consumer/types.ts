@@ -2,6 +2,7 @@
 
 import { KeywordMatcher, type Match, type Pattern } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
+import { FuzzyMatcher } from "hayrake/fuzzy";
 import { type ListResult, readList } from "hayrake/lists";
 import { personalData, Redactor } from "hayrake/redact";
 import { ahoCorasick } from "hayrake/reference";
@@ -56,6 +57,11 @@ new Redactor([
   { label: "A", matcher: keywords },
   { label: "B", matcher: regexes },
 ]);
+
+const names = new FuzzyMatcher([{ pattern: "a", data: 1 }], { typos: [4, 7], ignoreCase: true });
+typeOf(names.findAll("")[0].data).is<number>(true);
+typeOf(names.findAll("")[0].distance).is<number>(true);
+new Redactor([{ label: "A", matcher: names }]);
 
 typeOf(new RuleMatcher([{ query: "[]" }]).findAll(tokenize(""))[0].start).is<number>(true);
 typeOf(ahoCorasick(["a"]).search("")[0].end).is<number>(true);

@@ -1,0 +1,3 @@
+import "./load-kernels.js";
+
+export * from "../fuzzy/index.js";
