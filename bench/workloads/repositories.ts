@@ -15,6 +15,9 @@ export const COMMITS = {
   "BYVoid/OpenCC": "5249273a3e5606852f088c9a8b23522145d94f78",
   "logpai/loghub": "dd61d0952749ee7963bde24220d1be5ede023033",
   "elastic/examples": "6d86454ebb7a850bcd7e80abe86fe683370018a6",
+  "microsoft/presidio-research": "7622dec1e5f7d25dc60b57c28c39f4c4af197018",
+  "HPI-Information-Systems/Quagga": "4ba5be0fd4a0a5954527ea93cf6592f54f4fc3f0",
+  "mooselab/SDLog": "a3fa9048bd35c16562c4de850c5d4303a3664880",
 };
 
 export type Repository = keyof typeof COMMITS;

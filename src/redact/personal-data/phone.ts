@@ -1,0 +1,77 @@
+// A phone number has no check digit. So it must show what it is: by a "+", by a way of grouping that other numbers
+// seldom have, or by a word before it.
+
+import { afterCue, anyOf, digitsOf, HYPHENS, type Shape, SPACES, START } from "./shape.js";
+
+const SPACE = `[${SPACES}]`;
+const MARK = `[${HYPHENS}./]`;
+const GAP = `[${SPACES}${HYPHENS}./]`;
+/** After a country or area code, which is often set off more widely. */
+const WIDE_GAP = anyOf(GAP, `${SPACE}${MARK}${SPACE}?`, `[${HYPHENS}/]${SPACE}`);
+const END = String.raw`(?:${SPACE}?(?:x|[Ee]xt\.?${SPACE}?)\d{1,6})?(?![\dA-Za-z])`;
+
+const digits = (least: number, most: number): string => String.raw`\d(?:${GAP}?\d){${least - 1},${most - 1}}`;
+const inBrackets = (code: string): string => String.raw`\(${code}\)${WIDE_GAP}?`;
+
+const INTERNATIONAL = anyOf(
+  String.raw`\+[2-9]\d{7,14}`,
+  String.raw`\+1${WIDE_GAP}?${digits(10, 10)}`,
+  String.raw`\+${SPACE}?[2-9]\d{0,5}${WIDE_GAP}${digits(4, 12)}`,
+  String.raw`\+${SPACE}?[1-9]\d{0,2}${GAP}?${inBrackets(String.raw`\d{1,5}`)}${digits(5, 11)}`,
+  `${inBrackets(String.raw`\+[1-9]\d{0,2}`)}${digits(6, 12)}`,
+);
+
+const NORTH_AMERICAN =
+  String.raw`(?:(?:\+|00)?1${GAP}?)?` +
+  anyOf(
+    String.raw`${inBrackets(String.raw`\d{3}`)}(?:\r?\n)?\d{3}${WIDE_GAP}?`,
+    String.raw`[2-9]\d\d${WIDE_GAP}\d{3}${WIDE_GAP}`,
+    String.raw`1\d\d${MARK}\d{3}${MARK}`,
+  ) +
+  String.raw`\d{4}`;
+
+/** What begins with a 0 may be the middle of a date or a time. */
+const NOT_INSIDE = `(?<![${HYPHENS}./:,])`;
+const NATIONAL = anyOf(
+  // A call abroad.
+  String.raw`${NOT_INSIDE}(?:00|011${GAP}?)[1-9]\d{0,2}${GAP}(?:${inBrackets("0")})?${digits(8, 11)}`,
+  // An area code after the trunk prefix 0, and 10 to 12 digits in all.
+  ...[2, 3, 4, 5].map(
+    (length) => String.raw`${NOT_INSIDE}0[1-9]\d{${length - 2}}${WIDE_GAP}${digits(10 - length, 12 - length)}`,
+  ),
+  String.raw`${NOT_INSIDE}0[1-9]\d?${SPACE}\d{3}${SPACE}\d{3,4}`,
+  inBrackets(String.raw`0\d{1,4}`) + digits(6, 9),
+  // Brazil and Russia, China, and Spain.
+  String.raw`(?:8${SPACE}?)?${inBrackets(String.raw`\d{2,3}`)}\d{3,5}${GAP}\d\d${GAP}?\d\d`,
+  String.raw`${NOT_INSIDE}1[3-9]\d(?: \d{4} |-\d{4}-)\d{4}`,
+  String.raw`${NOT_INSIDE}[6-9]\d\d(?:${SPACE}\d\d){3}`,
+);
+
+const CUES = anyOf(
+  "phone",
+  "mobile",
+  "whatsapp",
+  "tel[eé]fono?e?",
+  "téléphone",
+  "телефон",
+  "电话",
+  "手机",
+  "電話",
+  String.raw`(?<![a-z])(?:t[eé]l|cell|fax|call|pager|desk|office|reach)`,
+);
+const ANY_NUMBER = String.raw`\+?(?:\d{1,3}${GAP}?)?(?:${inBrackets(String.raw`\d{1,5}`)})?${digits(5, 15)}${END}`;
+
+/** Such as 06/03/2005 15 and +2024-01-31. */
+const DATE = /^(?:[0-3]\d([-./])[0-3]\d\1(?:(?:19|20)\d\d\b|\d\d )|\+?(?:19|20)\d\d([-./])[01]\d\2[0-3]\d\b)/;
+/** Such as a latitude. */
+const DECIMAL = /^\+?\d{1,3}\.\d{1,8}$/;
+
+export const phone: Shape = {
+  label: "PHONE",
+  regexes: [
+    new RegExp(String.raw`(?<!\d)${INTERNATIONAL}${END}`),
+    new RegExp(`${anyOf(START, String.raw`(?=\()`)}${anyOf(NORTH_AMERICAN, NATIONAL)}${END}`),
+    afterCue(CUES, ANY_NUMBER),
+  ],
+  isValid: (text) => digitsOf(text).length >= (text.startsWith("+") ? 8 : 7) && !DATE.test(text) && !DECIMAL.test(text),
+};
