@@ -51,6 +51,10 @@ const OUTPUTS = {
     { level: 40, msg: 'unexpected body {"password":"[hidden]"}' },
     { level: 50, job: "sync", reason: "Error: [hidden] has expired", msg: "failed" },
   ].map((record) => JSON.stringify(record)),
+  "private-chat.js": [
+    "The model read: I am <NAME_1> (<EMAIL_1>). Please refund <CARD_1>.",
+    "The client read: Dear Zoë O'Neil, 4111 1111 1111 1111 is refunded. A receipt is on its way to zoe@corp.example.",
+  ],
   "redact-reply.js": ["The project plan is ready.", "[hidden] moves to the [hidden] office in May."],
   "rules/animals.js": ["TAUTOLOGY: male bull", "CONTRADICTION: female ram"],
   "rules/events.js": ["GUESSED_PASSWORD at event 5"],
