@@ -7,8 +7,8 @@ import { type ResolvedSignatureOptions, type SignatureTable, syntaxOf } from "./
 import type { Syntax } from "./parse/syntax.js";
 import { saveSignatures } from "./saved.js";
 import { SignatureSearch } from "./search.js";
+import type { SignatureSearcher } from "./searcher.js";
 import type { SignatureInfo, SignatureMatch } from "./types.js";
-import type { WindowSearcher } from "./verify/window-searcher.js";
 
 /** Signatures under the search contract. `SignatureMatcher` is its public face. */
 export class SignatureCore<Data = unknown> implements StreamSearcher<SignatureMatch<Data>> {
@@ -18,7 +18,7 @@ export class SignatureCore<Data = unknown> implements StreamSearcher<SignatureMa
   readonly #options: ResolvedSignatureOptions;
   readonly #table: SignatureTable<Data>;
   readonly #syntax: Syntax;
-  readonly #searcher: WindowSearcher;
+  readonly #searcher: SignatureSearcher;
   readonly #format: MatchFormat<SignatureMatch<Data>>;
 
   constructor(table: SignatureTable<Data>, options: ResolvedSignatureOptions) {
@@ -32,16 +32,16 @@ export class SignatureCore<Data = unknown> implements StreamSearcher<SignatureMa
   }
 
   get info(): SignatureInfo {
-    const { prefilter, memoryBytes } = this.#searcher;
-    return { engine: "lattice", wasm: prefilter.wasm, patternCount: this.patternCount, memoryBytes };
+    const { wasm, memoryBytes } = this.#searcher;
+    return { engine: "lattice", wasm, patternCount: this.patternCount, memoryBytes };
   }
 
   get trace(): Trace {
-    return { paths: ["anchors"], prefilters: [this.#searcher.prefilter.name] };
+    return this.#searcher.trace;
   }
 
   entryAt(patternIndex: number): SignatureMatch<Data> {
-    return this.#format.match(patternIndex * this.#syntax.strands.length, 0, 0);
+    return this.#format.match(patternIndex * idsPerPatternOf(this.#syntax), 0, 0);
   }
 
   test(input: Text): boolean {
@@ -65,20 +65,25 @@ export class SignatureCore<Data = unknown> implements StreamSearcher<SignatureMa
   }
 }
 
-/** The id of a match is the index of its sequence. A pattern has one sequence for each strand, with adjacent ids. */
-function formatOf<Data>(
-  { patterns, data }: SignatureTable<Data>,
-  { strands }: Syntax,
-): MatchFormat<SignatureMatch<Data>> {
-  const patternIndexOf = (id: number): number => Math.floor(id / strands.length);
+/** A pattern has adjacent ids: one for each strand and, within a strand, for each number of mismatches. */
+function idsPerPatternOf({ strands, mismatches = 0 }: Syntax): number {
+  return strands.length * (mismatches + 1);
+}
+
+function formatOf<Data>({ patterns, data }: SignatureTable<Data>, syntax: Syntax): MatchFormat<SignatureMatch<Data>> {
+  const { strands, mismatches } = syntax;
+  const idsPerPattern = idsPerPatternOf(syntax);
+  const idsPerStrand = idsPerPattern / strands.length;
+  const patternIndexOf = (id: number): number => Math.floor(id / idsPerPattern);
   return {
     patternIndexOf,
     match(id, start, end) {
       const patternIndex = patternIndexOf(id);
       const match: SignatureMatch<Data> = { patternIndex, pattern: patterns[patternIndex], start, end };
       if (data.has(patternIndex)) match.data = data.get(patternIndex);
-      const strand = strands[id % strands.length];
+      const strand = strands[Math.floor(id / idsPerStrand) % strands.length];
       if (strand) match.strand = strand;
+      if (mismatches !== undefined) match.mismatches = id % idsPerStrand;
       return match;
     },
   };

@@ -19,6 +19,9 @@ import type { SignatureInfo, SignatureMatch, SignatureScanner } from "./types.js
  *
  * const sites = new SignatureMatcher(["GGTCTC"], { syntax: "dna" });
  * sites.findAll("ttGAGACC"); // [{ patternIndex: 0, pattern: "GGTCTC", start: 2, end: 8, strand: "-" }]
+ *
+ * const primers = new SignatureMatcher(["GGACTACHVGGG"], { syntax: "dna", mismatches: 1 });
+ * primers.find("ttGGACTACTAGTG").mismatches; // 1
  * ```
  */
 export class SignatureMatcher<Data = unknown> extends Matcher<Text, SignatureMatch<Data>> {

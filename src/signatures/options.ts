@@ -1,7 +1,7 @@
 // The options and patterns of a SignatureMatcher, checked.
 
 import { checkChoice, checkKeys, checkList, describe, isRecord } from "../validate.js";
-import { dnaSyntax } from "./parse/dna.js";
+import { dnaSyntax, MAX_MISMATCHES } from "./parse/dna.js";
 import { hexSyntax } from "./parse/hex.js";
 import { MAX_MATCH_BYTES, MAX_SIGNATURES, MAX_TOTAL_CHARACTERS, type Syntax } from "./parse/syntax.js";
 
@@ -16,10 +16,16 @@ export interface SignatureOptions {
   maxJump?: number;
   /** For DNA: `"both"`, the default, or `"+"` for the forward strand alone. */
   strand?: "both" | "+";
+  /**
+   * For DNA: the most bases, from 0 to 4, in which a match may differ from its motif. Matches then have `mismatches`,
+   * and an `N` in the text is always one. A motif needs four bases for each mismatch.
+   */
+  mismatches?: number;
 }
 
 /** Options with every default filled in. They are saved in this form, so a changed default cannot affect them. */
-export type ResolvedSignatureOptions = { syntax: "hex"; maxJump: number } | { syntax: "dna"; strand: "both" | "+" };
+export type ResolvedSignatureOptions =
+  { syntax: "hex"; maxJump: number } | { syntax: "dna"; strand: "both" | "+"; mismatches?: number };
 
 /** The patterns as they were given. */
 export interface SignatureTable<Data> {
@@ -29,22 +35,30 @@ export interface SignatureTable<Data> {
 }
 
 export function checkOptions(options: unknown): ResolvedSignatureOptions {
-  const given = checkKeys("options", options, ["syntax", "maxJump", "strand"]);
+  const given = checkKeys("options", options, ["syntax", "maxJump", "strand", "mismatches"]);
   const syntax = checkChoice("options.syntax", given.syntax, ["hex", "dna"], "hex");
-  const foreign = syntax === "hex" ? "strand" : "maxJump";
-  if (given[foreign] !== undefined)
-    throw new TypeError(`options.${foreign} has no meaning for the "${syntax}" syntax. Remove it, or change syntax.`);
-  if (syntax === "dna") return { syntax, strand: checkChoice("options.strand", given.strand, ["both", "+"], "both") };
+  for (const foreign of syntax === "hex" ? ["strand", "mismatches"] : ["maxJump"])
+    if (given[foreign] !== undefined)
+      throw new TypeError(`options.${foreign} has no meaning for the "${syntax}" syntax. Remove it, or change syntax.`);
 
-  const { maxJump = DEFAULT_MAX_JUMP } = given;
-  const message = `options.maxJump must be a whole number from 0 to ${MAX_MATCH_BYTES}, not ${describe(maxJump)}.`;
-  if (typeof maxJump !== "number") throw new TypeError(message);
-  if (!Number.isInteger(maxJump) || maxJump < 0 || maxJump > MAX_MATCH_BYTES) throw new RangeError(message);
-  return { syntax, maxJump };
+  const { maxJump = DEFAULT_MAX_JUMP, mismatches } = given;
+  if (syntax === "hex") return { syntax, maxJump: checkWholeNumber("options.maxJump", maxJump, MAX_MATCH_BYTES) };
+  const strand = checkChoice("options.strand", given.strand, ["both", "+"], "both");
+  if (mismatches === undefined) return { syntax, strand };
+  return { syntax, strand, mismatches: checkWholeNumber("options.mismatches", mismatches, MAX_MISMATCHES) };
+}
+
+function checkWholeNumber(name: string, value: unknown, max: number): number {
+  const message = `${name} must be a whole number from 0 to ${max}, not ${describe(value)}.`;
+  if (typeof value !== "number") throw new TypeError(message);
+  if (!Number.isInteger(value) || value < 0 || value > max) throw new RangeError(message);
+  return value;
 }
 
 export function syntaxOf(options: ResolvedSignatureOptions): Syntax {
-  return options.syntax === "hex" ? hexSyntax(options.maxJump) : dnaSyntax(options.strand === "both");
+  return options.syntax === "hex"
+    ? hexSyntax(options.maxJump)
+    : dnaSyntax(options.strand === "both", options.mismatches);
 }
 
 export function checkPatterns<Data>(list: Iterable<SignaturePattern<Data>>): SignatureTable<Data> {

@@ -9,7 +9,8 @@ import type { SignatureTable, ResolvedSignatureOptions, SignatureOptions, Signat
 
 export function saveSignatures(options: ResolvedSignatureOptions, { patterns, data }: SignatureTable<unknown>): Bytes {
   for (const [index, value] of data) checkJson(`patterns[${index}].data`, value);
-  return pack("signatures", [options, patterns, Object.fromEntries(data)].map(encodeJson));
+  const version = "mismatches" in options ? 3 : 1;
+  return pack("signatures", [options, patterns, Object.fromEntries(data)].map(encodeJson), version);
 }
 
 /** Passes over any sections after the third, which a later version may add. */

@@ -14,7 +14,7 @@ import { Detail, Goal, type MatchFormat, type StreamSearch, type Text } from "..
 import { Selection } from "../stream/selection.js";
 import { describe } from "../validate.js";
 import type { Syntax } from "./parse/syntax.js";
-import { SHORT_BYTES, type WindowSearcher } from "./verify/window-searcher.js";
+import { SHORT_BYTES, type SignatureSearcher } from "./searcher.js";
 
 // Windows begin small, so that a search for one match stops early, and shrink again if matches are very dense.
 const MIN_WINDOW_BYTES = 1024;
@@ -29,7 +29,7 @@ const NO_BYTES = new Uint8Array(0);
 export class SignatureSearch<Match> implements StreamSearch<Match> {
   readonly matches: Occurrences;
   settled = 0;
-  readonly #searcher: WindowSearcher;
+  readonly #searcher: SignatureSearcher;
   readonly #syntax: Syntax;
   /** Undefined under `Goal.All`. */
   readonly #selection: Selection | undefined;
@@ -52,7 +52,7 @@ export class SignatureSearch<Match> implements StreamSearch<Match> {
   #hadMatch = false;
 
   constructor(
-    searcher: WindowSearcher,
+    searcher: SignatureSearcher,
     syntax: Syntax,
     readonly format: MatchFormat<Match>,
     goal: Goal,

@@ -10,6 +10,8 @@ export interface SignatureMatch<Data = unknown> {
   end: number;
   /** For DNA. `start` and `end` count along the forward strand either way. */
   strand?: "+" | "-";
+  /** Under the option `mismatches`: the number of bases that differ from the motif. */
+  mismatches?: number;
 }
 
 export interface SignatureScanner<Data = unknown> {
@@ -21,7 +23,7 @@ export interface SignatureScanner<Data = unknown> {
 
 export interface SignatureInfo {
   engine: "lattice";
-  /** Whether literal runs are found in WebAssembly. */
+  /** Whether the search runs partly in WebAssembly. */
   wasm: boolean;
   patternCount: number;
   memoryBytes: number;

@@ -190,3 +190,43 @@ export const LANE_CELLS = HITS;
 /** For each round, the cell that each lane has reached. */
 export const TRAIL = LANE_CELLS + 64;
 export const MATCHED_ROUNDS = TRAIL + 4 * BLOCK_UNITS;
+
+// The tables of DNA motifs with mismatches: a header, and the parts that it names. All offsets count from the header.
+
+export const MOTIFS_MISMATCHES = 0;
+export const MOTIFS_GRAM_BASES = 4;
+/** The group of the seeds that are tried at every position. It is the last. */
+export const MOTIFS_EVERYWHERE = 8;
+/** A bit for each gram, set if it has a group of seeds. */
+export const MOTIFS_BITMAP = 12;
+/** For each word of the bitmap, the number of bits set before it. That number, for a gram's own bit, is its group. */
+export const MOTIFS_RANKS = 16;
+/** For each group, the offset of its first member, and then the end of the last. A member is the offset of a seed. */
+export const MOTIFS_FIRSTS = 20;
+/** For each byte of the haystack from 0x60 to 0x7f, its set of bases. */
+export const MOTIFS_LETTERS = 32;
+export const MOTIFS_HEADER_BYTES = 64;
+
+// A seed. Those of one motif are adjacent.
+
+/** The offset of the motif's codes: for each, a byte of the bits that it forbids, then zeros to fill CODE_ROW_BYTES. */
+export const SEED_CODES = 0;
+export const SEED_MOTIF_LENGTH = 4;
+/** Where the seed begins in its motif. */
+export const SEED_OFFSET = 8;
+export const SEED_LENGTH = 12;
+/** The most mismatches that may lie in the seed. */
+export const SEED_TOLERANCE = 16;
+/** The offset of the motif's first seed. */
+export const SEED_FIRST = 20;
+/** The id of a match with no mismatch. Each mismatch adds one. */
+export const SEED_ID = 24;
+export const SEED_BYTES = 28;
+export const CODE_ROW_BYTES = 32;
+
+// A set of bases has a bit for each of A, C, G and T. Every code of a motif forbids these two other bits.
+
+/** A character of the haystack that is always a mismatch. */
+export const UNKNOWN_BASE = 0x10;
+/** White space or a control character, which no match may hold. */
+export const SEQUENCE_BREAK = 0x80;

@@ -90,6 +90,52 @@ export function naiveDna(motifs, text, strands) {
   return matches.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[0] - b[0]);
 }
 
+/** The number of bases of `place` that differ from the motif's codes. An N in the text always does. */
+function differences(motif, place, strand) {
+  return [...motif].filter((code, at) => {
+    const letter = place[strand === "+" ? at : place.length - 1 - at];
+    const bases = letter === "N" ? undefined : BASES[letter];
+    const allowed = BASES[code === "I" ? "N" : code];
+    return !bases || ![...bases].every((base) => allowed.includes(strand === "+" ? base : PAIRS[base]));
+  }).length;
+}
+
+/**
+ * [patternIndex, start, end, strand, mismatches] in order, for each place where at most `limit` bases differ. White space
+ * is no base. With `isOpen`, also the matches that more input could complete.
+ */
+export function naiveMismatches(motifs, text, strands, limit, isOpen = false) {
+  const matches = [];
+  const upper = text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  motifs.forEach((motif, index) => {
+    for (let start = 0; motif !== "" && start < text.length; start++) {
+      const place = upper.slice(start, start + motif.length);
+      if ((place.length < motif.length && !isOpen) || /[\0- ]/.test(place)) continue;
+      for (const strand of strands) {
+        const known = strand === "+" ? motif.slice(0, place.length) : motif.slice(-place.length);
+        const count = differences(known.toUpperCase(), place, strand);
+        if (count <= limit) matches.push([index, start, start + motif.length, strand, count]);
+      }
+    }
+  });
+  return matches.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[0] - b[0]);
+}
+
+/** A text of the alphabet, with copies of the motifs on either strand in which up to `maxChanges` bases are replaced. */
+export function plantMotifs(random, motifs, maxChanges, alphabet, length) {
+  let text = "";
+  while (text.length < length) {
+    const bases = [...random.pick(motifs).toUpperCase()].map((code) => random.pick(BASES[code] ?? BASES.N));
+    const copy = random.below(2) ? bases : bases.map((base) => PAIRS[base]).reverse();
+    for (let left = random.below(maxChanges + 1); left > 0 && copy.length > 0; left--)
+      copy[random.below(copy.length)] = random.pick(alphabet);
+    text += random.text(alphabet, random.below(8)) + copy.join("");
+  }
+  return text;
+}
+
 export function toSpans(matches) {
-  return matches.map(({ patternIndex, start, end, strand }) => [patternIndex, start, end, ...(strand ?? [])]);
+  return matches.map(({ patternIndex, start, end, strand, mismatches }) =>
+    [patternIndex, start, end, strand, mismatches].filter((value) => value !== undefined),
+  );
 }

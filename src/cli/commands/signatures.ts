@@ -2,6 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { DEFAULT_MAX_JUMP } from "../../signatures/options.js";
+import { MAX_MISMATCHES } from "../../signatures/parse/dna.js";
 import { MAX_MATCH_BYTES } from "../../signatures/parse/syntax.js";
 import { checkStandardInput, collect, wholeNumber } from "../flags.js";
 import { walk } from "../input/files/walk.js";
@@ -25,14 +26,15 @@ interface SignatureFlags extends SignatureListFlags {
 const EXAMPLES = `
 A list has one signature a line, with an optional name ("zip: 50 4B 03 04"). It may also be a table or workbook,
 YARA rules (only their hex strings are used), a ClamAV .ndb file, a PEiD database, FASTA, or REBASE's bionet file.
-A match prints as path, start, end, name; for DNA as path, record, start, end, strand, name. Offsets count from 0,
-and the end is not included.
+A match prints as path, start, end, name; for DNA as path, record, start, end, strand, name, and under
+--mismatches their number. Offsets count from 0, and the end is not included.
 
 Examples:
   hayrake signatures -e '4D 5A [62-1024] 50 45 00 00' memory.dump
   hayrake signatures -f userdb.txt --skip-bad --ep-only --json samples/
   hayrake signatures -f enzymes.txt --syntax dna --bed genome.fa.gz > sites.bed
   hayrake signatures -f primers.xlsx --column Forward --column Reverse --bed plasmid.fa
+  hayrake signatures -f primers.tsv --mismatches 2 --bed genomes.fa
   hayrake signatures -f barcodes.fa --strand + --count-by pattern reads.fq.gz
 
 The exit status is 0 if a signature was found, 1 if none was, and 2 after an error.`;
@@ -45,10 +47,10 @@ export function define(command: Command): void {
     .option("-f, --file <list>", "a list of signatures (repeatable)", collect)
     .option("-e, --signature <text>", "one signature (repeatable)", collect)
     .addOption(
-      new Option("--syntax <syntax>", "hex, unless a FASTA or REBASE list, --strand or --bed implies dna").choices([
-        "hex",
-        "dna",
-      ]),
+      new Option(
+        "--syntax <syntax>",
+        "hex, unless a FASTA or REBASE list, --strand, --mismatches or --bed implies dna",
+      ).choices(["hex", "dna"]),
     )
     .option("--skip-bad", "warn of each malformed signature, and go on without it");
   addGridFlags(command, SIGNATURE_TABLE_FORMATS)
@@ -60,9 +62,20 @@ export function define(command: Command): void {
     )
     .option("--ep-only", "match PEiD's ep_only signatures only at the entry point of a PE file")
     .addOption(new Option("--strand <strand>", "the strands of DNA to search (default: both)").choices(["both", "+"]))
+    .option(
+      "--mismatches <count>",
+      `the most bases, up to ${MAX_MISMATCHES}, in which a match may differ from its DNA motif`,
+      wholeNumber(0, MAX_MISMATCHES),
+    )
     .optionsGroup("Output:")
     .option("--json", "print JSON Lines")
-    .addOption(new Option("--bed", "print DNA matches as BED").conflicts(["json", "count", "countBy"]))
+    .addOption(
+      new Option("--bed", "print DNA matches as BED, with their mismatches as the score").conflicts([
+        "json",
+        "count",
+        "countBy",
+      ]),
+    )
     .option("-c, --count", "print only the number of matches in each file")
     .addOption(countByOption().conflicts("count"))
     .addHelpText("after", EXAMPLES)

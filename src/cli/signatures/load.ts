@@ -30,6 +30,7 @@ export interface SignatureListFlags extends TableFlags {
   signature?: string[];
   syntax?: ResolvedSignatureOptions["syntax"];
   strand?: "both" | "+";
+  mismatches?: number;
   maxJump?: number;
   skipBad?: true;
   bed?: true;
@@ -124,14 +125,15 @@ function reportWarnings(
 }
 
 function optionsOf(
-  { syntax, strand, maxJump, bed }: SignatureListFlags,
+  { syntax, strand, mismatches, maxJump, bed }: SignatureListFlags,
   hasDnaList: boolean,
 ): ResolvedSignatureOptions {
-  const chosen = syntax ?? (hasDnaList || bed || strand ? "dna" : "hex");
-  if (chosen === "hex" && (bed || strand)) throw new Error(`${bed ? "--bed" : "--strand"} needs --syntax dna.`);
+  const dnaFlag = bed ? "--bed" : strand ? "--strand" : mismatches === undefined ? undefined : "--mismatches";
+  const chosen = syntax ?? (hasDnaList || dnaFlag ? "dna" : "hex");
+  if (chosen === "hex" && dnaFlag) throw new Error(`${dnaFlag} needs --syntax dna.`);
   if (chosen === "dna" && maxJump !== undefined)
     throw new Error("--max-jump does not apply to DNA motifs. Leave it out.");
-  return checkOptions({ syntax: chosen, strand, maxJump });
+  return checkOptions({ syntax: chosen, strand, mismatches, maxJump });
 }
 
 /** Returns undefined if any entry is bad. Trying this first means that a list with no fault is parsed only once. */

@@ -74,11 +74,13 @@ export interface KeyModel {
 export interface Syntax {
   /** The strand of each sequence that `parse` returns. Hex has one sequence, with no strand. */
   readonly strands: readonly ("+" | "-" | undefined)[];
+  /** The most atoms that a match may fail. Absent where matches are exact, and do not report their mismatches. */
+  readonly mismatches?: number;
   /** Appends the atoms of a signature to `atoms`. Throws a MalformedSignature. */
   parse(text: string, atoms: Atoms): Sequence[];
   keyModel(atoms: Atoms): KeyModel;
   checkInput(name: string, input: unknown): void;
-  /** Copies the input from `from` up to `to` into `target`, as the bytes that atoms test. */
+  /** Copies the input from `from` up to `to` into `target`, as the bytes that the searcher reads. */
   encode(input: string | Uint8Array, from: number, to: number, target: Uint8Array): void;
 }
 

@@ -2,14 +2,13 @@
 
 import { HITS } from "../../wasm/layout.js";
 import { type SharedHeap, sharedHeap } from "../../wasm/shared-heap.js";
-import { signatureKernelModule, type SignatureKernels } from "../../wasm/signature-kernels.js";
+import { signatureKernelsOf } from "../../wasm/signature-kernels.js";
 import { SCAN_BYTES } from "./anchors.js";
 
 export const HALF_COUNT = 0x10000;
 /** A block of fewer words is not filtered, since copying the tables in could take longer than looking each word up. */
 const MIN_FILTERED_WORDS = 512;
 
-let kernels: SignatureKernels | undefined;
 let everyIndex: Int32Array | undefined;
 let ownWords: Int32Array | undefined;
 
@@ -41,8 +40,7 @@ export class WordFilter {
 
     if (this.#epoch !== heap.epoch) this.#install(heap);
     heap.bytes.set(block, heap.input);
-    kernels ??= signatureKernelModule.instantiate(heap.memory);
-    let count = kernels.filterMaskedWords(this.#address, heap.input, wordCount);
+    let count = signatureKernelsOf(heap.memory).filterMaskedWords(this.#address, heap.input, wordCount);
     this.words = heap.integers.subarray(heap.input / 4);
     this.passed = heap.integers.subarray(HITS / 4);
     while (count > 0 && this.passed[count - 1] >= wordCount) count--;

@@ -7,9 +7,11 @@
 
 import { Hits } from "../../engines/engine.js";
 import { Occurrences } from "../../stream/occurrences.js";
+import type { Trace } from "../../stream/search.js";
 import type { Atoms } from "../parse/atoms.js";
 import type { Sequence } from "../parse/syntax.js";
 import { type AnchorPrefilter, SCAN_BYTES } from "../prefilter/anchors.js";
+import { SHORT_BYTES, type SignatureSearcher } from "../searcher.js";
 import { type AnchorLattice, buildAnchorLattice } from "./anchor-lattice.js";
 import { AnchorVerifier, type SearchWindow } from "./anchor-verifier.js";
 import { sweep } from "./sweep.js";
@@ -17,8 +19,6 @@ import { sweep } from "./sweep.js";
 /** A smaller group is quicker to try one by one. */
 const MIN_LATTICE_ANCHORS = 12;
 
-/** Held bytes up to this many are cheap to search again. A signature whose match may be longer counts as long. */
-export const SHORT_BYTES = 4096;
 /** The atoms at each end of a segment that `mayEndAfter` tests. */
 const PROBE_ATOMS = 16;
 
@@ -26,11 +26,10 @@ const PROBE_ATOMS = 16;
 const BYTES_PER_SIGNATURE = 200;
 const BYTES_PER_ANCHOR = 80;
 
-export class WindowSearcher {
+export class WindowSearcher implements SignatureSearcher {
   readonly prefilter: AnchorPrefilter;
-  /** The length of the longest possible match, and at least 1. */
   readonly maxLength: number;
-  /** What the last `search` found. The id of a match is the index of its sequence. */
+  /** The id of a match is the index of its sequence. */
   readonly matches = new Occurrences();
   readonly #signatures: readonly Sequence[];
   readonly #atoms: Atoms;
@@ -55,6 +54,14 @@ export class WindowSearcher {
     );
   }
 
+  get trace(): Trace {
+    return { paths: ["anchors"], prefilters: [this.prefilter.name] };
+  }
+
+  get wasm(): boolean {
+    return this.prefilter.wasm;
+  }
+
   get memoryBytes(): number {
     const { anchors, groups, memoryBytes } = this.prefilter;
     let bytes = this.#signatures.length * BYTES_PER_SIGNATURE + anchors.length * BYTES_PER_ANCHOR;
@@ -62,7 +69,6 @@ export class WindowSearcher {
     return bytes + this.#atoms.values.byteLength + this.#verifier.memoryBytes + groups.memoryBytes + memoryBytes;
   }
 
-  /** Replaces `matches` with those that start before `to` and lie within the haystack, in no order. */
   search(haystack: Uint8Array, to: number): void {
     const { matches } = this;
     matches.clear();
@@ -80,7 +86,6 @@ export class WindowSearcher {
     }
   }
 
-  /** The first start before `to` where more input could complete a match that is not yet complete; or else `to`. */
   firstUndecided(haystack: Uint8Array, to: number): number {
     let first = to;
     for (const signature of this.#signatures) {
@@ -95,10 +100,7 @@ export class WindowSearcher {
     return first;
   }
 
-  /**
-   * False only if no match ends after `from`. Its time does not depend on the length of the long signatures.
-   * It overwrites `matches`.
-   */
+  /** Its time does not depend on the length of the long signatures. */
   mayEndAfter(haystack: Uint8Array, from: number): boolean {
     // Past this much work, a search is the cheaper way to tell.
     if (this.#longSignatures.length * (haystack.length - from) > from) return true;
