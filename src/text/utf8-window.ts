@@ -3,6 +3,7 @@
 // Where WebAssembly runs, the bytes lie in the shared memory, so loading one window overwrites any other.
 
 import { withRoom } from "../arrays.js";
+import { countBits } from "../bits.js";
 import { SOURCE_BYTES, UNIT_INDEX, WINDOW_UNITS } from "../wasm/layout.js";
 import { type SharedHeap, sharedHeap } from "../wasm/shared-heap.js";
 import { completeLength, encodeAt, encoder, isContinuation } from "./utf8.js";
@@ -106,10 +107,4 @@ export class Utf8Window {
     }
     return index;
   }
-}
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -1,6 +1,7 @@
 // Lays the motifs, their seeds and the index from grams to seeds out in one array, which src/wasm/layout.ts describes.
 
 import { bytesOf } from "../../arrays.js";
+import { countBits } from "../../bits.js";
 import {
   CODE_ROW_BYTES,
   MOTIFS_BITMAP,
@@ -176,10 +177,4 @@ function rowBytesOf(motifLength: number): number {
 /** As in a shift, only the low five bits of `bit` count. */
 function countBitsBelow(word: number, bit: number): number {
   return countBits(word & ~(-1 << bit));
-}
-
-function countBits(word: number): number {
-  let count = 0;
-  for (let rest = word; rest !== 0; rest &= rest - 1) count++;
-  return count;
 }
