@@ -272,6 +272,23 @@ test("signatures: the copied code of each example runs, and finds the same hits"
     withClipboard,
   ));
 
+test("signatures: mismatches find a mutated site, also in the copied code, and mark a motif that is too short", () =>
+  playground.visit(
+    "signatures",
+    async (page) => {
+      assert.equal(await page.isVisible("#signatures-mismatches"), false);
+      await page.click("#signatures-dna");
+      await type(page, "signatures-list", "Primer: GGACTACTAGTC\nEcoRI: GAATTC");
+      await type(page, "signatures-sequence", ">s\nTTGGACTA\nCAAGTCTT");
+      assert.equal(await headline(page, "signatures"), "0 hits");
+      await choose(page, "#signatures-mismatches", "2");
+      assert.deepEqual(await rows(page, "signatures-hits"), ["Primer | GGACTACAAGTC (+, 1 mismatch) | s 2–14"]);
+      assert.match(await page.innerText("#signatures-problems"), /needs at least 8 bases/);
+      assert.match(await runCopiedCode(page, "signatures"), /mismatches: 1/);
+    },
+    withClipboard,
+  ));
+
 test("algorithms: every method steps to the same matches", () =>
   playground.visit(
     "algorithms",

@@ -1,7 +1,7 @@
 import type { Anchors } from "../../src/formats/signature-lists/anchors.js";
 import { IMPORT_READ_FILE, literal, MAX_INLINE_LENGTH, program, textSource } from "../source.js";
 import type { OpenedFile } from "../state/fields.js";
-import type { Signature } from "./list.js";
+import type { MatchOptions, Signature } from "./list.js";
 
 /** A file this small, such as an example, is written into the code, which then runs anywhere. */
 const MAX_INLINE_BYTES = 512;
@@ -34,11 +34,16 @@ export function bytesCode(signatures: Signature[], { name, bytes }: OpenedFile):
   );
 }
 
-export function sequenceCode(signatures: Signature[], anchors: Anchors[] | undefined, text: string): string {
+export function sequenceCode(
+  signatures: Signature[],
+  options: MatchOptions,
+  anchors: Anchors[] | undefined,
+  text: string,
+): string {
   const format = /^\s*@/.test(text) ? "fastq" : "fasta";
   return program(
     text.length > MAX_INLINE_LENGTH && IMPORT_READ_FILE,
-    matcherCode(signatures, ', { syntax: "dna" }'),
+    matcherCode(signatures, `, ${literal(options)}`),
     anchors ? `const anchors = ${literal(anchors)};\n${SEARCH_ANCHORED}` : SEARCH,
     `const ${format} = ${textSource(text, `sequences.${format}`)};`,
     format === "fasta" ? SEARCH_FASTA : SEARCH_FASTQ,

@@ -11,7 +11,10 @@ const OFFSET_NOTE = "Here a ClamAV signature matches at any offset. To apply its
 const ENTRY_POINT_NOTE = "Here an ep_only signature matches anywhere. hayrake signatures takes --ep-only.";
 const JUMP_NOTE = `An open jump skips at most ${plural(DEFAULT_MAX_JUMP, "byte")}, so a longer gap is missed.`;
 
-export type Syntax = "hex" | "dna";
+export interface MatchOptions {
+  syntax: "hex" | "dna";
+  mismatches?: number;
+}
 
 export interface Signature {
   pattern: string;
@@ -29,12 +32,13 @@ export interface SignatureList extends ListReport {
   isDna: boolean;
 }
 
-export async function readSignatures(setup: ListSetup, syntax: Syntax): Promise<SignatureList> {
+export async function readSignatures(setup: ListSetup, options: MatchOptions): Promise<SignatureList> {
+  const { syntax } = options;
   const [{ entries, format, tableFormat }, problems] = await readWith(setup, async (file) => {
     const opened = await openSignatureList(file);
     return { format: opened.format, ...(await readSignatureList(opened, syntax)) };
   });
-  const settings = checkOptions({ syntax });
+  const settings = checkOptions(options);
   const signatures: Signature[] = [];
   const lines: number[] = [];
   const anchors: Anchors[] = [];

@@ -23,10 +23,12 @@ export function startSignatures(session: TabSession): void {
   const input = new SignatureInput(session, refresh);
   const showCode = codeCard("signatures");
   const syntax = byId<HTMLSelectElement>("signatures-syntax");
+  const mismatches = byId<HTMLSelectElement>("signatures-mismatches");
+  mismatches.addEventListener("input", refresh);
   const table = new PagedTable("signatures-hits");
 
   async function request(): Promise<Setup> {
-    return { input: await input.read(), list: list.setup };
+    return { input: await input.read(), list: list.setup, mismatches: Number(mismatches.value) || undefined };
   }
 
   async function show(results: Remote<Results>): Promise<void> {
@@ -62,6 +64,7 @@ export function startSignatures(session: TabSession): void {
 
   function load(example: Example): void {
     chooseSyntax(example.syntax);
+    mismatches.value = "";
     list.load(example.list);
     input.load(example.input);
   }
@@ -77,8 +80,9 @@ function bytesOf({ head, start, end }: Hit): string[] {
 }
 
 function basesOf(hit: Hit): (Node | string)[] {
+  const differences = hit.mismatches ? `, ${plural(hit.mismatches, "mismatch", "mismatches")}` : "";
   return [
-    `${shorten(new TextDecoder().decode(hit.head), 3 * SHOWN_BYTES)} (${hit.strand})`,
+    `${shorten(new TextDecoder().decode(hit.head), 3 * SHOWN_BYTES)} (${hit.strand}${differences})`,
     element("span", "", element("div", "muted", hit.record ? `${shorten(hit.record)} ` : ""), offsets(hit)),
   ];
 }

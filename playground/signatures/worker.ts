@@ -6,7 +6,7 @@ import { checkMatchCount, indexSpans, type Span, type Spans } from "../spans.js"
 import type { OpenedFile } from "../state/fields.js";
 import { plural, shorten } from "../ui/format.js";
 import { bytesCode, sequenceCode } from "./code.js";
-import { readSignatures, type Syntax } from "./list.js";
+import { type MatchOptions, readSignatures } from "./list.js";
 import { Sequences } from "./sequences.js";
 
 const HEAD_BYTES = 4096;
@@ -18,6 +18,8 @@ export interface Setup {
   list: ListSetup;
   /** A file, for hex signatures, or the text of sequences, for DNA motifs. */
   input: OpenedFile | string;
+  /** For DNA. Undefined if motifs must match exactly. */
+  mismatches: number | undefined;
 }
 
 /** Its offsets count bytes of the file, or bases of its record. */
@@ -26,6 +28,7 @@ export interface Hit extends Span {
   /** Its first bytes or bases. */
   head: Uint8Array;
   strand?: "+" | "-";
+  mismatches?: number;
   record?: string;
 }
 
@@ -44,10 +47,10 @@ export interface Results {
   code: string;
 }
 
-const build = rememberLast(async (setup: ListSetup, syntax: Syntax) => {
+const build = rememberLast(async (setup: ListSetup, options: MatchOptions) => {
   announce("reading the list");
-  const list = await readSignatures(setup, syntax);
-  return { ...list, matcher: new SignatureMatcher(list.signatures, { syntax }) };
+  const list = await readSignatures(setup, options);
+  return { ...list, matcher: new SignatureMatcher(list.signatures, options) };
 });
 
 const readSequences = rememberLast((text: string) => {
@@ -57,8 +60,10 @@ const readSequences = rememberLast((text: string) => {
 
 serve(search, suspects);
 
-async function search({ list, input }: Setup): Promise<Results> {
-  const { signatures, anchors, matcher, isDna, format, problems, preview } = await build(list, syntaxFor(input));
+async function search(setup: Setup): Promise<Results> {
+  const { list, input } = setup;
+  const options = optionsOf(setup);
+  const { signatures, anchors, matcher, isDna, format, problems, preview } = await build(list, options);
   const sequences = typeof input === "string" ? readSequences(input) : undefined;
   const bytes = bytesOf(input);
   announce(SEARCHING);
@@ -77,11 +82,11 @@ async function search({ list, input }: Setup): Promise<Results> {
   }
   const hits: Results["hits"] = (from, to) =>
     sliceOf(anchored ?? matcher.iterate(bytes), from, to).map(
-      ({ patternIndex, pattern, data, start, end, strand }, offset) => {
+      ({ patternIndex, pattern, data, start, end, strand, mismatches }, offset) => {
         const { name: record, start: base = 0 } = sequences?.recordAt(start) ?? {};
         const head = bytes.slice(start, Math.min(end, start + SHOWN_BYTES));
         const place = { record, start: start - base, end: end - base };
-        return { index: from + offset, patternIndex, name: data ?? pattern, head, strand, ...place };
+        return { index: from + offset, patternIndex, name: data ?? pattern, head, strand, mismatches, ...place };
       },
     );
 
@@ -93,22 +98,22 @@ async function search({ list, input }: Setup): Promise<Results> {
     hits,
     ...(sequences ? describeSequences(sequences) : describeBytes(bytes)),
     searchMs,
-    code: typeof input === "string" ? sequenceCode(signatures, anchors, input) : bytesCode(signatures, input),
+    code: typeof input === "string" ? sequenceCode(signatures, options, anchors, input) : bytesCode(signatures, input),
   };
 }
 
-async function suspects({ list, input }: Setup): Promise<Suspect[]> {
-  const syntax = syntaxFor(input);
-  const { signatures, lines } = await build(list, syntax);
-  const bytes = bytesOf(input);
+async function suspects(setup: Setup): Promise<Suspect[]> {
+  const options = optionsOf(setup);
+  const { signatures, lines } = await build(setup.list, options);
+  const bytes = bytesOf(setup.input);
   return signatures.map(({ pattern, data }, index) => [
     `The signature on line ${lines[index]}, ${shorten(data ?? pattern, 60)},`,
-    () => new SignatureMatcher([pattern], { syntax }).count(bytes),
+    () => new SignatureMatcher([pattern], options).count(bytes),
   ]);
 }
 
-function syntaxFor(input: Setup["input"]): Syntax {
-  return typeof input === "string" ? "dna" : "hex";
+function optionsOf({ input, mismatches }: Setup): MatchOptions {
+  return typeof input === "string" ? { syntax: "dna", mismatches } : { syntax: "hex" };
 }
 
 function bytesOf(input: Setup["input"]): Uint8Array {
