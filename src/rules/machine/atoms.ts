@@ -1,10 +1,12 @@
 // An atom is one test of one attribute, such as LOWER = "york". This index answers which atoms hold for a value of
-// a field: equalities by look-up, however many there are, and other predicates by trying each.
+// a field: equalities and FUZZY by look-up, however many there are, and other predicates by trying each.
 
+import { MAX_EDITS } from "../../fuzzy/near/edit-distance.js";
 import { accepts } from "../predicates.js";
 import type { Predicate, Scalar } from "../syntax.js";
 import { type TokenAttribute, elementsOf } from "../tokens/attributes.js";
 import type { Language } from "../tokens/language.js";
+import { FuzzyAtoms } from "./fuzzy-atoms.js";
 import { sortUnique } from "./tables.js";
 
 export class FieldIndex {
@@ -24,6 +26,7 @@ export class AttributeIndex {
   readonly #listAtomsByValue = new Map<unknown, number[]>();
   readonly #atomByKey = new Map<string, number>();
   readonly #tried: { predicate: Predicate; atom: number }[] = [];
+  #fuzzy: FuzzyAtoms | undefined;
 
   constructor(
     readonly attribute: TokenAttribute,
@@ -42,7 +45,9 @@ export class AttributeIndex {
     if (known !== undefined) return known;
     this.#atomByKey.set(key, fresh);
 
-    if (predicate.kind !== "oneOf") this.#tried.push({ predicate, atom: fresh });
+    if (predicate.kind === "fuzzy" && predicate.distance <= MAX_EDITS)
+      (this.#fuzzy ??= new FuzzyAtoms()).add(predicate, fresh);
+    else if (predicate.kind !== "oneOf") this.#tried.push({ predicate, atom: fresh });
     else
       for (const value of predicate.values) {
         const atoms = this.#listAtomsByValue.get(value);
@@ -69,6 +74,7 @@ export class AttributeIndex {
       if (atom !== undefined) atoms.push(atom);
       const listAtoms = this.#listAtomsByValue.get(element);
       if (listAtoms) for (const listAtom of listAtoms) atoms.push(listAtom);
+      if (typeof element === "string") this.#fuzzy?.collect(element, atoms);
     }
     for (const { predicate, atom } of this.#tried) if (accepts(predicate, value)) atoms.push(atom);
   }
