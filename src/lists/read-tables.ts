@@ -74,15 +74,15 @@ function withKeys(columns: string[], rows: Row[], source: ListSource, unknownHea
   return { columns, keys: rows.length > 0 ? findKeyColumns(columns, rows, source, unknownHeader) : [0], rows };
 }
 
-function fromJson({ columns, rows, wanted, member, settings }: JsonTable, source: ListSource): Table {
+function fromJson({ columns, rows, wanted, member, settings, siblings }: JsonTable, source: ListSource): Table {
   const options: TableOptions = { ...source.options, columns: wanted };
   if (columns) {
     const table = withKeys(columns, filled(rows), { ...source, options });
     warnOfTitleAsKey(columns, table.rows, table.keys[0], { ...source, options });
-    return { ...table, member, settings };
+    return { ...table, member, settings, siblings };
   }
   options.header ??= keyCandidates(rows[0].cells, headerNames(options)).tier === 0;
-  return { ...fromGrid(rows, { ...source, options }), member, settings };
+  return { ...fromGrid(rows, { ...source, options }), member, settings, siblings };
 }
 
 function fromGrid(grid: Row[], source: ListSource): Table {

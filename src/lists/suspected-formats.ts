@@ -1,6 +1,7 @@
 // Any text can be read as plain lines, but if it is really in another format, its keywords are never found. This file
 // recognises the common formats by their first lines, and names the options that read each one correctly.
 
+import { GITLEAKS_HEADING } from "./regexes/rule-files.js";
 import type { Settings } from "../decode/file-messages.js";
 import { isJson } from "../formats/json.js";
 import { withoutComment } from "./text/comments.js";
@@ -225,6 +226,13 @@ export function warnOfOtherFormat(
     messages.warn(
       undefined,
       `This is a web page, XML or a stub, and not a list. Get the raw list, or pass ${confirm}.`,
+    );
+    return true;
+  }
+  if (head.some((line) => GITLEAKS_HEADING.test(line))) {
+    messages.warn(
+      undefined,
+      `This is a gitleaks configuration, and not a list. Give it to hayrake find or redact as --regex-file, or pass ${confirm}.`,
     );
     return true;
   }

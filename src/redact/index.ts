@@ -1,3 +1,5 @@
+export { gitleaksDetectors } from "./gitleaks/detectors.js";
+export type { GitleaksRule } from "./gitleaks/core.js";
 export { personalData } from "./personal-data/index.js";
 export { Redactor } from "./redactor.js";
 export type { Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";

@@ -124,7 +124,7 @@ test("find reads rules that are each wrapped in an object", () => {
 for (const [args, files, status, message] of [
   ["-w -e a", {}, 2, /--whole-words is for keywords, and does not apply to --regex/],
   ["-f list.csv", { "list.csv": "regex,wholeWords\na,true\n" }, 2, /list.csv:2: This row has a setting for keywords/],
-  ["-f rules", { rules: "[[rules]]\nregex = '''a'''\n" }, 2, /rules:2: This looks like a rule file/],
+  ["-f rules", { rules: "[[rules]]\nregex = '''a'''\n" }, 2, /rules: rules number 1: This rule has no id/],
   ["-f list", { list: "# keys\na \n" }, 0, /list:1: This line is read as a regex[^]*list:2: .* without the spaces/],
   ["-f list.json", { "list.json": '{"Name": "a"}' }, 1, /Pass --column regex to confirm that, --column data/],
 ])

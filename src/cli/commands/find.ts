@@ -1,12 +1,14 @@
 // `hayrake find`: where each keyword occurs, or how often.
 
 import { Option, type Command } from "commander";
+import { addDetectorFlags, type DetectorFlags, loadPatterns } from "../detectors/flags.js";
 import { FindJob, type FindSetup } from "../keywords/find-job.js";
 import { addListFlags, addMatchingFlags, addTextFlags, checkTextFlags } from "../keywords/flags.js";
-import type { KeywordFlags, TextFlags } from "../keywords/flags.js";
-import { CSV_COLUMNS } from "../keywords/printers.js";
+import type { TextFlags } from "../keywords/flags.js";
+import { csvColumns } from "../keywords/printers.js";
 import { checkFieldsWereSeen } from "../keywords/record-search.js";
-import { REPORT_START, reportEnd } from "../keywords/report.js";
+import { reportEnd, reportStart } from "../keywords/report.js";
+import { SARIF_START, sarifEnd, withoutFirstComma } from "../keywords/sarif.js";
 import { canSplit, findSources, textSetupOf } from "../keywords/sources.js";
 import { printCountsByKeyword, printUnmatched, statistics, type Tally } from "../keywords/summaries.js";
 import { colorOption, wantsColor, type ColorChoice } from "../output/colors.js";
@@ -14,13 +16,15 @@ import { countByOption, type CountUnit, printCountsByFile } from "../output/coun
 import { csvRow } from "../output/csv.js";
 import { setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
-import { addRegexFlag, loadKeywordsOrRegexes } from "../regex/flag.js";
+import { addRegexFlag } from "../regex/flag.js";
 import { runJob } from "../run/run-job.js";
 
-interface FindFlags extends KeywordFlags, TextFlags {
+interface FindFlags extends DetectorFlags, TextFlags {
   json?: true;
   csv?: true;
   html?: true;
+  sarif?: true;
+  check?: true;
   countBy?: CountUnit;
   unmatched?: true;
   stats?: true;
@@ -35,12 +39,14 @@ Examples:
   hayrake find -f terms.xlsx --html docs/ > report.html
   hayrake find -f names.txt --jsonl --field message events.jsonl
   hayrake find --regex -f rules.yaml --json src/
+  hayrake find --detect email,card,iban --count-by file exports/
+  hayrake find --regex-file gitleaks.toml --check --sarif . > secrets.sarif
 
-The exit status is 0 if a keyword was found, 1 if none was, and 2 after an error.`;
+The exit status is 0 if a keyword was found, 1 if none was, and 2 after an error. --check swaps 0 and 1.`;
 
 export function define(command: Command): void {
   addListFlags(command.description("print where each keyword occurs, as path:line:column: keyword"));
-  addRegexFlag(command);
+  addDetectorFlags(addRegexFlag(command));
   addMatchingFlags(
     command,
     "report all occurrences (the default), or without overlaps the longest or the first listed",
@@ -52,6 +58,17 @@ export function define(command: Command): void {
     .addOption(
       new Option("--html", "print a report with each match in its context").conflicts(["countBy", "unmatched"]),
     )
+    .addOption(
+      new Option("--sarif", "print a SARIF 2.1.0 log").conflicts(["json", "csv", "html", "countBy", "unmatched"]),
+    )
+    .addOption(
+      new Option("--labels", "name each match by its row's label, or its list's name").conflicts([
+        "countBy",
+        "unmatched",
+      ]),
+    )
+    .option("--show-secrets", "print the text that was found, which a gitleaks configuration otherwise hides")
+    .option("--check", "exit with 1 if anything is found, and with 0 if nothing is")
     .addOption(countByOption())
     .addOption(new Option("--unmatched", "print only the keywords that were never found").conflicts("countBy"))
     .option("--stats", "print totals, timings and the search path on standard error")
@@ -60,10 +77,14 @@ export function define(command: Command): void {
     .action(find);
 }
 
+function pageOf({ html, sarif }: FindFlags): "html" | "sarif" | undefined {
+  return html ? "html" : sarif && "sarif";
+}
+
 async function find(files: string[], flags: FindFlags, command: Command): Promise<void> {
   checkTextFlags(files, flags);
   const started = performance.now();
-  const loaded = await loadKeywordsOrRegexes(flags, command);
+  const loaded = await loadPatterns(flags, command, files);
   const { searcher } = loaded;
   const built = performance.now();
 
@@ -73,17 +94,27 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
     isColored: wantsColor(flags.color),
     output,
   } as const;
-  const format = flags.countBy || flags.unmatched ? undefined : flags.html ? "html" : style.format;
-  const setup: FindSetup = { format, isColored: style.isColored, ...textSetupOf(flags, loaded) };
+  const format = flags.countBy || flags.unmatched ? undefined : (pageOf(flags) ?? style.format);
+  const setup: FindSetup = {
+    format,
+    isColored: style.isColored,
+    hidesText: loaded.hidesText ?? false,
+    showsText: flags.showSecrets ?? false,
+    hasLabels: flags.labels ?? false,
+    ...textSetupOf(flags, loaded),
+  };
   const job = new FindJob(searcher, setup);
   const tally: Tally = { matchCount: 0, fileCount: 0, byteCount: 0, byPattern: job.totals().byPattern, byFile: [] };
 
-  const { sources, warnOfIgnored, noteIgnored } = findSources(files, flags);
-  if (format === "html") output.text(REPORT_START);
-  if (format === "csv") output.text(csvRow(flags.jsonl ? [...CSV_COLUMNS, "field"] : CSV_COLUMNS));
+  const { sources, warnOfIgnored, noteIgnored } = findSources(files, flags, loaded.allowlist, "searched");
+  // A closed pipe ends the run early, which must not pass for a clean check.
+  if (flags.check) process.exitCode ??= 1;
+  if (format === "html") output.text(reportStart(loaded));
+  if (format === "sarif") output.text(SARIF_START);
+  if (format === "csv") output.text(csvRow(csvColumns(setup.fields !== undefined, setup.hasLabels)));
   const totals = await runJob({
     sources,
-    output,
+    output: format === "sarif" ? withoutFirstComma(output) : output,
     threads: flags.threads,
     job,
     worker: {
@@ -105,8 +136,9 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
   for (const { byPattern } of workerTotals) byPattern.forEach((count, index) => (tally.byPattern[index] += count));
   const timing = { buildMs: built - started, searchMs: performance.now() - built, threads: workerTotals.length || 1 };
 
-  setExitStatus(tally.matchCount > 0);
-  if (flags.html) output.text(reportEnd(searcher, tally, process.exitCode === 2));
+  setExitStatus(flags.check ? tally.matchCount === 0 : tally.matchCount > 0);
+  if (flags.html) output.text(reportEnd(loaded, tally, process.exitCode === 2));
+  if (flags.sarif) output.text(sarifEnd(searcher, tally, job.style, process.exitCode === 2));
   if (flags.countBy === "pattern") printCountsByKeyword(searcher, tally, style);
   if (flags.countBy === "file") printCountsByFile(tally.byFile, style);
   if (flags.unmatched) printUnmatched(searcher, tally, style);

@@ -3,6 +3,8 @@
 import type { Command } from "commander";
 import { isSaved } from "../../saved/container.js";
 import type { Searcher } from "../../stream/search.js";
+import { gitleaksDefaultOption } from "../detectors/flags.js";
+import type { GitleaksFlags } from "../detectors/gitleaks-file.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { addTableFlags, warnOfIdleFlags, type TableFlags } from "../input/flags.js";
 import type { ListFormat } from "../../lists/options.js";
@@ -10,6 +12,7 @@ import { entryOf } from "../keywords/entries.js";
 import { keywordOf, patternsIn, type List } from "../../lists/keywords/list.js";
 import { loadCompiled } from "../keywords/load.js";
 import { checkKeywords } from "../../lists/keywords/spelling.js";
+import { isGitleaksConfig } from "../../lists/regexes/rule-files.js";
 import { parseList } from "../input/lists.js";
 import { located, note } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
@@ -35,7 +38,8 @@ export function define(command: Command): void {
   command
     .description("print the keywords of a list as they are read, to check it before you trust it")
     .argument("<lists...>", "lists or compiled files; - for standard input")
-    .option("--regex", "the lists hold regular expressions, which are checked, and printed with their flags");
+    .option("--regex", "the lists hold regular expressions, which are checked, and printed with their flags")
+    .addOption(gitleaksDefaultOption());
   addTableFlags(command).addHelpText("after", EXAMPLES).action(printLists);
 }
 
@@ -48,6 +52,10 @@ async function printLists(paths: string[], flags: TableFlags & { regex?: true })
     const bytes = await readSmallFile(path);
     if (isSaved(bytes) && !flags.regex) {
       readings.push({ path, keywords: compiledKeywords(loadCompiled(bytes, path, {})), choices: "format compiled" });
+      continue;
+    }
+    if (flags.regex && !flags.listFormat && isGitleaksConfig(path, bytes)) {
+      readings.push({ path, keywords: await gitleaksRules(bytes, path, flags), choices: "format gitleaks" });
       continue;
     }
     const { list, keywords } = await (flags.regex ? readRegexes : readKeywords)(bytes, path, flags);
@@ -85,6 +93,12 @@ async function readRegexes(bytes: Buffer, path: string, flags: TableFlags): Prom
     list,
     keywords: regexes.map(({ flags, pattern, written }) => (flags && `(?${flags})`) + (written ?? pattern)),
   };
+}
+
+/** The ids of the rules, with those of the files that it extends. */
+async function gitleaksRules(bytes: Buffer, path: string, flags: GitleaksFlags): Promise<string[]> {
+  const { loadGitleaks } = await import("../detectors/gitleaks-file.js");
+  return (await loadGitleaks({ path, bytes }, flags, [])).config.rules.map(({ id }) => id);
 }
 
 function* keywordsOf(list: List): Generator<string> {

@@ -45,7 +45,11 @@ export function parseList(bytes: Uint8Array, path: string, flags: TableFlags): P
 
 /** The text of a file, without a byte-order mark, and with `\n` for every kind of line end. */
 export async function readTextFile(path: string, options: { encoding?: string } = {}): Promise<string> {
-  const bytes = await readSmallFile(path);
+  return decodeFile(await readSmallFile(path), path, options.encoding);
+}
+
+/** The same for a file that has been read. */
+export async function decodeFile(bytes: Uint8Array, path: string, encoding?: string): Promise<string> {
   const messages = new FileMessages(path, reporterFor({}));
-  return decodeText({ bytes, messages, charset: await charsetOf(bytes, messages, options.encoding) });
+  return decodeText({ bytes, messages, charset: await charsetOf(bytes, messages, encoding) });
 }

@@ -7,16 +7,19 @@ import { packingWarning, type DecodedText } from "../input/text/read-text.js";
 import { readLines } from "../input/text/records.js";
 import { reasonOf } from "../output/messages.js";
 import { type Job, type JobContext, type Part } from "../run/job.js";
-import { type Recipe, searcherFrom } from "./loaded.js";
-import { csvPrinter, jsonPrinter, linePrinter, type Hit, type HitPrinter } from "./printers.js";
+import { type CommandSearcher, type Recipe, searcherFrom, searchOf } from "./loaded.js";
+import { csvPrinter, jsonPrinter, linePrinter, type Hit, type HitPrinter, type PrintStyle } from "./printers.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { reportPrinter } from "./report.js";
+import { sarifPrinter } from "./sarif.js";
 import { readForSearch, type TextSetup } from "./sources.js";
 
-export interface FindSetup extends TextSetup {
+const PRINTERS = { lines: linePrinter, json: jsonPrinter, csv: csvPrinter, html: reportPrinter, sarif: sarifPrinter };
+
+export interface FindSetup extends TextSetup, Omit<PrintStyle, "labelOf"> {
   /** `undefined` if matches are only counted. */
-  format: "lines" | "json" | "csv" | "html" | undefined;
-  isColored: boolean;
+  format: keyof typeof PRINTERS | undefined;
+  hasLabels: boolean;
 }
 
 export interface FindResult extends TextResult {
@@ -38,30 +41,37 @@ export async function createJob({ recipe, ...setup }: FindSetup & { recipe: Reci
 }
 
 export class FindJob implements Job<FindResult, FindTotals> {
+  readonly style: PrintStyle;
   readonly #printer: HitPrinter | undefined;
   readonly #byPattern: Float64Array;
   readonly #window = new TextWindow();
   readonly #hit: Hit = { patternIndex: 0, window: this.#window, from: 0, to: 0, field: undefined };
   /** Pattern index, start and end of each match that cannot be printed until more of its context is read. */
   #waiting: number[] = [];
-  readonly #searcher: StreamSearcher;
+  readonly #searcher: CommandSearcher;
   readonly #setup: FindSetup;
 
-  constructor(searcher: StreamSearcher, setup: FindSetup) {
+  constructor(searcher: CommandSearcher, setup: FindSetup) {
     this.#searcher = searcher;
     this.#setup = setup;
-    const printers = { lines: linePrinter, json: jsonPrinter, csv: csvPrinter, html: reportPrinter };
-    this.#printer = setup.format && printers[setup.format](searcher, setup.isColored);
+    this.style = { ...setup, labelOf: setup.hasLabels ? searcher.labelOf?.bind(searcher) : undefined };
+    this.#printer = setup.format && PRINTERS[setup.format](searcher, this.style);
     this.#byPattern = new Float64Array(searcher.patternCount);
   }
 
   run(part: Part, context: JobContext): Promise<FindResult> {
     const { fields } = this.#setup;
     const isReversible = this.#printer !== undefined && !fields;
-    return readForSearch(part, context, this.#searcher, { ...this.#setup, isReversible }, (text) => {
+    const { searcher, flagging } = searchOf(this.#searcher, part.source);
+    return readForSearch(part, context, searcher, { ...this.#setup, isReversible }, async (text) => {
       if (text.packing) context.warn(packingWarning(text.packing));
       const print = this.#printer?.open(part.source.path, context.output);
-      return fields ? this.#searchRecords(text, fields, print, context) : this.#searchText(text, print);
+      const flagged = part.range?.start ? 0 : this.#flagFile(flagging, print);
+      const result = await (fields
+        ? this.#searchRecords(searcher, text, fields, print, context)
+        : this.#searchText(searcher, text, print));
+      result.matchCount += flagged;
+      return result;
     });
   }
 
@@ -69,10 +79,21 @@ export class FindJob implements Job<FindResult, FindTotals> {
     return { byPattern: this.#byPattern, trace: this.#searcher.trace };
   }
 
-  async #searchText(text: DecodedText, print: Print): Promise<FindResult> {
+  /** A pattern that reports the file for its path has an empty match at its start. Returns how many there are. */
+  #flagFile(patternIndexes: readonly number[], print: Print): number {
+    for (const patternIndex of patternIndexes) {
+      this.#byPattern[patternIndex]++;
+      this.#window.reset();
+      this.#hit.field = this.#setup.fields && "";
+      if (print) this.#print(print, patternIndex, 0, 0);
+    }
+    return patternIndexes.length;
+  }
+
+  async #searchText(searcher: StreamSearcher, text: DecodedText, print: Print): Promise<FindResult> {
     const window = this.#window;
     const contextBytes = this.#printer?.contextBytes ?? 0;
-    const search = this.#searcher.openStream(this.#searcher.goal, text);
+    const search = searcher.openStream(searcher.goal, text);
     const result = { matchCount: 0, byteCount: 0 };
     window.reset(text);
     this.#waiting = [];
@@ -91,9 +112,15 @@ export class FindJob implements Job<FindResult, FindTotals> {
     return { ...result, lineCount: window.line - 1 };
   }
 
-  async #searchRecords(text: DecodedText, fields: string[], print: Print, context: JobContext): Promise<FindResult> {
+  async #searchRecords(
+    searcher: StreamSearcher,
+    text: DecodedText,
+    fields: string[],
+    print: Print,
+    context: JobContext,
+  ): Promise<FindResult> {
     const result: FindResult = { matchCount: 0, byteCount: 0, lineCount: 0 };
-    const checks = new RecordChecks(this.#searcher, context.warn);
+    const checks = new RecordChecks(searcher, this.#setup.noun, context.warn);
     for await (const lines of readLines(text)) {
       for (const line of lines) {
         result.lineCount++;
@@ -108,7 +135,7 @@ export class FindJob implements Job<FindResult, FindTotals> {
         checks.check(record, result);
         for (const { key, value } of record.values) {
           const bytes = Buffer.from(value);
-          const search = this.#searcher.search(bytes, this.#searcher.goal);
+          const search = searcher.search(bytes, searcher.goal);
           this.#window.reset();
           this.#window.append(bytes);
           this.#window.line = result.lineCount;

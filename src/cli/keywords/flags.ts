@@ -10,6 +10,8 @@ import { tableNamed } from "./substitutes.js";
 export interface KeywordFlags extends TableFlags {
   file?: string[];
   keyword?: string[];
+  regexFile?: string[];
+  labels?: true;
   match?: KeywordOptions["match"];
   ignoreCase?: true;
   fullCase?: true;
@@ -130,7 +132,7 @@ export function checkTextFlags(files: string[], flags: KeywordFlags & TextFlags)
   checkStandardInput(listPaths(flags), files);
 }
 
-/** The files of keywords, of exceptions and of substitutes. */
-export function listPaths({ file = [], exceptFile = [], substitutes = [] }: KeywordFlags): string[] {
-  return [...file, ...exceptFile, ...substitutes.filter((nameOrPath) => !tableNamed(nameOrPath))];
+/** The files of keywords, of regexes, of exceptions and of substitutes. */
+export function listPaths({ file = [], regexFile = [], exceptFile = [], substitutes = [] }: KeywordFlags): string[] {
+  return [...file, ...regexFile, ...exceptFile, ...substitutes.filter((nameOrPath) => !tableNamed(nameOrPath))];
 }

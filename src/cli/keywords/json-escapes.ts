@@ -40,7 +40,7 @@ const REMEDIES: Record<Layout, string> = {
  * The warning comes only if an escape really hides a keyword. The exception is JSON Lines that the user named, or that
  * are large: decoding them would take far longer than the search, so there any escape is cause enough.
  */
-export function checkJsonEscapes({ source, range }: Part, searcher: Searcher): Check {
+export function checkJsonEscapes({ source, range }: Part, searcher: Searcher, sought: string): Check {
   const isAnyEscapeEnough = !source.isWalked || source.size! > MAX_DECODED_BYTES;
   let head = range?.start ? readHead(source) : Buffer.alloc(0);
   let layout: Layout | undefined;
@@ -51,14 +51,14 @@ export function checkJsonEscapes({ source, range }: Part, searcher: Searcher): C
     if (!bytes.includes(BACKSLASH)) return undefined;
     layout ??= layoutOf(head.toString(), source.path);
     if (layout === "lines" && isAnyEscapeEnough)
-      return "This is JSON Lines with escapes, which can hide a keyword. Pass --jsonl to decode them.";
+      return `This is JSON Lines with escapes, which can hide a ${sought}. Pass --jsonl to decode them.`;
     if (layout === "text" && !bytes.includes('{"') && !bytes.includes('{ "')) return undefined;
     const lines = linesWithBackslash(bytes);
     // Most text hides nothing, so that is asked first, of all the lines at once.
     if (!hidesKeyword(lines.join(""), searcher)) return undefined;
     if (layout === "text" && !hidesKeyword(lines.flatMap((line) => loggedJson(line) ?? []).join("\n"), searcher))
       return undefined;
-    return `A JSON escape hides a keyword here. ${REMEDIES[layout]}`;
+    return `A JSON escape hides a ${sought} here. ${REMEDIES[layout]}`;
   }
 
   return (chunk) => {
@@ -75,13 +75,13 @@ export function checkJsonEscapes({ source, range }: Part, searcher: Searcher): C
 }
 
 /** The warning for a decoded value that holds JSON of its own, as a container's log does, whose escapes hide a keyword. */
-export function nestedJsonWarning(value: string, searcher: Searcher): string | undefined {
+export function nestedJsonWarning(value: string, searcher: Searcher, sought: string): string | undefined {
   if (!value.includes("\\") || !value.includes('"') || !hidesKeyword(value, searcher)) return undefined;
   if (isJson(value))
-    return "A value holds JSON of its own, whose escapes hide a keyword. Unpack it first, as jq's fromjson does.";
+    return `A value holds JSON of its own, whose escapes hide a ${sought}. Unpack it first, as jq's fromjson does.`;
   if (!value.split("\n").some((line) => loggedJson(line) !== undefined)) return undefined;
   return (
-    "A value holds text with JSON in it, whose escapes hide a keyword. " +
+    `A value holds text with JSON in it, whose escapes hide a ${sought}. ` +
     `Take that JSON out first, as jq -r '.. | strings' | ${GREP_JSON} does.`
   );
 }

@@ -13,7 +13,7 @@ import { build } from "./build.js";
 import { entryOf } from "./entries.js";
 import type { KeywordFlags } from "./flags.js";
 import type { Loaded } from "./loaded.js";
-import type { Keywords, List } from "../../lists/keywords/list.js";
+import { type Keywords, type List, listPatterns } from "../../lists/keywords/list.js";
 import { checkKeywords } from "../../lists/keywords/spelling.js";
 import { parseList } from "../input/lists.js";
 import { possibleLookAlikes } from "./look-alikes.js";
@@ -52,7 +52,8 @@ export async function loadMatcher<Flags extends KeywordFlags>(
             "A compiled file cannot be joined with more keywords. Compile them together.",
           );
         checkFlagsWereUsed(flags, [], exceptions, "on a compiled file, whose list was read when it was compiled");
-        return loadedOf(loadCompiled(bytes, path, options, flags.encoded), path);
+        const core = loadCompiled(bytes, path, options, flags.encoded);
+        return { ...loadedOf(core, path), listSizes: [core.patternCount] };
       }
       listBytes += bytes.length;
       if (listBytes >= LARGE_LIST_BYTES) progress.draw();
@@ -67,7 +68,8 @@ export async function loadMatcher<Flags extends KeywordFlags>(
     const fitsOnLines = keywords.every((keyword) => /^[^\r\n\ufeff]+$/.test(keyword));
     const typed: Keywords = fitsOnLines ? { lines: keywords.join("\n") } : { patterns: keywords };
     if (listBytes >= LARGE_LIST_BYTES) progress.draw("building the matcher");
-    return loadedOf(build(lists, typed, options, flags.encoded));
+    const listSizes = flags.labels && lists.map((list) => listPatterns(list).length);
+    return { ...loadedOf(build(lists, typed, options, flags.encoded)), listSizes };
   } finally {
     hideProgress();
   }

@@ -30,7 +30,19 @@ export interface HitPrinter {
   open(path: string, output: Output): (hit: Hit) => void;
 }
 
-export const CSV_COLUMNS = ["path", "line", "column", "start", "end", "patternIndex", "pattern", "text", "data"];
+export interface PrintStyle {
+  isColored: boolean;
+  /** Whether no format may quote the text, and whether those that usually do not are asked to. */
+  hidesText: boolean;
+  showsText: boolean;
+  /** Present under `--labels`. */
+  labelOf?: (patternIndex: number) => string;
+}
+
+export function csvColumns(hasField: boolean, hasLabel: boolean): string[] {
+  const columns = ["path", "line", "column", "start", "end", "patternIndex", "pattern", "text", "data"];
+  return [...columns, ...(hasField ? ["field"] : []), ...(hasLabel ? ["label"] : [])];
+}
 
 const encode = (text: string): Buffer => Buffer.from(text);
 
@@ -47,15 +59,22 @@ function perKeyword<Value>(searcher: Searcher, make: (entry: Entry, index: numbe
   };
 }
 
-export function linePrinter(searcher: Searcher, isColored: boolean): HitPrinter {
+export function linePrinter(searcher: Searcher, { isColored, showsText, labelOf }: PrintStyle): HitPrinter {
   const colors = palette(isColored);
   const format = lineFormat(colors);
   const printer = new RecordPrinter(format, ["line", "column"]);
-  const closingOf = perKeyword(searcher, ({ keyword }) => encode(format.closing(colors.match(terminalSafe(keyword)))));
+  const nameOf = (index: number): string =>
+    colors.match(terminalSafe(labelOf?.(index) ?? entryOf(searcher, index).keyword));
+  const closingOf = perKeyword(searcher, (_, index) => encode(format.closing(nameOf(index))));
   return {
     open(path, output) {
       printer.open(output, path);
-      return ({ patternIndex, window }) => printer.print(closingOf(patternIndex), window.line, window.column);
+      if (!showsText)
+        return ({ patternIndex, window }) => printer.print(closingOf(patternIndex), window.line, window.column);
+      return ({ patternIndex, window, from, to }) => {
+        const text = terminalSafe(window.bytes.toString("utf8", from, to));
+        printer.print(format.closing(`${nameOf(patternIndex)}: ${text}`), window.line, window.column);
+      };
     },
   };
 }
@@ -71,7 +90,7 @@ function detailedPrinter<Details>(
   const lastOf = perKeyword(searcher, (entry) => ({
     entry,
     text: encode(""),
-    field: "" as Hit["field"],
+    field: null as Hit["field"] | null,
     closing: encode(""),
   }));
   return {
@@ -97,22 +116,24 @@ function holds(bytes: Buffer, from: number, to: number, expected: Buffer): boole
   return true;
 }
 
-export function jsonPrinter(searcher: Searcher): HitPrinter {
+export function jsonPrinter(searcher: Searcher, { hidesText, labelOf }: PrintStyle): HitPrinter {
   return detailedPrinter(searcher, JSON_FORMAT, (patternIndex, { keyword, data }, text, field) => ({
     patternIndex,
     pattern: keyword,
-    text,
+    text: hidesText ? undefined : text,
     data,
     field,
+    label: labelOf?.(patternIndex),
   }));
 }
 
-export function csvPrinter(searcher: Searcher): HitPrinter {
+export function csvPrinter(searcher: Searcher, { hidesText, labelOf }: PrintStyle): HitPrinter {
   return detailedPrinter(searcher, CSV_FORMAT, (patternIndex, { keyword, data }, text, field) => [
     patternIndex,
     keyword,
-    text,
+    hidesText ? "" : text,
     data,
     ...(field === undefined ? [] : [field]),
+    ...(labelOf ? [labelOf(patternIndex)] : []),
   ]);
 }

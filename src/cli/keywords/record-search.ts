@@ -6,13 +6,13 @@ import type { JsonRecord } from "../input/text/json-record.js";
 import { located, reportError } from "../output/messages.js";
 import type { PartResult } from "../run/job.js";
 import { nestedJsonWarning } from "./json-escapes.js";
+import { type Noun, soughtBy } from "./loaded.js";
 
 /** Records mostly repeat a few keys. Keys without a keyword are remembered, up to this many. */
 const MAX_CLEAN_KEYS = 10_000;
 
-const IN_KEY = "A key holds a keyword, and --jsonl works on values only.";
-const PLAIN_KEY = `${IN_KEY} Run again without --jsonl for the keys.`;
-const HIDDEN_KEY = `${IN_KEY} Turn the keys into values first, as jq -c 'walk(if type == "object" then to_entries else . end)' does.`;
+const PLAIN_KEY = "Run again without --jsonl for the keys.";
+const HIDDEN_KEY = `Turn the keys into values first, as jq -c 'walk(if type == "object" then to_entries else . end)' does.`;
 
 export interface TextResult extends PartResult {
   /** Under `--jsonl`, if the part had a record: those of the wanted fields that occurred. */
@@ -21,12 +21,14 @@ export interface TextResult extends PartResult {
 
 export class RecordChecks {
   readonly #searcher: Searcher;
+  readonly #sought: string;
   readonly #warn: (message: string) => void;
   readonly #cleanKeys = new Set<string>();
   readonly #given = new Set<string>();
 
-  constructor(searcher: Searcher, warn: (message: string) => void) {
+  constructor(searcher: Searcher, noun: Noun, warn: (message: string) => void) {
     this.#searcher = searcher;
+    this.#sought = soughtBy(noun);
     this.#warn = warn;
   }
 
@@ -34,12 +36,17 @@ export class RecordChecks {
     if (record.isBlank) return;
     result.seenFields ??= new Set();
     for (const field of record.fields) result.seenFields.add(field);
-    for (const { value } of record.values) this.#warnOnce(nestedJsonWarning(value, this.#searcher));
+    for (const { value } of record.values) this.#warnOnce(nestedJsonWarning(value, this.#searcher, this.#sought));
     for (const key of record.keys) {
       if (this.#cleanKeys.has(key)) continue;
-      if (this.#searcher.test(key)) this.#warnOnce(this.#isPlain(key, record) ? PLAIN_KEY : HIDDEN_KEY);
+      if (this.#searcher.test(key)) this.#warnOnce(this.#keyWarning(key, record));
       else if (this.#cleanKeys.size < MAX_CLEAN_KEYS) this.#cleanKeys.add(key);
     }
+  }
+
+  #keyWarning(key: string, record: JsonRecord): string {
+    const remedy = this.#isPlain(key, record) ? PLAIN_KEY : HIDDEN_KEY;
+    return `A key holds a ${this.#sought}, and --jsonl works on values only. ${remedy}`;
   }
 
   /** Whether a search of the line as plain text would find the keyword in this key. */

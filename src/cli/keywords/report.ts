@@ -8,18 +8,22 @@ import { rankPatterns } from "../output/counts.js";
 import { countOf, withCommas } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
-import type { Hit, HitPrinter } from "./printers.js";
+import { type Loaded, type Noun, pluralOf } from "./loaded.js";
+import type { Hit, HitPrinter, PrintStyle } from "./printers.js";
 import type { Tally } from "./summaries.js";
 
 const CONTEXT_BYTES = 80;
 const TOP_KEYWORDS = 100;
 
-export const REPORT_START = `<!doctype html>
+const capitalized = (noun: Noun): string => noun[0].toUpperCase() + noun.slice(1);
+
+/** Where the text is hidden, so is its context, which may hold another secret. */
+export const reportStart = ({ noun, hidesText }: Loaded): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Keyword report</title>
+<title>${capitalized(noun)} report</title>
 <style>
 :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; }
 body { display: flex; flex-direction: column; max-width: 80rem; margin: 2rem auto; padding: 0 1rem; }
@@ -51,11 +55,11 @@ th:nth-child(2) { width: 17%; }
 }
 </style>
 <table>
-<thead><tr><th>Place</th><th>Keyword</th><th>Context</th></tr></thead>
+<thead><tr><th>Place</th><th>${capitalized(noun)}</th>${hidesText ? "" : "<th>Context</th>"}</tr></thead>
 <tbody>
 `;
 
-export function reportPrinter(searcher: Searcher): HitPrinter {
+export function reportPrinter(searcher: Searcher, { hidesText, labelOf }: PrintStyle): HitPrinter {
   return {
     // A few bytes more show whether the line goes on, and keep the last character whole.
     contextBytes: CONTEXT_BYTES + 4,
@@ -63,10 +67,11 @@ export function reportPrinter(searcher: Searcher): HitPrinter {
       const start = `<tr><td class="place">${htmlSafe(path)}:`;
       return (hit) => {
         const { keyword, data } = entryOf(searcher, hit.patternIndex);
+        const name = htmlSafe(labelOf?.(hit.patternIndex) ?? keyword);
         output.text(start);
         output.lineNumber(hit.window.line);
-        output.text(`:${hit.window.column}${aside(hit.field)}</td><td>${htmlSafe(keyword)}${aside(data)}</td>`);
-        output.text(`<td class="context">${contextOf(hit)}</td></tr>\n`);
+        output.text(`:${hit.window.column}${aside(hit.field)}</td><td>${name}${aside(data)}</td>`);
+        output.text(hidesText ? "</tr>\n" : `<td class="context">${contextOf(hit)}</td></tr>\n`);
       };
     },
   };
@@ -104,19 +109,19 @@ function contextOf({ window: { bytes }, from, to }: Hit): string {
   return `${before}${html(start, from)}<mark>${html(from, to)}</mark>${html(to, end)}${after}`;
 }
 
-export function reportEnd(searcher: Searcher, tally: Tally, hasErrors: boolean): string {
+export function reportEnd({ searcher, noun }: Loaded, tally: Tally, hasErrors: boolean): string {
   const ranked = rankPatterns(tally.byPattern);
   const rows = ranked.slice(0, TOP_KEYWORDS).map((index) => {
     const keyword = htmlSafe(entryOf(searcher, index).keyword);
     return `<tr><td>${keyword}</td><td class="count">${withCommas(tally.byPattern[index])}</td></tr>\n`;
   });
   const matches = `${countOf(tally.matchCount, "match", "matches")} in ${tally.byFile.length} of ${countOf(tally.fileCount, "file")}.`;
-  const keywords = `${withCommas(ranked.length)} of ${countOf(searcher.patternCount, "keyword")} found.`;
-  const title = ranked.length > TOP_KEYWORDS ? `The ${TOP_KEYWORDS} commonest keywords` : "Matches by keyword";
+  const keywords = `${withCommas(ranked.length)} of ${countOf(searcher.patternCount, noun, pluralOf(noun))} found.`;
+  const title = ranked.length > TOP_KEYWORDS ? `The ${TOP_KEYWORDS} commonest ${pluralOf(noun)}` : `Matches by ${noun}`;
   return `</tbody>
 </table>
 <header>
-<h1>Keyword report</h1>
+<h1>${capitalized(noun)} report</h1>
 <p>${matches} ${keywords}${hasErrors ? " <strong>Some input could not be read, so this report is incomplete.</strong>" : ""}</p>
 <details><summary>${title}</summary><table>
 ${rows.join("")}</table></details>

@@ -5,7 +5,7 @@ import { isGzip } from "../../decode/compression.js";
 import type { Template } from "../../lists/regexes/template.js";
 import { type Edit, redacting, replacing } from "../../stream/rewrite/edits.js";
 import { rewrite, Rewriter } from "../../stream/rewrite/rewriter.js";
-import { Goal, replaceGoalOf, type StreamSearcher } from "../../stream/search.js";
+import { Goal, replaceGoalOf, type Span, type StreamSearcher } from "../../stream/search.js";
 import type { Source } from "../input/files/walk.js";
 import { parseRecord, type JsonRecord } from "../input/text/json-record.js";
 import { type DecodedText, readHead } from "../input/text/read-text.js";
@@ -14,8 +14,9 @@ import { reasonOf } from "../output/messages.js";
 import { LineError, type Job, type JobContext, type Part } from "../run/job.js";
 import { diffStyle, type DiffView } from "./diff-style.js";
 import { expanding } from "../regex/expansion.js";
+import { entryOf } from "./entries.js";
 import { Hunks } from "./hunks.js";
-import { type Recipe, searcherFrom } from "./loaded.js";
+import { type CommandSearcher, type Recipe, searcherFrom, searchOf } from "./loaded.js";
 import { RecordChecks, type TextResult } from "./record-search.js";
 import { replacementIn } from "./replacements.js";
 import { readForSearch, type TextSetup } from "./sources.js";
@@ -41,7 +42,9 @@ export type EditSetup =
   | { kind: "replace"; member: string | undefined; keepCase: boolean }
   /** For regexes, each of which has a template. */
   | { kind: "expand"; templates: Template[]; keepCase: boolean }
-  | { kind: "redact"; mask: string | undefined };
+  | { kind: "redact"; mask: string | undefined }
+  /** Each finding becomes its label in brackets. */
+  | { kind: "label" };
 
 export interface RewriteSetup extends TextSetup {
   edit: EditSetup;
@@ -66,18 +69,22 @@ export async function createJob({ recipe, ...setup }: RewriteSetup & { recipe: R
 }
 
 export class RewriteJob implements Job<RewriteResult> {
-  readonly #searcher: StreamSearcher;
+  readonly #patterns: CommandSearcher;
+  /** The same, as they apply to the file that is being rewritten. */
+  #searcher: StreamSearcher;
   readonly #setup: RewriteSetup;
 
-  constructor(searcher: StreamSearcher, setup: RewriteSetup) {
-    this.#searcher = searcher;
+  constructor(searcher: CommandSearcher, setup: RewriteSetup) {
+    this.#searcher = this.#patterns = searcher;
     this.#setup = setup;
   }
 
   run(part: Part, context: JobContext): Promise<RewriteResult> {
     const { diff } = this.#setup;
     const reading = { ...this.#setup, isReversible: true, isThorough: true };
-    return readForSearch(part, context, this.#searcher, reading, async (text) => {
+    const { searcher, flagging } = searchOf(this.#patterns, part.source);
+    this.#searcher = searcher;
+    return readForSearch(part, context, searcher, reading, async (text) => {
       const { packing } = text;
       const { isWalked } = part.source;
       // A match in packed bytes is an accident, and changing it would corrupt the file.
@@ -88,6 +95,8 @@ export class RewriteJob implements Job<RewriteResult> {
         context.warn(`Skipped, as it is binary. ${remedy}`);
         return { lineCount: 0 };
       }
+      for (const { keyword: id } of flagging.map((index) => entryOf(searcher, index)))
+        context.warn(`The rule "${id}" reports this file for its name, which leaves nothing to hide. Remove the file.`);
       if (diff) return this.#diff(text, part.source, diff, context);
       const splice = text.codec && codecSplice(text.codec, (bytes) => context.output.bytes(bytes));
       return this.#rewrite(text, splice, context);
@@ -98,13 +107,16 @@ export class RewriteJob implements Job<RewriteResult> {
   #edit(fit: (inserted: string) => string): Edit {
     const { edit } = this.#setup;
     if (edit.kind === "redact") return redacting({ mask: edit.mask && fit(edit.mask) });
+    if (edit.kind === "label")
+      return replacing(({ patternIndex }: Span) => fit(`[${this.#patterns.labelOf!(patternIndex)}]`));
     if (edit.kind === "expand") return expanding(edit.templates, fit, edit.keepCase);
     const replacementOf = (match: { data?: unknown }): string => fit(replacementIn(match.data, edit.member)!);
     return replacing(replacementOf, { keepCase: edit.keepCase });
   }
 
   get #goal(): Goal {
-    return this.#setup.edit.kind === "redact" ? Goal.Cover : replaceGoalOf(this.#searcher);
+    const { kind } = this.#setup.edit;
+    return kind === "redact" || kind === "label" ? Goal.Cover : replaceGoalOf(this.#searcher);
   }
 
   /** The hunks of a text, which `DiffWriter` puts under its name. */
@@ -168,7 +180,7 @@ export class RewriteJob implements Job<RewriteResult> {
     context: JobContext,
   ): Promise<RewriteResult> {
     const { codec } = text;
-    const checks = new RecordChecks(this.#searcher, context.warn);
+    const checks = new RecordChecks(this.#searcher, this.#setup.noun, context.warn);
     const result: RewriteResult = { lineCount: 0 };
     let offset = 0;
     for await (const lines of readLines(text)) {

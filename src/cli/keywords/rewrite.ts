@@ -43,7 +43,8 @@ export async function rewrite(files: string[], flags: RewriteFlags, loaded: Load
   const { searcher } = loaded;
   const diff = flags.diff && diffViewOf(flags);
   const setup: RewriteSetup = { edit, ...textSetupOf(flags, loaded), isInPlace: flags.inPlace ?? false, diff };
-  const { sources, warnOfIgnored } = findSources(files, flags, setup.isInPlace || diff !== undefined);
+  const use = setup.isInPlace || diff ? "changed" : "printed";
+  const { sources, warnOfIgnored } = findSources(files, flags, loaded.allowlist, use);
   warnOfIgnored();
   const writer = setup.isInPlace
     ? new (await import("../output/in-place.js")).InPlaceWriter(sources)

@@ -2,14 +2,15 @@
 
 import { statSync } from "node:fs";
 import type { Searcher, StreamSearcher } from "../../stream/search.js";
+import { walkWithAllowlist } from "../detectors/allowlisted-files.js";
 import { EXACT, identityOf } from "../input/files/identity.js";
-import { walk, type Source, type WalkResult } from "../input/files/walk.js";
+import { walk, type Source, type WalkOptions, type WalkResult } from "../input/files/walk.js";
 import { watch } from "../input/text/encoding-checks.js";
 import { isSplittable, type DecodedText } from "../input/text/read-text.js";
 import { readPart, type JobContext, type Part } from "../run/job.js";
 import { listPaths, type KeywordFlags, type TextFlags } from "./flags.js";
 import { checkJsonEscapes } from "./json-escapes.js";
-import type { Loaded, Noun } from "./loaded.js";
+import { type Loaded, type Noun, type PathAllowlist, soughtBy } from "./loaded.js";
 import { checkTextSpelling, type LookAlikeRemedies } from "./look-alikes.js";
 
 /** Unless a job is thorough, this many look-alike characters of each kind are examined in each chunk. */
@@ -37,11 +38,20 @@ export function textSetupOf({ encoding, jsonl, field = [] }: TextFlags, loaded: 
   return { noun, encoding, fields: jsonl && [...new Set(field)], lookAlikes, isByLine, places };
 }
 
-/** With `isInPlace`, a list that lies in one of the folders is left out, so that it is not rewritten too. */
-export function findSources(files: string[], flags: KeywordFlags & TextFlags, isInPlace = false): WalkResult {
-  const paths = isInPlace ? listPaths(flags).filter((path) => path !== "-") : [];
-  const lists = new Set(paths.map((path) => identityOf(statSync(path, EXACT))));
-  return walk(files, { gitignore: flags.ignore, skips: (stats) => lists.has(identityOf(stats)) });
+/**
+ * A gitleaks configuration that lies in one of the folders is left out, as gitleaks leaves it out. So is any list if the
+ * files are `changed`, so that it is not rewritten too.
+ */
+export function findSources(
+  files: string[],
+  flags: KeywordFlags & TextFlags,
+  allowlist: PathAllowlist | undefined,
+  use: "searched" | "printed" | "changed",
+): WalkResult {
+  const paths = [...(use === "changed" ? listPaths(flags) : []), ...(allowlist?.files ?? [])];
+  const lists = new Set(paths.filter((path) => path !== "-").map((path) => identityOf(statSync(path, EXACT))));
+  const options: WalkOptions = { gitignore: flags.ignore, skips: (stats) => lists.has(identityOf(stats)) };
+  return allowlist ? walkWithAllowlist(files, options, allowlist, use !== "searched") : walk(files, options);
 }
 
 /** Reads a part, and warns where the way it is written hides keywords from the matcher. */
@@ -55,9 +65,13 @@ export function readForSearch<Result>(
   const needsLines = fields !== undefined || isByLine;
   return readPart(part, context, { encoding, isReversible, needsLines, isForKeywords: true }, (text) => {
     if (text.isBinary) return use(text);
-    const scope = { noun, startsFile: text.start === 0, maxPlaces: isThorough ? Infinity : SAMPLED_PLACES };
+    const scope = {
+      noun: noun === "regex" ? noun : soughtBy(noun),
+      startsFile: text.start === 0,
+      maxPlaces: isThorough ? Infinity : SAMPLED_PLACES,
+    };
     const spelling = checkTextSpelling(searcher, lookAlikes, scope, context.warn);
-    const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part, searcher)];
+    const checks = fields ? [spelling] : [spelling, checkJsonEscapes(part, searcher, soughtBy(noun))];
     return use({ ...text, chunks: watch(text.chunks, checks, context.warn) });
   }).catch((error: unknown) => {
     if (places && error instanceof RangeError)

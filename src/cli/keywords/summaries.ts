@@ -12,7 +12,7 @@ import {
 import { countOf, withCommas } from "../output/messages.js";
 import { terminalSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
-import type { Loaded } from "./loaded.js";
+import { type Loaded, pluralOf } from "./loaded.js";
 
 export interface Tally {
   matchCount: number;
@@ -54,7 +54,7 @@ export function statistics(
     [...new Set(run.traces.flatMap((trace) => trace[kind]))].join(", ") || "none";
   const speed = withCommas(Math.round(tally.byteCount / 1000 / run.searchMs));
   return [
-    `${noun === "regex" ? "regexes " : "keywords"}  ${withCommas(patternCount)}, of which ${withCommas(rankPatterns(tally.byPattern).length)} found`,
+    `${pluralOf(noun).padEnd(10)}${withCommas(patternCount)}, of which ${withCommas(rankPatterns(tally.byPattern).length)} found`,
     `matches   ${withCommas(tally.matchCount)} in ${tally.byFile.length} of ${countOf(tally.fileCount, "file")}`,
     `engine    ${engine}${wasm ? " (WebAssembly SIMD)" : ""}, ${megabytes(memoryBytes)}, ready in ${seconds(run.buildMs)}`,
     `path      ${names("paths")}`,

@@ -7,6 +7,8 @@ import { terminalSafe } from "./safe-text.js";
 
 export { located };
 
+const NAMES_SHOWN = 3;
+
 /** The message of any error; for a system error, only its cause, such as "No such file or directory". */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
@@ -23,6 +25,12 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 /** An integer in groups of three digits. The first call of `toLocaleString` would take 20 ms to load its data. */
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}
+
+/** The first few, as in "a, b, c and 4 more". */
+export function someOf(names: readonly unknown[]): string {
+  const more = names.length > NAMES_SHOWN ? ` and ${withCommas(names.length - NAMES_SHOWN)} more` : "";
+  return names.slice(0, NAMES_SHOWN).join(", ") + more;
 }
 
 /** An error to throw about a user's file. */

@@ -26,6 +26,7 @@ const APPLICABLE_FLAGS = new Set([
   ...["listFormat", "listEncoding", "column", "header", "delimiter", "quotes", "sheet", "keepSpaces", "comments"],
   ...["encoding", "ignore", "jsonl", "field", "threads", "replacementColumn", "alternatives", "keepCase"],
   ...["json", "csv", "html", "countBy", "unmatched", "stats", "color", "mask", "inPlace", "diff"],
+  ...["regexFile", "detect", "labels", "gitleaksDefault", "showSecrets", "sarif", "check"],
 ]);
 
 export interface RegexFlags extends KeywordFlags {
@@ -38,29 +39,52 @@ export interface LoadedRegexes extends Loaded {
   readonly regexes: readonly ListedRegex[];
 }
 
+export interface ReadFile {
+  path: string;
+  bytes: Buffer;
+}
+
 export async function loadRegexes(
   flags: RegexFlags,
   command: Command,
   readList = readRegexList,
 ): Promise<LoadedRegexes> {
-  checkFlags(command);
+  checkRegexFlags(command);
   const { file: paths = [], keyword: typed = [] } = flags;
   if (paths.length + typed.length === 0) throw new Error("Give the regexes with -f LIST or -e REGEX.");
+  const files: ReadFile[] = [];
+  for (const path of paths) files.push({ path, bytes: await readSmallFile(path) });
+  return loadRegexFiles(files, typed, flags, readList);
+}
+
+/** `typed` are the regexes of the command line, which come last. */
+export async function loadRegexFiles(
+  files: readonly ReadFile[],
+  typed: string[],
+  flags: RegexFlags,
+  readList = readRegexList,
+): Promise<LoadedRegexes> {
   if (typed.includes("")) throw new Error("An empty regex matches everywhere. Remove it from -e.");
 
   let regexes: ListedRegex[] = [];
   const formats: ListFormat[] = [];
-  for (const path of paths) {
-    const read = await readRegexFile(await readSmallFile(path), path, flags, readList);
+  const listSizes: number[] = [];
+  for (const { path, bytes } of files) {
+    const read = await readRegexFile(bytes, path, flags, readList);
     regexes = regexes.concat(read.regexes);
+    listSizes.push(read.regexes.length);
     formats.push(read.list.source.format);
   }
   warnOfIdleFlags(flags, formats);
-  const phrases = [flags.except ?? [], ...(await readExceptions(flags)).map(listKeywords)].flat();
-  const loaded = matcherOf([...regexes, ...typedRegexes(typed, flags)], flags, phrases);
+  const loaded = matcherOf([...regexes, ...typedRegexes(typed, flags)], flags, await readPhrases(flags));
   if (!flags.multiline) warnOfCrossedLines(loaded);
   else if (!flags.jsonl) checkLookbehinds(loaded);
-  return loaded;
+  return { ...loaded, listSizes };
+}
+
+/** Those of `--except` and `--except-file`. */
+export async function readPhrases(flags: KeywordFlags): Promise<string[]> {
+  return [flags.except ?? [], ...(await readExceptions(flags)).map(listKeywords)].flat();
 }
 
 export function readRegexFile(
@@ -69,7 +93,8 @@ export function readRegexFile(
   flags: KeywordFlags,
   readList = readRegexList,
 ): Promise<RegexList> {
-  if (isSaved(bytes)) throw fileError(path, undefined, "A compiled file holds keywords. Drop --regex.");
+  if (isSaved(bytes))
+    throw fileError(path, undefined, "A compiled file holds keywords. Give it with -f, and drop --regex.");
   return readList(listFile(bytes, path, flags), flags.ignoreCase);
 }
 
@@ -139,10 +164,12 @@ export function warnOfFirst(places: readonly string[], message: string): void {
   if (places.length > 0) warn(`${places[0]}: ${message}${andMore(places.length)}`);
 }
 
-function checkFlags(command: Command): void {
+/** For a command line that has no keywords. */
+export function checkRegexFlags(command: Command): void {
   for (const option of command.options) {
     const name = option.attributeName();
     if (APPLICABLE_FLAGS.has(name) || command.getOptionValueSource(name) !== "cli") continue;
+    if (!command.opts().regex) throw new Error(`${option.long} is for keywords. Drop it, or give some with -f or -e.`);
     const remedy = name === "wholeWords" ? "Put \\b on both sides of the regex." : "Drop it, or drop --regex.";
     throw new Error(`${option.long} is for keywords, and does not apply to --regex. ${remedy}`);
   }

@@ -20,6 +20,8 @@ export interface JsonTable {
   member?: string;
   /** The other members of that object, but for its arrays and objects. */
   settings?: Record<string, unknown>;
+  /** The names of all the members of that object. */
+  siblings?: string[];
 }
 
 /** Reads either format, since one often has the other's extension. `text` starts on `firstLine` of its file. */
@@ -100,7 +102,11 @@ class JsonDocument {
     if (!hasArrays) return tables;
     const scalars = members.filter(({ start }) => !isContainer(this.#text, start));
     const settings = Object.fromEntries(scalars.map((member) => [member.key, JSON.parse(this.#sourceOf(member))]));
-    return tables.map((table) => ({ ...table, settings: { ...settings, ...table.settings } }));
+    return tables.map((table) => ({
+      ...table,
+      settings: { ...settings, ...table.settings },
+      siblings: [...members.map(({ key }) => key), ...(table.siblings ?? [])],
+    }));
   }
 
   /** Works out which shape an object has. */

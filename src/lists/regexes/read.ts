@@ -13,6 +13,7 @@ import { readTables } from "../read-tables.js";
 import { type Keyword, type List, listPatterns } from "../keywords/list.js";
 import { TablePatterns } from "../keywords/table-patterns.js";
 import { flagsOfRow, isFlagColumn } from "./flags.js";
+import { conditionsIn } from "./rule-files.js";
 import { looksLikeRegex, prepareRegexes, type PreparedRegex, type WrittenRegex } from "./prepare.js";
 
 export const REGEX_NAMES: KeyNames = [
@@ -64,6 +65,13 @@ export function regexesIn(list: List, source: ListSource, ignoreCase: boolean): 
     return { ...regex, data, place, error: (message) => messages.error(line, message) };
   });
   messages.flush();
+  const conditions = conditionsIn(list.tables).map((name) => `"${name}"`);
+  if (conditions.length > 0)
+    messages.warn(
+      undefined,
+      `Only the regexes of this file are applied, and not its ${conditions.join(", ")}. ` +
+        "Every match counts, and all of it. A gitleaks configuration in TOML is applied whole.",
+    );
   if (regexes.length === 0) messages.warn(undefined, "This list has no regexes.");
   return { regexes, list };
 }
@@ -157,7 +165,8 @@ function checkPlainLines(source: ListSource): void {
   if (/\.toml$/i.test(messages.path) || head[setting]?.includes(" = "))
     throw messages.error(
       line,
-      `This looks like a rule file in TOML. Convert it first, as by yq -o json, or ${wholeLines}.`,
+      "This looks like a rule file in TOML, of which only find and redact read gitleaks' kind. " +
+        `Convert it first, as by yq -o json, or ${wholeLines}.`,
     );
   if (line)
     throw messages.error(

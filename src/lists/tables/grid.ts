@@ -22,6 +22,8 @@ export interface Table {
   member?: string;
   /** The other members of that object, but for its arrays and objects. */
   settings?: Record<string, unknown>;
+  /** The names of all its members. */
+  siblings?: string[];
 }
 
 /**

@@ -34,7 +34,7 @@ export function translate(source: string, index: number, hasAnyLineEnds = false)
   return new RuleFileTranslator(source, index, hasAnyLineEnds).translate();
 }
 
-class RuleFileTranslator extends Translator {
+export class RuleFileTranslator extends Translator {
   readonly #index: number;
   readonly #hasAnyLineEnds: boolean;
   /** Whether only a part ignores case. The RegExp then has no `i` flag, and that part lists each letter's cases. */

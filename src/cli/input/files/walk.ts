@@ -1,7 +1,7 @@
 // From the paths on a command line to the files to read, in an order that is the same on every run.
 
 import { fstatSync, lstatSync, readdirSync, statSync, type BigIntStats } from "node:fs";
-import { countOf, located, note, reasonOf, reportError, warn, withCommas } from "../../output/messages.js";
+import { countOf, located, note, reasonOf, reportError, someOf, warn } from "../../output/messages.js";
 import { EXACT, identityOf } from "./identity.js";
 import { IgnoreRules } from "./ignore-rules.js";
 import { childPath } from "./repository.js";
@@ -15,13 +15,15 @@ export interface Source {
   size: number | undefined;
   /** Whether it was found in a folder, rather than named on the command line. */
   isWalked: boolean;
+  /** Whether a gitleaks configuration skips it, so that it is read only for the other detectors. */
+  isAllowlisted?: boolean;
 }
 
 export interface WalkOptions {
   /** Whether to honour .gitignore and pass over `.git`. The default is true. Named files are always read. */
   gitignore?: boolean;
   /** Whether to pass over a file or folder that was found in a folder. */
-  skips?(stats: BigIntStats): boolean;
+  skips?(stats: BigIntStats, path: string): boolean;
 }
 
 export interface WalkResult {
@@ -39,7 +41,6 @@ export const STANDARD_INPUT: Source = {
   isWalked: false,
 };
 
-const NAMES_SHOWN = 3;
 const IS_OUTPUT = "This file is also the output. Write to another file.";
 
 /** No path, or `-`, stands for standard input. What cannot be read is reported, and the walk goes on. */
@@ -61,7 +62,7 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
       const isIgnored = (): boolean => isWalked && rules !== undefined && rules.ignores(name, stats.isDirectory());
       // A link is tested before it is followed, as it may be broken, and again once it is known to lead to a folder.
       if (stats.isSymbolicLink() && !isIgnored()) stats = statSync(location, EXACT);
-      if (isWalked && (skips?.(stats) || isOutput(stats))) return;
+      if (isWalked && (skips?.(stats, path) || isOutput(stats))) return;
       if (isIgnored()) return void ignored.push(location);
       if (isOutput(stats)) throw new Error(IS_OUTPUT);
 
@@ -111,9 +112,7 @@ function warnOfIgnored(ignored: readonly Buffer[]): void {
 /** It counts no files, since an ignored folder such as node_modules often holds far more than were searched. */
 function noteIgnored(ignored: readonly Buffer[]): void {
   if (ignored.length === 0) return;
-  const names = ignored.slice(0, NAMES_SHOWN).join(", ");
-  const more = ignored.length > NAMES_SHOWN ? ` and ${withCommas(ignored.length - NAMES_SHOWN)} more` : "";
-  note(`Ignored ${names}${more}, as git does. Pass --no-ignore to read ${ignored.length > 1 ? "them" : "it"}.`);
+  note(`Ignored ${someOf(ignored)}, as git does. Pass --no-ignore to read ${ignored.length > 1 ? "them" : "it"}.`);
 }
 
 /** The files at or below a path. A link counts as one, and so does a folder that cannot be read. */

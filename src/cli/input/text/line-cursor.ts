@@ -75,6 +75,14 @@ export class TextWindow {
     return this.#codec ? this.#codec.restore(this.bytes.subarray(from, to), this.start + from).length : to - from;
   }
 
+  /** How many line ends a stretch from the cursor on holds, and the column that follows it. */
+  endOf(from: number, to: number): { lineCount: number; column: number } {
+    let [lineCount, lineStart] = [0, from];
+    for (let end = this.#nextLineEnd; end >= 0 && end < to; end = this.#findLineEnd(lineStart))
+      [lineCount, lineStart] = [lineCount + 1, end + 1];
+    return { lineCount, column: (lineCount > 0 ? 1 : this.column) + countColumns(this.bytes, lineStart, to) };
+  }
+
   /** Lets go of what lies before an offset in the stream. */
   release(position: number): void {
     const count = completeLength(this.bytes, Math.max(0, position - this.start));
