@@ -85,6 +85,10 @@ export const TEXTS = {
       upTo(1_700_000, readFiles("elastic/examples", /\/apache_logs\/apache_logs$/)),
     ],
   },
+  mail: {
+    title: "mail",
+    parts: () => [[...readFiles("HPI-Information-Systems/Quagga", /\/Enron\/annotated_all\/.*\.txt$/)].join("\n")],
+  },
   prose: { title: "prose", parts: () => [speeches().slice(-4_000_000)] },
 };
 

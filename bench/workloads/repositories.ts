@@ -18,6 +18,7 @@ export const COMMITS = {
   "microsoft/presidio-research": "7622dec1e5f7d25dc60b57c28c39f4c4af197018",
   "HPI-Information-Systems/Quagga": "4ba5be0fd4a0a5954527ea93cf6592f54f4fc3f0",
   "mooselab/SDLog": "a3fa9048bd35c16562c4de850c5d4303a3664880",
+  "dropbox/zxcvbn": "67c4ece9efc40c9d0a1d7d995b2b22a91be500c2",
 };
 
 export type Repository = keyof typeof COMMITS;
