@@ -4,29 +4,23 @@
 // Needs:  npm install naughty-words
 
 import { KeywordMatcher } from "hayrake";
-import { leet, lookAlikes } from "hayrake/substitutes";
+import { chatOptions } from "hayrake/substitutes";
 import lists from "naughty-words";
 
-let blocked = new KeywordMatcher(lists.en, {
-  wholeWords: true, // "class" and "Scunthorpe" are fine.
-  wordCharacters: { remove: "_" }, // Markdown's _emphasis_ hides nothing.
-  ignoreCase: true,
-  ignoreAccents: true,
-  normalize: "NFKC", // Wide and mathematical letters.
-  ignoreInvisible: true, // A zero-width space inside a word.
-  collapseSpaces: true,
-  substitutes: [leet, lookAlikes],
-  ignoreRepeats: true,
-  spelledOut: true,
-  except: ["blue tit", "great tit"],
-});
+let allowed = ["blue tit"];
+let blocked = new KeywordMatcher(lists.en, { ...chatOptions, suffixes: ["s"], except: allowed });
 
-/** Returns what the room sees. A moderator can also write "/block WORD" and "/allow WORD". */
+/** Returns what the room sees. A moderator can also write "/block WORD", "/unblock WORD" and "/allow PHRASE". */
 function receive({ text, isModerator }) {
-  const [, command, word] = (isModerator && /^\/(block|allow) +(\S.*)/.exec(text.trim().toLowerCase())) || [];
+  const [, command, words] = (isModerator && /^\/(block|unblock|allow) +(\S.*)/.exec(text.trim().toLowerCase())) || [];
   if (!command) return blocked.redact(text);
-  // `remove` takes a word exactly as it is listed, and this list is in small letters.
-  blocked = blocked.with({ remove: [word], add: command === "block" ? [word] : [] });
+  if (command === "allow") {
+    allowed = [...allowed, words];
+    blocked = blocked.with({ except: allowed });
+  } else {
+    // `remove` takes a word exactly as it is listed, and this list is in small letters.
+    blocked = blocked.with({ remove: [words], add: command === "block" ? [words] : [] });
+  }
   return "(the list was edited)";
 }
 
@@ -34,12 +28,13 @@ const messages = [
   { text: "A classic pass by Scunthorpe!" },
   { text: "That referee SUUUCKS" },
   { text: "what ｂｏｌｌｏｃｋｓ, what b.0.l.l.0.c.k.$" },
-  { text: "you _bás\u200btard_" },
-  { text: "There is a blue tit on the crossbar" },
-  { text: "/allow sucks" },
-  { text: "/allow sucks", isModerator: true },
+  { text: "you _bás\u200btard_, you b*st*rds" },
+  { text: "There are blue tits on the crossbar" },
+  { text: "/unblock bollocks" },
+  { text: "/unblock bollocks", isModerator: true },
   { text: "/block muppet", isModerator: true },
-  { text: "That mupp3t still sucks" },
+  { text: "/allow muppet show", isModerator: true },
+  { text: "That mupp3t talks bollocks. I prefer the Muppet Show" },
 ];
 
 for (const message of messages) console.log(receive(message));

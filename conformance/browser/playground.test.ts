@@ -99,6 +99,29 @@ test("keywords: disguises, edges and encodings, and the code that is shown for t
     withClipboard,
   ));
 
+test("keywords: blanks, suffixes, doubles and languages, and the code that is shown for them", () =>
+  playground.visit(
+    "keywords",
+    async (page) => {
+      await type(page, "keywords-list", "darn\nдурак\nغبي");
+      await type(page, "keywords-text", "darn d*rn darned daarn дypaк غـبـي");
+      const changes = [
+        () => page.fill("[name=blanks]", "*"),
+        () => page.fill("[name=suffixes]", "s, ed"),
+        () => page.check("[name=ignoreDoubles]"),
+        () => page.check("[value=cyrillic]"),
+        () => page.selectOption("[name=language]", "ar"),
+      ];
+      for (const [index, change] of changes.entries()) {
+        await change();
+        await settle(page);
+        assert.equal(await headline(page, "keywords"), `${index + 2} matches`, String(change));
+      }
+      assert.ok((await runCopiedCode(page, "keywords")).endsWith(`${await output(page)}\n`));
+    },
+    withClipboard,
+  ));
+
 test("keywords: the matches are listed with their offsets, and each leads to its place", () =>
   playground.visit("keywords", async (page) => {
     await type(page, "keywords-list", "cafe\nnew york");

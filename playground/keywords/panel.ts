@@ -137,9 +137,11 @@ function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames
     const value = String(entry).trim();
     if (value === "" || name === "substitutes") continue;
     if (name === "except") values[name] = value.split(/\s*\n\s*/);
-    else values[name] = value === "true" && name !== "add" && name !== "remove" ? true : value;
+    else if (name === "suffixes") values[name] = value.split(/\s*,\s*/);
+    else values[name] = value === "true" && !["add", "remove", "blanks"].includes(name) ? true : value;
   }
-  const { edges, add, remove, encoded, ...options } = values;
+  const { edges, add, remove, encoded, ignoreDoubles, ...options } = values;
+  if (ignoreDoubles) options.ignoreRepeats = 2;
   if (options.wholeWords && edges) options.wholeWords = edges;
   if (add || remove) options.wordCharacters = { add, remove };
   return { options, tableNames: controls.getAll("substitutes") as Setup["tableNames"], isEncoded: encoded === true };

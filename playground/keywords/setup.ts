@@ -11,7 +11,7 @@ export interface Setup {
   /** What the lines of the output end in. */
   lineEnd: string;
   options: Omit<KeywordOptions, "substitutes">;
-  tableNames: (keyof typeof tables)[];
+  tableNames: Exclude<keyof typeof tables, "chatOptions">[];
   isEncoded: boolean;
   keepCase: boolean;
   action: "redact" | "replace";

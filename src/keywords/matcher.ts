@@ -60,7 +60,7 @@ export class KeywordMatcher<
    * with the result, so an edit costs far less than a build.
    *
    * `remove` takes patterns exactly as they were given, or indexes, and applies first. A removed pattern keeps its
-   * index, and added ones take the next indexes.
+   * index, and added ones take the next indexes. `except` replaces the list of exceptions.
    *
    * @example
    * ```js

@@ -43,10 +43,17 @@ export interface KeywordOptions {
   readonly language?: false | "tr" | "ar";
   /** Lets characters of the text stand for others, as `4` does in `d4rn`. `hayrake/substitutes` has ready tables. */
   readonly substitutes?: SubstituteTable | readonly SubstituteTable[];
-  /** A letter that is repeated three times or more matches fewer: `daaarn` is `darn`, but `good` is not `god`. */
-  readonly ignoreRepeats?: boolean;
+  /**
+   * A letter that is repeated this many times or more matches fewer. `true` is 3: `daaarn` is `darn`, but `good` is
+   * not `god`.
+   */
+  readonly ignoreRepeats?: boolean | 2 | 3;
   /** A keyword also matches with spaces, punctuation or symbols between every two of its characters: `d.a.r.n`. */
   readonly spelledOut?: boolean;
+  /** Characters of the text that may each stand for any one letter, as `*` does in `d*rn`, in up to half of a match. */
+  readonly blanks?: string;
+  /** Endings that a keyword may have, such as `["s", "es"]`. The match covers the ending. */
+  readonly suffixes?: Iterable<string>;
   /** A match that lies inside one of these phrases is dropped. */
   readonly except?: Iterable<string>;
   /** Changes speed, never results. */
@@ -56,6 +63,9 @@ export interface KeywordOptions {
 /** Plain data, which `resolveOptions` takes again as it is. */
 export interface ResolvedOptions extends Required<KeywordOptions> {
   readonly except: readonly string[];
+  readonly ignoreRepeats: boolean | 2;
+  /** Sorted, with none twice. So are the characters of `blanks`. */
+  readonly suffixes: readonly string[];
   readonly wordCharacters: { readonly add: string; readonly remove: string };
   /** All the tables as one, with sorted keys and values. */
   readonly substitutes: Readonly<Record<string, readonly string[]>>;
@@ -81,12 +91,15 @@ const KEYS: readonly (keyof KeywordOptions)[] = [
   "ignoreRepeats",
   "spelledOut",
   "language",
+  "blanks",
+  "suffixes",
 ];
 
 const ONE_CHARACTER = /^\P{Surrogate}$/u;
 
 export function resolveOptions(options: unknown): ResolvedOptions {
   const given = checkKeys("options", options, KEYS);
+  const ignoreRepeats = checkChoice("options.ignoreRepeats", given.ignoreRepeats, [true, false, 2, 3], false);
   return Object.freeze({
     match: checkChoice("options.match", given.match, MATCH_CHOICES, "all"),
     ignoreCase: checkChoice("options.ignoreCase", given.ignoreCase, CASE_CHOICES, false),
@@ -100,23 +113,47 @@ export function resolveOptions(options: unknown): ResolvedOptions {
     wordCharacters: resolveWordCharacters(given.wordCharacters),
     ignoreAnsi: checkFlag("options.ignoreAnsi", given.ignoreAnsi),
     substitutes: resolveSubstitutes(given.substitutes),
-    ignoreRepeats: checkFlag("options.ignoreRepeats", given.ignoreRepeats),
+    ignoreRepeats: ignoreRepeats === 3 || ignoreRepeats,
     spelledOut: checkFlag("options.spelledOut", given.spelledOut),
     language: checkChoice("options.language", given.language, LANGUAGE_CHOICES, false),
+    blanks: resolveBlanks(given.blanks),
+    suffixes: resolveSuffixes(given.suffixes),
   });
 }
 
 /** Whether a keyword can be spelled in ways that folding cannot undo. */
-export function allowsDisguises({ substitutes, ignoreRepeats, spelledOut }: ResolvedOptions): boolean {
-  return ignoreRepeats || spelledOut || Object.keys(substitutes).length > 0;
+export function allowsDisguises({
+  substitutes,
+  ignoreRepeats,
+  spelledOut,
+  blanks,
+  suffixes,
+}: ResolvedOptions): boolean {
+  return ignoreRepeats !== false || spelledOut || Object.keys(substitutes).length + blanks.length + suffixes.length > 0;
 }
 
-export function resolvePhrases(phrases: unknown): string[] {
-  checkList("options.except", phrases);
+export function resolvePhrases(phrases: unknown, name = "options.except"): string[] {
+  checkList(name, phrases);
   return Array.from(phrases, (phrase, index) => {
-    checkString(`options.except[${index}]`, phrase);
+    checkString(`${name}[${index}]`, phrase);
     return phrase;
   });
+}
+
+function resolveBlanks(blanks: unknown = ""): string {
+  checkString("options.blanks", blanks);
+  checkWellFormed("options.blanks", blanks);
+  return [...new Set(blanks)].sort().join("");
+}
+
+function resolveSuffixes(given: unknown = []): readonly string[] {
+  const suffixes = resolvePhrases(given, "options.suffixes");
+  suffixes.forEach((suffix, index) => checkWellFormed(`options.suffixes[${index}]`, suffix));
+  return Object.freeze([...new Set(suffixes)].filter(Boolean).sort());
+}
+
+function checkWellFormed(name: string, text: string): void {
+  if (/\p{Surrogate}/u.test(text)) throw new RangeError(`${name} has a lone surrogate, which is not text. Remove it.`);
 }
 
 function resolveWordCharacters(value: unknown): ResolvedOptions["wordCharacters"] {

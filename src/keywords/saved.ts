@@ -32,6 +32,8 @@ const FIRST_FORMAT: Record<string, FormatVersion> = {
   ignoreRepeats: 2,
   spelledOut: 2,
   language: 3,
+  blanks: 3,
+  suffixes: 3,
 };
 
 interface SavedSettings {
@@ -98,8 +100,8 @@ function needsFormat2(options: ResolvedOptions, { flags }: PatternList): boolean
   );
 }
 
-function needsFormat3({ language }: ResolvedOptions): boolean {
-  return language !== false;
+function needsFormat3({ language, blanks, suffixes, ignoreRepeats }: ResolvedOptions): boolean {
+  return language !== false || blanks !== "" || suffixes.length > 0 || ignoreRepeats === 2;
 }
 
 /** A reader refuses the options of later formats, even at their defaults. */

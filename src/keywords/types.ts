@@ -21,6 +21,8 @@ export interface ListChanges<Added, Data, Kind extends TextLike> {
   readonly add?: Iterable<Added>;
   /** Patterns exactly as they were given, or indexes. */
   readonly remove?: Iterable<Pattern<Data, Kind> | number>;
+  /** Takes the place of the option `except`. */
+  readonly except?: Iterable<string>;
 }
 
 export interface KeywordInfo {

@@ -22,14 +22,17 @@ export interface Options {
   collapseSpaces?: boolean;
   language?: "tr" | "ar";
   substitutes?: Table | Table[];
-  ignoreRepeats?: boolean;
+  ignoreRepeats?: boolean | 2;
   spelledOut?: boolean;
+  blanks?: string;
+  suffixes?: string[];
   except?: string[];
 }
 
 export interface ListEdit {
   add?: Pattern[];
   remove?: (Text | number)[];
+  except?: string[];
 }
 
 /** A stretch of the input, with its offsets there. */
@@ -42,6 +45,16 @@ interface Piece {
 /** What folding treats as one. Its `text` is as written, less what is skipped. */
 interface Character extends Piece {
   folded: string;
+}
+
+/** A way to read some characters of the text, up to the index `end`, as a piece of a keyword. */
+interface Reading {
+  end: number;
+  piece: string;
+  read: Character[];
+  /** The number of the keyword's characters that it stands for. */
+  count: number;
+  isBlank?: true;
 }
 
 type Place = [start: number, end: number];
@@ -304,14 +317,18 @@ class FoldedInput {
 
   /** Where a folded keyword occurs, under `wholeWords`. */
   locate(keyword: string, wholeWords?: WholeWords): Place[] {
-    const { substitutes, ignoreRepeats, spelledOut } = this.#options;
+    const { substitutes, ignoreRepeats, spelledOut, blanks, suffixes } = this.#options;
+    if (keyword === "") return [];
     const isWhole = (place: Place) => this.#edges.allow(wholeWords, keyword, place);
     // The walk below would give the same, but too slowly for the tests of long texts.
-    if (!substitutes && !ignoreRepeats && !spelledOut) return this.#exactly(keyword).filter(isWhole);
+    if (!substitutes && !ignoreRepeats && !spelledOut && !blanks && !suffixes)
+      return this.#exactly(keyword).filter(isWhole);
 
-    const places = this.#spellings(keyword, false);
+    const forms = ["", ...(suffixes ?? [])].map((suffix) => keyword + fold(suffix, this.#options));
+    const places = forms.flatMap((form) => this.#spellings(form, false));
     if (spelledOut && maySpellOut(keyword))
-      places.push(...this.#spellings(keyword, true).filter((place) => this.#edges.touchNoLetterOrDigit(place)));
+      for (const form of forms)
+        places.push(...this.#spellings(form, true).filter((place) => this.#edges.touchNoLetterOrDigit(place)));
     const distinct = [...new Map(places.map((place) => [String(place), place])).values()].filter(isWhole);
     return distinct.filter((place) => !distinct.some((other) => other !== place && liesInside(place, other)));
   }
@@ -326,41 +343,53 @@ class FoldedInput {
   #spellings(keyword: string, isSpelledOut: boolean): Place[] {
     const places: Place[] = [];
     let tried = new Set<string>();
+    type Tally = { swapped: boolean; other: boolean; length: number; blanks: number };
     // A match in which only digits stand for other characters, and that has nothing but digits and separators, is a number.
-    const walk = (first: number, at: number, rest: string, hasSwappedDigit: boolean, hasOther: boolean) => {
-      for (const [end, piece, read] of this.#readings(at, rest, isSpelledOut)) {
+    const walk = (first: number, at: number, rest: string, soFar: Tally) => {
+      for (const { end, piece, read, count, isBlank } of this.#readings(at, rest, isSpelledOut)) {
+        if (isBlank && at === first) continue;
         const left = rest.slice(piece.length);
         const isDigit = ({ text }: Character) => /^[0-9]$/.test(text);
-        const isSwapped = ({ folded }: Character) => piece.replaceAll(folded, "") !== "";
-        const swapped = hasSwappedDigit || read.some((it) => isDigit(it) && isSwapped(it));
-        const other = hasOther || read.some((it) => !isDigit(it) && (isSwapped(it) || !SEPARATOR.test(it.text)));
-        const state = `${end} ${swapped} ${other} ${left}`;
+        const isSwapped = ({ text, folded }: Character) =>
+          isBlank ? !SEPARATOR.test(text) : piece.replaceAll(folded, "") !== "";
+        const swapped = soFar.swapped || read.some((it) => isDigit(it) && isSwapped(it));
+        const other = soFar.other || read.some((it) => !isDigit(it) && (isSwapped(it) || !SEPARATOR.test(it.text)));
+        const tally = { swapped, other, length: soFar.length + count, blanks: soFar.blanks + (isBlank ? 1 : 0) };
+        const state = `${end} ${Object.values(tally)} ${left}`;
         if (tried.has(state)) continue;
         tried.add(state);
         if (left !== "")
-          for (const next of isSpelledOut ? this.#pastSeparators(end) : [end]) walk(first, next, left, swapped, other);
-        else if (other || !swapped) places.push([this.#characters[first].start, this.#characters[end - 1].end]);
+          for (const next of isSpelledOut ? this.#pastSeparators(end) : [end]) walk(first, next, left, tally);
+        else if ((other || !swapped) && tally.blanks <= tally.length / 2)
+          places.push([this.#characters[first].start, this.#characters[end - 1].end]);
       }
     };
     for (let first = 0; first < this.#characters.length; first++) {
       if (tried.size > 0) tried = new Set();
-      walk(first, first, keyword, false, false);
+      walk(first, first, keyword, { swapped: false, other: false, length: 0, blanks: 0 });
     }
     return places;
   }
 
   /** Each way in which the character at `at`, or a run from there, stands for a piece that `rest` begins with. */
-  #readings(at: number, rest: string, isSpelledOut: boolean): [end: number, piece: string, read: Character[]][] {
-    const readings: [number, string, Character[]][] = [];
+  #readings(at: number, rest: string, isSpelledOut: boolean): Reading[] {
+    const { ignoreRepeats, blanks = "" } = this.#options;
+    const character = this.#characters[at];
+    const readings: Reading[] = [];
+    if (character && [character.text, character.folded.normalize("NFC")].some((it) => [...blanks].includes(it))) {
+      const piece = clusters(codePoints(rest), this.#options)[0].text;
+      if (LETTER.test(piece)) readings.push({ end: at + 1, piece, read: [character], count: 1, isBlank: true });
+    }
     for (const meaning of this.#meanings[at] ?? []) {
       if (!rest.startsWith(meaning)) continue;
-      readings.push([at + 1, meaning, [this.#characters[at]]]);
-      if (!this.#options.ignoreRepeats || !LETTER.test(meaning)) continue;
+      readings.push({ end: at + 1, piece: meaning, read: [character], count: 1 });
+      if (!ignoreRepeats || !LETTER.test(meaning)) continue;
       // Of the runs that end at one place, one is kept for each set of characters.
       let runs: [end: number, read: Character[]][] = [[at + 1, [this.#characters[at]]]];
       for (let length = 1; runs.length > 0; length++) {
-        for (let count = 1; length >= 3 && count <= length && rest.startsWith(meaning.repeat(count)); count++)
-          for (const [end, read] of runs) readings.push([end, meaning.repeat(count), read]);
+        const isRepeat = length >= (ignoreRepeats === 2 ? 2 : 3);
+        for (let count = 1; isRepeat && count <= length && rest.startsWith(meaning.repeat(count)); count++)
+          for (const [end, read] of runs) readings.push({ end, piece: meaning.repeat(count), read, count });
         const longer = new Map<string, (typeof runs)[number]>();
         for (const [end, read] of runs)
           for (const next of [end, ...(isSpelledOut ? this.#pastSeparators(end) : [])]) {
@@ -413,7 +442,7 @@ export class NaiveMatcher {
     this.#options = options;
   }
 
-  with({ add = [], remove = [] }: ListEdit): NaiveMatcher {
+  with({ add = [], remove = [], except = this.#options.except }: ListEdit): NaiveMatcher {
     const isRemoved = (given: Pattern, index: number) =>
       remove.some((removal) =>
         typeof removal === "number"
@@ -421,7 +450,7 @@ export class NaiveMatcher {
           : Buffer.from(removal).equals(Buffer.from(entryOf(given).pattern)),
       );
     const kept = this.#patterns.map((given, index) => (isRemoved(given, index) ? "" : given));
-    return new NaiveMatcher([...kept, ...add], this.#options);
+    return new NaiveMatcher([...kept, ...add], { ...this.#options, except });
   }
 
   /** Every occurrence that passes `wholeWords` and `except`, sorted. */

@@ -158,7 +158,7 @@ const DISGUISE_FAMILIES = [
   ["o", "0", "ø", "Ø", "ó", "o\u0301"],
   ["'", "’", "-", "\u2013", "b"],
   ["1", "2", ".", ".", "-", "x"],
-  ["天", "地", "か\u3099", "a"],
+  ["天", "地", "か\u3099", "a", "하", "한"],
 ];
 const SEPARATORS = [" ", " ", ".", "-", "_", "\n", "!", "😀", ". ", " - ", "....", ".\u0301"];
 /** Control sequences, things that only begin like one, and other things that an option skips. */
@@ -183,14 +183,23 @@ const wholeWords = fc.constantFrom(false, true, "start" as const, "end" as const
 
 /** The options for keywords as people write them, on top of the others. */
 function disguiseOptions(characters: string[], phrase: fc.Arbitrary<string>): fc.Arbitrary<Options> {
-  const point = fc.constantFrom(...[...characters, " ", "."].filter((character) => [...character].length === 1));
+  // A vowel point with no letter folds to nothing, and so is no character.
+  const isPoint = (character: string) => [...character].length === 1 && character !== "\u05b8";
+  const point = fc.constantFrom(...[...characters, " ", "."].filter(isPoint));
   // A table swaps whole characters, and a mark is only part of one.
   const value = point.filter((point) => !/[\p{M}\u1100-\u11ff]/u.test(point));
   const ownTable = fc.dictionary(point, fc.oneof(value, list(value, 1, 3)), { minKeys: 1, maxKeys: 4 });
   const table = fc.oneof(ownTable, fc.constantFrom(leet, leet, lookAlikes, strokes, typography));
+  // The naive matcher compares composed text, so it cannot follow a suffix into the last character of a keyword.
+  const suffix = mostly(fc.constantFrom(...characters), phrase).map((text) =>
+    /\p{M}|[\u1160-\u11ff]/u.test(text.normalize("NFKC")) ? "s" : text,
+  );
   const all = fc.record({
     substitutes: fc.oneof(table, list(table, 0, 3)),
-    ignoreRepeats: fc.constant(true),
+    ignoreRepeats: fc.constantFrom(true, 2 as const),
+    // Whether a blank stands for a part of a Hangul syllable is left open.
+    blanks: characters.includes("\u1161") ? fc.constant("") : list(point, 0, 2).map((own) => `*#${own.join("")}`),
+    suffixes: list(suffix, 1, 3),
     spelledOut: fc.constant(true),
     ignoreAnsi: fc.constant(true),
     wholeWords,
@@ -198,7 +207,7 @@ function disguiseOptions(characters: string[], phrase: fc.Arbitrary<string>): fc
       .tuple(fc.subarray(["-", ".", "😀", "!"]), fc.subarray(["_", "1", "a"]))
       .map(([add, remove]) => ({ add: add.join(""), remove: remove.join("") })),
   });
-  return fc.tuple(options(phrase), all, list(fc.boolean(), 6, 6)).map(([others, values, kept]) => ({
+  return fc.tuple(options(phrase), all, list(fc.boolean(), 8, 8)).map(([others, values, kept]) => ({
     ...others,
     ...Object.fromEntries(Object.entries(values).filter((_, index) => kept[index])),
   }));
@@ -228,11 +237,11 @@ const disguisedText: fc.Arbitrary<Scenario> = list(
       const pick = <T>(choices: T[]) => choices[below(choices.length)];
       const sometimes = (oneIn: number, choices: string[]) => (below(oneIn) === 0 ? pick(choices) : "");
       const respell = (character: string) =>
-        sometimes(
-          4,
-          families.find((family) => family.includes(character))!,
-        ) || character;
-      const disguise = (word: string[]) => {
+        sometimes(4, families.find((family) => family.includes(character)) ?? []) || character;
+      const disguise = (keyword: string[]) => {
+        const word = [...keyword, ...sometimes(2, options.suffixes ?? [""])].map(
+          (character) => sometimes(options.blanks ? 4 : 40, ["*", "*", "#", "＊"]) || character,
+        );
         const stretched = word.flatMap((character) => Array(below(5) ? 1 : 2 + below(3)).fill(character));
         const separatedOneIn = pick([1, 1, 2, 50, 50]);
         const between = () => sometimes(8, NOISE) + sometimes(separatedOneIn, SEPARATORS);
@@ -276,10 +285,12 @@ const editedLists = fc.oneof(hardText, disguisedText).chain((scenario) => {
     fc.nat(),
     pattern.map((given) => (typeof given === "object" && "pattern" in given ? given.pattern : given)),
   );
+  const phrases = scenario.patterns.filter((given) => typeof given === "string");
+  const except = mostly(fc.constant(undefined), fc.subarray([...phrases, ...(scenario.options.except ?? [])]));
   return fc.record({
     scenario: fc.constant(scenario),
     first: list(pattern, 1, 6),
-    edits: list(fc.record({ add: list(pattern, 0, 2), remove: list(removal, 0, 2) }), 1, 8),
+    edits: list(fc.record({ add: list(pattern, 0, 2), remove: list(removal, 0, 2), except }), 1, 8),
     isLarge: mostly(fc.constant(true), fc.constant(false)),
   });
 });
@@ -325,7 +336,8 @@ test("the scenarios are rich in matches", () => {
 
 test("each option for disguises and edges changes the result of many scenarios", large, () => {
   const scenarios = fc.sample(disguisedText, { numRuns: 400, seed: 1 });
-  for (const name of ["substitutes", "ignoreRepeats", "spelledOut", "ignoreAnsi", "wholeWords", "wordCharacters"]) {
+  const disguises = ["substitutes", "ignoreRepeats", "spelledOut", "blanks", "suffixes"];
+  for (const name of [...disguises, "ignoreAnsi", "wholeWords", "wordCharacters"]) {
     const changed = scenarios.filter(({ patterns, options, input }) => {
       const found = (options: Options) => String(new NaiveMatcher(patterns, options).findAll(input));
       return name in options && found(options) !== found({ ...options, [name]: undefined });
@@ -362,10 +374,11 @@ for (const engine of ENGINES) {
       let naive = new NaiveMatcher([...first, ...ballast.map(() => "")], options);
       let matcher = build([...first, ...ballast], options, engine);
       const versions = [{ naive, matcher }];
-      for (const { add, remove } of edits) {
+      for (const { add, remove, except } of edits) {
         const { patternCount } = matcher.info;
         const edit: ListEdit = {
           add,
+          except,
           remove: remove.map((one) => (typeof one === "number" ? one % patternCount : one)),
         };
         [naive, matcher] = [naive.with(edit), matcher.with(edit)];

@@ -38,6 +38,35 @@ test("the fixture of format 2 opens whole", () => {
   ]);
 });
 
+// Nor this.
+test("the fixture of format 3 opens whole", () => {
+  const matcher = KeywordMatcher.load(readFileSync(new URL("fixtures/format-3.hayrake", import.meta.url)));
+  assert.equal(matcher.info.patternCount, 3);
+  assert.deepEqual(matcher.findAll("d#rn daarn darned, darns it; PİSLİK PISLIK; who WHOs"), [
+    { patternIndex: 0, pattern: "darn", start: 0, end: 4 },
+    { patternIndex: 0, pattern: "darn", start: 5, end: 10 },
+    { patternIndex: 0, pattern: "darn", start: 11, end: 17 },
+    { patternIndex: 1, pattern: "pislik", data: { level: 2 }, start: 29, end: 35 },
+    { patternIndex: 2, pattern: "WHO", start: 48, end: 52 },
+  ]);
+});
+
+test("only a matcher that needs format 3 is saved in it, and the others name none of its options", () => {
+  const save = (options) => Buffer.from(new KeywordMatcher(["a"], options).save());
+  for (const options of [
+    { language: "tr" },
+    { language: "ar" },
+    { blanks: "*" },
+    { suffixes: ["s"] },
+    { ignoreRepeats: 2 },
+  ])
+    assert.equal(save(options)[8], 3, JSON.stringify(options));
+  const unused = { language: false, blanks: "", suffixes: [""] };
+  assert.deepEqual(save(unused), save({}));
+  assert.deepEqual(save({ ...unused, ignoreRepeats: 3 }), save({ ignoreRepeats: true }));
+  assert.doesNotMatch(String(save({ spelledOut: true })), /language|blanks|suffixes/);
+});
+
 test("only a matcher that needs format 2 is saved in it", () => {
   const formatOf = (matcher: KeywordMatcher) => matcher.save()[8];
   const unused = { substitutes: [], ignoreRepeats: false, spelledOut: false, ignoreAnsi: false, wordCharacters: {} };

@@ -2,9 +2,11 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import * as tables from "../../src/substitutes/index.js";
+import { KeywordMatcher } from "../../src/index.js";
+import * as substitutes from "../../src/substitutes/index.js";
 
-const { leet, lookAlikes, strokes, typography } = tables;
+const { chatOptions, ...tables } = substitutes;
+const { cyrillic, leet, lookAlikes, strokes, typography } = tables;
 
 test("every table is plain and frozen, and maps one code point to others", () => {
   for (const [name, table] of Object.entries(tables)) {
@@ -48,4 +50,30 @@ test("strokes holds Latin letters that do not decompose, in both cases", () => {
     assert.deepEqual(strokes[key.toLowerCase()], [plain.toLowerCase()], key);
     if (!"ıȷ".includes(key)) assert.deepEqual(strokes[key.toUpperCase()], [plain.toUpperCase()], key);
   }
+});
+
+test("cyrillic leads from Latin letters and digits to Cyrillic letters of the same case", () => {
+  for (const [key, values] of Object.entries(cyrillic)) {
+    assert.match(key + values.join(""), /^[\p{sc=Latin}\d]\p{sc=Cyrillic}+$/u);
+    if (/\D/.test(key)) for (const value of values) assert.equal(/\p{Lu}/u.test(value), /\p{Lu}/u.test(key), key);
+  }
+});
+
+test("chatOptions sees through disguises in several scripts, and leaves ordinary words alone", () => {
+  const found = (words: string[], text: string, more = {}) =>
+    new KeywordMatcher(words, { ...chatOptions, ...more })
+      .findAll(text)
+      .map(({ start, end }) => text.slice(start, end));
+  const disguises = ["D4RN", "d*rn", "d##n", "daaarn", "d.a.r.n", "ｄａｒｎ", "dа\u200brń", "đarn"];
+  assert.deepEqual(found(["darn"], disguises.join(", ")), disguises);
+  assert.deepEqual(found(["darn"], "**darn** and _darn_"), ["darn", "darn"]);
+  assert.deepEqual(found(["god", "ass"], "good, class, 455, 4*5, a**, ***"), []);
+  assert.deepEqual(found(["дурак"], "ДYPAK, дyyyрак, д*рак"), ["ДYPAK", "дyyyрак", "д*рак"]);
+  assert.deepEqual(found(["kir"], "KİR kır KIR", { language: "tr" }), ["KİR"]);
+});
+
+test("no user of chatOptions can change it for the others", () => {
+  const isDeeplyFrozen = (value) =>
+    Object.isFrozen(value) && (typeof value !== "object" || Object.values(value).every(isDeeplyFrozen));
+  assert.ok(isDeeplyFrozen(chatOptions));
 });

@@ -37,9 +37,20 @@ for (const [size, filler] of Object.entries(FILLERS)) {
     assert.deepEqual(toSpans([...scanner.write("rk"), ...scanner.end()]), [[0, 0, 8]]);
   });
 
+  test(`${size}: except replaces the exceptions, which later edits and a saved copy keep`, () => {
+    const text = "gold, oldie, old";
+    const first = matcher.with({ except: ["GOLD"] });
+    const second = first.with({ except: new Set(["oldie"]) }).with({ add: ["new"] });
+    assert.equal(first.redact(text), "gold, ***ie, ***");
+    for (const each of [second, KeywordMatcher.load(second.save())])
+      assert.equal(each.redact(text), "g***, oldie, ***");
+    for (const each of [matcher, second.with({ except: [] })]) assert.equal(each.count(text), 3);
+  });
+
   test(`${size}: a bad edit names its culprit`, () => {
     assert.throws(() => matcher.with({ remove: [next] }), new RegExp(`RangeError: .*${next}`));
     assert.throws(() => matcher.with({ add: "acme" }), /TypeError: .*add must be an array/);
+    assert.throws(() => matcher.with({ except: ["a", 1] }), /TypeError: changes.except\[1\] must be a string/);
     assert.throws(() => matcher.with({ delete: [0] }), /TypeError: .*unknown key "delete"/);
   });
 }

@@ -29,7 +29,11 @@ export interface KeywordFlags extends TableFlags {
   language?: KeywordOptions["language"];
   substitutes?: string[];
   ignoreRepeats?: true;
+  ignoreDoubles?: true;
   spelledOut?: true;
+  blanks?: string;
+  suffixes?: string[];
+  disguises?: true;
   encoded?: true;
   except?: string[];
   exceptFile?: string[];
@@ -91,11 +95,15 @@ export function addMatchingFlags(command: Command, matchHelp?: string): Command 
     )
     .option(
       "--substitutes <name|file>",
-      "d4rn matches darn: leet, lookAlikes, typography, strokes or a JSON table (repeatable)",
+      "d4rn matches darn: leet, lookAlikes, typography, strokes, cyrillic or a JSON table (repeatable)",
       collect,
     )
     .option("--ignore-repeats", "daaarn matches darn")
+    .option("--ignore-doubles", "as --ignore-repeats, and daarn matches darn too")
     .option("--spelled-out", "d.a.r.n matches darn")
+    .option("--blanks <characters>", "each of these stands for any one letter: with *, d*rn matches darn")
+    .option("--suffixes <endings>", "a keyword may have one of these endings, such as s,es (repeatable)", collect)
+    .option("--disguises", "all that suits a chat filter: -i, -w, accents, D4RN, d*rn, daaarn, d.a.r.n and more")
     .option("--encoded", "also match each keyword in JSON escapes, percent-encoding and base64")
     .option("--except <phrase>", "drop a match that lies inside this phrase (repeatable)", collect)
     .option("--except-file <list>", "a list of such phrases (repeatable)", collect)

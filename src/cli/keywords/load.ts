@@ -52,7 +52,7 @@ export async function loadMatcher<Flags extends KeywordFlags>(
             "A compiled file cannot be joined with more keywords. Compile them together.",
           );
         checkFlagsWereUsed(flags, [], exceptions, "on a compiled file, whose list was read when it was compiled");
-        const core = loadCompiled(bytes, path, options, flags.encoded);
+        const core = loadCompiled(bytes, path, options, flags);
         return { ...loadedOf(core, path), listSizes: [core.patternCount] };
       }
       listBytes += bytes.length;
@@ -118,7 +118,12 @@ function loadedOf(core: KeywordCore, compiledPath?: string): LoadedKeywords {
   };
 }
 
-export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions, isEncoded = false): KeywordCore {
+export function loadCompiled(
+  bytes: Buffer,
+  path: string,
+  asked: KeywordOptions,
+  flags: KeywordFlags = {},
+): KeywordCore {
   let core: KeywordCore;
   try {
     core = KeywordCore.load(bytes);
@@ -126,7 +131,9 @@ export function loadCompiled(bytes: Buffer, path: string, asked: KeywordOptions,
     throw fileError(path, undefined, reasonOf(error));
   }
   const problem =
-    isEncoded && lacksEncodings(core) ? conflict("--encoded", "without it") : findConflict(asked, core.options);
+    flags.encoded && lacksEncodings(core)
+      ? conflict("--encoded", "without it")
+      : findConflict(asked, flags, core.options);
   if (problem) throw fileError(path, undefined, problem);
   return core;
 }

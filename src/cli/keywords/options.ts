@@ -15,18 +15,30 @@ const FLAG_OF_CHOICE: Record<string, string> = {
 
 /** The options whose values are too long to quote in a message. */
 const NOUN_OF_OPTION: Record<string, string> = {
+  blanks: "blanks",
   except: "phrases",
   substitutes: "substitutes",
+  suffixes: "suffixes",
   wordCharacters: "word characters",
 };
 
-/** Only the options that the user gave. */
+/** Only the options that the user gave, with those that `--disguises` stands for. */
 export async function optionsOf(flags: KeywordFlags, exceptions: List[]): Promise<KeywordOptions> {
+  const tables = flags.substitutes?.map((nameOrPath) => readSubstitutes(nameOrPath, flags.listEncoding));
+  const options = withoutUndefined({
+    ...typedOptions(flags),
+    substitutes: tables && (await Promise.all(tables)),
+    except: exceptions.length > 0 ? [...(flags.except ?? []), ...exceptions.flatMap(listKeywords)] : flags.except,
+  });
+  return flags.disguises ? withChatOptions(options) : options;
+}
+
+/** The options that need no file. */
+function typedOptions(flags: KeywordFlags): KeywordOptions {
   const { wordCharacters: add, nonWordCharacters: remove } = flags;
   const both = [...(add ?? "")].find((character) => [...(remove ?? "")].includes(character));
   if (both) throw new Error(`"${both}" is in both --word-characters and --non-word-characters. Keep it in one.`);
-  const tables = flags.substitutes?.map((nameOrPath) => readSubstitutes(nameOrPath, flags.listEncoding));
-  const options: KeywordOptions = {
+  return {
     match: flags.match,
     ignoreCase: flags.fullCase ? "full" : flags.ignoreCase,
     wholeWords: edgesOf(flags),
@@ -37,13 +49,29 @@ export async function optionsOf(flags: KeywordFlags, exceptions: List[]): Promis
     ignoreAnsi: flags.ignoreAnsi,
     collapseSpaces: flags.collapseSpaces,
     language: flags.language,
-    substitutes: tables && (await Promise.all(tables)),
-    ignoreRepeats: flags.ignoreRepeats,
+    ignoreRepeats: flags.ignoreDoubles ? 2 : flags.ignoreRepeats,
     spelledOut: flags.spelledOut,
-    except: exceptions.length > 0 ? [...(flags.except ?? []), ...exceptions.flatMap(listKeywords)] : flags.except,
+    blanks: flags.blanks,
+    suffixes: flags.suffixes?.flatMap((list) => list.split(",").map((suffix) => suffix.trim())),
     engine: flags.engine,
   };
+}
+
+function withoutUndefined(options: KeywordOptions): KeywordOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+/** The user's own flags overrule the preset. Tables and word characters are added to its own. */
+async function withChatOptions(own: KeywordOptions): Promise<KeywordOptions> {
+  const { chatOptions } = await import("../../substitutes/index.js");
+  const { add = "", remove = "" } = own.wordCharacters ?? {};
+  const alsoRemoved = [...chatOptions.wordCharacters.remove].filter((it) => !(add + remove).includes(it));
+  return {
+    ...chatOptions,
+    ...own,
+    wordCharacters: { add, remove: remove + alsoRemoved.join("") },
+    substitutes: [chatOptions.substitutes, own.substitutes ?? []].flat(),
+  };
 }
 
 /** Each of these flags adds a test, so together they mean the strictest. */
@@ -54,11 +82,19 @@ function edgesOf({ wholeAddresses, wholeWords, wordStart, wordEnd }: KeywordFlag
 }
 
 /** Says how a flag conflicts with the options of a compiled file, if one does. */
-export function findConflict(asked: KeywordOptions, compiled: ResolvedOptions): string | undefined {
+export function findConflict(
+  asked: KeywordOptions,
+  flags: KeywordFlags,
+  compiled: ResolvedOptions,
+): string | undefined {
   const [wanted, defaults] = [resolveOptions(asked), resolveOptions({})];
+  const typed = { ...typedOptions(flags), substitutes: flags.substitutes, except: asked.except };
   for (const name of Object.keys(asked) as (keyof KeywordOptions)[]) {
     if (comparable(wanted[name]) === comparable(compiled[name])) continue;
-    const isAbsent = typeof compiled[name] !== "string" && comparable(compiled[name]) === comparable(defaults[name]);
+    if (!typed[name] && flags.disguises) return conflict("--disguises", "without it, or with flags that change it");
+    const isAbsent =
+      (typeof compiled[name] !== "string" || name in NOUN_OF_OPTION) &&
+      comparable(compiled[name]) === comparable(defaults[name]);
     const other = name in NOUN_OF_OPTION ? `other ${NOUN_OF_OPTION[name]}` : flagOf(name, compiled[name]);
     return conflict(flagOf(name, wanted[name]), isAbsent ? "without it" : `with ${other}`);
   }
@@ -76,6 +112,7 @@ function comparable(value: unknown): string {
 /** An option as the flag that sets it. */
 function flagOf(name: string, value: unknown): string {
   if (name === "wordCharacters") return "--word-characters or --non-word-characters";
+  if (name === "ignoreRepeats" && value === 2) return "--ignore-doubles";
   const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  return typeof value === "string" ? (FLAG_OF_CHOICE[value] ?? `${flag} ${value}`) : flag;
+  return typeof value === "string" && !(name in NOUN_OF_OPTION) ? (FLAG_OF_CHOICE[value] ?? `${flag} ${value}`) : flag;
 }

@@ -9,7 +9,7 @@ import { isRecord } from "../../validate.js";
 import { readTextFile } from "../input/lists.js";
 import { fileError, reasonOf, warnOf } from "../output/messages.js";
 
-const NAMES = ["leet", "lookAlikes", "typography", "strokes"] as const;
+const NAMES = ["leet", "lookAlikes", "typography", "strokes", "cyrillic"] as const;
 const FORM = 'A table of substitutes is a JSON object such as {"4": "a", "1": ["i", "l"]}.';
 
 /** A name may be written in any case, and as `look-alikes`. For a file of the same name, write `./leet`. */

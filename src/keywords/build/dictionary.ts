@@ -48,14 +48,18 @@ export class Dictionary<Patterns extends PatternTable = PatternTable> {
 
   /** Whether a match or an exception can cover a line feed, or depend on what lies beyond one. */
   get crossesLines(): boolean {
-    const { spelledOut, substitutes, wordCharacters, collapseSpaces } = this.options;
-    const isInKeys = (byte: number): boolean => this.allGroups.some(({ keys }) => keys.strings.includes(byte));
+    const { spelledOut, substitutes, blanks, wordCharacters, collapseSpaces } = this.options;
+    const standsIn = (character: string): boolean => character in substitutes || blanks.includes(character);
+    const isInKeys = (byte: number): boolean =>
+      this.allGroups.some(
+        ({ keys, disguises }) => keys.strings.includes(byte) || disguises?.suffixes.strings.includes(byte),
+      );
     return (this.#crossesLines ??=
       spelledOut ||
-      "\n" in substitutes ||
+      standsIn("\n") ||
       wordCharacters.add.includes("\n") ||
       isInKeys(LINE_FEED) ||
-      (collapseSpaces && (" " in substitutes || isInKeys(SPACE))));
+      (collapseSpaces && (standsIn(" ") || isInKeys(SPACE))));
   }
 
   get memoryBytes(): number {

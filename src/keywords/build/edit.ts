@@ -11,6 +11,7 @@
 import { type ByteStrings, ByteStringsBuilder } from "../../engines/byte-strings.js";
 import { Keys, NO_KEY } from "../../engines/keys.js";
 import { checkKeys, checkList, describe, isRecord } from "../../validate.js";
+import { resolvePhrases } from "../options.js";
 import type { AnyMatch } from "../types.js";
 import { Dictionary } from "./dictionary.js";
 import { BUILD_KEYS } from "./group-builder.js";
@@ -56,9 +57,9 @@ class EditedPatterns implements PatternTable {
 }
 
 export function editDictionary(dictionary: Dictionary, changes: unknown): Dictionary {
-  const { add = [], remove = [] } = checkKeys("changes", changes, ["add", "remove"]);
+  const { add = [], remove = [], except } = checkKeys("changes", changes, ["add", "remove", "except"]);
   const before = editsOf(dictionary);
-  const { base } = before;
+  const base = except === undefined ? before.base : withExceptions(before.base, except);
   const baseCount = base.patterns.count;
   const ids = idsToRemove(dictionary, remove);
   const appended = readPatterns(add, "changes.add");
@@ -87,6 +88,16 @@ export function editDictionary(dictionary: Dictionary, changes: unknown): Dictio
 export function withoutEdits(dictionary: Dictionary): Dictionary<PatternList> {
   const { patterns } = dictionary;
   return patterns instanceof EditedPatterns ? rebuild(patterns) : (dictionary as Dictionary<PatternList>);
+}
+
+/** The same groups, beside another group of exceptions. */
+function withExceptions(
+  { patterns, builder, groups }: Dictionary<PatternList>,
+  except: unknown,
+): Dictionary<PatternList> {
+  const name = "changes.except";
+  const next = builder.withExceptions(resolvePhrases(except, name));
+  return new Dictionary(patterns, next, groups, next.exceptionGroup(BUILD_KEYS, name));
 }
 
 function editsOf(dictionary: Dictionary): EditedPatterns {

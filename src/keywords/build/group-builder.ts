@@ -55,6 +55,13 @@ export class GroupBuilder {
     ));
   }
 
+  /** A builder whose groups can be searched together with those of this one. */
+  withExceptions(except: string[]): GroupBuilder {
+    const builder = new GroupBuilder(Object.freeze({ ...this.options, except: Object.freeze(except) }), this.#alphabet);
+    builder.#neighbours = this.#neighbours;
+    return builder;
+  }
+
   groupsOf(patterns: PatternList, firstIndex: number, keysFor: KeysSource): PatternGroup[] {
     const { settings, groupOf } = this.#assignGroups(patterns);
     return settings.map((setting, group) => {
@@ -64,10 +71,10 @@ export class GroupBuilder {
   }
 
   /** The group of the `except` phrases, if there are any. */
-  exceptionGroup(keysFor: KeysSource): PatternGroup | undefined {
+  exceptionGroup(keysFor: KeysSource, name = "options.except"): PatternGroup | undefined {
     const { folder, options } = this;
     if (options.except.length === 0) return undefined;
-    const phrases = readPatterns(options.except, "options.except").strings;
+    const phrases = readPatterns(options.except, name).strings;
     return this.#build(foldedKeys(phrases, folder), { folder, wholeWords: false, isRaw: false }, 0, keysFor);
   }
 
@@ -79,7 +86,8 @@ export class GroupBuilder {
     const group = { keys, folder, edges, isRaw, firstIndex, removed: undefined };
     if (allowsDisguises(options) && !isRaw) {
       const spelledEdges = options.spelledOut ? new WordEdges(this.neighbours, true, true) : undefined;
-      return { ...group, disguises: new Disguises(keys, options, folder?.folding, edges, spelledEdges) };
+      const suffixes = Keys.build(foldedKeys(readPatterns(options.suffixes).strings, folder));
+      return { ...group, disguises: new Disguises(keys, suffixes, options, folder?.folding, edges, spelledEdges) };
     }
     const hint = this.#wordHint(strings, settings);
     const finder = new Finder(keys, options.engine, tables, hint);

@@ -31,7 +31,7 @@ export interface LiteralGroup extends GroupBase {
   readonly disguises?: undefined;
 }
 
-/** A group under `substitutes`, `ignoreRepeats` or `spelledOut`. */
+/** A group under an option that `allowsDisguises`. */
 export interface DisguisedGroup extends GroupBase {
   readonly disguises: Disguises;
   readonly finder?: undefined;

@@ -30,6 +30,8 @@ export interface TextCharacter {
   /** Numbered from 0, as they are met. */
   readonly symbol: number;
   readonly readings: readonly KeyCharacter[];
+  /** Whether it may also stand for any letter. */
+  readonly isBlank: boolean;
   readonly isSeparator: boolean;
   readonly isDigit: boolean;
   /** The starts that this character rules out for the next one, and those that it has whatever precedes it. */
@@ -42,19 +44,24 @@ export class Characters {
   readonly #folding: Folding | undefined;
   readonly #edges: WordEdges | undefined;
   readonly #spelledEdges: WordEdges | undefined;
-  readonly #maxLength: number;
+  readonly #blanks: Set<string>;
+  readonly #maxLength: number = 0;
   readonly #isInKeys = new Uint8Array(256);
   readonly #byTraits = new Map<string, TextCharacter>();
   readonly #bySource = new Map<number | string, TextCharacter>();
 
-  constructor(keys: Keys, options: ResolvedOptions, folding?: Folding, edges?: WordEdges, spelledEdges?: WordEdges) {
+  /** `parts` are the keys and their suffixes. */
+  constructor(parts: Keys[], options: ResolvedOptions, folding?: Folding, edges?: WordEdges, spelledEdges?: WordEdges) {
     this.#options = options;
     this.#folding = folding;
     this.#edges = edges;
     this.#spelledEdges = spelledEdges;
-    this.#maxLength = keys.maxLength;
-    const { bytes } = keys.strings;
-    for (let at = 0; at < bytes.length; at++) this.#isInKeys[bytes[at]] = 1;
+    this.#blanks = new Set(options.blanks);
+    for (const { strings, maxLength } of parts) {
+      const { bytes } = strings;
+      this.#maxLength += maxLength;
+      for (let at = 0; at < bytes.length; at++) this.#isInKeys[bytes[at]] = 1;
+    }
   }
 
   /** The number of things that it remembers. */
@@ -85,12 +92,12 @@ export class Characters {
   /** `codePoint` is INVALID unless the character is a single one. */
   #describe(written: string, folded: string, codePoint: number): TextCharacter {
     const { ignoreRepeats } = this.#options;
-    const texts = [...new Set([folded, ...this.#substitutesOf(written, folded)])].filter((text) =>
-      this.#mayBeInKey(text),
-    );
+    const spellings = folded.length <= MAX_CACHED_UNITS ? [written, folded, folded.normalize()] : [written];
+    const texts = [...new Set([folded, ...this.#substitutesOf(spellings)])].filter((text) => this.#mayBeInKey(text));
     const wordClass = this.#edges?.testsStart ? this.#edges.classOf(codePoint) : WordClass.Other;
     const letterClass = this.#spelledEdges?.classOf(codePoint);
     const traits = {
+      isBlank: spellings.some((spelling) => this.#blanks.has(spelling)),
       isSeparator: SEPARATOR.test(written),
       isDigit: isDigit(codePoint),
       startsBlocked:
@@ -118,9 +125,8 @@ export class Characters {
     return character;
   }
 
-  #substitutesOf(written: string, folded: string): string[] {
+  #substitutesOf(spellings: string[]): string[] {
     const { substitutes } = this.#options;
-    const spellings = folded.length <= MAX_CACHED_UNITS ? [written, folded, folded.normalize()] : [written];
     return spellings
       .flatMap((spelling) => (Object.hasOwn(substitutes, spelling) ? substitutes[spelling] : []))
       .map((value) => this.#fold(value));

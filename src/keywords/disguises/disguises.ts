@@ -16,7 +16,7 @@ export interface DisguiseCache {
 }
 
 /**
- * What finds one group's keys under `substitutes`, `ignoreRepeats` and `spelledOut`.
+ * What finds one group's keys under `substitutes`, `blanks`, `ignoreRepeats`, `spelledOut` and `suffixes`.
  *
  * Folding cannot undo these, since `1` may be `i` or `l`, and `!` may be a letter or a separator. So automata over the
  * keys' trie take the engine's place. They are built as the text needs them, and so cost nothing until then.
@@ -27,6 +27,8 @@ export class Disguises {
 
   constructor(
     keys: Keys,
+    /** Folded as the keys are. */
+    readonly suffixes: Keys,
     options: ResolvedOptions,
     folding: Folding | undefined,
     edges: WordEdges | undefined,
@@ -34,8 +36,8 @@ export class Disguises {
     readonly spelledEdges: WordEdges | undefined,
   ) {
     this.#createCache = () => {
-      const nfa = new DisguiseNfa(keys);
-      const characters = new Characters(keys, options, folding, edges, spelledEdges);
+      const nfa = new DisguiseNfa(keys, suffixes, options, folding);
+      const characters = new Characters([keys, suffixes], options, folding, edges, spelledEdges);
       return { characters, nfa, dfa: new LazyDfa(nfa, options.spelledOut) };
     };
   }

@@ -1,4 +1,5 @@
 import { type Keys, NO_KEY } from "../../engines/keys.js";
+import { byteLength, codePointAt } from "../../text/utf8.js";
 
 /**
  * A node of the keys' trie. The keys that share a prefix are a range of the sorted keys, so a node is just that range,
@@ -39,6 +40,29 @@ export class KeyTrieNode {
   /** The bytes that lead from here to one of those keys. */
   restOf(key: number): Uint8Array {
     return this.#keys.strings.at(key).subarray(this.#depth);
+  }
+
+  /** Whether some key goes on for `count` code points or more. */
+  goesOnFor(count: number): boolean {
+    const { bytes, bounds } = this.#keys.strings;
+    return this.keysBelow.some((key) => {
+      const end = bounds[key + 1];
+      let left = count;
+      for (let at = bounds[key] + this.#depth; at < end && left > 0; left--)
+        at += byteLength(codePointAt(bytes, at, end));
+      return left <= 0;
+    });
+  }
+
+  /** Each code point that some key goes on with, and the node that it leads to. */
+  *children(): Generator<[codePoint: number, child: KeyTrieNode]> {
+    for (let rank = this.#from; rank < this.#to;) {
+      const rest = this.restOf(this.#keys.sorted[rank]);
+      const codePoint = codePointAt(rest, 0, rest.length);
+      const child = this.descend(rest.subarray(0, byteLength(codePoint)))!;
+      yield [codePoint, child];
+      rank = child.#to;
+    }
   }
 
   /** The node that these bytes lead to, if any key goes on so. */

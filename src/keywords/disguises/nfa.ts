@@ -1,4 +1,4 @@
-// The nondeterministic automaton that reads disguised keywords. A state is a node of the keys' trie, together with what
+// The nondeterministic automaton that reads disguised keywords. A state is a place in the keys' trie, together with what
 // the rules need to know about the text that led there. States are made when a text first reaches them.
 //
 //   keywords "god" and "good", with 0 for o, under ignoreRepeats
@@ -8,15 +8,16 @@
 //                       "go", 1 extra   "go", 2 extra    "god"
 //
 // A repeated letter either goes down the trie or counts as an extra. A run with extras may end only once it has three
-// characters, so the text "go0d" reaches "good" alone.
+// characters, so the text "go0d" reaches "good" alone. A blank goes down by any one letter, and is never part of a run.
 
 import { type Keys, NO_KEY } from "../../engines/keys.js";
 import { UNICODE, WordClass } from "../../text/alphabet.js";
+import type { Folding } from "../../text/folding.js";
 import { decode } from "../../text/utf8.js";
+import type { ResolvedOptions } from "../options.js";
 import type { KeyCharacter, TextCharacter } from "./characters.js";
-import { KeyTrieNode } from "./key-trie.js";
+import { KeyPlace } from "./key-place.js";
 
-const MIN_RUN = 3;
 const MAX_SEPARATORS = 3;
 
 /** What the characters so far are, for the rule that a number is no disguise. Separators do not count. */
@@ -27,7 +28,7 @@ const enum Digits {
 }
 
 interface PartialMatch {
-  readonly node: KeyTrieNode;
+  readonly place: KeyPlace;
   readonly isSpelledOut: boolean;
   /** The kinds of key that may start where the match did. Threads that differ in this must not merge. */
   readonly kinds: number;
@@ -36,12 +37,14 @@ interface PartialMatch {
   readonly separators: number;
   /** The letter of the current run, or empty. */
   readonly letter: string;
-  /** The characters of that run, counted up to MIN_RUN. It is 0 only at the start. */
+  /** The characters of that run, counted up to the least that make a repeat. It is 0 only at the start. */
   readonly runLength: number;
   /** Whether the run has had an extra character. Extras come last, since their order makes no difference. */
   readonly hasExtra: boolean;
-  /** Whether the run is valid only if it grows to MIN_RUN characters. */
+  /** Whether the run is valid only if it grows to a repeat. */
   readonly isRunDue: boolean;
+  /** Under `blanks`, the characters of the keyword that were written, less those that were blanks. Otherwise 0. */
+  readonly surplus: number;
 }
 
 export interface NfaState extends PartialMatch {
@@ -57,18 +60,29 @@ export interface NfaState extends PartialMatch {
 
 export class DisguiseNfa {
   readonly #keys: Keys;
+  readonly #root: KeyPlace;
+  readonly #suffixLength: number;
+  readonly #folding: Folding | undefined;
+  /** The least characters that make a repeat. */
+  readonly #minRun: number;
+  readonly #hasBlanks: boolean;
   readonly #states = new Map<string, NfaState>();
   readonly #starts: NfaState[] = [];
   /** The number of states and transitions that it remembers. */
   size = 0;
 
-  constructor(keys: Keys) {
+  constructor(keys: Keys, suffixes: Keys, { ignoreRepeats, blanks }: ResolvedOptions, folding: Folding | undefined) {
     this.#keys = keys;
+    this.#root = KeyPlace.rootOf(keys, suffixes);
+    this.#suffixLength = suffixes.maxLength;
+    this.#folding = folding;
+    this.#minRun = ignoreRepeats === 2 ? 2 : 3;
+    this.#hasBlanks = blanks !== "";
   }
 
   start(isSpelledOut: boolean, kinds: number): NfaState {
     return (this.#starts[2 * kinds + Number(isSpelledOut)] ??= this.#stateOf({
-      node: new KeyTrieNode(this.#keys),
+      place: this.#root,
       isSpelledOut,
       kinds,
       digits: Digits.OnlyAsSpelled,
@@ -77,13 +91,14 @@ export class DisguiseNfa {
       runLength: 0,
       hasExtra: false,
       isRunDue: false,
+      surplus: 0,
     }));
   }
 
   step(state: NfaState, character: TextCharacter): readonly NfaState[] {
     let successors = state.successors.get(character);
     if (!successors) {
-      successors = Array.from(follow(state, character), (partial) => this.#stateOf(partial));
+      successors = Array.from(this.#follow(state, character), (partial) => this.#stateOf(partial));
       state.successors.set(character, successors);
       this.size++;
     }
@@ -91,14 +106,14 @@ export class DisguiseNfa {
   }
 
   #stateOf(partial: PartialMatch): NfaState {
-    const { node, isSpelledOut, kinds, digits, separators, letter, runLength, hasExtra, isRunDue } = partial;
+    const { place, isSpelledOut, kinds, digits, separators, letter, runLength, hasExtra, isRunDue, surplus } = partial;
     const flags = [isSpelledOut, hasExtra, isRunDue].map(Number).join("");
-    const name = `${node.name},${kinds},${flags}${digits}${separators}${runLength}${letter}`;
+    const name = `${place.name},${kinds},${surplus},${flags}${digits}${separators}${runLength}${letter}`;
     let state = this.#states.get(name);
     if (!state) {
       // Every field is spelled out, so that all states have one shape.
       state = {
-        node,
+        place,
         isSpelledOut,
         kinds,
         digits,
@@ -107,9 +122,10 @@ export class DisguiseNfa {
         runLength,
         hasExtra,
         isRunDue,
+        surplus,
         id: this.size++,
-        key: this.#matches(partial) ? node.key : NO_KEY,
-        isDeadEnd: node.isLeaf && !letter,
+        key: this.#matches(partial) ? place.key : NO_KEY,
+        isDeadEnd: place.isLast && !letter,
         successors: new Map(),
         mark: 0,
       };
@@ -118,9 +134,55 @@ export class DisguiseNfa {
     return state;
   }
 
-  #matches({ node, separators, isRunDue, digits, isSpelledOut }: PartialMatch): boolean {
-    if (node.key === NO_KEY || separators > 0 || isRunDue || digits === Digits.OnlyWithSubstitutes) return false;
-    return !isSpelledOut || canBeSpelledOut(decode(this.#keys.strings.at(node.key)));
+  #matches({ place, separators, isRunDue, digits, isSpelledOut, surplus }: PartialMatch): boolean {
+    if (place.key === NO_KEY || separators > 0 || isRunDue) return false;
+    if (digits === Digits.OnlyWithSubstitutes || surplus < 0) return false;
+    return !isSpelledOut || canBeSpelledOut(decode(this.#keys.strings.at(place.key)));
+  }
+
+  *#follow(from: PartialMatch, character: TextCharacter): Generator<PartialMatch> {
+    for (const reading of character.readings) yield* this.#followReading(from, reading, character);
+    if (from.runLength === 0) return;
+    if (character.isBlank) yield* this.#followBlank(from, character);
+    if (from.isSpelledOut && character.isSeparator && from.separators < MAX_SEPARATORS)
+      yield { ...from, separators: from.separators + 1 };
+  }
+
+  *#followReading(from: PartialMatch, reading: KeyCharacter, character: TextCharacter): Generator<PartialMatch> {
+    const { bytes, letter, isSubstitute } = reading;
+    const digits = Math.max(from.digits, digitsOf(character, isSubstitute));
+    const next = { ...from, digits, separators: 0, letter };
+    const surplus = from.surplus + Number(this.#hasBlanks);
+    const places = from.place.after(bytes);
+    if (!letter || letter !== from.letter) {
+      if (mayBeginRun(from))
+        for (const place of places) yield { ...next, place, surplus, runLength: 1, hasExtra: false };
+      return;
+    }
+    // A spelled-out match may do without separators inside a run, as in "d aaa r n".
+    const runLength = Math.min(from.runLength + 1, this.#minRun);
+    const isShort = runLength < this.#minRun;
+    const isRunDue = isShort && lacksSeparator(from);
+    if (!from.hasExtra) for (const place of places) yield { ...next, place, surplus, runLength, isRunDue };
+    yield { ...next, runLength, hasExtra: true, isRunDue: isShort };
+  }
+
+  *#followBlank(from: PartialMatch, blank: TextCharacter): Generator<PartialMatch> {
+    if (!mayBeginRun(from)) return;
+    // An asterisk between digits is no more a letter than a dot is, so "4*5" stays a number.
+    const digits = Math.max(from.digits, digitsOf(blank, !blank.isSeparator));
+    const next = {
+      ...from,
+      digits,
+      separators: 0,
+      letter: "",
+      runLength: 1,
+      hasExtra: false,
+      surplus: from.surplus - 1,
+    };
+    // A row of blanks would lead to every node of the trie, but most keys are too short to make up for them.
+    for (const place of from.place.afterAnyLetter(this.#folding))
+      if (place.mayGoOnFor(-next.surplus, this.#suffixLength)) yield { ...next, place };
   }
 }
 
@@ -136,35 +198,22 @@ export function completesToo(outer: NfaState, inner: NfaState, key: number): boo
     outer.letter === inner.letter &&
     outer.runLength === inner.runLength &&
     outer.hasExtra === inner.hasExtra &&
-    outer.isRunDue === inner.isRunDue;
-  return isInStep && (outer.node.descend(inner.node.restOf(key))?.key ?? NO_KEY) !== NO_KEY;
+    outer.isRunDue === inner.isRunDue &&
+    outer.surplus >= inner.surplus;
+  return isInStep && outer.place.endsWith(inner.place, key);
 }
 
-function* follow(from: PartialMatch, character: TextCharacter): Generator<PartialMatch> {
-  for (const reading of character.readings) yield* followReading(from, reading, character);
-  if (from.isSpelledOut && from.runLength > 0 && character.isSeparator && from.separators < MAX_SEPARATORS)
-    yield { ...from, separators: from.separators + 1 };
+function lacksSeparator({ isSpelledOut, runLength, separators }: PartialMatch): boolean {
+  return isSpelledOut && runLength > 0 && separators === 0;
 }
 
-function* followReading(
-  from: PartialMatch,
-  { bytes, letter, isSubstitute }: KeyCharacter,
-  { isDigit, isSeparator }: TextCharacter,
-): Generator<PartialMatch> {
-  const asWritten = isDigit || isSeparator ? Digits.OnlyAsSpelled : Digits.NotOnly;
-  const own = !isSubstitute ? asWritten : isDigit ? Digits.OnlyWithSubstitutes : Digits.NotOnly;
-  const next = { ...from, digits: Math.max(from.digits, own), separators: 0, letter };
-  const lacksSeparator = from.isSpelledOut && from.runLength > 0 && from.separators === 0;
-  const node = from.node.descend(bytes);
-  if (!letter || letter !== from.letter) {
-    if (node && !lacksSeparator && !from.isRunDue) yield { ...next, node, runLength: 1, hasExtra: false };
-    return;
-  }
-  // A spelled-out match may do without separators inside a run, as in "d aaa r n".
-  const runLength = Math.min(from.runLength + 1, MIN_RUN);
-  const isShort = runLength < MIN_RUN;
-  if (node && !from.hasExtra) yield { ...next, node, runLength, isRunDue: isShort && lacksSeparator };
-  yield { ...next, runLength, hasExtra: true, isRunDue: isShort };
+function mayBeginRun(from: PartialMatch): boolean {
+  return !from.isRunDue && !lacksSeparator(from);
+}
+
+function digitsOf({ isDigit, isSeparator }: TextCharacter, isSubstitute: boolean): Digits {
+  if (isSubstitute) return isDigit ? Digits.OnlyWithSubstitutes : Digits.NotOnly;
+  return isDigit || isSeparator ? Digits.OnlyAsSpelled : Digits.NotOnly;
 }
 
 function canBeSpelledOut(keyword: string): boolean {

@@ -60,7 +60,7 @@ export class DisguisedCandidates {
       scan = new DisguiseScan(
         this.#filter,
         disguises.spelledEdges,
-        isStream ? MAX_EXTRA_CHARACTERS + 4 * keys.maxLength : Infinity,
+        isStream ? MAX_EXTRA_CHARACTERS + 4 * (keys.maxLength + disguises.suffixes.maxLength) : Infinity,
       );
       (request.scans ??= []).push([disguises, scan]);
     }
@@ -72,7 +72,7 @@ export class DisguisedCandidates {
     if (!this.#filter.mayDropPartial(start)) return false;
     const phrases = this.#phrases && scanIn(request.phrases, this.#phrases);
     const around = phrases?.position === position ? phrases.openThreads.filter((it) => it.start <= start) : [];
-    return this.#filter.dropsPartial(state.node.keysBelow, start, (key) =>
+    return this.#filter.dropsPartial(state.place.keysAhead, start, (key) =>
       around.some((phrase) => completesToo(phrase.state, state, key)),
     );
   }
