@@ -14,7 +14,13 @@ const MODULES = [
   },
   { entry: "kernels/regex.ts", binary: "regex-kernels.wasm", source: "regex-kernels", constant: "REGEX_KERNELS" },
 ];
-const INPUTS = ["kernels", "src/wasm/layout.ts", "scripts/build-kernels.ts", "scripts/keep-stages.js"];
+const INPUTS = [
+  "kernels",
+  "src/wasm/layout.ts",
+  "src/wasm/regex-layout.ts",
+  "scripts/build-kernels.ts",
+  "scripts/keep-stages.js",
+];
 const FLAGS = [
   ["--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert", "--transform", "./scripts/keep-stages.js"],
   ["--runtime", "stub", "--enable", "simd", "--importMemory", "--noExportMemory"],

@@ -60,8 +60,8 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
   }
 
   get trace(): Trace {
-    const { keywordPasses, hasScout } = this.set;
-    const prefilters = [...keywordPasses.flatMap(({ trace }) => trace.prefilters), ...(hasScout ? ["scout DFA"] : [])];
+    const { keywordPasses, hasShapes } = this.set;
+    const prefilters = [...keywordPasses.flatMap(({ trace }) => trace.prefilters), ...(hasShapes ? ["shapes"] : [])];
     const paths = [...(this.#hasUsedShortPath ? ["short string"] : []), ...(this.#hasUsedTriggers ? ["triggers"] : [])];
     if (paths.length > 0 && this.backtracking.length > 0) paths.push("backtracking");
     return { paths, prefilters };

@@ -24,7 +24,7 @@ export class RegexSet {
     readonly options: ResolvedRegexOptions,
   ) {
     const { except, isByLine, phrasesIgnoreCase: ignoreCase } = options;
-    const shared: SharedParts = { cache: this.cache, heads: new Map(), tails: new Map() };
+    const shared: SharedParts = { cache: this.cache, heads: new Map() };
     this.regexes = entries.map((entry, index) => new Regex(index, entry, isByLine, shared));
     if (except.length > 0)
       this.phrases = KeywordCore.build(readPatterns(except, "options.except"), resolveOptions({ ignoreCase }));
@@ -37,7 +37,7 @@ export class RegexSet {
 
   /** For all other input. */
   get triggers(): Triggers {
-    return (this.#triggers ??= new Triggers(this.regexes, this.cache));
+    return (this.#triggers ??= new Triggers(this.regexes, this.options.isByLine));
   }
 
   /** The keyword passes that have been built. */
@@ -45,8 +45,8 @@ export class RegexSet {
     return [this.#prefilter?.keywords, this.#triggers?.keywords].filter((pass) => pass !== undefined);
   }
 
-  get hasScout(): boolean {
-    return this.#triggers?.hasScout ?? false;
+  get hasShapes(): boolean {
+    return this.#triggers?.hasShapes ?? false;
   }
 
   get traits(): Traits {

@@ -7,13 +7,13 @@ import { type DfaCache, LazyDfa, Mode } from "./automata/lazy-dfa.js";
 import { compile, type Instruction } from "./automata/program.js";
 import { relax } from "./automata/relax.js";
 import { TimeCredit } from "./automata/time-credit.js";
+import { Bytecode } from "./kernel/bytecode.js";
 import { isUnicode } from "./parse/char-set.js";
 import { parse, type Syntax } from "./parse/parse.js";
 import type { RegexEntry } from "./parse/read-patterns.js";
 import { maxWidth, type Node, reachOf, sizeOf, someNode } from "./parse/syntax.js";
 import { Head } from "./prefilter/head.js";
 import type { LiteralSet } from "./prefilter/literal-set.js";
-import { Probe } from "./prefilter/probe.js";
 import { keyOf, type Split, split } from "./prefilter/split.js";
 
 /** A character may cost one step for each instruction, so a regex that would have more is left to the runtime. */
@@ -31,11 +31,10 @@ export const enum Engine {
   Backtracker,
 }
 
-/** What the regexes of one matcher have in common. The keys of the maps are those of the trees. */
+/** What the regexes of one matcher have in common. The key of a head is that of its tree. */
 export interface SharedParts {
   readonly cache: DfaCache;
   readonly heads: Map<string, Head>;
-  readonly tails: Map<string, LazyDfa>;
 }
 
 export class Regex {
@@ -57,7 +56,9 @@ export class Regex {
   #split: Split | undefined;
   #head: Head | undefined;
   #filter: LazyDfa | undefined;
-  #probe: Probe | undefined;
+  #isAllRest: boolean | undefined;
+  #probe: Bytecode | undefined;
+  #bytecode: Bytecode | undefined;
   #dfa: LazyDfa | undefined;
   #program: Instruction | undefined;
   #sticky: RegExp | undefined;
@@ -116,21 +117,31 @@ export class Regex {
   /** Splits the regex anew, at other literals if it has good ones. */
   avoid(literals: LiteralSet): void {
     this.#split = split(this.syntax.root, literals);
-    this.#head = this.#probe = this.#filter = undefined;
+    this.#head = this.#isAllRest = this.#probe = this.#filter = undefined;
   }
 
   get head(): Head {
     return this.#head ?? this.#buildHead();
   }
 
+  /** Whether the probe is the regex itself, so that a trigger can go straight to the engines. */
+  get isAllRest(): boolean {
+    return (this.#isAllRest ??= this.split.rest === this.syntax.root && this.engine !== Engine.Backtracker);
+  }
+
   /** Tells whether the rest may match at one place. */
-  get probe(): Probe {
-    return this.#probe ?? this.#buildProbe();
+  get probe(): Bytecode {
+    return (this.#probe ??= this.isAllRest ? this.bytecode : new Bytecode(this.#probedRest()));
   }
 
   /** Finds every place where it may, in one pass. */
   get filter(): LazyDfa {
     return (this.#filter ??= this.#dfaOf(relax(this.split.rest, MAX_FILTER_COUNT), Mode.Unanchored));
+  }
+
+  /** For the kernel, which tries before any other engine but the runtime's. */
+  get bytecode(): Bytecode {
+    return (this.#bytecode ??= new Bytecode(this.syntax.root));
   }
 
   /** Finds the end of the match at a start. For a backtracker, it only tells how far that may read. */
@@ -144,7 +155,7 @@ export class Regex {
 
   /** For the Pike VM. */
   get program(): Instruction {
-    return (this.#program ??= compile([this.syntax.root], true).starts[0]);
+    return (this.#program ??= compile(this.syntax.root, true).starts[0]);
   }
 
   /** A RegExp that matches only at its `lastIndex`. */
@@ -170,23 +181,19 @@ export class Regex {
   #buildHead(): Head {
     const { heads, cache } = this.#shared;
     const { head } = this.split;
-    return (this.#head = sharedPart(heads, head, () => new Head(head, this.reader, cache)));
+    const key = keyOf(head);
+    if (!heads.has(key)) heads.set(key, new Head(head, this.reader, cache));
+    return (this.#head = heads.get(key)!);
   }
 
-  #buildProbe(): Probe {
-    const dfaOf = (tail: Node): LazyDfa => sharedPart(this.#shared.tails, tail, () => this.#dfaOf(tail, Mode.Probe));
-    return (this.#probe = new Probe(this.split.rest, this.reader, dfaOf));
+  #probedRest(): Node {
+    const { rest } = this.split;
+    return someNode(rest, ({ kind }) => kind === "opaque") ? relax(rest, Infinity) : rest;
   }
 
   #dfaOf(root: Node, mode: Mode): LazyDfa {
-    return new LazyDfa(compile([root]), mode, this.reader, this.#shared.cache);
+    return new LazyDfa(compile(root), mode, this.reader, this.#shared.cache);
   }
-}
-
-function sharedPart<Part>(parts: Map<string, Part>, node: Node, create: () => Part): Part {
-  const key = keyOf(node);
-  if (!parts.has(key)) parts.set(key, create());
-  return parts.get(key)!;
 }
 
 function engineFor(root: Node): Engine {

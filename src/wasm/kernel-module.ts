@@ -12,10 +12,10 @@ export class KernelModule<Exports> {
     this.#compiled = compiled;
   }
 
-  /** Throws where WebAssembly is missing or forbidden. */
-  instantiate(memory: WebAssembly.Memory): Exports {
+  /** `imports` are the functions that the kernels call. Throws where WebAssembly is missing or forbidden. */
+  instantiate(memory: WebAssembly.Memory, imports: WebAssembly.ModuleImports = {}): Exports {
     this.#compiled ??= new WebAssembly.Module(decodeBase64(this.#base64));
-    return new WebAssembly.Instance(this.#compiled, { env: { memory } }).exports as Exports;
+    return new WebAssembly.Instance(this.#compiled, { env: { memory, ...imports } }).exports as Exports;
   }
 }
 

@@ -168,28 +168,14 @@ export const EDIT_INTEGERS = 4;
 export const LONE_SURROGATE_BYTE = 0xc0;
 export const INVALID_BYTE = 0xff;
 
-// A cell of a regex's DFA: the index of a state's row, above two bits. As a row is of 32-bit cells, it is also the row's offset
-// in bytes, once those bits are cleared.
+// Working space of the regex kernels. It is that of the keyword search, which does not run while they have a block loaded.
 
-/** A match ended just before the character that led here. */
-export const CELL_MATCHED = 1;
-/** No thread is under way. */
-export const CELL_EMPTY = 2;
-export const CELL_FLAG_BITS = 2;
-
-// A copy of a DFA: a byte for the column of each UTF-16 unit, and then the cells. What is not yet copied is zero.
-
-export const DFA_CELLS = 0x10000;
-
-// The lanes. They work in the engine's space, which no keyword search is using at the time.
-
-export const LANES = 4;
-/** The most units in all the lanes together. */
-export const BLOCK_UNITS = 8192;
-export const LANE_CELLS = HITS;
-/** For each round, the cell that each lane has reached. */
-export const TRAIL = LANE_CELLS + 64;
-export const MATCHED_ROUNDS = TRAIL + 4 * BLOCK_UNITS;
+export const SYMBOLS = FOLDED + SLACK;
+/** For each start, a bit for each shape that does not fit there. */
+export const MISFITS = SOURCE + SLACK;
+/** For each start where some shape fits: its index in the block, above a bit for each such shape. */
+export const FITS = EDITS;
+export const STACK = HITS;
 
 // The tables of DNA motifs with mismatches: a header, and the parts that it names. All offsets count from the header.
 

@@ -1,10 +1,11 @@
 import { KernelModule } from "./kernel-module.js";
 import { REGEX_KERNELS } from "./regex-kernels.generated.js";
 
-/** The exports of kernels/regex.ts, where each is described. */
+/** The exports of kernels/regex.ts. Each is described where it is defined. */
 export interface RegexKernels {
-  runLanes(dfa: number, from: number, length: number, round: number, count: number): number;
-  findSurrogate(from: number, to: number): number;
+  narrow(length: number, lineFeed: number, before: number, after: number): void;
+  findShapes(table: number, from: number, count: number, answers: number): number;
+  backtrack(program: number, first: number, last: number, steps: number, answers: number): number;
 }
 
 export const regexKernelModule = /* @__PURE__ */ new KernelModule<RegexKernels>(REGEX_KERNELS);

@@ -60,7 +60,7 @@ for (const [name, size, maxGap, runs] of [
 ])
   test(`bytes and streams equal the plain loop, with tiny caches too: ${name}`, async () => {
     const random = new Random(seed * 1000 + size + maxGap);
-    const reached = { dfa: 0, pikeVm: 0, backtracker: 0, literal: 0, scout: 0 };
+    const reached = { dfa: 0, pikeVm: 0, backtracker: 0, literal: 0, shape: 0 };
     const cutsOf = ({ length }) =>
       length < 300 && random.below(2)
         ? [...Array(length).keys()]
@@ -82,7 +82,7 @@ for (const [name, size, maxGap, runs] of [
         every.map(({ patternIndex }) => matcher.core.set.regexes[patternIndex]),
       )) {
         reached[engine === Engine.Dfa ? "dfa" : engine === Engine.PikeVm ? "pikeVm" : "backtracker"]++;
-        reached[split.literals ? "literal" : "scout"]++;
+        reached[split.literals ? "literal" : "shape"]++;
       }
     }
     for (const [path, count] of Object.entries(reached)) assert.ok(count > 0, `no match came by way of the ${path}`);

@@ -17,7 +17,6 @@ const LONGEST_TEXT = 4096;
 type First = bigint;
 const NOT_ASCII = 1n << BigInt(ASCII_END);
 const ANY = 2n * NOT_ASCII - 1n;
-const MAY_LEAVE_ASCII = /[^ -~]|^\.$|\[\^|\\[DWSspPuxc\d]/;
 
 /** What comes after a node. */
 interface Follow {
@@ -167,10 +166,8 @@ function firstOfNode(node: Node): First {
 function firstOf(set: CharSet): First {
   let first = firsts.get(set);
   if (first === undefined) {
-    const isAsciiCharacter = /^\\u(?:00[0-7].|\{[0-7]?.\})$/.test(set.source);
     // Under `iu`, some letters outside ASCII match s and k. But then they match only where those do.
-    const others = !isAsciiCharacter && MAY_LEAVE_ASCII.test(set.source) ? NOT_ASCII : 0n;
-    first = BigInt(`0b${set.ascii.toReversed().join("")}`) | others;
+    first = set.bits.reduceRight((bits, word) => (bits << 32n) | BigInt(word >>> 0), set.mayLeaveAscii ? 1n : 0n);
     firsts.set(set, first);
   }
   return first;

@@ -6,19 +6,24 @@
 // If the table outgrows its limit, it is emptied. A step then costs what it does in the NFA, so time stays linear.
 
 import { withRoom } from "../../arrays.js";
-import { CELL_EMPTY, CELL_FLAG_BITS, CELL_MATCHED } from "../../wasm/layout.js";
 import { ASCII_END } from "../parse/char-set.js";
 import { Alphabet, NO_COLUMN } from "./alphabet.js";
 import { EDGE, type Haystack, type Reader, UNREAD, widthOf } from "./haystack.js";
 import { holds, type Instruction, newMark, Op, type Program, visit } from "./program.js";
+
+// A cell is the offset of a state's row, above two bits. Zero means unknown.
+
+/** A match ended just before the character that led here. */
+const CELL_MATCHED = 1;
+/** No thread is under way. */
+export const CELL_EMPTY = 2;
+const CELL_FLAG_BITS = 2;
 
 export const enum Mode {
   /** Threads begin at the first position only, and one that matches ends those of less preference, as a backtracker would. */
   Preferred,
   /** They begin at the first position only, and all go on. */
   Anchored,
-  /** The same, but a run stops at the first match. */
-  Probe,
   /** They begin at every position, and a run stops at each match. */
   Unanchored,
 }
@@ -49,13 +54,10 @@ export class DfaCache {
   }
 }
 
-export interface State {
+interface State {
   readonly threads: readonly Instruction[];
   readonly previous: number;
-  /** The regexes that matched just before `previous`. */
-  readonly matched: readonly number[];
   prospect: Prospect | undefined;
-  owners: Map<number, boolean> | undefined;
 }
 
 /** A state's own weight, apart from its row and its threads. */
@@ -63,14 +65,7 @@ const STATE_WEIGHT = 40;
 const NO_MATCH = -1;
 const NONE: readonly never[] = [];
 
-/** A cell is the offset of a state's row, above the bits CELL_MATCHED and CELL_EMPTY. Zero means unknown. */
 export class LazyDfa {
-  readonly alphabet: Alphabet;
-  /** Changes whenever the table is emptied, which makes all earlier cells invalid. */
-  generation = 0;
-  /** Whether the table has ever been emptied because it was full. */
-  hasOverflowed = false;
-
   // Where the last `run` stopped, and what it passed.
   at = 0;
   /** The end of the last match, or -1. */
@@ -78,6 +73,7 @@ export class LazyDfa {
   /** The last position where no thread was under way, up to that match or else up to `at`. */
   emptyAt = 0;
 
+  readonly #alphabet: Alphabet;
   readonly #program: Program;
   readonly #mode: Mode;
   readonly #reader: Reader;
@@ -89,9 +85,11 @@ export class LazyDfa {
   /** The first cell after a character of each column. */
   #starts!: Int32Array;
   #weight = 0;
+  /** Changes whenever the table is emptied, which makes all earlier cells invalid. */
+  #generation = 0;
 
   constructor(program: Program, mode: Mode, reader: Reader, cache: DfaCache) {
-    this.alphabet = new Alphabet(program, reader.isByLine);
+    this.#alphabet = new Alphabet(program, reader.isByLine);
     this.#program = program;
     this.#mode = mode;
     this.#reader = reader;
@@ -101,47 +99,34 @@ export class LazyDfa {
   }
 
   clear(): void {
-    this.generation++;
-    this.#cells = new Int32Array(4 * this.alphabet.width);
+    this.#generation++;
+    this.#cells = new Int32Array(4 * this.#alphabet.width);
     this.#states = [undefined!];
     this.#cellOfName = new Map();
-    this.#starts = new Int32Array(this.alphabet.width);
+    this.#starts = new Int32Array(this.#alphabet.width);
     this.#cache.totalWeight -= this.#weight;
     this.#weight = 0;
-  }
-
-  dispose(): void {
-    this.clear();
-    this.#cache.dfas.delete(this);
-  }
-
-  get tableBytes(): number {
-    return 4 * this.alphabet.width * this.#states.length;
-  }
-
-  stateOf(cell: number): State {
-    return this.#states[(cell >> CELL_FLAG_BITS) / this.alphabet.width];
   }
 
   /** The cell from which to read at `at`. */
   start(text: string, at: number): number {
     const unit = at > 0 ? text.charCodeAt(at - 1) : ASCII_END;
-    const known = unit < ASCII_END ? this.#starts[this.alphabet.asciiColumns[unit]] : 0;
+    const known = unit < ASCII_END ? this.#starts[this.#alphabet.asciiColumns[unit]] : 0;
     if (known !== 0) return known;
-    const { column, context } = this.alphabet.classOf(this.#reader.before(text, at));
+    const { column, context } = this.#alphabet.classOf(this.#reader.before(text, at));
     if (this.#starts[column] !== 0) return this.#starts[column];
-    const cell = this.#cellOf(this.#mode === Mode.Unanchored ? NONE : this.#program.starts, context, NONE);
+    const cell = this.#cellOf(this.#mode === Mode.Unanchored ? NONE : this.#program.starts, context, false);
     if (column !== NO_COLUMN) this.#starts[column] = cell;
     return cell;
   }
 
   /**
    * Reads on from `from`, and returns the cell that it reaches. It stops at the end, where no thread is left once it is
-   * past `minEnd`, and in some modes at a match. The end of a final haystack is read as one more character.
+   * past `minEnd`, and if it is unanchored, at a match. The end of a final haystack is read as one more character.
    */
   run({ text, end, isFinal }: Haystack, first: number, from: number, minEnd: number): number {
-    const { asciiColumns } = this.alphabet;
-    const stopsAtMatch = this.#mode >= Mode.Probe;
+    const { asciiColumns } = this.#alphabet;
+    const stopsAtMatch = this.#mode === Mode.Unanchored;
     let cells = this.#cells;
     let cell = first;
     let at = from;
@@ -184,7 +169,7 @@ export class LazyDfa {
    * which it matches, or else `from`. It also says whether all threads died on the way.
    */
   runBackward(text: string, from: number, limit: number): { at: number; isDead: boolean } {
-    const { asciiColumns } = this.alphabet;
+    const { asciiColumns } = this.#alphabet;
     let cell = this.start(text, 0);
     let furthest = from;
     let at = from;
@@ -202,7 +187,7 @@ export class LazyDfa {
 
   /** The first start from `from` up to `to` that one ASCII character does not rule out, for an anchored DFA. */
   skipStarts(text: string, from: number, to: number): number {
-    const { asciiColumns } = this.alphabet;
+    const { asciiColumns } = this.#alphabet;
     const cells = this.#cells;
     const starts = this.#starts;
     let at = from;
@@ -218,28 +203,28 @@ export class LazyDfa {
 
   /** The cell after a character, or after the edge. It may empty the table. */
   step(cell: number, character: number): number {
-    const { column, context } = this.alphabet.classOf(character);
+    const { column, context } = this.#alphabet.classOf(character);
     const index = (cell >> CELL_FLAG_BITS) + column;
     if (this.#cells[index] !== 0) return this.#cells[index];
 
-    const stops = this.#closure(this.stateOf(cell), character);
+    const stops = this.#closure(this.#stateOf(cell), character);
     const threads: Instruction[] = [];
-    const matched: number[] = [];
+    let hasMatched = false;
     const mark = newMark();
-    for (const { op, set, next, owner } of stops)
-      if (op === Op.Match) matched.push(owner);
+    for (const { op, set, next } of stops)
+      if (op === Op.Match) hasMatched = true;
       else if (set!.has(character) && visit(next, true, mark)) threads.push(next);
     if (this.#mode !== Mode.Preferred) threads.sort((first, second) => first.id - second.id);
 
-    const { generation } = this;
-    const next = this.#cellOf(threads, context, matched);
-    if (column !== NO_COLUMN && generation === this.generation) this.#cells[index] = next;
+    const generation = this.#generation;
+    const next = this.#cellOf(threads, context, hasMatched);
+    if (column !== NO_COLUMN && generation === this.#generation) this.#cells[index] = next;
     return next;
   }
 
   /** What an anchored run has decided, if it has reached `cell` at the end of a text that may go on. */
   prospectOf(cell: number): Prospect {
-    const state = this.stateOf(cell);
+    const state = this.#stateOf(cell);
     if (state.prospect !== undefined) return state.prospect;
     const stops = this.#closure(state, UNREAD);
     if (stops.length === 0) return (state.prospect = Prospect.Failed);
@@ -247,18 +232,8 @@ export class LazyDfa {
     return (state.prospect = stops.every(({ op }) => op === Op.Char) ? Prospect.Longer : Prospect.Open);
   }
 
-  /** The regexes that have a thread under way in `cell`, each with whether it has matched whatever follows. */
-  ownersOf(cell: number): ReadonlyMap<number, boolean> {
-    const state = this.stateOf(cell);
-    if (state.owners) return state.owners;
-    const owners = new Map(state.threads.map(({ owner }) => [owner, false]));
-    for (const { op, owner } of this.#closure(state, UNREAD)) if (op === Op.Match) owners.set(owner, true);
-    return (state.owners = owners);
-  }
-
-  /** The cell of a state, even if the table has been emptied since. */
-  restore({ threads, previous }: State): number {
-    return this.#cellOf(threads, previous, NONE);
+  #stateOf(cell: number): State {
+    return this.#states[(cell >> CELL_FLAG_BITS) / this.#alphabet.width];
   }
 
   /** Follows every empty move before the character `next`. Returns where the threads stop, in order of preference. */
@@ -289,22 +264,18 @@ export class LazyDfa {
     return stops;
   }
 
-  #cellOf(threads: readonly Instruction[], context: number, matched: readonly number[]): number {
+  #cellOf(threads: readonly Instruction[], context: number, hasMatched: boolean): number {
     // Once an anchored run has no thread, what came before no longer matters.
     const previous = threads.length > 0 || this.#mode === Mode.Unanchored ? context : EDGE;
-    let name = `${previous}:${matched}:`;
+    let name = `${previous}:${hasMatched}:`;
     for (const { id } of threads) name += String.fromCharCode(id & 0xffff, id >>> 16);
     const known = this.#cellOfName.get(name);
     if (known) return known;
 
-    if (this.#weight > this.#cache.maxWeight) {
-      this.hasOverflowed = true;
-      this.clear();
-    }
-    const { width } = this.alphabet;
-    const row = width * (this.#states.push({ threads, previous, matched, prospect: undefined, owners: undefined }) - 1);
-    const cell =
-      (row << CELL_FLAG_BITS) | (matched.length > 0 ? CELL_MATCHED : 0) | (threads.length > 0 ? 0 : CELL_EMPTY);
+    if (this.#weight > this.#cache.maxWeight) this.clear();
+    const { width } = this.#alphabet;
+    const row = width * (this.#states.push({ threads, previous, prospect: undefined }) - 1);
+    const cell = (row << CELL_FLAG_BITS) | (hasMatched ? CELL_MATCHED : 0) | (threads.length > 0 ? 0 : CELL_EMPTY);
     const weight = STATE_WEIGHT + width + 3 * threads.length;
     this.#weight += weight;
     this.#cache.totalWeight += weight;

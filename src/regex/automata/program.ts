@@ -43,13 +43,11 @@ export class Instruction {
     readonly id: number,
     readonly op: Op,
     public next: Instruction,
-    /** The regex that it belongs to, among those that were compiled together. */
-    readonly owner: number,
   ) {}
 }
 
 export interface Program {
-  /** One for each regex. */
+  /** Where the threads begin. */
   readonly starts: readonly Instruction[];
   readonly instructions: readonly Instruction[];
 }
@@ -82,27 +80,27 @@ export function holds(assertion: Assertion, previous: number, next: number): boo
   return (passes(assertion, next) !== (side === "boundary" && passes(assertion, previous))) !== isNegated;
 }
 
-function passes({ sets, allowsEdge }: Assertion, character: number): boolean {
+/** Whether a character is one of those that an assertion tests for. */
+export function passes({ sets, allowsEdge }: Assertion, character: number): boolean {
   return character === EDGE ? allowsEdge : sets.some((set) => set.has(character));
 }
 
 /** The trees must hold nothing opaque. Without `savesGroups`, the program has no slots. */
-export function compile(roots: readonly Node[], savesGroups = false): Program {
+export function compile(root: Node, savesGroups = false): Program {
   const compiler = new Compiler(savesGroups);
-  return { starts: roots.map((root, owner) => compiler.regex(root, owner)), instructions: compiler.instructions };
+  return { starts: [compiler.regex(root)], instructions: compiler.instructions };
 }
 
 /** A program that reads from right to left. */
 export function compileBackward(root: Node): Program {
   const compiler = new Compiler(false, true);
-  return { starts: [compiler.regex(root, 0)], instructions: compiler.instructions };
+  return { starts: [compiler.regex(root)], instructions: compiler.instructions };
 }
 
 /** Each method is given the instruction that follows a node, and returns the node's first. */
 class Compiler {
   readonly instructions: Instruction[] = [];
   readonly #savesGroups: boolean;
-  #owner = 0;
   /** A lookbehind is matched from right to left. */
   #isBackward: boolean;
 
@@ -111,8 +109,7 @@ class Compiler {
     this.#savesGroups = savesGroups;
   }
 
-  regex(root: Node, owner: number): Instruction {
-    this.#owner = owner;
+  regex(root: Node): Instruction {
     return this.#node(root, this.#add(Op.Match));
   }
 
@@ -206,7 +203,7 @@ class Compiler {
   }
 
   #add(op: Op, next?: Instruction): Instruction {
-    const instruction = new Instruction(this.instructions.length, op, next!, this.#owner);
+    const instruction = new Instruction(this.instructions.length, op, next!);
     instruction.next ??= instruction;
     this.instructions.push(instruction);
     return instruction;

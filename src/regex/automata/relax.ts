@@ -1,10 +1,9 @@
 // Simpler regexes that match wherever the original does, and that a DFA can run.
 
 import { CharSet } from "../parse/char-set.js";
-import { chars, choice, minWidth, type Node, NOTHING, reachOf, repeat, sequence, sizeOf } from "../parse/syntax.js";
+import { chars, choice, type Node, NOTHING, reachOf, repeat, sequence, sizeOf } from "../parse/syntax.js";
 
 const MAX_SIZE = 20_000;
-const MAX_OPTIONAL_ROUNDS = 2;
 
 /**
  * Drops the lookarounds that need more than one character, and turns each count above `maxCount` into a loop.
@@ -45,26 +44,4 @@ export function withoutAssertions(node: Node): Node {
   if (node.kind === "repeat") return { ...node, body: withoutAssertions(node.body) };
   if (node.kind === "sequence" || node.kind === "choice") return { ...node, items: node.items.map(withoutAssertions) };
   return node.kind === "assertion" ? NOTHING : node;
-}
-
-/** For a regex that is relaxed. A repeat with many optional rounds loses its bound, since each round would multiply the states. */
-export function withOpenRepeats(node: Node): Node {
-  if (node.kind === "sequence" || node.kind === "choice") return { ...node, items: node.items.map(withOpenRepeats) };
-  if (node.kind !== "repeat") return node;
-  return repeat(withOpenRepeats(node.body), node.min, node.max - node.min > MAX_OPTIONAL_ROUNDS ? Infinity : node.max);
-}
-
-/** A regex that matches the start of every match of a relaxed one, and stops after about `width` characters. */
-export function beginningOf(node: Node, width: number): Node {
-  if (minWidth(node) <= width) return node;
-  if (node.kind === "choice") return choice(node.items.map((item) => beginningOf(item, width)));
-  if (node.kind === "repeat") {
-    const count = Math.floor(width / minWidth(node.body));
-    return count > 0 ? repeat(node.body, count, count) : beginningOf(node.body, width);
-  }
-  if (node.kind !== "sequence") return node;
-  const items: Node[] = [];
-  for (let left = width, at = 0; left > 0; left -= minWidth(node.items[at++]))
-    items.push(beginningOf(node.items[at], left));
-  return sequence(items);
 }

@@ -4,12 +4,21 @@
 export const ASCII_END = 0x80;
 
 const ALL_ASCII = /* @__PURE__ */ String.fromCharCode(...new Array(ASCII_END).keys());
+const ASCII_ESCAPES = /\\(?:u00[0-7][\da-f]|u\{[0-7]?[\da-f]\}|x[0-7][\da-f])/gi;
+const MAY_LEAVE_ASCII = /[^ -~]|^\.$|\[\^|\\[DWSspPuxc\d]/;
+/** Under the flags `i` and `u`, the long s and the Kelvin sign match s and k. */
+const FOLDED_INTO_ASCII = [0x17f, 0x212a];
 const MAX_CACHED = 16384;
 const cache = new Map<string, CharSet>();
+/** The sets of single ASCII characters, for each choice of flags. */
+const asciiSets = new Map<string, CharSet[]>();
 
 export class CharSet {
   #regExp: RegExp | undefined;
+  #members: readonly number[] | undefined;
   #ascii: Uint8Array | undefined;
+  #bits: Int32Array | undefined;
+  #mayLeaveAscii: boolean | undefined;
 
   private constructor(
     /** The same for equal sets that are written alike. */
@@ -30,16 +39,49 @@ export class CharSet {
   }
 
   static ofCharacter(character: number, flags: string): CharSet {
+    if (character >= ASCII_END) return CharSet.#ofEscaped(character, flags);
+    if (!asciiSets.has(flags)) asciiSets.set(flags, []);
+    return (asciiSets.get(flags)![character] ??= CharSet.#ofEscaped(character, flags));
+  }
+
+  static #ofEscaped(character: number, flags: string): CharSet {
     const hex = character.toString(16);
     return CharSet.of(isUnicode(flags) ? `\\u{${hex}}` : `\\u${hex.padStart(4, "0")}`, flags);
   }
 
-  /** A 1 for each member below ASCII_END. */
+  /** Its members in ASCII. */
+  get members(): readonly number[] {
+    return (this.#members ??= (ALL_ASCII.match(new RegExp(this.source, `${this.flags}g`)) ?? []).map((member) =>
+      member.charCodeAt(0),
+    ));
+  }
+
+  /** A 1 for each of those. */
   get ascii(): Uint8Array {
     if (this.#ascii) return this.#ascii;
     const ascii = new Uint8Array(ASCII_END);
-    for (const { index } of ALL_ASCII.matchAll(new RegExp(this.source, `${this.flags}g`))) ascii[index] = 1;
+    for (const member of this.members) ascii[member] = 1;
     return (this.#ascii = ascii);
+  }
+
+  /** A bit for each of those. */
+  get bits(): Int32Array {
+    if (this.#bits) return this.#bits;
+    const bits = new Int32Array(ASCII_END / 32);
+    for (const member of this.members) bits[member >> 5] |= 1 << member;
+    return (this.#bits = bits);
+  }
+
+  /** If this is false, its only members outside ASCII are `foldedMembers`. */
+  get mayLeaveAscii(): boolean {
+    return (this.#mayLeaveAscii ??= MAY_LEAVE_ASCII.test(this.source.replace(ASCII_ESCAPES, "a")));
+  }
+
+  /** Its members that are a letter of ASCII if case is ignored. */
+  get foldedMembers(): number[] {
+    return this.flags.includes("i") && isUnicode(this.flags)
+      ? FOLDED_INTO_ASCII.filter((letter) => this.has(letter))
+      : [];
   }
 
   /** `character` is a code point under `u` or `v`, and otherwise a UTF-16 unit. A negative one is in no set. */

@@ -90,6 +90,11 @@ export function childrenOf(node: Node): readonly Node[] {
   return "items" in node ? node.items : "body" in node ? [node.body] : [];
 }
 
+/** The items that a node matches one after another, without the groups around them. */
+export function flatten(node: Node): Node[] {
+  return node.kind === "sequence" || node.kind === "group" ? childrenOf(node).flatMap(flatten) : [node];
+}
+
 export function someNode(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || childrenOf(node).some((child) => someNode(child, test));
 }

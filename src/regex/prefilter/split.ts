@@ -6,12 +6,22 @@
 //
 // Wherever the regex matches, its rest does. The match starts no further back from there than the head can reach.
 
-import { childrenOf, choice, maxWidth, minWidth, type Node, NOTHING, repeat, sequence } from "../parse/syntax.js";
+import {
+  childrenOf,
+  choice,
+  flatten,
+  maxWidth,
+  minWidth,
+  type Node,
+  NOTHING,
+  repeat,
+  sequence,
+} from "../parse/syntax.js";
 import { LiteralSet } from "./literal-set.js";
 import { summarize } from "./summarize.js";
 import type { Summary } from "./summary.js";
 
-/** Looking into the hits of likelier literals would cost more than a pass of the scout. */
+/** Looking into the hits of likelier literals would cost more than a search for the rest's shape. */
 const MAX_CHANCE = 1 / 64;
 /** Likelier literals are weak: they have fewer than three characters, or are many. */
 export const MAX_STRONG_CHANCE = 1 / 1000;
@@ -26,6 +36,7 @@ export const MAX_LITERAL_LENGTH = 24;
 export interface Split {
   /** The items before the rest. */
   readonly head: Node;
+  /** If nothing comes before it, this is the regex's own tree. */
   readonly rest: Node;
   /** How many units before the match the rest can begin. */
   readonly lead: number;
@@ -54,9 +65,11 @@ export function split(root: Node, avoided?: LiteralSet): Split {
   }
   if (!best && avoided) return split(root);
   if (!best)
-    return items.length === 1 && items[0].kind === "choice" ? splitEach(items[0].items) : splitLeadingRepeats(items);
+    return items.length === 1 && items[0].kind === "choice"
+      ? splitEach(items[0].items)
+      : splitLeadingRepeats(root, items);
   const { at, literals } = best;
-  const rest = sequence(places.slice(at));
+  const rest = at === 0 && !isBehind ? root : sequence(places.slice(at));
   if (isBehind && at === 0) return { head: NOTHING, rest, lead: maxWidth(look.body), literals };
   return { head: sequence(items.slice(0, items.length - places.length + at)), rest, lead: 0, literals };
 }
@@ -94,7 +107,7 @@ function prefixOf(summaries: readonly Summary[], first: number): LiteralSet {
 }
 
 /** Without a literal, the head is what is optional at the front: `\w+@` is `\w*` and then `\w@`. */
-function splitLeadingRepeats(items: readonly Node[]): Split {
+function splitLeadingRepeats(root: Node, items: readonly Node[]): Split {
   let at = 0;
   while (at < items.length - 1 && items[at].kind === "repeat" && minWidth(items[at]) === 0) at++;
   const [head, rest] = [items.slice(0, at), items.slice(at)];
@@ -103,11 +116,7 @@ function splitLeadingRepeats(items: readonly Node[]): Split {
     head.push(repeat(next.body, 0, next.max - next.min));
     rest[0] = repeat(next.body, next.min, next.min);
   }
-  return { head: sequence(head), rest: sequence(rest), lead: 0, literals: undefined };
-}
-
-function flatten(node: Node): Node[] {
-  return node.kind === "sequence" || node.kind === "group" ? childrenOf(node).flatMap(flatten) : [node];
+  return { head: sequence(head), rest: head.length > 0 ? sequence(rest) : root, lead: 0, literals: undefined };
 }
 
 /** The same for two trees that match alike and are written alike. */

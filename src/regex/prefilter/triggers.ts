@@ -1,180 +1,121 @@
 // Finds, in one window, every place where the rest of some regex may begin. A keyword pass finds the rests that begin
-// with a literal, and a scout finds the others.
+// with a rare literal, and the others are found by their shapes.
+//
+// It goes through the window a block at a time, so that the text around each trigger is in the kernels' memory while the
+// listener deals with it.
 
-import { readPatterns } from "../../keywords/build/read-patterns.js";
-import { KeywordCore } from "../../keywords/core.js";
-import { resolveOptions } from "../../keywords/options.js";
-import { Goal } from "../../stream/search.js";
+import type { KeywordCore } from "../../keywords/core.js";
+import { SHAPES_PER_PASS } from "../../wasm/regex-layout.js";
 import type { Haystack } from "../automata/haystack.js";
-import type { DfaCache } from "../automata/lazy-dfa.js";
-import { maxWidth, minWidth } from "../parse/syntax.js";
+import { type Block, BLOCK_UNITS, sharedBlock } from "../kernel/block.js";
+import { ShapePass } from "../kernel/shape-pass.js";
+import { maxWidth } from "../parse/syntax.js";
 import type { Regex } from "../regex.js";
-import type { Head } from "./head.js";
-import { fold, type LiteralSet } from "./literal-set.js";
-import { type OnTrigger, Scout } from "./scout.js";
-import { MAX_LITERAL_LENGTH, MAX_STRONG_CHANCE } from "./split.js";
+import { groupBy } from "./group-by.js";
+import { LiteralTriggers, type PartialLiteral } from "./literal-triggers.js";
+import { shapeOf } from "./shape.js";
+import { MAX_STRONG_CHANCE } from "./split.js";
 
 const MIN_CROWD = 8;
-/** The most regexes that share one scout. */
-const MAX_SCOUTED = 8;
+/** The passes for more shapes than this would cost more than a keyword pass with short literals. */
+const MAX_WEAK_REGEXES = 4 * SHAPES_PER_PASS;
 
-/** The triggers of one regex come in order of their first offset. */
+/** The triggers of one regex come in order. */
 export interface TriggerListener {
   /** The rest may begin between these two offsets. */
   onTrigger(regex: Regex, first: number, last: number): void;
-  /** The same, but no match can be complete yet, since the window ends too soon. All of these come last. */
-  onCutOff(regex: Regex, first: number, last: number): void;
+  /** The window ends inside a literal of these regexes, which have the same head. All such calls come last. */
+  onCutOff(regexes: readonly Regex[], start: number): void;
 }
 
 export class Triggers {
-  /** Undefined if no regex has a literal. */
-  readonly keywords: KeywordCore | undefined;
+  /** Null where there is no WebAssembly. */
+  readonly block: Block | null = sharedBlock();
   /** The regexes that have a head, grouped by it. */
   readonly byHead: readonly (readonly Regex[])[];
-  readonly #cache: DfaCache;
-  #scouts: [Scout, Regex[]][] = [];
-  /** The regexes whose rest may match nothing. */
-  readonly #everywhere: Regex[] = [];
-  readonly #ignoresCase: boolean;
-  readonly #byLiteral = new Map<string, Regex[]>();
-  readonly #byKeyword: readonly Regex[][];
-  readonly #longestLiteral: number;
-  /** Built for the first window that does not end the input. */
-  #byPrefix: Map<string, Set<Regex>> | undefined;
+  readonly #isByLine: boolean;
+  readonly #literals: LiteralTriggers | undefined;
+  readonly #passes: { pass: ShapePass; regexes: readonly Regex[] }[] = [];
+  /** Without the kernels, a regex that has no literal has to look everywhere for itself. */
+  readonly #everywhere: readonly Regex[];
 
-  constructor(regexes: readonly Regex[], cache: DfaCache) {
-    this.#cache = cache;
+  constructor(regexes: readonly Regex[], isByLine: boolean) {
     disperseCrowds(regexes);
-    // Short literals would cost a keyword pass of their own, so they go to a scout if one has to run anyway.
-    const isWeak = ({ shortest, chance, strings }: LiteralSet): boolean =>
-      (shortest < 3 || chance > MAX_STRONG_CHANCE) && strings.every((literal) => /^[\0-\x7f]*$/.test(literal));
-    const hasScout = regexes.some(({ split }) => !split.literals && minWidth(split.rest) > 0);
-    const scouted = new Map<boolean, Regex[]>();
-    const byHead = new Map<Head, Regex[]>();
-    const withLiterals: [Regex, LiteralSet][] = [];
-    for (const regex of regexes) {
-      const { literals, head, rest } = regex.split;
-      if (maxWidth(head) > 0) append(byHead, regex.head, regex);
-      if (literals ? hasScout && isWeak(literals) : minWidth(rest) > 0) append(scouted, regex.reader.isUnicode, regex);
-      else if (literals) withLiterals.push([regex, literals]);
-      else this.#everywhere.push(regex);
+    const weak = regexes.filter(hasWeakLiterals);
+    const shaped = new Set(this.block && weak.length <= MAX_WEAK_REGEXES ? weak : []);
+    const withLiterals = regexes.filter((regex) => regex.split.literals && !shaped.has(regex));
+    const others = regexes.filter((regex) => !regex.split.literals || shaped.has(regex));
+    this.#isByLine = isByLine;
+    this.#literals = withLiterals.length > 0 ? new LiteralTriggers(withLiterals) : undefined;
+    this.#everywhere = this.block ? [] : others;
+    for (let at = 0; this.block && at < others.length; at += SHAPES_PER_PASS) {
+      const group = others.slice(at, at + SHAPES_PER_PASS);
+      const [shapes, probes] = [group.map(({ split }) => shapeOf(split.rest)), group.map(({ probe }) => probe)];
+      this.#passes.push({ pass: new ShapePass(shapes, probes), regexes: group });
     }
-    // If any literal ignores case, the whole pass does, since a second pass would cost more than the false hits.
-    this.#ignoresCase = withLiterals.some(([, { ignoreCase }]) => ignoreCase);
-    for (const [regex, literals] of withLiterals)
-      for (const literal of new Set(literals.reduced().strings.map((it) => this.#keywordOf(it))))
-        append(this.#byLiteral, literal, regex);
-    this.#scouts = [...scouted.values()].flatMap((group) => this.#scoutsFor(group, MAX_SCOUTED));
-    const literals = [...this.#byLiteral.keys()];
-    this.byHead = [...byHead.values()];
-    this.#byKeyword = [...this.#byLiteral.values()];
-    this.#longestLiteral = literals.reduce((most, { length }) => Math.max(most, length), 0);
-    if (literals.length > 0)
-      this.keywords = KeywordCore.build(readPatterns(literals), resolveOptions({ ignoreCase: this.#ignoresCase }));
+    const withHeads = regexes.filter(({ split }) => maxWidth(split.head) > 0);
+    this.byHead = groupBy(withHeads, ({ head }) => head);
   }
 
-  get hasScout(): boolean {
-    return this.#scouts.length > 0;
+  /** Undefined if no regex is found by its literals. */
+  get keywords(): KeywordCore | undefined {
+    return this.#literals?.keywords;
   }
 
+  get hasShapes(): boolean {
+    return this.#passes.length > 0;
+  }
+
+  /** Afterwards, the block holds the end of the haystack. */
   scan(haystack: Haystack, from: number, listener: TriggerListener): void {
-    const cutOff: [Regex, number, number][] = [];
-    for (const regex of this.#everywhere) listener.onTrigger(regex, from, haystack.end);
-    for (const [scout, regexes] of this.#scouts) {
-      const onMatch: OnTrigger = (owner, first, last) => listener.onTrigger(regexes[owner], first, last);
-      scout.scan(haystack, from, onMatch, (owner, first, last) => cutOff.push([regexes[owner], first, last]));
-    }
-    if (this.keywords) this.#scanLiterals(this.keywords, haystack, from, listener);
-    for (const [regex, first, last] of cutOff) listener.onCutOff(regex, first, last);
-    if (this.#scouts.some(isOverloaded)) this.#relieveScouts();
-  }
-
-  #scoutsFor(regexes: readonly Regex[], size: number): [Scout, Regex[]][] {
-    return Array.from({ length: Math.ceil(regexes.length / size) }, (_, index) => {
-      const group = regexes.slice(index * size, (index + 1) * size);
-      const rests = group.map(({ split }) => split.rest);
-      return [new Scout(rests, group[0].reader, this.#cache), group];
-    });
-  }
-
-  /** The states of a scout are combinations of its regexes' states, so a few scouts need far fewer than one. */
-  #relieveScouts(): void {
-    this.#scouts = this.#scouts.flatMap((entry) => {
-      if (!isOverloaded(entry)) return [entry];
-      const [scout, regexes] = entry;
-      scout.dispose();
-      return this.#scoutsFor(regexes, Math.ceil(regexes.length / 2));
-    });
-  }
-
-  #scanLiterals(
-    keywords: KeywordCore,
-    { text, end, isFinal }: Haystack,
-    from: number,
-    listener: TriggerListener,
-  ): void {
-    const partials = isFinal ? [] : this.#partialLiterals(text, from, end);
-    let next = 0;
-    const search = keywords.search(text.slice(from, end), Goal.All);
-    while (search.step()) {
-      const { values, length, base } = search.matches;
-      for (let at = 0; at < length; at += 3) {
-        const start = from + base + values[at + 1];
-        // A longer literal that is cut off may begin before a whole one.
-        for (; next < partials.length && partials[next][0] < start; next++)
-          for (const regex of partials[next][1]) listener.onTrigger(regex, partials[next][0], partials[next][0]);
-        for (const regex of this.#byKeyword[values[at]]) listener.onTrigger(regex, start, start);
-      }
-    }
-    for (const [start, regexes] of partials.slice(next))
-      for (const regex of regexes) listener.onCutOff(regex, start, start);
-  }
-
-  /** Each start from which the text up to `end` is the beginning of a literal, with the regexes of such literals. */
-  #partialLiterals(text: string, from: number, end: number): [start: number, regexes: Set<Regex>][] {
-    const byPrefix = (this.#byPrefix ??= this.#indexPrefixes());
-    const first = Math.max(from, end - this.#longestLiteral + 1);
-    const tail = this.#ignoresCase ? fold(text.slice(first, end)) : text.slice(first, end);
-    const partials: [number, Set<Regex>][] = [];
-    for (let at = 0; at < tail.length; at++) {
-      const regexes = byPrefix.get(tail.slice(at));
-      if (regexes) partials.push([first + at, regexes]);
-    }
-    return partials;
-  }
-
-  #indexPrefixes(): Map<string, Set<Regex>> {
-    const byPrefix = new Map<string, Set<Regex>>();
-    for (const [literal, regexes] of this.#byLiteral)
-      for (let length = 1; length < literal.length; length++) {
-        const prefix = literal.slice(0, length);
-        const known = byPrefix.get(prefix) ?? new Set();
-        regexes.forEach((regex) => known.add(regex));
-        byPrefix.set(prefix, known);
-      }
-    return byPrefix;
-  }
-
-  #keywordOf(literal: string): string {
-    const start = literal.length > MAX_LITERAL_LENGTH ? [...literal].slice(0, MAX_LITERAL_LENGTH).join("") : literal;
-    return this.#ignoresCase ? fold(start) : start;
+    const { text, end, isFinal } = haystack;
+    const { block } = this;
+    const literals = this.#literals;
+    const partials = isFinal || !literals ? [] : literals.partial(text, from, end);
+    // A rest that matches nothing may begin at the very end.
+    const stop = end + Number(isFinal);
+    let first = from;
+    do {
+      const to = Math.min(first + BLOCK_UNITS, stop);
+      literals?.find(text, first, to, end);
+      block?.load(haystack, first, to, this.#isByLine);
+      if (literals) reportLiterals(literals, partials, listener);
+      for (const { pass, regexes } of this.#passes)
+        block!.findShapes(pass, first, to, (shape, start) => listener.onTrigger(regexes[shape], start, start));
+      first = to;
+    } while (first < stop);
+    for (const regex of this.#everywhere) listener.onTrigger(regex, from, end);
+    for (const { start, byHead } of partials) for (const regexes of byHead) listener.onCutOff(regexes, start);
   }
 }
 
-function isOverloaded([scout, regexes]: [Scout, Regex[]]): boolean {
-  return regexes.length > 1 && scout.isOverloaded;
+/** A literal that is cut off may begin before a shorter one that is whole. It is then reported too, and leaves the list. */
+function reportLiterals(
+  { found, users }: LiteralTriggers,
+  partials: PartialLiteral[],
+  listener: TriggerListener,
+): void {
+  const { values, length } = found;
+  for (let at = 0; at < length; at += 2) {
+    const start = values[at + 1];
+    while (partials.length > 0 && partials[0].start < start) {
+      const partial = partials.shift()!;
+      for (const regex of partial.byHead.flat()) listener.onTrigger(regex, partial.start, partial.start);
+    }
+    const regexes = users[values[at]];
+    for (let user = 0; user < regexes.length; user++) listener.onTrigger(regexes[user], start, start);
+  }
+}
+
+/** Short literals are everywhere, and would cost the keyword search a pass of their own. A shape knows only ASCII. */
+function hasWeakLiterals({ split: { literals } }: Regex): boolean {
+  if (!literals || (literals.shortest >= 3 && literals.chance <= MAX_STRONG_CHANCE)) return false;
+  return literals.strings.every((literal) => /^[\0-\x7f]*$/.test(literal));
 }
 
 /** One hit of a literal such as `https://` would start every regex that has it, so those look for their other literals. */
 function disperseCrowds(regexes: readonly Regex[]): void {
-  const crowds = new Map<string, Regex[]>();
-  for (const regex of regexes) if (regex.split.literals) append(crowds, regex.split.literals.strings.join(), regex);
-  for (const crowd of crowds.values())
+  const withLiterals = regexes.filter(({ split }) => split.literals);
+  for (const crowd of groupBy(withLiterals, ({ split }) => split.literals!.strings.join()))
     if (crowd.length >= MIN_CROWD) for (const regex of crowd) regex.avoid(regex.split.literals!);
-}
-
-function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

@@ -22,8 +22,8 @@ export class Hit {
     /** The whole match in the haystack. */
     readonly from: number,
     readonly to: number,
-    /** How far the engine read to be sure of it. */
-    readonly stop: number,
+    /** No fewer than the units that the engine read to be sure of it. */
+    readonly reads: number,
     slots?: readonly number[],
   ) {
     this.#slots = slots;
@@ -57,7 +57,7 @@ export class Hit {
     const { groupNames } = regex.syntax;
     // The runtime finds captures many times faster, where it is sure not to backtrack for long.
     const hasGroups = groupNames.length > 0;
-    const isQuick = hasGroups && !this.#slots && !regex.reader.isByLine && this.stop - from <= regex.safeLength;
+    const isQuick = hasGroups && !this.#slots && !regex.reader.isByLine && this.reads <= regex.safeLength;
     if (isQuick) {
       const found = regex.exec(regex.sticky, haystack.text, from)!;
       return { captures: capturesOf(found), groups: found.groups };

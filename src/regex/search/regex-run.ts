@@ -3,17 +3,23 @@
 //
 //   trigger -> does the rest match there? -> back as far as the head reaches -> the engine, at each start
 //
-// Trying one place after another is quickest, but may read the same text again for each of them. So the reads have a
-// budget. Past it, an unanchored DFA finds the rests, and the Pike VM the matches, each in one pass.
+// The kernel's backtracker is quickest at both tests, but its steps have a budget. Past it, an unanchored DFA finds the
+// rests, and an anchored one tries the starts. That may still read the same text again for each start, so its reads have
+// a budget too. Past that, the Pike VM finds the matches in one pass.
 
-import { CELL_EMPTY } from "../../wasm/layout.js";
+import { FAILED, GAVE_UP, OPEN } from "../../wasm/regex-layout.js";
 import type { Haystack } from "../automata/haystack.js";
-import { Prospect } from "../automata/lazy-dfa.js";
+import { CELL_EMPTY, Prospect } from "../automata/lazy-dfa.js";
 import { PikeVm } from "../automata/pike-vm.js";
+import type { Block } from "../kernel/block.js";
+import type { Bytecode } from "../kernel/bytecode.js";
 import { Engine, type Regex } from "../regex.js";
 import { Hit, slotsOfResult } from "./hit.js";
 
-/** Probes and failed starts may read each unit this many times. */
+/** The backtracker may take this many steps for each unit of a window that it has passed, and some more. */
+const STEPS_PER_UNIT = 64;
+const FREE_STEPS = 16384;
+/** Starts that fail in the DFA may read each unit this many times. */
 const READS_PER_UNIT = 16;
 const FREE_READS = 4096;
 
@@ -29,8 +35,8 @@ export interface Window extends Haystack {
 
 export interface RunListener {
   onHit(hit: Hit): void;
-  /** Whether the regex matches at `start` depends on unread input. If it does, it ends at `minEnd` or later. */
-  onOpen(regex: Regex, start: number, minEnd: number): void;
+  /** Whether the regex matches at `start` depends on unread input. */
+  onOpen(regex: Regex, start: number): void;
 }
 
 export class RegexRun {
@@ -38,6 +44,7 @@ export class RegexRun {
   isOpen = false;
   readonly #regex: Regex;
   readonly #listener: RunListener;
+  readonly #block: Block | null;
   #window: Window | undefined;
   /** The next start to try. */
   #next = 0;
@@ -45,11 +52,15 @@ export class RegexRun {
   #lastEnd = 0;
   /** The filter has seen every rest that begins before here. */
   #filteredTo = 0;
-  /** What probes and failed starts have read in this window, and the furthest that any got. */
+  /** The steps that the backtracker has taken in this window. */
+  #steps = 0;
+  /** What failed starts have read in this window, and the furthest that any got. */
   #reads = 0;
   #furthest = 0;
 
-  constructor(regex: Regex, listener: RunListener) {
+  /** A `block` must hold a part of the window whenever a method is called. */
+  constructor(regex: Regex, listener: RunListener, block: Block | null) {
+    this.#block = block;
     this.#regex = regex;
     this.#listener = listener;
   }
@@ -58,17 +69,18 @@ export class RegexRun {
   trigger(window: Window, first: number, last: number): void {
     if (window !== this.#window) this.#enter(window);
     if (last < this.#filteredTo || this.isOpen) return;
-    if (first === last && this.#hasBudget(window)) this.#probe(window, first);
+    if (first === last && this.#block) this.#probe(window, first);
     else this.#filter(window, first, last);
   }
 
   #probe(window: Window, restStart: number): void {
-    const { probe, head, split, reader } = this.#regex;
-    const last = restStart + split.lead;
-    if (last < this.#next || reader.isInsidePair(window.text, restStart)) return;
-    const mayMatch = probe.mayMatch(window, restStart);
-    this.#countReads(restStart, probe.at);
-    if (mayMatch) this.#decide(window, head.earliestStart(window.text, restStart, this.#next), last);
+    const regex = this.#regex;
+    const last = restStart + regex.split.lead;
+    if (last < this.#next) return;
+    const result = regex.isAllRest ? OPEN : this.#backtrack(window, regex.probe, restStart, restStart);
+    if (result === FAILED || regex.reader.isInsidePair(window.text, restStart)) return;
+    if (result === GAVE_UP) this.#filter(window, restStart, restStart);
+    else this.#decide(window, regex.head.earliestStart(window.text, restStart, this.#next), last);
   }
 
   #filter(window: Window, first: number, last: number): void {
@@ -108,7 +120,7 @@ export class RegexRun {
     this.#next = Math.max(this.#next - shift, window.from);
     this.#lastEnd = Math.max(this.#lastEnd - shift, 0);
     this.#window = window;
-    this.#filteredTo = this.#reads = 0;
+    this.#filteredTo = this.#steps = this.#reads = 0;
     this.#furthest = window.from;
     this.isOpen = false;
   }
@@ -120,11 +132,30 @@ export class RegexRun {
     const lastStart = Math.min(last, window.isFinal ? window.end : window.end - 1);
     this.#next = Math.max(this.#next, Math.min(first, window.end));
     while (!this.isOpen && (this.#next = reader.alignForward(window.text, this.#next)) <= lastStart) {
-      if (engine === Engine.Backtracker) this.#backtrack(window, this.#next);
+      if (engine === Engine.Backtracker) this.#runRegExp(window, this.#next);
+      else if (this.#block && this.#runKernel(window, lastStart)) continue;
       else if (engine === Engine.Dfa && this.#hasBudget(window))
         this.#runDfa(window, this.#regex.dfa.skipStarts(window.text, this.#next, lastStart));
       else this.#runPikeVm(window, this.#next, lastStart);
     }
+  }
+
+  /** Returns false if the kernel gave up, which leaves the next start to another engine. */
+  #runKernel(window: Window, lastStart: number): boolean {
+    const regex = this.#regex;
+    const end = this.#backtrack(window, regex.bytecode, this.#next, lastStart);
+    const start = (this.#next = this.#block!.start);
+    if (end === FAILED || regex.reader.isInsidePair(window.text, start)) return true;
+    if (end === OPEN) this.#hold(start);
+    else if (end !== GAVE_UP) this.#report(new Hit(regex, window, start, end, this.#block!.steps));
+    return end !== GAVE_UP;
+  }
+
+  #backtrack({ from }: Window, bytecode: Bytecode, first: number, last: number): number {
+    const block = this.#block!;
+    const result = block.backtrack(bytecode, first, last, FREE_STEPS + STEPS_PER_UNIT * (first - from) - this.#steps);
+    this.#steps += block.steps;
+    return result;
   }
 
   #hasBudget({ from }: Window): boolean {
@@ -137,18 +168,13 @@ export class RegexRun {
     let { matchEnd } = dfa;
     if (!(cell & CELL_EMPTY)) {
       const prospect = dfa.prospectOf(cell);
-      const nextEnd = window.end + Number(prospect === Prospect.Longer);
-      if (prospect >= Prospect.Open) return this.#hold(start, matchEnd < 0 ? nextEnd : matchEnd);
+      if (prospect >= Prospect.Open) return this.#hold(start);
       if (prospect === Prospect.Matched) matchEnd = window.end;
     }
-    if (matchEnd >= 0) return this.#report(new Hit(this.#regex, window, start, matchEnd, dfa.at));
-    this.#countReads(start, dfa.at);
+    if (matchEnd >= 0) return this.#report(new Hit(this.#regex, window, start, matchEnd, dfa.at - start));
+    this.#reads += dfa.at - start;
+    this.#furthest = Math.max(this.#furthest, dfa.at);
     this.#next = start + 1;
-  }
-
-  #countReads(from: number, to: number): void {
-    this.#reads += to - from;
-    this.#furthest = Math.max(this.#furthest, to);
   }
 
   #runPikeVm(window: Window, from: number, lastStart: number): void {
@@ -156,36 +182,36 @@ export class RegexRun {
     const vm = new PikeVm(regex.reader, window, regex.syntax.groupNames.length);
     const { slots, isOpen, stop } = vm.search(regex.program, from, lastStart);
     if (!slots) this.#next = window.isFinal ? stop : Math.min(stop, window.end);
-    else if (isOpen || (slots[0] === window.end && !window.isFinal)) this.#hold(slots[0], slots[0]);
-    else this.#report(new Hit(regex, window, slots[0], slots[1], stop, slots));
+    else if (isOpen || (slots[0] === window.end && !window.isFinal)) this.#hold(slots[0]);
+    else this.#report(new Hit(regex, window, slots[0], slots[1], stop - slots[0], slots));
   }
 
   /** The runtime cannot say whether it wanted more text. So it runs only on a whole text, or where it cannot reach the end. */
-  #backtrack(window: Window, start: number): void {
+  #runRegExp(window: Window, start: number): void {
     const regex = this.#regex;
     const { text, isTextComplete } = window;
     let [from, to, isWhole] = [0, text.length, isTextComplete];
     if (regex.reader.isByLine) {
       const lineEnd = text.indexOf("\n", start);
-      if (lineEnd < 0 && !isTextComplete) return this.#hold(start, start);
+      if (lineEnd < 0 && !isTextComplete) return this.#hold(start);
       from = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
       [to, isWhole] = [lineEnd < 0 ? text.length : lineEnd, true];
     } else if (!isWhole) {
       const { dfa } = regex;
       const cell = dfa.run(window, dfa.start(text, start), start, start);
-      if (!(cell & CELL_EMPTY) && dfa.prospectOf(cell) >= Prospect.Open) return this.#hold(start, start);
+      if (!(cell & CELL_EMPTY) && dfa.prospectOf(cell) >= Prospect.Open) return this.#hold(start);
     }
     const regExp = isWhole ? regex.withIndices.global : regex.withIndices.sticky;
     const found = regex.exec(regExp, text.slice(from, to), start - from);
     if (!found) return void (this.#next = isWhole ? to + 1 : start + 1);
     const slots = slotsOfResult(found, from);
-    this.#report(new Hit(regex, window, slots[0], slots[1], slots[1], slots));
+    this.#report(new Hit(regex, window, slots[0], slots[1], Infinity, slots));
   }
 
-  #hold(start: number, minEnd: number): void {
+  #hold(start: number): void {
     this.#next = start;
     this.isOpen = true;
-    this.#listener.onOpen(this.#regex, start, minEnd);
+    this.#listener.onOpen(this.#regex, start);
   }
 
   #report(hit: Hit): void {
@@ -193,4 +219,13 @@ export class RegexRun {
     this.#lastEnd = this.#next;
     this.#listener.onHit(hit);
   }
+}
+
+/** The earliest end that a match can still have at a start that is open. Where that is not known, it is the start. */
+export function earliestEndOf(regex: Regex, window: Window, start: number): number {
+  if (regex.engine !== Engine.Dfa) return start;
+  const { dfa } = regex;
+  const cell = dfa.run(window, dfa.start(window.text, start), start, start);
+  if (dfa.matchEnd >= 0) return dfa.matchEnd;
+  return window.end + Number(!(cell & CELL_EMPTY) && dfa.prospectOf(cell) === Prospect.Longer);
 }

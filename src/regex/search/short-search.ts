@@ -106,7 +106,7 @@ function firstResultIn(regex: Regex, input: string): Result | undefined {
 function hitsIn(regex: Regex, text: string): Hit[] {
   const hits: Hit[] = [];
   const window = { text, from: 0, end: text.length, origin: 0, isTextComplete: true, isFinal: true };
-  new RegexRun(regex, { onHit: (hit) => hits.push(hit), onOpen() {} }).trigger(window, 0, text.length);
+  new RegexRun(regex, { onHit: (hit) => hits.push(hit), onOpen() {} }, null).trigger(window, 0, text.length);
   return hits;
 }
 

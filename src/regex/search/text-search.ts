@@ -16,7 +16,7 @@ import type { RegexSet } from "../regex-set.js";
 import type { RegexMatch } from "../types.js";
 import { Exceptions } from "./exceptions.js";
 import type { Hit } from "./hit.js";
-import type { Window } from "./regex-run.js";
+import { earliestEndOf, type Window } from "./regex-run.js";
 import { SearchedText } from "./searched-text.js";
 import { WindowSearch } from "./window-search.js";
 
@@ -119,7 +119,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const added = this.#searchPayloads();
     this.#set.cache.trim();
     windows.search(window, this.#firstTrigger, this.#waiting.length > 0);
-    if (this.#pacer && window.end - windows.firstOpen > MAX_HELD_UNITS) throw tooLong(windows.open[0][0], this.settled);
+    if (this.#pacer && window.end - windows.firstOpen > MAX_HELD_UNITS) throw tooLong(windows.open[0], this.settled);
     this.#addHits(window, windows.hits, added);
     this.#select(window);
 
@@ -240,7 +240,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const undecided = this.#applyExceptions(window);
     matches.begin(inputEnd - base + Number(window.isFinal));
     matches.base = base;
-    if (!window.isFinal) this.#holdOpenStarts(window.end, undecided);
+    if (!window.isFinal) this.#holdOpenStarts(window, undecided);
 
     const firstOpen = base + matches.firstOpen;
     const waiting = (this.#batch = this.#waiting);
@@ -272,7 +272,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     return this.#waiting.find(({ textStart }) => textStart >= exceptions.firstOpen);
   }
 
-  #holdOpenStarts(end: number, undecided: Hit | undefined): void {
+  #holdOpenStarts(window: Window, undecided: Hit | undefined): void {
     const { matches } = this;
     const { goal } = this.#selection;
     const { firstOpen, open } = this.#windows;
@@ -280,11 +280,13 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     const { groupReach } = this.#set.traits;
     // A group in a lookbehind starts before its match.
     const start = Math.max(this.#base, source.inputStart(Math.max(0, firstOpen - groupReach)));
-    if (open.length === 0 || groupReach > 0) matches.hold(start - this.#base, NO_RANK);
-    for (const [{ index, group }, minEnd] of open) {
-      const isKnown = group === 0 && minEnd > firstOpen;
-      const length = isKnown ? source.inputEnd(Math.min(minEnd, end)) + Number(minEnd > end) - start : 0;
-      matches.hold(start - this.#base, rankOf(goal, length, index));
+    // The ranks of the open regexes matter only to a hit that waits at the same start.
+    const isContested = groupReach === 0 && open.length > 0 && this.#waiting.some((hit) => hit.start === start);
+    if (!isContested) matches.hold(start - this.#base, NO_RANK);
+    for (const regex of isContested ? open : []) {
+      const minEnd = regex.group === 0 ? earliestEndOf(regex, window, firstOpen) : firstOpen;
+      const inputEnd = minEnd > firstOpen ? source.inputEnd(Math.min(minEnd, window.end)) : start;
+      matches.hold(start - this.#base, rankOf(goal, inputEnd + Number(minEnd > window.end) - start, regex.index));
     }
     if (undecided)
       matches.hold(undecided.start - this.#base, rankOf(goal, undecided.end - undecided.start, undecided.regex.index));

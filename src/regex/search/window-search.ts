@@ -21,8 +21,8 @@ export class WindowSearch implements TriggerListener, RunListener {
   firstOpenTrigger = 0;
   /** Whether an engine ran into the end, and so has to read its match again from the start. */
   isEngineOpen = false;
-  /** The regexes that are open at `firstOpen`, each with the earliest end that it can have. */
-  open: [regex: Regex, minEnd: number][] = [];
+  /** Regexes that are open at `firstOpen`. It has all of them if a hit could be waiting there. */
+  open: Regex[] = [];
 
   readonly #triggers: Triggers;
   readonly #runs: (RegexRun | undefined)[] = [];
@@ -54,19 +54,22 @@ export class WindowSearch implements TriggerListener, RunListener {
     this.isEngineOpen = true;
   }
 
-  onCutOff(regex: Regex, first: number, last: number): void {
+  onCutOff(regexes: readonly Regex[], start: number): void {
     const { text, from } = this.#window;
-    this.firstOpenTrigger = Math.min(this.firstOpenTrigger, first);
-    if (this.#matters(regex.head.earliestStart(text, first, from))) this.onTrigger(regex, first, last);
+    const earliest = regexes[0].head.earliestStart(text, start, from);
+    this.firstOpenTrigger = Math.min(this.firstOpenTrigger, start);
+    for (let at = 0; at < regexes.length && this.#matters(earliest); at++) this.onTrigger(regexes[at], start, start);
   }
 
   onHit(hit: Hit): void {
     this.hits.push(hit);
   }
 
-  onOpen(regex: Regex, start: number, minEnd: number): void {
-    if (start < this.firstOpen) [this.firstOpen, this.open] = [start, []];
-    if (start === this.firstOpen) this.open.push([regex, minEnd]);
+  onOpen(regex: Regex, start: number): void {
+    if (start < this.firstOpen) {
+      this.firstOpen = start;
+      this.open = [regex];
+    } else if (start === this.firstOpen) this.open.push(regex);
   }
 
   /** Finds out whether the window ends inside the head that these regexes share. */
@@ -79,7 +82,7 @@ export class WindowSearch implements TriggerListener, RunListener {
     const first = isStillLong ? Math.max(from, last.first - origin) : head.earliestStart(text, end, from);
     if (end - first > LONG_HEAD_UNITS) {
       this.#longHeads.set(head, { first: origin + first, end: origin + end });
-      return regexes.forEach((regex) => this.onOpen(regex, first, first));
+      return regexes.forEach((regex) => this.onOpen(regex, first));
     }
     if (last) this.#longHeads.delete(head);
     if (this.#matters(first))
@@ -97,6 +100,6 @@ export class WindowSearch implements TriggerListener, RunListener {
   }
 
   #runOf(regex: Regex): RegexRun {
-    return (this.#runs[regex.index] ??= new RegexRun(regex, this));
+    return (this.#runs[regex.index] ??= new RegexRun(regex, this, this.#triggers.block));
   }
 }

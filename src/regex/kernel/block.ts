@@ -1,0 +1,87 @@
+// A stretch of the searched text in the kernels' memory, and the kernels that read it. Offsets are those of the text.
+
+import { FITS, RESULTS } from "../../wasm/layout.js";
+import { type RegexKernels, regexKernelModule } from "../../wasm/regex-kernels.js";
+import { GAVE_UP, MAX_STEPS, SYMBOL_EDGE, SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
+import { type SharedHeap, sharedHeap } from "../../wasm/shared-heap.js";
+import { type Haystack, LINE_FEED } from "../automata/haystack.js";
+import type { Bytecode } from "./bytecode.js";
+import { SetTables } from "./set-tables.js";
+import type { ShapePass } from "./shape-pass.js";
+
+/** The most starts in a block. */
+export const BLOCK_UNITS = 65536;
+/** A block has this much of the text on each side of its starts. A match that reads further is left to TypeScript. */
+const MARGIN_UNITS = 2048;
+
+export class Block {
+  /** The first start that the last `backtrack` has not ruled out, and the steps that it took. */
+  start = 0;
+  steps = 0;
+  readonly #heap: SharedHeap;
+  readonly #sets: SetTables;
+  readonly #kernels: RegexKernels;
+  /** The places that are loaded, including the last. */
+  #first = 0;
+  #last = -1;
+
+  constructor(heap: SharedHeap) {
+    const sets = (this.#sets = new SetTables(heap));
+    this.#heap = heap;
+    this.#kernels = regexKernelModule.instantiate(heap.memory, { judge: sets.judge.bind(sets) });
+  }
+
+  /** Loads the text around the starts from `from` up to `to`. It lasts until the next keyword search. */
+  load({ text, end, isFinal }: Haystack, from: number, to: number, isByLine: boolean): void {
+    const first = (this.#first = Math.max(0, from - MARGIN_UNITS));
+    const last = (this.#last = Math.min(end, to + MARGIN_UNITS));
+    const before = first === 0 ? SYMBOL_EDGE : SYMBOL_OUTSIDE;
+    const after = last < end ? SYMBOL_OUTSIDE : isFinal ? SYMBOL_EDGE : SYMBOL_UNREAD;
+    this.#heap.writeUtf16(text.slice(first, last));
+    this.#kernels.narrow(last - first, isByLine ? SYMBOL_EDGE : LINE_FEED, before, after);
+  }
+
+  /** Calls `onFit` for each start from `from` up to `to` where a regex of the pass may match, with its number in the pass. */
+  findShapes(pass: ShapePass, from: number, to: number, onFit: (shape: number, start: number) => void): void {
+    const table = pass.addressIn(this.#sets);
+    const count = this.#kernels.findShapes(table, from - this.#first, to - from, this.#sets.answers);
+    const { integers } = this.#heap;
+    for (let index = FITS / 4; index < FITS / 4 + count; index++) {
+      const start = this.#first + (integers[index] >> 8);
+      for (let shapes = integers[index] & 0xff; shapes !== 0; shapes &= shapes - 1)
+        onFit(31 - Math.clz32(shapes & -shapes), start);
+    }
+  }
+
+  /**
+   * Tries the starts from `first` to `last`, in at most `steps` steps. The first that does not fail is left in `start`.
+   * Returns the end of its match, or OPEN or GAVE_UP, or else FAILED.
+   */
+  backtrack(bytecode: Bytecode, first: number, last: number, steps: number): number {
+    const origin = this.#first;
+    const program = bytecode.addressIn(this.#sets);
+    this.start = first;
+    this.steps = 0;
+    if (program === 0 || first < origin || first > this.#last || steps <= 0) return GAVE_UP;
+    const result = this.#kernels.backtrack(
+      program,
+      first - origin,
+      Math.min(last, this.#last) - origin,
+      Math.min(steps, MAX_STEPS),
+      this.#sets.answers,
+    );
+    const { integers } = this.#heap;
+    this.start = origin + integers[RESULTS / 4];
+    this.steps = integers[RESULTS / 4 + 1];
+    return result < 0 ? result : origin + result;
+  }
+}
+
+let shared: Block | null | undefined;
+
+/** All searches share one block. Returns null where there is no WebAssembly. */
+export function sharedBlock(): Block | null {
+  if (shared !== undefined) return shared;
+  const heap = sharedHeap();
+  return (shared = heap && new Block(heap));
+}
