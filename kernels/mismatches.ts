@@ -2,7 +2,7 @@
 //
 //   haystack   g  G  A  N  T  A  C      translateBases
 //   sets       4  4  1  16 8  1  2      packBases
-//   two bits   2  2  0  0  3  0  1      listGrams keeps the positions whose gram has a bit in the bitmap
+//   two bits   2  2  0  3  3  0  1      listGrams keeps the positions whose gram has a bit in the bitmap
 //                                       findGroups adds the group of seeds that each of those grams has
 //   motif      G  G  A  Y  T  A  G      verifyGroups compares each seed's whole motif with the sets, 32 codes at a time
 //   differs             x        x
@@ -114,12 +114,18 @@ export function verifyGroups(tables: u32, sets: u32, length: u32, startCount: u3
   return out;
 }
 
-/** A set stands as its lowest base. No match is lost: a motif that allows the set allows that base. */
+/**
+ * A set stands as its lowest base. No match is lost: a motif that allows the set allows that base.
+ * Any base will do for an unknown one. They vary by position, or a run of N would seed every motif that has a run of A.
+ */
 function packBases(at: u32, end: u32): void {
   const lowestBase = i8x16(0, 0, 1, 0, 2, 0, 1, 0, 3, 0, 1, 0, 2, 0, 1, 0);
+  const fillers = i8x16(0, 1, 2, 3, 1, 1, 3, 2, 0, 2, 2, 1, 0, 3, 3, 0);
   let out: u32 = PACKED;
   do {
-    const ones = i8x16.swizzle(lowestBase, v128.load(at));
+    const sets = v128.load(at);
+    const isUnknown = i8x16.eq(sets, i8x16.splat(<i8>UNKNOWN_BASE));
+    const ones = v128.or(i8x16.swizzle(lowestBase, sets), v128.and(fillers, isUnknown));
     const twos = v128.or(ones, i16x8.shr_u(ones, 6));
     const fours = v128.or(v128.and(twos, i32x4.splat(0x0f)), v128.and(i32x4.shr_u(twos, 12), i32x4.splat(0xf0)));
     v128.store32_lane(out, i8x16.swizzle(fours, i8x16(0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)), 0);

@@ -42,7 +42,7 @@ const SAMPLED_MOTIFS = 128;
 // Costs are for one position of a random haystack, in tries: comparisons of a motif whose seed was found.
 // The time to build the tables is spread over a haystack of a few million bases.
 const COST_EVERYWHERE = 0.5;
-const COST_OF_GRAM = 2 ** -21;
+const COST_OF_GRAM = 2 ** -19;
 /** For each possible gram. A larger bitmap takes longer to build, and misses the cache more often. */
 const COST_OF_BIT = 2 ** -27;
 
