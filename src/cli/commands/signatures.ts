@@ -25,7 +25,8 @@ interface SignatureFlags extends SignatureListFlags {
 
 const EXAMPLES = `
 A list has one signature a line, with an optional name ("zip: 50 4B 03 04"). It may also be a table or workbook,
-YARA rules (only their hex strings are used), a ClamAV .ndb file, a PEiD database, FASTA, or REBASE's bionet file.
+YARA rules (only their hex strings are used), a ClamAV .ndb file, a PEiD database, FASTA, the primer.bed file of an
+amplicon scheme, or REBASE's bionet file.
 A match prints as path, start, end, name; for DNA as path, record, start, end, strand, name, and under
 --mismatches their number. Offsets count from 0, and the end is not included.
 
@@ -34,7 +35,7 @@ Examples:
   hayrake signatures -f userdb.txt --skip-bad --ep-only --json samples/
   hayrake signatures -f enzymes.txt --syntax dna --bed genome.fa.gz > sites.bed
   hayrake signatures -f primers.xlsx --column Forward --column Reverse --bed plasmid.fa
-  hayrake signatures -f primers.tsv --mismatches 2 --bed genomes.fa
+  hayrake signatures -f primer.bed --mismatches 2 --bed genomes.fa
   hayrake signatures -f barcodes.fa --strand + --count-by pattern reads.fq.gz
 
 The exit status is 0 if a signature was found, 1 if none was, and 2 after an error.`;
@@ -49,7 +50,7 @@ export function define(command: Command): void {
     .addOption(
       new Option(
         "--syntax <syntax>",
-        "hex, unless a FASTA or REBASE list, --strand, --mismatches or --bed implies dna",
+        "hex, unless a FASTA, BED or REBASE list, --strand, --mismatches or --bed implies dna",
       ).choices(["hex", "dna"]),
     )
     .option("--skip-bad", "warn of each malformed signature, and go on without it");

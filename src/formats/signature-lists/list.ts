@@ -7,6 +7,7 @@ import { checkOptions, type ResolvedSignatureOptions, syntaxOf } from "../../sig
 import { Atoms } from "../../signatures/parse/atoms.js";
 import { MalformedSignature } from "../../signatures/parse/syntax.js";
 import { caretOf, GUESSED_CUT } from "./anchors.js";
+import { isBedLine, parseBed } from "./bed.js";
 import { withoutYara } from "./beside-yara.js";
 import { isClamAvLine, parseClamAvLine } from "./clamav.js";
 import type { Line, ListEntry, ListProblem, SoundnessTest, SyntaxName } from "./entry.js";
@@ -19,7 +20,7 @@ import { isYara, parseYara } from "./yara.js";
 
 export type { ListEntry, ListProblem };
 
-export type ListFormat = "lines" | "peid" | "fasta" | "rebase" | "yara" | "clamav";
+export type ListFormat = "lines" | "peid" | "fasta" | "bed" | "rebase" | "yara" | "clamav";
 
 /** Text copied from a chat or a README may bring its code fence along. */
 const COMMENT_LINE = /^\s*(#|;|\/\/|```\w*\s*$|$)/;
@@ -33,6 +34,7 @@ export function formatOf(text: string): ListFormat {
   if (/^\s*>/.test(first.text)) return "fasta";
   if (/^\s*\[/.test(first.text) && /^[ \t]*signature[ \t]*=/im.test(text)) return "peid";
   if (isRebaseTitle(first.text)) return "rebase";
+  if (isBedLine(first.text)) return "bed";
   if (isClamAvLine(first.text)) return "clamav";
   // A list of lines may cite a rule in its comments.
   return isYara(text) && isYara(Array.from(linesOf(text), (line) => line.text).join("\n")) ? "yara" : "lines";
@@ -40,13 +42,14 @@ export function formatOf(text: string): ListFormat {
 
 /** Whether a list of this format can only hold DNA motifs. */
 export function impliesDna(format: ListFormat): boolean {
-  return format === "fasta" || format === "rebase";
+  return format === "fasta" || format === "bed" || format === "rebase";
 }
 
 export function parseList(text: string, syntax: SyntaxName, format = formatOf(text)): ListEntry[] {
   if (format === "yara") return parseYaraAndLines(text, syntax);
   const lines = [...linesOf(text)];
   if (format === "fasta") return parseFasta(lines);
+  if (format === "bed") return parseBed(lines);
   if (format === "peid") return parsePeid(lines);
   if (format === "rebase") return parseRebase(lines);
   if (format === "clamav") return lines.map(parseClamAvLine);

@@ -46,7 +46,8 @@ export async function openSignatureList(file: ListFile): Promise<OpenedList> {
   const source = await openList(file, { keyNames: SIGNATURE_HEADINGS });
   const text = source.format === "xlsx" ? "" : decodeText(source);
   const isPlain = source.options.format !== undefined || holdsJson(source, text);
-  return { source, text, format: isPlain ? "lines" : formatOf(text) };
+  const format = isPlain ? "lines" : formatOf(text);
+  return { source, text, format: format === "bed" && asksForTable(source) ? "lines" : format };
 }
 
 export async function readSignatureList(list: OpenedList, syntax: SyntaxName): Promise<SignatureList> {
@@ -85,8 +86,11 @@ function tableSourceOf({ source, text }: OpenedList, syntax: SyntaxName): ListSo
   const header = mayHaveHeader ? findHeader(lines, syntax, soundnessTest(syntax)) : undefined;
   if (header) return tableOfLines(delimited, lines.slice(header.index), header.delimiter);
 
-  const isAskedFor = options.format ?? options.header ?? options.delimiter ?? options.columns.at(0);
-  return isAskedFor === undefined ? undefined : { ...delimited, options: { ...options, comments: true } };
+  return asksForTable(source) ? { ...delimited, options: { ...options, comments: true } } : undefined;
+}
+
+function asksForTable({ options }: ListSource): boolean {
+  return (options.format ?? options.header ?? options.delimiter ?? options.columns.at(0)) !== undefined;
 }
 
 /** A table of only these lines, the first of which is its header. Each keeps its number. */
