@@ -5,7 +5,7 @@ import { buildRegexPeers, hyperscanBuild, hyperscanSearch, rustRegex } from "../
 import { duration, lead, leadOf, linesOf, megabytes, speed, table, times } from "../harness/figures.js";
 import type { Measurement, Row, Rows, Suite } from "../harness/suite.js";
 import { cacheText, REGEX_SETS, TEXTS } from "../workloads/regex-sets.js";
-import { COMMITS, type Repository } from "../workloads/repositories.js";
+import { cite } from "../workloads/repositories.js";
 
 const RUST = "Rust regex";
 const SEARCHERS = ["hayrake", "hayrake bytes", "Hyperscan", RUST];
@@ -112,9 +112,4 @@ function summary(rows: Rows, ours: string, opening: string): string {
 
 function buildTimes(row: Row): string[] {
   return ["hayrake", HYPERSCAN_BUILD, RUST].map((competitor) => duration(row[competitor]?.buildSeconds));
-}
-
-function cite(repository: Repository): string {
-  const commit = COMMITS[repository];
-  return `[${repository}@${commit.slice(0, 7)}](https://github.com/${repository}/tree/${commit})`;
 }

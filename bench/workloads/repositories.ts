@@ -13,6 +13,9 @@ export const COMMITS = {
   "supabase/cli": "1d1e7191268e068fe9cb6aba524d1c619a9c727b",
   "psf/requests": "1f6589ec3a1ee910f9a65cc3ceac60b26677bc0e",
   "BYVoid/OpenCC": "5249273a3e5606852f088c9a8b23522145d94f78",
+  "artic-network/artic-ncov2019": "3192c91293fd2ba84018009ff63c71fdbcbf3dcd",
+  "bluenote-1577/skani": "c57dbe72f268d2937cad1fdf9d4b8b4763b281ed",
+  "nextstrain/ncov": "5993a7421ea707d4ca5262adcfe944027dc8620c",
   "logpai/loghub": "dd61d0952749ee7963bde24220d1be5ede023033",
   "elastic/examples": "6d86454ebb7a850bcd7e80abe86fe683370018a6",
   "microsoft/presidio-research": "7622dec1e5f7d25dc60b57c28c39f4c4af197018",
@@ -31,15 +34,26 @@ function fetched(repository: Repository): string {
     execFileSync("git", ["init", "--quiet", "--bare", path]);
     const fetch = ["-C", path, "fetch", "--quiet", "--depth=1", `https://github.com/${repository}`, commit];
     if (spawnSync("git", fetch, { stdio: "inherit" }).status !== 0)
-      throw new Missing(repository, "npm run bench -- regex-sets --prepare, where GitHub can be reached");
+      throw new Missing(repository, "npm run bench -- --native --prepare, where GitHub can be reached");
   });
+}
+
+function git(repository: Repository, ...args: string[]): Buffer {
+  return execFileSync("git", ["-C", fetched(repository), ...args], { maxBuffer: Infinity });
+}
+
+export function readBytes(repository: Repository, path: string): Buffer {
+  return git(repository, "cat-file", "blob", `${COMMITS[repository]}:${path}`);
 }
 
 /** The text of each file whose path matches, in git's order. */
 export function* readFiles(repository: Repository, paths: RegExp): Generator<string> {
-  const folder = fetched(repository);
-  const git = (...args: string[]): string =>
-    execFileSync("git", ["-C", folder, ...args], { encoding: "utf8", maxBuffer: Infinity });
-  for (const path of git("ls-tree", "-r", "-z", "--name-only", COMMITS[repository]).split("\0"))
-    if (paths.test(path)) yield git("cat-file", "blob", `${COMMITS[repository]}:${path}`);
+  for (const path of git(repository, "ls-tree", "-r", "-z", "--name-only", COMMITS[repository]).toString().split("\0"))
+    if (paths.test(path)) yield readBytes(repository, path).toString();
+}
+
+/** A Markdown link to the commit. */
+export function cite(repository: Repository): string {
+  const commit = COMMITS[repository];
+  return `[${repository}@${commit.slice(0, 7)}](https://github.com/${repository}/tree/${commit})`;
 }
