@@ -34,7 +34,6 @@ export class Pass {
 export class DetectorSet {
   readonly passes: readonly Pass[];
   readonly patternCount: number = 0;
-  readonly needsLines: boolean;
   readonly #firstIds: number[] = [];
 
   constructor(readonly detectors: readonly CoreDetector[]) {
@@ -47,7 +46,6 @@ export class DetectorSet {
       this.patternCount += patternIndexes?.length ?? searcher.patternCount;
     }
     this.passes = [...passes.values()];
-    this.needsLines = detectors.some(({ needsLines }) => needsLines);
   }
 
   detectorIndexOf(id: number): number {

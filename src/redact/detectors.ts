@@ -1,30 +1,13 @@
 // A detector as the search sees it, and the step from the public form to that.
 
-import type { Span, StreamSearcher } from "../stream/search.js";
+import type { StreamSearcher } from "../stream/search.js";
 import { checkKeys, checkList, checkString, describe } from "../validate.js";
 import type { Finding } from "./types.js";
 
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
-
-/** The text around the match that is being judged. Offsets count from the start of the input, in its own units. */
-export interface Surroundings {
-  /** Any part of the match. */
-  text(start: number, end: number): string;
-  /** For a detector that `needsLines`: the lines that a part of the match lies on, without their last line feed. */
-  lines(start: number, end: number): string;
-}
-
 /** What a detector of our own may add to the public form, under the key `REFINEMENT`. */
-export interface Refinement<Match extends Span = Span> {
+export interface Refinement {
   /** The patterns of the searcher that are this detector's. Without it, they all are. */
   readonly patternIndexes?: readonly number[];
-  /** Whether `locate` reads `lines`. A stream then holds each match until its last line has ended. */
-  readonly needsLines?: boolean;
-  /** The part of a match that is the finding, or undefined to drop it. It runs before `accept`. */
-  locate?(match: Match, around: Surroundings): Range | undefined;
 }
 
 /** A symbol survives `{ ...detector, label }`, and a registered one also the step between the ESM and CommonJS builds. */

@@ -1,16 +1,17 @@
 // Runs the searches of all the detectors side by side, and merges what they find.
 //
-//   each pass's occurrences -> its detectors' `locate` and `accept` -> a sorted list -> groups that overlap
+//   each pass's occurrences -> its detectors' `accept` -> a sorted list -> groups that overlap
 //
 // No later finding can start before the least `settled` of the passes. So a group is complete once that has reached its
 // end, and a stream holds back just the open group and what the passes themselves hold.
 
+import { checkChunk, type ChunkBuffer, chunkBufferFor } from "../stream/chunk-buffer.js";
 import { MatchBuffer } from "../stream/match-buffer.js";
 import { Goal, type LineLayout, type MatchFormat, type Search } from "../stream/search.js";
 import type { Span, StreamSearch, Text } from "../stream/search.js";
+import { decode } from "../text/utf8.js";
 import type { DetectorSet, Pass } from "./detector-set.js";
 import type { CoreDetector } from "./detectors.js";
-import { KeptText } from "./kept-text.js";
 import type { Finding } from "./types.js";
 
 const MAX_GROUP_UNITS = 64 << 20;
@@ -24,13 +25,6 @@ interface Run {
   isIdle: boolean;
 }
 
-/** A match that waits for the end of its line. */
-interface Candidate {
-  readonly detector: CoreDetector;
-  readonly id: number;
-  readonly match: Span;
-}
-
 export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<Finding & Span> {
   readonly matches = sharedMatches;
   readonly format = this;
@@ -39,8 +33,9 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
   readonly #set: DetectorSet;
   readonly #merges: boolean;
   readonly #runs: readonly Run[];
-  readonly #text: KeptText;
-  #candidates: Candidate[] = [];
+  /** What the text of a finding is read from. Undefined until the first chunk. */
+  #input: ChunkBuffer | undefined;
+  #hasEnded = false;
   /** The accepted findings that a finding of another pass could still precede. Their pattern indexes are ids. */
   #accepted: Span[] = [];
   /** The merged finding that could still grow, and the length of its longest part, whose id it has. */
@@ -53,13 +48,12 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
     this.#set = set;
     this.#merges = goal !== Goal.All;
     this.#runs = set.passes.map((pass) => ({ pass, search: open(pass), isIdle: false }));
-    this.#text = new KeptText(set.needsLines);
   }
 
   static whole(set: DetectorSet, goal: Goal, input: Text): FindingSearch {
     const search = new FindingSearch(set, goal, ({ searcher }) => searcher.search(input, Goal.All));
-    search.#text.append(input);
-    search.#isReady = search.#text.isComplete = true;
+    (search.#input = chunkBufferFor(input)).append(input);
+    search.#isReady = search.#hasEnded = true;
     return search;
   }
 
@@ -68,13 +62,14 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
   }
 
   write(chunk: Text): void {
-    this.#text.append(chunk);
+    checkChunk(chunk, this.#input?.holdsStrings);
+    (this.#input ??= chunkBufferFor(chunk)).append(chunk);
     this.#wake((search) => search.write(chunk));
   }
 
   end(): void {
-    if (!this.#text.isComplete) this.#wake((search) => search.end());
-    this.#text.isComplete = true;
+    if (!this.#hasEnded) this.#wake((search) => search.end());
+    this.#hasEnded = true;
   }
 
   match(patternIndex: number, start: number, end: number): Finding & Span {
@@ -86,7 +81,7 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
     // Findings were lost with the error, so going on would release their text.
     if (this.#failure) throw this.#failure.error;
     if (!this.#isReady) {
-      if (!this.#text.isComplete) this.#text.keepFrom(this.settled);
+      if (!this.#hasEnded) this.#input?.keepFrom(this.settled);
       return false;
     }
     try {
@@ -108,17 +103,18 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
     this.#isReady = true;
   }
 
-  /** Takes every pass beyond the one that is furthest on, so that no finding has to wait for many steps. */
+  /**
+   * Takes every pass beyond the one that is furthest on, so that no finding has to wait for many steps. A pass that has
+   * reached the end of the input is stepped until it is idle.
+   */
   #advance(): void {
     const target = this.#runs.reduce((most, { search }) => Math.max(most, search.settled), 0);
-    const reach = this.#text.end;
+    const reach = this.#input?.end ?? 0;
     for (const run of this.#runs)
       while (!run.isIdle && (run.search.settled <= target || run.search.settled >= reach)) {
         run.isIdle = !run.search.step();
         if (!run.isIdle) this.#collect(run);
       }
-    if (this.#candidates.length === 0) return;
-    for (const { detector, id, match } of this.#candidates.splice(0)) this.#locate(detector, id, match);
   }
 
   #collect({ pass, search: { matches, format } }: Run): void {
@@ -131,16 +127,8 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
       const start = base + triples[at + 1];
       const end = base + triples[at + 2];
       for (const { detector, offset } of pass.claimsTo(patternIndex))
-        if (detector.locate) this.#locate(detector, offset + patternIndex, format.match(triples[at], start, end));
-        else this.#offer(detector, offset + patternIndex, start, end);
+        this.#offer(detector, offset + patternIndex, start, end);
     }
-  }
-
-  #locate(detector: CoreDetector, id: number, match: Span): void {
-    if (detector.needsLines && !this.#text.hasLineEnd(match.end))
-      return void this.#candidates.push({ detector, id, match });
-    const range = detector.locate!(match, this.#text);
-    if (range) this.#offer(detector, id, range.start, range.end);
   }
 
   #offer({ label, accept }: CoreDetector, id: number, start: number, end: number): void {
@@ -152,17 +140,17 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
   }
 
   #findingOf(label: string, id: number, start: number, end: number): Finding {
-    const text = this.#text.text(start, end);
+    const piece = this.#input!.slice(start, end);
+    const text = typeof piece === "string" ? piece : decode(piece);
     const { data } = this.#set.entryAt(id);
     return data === undefined ? { label, text, start, end } : { label, text, start, end, data };
   }
 
   /** Fills the batch with the findings that nothing can change or precede any more. */
   #release(): void {
-    const { end: inputEnd, isComplete } = this.#text;
-    let floor = inputEnd;
-    for (const { search, isIdle } of this.#runs) if (!(isIdle && isComplete)) floor = Math.min(floor, search.settled);
-    for (const { match } of this.#candidates) floor = Math.min(floor, match.start);
+    let floor = this.#input?.end ?? 0;
+    for (const { search, isIdle } of this.#runs)
+      if (!(isIdle && this.#hasEnded)) floor = Math.min(floor, search.settled);
 
     const accepted = this.#accepted.sort(inOrder);
     this.matches.clear();
@@ -177,7 +165,7 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
       this.#group = undefined;
     }
     this.settled = this.#group?.start ?? floor;
-    if (!isComplete && floor - this.settled > MAX_GROUP_UNITS) throw tooLong(this.settled);
+    if (!this.#hasEnded && floor - this.settled > MAX_GROUP_UNITS) throw tooLong(this.settled);
   }
 
   #merge(finding: Span): void {

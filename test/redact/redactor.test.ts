@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { FuzzyMatcher } from "../../src/fuzzy/index.js";
 import { KeywordMatcher } from "../../src/index.js";
 import { personalData, Redactor } from "../../src/redact/index.js";
 import { RegexMatcher } from "../../src/regex/index.js";
@@ -15,6 +16,17 @@ test("a name inside an address does not spoil it", () => {
     { label: "NAME", text: "Ann Lee", start: 0, end: 7, data: 7 },
     { label: "EMAIL", text: "jo.lee@corp.example", start: 9, end: 28 },
   ]);
+});
+
+test("a fuzzy matcher is a detector too, wherever the stream is cut", async () => {
+  const matcher = new FuzzyMatcher([{ pattern: "Jonathan Müller", data: 1 }], { ignoreCase: true });
+  const { hideStream, toJSON } = new Redactor([...personalData, { label: "NAME", matcher }]).placeholders();
+  const bytes = Buffer.from("Jonahtan Muller is jonathan.muller@corp.example, Jonathan Müller");
+  for (let at = 0; at <= bytes.length; at++) {
+    const pieces = await pipe(hideStream(), [bytes.subarray(0, at), bytes.subarray(at)]);
+    assert.equal(String(Buffer.concat(pieces)), "<NAME_1> is <EMAIL_1>, <NAME_2>");
+  }
+  assert.equal(toJSON()["<NAME_1>"], "Jonahtan Muller");
 });
 
 test("accept and mask may search with the same matchers", () => {
