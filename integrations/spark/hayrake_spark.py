@@ -1,6 +1,6 @@
-"""Finds or redacts keywords in a column of a Spark DataFrame.
+"""Finds or redacts keywords, regexes, personal data and secrets in a column of a Spark DataFrame.
 
-The driver packs the library and a compiled matcher into one archive, which Spark unpacks on each executor.
+The driver packs the library and the matcher into one archive, which Spark unpacks on each executor.
 There, each partition starts one Node process (worker.mjs) and passes its values through it.
 """
 
@@ -28,8 +28,10 @@ __all__ = ["Matcher"]
 
 _HERE = Path(__file__).resolve().parent
 _COMPILED = "matcher.hayrake"
+_DETECTORS = "matcher.detectors"
+_PREPARE = "dist/cli/spark/prepare.js"
 _WORKER_IN_PACKAGE = "integrations/spark/worker.mjs"
-_MATCHES = "array<struct<patternIndex: int, pattern: string, start: int, end: int, text: string, data: string>>"
+_MATCH_FIELDS = "patternIndex: int, pattern: string, start: int, end: int, text: string, data: string"
 _REQUEST_BYTES = 1 << 20
 
 # Spark does not check that its strings are UTF-8. So they travel as bytes, and this keeps the invalid ones.
@@ -40,19 +42,48 @@ cloudpickle.register_pickle_by_value(sys.modules[__name__])
 
 
 class Matcher:
-    """A file from `hayrake compile`, shipped to the executors of a classic or a Spark Connect session.
+    """What to look for, shipped to the executors of a classic or a Spark Connect session.
+
+    `compiled` is a file from `hayrake compile`. The arguments from `detect` to `show_secrets` mean what the command's
+    flags of those names do, and all of them combine.
 
     `package` is a built hayrake on this machine, as a folder or as its npm tarball. By default it is the one that
     this module came from. `node` is the command that runs Node on the executors.
     """
 
     def __init__(
-        self, spark: SparkSession, compiled: str | Path, *, package: str | Path | None = None, node: str = "node"
+        self,
+        spark: SparkSession,
+        compiled: str | Path | None = None,
+        *,
+        detect: str | Iterable[str] = (),
+        regex_file: str | Path | Iterable[str | Path] = (),
+        gitleaks_default: str | Path | None = None,
+        multiline: bool = False,
+        labels: bool = False,
+        show_secrets: bool = False,
+        package: str | Path | None = None,
+        node: str = "node",
     ) -> None:
+        flags = [
+            *_flags("--detect", detect),
+            *_flags("--regex-file", regex_file),
+            *_flags("--gitleaks-default", gitleaks_default),
+        ]
+        if compiled is None and not flags:
+            raise ValueError("There is nothing to look for. Give a compiled matcher, `detect` or `regex_file`.")
+        switches = {"--multiline": multiline, "--labels": labels, "--show-secrets": show_secrets}
+        flags += [flag for flag, is_set in switches.items() if is_set]
         self._node = node
+        self._labels = labels
         with tempfile.TemporaryDirectory(prefix="hayrake-") as scratch:
             bundle = Path(scratch, f"hayrake-{uuid4().hex}")
-            _gather(bundle, Path(package) if package else _find_package(spark), Path(compiled))
+            package = Path(package) if package else _find_package(spark)
+            _gather(bundle, package)
+            if compiled is not None and not flags:
+                shutil.copyfile(compiled, bundle / _COMPILED)
+            else:
+                _prepare(bundle, package, node, [*_flags("--file", compiled), *flags])
             if program := shutil.which(node):
                 # A file that cannot be loaded is then refused here, and not by every task.
                 list(_answer(program, bundle, ["find"], [[None]]))
@@ -60,10 +91,13 @@ class Matcher:
 
     def find(self, column: Column | str) -> Column:
         """The matches in each value, with offsets such that `value[start:end] == text`. Null stays null."""
-        return self._apply(column, ["find"], _MATCHES, lambda matches: matches).alias("matches")
+        kind = f"array<struct<{_MATCH_FIELDS}{', label: string' if self._labels else ''}>>"
+        return self._apply(column, ["find"], kind, lambda matches: matches).alias("matches")
 
     def redact(self, column: Column | str, mask: str | None = None) -> Column:
-        """Each value with a `*` for each hidden character, or `mask` for each hidden stretch. Null stays null."""
+        """Each value with a `*` for each hidden character, or a mask or label for each stretch. Null stays null."""
+        if self._labels and mask is not None:
+            raise ValueError("A matcher with labels writes them in place of a mask. Drop `labels` or `mask`.")
         arguments = ["redact"] if mask is None else ["redact", mask]
         redacted = self._apply(column, arguments, "binary", lambda text: text.encode(errors=_KEEP_INVALID))
         return redacted.cast("string").alias("redacted")
@@ -78,6 +112,11 @@ class Matcher:
         function: Callable[[Column], Column] = cast(Any, pandas_udf)(partition, kind)
         values = col(column) if isinstance(column, str) else column
         return function(values.cast("string").cast("binary"))
+
+
+def _flags(name: str, values: str | Path | Iterable[str | Path] | None) -> list[str]:
+    listed = [values] if isinstance(values, str | Path) else values or []
+    return [f"{name}={value}" for value in listed]
 
 
 def _find_package(spark: SparkSession) -> Path:
@@ -97,8 +136,8 @@ def _find_package(spark: SparkSession) -> Path:
     )
 
 
-def _gather(bundle: Path, package: Path, compiled: Path) -> None:
-    """Fills a new folder with all that a worker needs."""
+def _gather(bundle: Path, package: Path) -> None:
+    """Fills a new folder with the worker and the library."""
     files = dict(_read_package(package))
     if "dist/index.js" not in files:
         raise FileNotFoundError(f"{package} has no dist/index.js. Run `npm ci` there, or name a built hayrake package.")
@@ -107,9 +146,26 @@ def _gather(bundle: Path, package: Path, compiled: Path) -> None:
     worker = beside.read_bytes() if beside.is_file() else files.get(_WORKER_IN_PACKAGE)
     if worker is None:
         raise FileNotFoundError(f"{package} has no {_WORKER_IN_PACKAGE}. Name the package that this module came from.")
-    for name, content in {**files, "worker.mjs": worker, _COMPILED: compiled.read_bytes()}.items():
+    for name, content in {**files, "worker.mjs": worker}.items():
         (bundle / name).parent.mkdir(parents=True, exist_ok=True)
         (bundle / name).write_bytes(content)
+
+
+def _prepare(bundle: Path, package: Path, node: str, flags: list[str]) -> None:
+    """Has the command read the files that the flags name, so that no executor needs them or their parsers."""
+    program = shutil.which(node) or shutil.which("node")
+    if not program:
+        raise FileNotFoundError("Detectors are read on the driver, which has no Node. Install Node 20 or later there.")
+    if not (package / _PREPARE).is_file():
+        raise FileNotFoundError(
+            f"Detectors need hayrake with its dependencies, and {package} is not such a folder. "
+            "Run `npm install hayrake`, and name node_modules/hayrake with `package`, or --package."
+        )
+    command = [program, str(package.resolve() / _PREPARE), str(bundle / _DETECTORS), *flags]
+    run = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", check=False)
+    if run.returncode != 0:
+        raise RuntimeError(run.stderr.strip())
+    print(run.stderr, end="", file=sys.stderr)
 
 
 def _ship(spark: SparkSession, bundle: Path) -> str:
@@ -144,7 +200,7 @@ def _locate(node: str, archive: str) -> tuple[str, Path]:
 
 
 def _read_package(package: Path) -> Iterator[tuple[str, bytes]]:
-    """The files that a worker needs, by their paths in the package. The library imports no other package."""
+    """The files that a worker needs, by their paths in the package. Keywords need no other package."""
     singles = ["package.json", _WORKER_IN_PACKAGE]
     if not package.is_file():
         for path in [*(package / name for name in singles), *(package / "dist").rglob("*.js")]:
@@ -165,7 +221,8 @@ def _answer(
     program: str, bundle: Path, arguments: list[str], batches: Iterable[Iterable[bytes | None]]
 ) -> Iterator[list[Any]]:
     """Passes every batch through one process, and raises unless that answers each value."""
-    command = [program, str(bundle / "worker.mjs"), str(bundle / _COMPILED), *arguments]
+    [matcher] = bundle.glob("matcher.*")
+    command = [program, str(bundle / "worker.mjs"), str(matcher), *arguments]
     # Errors go to a file, since a pipe that nobody reads would fill and block the process.
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors)

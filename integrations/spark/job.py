@@ -1,4 +1,4 @@
-"""Finds or redacts keywords in a column of a data set. Run it with spark-submit, or for Spark Connect with python."""
+"""Finds or redacts text in a column of a data set. Run it with spark-submit, or for Spark Connect with python."""
 
 import argparse
 import json
@@ -22,7 +22,13 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("operation", choices=["find", "redact"], help='find adds the column "matches"')
     parser.add_argument("input", help="a file or folder that Spark can read")
     parser.add_argument("output", help="a folder that does not exist yet")
-    parser.add_argument("-f", "--file", required=True, help="a matcher from `hayrake compile`")
+    parser.add_argument("-f", "--file", help="a matcher from `hayrake compile`")
+    parser.add_argument("--detect", action="append", default=[], help="kinds of personal data, such as email,card")
+    parser.add_argument("--regex-file", action="append", default=[], help="a list of regexes, or gitleaks' rules")
+    parser.add_argument("--gitleaks-default", help="gitleaks' own rules, for a configuration that has useDefault")
+    parser.add_argument("--multiline", action="store_true", help="let a regex match across lines")
+    parser.add_argument("--labels", action="store_true", help="write [EMAIL] for a mask, or give each match a label")
+    parser.add_argument("--show-secrets", action="store_true", help="keep the text of matches beside gitleaks' rules")
     parser.add_argument("--column", default="value", help='the column to work on (default: "value", as in text files)')
     parser.add_argument("--format", choices=FORMATS, default="parquet", help="of the input (default: parquet)")
     parser.add_argument("--output-format", choices=FORMATS, help="(default: that of the input)")
@@ -30,6 +36,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--package", help="a built hayrake, as a folder or a .tgz (default: the one that is in use)")
     parser.add_argument("--node", default="node", help="the command that runs Node on the executors")
     arguments = parser.parse_args()
+    if not (arguments.file or arguments.detect or arguments.regex_file):
+        parser.error("There is nothing to look for. Pass -f, --detect or --regex-file.")
+    if arguments.labels and arguments.mask is not None:
+        parser.error("--labels writes a label in place of the mask. Drop it or --mask.")
     arguments.output_format = arguments.output_format or arguments.format
     if arguments.operation == "find" and arguments.output_format == "text":
         parser.error("Text files cannot hold matches. Pass --output-format json or parquet.")
@@ -39,7 +49,8 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     arguments = parse_arguments()
     with SparkSession.builder.appName("hayrake").getOrCreate() as spark:
-        matcher = Matcher(spark, arguments.file, package=arguments.package, node=arguments.node)
+        names = ["detect", "regex_file", "gitleaks_default", "multiline", "labels", "show_secrets", "package", "node"]
+        matcher = Matcher(spark, arguments.file, **{name: getattr(arguments, name) for name in names})
         if arguments.format == arguments.output_format == "json":
             edit_json_lines(spark, matcher, arguments)
         else:

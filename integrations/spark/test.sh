@@ -21,6 +21,8 @@ packed=$(mktemp -d)
 trap 'rm -rf "$packed"' EXIT
 (cd "$here/../.." && npm pack --ignore-scripts --silent --pack-destination "$packed" >/dev/null)
 tar -xzf "$packed"/*.tgz -C "$packed"
+# The driver finds the dependencies there, as after `npm install`. The executors do not.
+ln -s "$here/../../node_modules" "$packed/node_modules"
 # `python -m` imports from the current folder first.
 cd "$packed/package/integrations/spark"
 python -m pytest -p no:cacheprovider "$here/test" "$@"

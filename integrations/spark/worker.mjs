@@ -1,4 +1,4 @@
-// The process behind one partition: `worker.mjs COMPILED find` or `worker.mjs COMPILED redact [MASK]`.
+// The process behind one partition: `worker.mjs MATCHER find` or `worker.mjs MATCHER redact [MASK]`.
 //
 // A request is one line, a JSON array of strings and nulls. Its reply is one line with an answer for each.
 // It runs in the archive that hayrake_spark.py makes, beside a copy of the package's dist folder.
@@ -7,8 +7,8 @@ import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { KeywordMatcher } from "./dist/index.js";
 
-const [compiled, operation, mask] = process.argv.slice(2);
-const matcher = load(compiled);
+const [path, operation, mask] = process.argv.slice(2);
+const matcher = path.endsWith(".detectors") ? await (await import("./dist/cli/spark/open.js")).open(path) : load(path);
 const answer = operation === "find" ? find : redact;
 
 for await (const request of createInterface({ input: process.stdin })) {
@@ -38,7 +38,7 @@ function redact(text) {
 function find(text) {
   let unit = 0;
   let point = 0;
-  return matcher.findAll(text).map(({ patternIndex, pattern, data, start, end }) => {
+  return matcher.findAll(text).map(({ patternIndex, pattern, data, label, start, end }) => {
     for (; unit < start; point++) unit += text.codePointAt(unit) > 0xffff ? 2 : 1;
     const found = text.slice(start, end);
     return {
@@ -46,8 +46,9 @@ function find(text) {
       pattern: typeof pattern === "string" ? pattern : Buffer.from(pattern).toString(),
       start: point,
       end: point + [...found].length,
-      text: found,
+      text: matcher.hidesText ? null : found,
       data: JSON.stringify(data) ?? null,
+      label,
     };
   });
 }

@@ -177,6 +177,65 @@ def test_an_encoded_match_is_reported_as_its_keyword(spark, tmp_path):
     }
 
 
+GITLEAKS = """
+[[rules]]
+id = "demo-key"
+regex = 'demo_key="([a-z0-9]{12})"'
+entropy = 3
+"""
+NOTES = [
+    '😀 Ann Lee Roy, sleet@corp.example, demo_key="q7w3e9r1t5y0"',
+    'demo_key="aaaaaaaaaaaa"\n#123456 paid with 4111 1111 1111 1111 from 192.0.2.1',
+    None,
+]
+
+
+def test_detectors_give_what_the_command_gives(spark, compiled, tmp_path):
+    rules = [tmp_path / "orders.txt", tmp_path / "gitleaks.toml"]
+    rules[0].write_text("^.\\d{6}\n")
+    rules[1].write_text(GITLEAKS)
+    flags = ["-f", compiled, "--detect=email,card", *(f"--regex-file={path}" for path in rules), "--labels"]
+    flags += ["--jsonl", "--field", "text"]
+    records = "".join(json.dumps({"text": note}) + "\n" for note in NOTES)
+    redacted = [record["text"] for record in hayrake("redact", *flags, stdin=records)]
+    found = hayrake("find", "--json", *flags, stdin=records)
+    matcher = Matcher(spark, compiled, detect=["email", "card"], regex_file=rules, labels=True)
+    for path in rules:
+        path.unlink()
+
+    notes = spark.createDataFrame([(note,) for note in NOTES], "text string").coalesce(1)
+    rows = notes.select(matcher.redact("text"), matcher.find("text")).collect()
+    assert [row.redacted for row in rows] == redacted
+    assert redacted[0] == '😀 [names #1], [EMAIL], demo_key="[demo-key]"'
+    assert redacted[1] == 'demo_key="aaaaaaaaaaaa"\n[orders] paid with [CARD] from 192.0.2.1'
+    assert [(it.patternIndex, it.pattern, it.label, it.start, it.text) for row in rows for it in row.matches or []] == [
+        (it["patternIndex"], it["pattern"], it["label"], it["column"] - 1, None) for it in found
+    ]
+    with pytest.raises(ValueError, match="in place of a mask"):
+        matcher.redact("text", "#")
+
+
+def test_detectors_need_no_compiled_file_and_show_secrets_when_asked(spark, tmp_path):
+    (tmp_path / "gitleaks.toml").write_text(GITLEAKS)
+    matcher = Matcher(spark, detect="ip", regex_file=tmp_path / "gitleaks.toml", show_secrets=True)
+    notes = spark.createDataFrame([(" ".join(NOTES[:2]),)], "text string").coalesce(1)
+    row = notes.select(matcher.find("text"), matcher.redact("text", "#")).first()
+    assert [(it.pattern, it.text) for it in row.matches] == [("demo-key", "q7w3e9r1t5y0"), ("IP", "192.0.2.1")]
+    assert row.redacted == " ".join(NOTES[:2]).replace("q7w3e9r1t5y0", "#").replace("192.0.2.1", "#")
+
+
+def test_mistakes_in_detectors_are_refused_on_the_driver(spark, tmp_path):
+    (tmp_path / "bad.txt").write_text("ok\na(\n")
+    with pytest.raises(RuntimeError, match=r"bad\.txt:2"):
+        Matcher(spark, regex_file=tmp_path / "bad.txt")
+    with pytest.raises(RuntimeError, match="Names need a list"):
+        Matcher(spark, detect="name")
+    with pytest.raises(ValueError, match="nothing to look for"):
+        Matcher(spark, labels=True)
+    with pytest.raises(FileNotFoundError, match="with its dependencies"):
+        Matcher(spark, detect="email", package=next(PACKAGE.parent.glob("*.tgz")))
+
+
 def test_mistakes_are_refused_on_the_driver(spark, compiled, tmp_path):
     (tmp_path / "list.txt").write_text("Ann Lee\n")
     with pytest.raises(RuntimeError, match="hayrake compile"):
@@ -264,6 +323,13 @@ def test_the_job_works_on_spark_connect(spark, compiled, tmp_path):
     run = run_connected(spark, job.__file__, "redact", *flags, tmp_path / "in.jsonl", tmp_path / "out")
     assert lines_in(tmp_path / "out", "part-*.txt") == [f'{{{AWKWARD}, "text": "*******!"}}']
     assert "hold JSON Lines" in run.stderr
+
+
+def test_the_job_takes_detectors(spark, tmp_path):
+    (tmp_path / "in.txt").write_text("jo@corp.example at 192.0.2.1\n")
+    flags = ["--detect", "email", "--detect", "ip", "--labels", "--format", "text"]
+    run_connected(spark, job.__file__, "redact", *flags, tmp_path / "in.txt", tmp_path / "out")
+    assert lines_in(tmp_path / "out", "part-*.txt") == ["[EMAIL] at [IP]"]
 
 
 def test_the_job_adds_matches_to_json_and_keeps_the_columns_of_folders(spark, compiled, tmp_path):
