@@ -22,6 +22,14 @@ export const COMMITS = {
   "HPI-Information-Systems/Quagga": "4ba5be0fd4a0a5954527ea93cf6592f54f4fc3f0",
   "mooselab/SDLog": "a3fa9048bd35c16562c4de850c5d4303a3664880",
   "dropbox/zxcvbn": "67c4ece9efc40c9d0a1d7d995b2b22a91be500c2",
+  "t-davidson/hate-speech-and-offensive-language": "cb50f7e9eb855a99abc51423bf40df0e26d6fe30",
+  "Sapushiro/russian-toxic-comments-classification": "648a35aafd3cd81ed88909156e757686153f0edc",
+  "Nickisdope/11785_Baseline_Implementation": "284e7696fa58705f3dce6020049b731d2ac8d04e",
+  "motazsaad/arabic-hatespeech-data": "a6c43a82de517e904a76043216f60f6d83c83699",
+  "UniversalDependencies/UD_English-EWT": "15d613d8447b3478787d4c278730a1e48a945efb",
+  "UniversalDependencies/UD_Turkish-BOUN": "f828b02872123a8dfb336584eab0767c4e55c5f9",
+  "UniversalDependencies/UD_Russian-GSD": "5400f2fd7264b7699727bb61b09f53841899df26",
+  "UniversalDependencies/UD_Arabic-PUD": "be733f45d21f42d506c62930f806ed2182a5ee3d",
 };
 
 export type Repository = keyof typeof COMMITS;
