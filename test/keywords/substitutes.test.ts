@@ -77,3 +77,15 @@ test("no user of chatOptions can change it for the others", () => {
     Object.isFrozen(value) && (typeof value !== "object" || Object.values(value).every(isDeeplyFrozen));
   assert.ok(isDeeplyFrozen(chatOptions));
 });
+
+test("a bad way to write keywords is refused by name", () => {
+  const refusals: [options: object, message: RegExp][] = [
+    [{ suffixes: "s" }, /^TypeError: options.suffixes must be an array/],
+    [{ suffixes: ["s", 5] }, /^TypeError: options.suffixes\[1\] must be a string/],
+    [{ suffixes: ["\ud800"] }, /^RangeError: options.suffixes\[0\] has a lone surrogate/],
+    [{ blanks: ["*"] }, /^TypeError: options.blanks must be a string/],
+    [{ ignoreRepeats: 4 }, /^RangeError: options.ignoreRepeats must be one of/],
+    [{ language: "de" }, /^RangeError: options.language must be one of "tr", "ar"/],
+  ];
+  for (const [options, message] of refusals) assert.throws(() => new KeywordMatcher(["a"], options), message);
+});
