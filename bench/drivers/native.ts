@@ -39,7 +39,7 @@ export function hyperscanProgram(name: "hyperscan" | "hyperscan-regex" = "hypers
   });
 }
 
-export function rustProgram(name: "peers" | "regex-sets" | "primers" = "peers"): string {
+export function rustProgram(name: "peers" | "regex-sets" | "primers" | "typos" = "peers"): string {
   const sources = ["Cargo.toml", "src/timing.rs", name === "peers" ? "src/main.rs" : `src/bin/${name}.rs`];
   return cacheProgram(
     name,

@@ -30,6 +30,8 @@ export const COMMITS = {
   "UniversalDependencies/UD_Turkish-BOUN": "f828b02872123a8dfb336584eab0767c4e55c5f9",
   "UniversalDependencies/UD_Russian-GSD": "5400f2fd7264b7699727bb61b09f53841899df26",
   "UniversalDependencies/UD_Arabic-PUD": "be733f45d21f42d506c62930f806ed2182a5ee3d",
+  "moov-io/watchman": "d299005fe25f511fe8abdb6425c745e16cb5ca2c",
+  "codespell-project/codespell": "b69d26d50765ba513dbd009fce882d4de338037c",
 };
 
 export type Repository = keyof typeof COMMITS;
