@@ -13,6 +13,8 @@ const ROWS_BETWEEN_CHECKS = 1 << 14;
 export interface ListReporter extends Reporter {
   /** Asked now and then while a large table is read. If it gives a message, the table is refused with that. */
   memoryShortage?(): string | undefined;
+  /** Whether a line such as `Lee, Ann` is expected, so that its comma suggests no other format. */
+  hasInvertedNames?: boolean;
 }
 
 interface Tally {
@@ -24,12 +26,14 @@ interface Tally {
 
 export class ListMessages extends FileMessages {
   readonly isSecret: boolean;
+  readonly hasInvertedNames: boolean;
   readonly #tallies = new Map<string, Tally>();
   readonly #memoryShortage: ListReporter["memoryShortage"];
 
   constructor(path: string, reporter: ListReporter) {
     super(path, reporter);
     this.isSecret = reporter.isSecret ?? false;
+    this.hasInvertedNames = reporter.hasInvertedNames ?? false;
     this.#memoryShortage = reporter.memoryShortage;
   }
 

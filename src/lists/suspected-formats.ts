@@ -213,12 +213,19 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
   },
 ];
 
+/** `Lee, Ann` and `Lee, Ann, Jr.` as plain phrases. A line with more parts, or with a number for one, is no name. */
+function withoutNameCommas(line: string): string {
+  const parts = line.split(", ");
+  return parts.length <= 3 && parts.every((part) => /\p{L}/u.test(part)) ? parts.join(" ") : line;
+}
+
 /** Warns if a list that is read as plain lines is probably something else, and returns whether it did. */
 export function warnOfOtherFormat(
   { head, options, messages }: ListSource,
   entry: "keyword" | "regex" = "keyword",
 ): boolean {
-  const lines = head.map(withoutComment).filter(Boolean).slice(0, SAMPLE_LINES);
+  const sample = head.map(withoutComment).filter(Boolean).slice(0, SAMPLE_LINES);
+  const lines = messages.hasInvertedNames ? sample.map(withoutNameCommas) : sample;
   // Most lists are bare words or names, and need not wait for the tests below to be compiled.
   if (lines.every((line) => /^\w(?:[\w.-]*\w)?$/.test(line))) return false;
   const confirm = `${messages.option({ format: "lines" })} to keep each line whole`;

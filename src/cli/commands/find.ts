@@ -2,6 +2,7 @@
 
 import { Option, type Command } from "commander";
 import { addDetectorFlags, type DetectorFlags, loadPatterns } from "../detectors/flags.js";
+import { addFuzzyFlags } from "../fuzzy/flags.js";
 import { FindJob, type FindSetup } from "../keywords/find-job.js";
 import { addListFlags, addMatchingFlags, addTextFlags, checkTextFlags } from "../keywords/flags.js";
 import type { TextFlags } from "../keywords/flags.js";
@@ -38,6 +39,7 @@ Examples:
   hayrake find -f indicators.csv --column domain --json access.log
   hayrake find -f terms.xlsx --html docs/ > report.html
   hayrake find -f names.txt --jsonl --field message events.jsonl
+  hayrake find -i --fuzzy --any-order -f customers.txt news/
   hayrake find --regex -f rules.yaml --json src/
   hayrake find --detect email,card,iban --count-by file exports/
   hayrake find --regex-file gitleaks.toml --check --sarif . > secrets.sarif
@@ -51,7 +53,7 @@ export function define(command: Command): void {
     command,
     "report all occurrences (the default), or without overlaps the longest or the first listed",
   );
-  addTextFlags(command)
+  addTextFlags(addFuzzyFlags(command))
     .optionsGroup("Output:")
     .addOption(new Option("--json", "print JSON Lines").conflicts(["csv", "html"]))
     .addOption(new Option("--csv", "print CSV").conflicts("html"))
@@ -101,6 +103,7 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
     hidesText: loaded.hidesText ?? false,
     showsText: flags.showSecrets ?? false,
     hasLabels: flags.labels ?? false,
+    hasDistances: flags.fuzzy ?? false,
     ...textSetupOf(flags, loaded),
   };
   const job = new FindJob(searcher, setup);
@@ -111,7 +114,8 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
   if (flags.check) process.exitCode ??= 1;
   if (format === "html") output.text(reportStart(loaded));
   if (format === "sarif") output.text(SARIF_START);
-  if (format === "csv") output.text(csvRow(csvColumns(setup.fields !== undefined, setup.hasLabels)));
+  if (format === "csv")
+    output.text(csvRow(csvColumns(setup.fields !== undefined, setup.hasLabels, setup.hasDistances)));
   const totals = await runJob({
     sources,
     output: format === "sarif" ? withoutFirstComma(output) : output,

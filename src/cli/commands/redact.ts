@@ -2,6 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { addDetectorFlags, type DetectorFlags, loadPatterns } from "../detectors/flags.js";
+import { addFuzzyFlags } from "../fuzzy/flags.js";
 import { addListFlags, addMatchingFlags, addTextFlags } from "../keywords/flags.js";
 import { addOutputFlags, checkRewriteFlags, rewrite, type RewriteFlags } from "../keywords/rewrite.js";
 import { addRegexFlag } from "../regex/flag.js";
@@ -25,7 +26,9 @@ export function define(command: Command): void {
     .option("--mask <text>", "write this once for each hidden stretch (default: a * a character)")
     .addOption(new Option("--labels", "write [EMAIL], or a list's label or name, for a mask").conflicts("mask"));
   addOutputFlags(command).option("--show-secrets", "allow --diff with a gitleaks configuration");
-  addTextFlags(addMatchingFlags(command)).addHelpText("after", EXAMPLES).action(redact);
+  addTextFlags(addFuzzyFlags(addMatchingFlags(command)))
+    .addHelpText("after", EXAMPLES)
+    .action(redact);
 }
 
 async function redact(

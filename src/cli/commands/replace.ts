@@ -1,8 +1,8 @@
 // `hayrake replace`: puts each keyword's replacement in its place, all in one pass.
 
 import type { Command } from "commander";
+import { addFuzzyFlags, loadKeywords } from "../fuzzy/flags.js";
 import { addMatchingFlags, addTableFileFlag, addTextFlags } from "../keywords/flags.js";
-import { loadMatcher } from "../keywords/load.js";
 import {
   alternativesOption,
   findReplacementMember,
@@ -38,7 +38,7 @@ export function define(command: Command): void {
       .option("--keep-case", "give a replacement the capitals of the text that it replaces"),
   );
   addMatchingFlags(command, "where keywords start together, take the longest (the default) or the first listed");
-  addTextFlags(command).addHelpText("after", EXAMPLES).action(replace);
+  addTextFlags(addFuzzyFlags(command)).addHelpText("after", EXAMPLES).action(replace);
 }
 
 async function replace(files: string[], flags: RewriteFlags & ReplacementFlags, command: Command): Promise<void> {
@@ -49,7 +49,7 @@ async function replace(files: string[], flags: RewriteFlags & ReplacementFlags, 
     const { loaded, templates } = await loadRegexReplacements(flags, command);
     return rewrite(files, flags, loaded, { kind: "expand", templates, keepCase });
   }
-  const loaded = await loadMatcher(flags, parseReplacements);
+  const loaded = await loadKeywords(flags, parseReplacements);
   const { searcher, compiledPath } = loaded;
   const member = compiledPath && findReplacementMember(searcher, compiledPath, flags);
   await rewrite(files, flags, loaded, { kind: "replace", member, keepCase });

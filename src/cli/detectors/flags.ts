@@ -2,7 +2,7 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { collect } from "../flags.js";
-import { loadMatcher } from "../keywords/load.js";
+import { type FuzzyFlags, loadKeywords } from "../fuzzy/flags.js";
 import type { Loaded } from "../keywords/loaded.js";
 import { wantsRegexes } from "../regex/flag.js";
 import type { RegexFlags } from "../regex/load.js";
@@ -10,7 +10,7 @@ import type { RegexFlags } from "../regex/load.js";
 /** The labels of `personalData`, in lower case. */
 const KINDS = ["email", "card", "iban", "phone", "ip"];
 
-export interface DetectorFlags extends RegexFlags {
+export interface DetectorFlags extends RegexFlags, FuzzyFlags {
   regex?: true;
   detect?: string[];
   gitleaksDefault?: string;
@@ -37,6 +37,6 @@ function parseKinds(value: string, earlier: string[] = []): string[] {
 /** All that the flags ask for, as one searcher. `searched` are the paths of the texts. */
 export async function loadPatterns(flags: DetectorFlags, command: Command, searched: string[]): Promise<Loaded> {
   const { regexFile, detect, labels, gitleaksDefault } = flags;
-  if (!(wantsRegexes(command) || regexFile || detect || labels || gitleaksDefault)) return loadMatcher(flags);
+  if (!(wantsRegexes(command) || regexFile || detect || labels || gitleaksDefault)) return loadKeywords(flags);
   return (await import("./load.js")).loadDetectors(flags, command, searched);
 }

@@ -1,10 +1,10 @@
 // From the flags of `find` and `redact` to their detectors: keywords, regexes, personal data and a gitleaks configuration.
 
 import type { Command } from "commander";
+import { loadKeywords } from "../fuzzy/flags.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { warnOfIdleFlags } from "../input/flags.js";
 import { isGitleaksConfig } from "../../lists/regexes/rule-files.js";
-import { loadMatcher } from "../keywords/load.js";
 import type { Loaded } from "../keywords/loaded.js";
 import { regexLookAlikes } from "../keywords/look-alikes.js";
 import { fileError } from "../output/messages.js";
@@ -26,7 +26,7 @@ export async function loadDetectors(flags: DetectorFlags, command: Command, sear
   const hasRegexes = lists.length + typed.length > 0;
   checkFlagsHaveEffect(flags, { hasKeywords, hasRegexes, hasConfig: config !== undefined });
 
-  const keywords = hasKeywords ? await loadMatcher(flags) : undefined;
+  const keywords = hasKeywords ? await loadKeywords(flags) : undefined;
   // The flags that say how to read a list describe those of -f, if there are any.
   const regexFlags = hasKeywords && file.length > 0 ? withoutListFlags(flags) : flags;
   const regexes = hasRegexes ? await loadRegexFiles(lists, typed, regexFlags) : undefined;

@@ -24,7 +24,7 @@ export interface DetectorSetup {
 
 export class DetectorSearcher extends RedactorCore implements CommandSearcher {
   /** Those that are the same for every file. */
-  readonly #common: readonly StreamSearcher[];
+  readonly #common: readonly CommandSearcher[];
   readonly #gitleaks: Gitleaks | undefined;
   readonly #labels: readonly LabelRun[];
 
@@ -48,6 +48,11 @@ export class DetectorSearcher extends RedactorCore implements CommandSearcher {
   labelOf(patternIndex: number): string {
     const { keyword, data } = entryOf(this, patternIndex);
     return labelIn(this.#labels, patternIndex, data) ?? keyword;
+  }
+
+  /** The keywords come first, so their indexes are the same here. */
+  distanceOf(patternIndex: number, text: Buffer): number | undefined {
+    return this.#common[0]?.distanceOf?.(patternIndex, text);
   }
 
   skips(path: string): boolean {

@@ -11,6 +11,8 @@ export interface TableFlags {
   isSecret?: boolean;
   /** Added to each message that suggests a flag. It is for a list to which those flags do not apply. */
   flagAdvice?: string;
+  /** Set by `--any-order`, under which a list is expected to have lines such as `Lee, Ann`. */
+  hasInvertedNames?: boolean;
   listFormat?: ListFormat;
   listEncoding?: string;
   column?: string[];

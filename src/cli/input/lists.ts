@@ -24,12 +24,12 @@ export function asFlags(settings: Settings): string {
   return flags.join(" ");
 }
 
-export function reporterFor({ isSecret, flagAdvice }: TableFlags): ListReporter {
+export function reporterFor({ isSecret, flagAdvice, hasInvertedNames }: TableFlags): ListReporter {
   const amend = (message: string): string =>
     flagAdvice && /--(list-format|column|header|delimiter|no-quotes)/.test(message)
       ? `${message} ${flagAdvice}`
       : message;
-  return { warn, spell: asFlags, amend, isSecret, memoryShortage };
+  return { warn, spell: asFlags, amend, isSecret, hasInvertedNames, memoryShortage };
 }
 
 export function listFile(bytes: Uint8Array, name: string, flags: TableFlags): ListFile {

@@ -1,5 +1,6 @@
 // One searcher from several lists.
 
+import type { PatternList } from "../../keywords/build/pattern-list.js";
 import { readLines, readPatterns } from "../../keywords/build/read-patterns.js";
 import { KeywordCore } from "../../keywords/core.js";
 import { encodings } from "../../keywords/encodings.js";
@@ -11,6 +12,16 @@ const LINE_FEED = Buffer.from("\n");
 
 /** `typed` are the keywords of the command line, which come last. Under `isEncoded`, encodings become aliases. */
 export function build(lists: List[], typed: Keywords, options: KeywordOptions, isEncoded = false): KeywordCore {
+  return buildWith(lists, typed, (patterns) => KeywordCore.build(patterns, resolveOptions(options)), isEncoded);
+}
+
+/** As `build`, for any searcher that `make` gives for the patterns. */
+export function buildWith<Built>(
+  lists: List[],
+  typed: Keywords,
+  make: (patterns: PatternList) => Built,
+  isEncoded = false,
+): Built {
   const parts = [...lists, typed].filter((part) => !isEmpty(part));
   const aliasesOf = isEncoded ? (keyword: string) => encodings(keyword).slice(1) : undefined;
   try {
@@ -18,7 +29,7 @@ export function build(lists: List[], typed: Keywords, options: KeywordOptions, i
       !isEncoded && parts.every((part) => "lines" in part)
         ? readLines(joinLines(parts.map(({ lines }) => lines)))
         : readPatterns(patternsInAll(parts), "patterns", aliasesOf);
-    return KeywordCore.build(patterns, resolveOptions(options));
+    return make(patterns);
   } catch (error) {
     throw placed(error, lists);
   }

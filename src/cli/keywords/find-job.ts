@@ -20,6 +20,7 @@ export interface FindSetup extends TextSetup, Omit<PrintStyle, "labelOf"> {
   /** `undefined` if matches are only counted. */
   format: keyof typeof PRINTERS | undefined;
   hasLabels: boolean;
+  hasDistances: boolean;
 }
 
 export interface FindResult extends TextResult {
@@ -54,7 +55,11 @@ export class FindJob implements Job<FindResult, FindTotals> {
   constructor(searcher: CommandSearcher, setup: FindSetup) {
     this.#searcher = searcher;
     this.#setup = setup;
-    this.style = { ...setup, labelOf: setup.hasLabels ? searcher.labelOf?.bind(searcher) : undefined };
+    this.style = {
+      ...setup,
+      labelOf: setup.hasLabels ? searcher.labelOf?.bind(searcher) : undefined,
+      distanceOf: setup.hasDistances ? searcher.distanceOf?.bind(searcher) : undefined,
+    };
     this.#printer = setup.format && PRINTERS[setup.format](searcher, this.style);
     this.#byPattern = new Float64Array(searcher.patternCount);
   }

@@ -28,12 +28,34 @@ export interface LoadedKeywords extends Loaded {
   recipe(): Uint8Array;
 }
 
-type ListParser<Flags> = (bytes: Buffer, path: string, flags: Flags) => Promise<List>;
+export type ListParser<Flags> = (bytes: Buffer, path: string, flags: Flags) => Promise<List>;
 
-export async function loadMatcher<Flags extends KeywordFlags>(
+/** What depends on the kind of matcher that lists of keywords become. */
+interface MatcherKind<Built> {
+  check(list: List, options: KeywordOptions): void;
+  open(compiled: Buffer, path: string, options: KeywordOptions): Built;
+  build(lists: List[], typed: Keywords, options: KeywordOptions): Built;
+}
+
+export function loadMatcher<Flags extends KeywordFlags>(
   flags: Flags,
   parse: ListParser<Flags> = parseList,
 ): Promise<LoadedKeywords> {
+  return loadLists(flags, parse, {
+    check: checkKeywords,
+    open: (compiled, path, options) => loadedOf(loadCompiled(compiled, path, options, flags), path),
+    build(lists, typed, options) {
+      checkWordCharacters(options, lists);
+      return loadedOf(build(lists, typed, options, flags.encoded));
+    },
+  });
+}
+
+export async function loadLists<Flags extends KeywordFlags, Built extends Loaded>(
+  flags: Flags,
+  parse: ListParser<Flags>,
+  kind: MatcherKind<Built>,
+): Promise<Built> {
   const { file: paths = [], keyword: keywords = [] } = flags;
   if (paths.length + keywords.length === 0) throw new Error("Give the keywords with -f LIST or -e KEYWORD.");
   const exceptions = await readExceptions(flags);
@@ -52,24 +74,23 @@ export async function loadMatcher<Flags extends KeywordFlags>(
             "A compiled file cannot be joined with more keywords. Compile them together.",
           );
         checkFlagsWereUsed(flags, [], exceptions, "on a compiled file, whose list was read when it was compiled");
-        const core = loadCompiled(bytes, path, options, flags);
-        return { ...loadedOf(core, path), listSizes: [core.patternCount] };
+        const loaded = kind.open(bytes, path, options);
+        return { ...loaded, listSizes: [loaded.searcher.patternCount] };
       }
       listBytes += bytes.length;
       if (listBytes >= LARGE_LIST_BYTES) progress.draw();
       const list = await parse(bytes, path, flags);
-      checkKeywords(list, options);
+      kind.check(list, options);
       lists.push(list);
       progress.advance(1);
     }
     checkFlagsWereUsed(flags, lists, exceptions);
-    checkWordCharacters(options, lists);
     if (keywords.includes("")) warn("An empty keyword never matches.");
     const fitsOnLines = keywords.every((keyword) => /^[^\r\n\ufeff]+$/.test(keyword));
     const typed: Keywords = fitsOnLines ? { lines: keywords.join("\n") } : { patterns: keywords };
     if (listBytes >= LARGE_LIST_BYTES) progress.draw("building the matcher");
     const listSizes = flags.labels && lists.map((list) => listPatterns(list).length);
-    return { ...loadedOf(build(lists, typed, options, flags.encoded)), listSizes };
+    return { ...kind.build(lists, typed, options), listSizes };
   } finally {
     hideProgress();
   }

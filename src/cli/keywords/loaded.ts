@@ -3,12 +3,13 @@
 import { KeywordCore } from "../../keywords/core.js";
 import type { StreamSearcher } from "../../stream/search.js";
 import type { DetectorSetup } from "../detectors/searcher.js";
+import type { FuzzySetup } from "../fuzzy/searcher.js";
 import type { Source } from "../input/files/walk.js";
 import type { RegexSetup } from "../regex/searcher.js";
 import type { LookAlikeRemedies } from "./look-alikes.js";
 
-/** A saved keyword matcher, regexes, or several detectors. It survives `structuredClone`. */
-export type Recipe = Uint8Array | RegexSetup | DetectorSetup;
+/** A saved keyword matcher, keywords with typos, regexes, or several detectors. It survives `structuredClone`. */
+export type Recipe = Uint8Array | FuzzySetup | RegexSetup | DetectorSetup;
 
 /** What a message calls one of the patterns. */
 export type Noun = "keyword" | "regex" | "rule" | "pattern";
@@ -25,6 +26,8 @@ export function soughtBy(noun: Noun): string {
 /** Several detectors have labels, and a gitleaks configuration among them depends on a file's path. */
 export interface CommandSearcher extends StreamSearcher {
   labelOf?(patternIndex: number): string;
+  /** The typos of a match under `--fuzzy`, given its text. Undefined for a pattern of another kind. */
+  distanceOf?(patternIndex: number, text: Buffer): number | undefined;
   forSource?(source: Source): SourceSearch;
 }
 
@@ -68,6 +71,7 @@ export interface Loaded {
 
 export async function searcherFrom(recipe: Recipe): Promise<CommandSearcher> {
   if (recipe instanceof Uint8Array) return KeywordCore.load(recipe);
+  if ("fuzzy" in recipe) return (await import("../fuzzy/searcher.js")).FuzzySearcher.from(recipe);
   if ("parts" in recipe) {
     const { DetectorSearcher } = await import("../detectors/searcher.js");
     return DetectorSearcher.create(await Promise.all(recipe.parts.map(searcherFrom)), recipe);

@@ -4,6 +4,7 @@
 
 import { isAscii } from "node:buffer";
 import type { Dictionary } from "../../keywords/build/dictionary.js";
+import type { KeywordOptions } from "../../keywords/options.js";
 import { countIn } from "../../stream/queries.js";
 import type { Searcher } from "../../stream/search.js";
 import { SEQUENCES } from "../../text/ansi.js";
@@ -51,6 +52,12 @@ export function possibleLookAlikes({ patterns, options }: Dictionary, isCompiled
     );
   const possible = TEXT_LOOK_ALIKES.filter(({ isHandled, needs }) => !isHandled(options) && (!needs || has(needs)));
   return remediesOf(possible, isCompiled ? "Compile the list again with" : "Pass");
+}
+
+/** For a matcher that compares words, and so takes any separator for any other. */
+export function wordLookAlikes(options: KeywordOptions): LookAlikeRemedies {
+  const possible = TEXT_LOOK_ALIKES.filter(({ isHandled, isSeparator }) => !isSeparator && !isHandled(options));
+  return remediesOf(possible, "Pass");
 }
 
 /** Colour codes are the one look-alike that a flag lets regexes see through. */

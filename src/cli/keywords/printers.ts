@@ -9,6 +9,7 @@ import type { Output } from "../output/output.js";
 import { CSV_FORMAT, JSON_FORMAT, lineFormat, type RecordFormat, RecordPrinter } from "../output/record-printer.js";
 import { terminalSafe } from "../output/safe-text.js";
 import { entryOf, type Entry } from "./entries.js";
+import type { CommandSearcher } from "./loaded.js";
 
 const MAX_CACHED_KEYWORDS = 1 << 18;
 
@@ -37,11 +38,28 @@ export interface PrintStyle {
   showsText: boolean;
   /** Present under `--labels`. */
   labelOf?: (patternIndex: number) => string;
+  /** Present under `--fuzzy`. */
+  distanceOf?: CommandSearcher["distanceOf"];
 }
 
-export function csvColumns(hasField: boolean, hasLabel: boolean): string[] {
+export function csvColumns(hasField: boolean, hasLabel: boolean, hasDistance: boolean): string[] {
   const columns = ["path", "line", "column", "start", "end", "patternIndex", "pattern", "text", "data"];
-  return [...columns, ...(hasField ? ["field"] : []), ...(hasLabel ? ["label"] : [])];
+  return [
+    ...columns,
+    ...(hasField ? ["field"] : []),
+    ...(hasLabel ? ["label"] : []),
+    ...(hasDistance ? ["distance"] : []),
+  ];
+}
+
+export function distanceIn({ distanceOf }: PrintStyle, { patternIndex, window, from, to }: Hit): number | undefined {
+  return distanceOf?.(patternIndex, window.bytes.subarray(from, to));
+}
+
+/** What follows a keyword's name under `--fuzzy`, in the formats for people. */
+export function distanceNote(style: PrintStyle, hit: Hit): string {
+  const distance = distanceIn(style, hit);
+  return distance === undefined ? "" : ` (distance ${distance})`;
 }
 
 const encode = (text: string): Buffer => Buffer.from(text);
@@ -59,7 +77,10 @@ function perKeyword<Value>(searcher: Searcher, make: (entry: Entry, index: numbe
   };
 }
 
-export function linePrinter(searcher: Searcher, { isColored, showsText, labelOf }: PrintStyle): HitPrinter {
+export function linePrinter(searcher: Searcher, style: PrintStyle): HitPrinter {
+  const { isColored, labelOf, distanceOf } = style;
+  // With typos, the keyword does not say what the text is.
+  const showsText = style.showsText || (distanceOf !== undefined && !labelOf && !style.hidesText);
   const colors = palette(isColored);
   const format = lineFormat(colors);
   const printer = new RecordPrinter(format, ["line", "column"]);
@@ -69,11 +90,16 @@ export function linePrinter(searcher: Searcher, { isColored, showsText, labelOf 
   return {
     open(path, output) {
       printer.open(output, path);
-      if (!showsText)
+      if (!showsText && !distanceOf)
         return ({ patternIndex, window }) => printer.print(closingOf(patternIndex), window.line, window.column);
-      return ({ patternIndex, window, from, to }) => {
-        const text = terminalSafe(window.bytes.toString("utf8", from, to));
-        printer.print(format.closing(`${nameOf(patternIndex)}: ${text}`), window.line, window.column);
+      return (hit) => {
+        const { patternIndex, window, from, to } = hit;
+        const text = showsText ? `: ${terminalSafe(window.bytes.toString("utf8", from, to))}` : "";
+        printer.print(
+          format.closing(nameOf(patternIndex) + distanceNote(style, hit) + text),
+          window.line,
+          window.column,
+        );
       };
     },
   };
@@ -83,7 +109,7 @@ export function linePrinter(searcher: Searcher, { isColored, showsText, labelOf 
 function detailedPrinter<Details>(
   searcher: Searcher,
   format: RecordFormat<Details>,
-  describe: (patternIndex: number, entry: Entry, text: string, field: string | undefined) => Details,
+  describe: (patternIndex: number, entry: Entry, text: Buffer, field: string | undefined) => Details,
 ): HitPrinter {
   const printer = new RecordPrinter(format, ["line", "column", "start", "end"]);
   // A keyword is usually spelled as it was at its previous match, so the closing of that match is kept.
@@ -101,7 +127,7 @@ function detailedPrinter<Details>(
         if (last.field !== field || !holds(window.bytes, from, to, last.text)) {
           last.text = Buffer.from(window.bytes.subarray(from, to));
           last.field = field;
-          last.closing = encode(format.closing(describe(patternIndex, last.entry, last.text.toString(), field)));
+          last.closing = encode(format.closing(describe(patternIndex, last.entry, last.text, field)));
         }
         const { line, column, offset } = window;
         printer.print(last.closing, line, column, offset, offset + window.widthOf(from, to));
@@ -116,24 +142,26 @@ function holds(bytes: Buffer, from: number, to: number, expected: Buffer): boole
   return true;
 }
 
-export function jsonPrinter(searcher: Searcher, { hidesText, labelOf }: PrintStyle): HitPrinter {
+export function jsonPrinter(searcher: Searcher, { hidesText, labelOf, distanceOf }: PrintStyle): HitPrinter {
   return detailedPrinter(searcher, JSON_FORMAT, (patternIndex, { keyword, data }, text, field) => ({
     patternIndex,
     pattern: keyword,
-    text: hidesText ? undefined : text,
+    text: hidesText ? undefined : text.toString(),
     data,
     field,
     label: labelOf?.(patternIndex),
+    distance: distanceOf?.(patternIndex, text),
   }));
 }
 
-export function csvPrinter(searcher: Searcher, { hidesText, labelOf }: PrintStyle): HitPrinter {
+export function csvPrinter(searcher: Searcher, { hidesText, labelOf, distanceOf }: PrintStyle): HitPrinter {
   return detailedPrinter(searcher, CSV_FORMAT, (patternIndex, { keyword, data }, text, field) => [
     patternIndex,
     keyword,
-    hidesText ? "" : text,
+    hidesText ? "" : text.toString(),
     data,
     ...(field === undefined ? [] : [field]),
     ...(labelOf ? [labelOf(patternIndex)] : []),
+    ...(distanceOf ? [distanceOf(patternIndex, text)] : []),
   ]);
 }

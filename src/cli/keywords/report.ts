@@ -9,7 +9,7 @@ import { countOf, withCommas } from "../output/messages.js";
 import { htmlSafe } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
 import { type Loaded, type Noun, pluralOf } from "./loaded.js";
-import type { Hit, HitPrinter, PrintStyle } from "./printers.js";
+import { distanceNote, type Hit, type HitPrinter, type PrintStyle } from "./printers.js";
 import type { Tally } from "./summaries.js";
 
 const CONTEXT_BYTES = 80;
@@ -59,7 +59,8 @@ th:nth-child(2) { width: 17%; }
 <tbody>
 `;
 
-export function reportPrinter(searcher: Searcher, { hidesText, labelOf }: PrintStyle): HitPrinter {
+export function reportPrinter(searcher: Searcher, style: PrintStyle): HitPrinter {
+  const { hidesText, labelOf } = style;
   return {
     // A few bytes more show whether the line goes on, and keep the last character whole.
     contextBytes: CONTEXT_BYTES + 4,
@@ -67,7 +68,7 @@ export function reportPrinter(searcher: Searcher, { hidesText, labelOf }: PrintS
       const start = `<tr><td class="place">${htmlSafe(path)}:`;
       return (hit) => {
         const { keyword, data } = entryOf(searcher, hit.patternIndex);
-        const name = htmlSafe(labelOf?.(hit.patternIndex) ?? keyword);
+        const name = htmlSafe(labelOf?.(hit.patternIndex) ?? keyword) + distanceNote(style, hit);
         output.text(start);
         output.lineNumber(hit.window.line);
         output.text(`:${hit.window.column}${aside(hit.field)}</td><td>${name}${aside(data)}</td>`);

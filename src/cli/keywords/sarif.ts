@@ -11,7 +11,7 @@ import { rankPatterns } from "../output/counts.js";
 import { Output } from "../output/output.js";
 import { safeJson } from "../output/safe-text.js";
 import { entryOf } from "./entries.js";
-import type { Hit, HitPrinter, PrintStyle } from "./printers.js";
+import { distanceIn, type Hit, type HitPrinter, type PrintStyle } from "./printers.js";
 import type { Tally } from "./summaries.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -51,7 +51,8 @@ export function sarifPrinter(searcher: Searcher, style: PrintStyle): HitPrinter 
         location ??= `"locations":[{"physicalLocation":{"artifactLocation":{"uri":${safeJson(uriOf(path))}},"region":`;
         output.text(`,\n{"ruleId":${safeJson(id)},"message":${safeJson(messageOf(description))},${location}`);
         writeRegion(hit, output, style.showsText);
-        output.text("}}]}");
+        const distance = distanceIn(style, hit);
+        output.text(distance === undefined ? "}}]}" : `}}],"properties":{"distance":${distance}}}`);
       };
     },
   };

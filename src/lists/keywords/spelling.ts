@@ -18,6 +18,8 @@ export interface LookAlike {
   markers: Uint8Array[];
   /** If given, only a list with this character can be affected. */
   needs?: string;
+  /** Whether both spellings only separate words. */
+  isSeparator?: true;
   trigger: RegExp;
   usualForm(text: string): string;
 }
@@ -39,6 +41,7 @@ export const LOOK_ALIKES: LookAlike[] = [
     remedy: { collapseSpaces: true },
     isHandled: (options) => Boolean(options.collapseSpaces) || options.normalize === "NFKC",
     markers: markersOf("\u00a0\u202f"),
+    isSeparator: true,
     trigger: /[\u00a0\u202f]/,
     usualForm: (text) => text.replace(/[\u00a0\u202f]/g, " "),
   },
@@ -48,17 +51,19 @@ export const LOOK_ALIKES: LookAlike[] = [
     isHandled: ({ substitutes = [] }) => [substitutes].flat().some((table) => "’" in table || "'" in table),
     markers: markersOf("’"),
     needs: "'",
+    isSeparator: true,
     trigger: /’/,
     usualForm: (text) => text.replaceAll("’", "'"),
   },
 ];
 
 /** Warns of an empty list, and of keywords that a matcher with these options would miss in their usual spelling. */
-export function checkKeywords(list: List, options: KeywordOptions): void {
+export function checkKeywords(list: List, options: KeywordOptions, comparesWords = false): void {
   const { messages } = list.source;
   if (isEmpty(list)) messages.warn(undefined, "This list has no keywords.");
   if ("lines" in list && typeof list.lines !== "string" && isAscii(list.lines)) return;
-  for (const { cause, remedy, isHandled, trigger, usualForm } of LOOK_ALIKES) {
+  for (const { cause, remedy, isHandled, isSeparator, trigger, usualForm } of LOOK_ALIKES) {
+    if (comparesWords && isSeparator) continue;
     const found = !isHandled(options) && findKeyword(list, trigger, undefined, (it) => usualForm(it) !== it);
     if (!found) continue;
     const entry = messages.quote(found.keyword, "This entry");
