@@ -10,9 +10,11 @@ import { Goal, type MatchFormat, type Search, type Span, type StreamSearch, type
 import { Selection } from "../../stream/selection.js";
 import { SEQUENCES } from "../../text/ansi.js";
 import type { Requirement } from "./config.js";
+import type { Piece } from "./pieces.js";
 import type { RuleSet } from "./rule-set.js";
 import type { Rule } from "./rule.js";
-import { isLineFeedAt, type Line, sightFrom, sightTo, stringOf, Surroundings } from "./surroundings.js";
+import { type Line, Surroundings } from "./surroundings.js";
+import { LINE_FEED, stringOf, unitAt } from "./units.js";
 
 /** What is known about the input besides its text. */
 export interface Origin {
@@ -35,6 +37,7 @@ interface Finding {
   readonly matchStart: number;
   readonly secret: string;
   readonly span: Span;
+  readonly piece: Piece;
   readonly line: Line;
   readonly lineNumber: number;
   /** If not, it serves only the rules that require it. */
@@ -134,8 +137,8 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
     const text = this.#text;
     const whole = text.slice(start, end);
     let [from, to] = [0, whole.length];
-    while (from < to && isLineFeedAt(whole, from)) from++;
-    while (from < to && isLineFeedAt(whole, to - 1)) to--;
+    while (from < to && unitAt(whole, from) === LINE_FEED) from++;
+    while (from < to && unitAt(whole, to - 1) === LINE_FEED) to--;
     if (from === to) return true;
     const matchStart = start + from;
     const trimmed = text.slice(matchStart, start + to);
@@ -154,10 +157,11 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
     if (line.hasAllowComment || allowlists.some((allowlist) => allowlist.allows(subject, path))) return true;
     if (hasKeyword === undefined && !isLive) return false;
 
+    const piece = text.pieceAt(matchStart);
     const lineNumber = text.lineNumberAt(matchStart);
     const isReportable = hasKeyword === true && !config.skipReport;
     const span = { patternIndex: rule.index, start: matchStart + secret.start, end: matchStart + secret.end };
-    this.#findings.push({ rule, matchStart, secret: secret.text, span, line, lineNumber, isReportable });
+    this.#findings.push({ rule, matchStart, secret: secret.text, span, piece, line, lineNumber, isReportable });
     return true;
   }
 
@@ -171,9 +175,8 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
       const isIgnored = this.#origin.ignored?.has(`${finding.rule.config.id}:${finding.lineNumber}`);
       if (verdict && !isIgnored) this.#secrets.push(finding.span);
     }
-    const floor = sightFrom(sightFrom(Math.min(this.#openFrom, this.#text.end)));
     let stale = 0;
-    while (stale < this.#judged && findings[stale].matchStart < floor) stale++;
+    while (stale < this.#judged && findings[stale].piece.to <= this.#openFrom) stale++;
     if (stale > 0) this.#judged -= findings.splice(0, stale).length;
   }
 
@@ -184,17 +187,15 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
     return verdict;
   }
 
-  #meets({ matchStart, line, lineNumber }: Finding, requirement: Requirement): Verdict {
+  #meets({ matchStart, piece, line, lineNumber }: Finding, requirement: Requirement): Verdict {
     const { id, withinLines = Infinity, withinColumns = Infinity } = requirement;
-    const [from, to] = [sightFrom(matchStart), sightTo(matchStart)];
     const isNear = (other: Finding): boolean =>
       other.rule.config.id === id &&
-      other.matchStart >= from &&
-      other.matchStart < to &&
+      other.piece === piece &&
       Math.abs(other.lineNumber - lineNumber) <= withinLines &&
       Math.abs(other.matchStart - other.line.from - (matchStart - line.from)) <= withinColumns;
     if (this.#findings.findLast(isNear)) return true;
-    return this.#knownTo >= to || this.#text.lineNumberAt(this.#knownTo) > lineNumber + withinLines ? false : undefined;
+    return this.#knownTo >= piece.to || this.#text.lineNumberAt(this.#knownTo) > lineNumber + withinLines ? false : undefined;
   }
 
   /** False for a generic rule's finding if another rule has one on the same line, whose secret holds this one. */

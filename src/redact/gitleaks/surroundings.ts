@@ -1,21 +1,16 @@
-// The text around a match: its line, and the keywords near it.
+// The text around a match: its line, and the keywords near it. A match sees no further than the pieces that it lies in,
+// which bounds both what a stream holds back and the work on a long line.
 //
-// Gitleaks reads a file in pieces of at most 125,000 bytes, and a rule sees all of its piece. Here the input is divided
-// into blocks of that length, and a match sees its own block and the two beside it. That covers gitleaks' piece, wherever
-// it was cut, and it lets the matches of one block share what is found out.
+// Offsets count from the start of the input, and matches must be asked about in the order of their starts.
 
 import { checkChunk, type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
 import type { Text } from "../../stream/search.js";
-import { decode } from "../../text/utf8.js";
+import { type Piece, PieceCutter } from "./pieces.js";
+import { lastLineFeed, nextLineFeed, stringOf } from "./units.js";
 import type { Words } from "./words.js";
 
-const BLOCK = 125_000;
 /** Most lines end within this many units. */
 const NEAR = 256;
-const LINE_FEED = 0x0a;
-
-export const sightFrom = (at: number): number => Math.max(0, at - (at % BLOCK) - BLOCK);
-export const sightTo = (at: number): number => at - (at % BLOCK) + 2 * BLOCK;
 
 /** The lines of a match. As in gitleaks, they begin with the line feed before them, and end before their last. */
 export interface Line {
@@ -25,20 +20,16 @@ export interface Line {
   readonly hasAllowComment: boolean;
 }
 
-interface WordSearch {
-  readonly block: number;
-  searchedTo: number;
-  isFound: boolean;
-}
-
 export class Surroundings {
   end = 0;
   isComplete = false;
   #buffer: ChunkBuffer | undefined;
   #lastLineFeed = -1;
-  /** The last answer of `linesOf` that was a single line, and the block of its match. */
-  #last: { line: Line; block: number } | undefined;
-  readonly #wordSearches = new Map<Words, WordSearch>();
+  readonly #cutter = new PieceCutter();
+  #piece = this.#cutter.last;
+  /** What has been found out in that piece: its latest single line, and how far each set of words is absent. */
+  #line: Line | undefined;
+  #wordSearches: Map<Words, { searchedTo: number; isFound: boolean }> | undefined;
   /** Absent unless lines are numbered. */
   readonly #cursor: { at: number; line: number } | undefined;
 
@@ -50,84 +41,79 @@ export class Surroundings {
   append(chunk: Text): void {
     checkChunk(chunk, this.#buffer?.holdsStrings);
     (this.#buffer ??= chunkBufferFor(chunk)).append(chunk);
-    const lineFeed = lastLineFeedIn(chunk);
+    const lineFeed = lastLineFeed(chunk);
     if (lineFeed >= 0) this.#lastLineFeed = this.end + lineFeed;
     this.end += chunk.length;
+    this.#cutter.advance(this.end, (from, to) => this.slice(from, to));
   }
 
   /** Forgets what no match from `start` on can see. */
   keepFor(start: number): void {
     this.lineNumberAt(start);
-    this.#buffer?.keepFrom(sightFrom(start));
+    this.#buffer?.keepFrom(this.pieceAt(start).from);
   }
 
   slice(from: number, to: number): Text {
     return this.#buffer!.slice(from, Math.min(to, this.end));
   }
 
-  /** Offsets must be asked for in rising order. It is 0 if lines are not numbered. */
-  lineNumberAt(at: number): number {
+  pieceAt(start: number): Piece {
+    while (this.#piece.to <= start) {
+      this.#piece = this.#piece.next!;
+      this.#line = this.#wordSearches = undefined;
+    }
+    return this.#piece;
+  }
+
+  /** It is 0 if lines are not numbered. */
+  lineNumberAt(start: number): number {
     const cursor = this.#cursor;
-    if (cursor && at > cursor.at) {
-      const text = this.slice(cursor.at, at);
-      for (let next = 0; (next = firstLineFeedIn(text, next) + 1) > 0;) cursor.line++;
-      cursor.at = at;
+    if (cursor && start > cursor.at) {
+      const text = this.slice(cursor.at, start);
+      for (let next = 0; (next = nextLineFeed(text, next) + 1) > 0;) cursor.line++;
+      cursor.at = start;
     }
     return cursor?.line ?? 0;
   }
 
   /** Undefined if the last of them has not ended yet. */
   linesOf(start: number, end: number): Line | undefined {
-    const last = this.#last;
-    if (last?.block === sightTo(start) && last.block === sightTo(end) && start > last.line.from && end <= last.line.to)
-      return last.line;
-    if (!this.isComplete && end > this.#lastLineFeed && this.end < sightTo(end)) return undefined;
-    const [from, to] = [this.#lineFrom(start, NEAR), this.#lineTo(end, NEAR)];
+    const first = this.pieceAt(start);
+    if (this.#line && start >= this.#line.from && end <= this.#line.to) return this.#line;
+    let last = first;
+    while (last.to < end) last = last.next!;
+    if (!this.isComplete && end > this.#lastLineFeed && last.to === Infinity) return undefined;
+    const from = this.#lineFrom(start, first.from, NEAR);
+    const to = this.#lineTo(end, Math.min(last.to, this.end), NEAR);
     const text = stringOf(this.slice(from, to));
     const line = { from, to, text, hasAllowComment: text.includes("gitleaks:allow") };
-    if (!text.includes("\n", 1) && sightTo(start) === sightTo(end)) this.#last = { line, block: sightTo(start) };
+    if (last === first && !text.includes("\n", 1)) this.#line = line;
     return line;
   }
 
-  /** Whether a match at `start` can see one of the words. Undefined if it cannot so far, but may once more is read. */
+  /** Whether the piece of a match has one of the words. Undefined if it has none so far, but is not yet complete. */
   hasNear(words: Words, start: number): boolean | undefined {
-    const [from, to] = [sightFrom(start), sightTo(start)];
-    let search = this.#wordSearches.get(words);
-    if (search?.block !== to) this.#wordSearches.set(words, (search = { block: to, searchedTo: from, isFound: false }));
+    const { from, to } = this.pieceAt(start);
+    let search = this.#wordSearches?.get(words);
+    if (!search) (this.#wordSearches ??= new Map()).set(words, (search = { searchedTo: from, isFound: false }));
     if (!search.isFound && search.searchedTo < Math.min(to, this.end)) {
       search.isFound = words.occurIn(this.slice(Math.max(from, search.searchedTo - words.maxLength), to));
       search.searchedTo = this.end;
     }
-    return search.isFound || (this.isComplete || this.end >= to ? false : undefined);
+    return search.isFound || (this.isComplete || to < Infinity ? false : undefined);
   }
 
-  #lineFrom(start: number, reach: number): number {
-    const from = Math.max(sightFrom(start), start - reach);
-    const lineFeed = lastLineFeedIn(this.slice(from, start));
+  #lineFrom(start: number, floor: number, reach: number): number {
+    const from = Math.max(floor, start - reach);
+    const lineFeed = lastLineFeed(this.slice(from, start));
     if (lineFeed >= 0) return from + lineFeed;
-    return from === sightFrom(start) ? from : this.#lineFrom(start, 16 * reach);
+    return from === floor ? floor : this.#lineFrom(start, floor, 16 * reach);
   }
 
-  #lineTo(end: number, reach: number): number {
-    const to = Math.min(sightTo(end), this.end, end + reach);
-    const lineFeed = firstLineFeedIn(this.slice(end, to), 0);
+  #lineTo(end: number, ceiling: number, reach: number): number {
+    const to = Math.min(ceiling, end + reach);
+    const lineFeed = nextLineFeed(this.slice(end, to), 0);
     if (lineFeed >= 0) return end + lineFeed;
-    return to < end + reach ? to : this.#lineTo(end, 16 * reach);
+    return to === ceiling ? ceiling : this.#lineTo(end, ceiling, 16 * reach);
   }
-}
-
-export function stringOf(text: Text): string {
-  return typeof text === "string" ? text : decode(text);
-}
-
-export function isLineFeedAt(text: Text, at: number): boolean {
-  return (typeof text === "string" ? text.charCodeAt(at) : text[at]) === LINE_FEED;
-}
-
-function firstLineFeedIn(text: Text, from: number): number {
-  return typeof text === "string" ? text.indexOf("\n", from) : text.indexOf(LINE_FEED, from);
-}
-
-function lastLineFeedIn(text: Text): number {
-  return typeof text === "string" ? text.lastIndexOf("\n") : text.lastIndexOf(LINE_FEED);
 }
