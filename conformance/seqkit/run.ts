@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { differencesOf } from "../../support/differences.js";
 import { Random } from "../../support/random.js";
 import { locate } from "../../support/seqkit.js";
 import { asFasta, asFastq, makePrimers, makeRecords } from "./generate.js";
@@ -45,22 +46,12 @@ function bedOfSeqkit(primers: string, file: string, mismatches: number, strand: 
   );
 }
 
-/** The lines that one side prints more often than the other. */
-function differencesOf(ours: readonly string[], theirs: readonly string[]): string[] {
-  const surplus = new Map<string, number>();
-  for (const line of ours) surplus.set(line, (surplus.get(line) ?? 0) + 1);
-  for (const line of theirs) surplus.set(line, (surplus.get(line) ?? 0) - 1);
-  return [...surplus].flatMap(([line, count]) =>
-    count === 0 ? [] : `only ${count > 0 ? "hayrake" : "seqkit"}: ${line}`,
-  );
-}
-
 const [primers, ...files] = process.argv.length > 2 ? process.argv.slice(2) : generateFiles();
 let agreed = 0;
 for (const file of files)
   for (const { mismatches, strand } of SETTINGS) {
     const theirs = bedOfSeqkit(primers, file, mismatches, strand);
-    const differences = differencesOf(bedOfHayrake(primers, file, mismatches, strand), theirs);
+    const differences = differencesOf(bedOfHayrake(primers, file, mismatches, strand), theirs, "seqkit");
     console.log(
       `${basename(file)}, -m ${mismatches}, strand ${strand}: ${theirs.length} hits, ${differences.length} differ`,
     );
