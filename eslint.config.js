@@ -16,7 +16,7 @@ const LAYERS = {
   fuzzy: ["keywords", "stream", "text", "wasm"],
   translate: [],
   regex: ["keywords", "stream", "text", "translate", "wasm"],
-  redact: ["regex", "stream", "text"],
+  redact: ["keywords", "regex", "stream", "text", "translate"],
   rules: ["fuzzy", "stream", "translate"],
   reference: ["text"],
   decode: ["text"],

@@ -15,6 +15,7 @@ export interface CommandCheck {
   expected: number;
   /** Reads the count from the output. By default the output is one number, or nothing for zero. */
   countOf?(stdout: string): number;
+  limitSeconds?: number;
 }
 
 export function requireGnuTime(): void {
@@ -26,17 +27,17 @@ export const countLines = (text: string): number => text.split("\n").length - 1;
 /** The output goes to a pipe, since grep stops at the first match if it is thrown away. */
 export function runCommand(
   command: readonly string[],
-  { size, expected, countOf = Number }: CommandCheck,
+  { size, expected, countOf = Number, limitSeconds = COMMAND_LIMIT_SECONDS }: CommandCheck,
 ): Measurement {
   // The user's other variables could change a tool's behaviour or slow its start.
   const env = { PATH: process.env.PATH, LC_ALL: "C.UTF-8" };
-  const limited = ["timeout", "--foreground", String(COMMAND_LIMIT_SECONDS), "sh", ...underMemoryLimit(command)];
+  const limited = ["timeout", "--foreground", String(limitSeconds), "sh", ...underMemoryLimit(command)];
   const { value: child, seconds } = timeOnce(() =>
     spawnSync("time", ["--quiet", "--format=%M", ...limited], { env, encoding: "utf8", maxBuffer: 1 << 29 }),
   );
   if (child.error) throw child.error;
 
-  if (child.status === TIMED_OUT) return { size, stoppedAfter: COMMAND_LIMIT_SECONDS };
+  if (child.status === TIMED_OUT) return { size, stoppedAfter: limitSeconds };
   // Status 1 means that nothing matched.
   if (child.status !== 0 && child.status !== 1) return { failure: explain(child.stderr, child.status) };
   const memoryBytes = 1024 * Number(child.stderr.trimEnd().split("\n").at(-1));

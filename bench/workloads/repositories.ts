@@ -9,6 +9,8 @@ export const COMMITS = {
   "gitleaks/gitleaks": "b58d3f102cf3a2c84cb7f923d05c25c9b1aed84b",
   "praetorian-inc/noseyparker": "2e6e7f36ce36619852532bbe698d8cb7a26d2da7",
   "mazen160/secrets-patterns-db": "24984df1a3f78475132ed183cebce4452b601161",
+  "rails/rails": "2a2db1e8d6d104ee0611efcae7eb023af65cff34",
+  "apache/kafka": "1eb7644349cb07139d6a3c1ad1986979647cac99",
   "cli/cli": "44ee17760709bedf1cad7e452e61751489b81a33",
   "supabase/cli": "1d1e7191268e068fe9cb6aba524d1c619a9c727b",
   "psf/requests": "1f6589ec3a1ee910f9a65cc3ceac60b26677bc0e",
@@ -54,6 +56,12 @@ function git(repository: Repository, ...args: string[]): Buffer {
 
 export function readBytes(repository: Repository, path: string): Buffer {
   return git(repository, "cat-file", "blob", `${COMMITS[repository]}:${path}`);
+/** Writes all its files into a folder that exists. */
+export function checkOut(repository: Repository, folder: string): void {
+  const input = execFileSync("git", ["-C", fetched(repository), "archive", COMMITS[repository]], {
+    maxBuffer: Infinity,
+  });
+  execFileSync("tar", ["-x", "-C", folder], { input });
 }
 
 /** The text of each file whose path matches, in git's order. */

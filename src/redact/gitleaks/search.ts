@@ -132,7 +132,7 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
 
   /** Makes a finding of the match, or drops it. Returns false if it has to wait. */
   #examine({ rule, start, end }: Match): boolean {
-    const { path, isLive, ignored } = this.#origin;
+    const { path, isLive } = this.#origin;
     if (!rule.appliesTo(path)) return true;
     const text = this.#text;
     const whole = text.slice(start, end);
@@ -195,7 +195,9 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
       Math.abs(other.lineNumber - lineNumber) <= withinLines &&
       Math.abs(other.matchStart - other.line.from - (matchStart - line.from)) <= withinColumns;
     if (this.#findings.findLast(isNear)) return true;
-    return this.#knownTo >= piece.to || this.#text.lineNumberAt(this.#knownTo) > lineNumber + withinLines ? false : undefined;
+    return this.#knownTo >= piece.to || this.#text.lineNumberAt(this.#knownTo) > lineNumber + withinLines
+      ? false
+      : undefined;
   }
 
   /** False for a generic rule's finding if another rule has one on the same line, whose secret holds this one. */

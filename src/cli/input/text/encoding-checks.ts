@@ -78,17 +78,17 @@ export function decodingChecks(codec: Codec, isMarked: boolean): Check[] {
     ? "If its byte-order mark is wrong, remove that and pass --encoding."
     : "Check --encoding, or split the file if its encoding changes.";
   const invalid: Check = () =>
-    codec.hasInvalidBytes ? `Not all of this is ${encoding}, so keywords may be missed. ${remedy}` : undefined;
+    codec.hasInvalidBytes ? `Not all of this is ${encoding}, so matches may be missed. ${remedy}` : undefined;
   // U+0A00 and U+FFFE are not characters. They are a line feed and a byte-order mark with their bytes swapped.
   const swapped: Check = (chunk) =>
     chunk?.includes("\u0a00") || chunk?.includes("\ufffe")
-      ? `Part of this text is not ${encoding} but has the other byte order, so keywords there are missed. ${SPLIT}`
+      ? `Part of this text is not ${encoding} but has the other byte order, so matches there are missed. ${SPLIT}`
       : undefined;
   return isWide(encoding) ? [invalid, swapped] : [invalid];
 }
 
 function isNotUtf8(): Check {
-  const warning = "Not valid UTF-8, so keywords with letters beyond ASCII may be missed. Pass --encoding.";
+  const warning = "Not valid UTF-8, so matches with letters beyond ASCII may be missed. Pass --encoding.";
   /** The start of a character that the last chunk cut off. */
   let unfinished: Buffer = Buffer.alloc(0);
   return (chunk) => {
@@ -109,7 +109,7 @@ function isIso2022(): Check {
     const hasEscape = isFirst && chunk?.includes(0x1b) && ISO_2022_ESCAPES.some((escape) => chunk.includes(escape));
     isFirst = false;
     return hasEscape
-      ? "This looks like ISO-2022, so keywords beyond ASCII are missed. Convert it to UTF-8 first, as iconv does."
+      ? "This looks like ISO-2022, so matches beyond ASCII are missed. Convert it to UTF-8 first, as iconv does."
       : undefined;
   };
 }
@@ -133,7 +133,7 @@ function turnsWide(isBinary: boolean): Check {
       for (const start of [lineStart, lineStart + 1, Math.max(0, zero - 1), zero]) {
         const wide = end - start >= MIN_UTF16_BYTES && guessUtf16(chunk.subarray(start, end));
         if (wide && isPlausibleText(iconv().decode(chunk.subarray(start, end), wide)))
-          return `Some of this text looks like UTF-16, so keywords there are missed. ${SPLIT}`;
+          return `Some of this text looks like UTF-16, so matches there are missed. ${SPLIT}`;
       }
       zero = chunk.indexOf(0, end);
     }
@@ -157,7 +157,7 @@ function endOfZeros(chunk: Buffer, zero: number): number {
 
 /** 8-bit text inside UTF-16 or UTF-32: a run of ASCII with no zeros, or a line end that is not a whole code unit. */
 function turnsNarrow(encoding: string): Check {
-  const warning = `Some of this text is not ${encoding} but looks like UTF-8, so keywords there are missed. ${SPLIT}`;
+  const warning = `Some of this text is not ${encoding} but looks like UTF-8, so matches there are missed. ${SPLIT}`;
   let tail = "";
   return (chunk) => {
     // In Gurmukhi and Gujarati every other byte is that of a line feed.
@@ -188,7 +188,7 @@ function turnsUtf8(encoding: string): Check {
       const start = text.lastIndexOf("\n", found.index) + 1;
       const end = (sequence.lastIndex = text.indexOf("\n", found.index) + 1 || text.length);
       if (isUtf8(chunk.subarray(start, end)) && text.slice(start, end).replace(/[\0-\x7f]+/g, "").length >= leastBytes)
-        return `Some of this text is not ${encoding} but looks like UTF-8, so keywords there may be missed. Search it again with --encoding utf-8.`;
+        return `Some of this text is not ${encoding} but looks like UTF-8, so matches there may be missed. Search it again with --encoding utf-8.`;
     }
     return undefined;
   };
