@@ -8,14 +8,15 @@ const MARK = `[${HYPHENS}./]`;
 const GAP = `[${SPACES}${HYPHENS}./]`;
 /** After a country or area code, which is often set off more widely. */
 const WIDE_GAP = anyOf(GAP, `${SPACE}${MARK}${SPACE}?`, `[${HYPHENS}/]${SPACE}`);
-const END = String.raw`(?:${SPACE}?(?:x|[Ee]xt\.?${SPACE}?)\d{1,6})?(?![\dA-Za-z])`;
+/** An extension may follow. So may a capital, as where the lines of a signature have been joined. */
+const END = String.raw`(?:${SPACE}?(?:x|[Ee]xt\.?${SPACE}?)\d{1,6})?(?![\da-z])`;
 
 const digits = (least: number, most: number): string => String.raw`\d(?:${GAP}?\d){${least - 1},${most - 1}}`;
 const inBrackets = (code: string): string => String.raw`\(${code}\)${WIDE_GAP}?`;
 
 const INTERNATIONAL = anyOf(
-  String.raw`\+[2-9]\d{7,14}`,
-  String.raw`\+1${WIDE_GAP}?${digits(10, 10)}`,
+  String.raw`(?:\+|%2B)[1-9]\d{7,14}`,
+  String.raw`\+1${WIDE_GAP}?${anyOf(digits(10, 10), String.raw`\d{3}${GAP}\d{4}`)}`,
   String.raw`\+${SPACE}?[2-9]\d{0,5}${WIDE_GAP}${digits(4, 12)}`,
   String.raw`\+${SPACE}?[1-9]\d{0,2}${GAP}?${inBrackets(String.raw`\d{1,5}`)}${digits(5, 11)}`,
   `${inBrackets(String.raw`\+[1-9]\d{0,2}`)}${digits(6, 12)}`,
