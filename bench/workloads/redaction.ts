@@ -37,11 +37,10 @@ export function forHyperscan({ pattern: { source, ignoreCase } }: Shape): string
     set.replace(new RegExp(`(?:${beyondAscii})(?:-(?:${beyondAscii}))?`, "g"), ""),
   );
   const plain = ascii
-    .replaceAll("\\d{0}", "")
     .replace(/^\(\?<!\[([^\]]*)\]\)/, "[^$1]")
     .replace(/\(\?!\[([^\]]*)\]\)(\)*)$/, "[^$1]$2")
     .replace(/^\(\?<!\\d\)|\(\?!\\d\)$/g, "\\D")
-    .replace(/\(\?<?[!=](?:\\.|\[(?:\\.|[^\]])*\])\)/g, "");
+    .replace(/\(\?<?[!=](?:\\?.|\[(?:\\.|[^\]])*\])\)/g, "");
   return ignoreCase ? `(?i)${plain}` : plain;
 }
 

@@ -7,6 +7,7 @@ import { checkKeys, checkText, isRecord } from "../validate.js";
 import { RedactorCore } from "./core.js";
 import { readDetectors } from "./detectors.js";
 import { createPlaceholders } from "./placeholders.js";
+import { findingOf } from "./search.js";
 import type { Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";
 
 /**
@@ -29,7 +30,7 @@ export class Redactor<Data = unknown> {
 
   /** The findings in order. A merged one has the label and data of its longest part, and then of the first listed. */
   findAll(input: Text): Finding<Data>[] {
-    return allMatches(this.core.search(input, Goal.Cover)).map(publicPartOf) as Finding<Data>[];
+    return allMatches(this.core.search(input, Goal.Cover)).map(findingOf) as Finding<Data>[];
   }
 
   /** The input with every finding hidden. */
@@ -71,12 +72,8 @@ function masking(options: unknown): Edit {
   const mask = isRecord(options) ? checkKeys("options", options, ["mask"]).mask : undefined;
   if (typeof mask !== "function") return redacting(options);
   return replacing((match: Finding) => {
-    const result: unknown = mask(publicPartOf(match));
+    const result: unknown = mask(findingOf(match));
     checkText("What options.mask returns", result);
     return result;
   });
-}
-
-function publicPartOf({ label, text, start, end, data }: Finding): Finding {
-  return data === undefined ? { label, text, start, end } : { label, text, start, end, data };
 }

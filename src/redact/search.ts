@@ -74,7 +74,8 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
 
   match(patternIndex: number, start: number, end: number): Finding & Span {
     const { label } = this.#set.detectors[this.#set.detectorIndexOf(patternIndex)];
-    return Object.assign(this.#findingOf(label, patternIndex, start, end), { patternIndex });
+    const { data } = this.#set.entryAt(patternIndex);
+    return { patternIndex, label, text: this.#textOf(start, end), start, end, data };
   }
 
   step(): boolean {
@@ -133,17 +134,15 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
 
   #offer({ label, accept }: CoreDetector, id: number, start: number, end: number): void {
     if (start === end) return;
-    const verdict = accept ? accept(this.#findingOf(label, id, start, end)) : true;
+    const verdict = accept ? accept(findingOf(this.match(id, start, end))) : true;
     if (verdict instanceof Promise)
       throw new TypeError(`The accept of the detector "${label}" returned a promise. It must answer at once.`);
     if (verdict) this.#accepted.push({ patternIndex: id, start, end });
   }
 
-  #findingOf(label: string, id: number, start: number, end: number): Finding {
+  #textOf(start: number, end: number): string {
     const piece = this.#input!.slice(start, end);
-    const text = typeof piece === "string" ? piece : decode(piece);
-    const { data } = this.#set.entryAt(id);
-    return data === undefined ? { label, text, start, end } : { label, text, start, end, data };
+    return typeof piece === "string" ? piece : decode(piece);
   }
 
   /** Fills the batch with the findings that nothing can change or precede any more. */
@@ -188,6 +187,11 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
     if (matches.length === 0) matches.base = start;
     matches.add(patternIndex, start - matches.base, end - matches.base);
   }
+}
+
+/** What the caller sees of a match. */
+export function findingOf({ label, text, start, end, data }: Finding): Finding {
+  return data === undefined ? { label, text, start, end } : { label, text, start, end, data };
 }
 
 function inOrder(first: Span, second: Span): number {

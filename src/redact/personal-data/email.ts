@@ -12,6 +12,7 @@ const FILE_NAME = /(?:@|%40)\d[^@]*\.(?:avif|css|gif|jpe?g|js|json|patch|png|ser
 
 export const email: Shape = {
   label: "EMAIL",
-  regexes: [new RegExp(`${FIRST}${NEXT}{0,63}(?:@|%40)${DOMAIN}`)],
+  // A search begins at the literal of each regex. A choice between the two would be too common to serve as one.
+  regexes: ["@", "%40"].map((at) => new RegExp(`${FIRST}${NEXT}{0,63}${at}${DOMAIN}`)),
   isValid: (text) => !FILE_NAME.test(text),
 };

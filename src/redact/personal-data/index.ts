@@ -1,5 +1,5 @@
 // Each detector is a few regexes for the ways to write a thing, and a check of what they found. A lookaround of more
-// than one character would keep a regex from the DFA, so the regexes take in a little too much and the check refuses it.
+// than one character makes a regex slower, so the regexes take in a little too much and the check refuses it.
 
 import { sharingMatcher } from "../shared-pass.js";
 import type { Detector } from "../types.js";

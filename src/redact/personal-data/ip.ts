@@ -2,15 +2,21 @@ import { anyOf, END, type Shape, START } from "./shape.js";
 
 /** It takes in all of a longer run, such as an object identifier, so that the check can refuse that. */
 const DOTTED = String.raw`\d{1,10}(?:\.\d{1,3}){3,30}`;
+/** A provider names a host after its address, as in 192-0-2-1.dsl.example. */
+const IN_HOST_NAME = /(?<!\d)(\d{1,3}(?:-\d{1,3}){3})\.[a-z][a-z\d-]{0,62}\.[a-z]/;
 const GROUP = String.raw`[\dA-Fa-f]{1,4}`;
 const LAST = anyOf(String.raw`\d{1,3}(?:\.\d{1,3}){3}`, GROUP);
 /** A time of day has colons too, so only eight groups or a "::" will do. */
-const VERSION_6 = anyOf(`(?:${GROUP}:){7}${GROUP}`, `(?:${GROUP}(?::${GROUP}){0,6})?::(?:(?:${GROUP}:){0,6}${LAST})?`);
+const VERSION_6 = [`(?:${GROUP}:){7}${GROUP}`, `(?:${GROUP}(?::${GROUP}){0,6})?::(?:(?:${GROUP}:){0,6}${LAST})?`];
 
 export const ip: Shape = {
   label: "IP",
-  regexes: [new RegExp(String.raw`${START}${DOTTED}(?!\d)`), new RegExp(`${START}${VERSION_6}${END}`)],
-  isValid: (text) => (text.includes(":") ? isVersion6(text) : isVersion4(text)),
+  regexes: [
+    new RegExp(String.raw`${START}${DOTTED}(?!\d)`),
+    { pattern: IN_HOST_NAME, group: 1 },
+    ...VERSION_6.map((form) => new RegExp(START + form + END)),
+  ],
+  isValid: (text) => (text.includes(":") ? isVersion6(text) : isVersion4(text.replaceAll("-", "."))),
 };
 
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|[01]?\d?\d)`;

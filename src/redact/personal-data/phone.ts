@@ -22,30 +22,33 @@ const INTERNATIONAL = anyOf(
   `${inBrackets(String.raw`\+[1-9]\d{0,2}`)}${digits(6, 12)}`,
 );
 
-const NORTH_AMERICAN =
-  String.raw`(?:(?:\+|00)?1${GAP}?)?` +
-  anyOf(
-    String.raw`${inBrackets(String.raw`\d{3}`)}(?:\r?\n)?\d{3}${WIDE_GAP}?`,
-    String.raw`[2-9]\d\d${WIDE_GAP}\d{3}${WIDE_GAP}`,
-    String.raw`1\d\d${MARK}\d{3}${MARK}`,
-  ) +
-  String.raw`\d{4}`;
-
-/** What begins with a 0 may be the middle of a date or a time. */
-const NOT_INSIDE = `(?<![${HYPHENS}./:,])`;
-const NATIONAL = anyOf(
-  // A call abroad.
-  String.raw`${NOT_INSIDE}(?:00|011${GAP}?)[1-9]\d{0,2}${GAP}(?:${inBrackets("0")})?${digits(8, 11)}`,
-  // An area code after the trunk prefix 0, and 10 to 12 digits in all.
-  ...[2, 3, 4, 5].map(
-    (length) => String.raw`${NOT_INSIDE}0[1-9]\d{${length - 2}}${WIDE_GAP}${digits(10 - length, 12 - length)}`,
-  ),
-  String.raw`${NOT_INSIDE}0[1-9]\d?${SPACE}\d{3}${SPACE}\d{3,4}`,
+const AREA_IN_BRACKETS = anyOf(
+  String.raw`${inBrackets(String.raw`\d{3}`)}(?:\r?\n)?\d{3}${WIDE_GAP}?\d{4}`,
   inBrackets(String.raw`0\d{1,4}`) + digits(6, 9),
-  // Brazil and Russia, China, and Spain.
-  String.raw`(?:8${SPACE}?)?${inBrackets(String.raw`\d{2,3}`)}\d{3,5}${GAP}\d\d${GAP}?\d\d`,
+  // Brazil and Russia.
+  String.raw`${inBrackets(String.raw`\d{2,3}`)}\d{3,5}${GAP}\d\d${GAP}?\d\d`,
+);
+
+const NORTH_AMERICAN = anyOf(
+  String.raw`[2-9]\d\d${WIDE_GAP}\d{3}${WIDE_GAP}\d{4}`,
+  String.raw`1\d\d${MARK}\d{3}${MARK}\d{4}`,
+);
+/** For the groups that could be the middle of a date or a time. */
+const NOT_INSIDE = `(?<![${HYPHENS}./:,])`;
+const GROUPED = anyOf(
+  String.raw`(?:(?:00)?1${GAP}?)?${NORTH_AMERICAN}`,
+  String.raw`(?:(?:00)?1|8)${GAP}?${AREA_IN_BRACKETS}`,
+  // China and Spain.
   String.raw`${NOT_INSIDE}1[3-9]\d(?: \d{4} |-\d{4}-)\d{4}`,
   String.raw`${NOT_INSIDE}[6-9]\d\d(?:${SPACE}\d\d){3}`,
+);
+
+const AFTER_ZERO = anyOf(
+  // A call abroad.
+  String.raw`(?:0|11${GAP}?)[1-9]\d{0,2}${GAP}(?:${inBrackets("0")})?${digits(8, 11)}`,
+  // An area code, and 10 to 12 digits in all, or 9 in three groups.
+  ...[1, 2, 3, 4].map((length) => String.raw`(?!0)\d{${length}}${WIDE_GAP}${digits(9 - length, 11 - length)}`),
+  String.raw`[1-9]\d?${SPACE}\d{3}${SPACE}\d{3,4}`,
 );
 
 const CUES = anyOf(
@@ -67,11 +70,13 @@ const DATE = /^(?:[0-3]\d([-./])[0-3]\d\1(?:(?:19|20)\d\d\b|\d\d )|\+?(?:19|20)\
 /** Such as a latitude. */
 const DECIMAL = /^\+?\d{1,3}\.\d{1,8}$/;
 
+// The regexes are divided by their first characters, which lets a search rule most numbers out at once.
 export const phone: Shape = {
   label: "PHONE",
   regexes: [
-    new RegExp(String.raw`(?<!\d)${INTERNATIONAL}${END}`),
-    new RegExp(`${anyOf(START, String.raw`(?=\()`)}${anyOf(NORTH_AMERICAN, NATIONAL)}${END}`),
+    new RegExp(String.raw`(?<!\d)${anyOf(INTERNATIONAL, AREA_IN_BRACKETS)}${END}`),
+    new RegExp(`${START}${GROUPED}${END}`),
+    new RegExp(`${START}${NOT_INSIDE}0${AFTER_ZERO}${END}`),
     afterCue(CUES, ANY_NUMBER),
   ],
   isValid: (text) => digitsOf(text).length >= (text.startsWith("+") ? 8 : 7) && !DATE.test(text) && !DECIMAL.test(text),
