@@ -56,6 +56,8 @@ function git(repository: Repository, ...args: string[]): Buffer {
 
 export function readBytes(repository: Repository, path: string): Buffer {
   return git(repository, "cat-file", "blob", `${COMMITS[repository]}:${path}`);
+}
+
 /** Writes all its files into a folder that exists. */
 export function checkOut(repository: Repository, folder: string): void {
   const input = execFileSync("git", ["-C", fetched(repository), "archive", COMMITS[repository]], {
