@@ -16,33 +16,57 @@ const FIRST_COMPOSING = 0x300;
 
 export class WordSplitter {
   readonly folder: TextFolder | undefined;
-  /** The class of each byte that is a character by itself, and 0 for the others. */
-  readonly byteClasses: Uint8Array;
+  /** Has a 1 for each word character of ASCII. */
+  readonly isWordByte: Uint8Array;
   readonly #neighbours: Neighbours;
 
   constructor(options: ResolvedOptions) {
     const { add, remove } = options.wordCharacters;
     this.folder = folderFor(options, UNICODE);
     this.#neighbours = new Neighbours(withWordCharacters(UNICODE, add, remove), false, false);
-    this.byteClasses = new Uint8Array(256).map((_, byte) => (byte < 0x80 ? this.classOf(byte) : 0));
+    this.isWordByte = new Uint8Array(0x80).map((_, byte) => Number(this.classOf(byte) === WordClass.Word));
   }
 
   classOf(codePoint: number): WordClass {
     return this.#neighbours.classOf(codePoint);
   }
 
-  /** The end of a word that began before `from` with a character of class `first`. */
-  endOfWord(bytes: Uint8Array, from: number, to: number, first: WordClass): number {
-    const { byteClasses } = this;
-    const takesLetters = first === WordClass.Word;
-    for (let at = from; ;) {
-      if (takesLetters) while (at < to && byteClasses[bytes[at]] === WordClass.Word) at++;
-      if (at === to || bytes[at] < 0x80) return at;
+  /**
+   * Puts the start and the end of each word in `bounds`, and returns the class of the word that reaches `to`, or Other.
+   * `before` is that result for the text before `from`. If it is a word, the first pair is its rest, and may be empty.
+   */
+  split(bytes: Uint8Array, from: number, to: number, before: WordClass, bounds: IntList): WordClass {
+    const { isWordByte } = this;
+    bounds.length = 0;
+    const values = bounds.reserve(2 * (to - from) + 3);
+    let count = 0;
+    let current = before;
+    if (current !== WordClass.Other) values[count++] = from;
+    for (let at = from; at < to;) {
+      if (bytes[at] < 0x80 && current !== WordClass.Unspaced) {
+        // This loop does not branch at the edges of words, which no processor can predict.
+        let isInWord = current === WordClass.Word ? 1 : 0;
+        for (let byte; at < to && (byte = bytes[at]) < 0x80; at++) {
+          const isWord = isWordByte[byte];
+          values[count] = at;
+          count += isWord ^ isInWord;
+          isInWord = isWord;
+        }
+        current = isInWord ? WordClass.Word : WordClass.Other;
+        continue;
+      }
       const codePoint = codePointAt(bytes, at, to);
-      const next = this.classOf(codePoint);
-      if (next !== WordClass.Mark && !(takesLetters && next === WordClass.Word)) return at;
+      const next = this.#neighbours.classOf(codePoint);
+      if (next !== WordClass.Mark && (next !== current || next === WordClass.Unspaced)) {
+        if (current !== WordClass.Other) values[count++] = at;
+        if (next !== WordClass.Other) values[count++] = at;
+        current = next;
+      }
       at += byteLength(codePoint);
     }
+    if (current !== WordClass.Other) values[count++] = to;
+    bounds.length = count;
+    return current;
   }
 
   /** Puts a word's code points in `characters`. Folding decomposes them, and a typo is counted on the composed form. */
@@ -60,8 +84,4 @@ export class WordSplitter {
     for (const character of normalized(decode(bytes.subarray(from, to)), "NFC"))
       values[characters.length++] = character.codePointAt(0)!;
   }
-}
-
-export function beginsWord(wordClass: WordClass): boolean {
-  return wordClass === WordClass.Word || wordClass === WordClass.Unspaced;
 }

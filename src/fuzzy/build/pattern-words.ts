@@ -10,10 +10,10 @@
 import type { PatternList } from "../../keywords/build/pattern-list.js";
 import { IntList } from "../../stream/int-list.js";
 import type { MatchFormat } from "../../stream/search.js";
-import { byteLength, codePointAt } from "../../text/utf8.js";
+import { WordClass } from "../../text/alphabet.js";
 import { Vocabulary } from "../near/vocabulary.js";
 import type { AnyFuzzyMatch } from "../types.js";
-import { beginsWord, type WordSplitter } from "../word-splitter.js";
+import type { WordSplitter } from "../word-splitter.js";
 
 const IDS_PER_WORD = 3;
 
@@ -29,15 +29,11 @@ export class PatternWords implements MatchFormat<AnyFuzzyMatch> {
     readonly list: PatternList,
     splitter: WordSplitter,
   ) {
-    const [words, characters] = [new IntList(), new IntList()];
+    const [words, edges, characters] = [new IntList(), new IntList(), new IntList()];
     const addWords = (bytes: Uint8Array, from: number, to: number): void => {
-      for (let at = from, start = at; at < to; start = at) {
-        const codePoint = codePointAt(bytes, at, to);
-        const wordClass = splitter.classOf(codePoint);
-        at += byteLength(codePoint);
-        if (!beginsWord(wordClass)) continue;
-        at = splitter.endOfWord(bytes, at, to, wordClass);
-        splitter.decode(bytes, start, at, characters);
+      splitter.split(bytes, from, to, WordClass.Other, edges);
+      for (let at = 0; at < edges.length; at += 2) {
+        splitter.decode(bytes, edges.values[at], edges.values[at + 1], characters);
         words.reserve(1)[words.length++] = this.vocabulary.intern(characters.values, characters.length);
       }
     };

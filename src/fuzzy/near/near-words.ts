@@ -1,19 +1,18 @@
 // Finds the words of a vocabulary that lie within a few edits of a given word, by SymSpell's symmetric deletion.
 //
 // Two words within k edits of each other share a string that at most k deletions leave of each: "recieve" and "receive"
-// both leave "receve". The same holds for their first PREFIX characters. So the index lists each word under the hashes of
+// both leave "receve". The same holds for their first few characters. So the index lists each word under the hashes of
 // what deletions leave of its prefix. A look-up makes the same hashes, and measures the distance to the words that it meets.
 
 import type { IntList } from "../../stream/int-list.js";
 import { editDistance, MAX_EDITS, TOO_FAR } from "./edit-distance.js";
-import { extendHash, NO_WORD, spread, type Vocabulary } from "./vocabulary.js";
+import { countRemnants, listRemnants, remnants } from "./remnants.js";
+import { NO_WORD, spread, type Vocabulary } from "./vocabulary.js";
 
-/** A longer prefix meets fewer words in vain, and has more remnants: 37 for two edits. */
-const PREFIX = 8;
-
-/** The hashes that `listRemnants` made last, and how many deletions each took. */
-const remnants = /* @__PURE__ */ new Int32Array(1 << PREFIX);
-const deletions = /* @__PURE__ */ new Uint8Array(1 << PREFIX);
+/** The integers of a bucket: where its entries begin, and a Bloom filter of their remnants. They end where the next begin. */
+const FIRST = 0;
+const FILTER = 1;
+const BUCKET = 2;
 
 export class NearWords {
   readonly #vocabulary: Vocabulary;
@@ -21,8 +20,7 @@ export class NearWords {
   readonly #allowsSwaps: boolean;
   /** For each length of a text, the most edits that a word within its reach allows. */
   readonly #editsByLength: Uint8Array;
-  /** The entries of bucket `i` lie from `firsts[i]` up to `firsts[i + 1]`. */
-  readonly #firsts: Int32Array;
+  readonly #buckets: Int32Array;
   /** Each has a word in the bits of `wordMask`, and more of the remnant's hash in the others. */
   readonly #entries: Int32Array;
   readonly #wordMask: number;
@@ -37,7 +35,7 @@ export class NearWords {
     this.#allowances = allowances;
     this.#allowsSwaps = allowsSwaps;
     this.#lastMet = new Int32Array(vocabulary.count);
-    this.#wordMask = 2 ** (32 - Math.clz32(vocabulary.count)) - 1;
+    this.#wordMask = -1 >>> Math.clz32(vocabulary.count | 1);
     const editsByLength = (this.#editsByLength = new Uint8Array(vocabulary.longest + MAX_EDITS + 1));
     let total = 0;
     allowances.forEach((edits, word) => {
@@ -47,22 +45,18 @@ export class NearWords {
         editsByLength[near] = Math.max(editsByLength[near], edits);
     });
 
-    // This is a counting sort of the remnants by bucket.
-    const shift = (this.#shift = Math.clz32(total | 1));
-    const firsts = (this.#firsts = new Int32Array(2 ** (32 - shift) + 1));
-    const entries = (this.#entries = new Int32Array(total));
-    this.#forEachWord((_, count) => {
-      for (let at = 0; at < count; at++) firsts[spread(remnants[at]) >>> shift]++;
-    });
-    for (let bucket = 1; bucket < firsts.length; bucket++) firsts[bucket] += firsts[bucket - 1];
-    this.#forEachWord((word, count) => {
-      for (let at = 0; at < count; at++)
-        entries[--firsts[spread(remnants[at]) >>> shift]] = this.#checkOf(remnants[at]) | word;
-    });
+    // This is a counting sort of the remnants, into buckets of two to four.
+    this.#shift = Math.clz32((total >> 2) | 1);
+    const buckets = (this.#buckets = new Int32Array(BUCKET * (2 ** (32 - this.#shift) + 1)));
+    this.#entries = new Int32Array(total);
+    this.#forEachWord((_, count) => this.#count(count));
+    for (let bucket = BUCKET; bucket < buckets.length; bucket += BUCKET)
+      buckets[bucket + FIRST] += buckets[bucket - BUCKET + FIRST];
+    this.#forEachWord((word, count) => this.#place(word, count));
   }
 
   get memoryBytes(): number {
-    const tables = [this.#allowances, this.#editsByLength, this.#firsts, this.#entries, this.#lastMet];
+    const tables = [this.#allowances, this.#editsByLength, this.#buckets, this.#entries, this.#lastMet];
     return tables.reduce((sum, table) => sum + table.byteLength, 0);
   }
 
@@ -70,7 +64,7 @@ export class NearWords {
   collect(text: Int32Array, length: number, found: IntList): void {
     if (length >= this.#editsByLength.length) return;
     const vocabulary = this.#vocabulary;
-    const firsts = this.#firsts;
+    const buckets = this.#buckets;
     const entries = this.#entries;
     const lastMet = this.#lastMet;
     const wordMask = this.#wordMask;
@@ -84,10 +78,10 @@ export class NearWords {
     }
 
     const edits = this.#editsByLength[length];
-    for (let index = edits > 0 ? listRemnants(text, 0, length, edits) : 0; index-- > 0;) {
-      const bucket = spread(remnants[index]) >>> this.#shift;
+    for (let index = edits > 0 ? this.#filter(listRemnants(text, 0, length, edits)) : 0; index-- > 0;) {
+      const bucket = this.#bucketOf(remnants[index]);
       const check = this.#checkOf(remnants[index]);
-      for (let at = firsts[bucket], end = firsts[bucket + 1]; at < end; at++) {
+      for (let at = buckets[bucket + FIRST], end = buckets[bucket + BUCKET + FIRST]; at < end; at++) {
         const word = entries[at] & wordMask;
         if (entries[at] !== (check | word) || lastMet[word] === lookUp) continue;
         lastMet[word] = lookUp;
@@ -95,6 +89,37 @@ export class NearWords {
         if (distance !== TOO_FAR) found.addPair(word, distance);
       }
     }
+  }
+
+  /** Keeps the remnants that their buckets may have. With no branch on that, the cache misses overlap. */
+  #filter(count: number): number {
+    const buckets = this.#buckets;
+    let kept = 0;
+    for (let index = 0; index < count; index++) {
+      const remnant = (remnants[kept] = remnants[index]);
+      const missing = filterBitsOf(remnant) & ~buckets[this.#bucketOf(remnant) + FILTER];
+      kept += Math.clz32(missing) >> 5;
+    }
+    return kept;
+  }
+
+  #count(count: number): void {
+    const buckets = this.#buckets;
+    for (let index = 0; index < count; index++) {
+      const bucket = this.#bucketOf(remnants[index]);
+      buckets[bucket + FIRST]++;
+      buckets[bucket + FILTER] |= filterBitsOf(remnants[index]);
+    }
+  }
+
+  #place(word: number, count: number): void {
+    const buckets = this.#buckets;
+    for (let index = 0; index < count; index++)
+      this.#entries[--buckets[this.#bucketOf(remnants[index]) + FIRST]] = this.#checkOf(remnants[index]) | word;
+  }
+
+  #bucketOf(remnant: number): number {
+    return BUCKET * (spread(remnant) >>> this.#shift);
   }
 
   #checkOf(remnant: number): number {
@@ -115,26 +140,6 @@ export class NearWords {
   }
 }
 
-/** Fills `remnants` with what up to `edits` deletions leave of a word's prefix, and returns their number. */
-function listRemnants(characters: Int32Array, from: number, to: number, edits: number): number {
-  let count = 1;
-  remnants[0] = 1;
-  for (let at = from, end = Math.min(to, from + PREFIX); at < end; at++)
-    for (let index = count - 1; index >= 0; index--) {
-      if (deletions[index] < edits) {
-        remnants[count] = remnants[index];
-        deletions[count++] = deletions[index] + 1;
-      }
-      remnants[index] = extendHash(remnants[index], characters[at]);
-    }
-  return count;
-}
-
-/** What `listRemnants` would return: a sum of binomial coefficients. */
-function countRemnants(length: number, edits: number): number {
-  const prefix = Math.min(length, PREFIX);
-  let count = 1;
-  for (let deleted = 1, ways = 1; deleted <= Math.min(edits, prefix); deleted++)
-    count += ways = (ways * (prefix - deleted + 1)) / deleted;
-  return count;
+function filterBitsOf(remnant: number): number {
+  return (1 << remnant) | (1 << (remnant >> 5)) | (1 << (remnant >> 10));
 }

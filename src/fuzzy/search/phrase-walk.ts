@@ -6,6 +6,25 @@ import { BREAK, type TextWords } from "./text-words.js";
 
 const frontier = /* @__PURE__ */ new Frontier();
 
+/** A quick test, which most starts fail: do the first two words begin a pattern? It passes whatever is not that simple. */
+export function mayBeginPhrase(phrases: readonly PhraseIndex[], words: TextWords, start: number): boolean {
+  const { readings, links } = words;
+  const { openings, joins } = readings[start];
+  if (joins.length > 0 || links[start] >= 0) return true;
+  if (openings.length === 0) return false;
+  if (links[start] === BREAK) return words.isOpenAfter(start);
+  const next = readings[start + 1];
+  if (next.joins.length > 0 || links[start + 1] >= 0 || (next.mayBeHead && words.isOpenAfter(start + 1))) return true;
+
+  const { near } = next;
+  for (let at = 0; at < openings.length; at += 2) {
+    const index = phrases[openings[at]];
+    for (let pair = 0; pair < near.length; pair += 2)
+      if (index.nodeOf(index.extend(openings[at + 1], near[pair])) !== 0) return true;
+  }
+  return false;
+}
+
 /**
  * Adds to `reached` the first pattern of each node that has any.
  * Returns false if words that are yet to be read could lead to more.

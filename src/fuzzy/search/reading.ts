@@ -12,8 +12,10 @@ export interface Reading {
   readonly joins: readonly number[];
   /** The ids of the patterns of one word that it matches, in order. */
   readonly singles: readonly number[];
-  /** Whether a pattern of several words may begin with it. */
-  readonly beginsPhrase: boolean;
+  /** Pairs of a place in the dictionary's `phrases`, and a fingerprint that it begins there. */
+  readonly openings: readonly number[];
+  /** Whether any match may begin with it. */
+  readonly mayBegin: boolean;
   /** Whether it may be the first part, or the second, of a listed word that a separator has split. */
   readonly mayBeHead: boolean;
   readonly mayBeTail: boolean;
@@ -25,6 +27,7 @@ export interface Reading {
 
 const NONE: number[] = /* @__PURE__ */ [0].slice(1);
 const characters = /* @__PURE__ */ new IntList();
+const kept = /* @__PURE__ */ new IntList();
 const found = /* @__PURE__ */ new IntList();
 
 /** Undefined for a word that can be no part of a match. */
@@ -34,7 +37,7 @@ export function readingOf(
   from: number,
   to: number,
 ): Reading | undefined {
-  const { splitter, nearWords, fragments, phrases } = dictionary;
+  const { splitter, nearWords, fragments } = dictionary;
   splitter.decode(bytes, from, to, characters);
   const { values: text, length } = characters;
   found.length = 0;
@@ -46,16 +49,13 @@ export function readingOf(
   if (found.length === 0 && joins.length === 0 && !mayBeHead && !mayBeTail) return undefined;
 
   const near = arrayOf(found);
-  let beginsPhrase = false;
-  for (const index of phrases)
-    for (const pairs of [near, joins])
-      for (let at = 0; at < pairs.length && !beginsPhrase; at += 2)
-        beginsPhrase = index.nodeOf(index.extend(ROOT, pairs[at])) !== 0;
+  const openings = openingsOf(dictionary);
   let power = 1;
   for (let at = 0; at < length; at++) power = Math.imul(power, HASH_BASE);
   const singles = singlesOf(dictionary, near);
-  const kept = mayBeHead || mayBeTail ? arrayOf(characters) : NONE;
-  return { near, joins, singles, beginsPhrase, mayBeHead, mayBeTail, characters: kept, hash, power };
+  const spelling = mayBeHead || mayBeTail ? arrayOf(characters) : NONE;
+  const mayBegin = singles.length > 0 || openings.length > 0 || joins.length > 0 || mayBeHead;
+  return { near, joins, singles, openings, mayBegin, mayBeHead, mayBeTail, characters: spelling, hash, power };
 }
 
 /** The listed word that two neighbours make when they are written together, if it allows a typo. Otherwise NO_WORD. */
@@ -86,12 +86,24 @@ function joinsOf(
   return joins;
 }
 
+function openingsOf({ phrases }: FuzzyDictionary): number[] {
+  kept.length = 0;
+  phrases.forEach((index, place) => {
+    for (let at = 0; at < found.length; at += 2) {
+      const fingerprint = index.extend(ROOT, found.values[at]);
+      if (index.nodeOf(fingerprint) !== 0) kept.addPair(place, fingerprint);
+    }
+  });
+  return arrayOf(kept);
+}
+
 function singlesOf({ patterns, firstSingles, nextSingles }: FuzzyDictionary, near: readonly number[]): number[] {
-  const ids: number[] = [];
+  kept.length = 0;
   for (let at = 0; at < near.length; at += 2)
     for (let pattern = firstSingles[near[at]]; pattern !== NO_PATTERN; pattern = nextSingles[pattern])
-      ids.push(patterns.idOf(pattern, near[at + 1]));
-  return ids.length === 0 ? NONE : ids.sort((first, second) => first - second).slice();
+      kept.reserve(1)[kept.length++] = patterns.idOf(pattern, near[at + 1]);
+  if (kept.length > 1) kept.values.subarray(0, kept.length).sort();
+  return arrayOf(kept);
 }
 
 function arrayOf({ values, length }: IntList): number[] {

@@ -6,7 +6,7 @@ import { NO_PATTERN } from "../build/phrase-index.js";
 import { Aligner } from "./aligner.js";
 import type { ExceptedText } from "./exceptions.js";
 import { StateSet } from "./frontier.js";
-import { walkPhrases } from "./phrase-walk.js";
+import { mayBeginPhrase, walkPhrases } from "./phrase-walk.js";
 import type { TextWords } from "./text-words.js";
 import { WordCache } from "./word-cache.js";
 
@@ -38,8 +38,7 @@ export class StartMatcher {
     for (let at = first; at < end; at++) {
       if (words.readings[at].mayBeHead && words.isOpenAfter(at)) return false;
       this.#addSingles(words, at, exceptedTo);
-      if ((words.readings[at].beginsPhrase || words.links[at] >= 0) && !this.#addPhrases(words, at, exceptedTo))
-        return false;
+      if (mayBeginPhrase(this.dictionary.phrases, words, at) && !this.#addPhrases(words, at, exceptedTo)) return false;
     }
     if (this.#needsSorting && this.found.length > 3) this.#keepBestOfEachPattern();
     return true;

@@ -5,6 +5,7 @@
 
 import { copyBytes, withRoom } from "../../arrays.js";
 import type { ChunkBuffer } from "../../stream/chunk-buffer.js";
+import { IntList } from "../../stream/int-list.js";
 import { WordClass } from "../../text/alphabet.js";
 import { listPayloads, withoutOpenSequence } from "../../text/ansi.js";
 import { SPACE } from "../../text/folding.js";
@@ -13,9 +14,8 @@ import { byteLength, codePointAt } from "../../text/utf8.js";
 import { View } from "../../text/view.js";
 import { EDIT_INTEGERS, EDIT_SOURCE_END, EDIT_SOURCE_START, WINDOW_UNITS } from "../../wasm/layout.js";
 import type { FuzzyDictionary } from "../build/dictionary.js";
-import { beginsWord } from "../word-splitter.js";
 import { TextWords } from "./text-words.js";
-import type { WordCache } from "./word-cache.js";
+import { keysOf, NO_KEYS, type WordCache } from "./word-cache.js";
 
 /** The most characters between two words of a match. */
 export const MAX_SEPARATOR = 8;
@@ -24,6 +24,7 @@ const TOO_FAR_APART = MAX_SEPARATOR + 1;
 // A window is finished before any other code runs, so all searches share these.
 const source = /* @__PURE__ */ new Utf8Window();
 const plainView = /* @__PURE__ */ new View();
+const bounds = /* @__PURE__ */ new IntList();
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /** The text of a control string that `ignoreAnsi` skips, and where it starts in the input. */
@@ -34,7 +35,7 @@ export interface Payload {
 
 /** A word that reached the end of the last window. */
 interface OpenWord {
-  readonly first: WordClass;
+  readonly kind: WordClass;
   readonly start: number;
   end: number;
   /** Its length in folded bytes, which may exceed what is kept of them. */
@@ -73,14 +74,14 @@ export class WordReader {
     const to = Math.min(input.end, this.position + this.#windowUnits);
     const isLast = hasEnded && to === input.end;
     input.load(source, this.position, to, isLast);
-    const { folder, byteClasses } = this.#dictionary.splitter;
+    const { folder, isWordByte } = this.#dictionary.splitter;
     const skipsAnsi = folder?.folding.options.ignoreAnsi;
     if (skipsAnsi && !isLast) source.length = withoutOpenSequence(source.bytes, source.length);
     const view =
       folder?.foldWindow(source.bytes, source.length, isLast) ?? plainView.reset(source.bytes, source.length);
 
     // Nothing that joins a separator makes it a word, so a line end need not wait for the next character.
-    const end = byteClasses[view.bytes[view.length - 1]] === WordClass.Other ? view.length : view.openStart;
+    const end = view.length > 0 && isWordByte[view.bytes[view.length - 1]] === 0 ? view.length : view.openStart;
     this.#split(view, end, isLast);
     this.words.mayContinue = !isLast && this.#separatorLength <= MAX_SEPARATOR;
 
@@ -95,64 +96,81 @@ export class WordReader {
 
   #split(view: View, end: number, isLast: boolean): void {
     const { bytes } = view;
-    const { splitter, options } = this.#dictionary;
-    const { byteClasses } = splitter;
-    const { collapseSpaces } = options.shared;
-    let at = this.#open ? this.#continueWord(this.#open, view, 0, 0, end, isLast) : 0;
-    while (at < end) {
-      const start = at;
-      let wordClass = byteClasses[bytes[at++]];
-      if (wordClass === 0) {
-        const codePoint = codePointAt(bytes, start, end);
-        wordClass = splitter.classOf(codePoint);
-        at = start + byteLength(codePoint);
-      }
-
-      if (beginsWord(wordClass)) {
-        this.#isAfterSpace = false;
-        at = splitter.endOfWord(bytes, at, end, wordClass);
-        if (at === end) {
-          this.#open = { first: wordClass, start: this.#startOf(view, start), end: 0, length: 0 };
-          this.#continueWord(this.#open, view, start, end, end, isLast);
-          continue;
-        }
-        const reading = this.#cache.lookUp(bytes, start, at);
-        if (reading)
-          this.words.add(
-            reading,
-            this.#startOf(view, start),
-            this.#endOf(view, at),
-            this.#separatorLength <= MAX_SEPARATOR,
-          );
-        this.#separatorLength = reading ? 0 : TOO_FAR_APART;
-      } else if (wordClass === WordClass.Other) {
-        // Folding collapses spaces within a window, and this does so across two.
-        const isSpace = collapseSpaces && bytes[start] === SPACE;
-        if (this.#separatorLength < TOO_FAR_APART && !(isSpace && this.#isAfterSpace)) this.#separatorLength++;
-        this.#isAfterSpace = isSpace;
-      }
+    const { words } = this;
+    const cache = this.#cache;
+    const last = this.#dictionary.splitter.split(bytes, 0, end, this.#open?.kind ?? WordClass.Other, bounds);
+    const { values } = bounds;
+    const closed = bounds.length - (last === WordClass.Other || isLast ? 0 : 2);
+    const keys = keysOf(bytes);
+    /** Where the separator that is being read begins. */
+    let from = 0;
+    let at = 0;
+    if (this.#open) {
+      this.#extend(this.#open, view, 0, (from = values[1]));
+      if (closed === 0) return;
+      this.#close(this.#open);
+      at = 2;
     }
+
+    for (; at < closed; at += 2) {
+      const start = values[at];
+      const stop = values[at + 1];
+      const reading = cache.lookUp(bytes, keys, start, stop);
+      const isNeighbour = reading !== undefined && this.#isShortSeparator(bytes, from, start);
+      const isNeeded = isNeighbour || (reading !== undefined && reading.mayBegin);
+      if (isNeeded) words.add(reading, this.#startOf(view, start), this.#endOf(view, stop), isNeighbour);
+      this.#beginSeparator(isNeeded);
+      from = stop;
+    }
+
+    this.#countSeparator(bytes, from, at < bounds.length ? values[at] : end);
+    if (at === bounds.length) return;
+    this.#open = { kind: last, start: this.#startOf(view, values[at]), end: 0, length: 0 };
+    this.#extend(this.#open, view, values[at], end);
   }
 
-  /** Adds to the open word the bytes from `from` to its end, which is `known` or later. Returns that end. */
-  #continueWord(open: OpenWord, view: View, from: number, known: number, end: number, isLast: boolean): number {
-    const to = this.#dictionary.splitter.endOfWord(view.bytes, known, end, open.first);
+  #extend(open: OpenWord, view: View, from: number, to: number): void {
     const length = open.length + to - from;
     if (length > this.#cache.longestBytes) {
-      this.#separatorLength = TOO_FAR_APART;
+      this.#beginSeparator(false);
     } else if (to > from) {
       this.#openBytes = withRoom(this.#openBytes, length);
       for (let at = from; at < to; at++) this.#openBytes[open.length + at - from] = view.bytes[at];
       open.end = this.#endOf(view, to);
     }
     open.length = length;
-    if (to === end && !isLast) return to;
+  }
 
-    const reading = this.#cache.lookUp(this.#openBytes, 0, length);
-    if (reading) this.words.add(reading, open.start, open.end, this.#separatorLength <= MAX_SEPARATOR);
-    this.#separatorLength = reading ? 0 : TOO_FAR_APART;
+  #close({ start, end, length }: OpenWord): void {
+    const reading = this.#cache.lookUp(this.#openBytes, NO_KEYS, 0, length);
+    if (reading) this.words.add(reading, start, end, this.#separatorLength <= MAX_SEPARATOR);
+    this.#beginSeparator(reading !== undefined);
     this.#open = undefined;
-    return to;
+  }
+
+  #beginSeparator(isAfterListedWord: boolean): void {
+    this.#separatorLength = isAfterListedWord ? 0 : TOO_FAR_APART;
+    this.#isAfterSpace = false;
+  }
+
+  /** For the last part of a separator. One of few bytes need not be counted. */
+  #isShortSeparator(bytes: Uint8Array, from: number, to: number): boolean {
+    if (this.#separatorLength + to - from <= MAX_SEPARATOR) return true;
+    if (this.#separatorLength <= MAX_SEPARATOR) this.#countSeparator(bytes, from, to);
+    return this.#separatorLength <= MAX_SEPARATOR;
+  }
+
+  #countSeparator(bytes: Uint8Array, from: number, to: number): void {
+    const { splitter, options } = this.#dictionary;
+    for (let at = from; at < to && this.#separatorLength <= MAX_SEPARATOR;) {
+      const codePoint = codePointAt(bytes, at, to);
+      at += byteLength(codePoint);
+      if (splitter.classOf(codePoint) === WordClass.Mark) continue;
+      // Folding collapses spaces within a window, and this does so across two.
+      const isSpace = options.shared.collapseSpaces && codePoint === SPACE;
+      if (!(isSpace && this.#isAfterSpace)) this.#separatorLength++;
+      this.#isAfterSpace = isSpace;
+    }
   }
 
   // One character can fold to several words, as ½ does under NFKC. Each of them then covers all of it.
@@ -162,7 +180,7 @@ export class WordReader {
   }
 
   #endOf(view: View, at: number): number {
-    let end = view.sourceEnd(at);
+    let end = view.editsLength === 0 ? at : view.sourceEnd(at);
     for (let next = at + 1; end < 0; next++) end = view.sourceEnd(next);
     return this.position + source.unitsBefore(end);
   }
