@@ -11,6 +11,7 @@ import type { Measurement, Suite } from "../harness/suite.js";
 import { countNaively, forHyperscan, nameSpans, shapesOf, surnames } from "../workloads/redaction.js";
 import { referenceEnds } from "../workloads/regex-reference.js";
 import { cacheText, REGEX_SETS, type TextName } from "../workloads/regex-sets.js";
+import { cite } from "../workloads/repositories.js";
 
 const DRIVER = new URL("../drivers/redaction.ts", import.meta.url);
 const PEER = "redact-pii";
@@ -79,7 +80,8 @@ and checks no digits. A count is not a score: [Redaction](redaction.md#personal-
 
 ${table([`Findings, ours / ${PEER}'s`, ...LABELS], findings)}
 
-The mail is Enron's, from HPI-Information-Systems/Quagga, and the surnames are the census's, from dropbox/zxcvbn. The logs and the prose are
+The mail is Enron's, from ${cite("HPI-Information-Systems/Quagga")}, and the surnames are the census's, from
+${cite("dropbox/zxcvbn")}. The logs and the prose are
 those of the published sets of regexes. We tuned the detectors on part of this mail and these logs.`;
   },
 };

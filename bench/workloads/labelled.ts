@@ -58,6 +58,8 @@ export function enron(part: Part): Sample[] {
   );
   const samples = new Map<string, Sample>();
   for (const json of readFiles("HPI-Information-Systems/Quagga", paths)) {
+    // Some files are empty, or in an older format.
+    if (!json.startsWith("{")) continue;
     const { text, denotations }: Mail = JSON.parse(json);
     const marks = denotations.map(({ type, start, end }) => ({ label: labels[type], start, end }));
     samples.set(text, { text, marks: marks.filter(({ label }) => label) });
