@@ -21,12 +21,13 @@ export interface GitleaksFinding {
   Secret: string;
 }
 
-export function installGitleaks(cache = join(ROOT, ".cache")): Gitleaks {
-  const folder = join(cache, `gitleaks-${GITLEAKS_VERSION}`);
+/** Its releases are built `withRe2`, which searches faster than Go's own regexes, but takes longer to build and to start. */
+export function installGitleaks({ cache = join(ROOT, ".cache"), withRe2 = false } = {}): Gitleaks {
+  const folder = join(cache, `gitleaks-${GITLEAKS_VERSION}${withRe2 ? "-re2" : ""}`);
   const go = (...args: string[]): string =>
     execFileSync("go", args, { env: { ...process.env, GOBIN: folder }, encoding: "utf8" });
   const program = join(folder, "gitleaks");
-  if (!existsSync(program)) go("install", MODULE);
+  if (!existsSync(program)) go("install", ...(withRe2 ? ["-tags=gore2regex"] : []), MODULE);
   const { Dir: source } = JSON.parse(go("mod", "download", "-json", MODULE)) as { Dir: string };
   return { program, source, defaultConfig: join(source, "config/gitleaks.toml") };
 }

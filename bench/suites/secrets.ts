@@ -30,7 +30,7 @@ function makeTree(repositories: readonly Repository[], folder: string): void {
 }
 
 function competitors(workload: string): Competitors {
-  const { program, defaultConfig } = installGitleaks(CACHE);
+  const { program, defaultConfig } = installGitleaks({ cache: CACHE, withRe2: true });
   const tree = cachePath(`secrets/${workload}`, (folder) => makeTree(TREES[workload], folder));
   const gitleaks = [...gitleaksArguments(defaultConfig, tree), "--exit-code=0"];
   const countJson = (stdout: string): number => (JSON.parse(stdout) as unknown[]).length;
@@ -69,7 +69,7 @@ function report(rows: Rows): string {
   ]);
   return `
 \`hayrake find\` and \`gitleaks dir\` with gitleaks' default rules, and the same number of findings. Each is a whole process on its
-default threads. Gitleaks' decoding of base64 is turned off, since hayrake has none.
+default threads. Gitleaks is built with RE2, as its releases are. Its decoding of base64 is turned off, since hayrake has none.
 
 ${table(["Tree", "Size", "Files", "hayrake", "gitleaks", "Ratio", "hayrake's memory", "gitleaks' memory"], lines)}`;
 }
