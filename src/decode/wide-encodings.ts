@@ -9,6 +9,8 @@ import { latin1 } from "./bytes.js";
 import { isUtf8 } from "./charset.js";
 
 const SAMPLE_BYTES = 4096;
+/** A bit for each of the bytes 0x01 to 0x08, 0x0e to 0x1a, and 0x1c to 0x1f. */
+const CONTROLS = 0xf7ffc1fe;
 /** Controls that no text holds, lone surrogates, and code points that are private or unassigned. */
 const NOT_TEXT = /(?![\t-\r\u001b])[\p{Cc}\p{Cs}\p{Co}\p{Cn}]/gu; // eslint-disable-line no-control-regex
 /** In UTF-16, each of these has a zero or a control character among its bytes. */
@@ -56,7 +58,8 @@ export function withByteOrder(encoding: string, head: Uint8Array): string {
 
 /** Whether there are controls other than zero, white space and the escape that starts a colour. */
 function hasControls(bytes: Uint8Array): boolean {
-  return /[\x01-\x08\x0e-\x1a\x1c-\x1f]/.test(latin1(bytes)); // eslint-disable-line no-control-regex
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] < 0x20 && (CONTROLS >>> bytes[at]) & 1) return true;
+  return false;
 }
 
 function count(pattern: RegExp, text: string): number {

@@ -125,6 +125,7 @@ async function find(files: string[], flags: FindFlags, command: Command): Promis
       module: new URL("../keywords/find-job.js", import.meta.url),
       setup: () => ({ ...setup, recipe: loaded.recipe() }),
       setupBytes: searcher.info.memoryBytes,
+      warmUpMs: loaded.warmUpMs,
     },
     canSplit: (source) => canSplit(source, searcher, setup),
     endFile(source, results) {

@@ -19,13 +19,15 @@ export function walkWithAllowlist(
   isRewrite: boolean,
 ): WalkResult {
   const skipped = new Set(paths.filter((path) => path !== "-" && skips(path)).map(plain));
+  const hasSkippedRoot = skipped.size > 0;
+  const prunes = coversAll && !isRewrite;
   const found = walk(paths, {
     ...options,
     skips(stats, path) {
       if (options.skips?.(stats, path)) return true;
       if (!skips(path)) return false;
       skipped.add(plain(path));
-      return coversAll && !isRewrite;
+      return prunes;
     },
   });
   if (skipped.size === 0) return found;
@@ -33,7 +35,8 @@ export function walkWithAllowlist(
   const isSkipped = (path: string): boolean =>
     skipped.has(path) || (dirname(path) !== path && isSkipped(dirname(path)));
   const marked = found.sources.map((source): Source => {
-    return source.location !== undefined && isSkipped(plain(source.path)) ? { ...source, isAllowlisted: true } : source;
+    const mayBeSkipped = source.location !== undefined && !(prunes && source.isWalked && !hasSkippedRoot);
+    return mayBeSkipped && isSkipped(plain(source.path)) ? { ...source, isAllowlisted: true } : source;
   });
   const files = marked.filter(({ isAllowlisted }) => isAllowlisted).map(({ path }) => path);
   const after = (report: () => void) => (): void => {

@@ -17,6 +17,9 @@ export interface GitleaksSetup {
 
 /** A path as gitleaks spells it, with no `./` in front, no `/` at its end and only forward slashes. */
 export function gitleaksPath(path: string): string {
+  // Nearly every path needs no more than this, and `normalize` is slow.
+  const short = path.startsWith("./") ? path.slice(2) : path;
+  if (sep === "/" && !/^$|(?:^|\/)\.\.?(?:\/|$)|\/\/|\/$/.test(short) && !path.startsWith(".//")) return short;
   return normalize(path)
     .replaceAll(sep, "/")
     .replace(/(?<=.)\/$/, "");

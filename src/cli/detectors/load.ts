@@ -8,7 +8,7 @@ import { isGitleaksConfig } from "../../lists/regexes/rule-files.js";
 import type { Loaded } from "../keywords/loaded.js";
 import { regexLookAlikes } from "../keywords/look-alikes.js";
 import { fileError } from "../output/messages.js";
-import { checkRegexFlags, loadRegexFiles, type ReadFile, readPhrases } from "../regex/load.js";
+import { checkRegexFlags, loadRegexFiles, type ReadFile, readPhrases, warmUpMsOf } from "../regex/load.js";
 import type { DetectorFlags } from "./flags.js";
 import type { GitleaksSetup } from "./gitleaks.js";
 import { labelRuns } from "./labels.js";
@@ -49,7 +49,7 @@ export async function loadDetectors(flags: DetectorFlags, command: Command, sear
   ];
   const except = detect.length > 0 ? await readPhrases(flags) : [];
   const { ignoreAnsi } = flags;
-  const merges = flags.match === "longest";
+  const merges = flags.match === "longest" || flags.isSecret === true;
   return joined(parts, { labels, detect, except, ignoreAnsi, merges, gitleaks }, flags);
 }
 
@@ -106,6 +106,7 @@ async function joined(parts: Loaded[], setup: Omit<DetectorSetup, "parts">, flag
     lookAlikes: Object.assign(regexLookAlikes(flags), ...parts.map(({ lookAlikes }) => lookAlikes)),
     isByLine: parts.some(({ isByLine }) => isByLine),
     places: placesOf(parts.at(-1), gitleaks),
+    warmUpMs: parts.reduce((sum, { warmUpMs = 0 }) => sum + warmUpMs, warmUpMsOf(gitleaks?.config.rules.length ?? 0)),
     hidesText: gitleaks !== undefined && !flags.showSecrets,
     allowlist: gitleaks && {
       name: gitleaks.paths[0],

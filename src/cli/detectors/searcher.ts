@@ -18,7 +18,7 @@ export interface DetectorSetup {
   except: string[];
   gitleaks: GitleaksSetup | undefined;
   ignoreAnsi: boolean | undefined;
-  /** Whether `find` merges the findings that overlap. */
+  /** Whether findings that overlap are merged, and named by the longest. */
   merges: boolean;
 }
 
@@ -27,12 +27,14 @@ export class DetectorSearcher extends RedactorCore implements CommandSearcher {
   readonly #common: readonly CommandSearcher[];
   readonly #gitleaks: Gitleaks | undefined;
   readonly #labels: readonly LabelRun[];
+  readonly #merges: boolean;
 
   private constructor(common: StreamSearcher[], gitleaks: Gitleaks | undefined, setup: Omit<DetectorSetup, "parts">) {
     super(detectorsOf(common, gitleaks?.searcherFor()), setup.merges ? Goal.Cover : Goal.All);
     this.#common = common;
     this.#gitleaks = gitleaks;
     this.#labels = setup.labels;
+    this.#merges = setup.merges;
   }
 
   static async create(parts: StreamSearcher[], setup: Omit<DetectorSetup, "parts">): Promise<DetectorSearcher> {
@@ -63,8 +65,10 @@ export class DetectorSearcher extends RedactorCore implements CommandSearcher {
     if (!this.#gitleaks) return { searcher: this, flagging: [] };
     const rules = source.isAllowlisted ? undefined : this.#gitleaks.searcherFor(source);
     const firstRule = this.patternCount - (rules?.patternCount ?? 0);
+    // Alone, the rules need nothing merged, which spares each file a layer.
+    const isAlone = this.#common.length === 0 && !this.#merges;
     return {
-      searcher: new RedactorCore(detectorsOf(this.#common, rules), this.goal),
+      searcher: (isAlone && rules) || new RedactorCore(detectorsOf(this.#common, rules), this.goal),
       flagging: rules ? this.#gitleaks.flagging(source).map((index) => firstRule + index) : [],
     };
   }

@@ -61,6 +61,8 @@ export interface Loaded {
   readonly isByLine?: boolean;
   /** Where each pattern was written, for a searcher whose errors can name one as `patterns[N]` during a search. */
   readonly places?: string[];
+  /** How long a new thread takes to reach full speed, if that is long. */
+  readonly warmUpMs?: number;
   /** How many patterns each list has. It may be absent without `--labels`. */
   readonly listSizes?: readonly number[];
   /** Whether no output may quote the text that is searched, since any of it may be a secret. */

@@ -58,6 +58,7 @@ export async function rewrite(files: string[], flags: RewriteFlags, loaded: Load
       module: new URL("../keywords/rewrite-job.js", import.meta.url),
       setup: () => ({ ...setup, recipe: loaded.recipe() }),
       setupBytes: searcher.info.memoryBytes,
+      warmUpMs: loaded.warmUpMs,
     },
     // A hunk needs the lines around it, and the number of lines that earlier edits added.
     canSplit: (source) => !diff && canSplit(source, searcher, setup),

@@ -131,6 +131,7 @@ export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, ex
       places: regexes.map(({ place }) => place),
       lookAlikes: regexLookAlikes(flags),
       isByLine: !flags.multiline,
+      warmUpMs: warmUpMsOf(regexes.length),
       recipe: () => setup,
     };
   } catch (error) {
@@ -139,6 +140,11 @@ export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, ex
     if (regex?.written) matcherOf([{ ...regex, pattern: regex.written, written: undefined }], flags);
     throw placed(error, regexes, flags);
   }
+}
+
+/** As measured with gitleaks' 221 regexes on a source tree. Most of a far longer list never runs. */
+export function warmUpMsOf(regexCount: number): number {
+  return 8 * Math.min(regexCount, 250);
 }
 
 function warnOfCrossedLines({ searcher, regexes }: LoadedRegexes): void {

@@ -27,6 +27,8 @@ const MANY_FILES = 256;
 const MANY_FILES_WARM_UP_MS = 250;
 /** A large matcher must also be saved, copied and loaded. */
 const SETUP_MS_PER_MEGABYTE = 8;
+/** A job with a long warm-up runs up to this many times slower during it. */
+const COLD_SLOWDOWN = 4;
 
 export interface Run<Result extends PartResult, Totals> {
   sources: readonly Source[];
@@ -36,9 +38,10 @@ export interface Run<Result extends PartResult, Totals> {
   job: Job<Result, Totals>;
   /**
    * How a worker makes the same job: `createJob(setup())` from `module`. `setupBytes` is the rough size of the setup.
+   * `warmUpMs` is the processor time that each thread spends on building automata and compiling code, if that is long.
    * Without this, the job runs on the main thread only.
    */
-  worker?: { module: URL; setup(): unknown; setupBytes?: number };
+  worker?: { module: URL; setup(): unknown; setupBytes?: number; warmUpMs?: number };
   /** Whether the job gives the same output for this file when it is cut into ranges of whole lines. */
   canSplit?(source: Source): boolean;
   /** Called before any output of a file. */
@@ -69,6 +72,7 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
   const hasStoredFile = sources.some((source) => source.size !== undefined);
   const warmUpMs = sources.length >= MANY_FILES ? MANY_FILES_WARM_UP_MS : 0;
   const worthwhileMs = WORTHWHILE_MS + warmUpMs + ((worker?.setupBytes ?? 0) / 1e6) * SETUP_MS_PER_MEGABYTE;
+  const jobWarmUpMs = worker?.warmUpMs ?? 0;
   let doneCost = 0;
   /** The fastest rate of any task so far. An average would mislead, since the first tasks run before the JIT is warm. */
   let msPerCost = Infinity;
@@ -76,7 +80,10 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
   const wantsWorkers = (): boolean => {
     if (threads === 1 || doneCost >= totalCost || !hasStoredFile) return false;
     if (run.threads !== undefined) return true;
-    return trialMs >= TRIAL_MS + warmUpMs && msPerCost < Infinity && msPerCost * (totalCost - doneCost) >= worthwhileMs;
+    if (trialMs < TRIAL_MS + warmUpMs || msPerCost === Infinity) return false;
+    const remainingMs = (msPerCost * (totalCost - doneCost)) / (trialMs < jobWarmUpMs ? COLD_SLOWDOWN : 1);
+    // Threads save all but one share of the remaining time, and cost one more warm-up.
+    return remainingMs >= worthwhileMs + (jobWarmUpMs * threads) / (threads - 1);
   };
 
   let pool: WorkerPool | undefined;

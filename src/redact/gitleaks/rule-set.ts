@@ -13,6 +13,7 @@ export class RuleSet {
   readonly allowlists: readonly Allowlist[];
   /** The ids of the rules that another one requires. */
   readonly requiredIds: ReadonlySet<string>;
+  readonly #byPath: readonly Rule[];
 
   constructor(
     { rules, allowlists }: Config,
@@ -20,6 +21,7 @@ export class RuleSet {
   ) {
     this.rules = rules.map((rule, index) => new Rule(index, rule, ignoreAnsi));
     this.withRegex = this.rules.filter(({ config }) => config.regex);
+    this.#byPath = this.rules.filter(({ config }) => !config.regex && !config.skipReport);
     const regExps = this.withRegex.map(({ config }) => config.regex!);
     this.regexes = searcherOf(regExps, { ignoreAnsi });
     this.allowlists = allowlists.map((allowlist) => new Allowlist(allowlist));
@@ -33,12 +35,8 @@ export class RuleSet {
 
   /** The rules without a regex that report a file for its path alone. */
   flagging(path: string): Rule[] {
-    return this.rules.filter(
-      (rule) =>
-        !rule.config.regex &&
-        !rule.config.skipReport &&
-        rule.appliesTo(path) &&
-        !rule.allowlists.some((allowlist) => allowlist.allows(NO_TEXT, path)),
+    return this.#byPath.filter(
+      (rule) => rule.appliesTo(path) && !rule.allowlists.some((allowlist) => allowlist.allows(NO_TEXT, path)),
     );
   }
 }

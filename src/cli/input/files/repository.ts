@@ -8,7 +8,12 @@ import { readTrackedPaths, TrackedPaths } from "./git-index.js";
 /** Joins without `path.join`, which would collapse `link/..` where the system follows the link. */
 export function childPath(folder: Buffer, name: Buffer | string): Buffer {
   const separator = folder.at(-1) === sep.charCodeAt(0) ? "" : sep;
-  return Buffer.concat([folder, Buffer.from(separator), Buffer.from(name)]);
+  const bytes = typeof name === "string" ? Buffer.from(name) : name;
+  const path = Buffer.allocUnsafe(folder.length + separator.length + bytes.length);
+  path.set(folder);
+  path[folder.length] = sep.charCodeAt(0);
+  path.set(bytes, path.length - bytes.length);
+  return path;
 }
 
 export function isRepository(folder: Buffer): boolean {
