@@ -6,7 +6,7 @@
 import { isJson } from "../../formats/json.js";
 import { countIn } from "../../stream/queries.js";
 import type { Searcher } from "../../stream/search.js";
-import type { Check } from "../input/text/encoding-checks.js";
+import { type Check, NO_BYTES } from "../input/text/encoding-checks.js";
 import { readHead } from "../input/text/read-text.js";
 import type { Part } from "../run/job.js";
 
@@ -42,14 +42,14 @@ const REMEDIES: Record<Layout, string> = {
  */
 export function checkJsonEscapes({ source, range }: Part, searcher: Searcher, sought: string): Check {
   const isAnyEscapeEnough = !source.isWalked || source.size! > MAX_DECODED_BYTES;
-  let head = range?.start ? readHead(source) : Buffer.alloc(0);
+  let head: Buffer = range?.start ? readHead(source) : NO_BYTES;
   let layout: Layout | undefined;
   /** The start of a line that the last chunk cut off. */
-  let held: Buffer = Buffer.alloc(0);
+  let held: Buffer = NO_BYTES;
 
   function examine(bytes: Buffer): string | undefined {
     if (!bytes.includes(BACKSLASH)) return undefined;
-    layout ??= layoutOf(head.toString(), source.path);
+    layout ??= layoutOf(head, source.path);
     if (layout === "lines" && isAnyEscapeEnough)
       return `This is JSON Lines with escapes, which can hide a ${sought}. Pass --jsonl to decode them.`;
     if (layout === "text" && !bytes.includes('{"') && !bytes.includes('{ "')) return undefined;
@@ -61,8 +61,12 @@ export function checkJsonEscapes({ source, range }: Part, searcher: Searcher, so
     return `A JSON escape hides a ${sought} here. ${REMEDIES[layout]}`;
   }
 
-  return (chunk) => {
+  return (chunk, isWhole) => {
     if (!chunk) return examine(held);
+    if (isWhole) {
+      head = chunk.subarray(0, HEAD_BYTES);
+      return examine(chunk);
+    }
     if (!range?.start && head.length < HEAD_BYTES)
       head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES - head.length)]);
     const firstEnd = chunk.indexOf(LINE_FEED) + 1;
@@ -86,9 +90,11 @@ export function nestedJsonWarning(value: string, searcher: Searcher, sought: str
   );
 }
 
-function layoutOf(head: string, path: string): Layout {
-  const text = head.trimStart();
+function layoutOf(head: Buffer, path: string): Layout {
   if (NAMED_JSON_LINES.test(path)) return "lines";
+  // Source code shows itself by its first byte, and need not be decoded.
+  if (/^[\w#/<]/.test(String.fromCharCode(head[0]))) return "text";
+  const text = head.toString().trimStart();
   if (!/^[[{"]/.test(text) || !JSON_TOKENS.test(text.replace(/\ufffd+$/, ""))) return "text";
   const lineEnd = text.indexOf("\n");
   return lineEnd < 0 || isJson(text.slice(0, lineEnd)) ? "lines" : "document";

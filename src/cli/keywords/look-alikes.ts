@@ -8,7 +8,7 @@ import type { KeywordOptions } from "../../keywords/options.js";
 import { countIn } from "../../stream/queries.js";
 import type { Searcher } from "../../stream/search.js";
 import { SEQUENCES } from "../../text/ansi.js";
-import type { Check } from "../input/text/encoding-checks.js";
+import { type Check, NO_BYTES } from "../input/text/encoding-checks.js";
 import { LOOK_ALIKES, markersOf, type LookAlike } from "../../lists/keywords/spelling.js";
 import { asFlags } from "../input/lists.js";
 
@@ -81,7 +81,7 @@ export function checkTextSpelling(
 ): Check {
   const causes = new Set(TEXT_LOOK_ALIKES.filter(({ cause }) => cause in remedies));
   let isHead = startsFile;
-  let tail: Buffer = Buffer.alloc(0);
+  let tail: Buffer = NO_BYTES;
 
   function examine(bytes: Buffer): void {
     if (isPlain(bytes)) return;
@@ -94,8 +94,8 @@ export function checkTextSpelling(
     }
   }
 
-  return (chunk) => {
-    if (!chunk || causes.size === 0) return undefined;
+  return (chunk, isWhole) => {
+    if (!chunk || causes.size === 0 || (isWhole && isPlain(chunk))) return undefined;
     if (isHead) examine(chunk.subarray(0, HEAD_BYTES));
     isHead = false;
     // A keyword may straddle the cut between two chunks.

@@ -9,8 +9,13 @@ import { isWide, UTF8 } from "../../../decode/encoding.js";
 import { iconv } from "./iconv.js";
 import { guessUtf16, isPlausibleText } from "../../../decode/wide-encodings.js";
 
-/** Called with each chunk, and then with undefined at the end. Returns a warning if it finds a problem. */
-export type Check = (chunk: Buffer | undefined) => string | undefined;
+/**
+ * Called with each chunk, and then with undefined at the end. Returns a warning if it finds a problem. If a chunk
+ * `isWhole` text, as in most files of a tree, nothing of it needs to be kept for the next call.
+ */
+export type Check = (chunk: Buffer | undefined, isWhole?: boolean) => string | undefined;
+
+export const NO_BYTES = Buffer.alloc(0);
 
 /** How many suspicious places of one chunk are examined, and how much of each. */
 const MAX_PLACES = 32;
@@ -25,16 +30,16 @@ const SPLIT = "Split the file where its encoding changes, and search each part w
 /** Passes the chunks on. Each check warns at most once, before the chunk with the problem is passed on. */
 export function watch(chunks: Chunks, checks: readonly Check[], warn: (message: string) => void): Chunks {
   const silent = new Set(checks);
-  function run(chunk: Buffer | undefined): void {
+  function run(chunk: Buffer | undefined, isWhole = false): void {
     for (const check of silent) {
-      const warning = check(chunk);
+      const warning = check(chunk, isWhole);
       if (warning === undefined) continue;
       silent.delete(check);
       warn(warning);
     }
   }
   if (!Array.isArray(chunks)) return passOn(chunks, run);
-  run(chunks[0]);
+  run(chunks[0], true);
   run(undefined);
   return chunks;
 }
@@ -90,9 +95,9 @@ export function decodingChecks(codec: Codec, isMarked: boolean): Check[] {
 function isNotUtf8(): Check {
   const warning = "Not valid UTF-8, so matches with letters beyond ASCII may be missed. Pass --encoding.";
   /** The start of a character that the last chunk cut off. */
-  let unfinished: Buffer = Buffer.alloc(0);
-  return (chunk) => {
-    if (!chunk) return isUtf8(unfinished) ? undefined : warning;
+  let unfinished: Buffer = NO_BYTES;
+  return (chunk, isWhole) => {
+    if (!chunk || isWhole) return isUtf8(chunk ?? unfinished) ? undefined : warning;
     let start = 0;
     while (start < 3 && isContinuation(chunk[start])) start++;
     const seam = Buffer.concat([unfinished, chunk.subarray(0, start)]);
