@@ -1,19 +1,21 @@
 // A backtracker that counts its steps, and gives up when they run out. It builds nothing as it goes, so it is as quick on
 // the first text as on any later one, which a lazy DFA is not. The DFA takes over where it gives up.
 //
-// Each instruction knows the characters with which a match from there can begin, so most choices are never tried:
+// Each instruction knows the two characters with which a match from there can begin, so most choices are never tried:
 //
 //   regex   key[ \w]{0,20}(?:=|:)\d+
-//   text    key ring = x                  the repeat takes " ring ", and only "=" can begin what follows it.
-//                                         That fails at the space, and no earlier place has "=" or ":". So it is done.
+//   text    key ring =x                   the repeat takes " ring ". What follows it needs "=" or ":" and then a digit,
+//                                         and no place in the repeat has those. So it fails without a single retry.
+//
+// A repeat of one set looks at 16 symbols at once, both for its end and for such places.
 //
 // A place is the address of a symbol. Every read is in bounds, since a symbol that no set accepts stands at each end.
 
-import { RESULTS, STACK, SYMBOLS, UTF16 } from "../src/wasm/layout";
-import { ANSWER_BITS, FAILED, GAVE_UP, IS_NEGATED, LOOKS_AHEAD, LOOKS_BEHIND, SYMBOL_OTHER } from "../src/wasm/regex-layout";
-import { INSTRUCTION_FIRST, INSTRUCTION_MAX, INSTRUCTION_MIN, INSTRUCTION_NEXT, INSTRUCTION_OP, INSTRUCTION_OPERAND } from "../src/wasm/regex-layout";
-import { OP_ASSERT, OP_BEGIN_ROUND, OP_CHAR, OP_END_ROUND, OP_GREEDY, OP_LAZY, OP_LOOK, OP_SPLIT } from "../src/wasm/regex-layout";
-import { VERDICT_ASK, VERDICT_NO, VERDICT_YES } from "../src/wasm/regex-layout";
+import { RESULTS, SLOTS, STACK, SYMBOLS, UTF16 } from "../src/wasm/layout";
+import { ANSWER_BITS, FAILED, GAVE_UP, IS_NEGATED, LOOKS_AHEAD, LOOKS_BEHIND } from "../src/wasm/regex-layout";
+import { INSTRUCTION_FIRST, INSTRUCTION_MAX, INSTRUCTION_MIN, INSTRUCTION_NEXT, INSTRUCTION_OP, INSTRUCTION_OPERAND, INSTRUCTION_SECOND } from "../src/wasm/regex-layout";
+import { OP_ASSERT, OP_BEGIN_ROUND, OP_CHAR, OP_CLEAR, OP_END_ROUND, OP_GREEDY, OP_LAZY, OP_LOOK, OP_SAVE, OP_SPLIT } from "../src/wasm/regex-layout";
+import { SET_BITS, VERDICT_ASK, VERDICT_NO, VERDICT_YES } from "../src/wasm/regex-layout";
 
 /** The verdict of a set on a UTF-16 unit outside ASCII. */
 @external("env", "judge")
@@ -23,25 +25,49 @@ declare function judge(set: u32, unit: u32): i32;
 const FRESH = -1;
 /** A frame is a way to go on: an instruction, a place, the spare rounds of a repeat, and where the last round began. */
 const FRAME_BYTES = 16;
+/** In place of an instruction, this marks a frame that restores a slot. It holds the slot's address and its old value. */
+const RESTORE = 0;
 
 let stepsLeft: i32 = 0;
 let answers: u32 = 0;
+
+/** Sets the address of the table in which the verdicts of `judge` are remembered. */
+export function useAnswers(table: u32): void {
+  answers = table;
+}
 
 /**
  * Tries the starts from index `first` to `last`, up to the first that does not fail. Returns the end of its match, OPEN or
  * GAVE_UP, or else FAILED. It leaves that start in RESULTS, and after it the number of steps that it took.
  */
-export function backtrack(program: u32, first: u32, last: u32, steps: i32, answerTable: u32): i32 {
+export function backtrack(program: u32, slotCount: u32, first: u32, last: u32, steps: i32): i32 {
   stepsLeft = steps;
-  answers = answerTable;
-  let result = FAILED;
-  let start = first;
+  // A start that fails leaves the slots as it found them.
+  for (let slot: u32 = 0; slot < slotCount; slot += 4) v128.store(4 * slot, i32x4.splat(0), SLOTS);
+  let at = first;
   do {
-    if (mayBegin(program, SYMBOLS + start)) result = match(program, SYMBOLS + start, 1, STACK);
-  } while (result == FAILED && ++start <= last);
+    for (let starts = possibleStarts(program, SYMBOLS + at) & ((2 << min(last - at, 15)) - 1); starts; starts &= starts - 1) {
+      const start = at + ctz(starts);
+      const result = match(program, SYMBOLS + start, 1, STACK);
+      if (result != FAILED) return finish(result < 0 ? result : result - SYMBOLS, start, steps);
+    }
+    at += 16;
+  } while (at <= last);
+  return finish(FAILED, last + 1, steps);
+}
+
+/** Whether the start at index `start` fails within so many steps. */
+@inline
+export function failsAt(program: u32, start: u32, steps: i32): bool {
+  stepsLeft = steps;
+  return match(program, SYMBOLS + start, 1, STACK) == FAILED;
+}
+
+@inline
+function finish(result: i32, start: u32, steps: i32): i32 {
   store<u32>(RESULTS, start);
   store<i32>(RESULTS, steps - stepsLeft, 4);
-  return result < 0 ? result : result - SYMBOLS;
+  return result;
 }
 
 /** `direction` is 1, or -1 in a lookbehind. Returns the place where the match ends, or FAILED, OPEN or GAVE_UP. */
@@ -61,40 +87,46 @@ function match(program: u32, start: i32, direction: i32, bottom: u32): i32 {
       case OP_CHAR: {
         verdict = verdictAt(operand, at + side);
         at += direction;
+        // The characters of a literal follow without a jump through the switch, which is often mispredicted.
+        for (; verdict == VERDICT_YES && load<i32>(next, INSTRUCTION_OP) == OP_CHAR; stepsLeft--) {
+          verdict = verdictAt(load<u32>(next, INSTRUCTION_OPERAND), at + side);
+          next = load<u32>(next, INSTRUCTION_NEXT);
+          at += direction;
+        }
         break;
       }
       case OP_GREEDY: {
         if (spare == FRESH) {
           const most = min(load<i32>(instruction, INSTRUCTION_MAX), stepsLeft + 1);
-          let count = 0;
-          do {
-            verdict = verdictAt(operand, at + side);
-            if (verdict != VERDICT_YES) break;
-            at += direction;
-          } while (++count < most);
-          stepsLeft -= count;
+          const count = countMembers(operand, at, most);
+          at += count;
+          if (count < most) verdict = verdictAt(operand, at);
           if (verdict > VERDICT_YES) break;
           spare = count - load<i32>(instruction, INSTRUCTION_MIN);
         }
-        for (; spare >= 0 && !mayBegin(next, at + side); spare--) at -= direction;
+        const unwanted = spare < 0 ? 0 : distanceBack(next, at, spare);
+        at -= unwanted;
+        spare -= unwanted;
         verdict = spare >= 0 ? VERDICT_YES : VERDICT_NO;
-        if (spare > 0) top = push(top, instruction, at - direction, spare - 1, roundStart);
+        if (spare > 0) top = push(top, instruction, at - 1, spare - 1, roundStart);
         break;
       }
       case OP_LAZY: {
         let needed = spare == FRESH ? load<i32>(instruction, INSTRUCTION_MIN) : 1;
         if (spare == FRESH) spare = load<i32>(instruction, INSTRUCTION_MAX);
-        for (; verdict == VERDICT_YES && (needed > 0 || !mayBegin(next, at + side)); needed--) {
-          verdict = spare-- > 0 ? verdictAt(operand, at + side) : VERDICT_NO;
-          at += direction;
-          stepsLeft--;
-        }
+        do {
+          const count = countMembers(operand, at, min(needed, spare));
+          at += count;
+          spare -= count;
+          if (count < needed) verdict = spare > 0 ? verdictAt(operand, at) : VERDICT_NO;
+          needed = ctz(possibleStarts(next, at) | 0x10000);
+        } while (verdict == VERDICT_YES && needed > 0);
         if (verdict == VERDICT_YES && spare > 0) top = push(top, instruction, at, spare, roundStart);
         break;
       }
       case OP_SPLIT: {
-        if (!mayBegin(next, at + side)) next = operand;
-        else if (mayBegin(operand, at + side)) top = push(top, operand, at, FRESH, roundStart);
+        if (!mayBegin(next, at + side, direction)) next = operand;
+        else if (mayBegin(operand, at + side, direction)) top = push(top, operand, at, FRESH, roundStart);
         break;
       }
       case OP_ASSERT: {
@@ -119,6 +151,13 @@ function match(program: u32, start: i32, direction: i32, bottom: u32): i32 {
         verdict = i32(at != roundStart);
         break;
       }
+      case OP_SAVE:
+      case OP_CLEAR: {
+        const slot = SLOTS + 4 * operand;
+        top = push(top, RESTORE, slot, load<i32>(slot), 0);
+        store<i32>(slot, load<i32>(instruction, INSTRUCTION_OP) == OP_SAVE ? at : 0);
+        break;
+      }
       default:
         return at;
     }
@@ -129,12 +168,15 @@ function match(program: u32, start: i32, direction: i32, bottom: u32): i32 {
     }
     if (stepsLeft < 0) break;
     if (verdict != VERDICT_NO) return -verdict;
-    if (top == bottom) return FAILED;
-    top -= FRAME_BYTES;
-    instruction = load<u32>(top);
-    at = load<i32>(top, 4);
-    spare = load<i32>(top, 8);
-    roundStart = load<i32>(top, 12);
+    do {
+      if (top == bottom) return FAILED;
+      top -= FRAME_BYTES;
+      instruction = load<u32>(top);
+      at = load<i32>(top, 4);
+      spare = load<i32>(top, 8);
+      roundStart = load<i32>(top, 12);
+      if (instruction == RESTORE) store<i32>(at, spare);
+    } while (instruction == RESTORE);
   }
   return GAVE_UP;
 }
@@ -148,11 +190,62 @@ function push(top: u32, instruction: u32, at: i32, spare: i32, roundStart: i32):
   return top + FRAME_BYTES;
 }
 
-/** Whether the symbol at this address leaves a match from the instruction possible. */
+/** How many members of the set there are in a row from `start` on, up to `most`. Each costs a step. */
 @inline
-function mayBegin(instruction: u32, address: i32): bool {
-  const symbol = <u32>load<u8>(address);
-  return symbol >= <u32>SYMBOL_OTHER || ((load<u32>(instruction + 4 * (symbol >> 5), INSTRUCTION_FIRST) >> symbol) & 1) != 0;
+function countMembers(set: u32, start: i32, most: i32): i32 {
+  let count = 0;
+  while (count < most) {
+    const ascii = ctz(~i8x16.bitmask(inBitmap(set + SET_BITS, v128.load(start + count))));
+    count += ascii;
+    if (ascii == 16) continue;
+    if (count >= most || verdictAt(set, start + count) != VERDICT_YES) break;
+    count++;
+  }
+  count = min(count, most);
+  stepsLeft -= count;
+  return count;
+}
+
+/** How far before `at` the last place lies where a match from the instruction may begin. It looks no further than `most`. */
+@inline
+function distanceBack(instruction: u32, at: i32, most: i32): i32 {
+  let distance = 0;
+  let skipped: i32;
+  do {
+    skipped = clz(possibleStarts(instruction, at - distance - 15)) - 16;
+    distance += skipped;
+  } while (skipped == 16 && distance <= most);
+  return distance;
+}
+
+/** Whether the symbol at this address, and the next in the direction, leave a match from the instruction possible. */
+@inline
+function mayBegin(instruction: u32, address: i32, direction: i32): bool {
+  const first = allows(instruction + INSTRUCTION_FIRST, load<u8>(address));
+  return (first & allows(instruction + INSTRUCTION_SECOND, load<u8>(address + direction))) != 0;
+}
+
+/** 1 for a symbol that is in the bitmap or is not ASCII, and otherwise 0. */
+@inline
+function allows(bitmap: u32, symbol: u32): u32 {
+  return ((load<u32>(bitmap + 4 * (symbol >> 5)) >> symbol) | (symbol >> 7)) & 1;
+}
+
+/** `mayBegin` for the 16 places from an address on, going forward, as bits. */
+@inline
+function possibleStarts(instruction: u32, address: i32): i32 {
+  const first = v128.load(address);
+  const second = v128.load(address, 1);
+  // The top bit of a symbol is set if it is not ASCII.
+  const allowsFirst = v128.or(inBitmap(instruction + INSTRUCTION_FIRST, first), first);
+  return i8x16.bitmask(v128.and(allowsFirst, v128.or(inBitmap(instruction + INSTRUCTION_SECOND, second), second)));
+}
+
+@inline
+function inBitmap(bitmap: u32, symbols: v128): v128 {
+  const bytes = i8x16.swizzle(v128.load(bitmap), i8x16.shr_u(symbols, 3));
+  const bits = i8x16.swizzle(i64x2.splat(0x8040201008040201), v128.and(symbols, i8x16.splat(7)));
+  return i8x16.eq(v128.and(bytes, bits), bits);
 }
 
 @inline

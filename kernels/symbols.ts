@@ -8,8 +8,8 @@ import { SYMBOLS, UTF16 } from "../src/wasm/layout";
 import { SYMBOL_OTHER } from "../src/wasm/regex-layout";
 
 /**
- * Narrows the `length` units at UTF16 into SYMBOLS. A line feed becomes the symbol `lineFeed`. The symbol `before` is put in
- * front of them, and 32 copies of `after` behind.
+ * Narrows the `length` units at UTF16 into SYMBOLS. A line feed becomes the symbol `lineFeed`. The symbol `before` is put
+ * twice in front of them, and `after` 32 times behind.
  */
 export function narrow(length: u32, lineFeed: u32, before: u32, after: u32): void {
   const other = i16x8.splat(<i16>SYMBOL_OTHER);
@@ -23,7 +23,7 @@ export function narrow(length: u32, lineFeed: u32, before: u32, after: u32): voi
     v128.store(at, v128.xor(symbols, v128.and(i8x16.eq(symbols, newline), change)), SYMBOLS);
     at += 16;
   } while (at < length);
-  store<u8>(SYMBOLS - 1, before);
+  store<u16>(SYMBOLS - 2, 0x101 * before);
   v128.store(length, i8x16.splat(<i8>after), SYMBOLS);
   v128.store(length, i8x16.splat(<i8>after), SYMBOLS + 16);
 }

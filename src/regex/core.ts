@@ -1,5 +1,5 @@
-import { hasMatch } from "../stream/queries.js";
-import { Detail, type Entry, Goal, goalOf, type LineLayout } from "../stream/search.js";
+import { allMatches, hasMatch } from "../stream/queries.js";
+import { type Entry, Goal, goalOf, type LineLayout } from "../stream/search.js";
 import type { Search, SearcherInfo, StreamSearch, StreamSearcher, Text, Trace } from "../stream/search.js";
 import { checkText } from "../validate.js";
 import { sharedHeap } from "../wasm/shared-heap.js";
@@ -8,14 +8,12 @@ import type { ResolvedRegexOptions } from "./options.js";
 import { readRegexes } from "./parse/read-patterns.js";
 import { RegexSet } from "./regex-set.js";
 import { Engine, type Regex } from "./regex.js";
-import { firstMatchIn, occursIn, ShortSearch } from "./search/short-search.js";
+import { allMatchesIn, firstMatchIn, occursIn, ShortSearch } from "./search/short-search.js";
 import { TextSearch } from "./search/text-search.js";
 import type { RegexMatch } from "./types.js";
 
 /** A longer string goes through the triggers, whose cost follows the hits and not the length times the candidates. */
 const LONGEST_SHORT_INPUT = 512;
-/** So few regexes run faster than a keyword pass could rule them out. */
-const FEW_REGEXES = 8;
 
 /** Regexes under the search contract. `RegexMatcher` is its public face. */
 export class RegexCore implements StreamSearcher<RegexMatch> {
@@ -76,8 +74,8 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
     return this.#candidatesIn(input).some((regex) => occursIn(regex, input));
   }
 
-  search(input: Text, goal: Goal, detail = Detail.Sorted): Search<RegexMatch> {
-    if (this.#isShort(input)) return new ShortSearch(this.#candidatesIn(input), input, goal, detail);
+  search(input: Text, goal: Goal): Search<RegexMatch> {
+    if (this.#isShort(input)) return new ShortSearch(this.#candidatesIn(input), input, goal);
     this.#hasUsedTriggers = true;
     return TextSearch.whole(this.set, goal, input);
   }
@@ -91,6 +89,12 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
     }
     this.#hasUsedTriggers = true;
     return new TextSearch(this.set, goal, layout);
+  }
+
+  /** On a short string, batches would be a good part of the work, so this goes without them. */
+  findAll(input: Text): RegexMatch[] {
+    if (this.goal === Goal.All && this.#isShort(input)) return allMatchesIn(this.#candidatesIn(input), input);
+    return allMatches(this.search(input, this.goal));
   }
 
   /** The first match of each regex that has one, in list order. */
@@ -116,10 +120,9 @@ export class RegexCore implements StreamSearcher<RegexMatch> {
   }
 
   #candidatesIn(input: string): readonly Regex[] {
-    const { regexes, cache } = this.set;
     this.#hasUsedShortPath = true;
-    cache.trim();
-    return regexes.length <= FEW_REGEXES ? regexes : this.set.prefilter.candidates(input);
+    this.set.cache.trim();
+    return this.set.shortFilter.candidates(input);
   }
 }
 

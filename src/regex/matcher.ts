@@ -45,6 +45,10 @@ export class RegexMatcher<Data = unknown, Entry extends HasData = HasData> exten
     };
   }
 
+  override findAll(input: Text): RegexMatchFor<Data, Entry>[] {
+    return this.core.findAll(input) as RegexMatchFor<Data, Entry>[];
+  }
+
   /**
    * The first match of each regex that has one, in list order. On a short string, a regex runs only when its turn comes.
    *

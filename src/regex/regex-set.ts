@@ -1,4 +1,4 @@
-// Everything that a search needs: the regexes, the options, and the two prefilters, each built when it is first needed.
+// Everything that a search needs: the regexes, the options, and the prefilters, each built when it is first needed.
 
 import { readPatterns } from "../keywords/build/read-patterns.js";
 import { KeywordCore } from "../keywords/core.js";
@@ -6,6 +6,7 @@ import { resolveOptions } from "../keywords/options.js";
 import { DfaCache } from "./automata/lazy-dfa.js";
 import type { ResolvedRegexOptions } from "./options.js";
 import type { RegexEntry } from "./parse/read-patterns.js";
+import { FEW_REGEXES, FewRegexesFilter } from "./prefilter/few-regexes.js";
 import { Prefilter } from "./prefilter/prefilter.js";
 import { Triggers } from "./prefilter/triggers.js";
 import { Engine, Regex, type SharedParts } from "./regex.js";
@@ -16,6 +17,7 @@ export class RegexSet {
   /** Finds the `except` phrases, if there are any. */
   readonly phrases: KeywordCore | undefined;
   #prefilter: Prefilter | undefined;
+  #fewFilter: FewRegexesFilter | undefined;
   #triggers: Triggers | undefined;
   #traits: Traits | undefined;
 
@@ -31,6 +33,11 @@ export class RegexSet {
   }
 
   /** For a short string. */
+  get shortFilter(): Prefilter | FewRegexesFilter {
+    if (this.regexes.length > FEW_REGEXES) return this.prefilter;
+    return (this.#fewFilter ??= new FewRegexesFilter(this.regexes));
+  }
+
   get prefilter(): Prefilter {
     return (this.#prefilter ??= new Prefilter(this.regexes));
   }

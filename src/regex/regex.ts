@@ -1,17 +1,16 @@
 // One regex of a matcher, and the ways to run it. Each is built when it is first needed, which for most regexes of a
 // large list is never.
 
-import { riskyLengthOf, safeLengthOf } from "./automata/backtracking-cost.js";
+import { safeLengthOf } from "./automata/backtracking-cost.js";
 import { Reader } from "./automata/haystack.js";
 import { type DfaCache, LazyDfa, Mode } from "./automata/lazy-dfa.js";
 import { compile, type Instruction } from "./automata/program.js";
 import { relax } from "./automata/relax.js";
-import { TimeCredit } from "./automata/time-credit.js";
 import { Bytecode } from "./kernel/bytecode.js";
 import { isUnicode } from "./parse/char-set.js";
 import { parse, type Syntax } from "./parse/parse.js";
 import type { RegexEntry } from "./parse/read-patterns.js";
-import { maxWidth, type Node, reachOf, sizeOf, someNode } from "./parse/syntax.js";
+import { flatten, isStartOfText, maxWidth, type Node, reachOf, sizeOf, someNode } from "./parse/syntax.js";
 import { Head } from "./prefilter/head.js";
 import type { LiteralSet } from "./prefilter/literal-set.js";
 import { keyOf, type Split, split } from "./prefilter/split.js";
@@ -51,7 +50,7 @@ export class Regex {
   #syntax: Syntax | undefined;
   #engine: Engine | undefined;
   #safeLength: number | undefined;
-  #credit: TimeCredit | undefined;
+  #isAnchored: boolean | undefined;
   #reachBehind: number | undefined;
   #split: Split | undefined;
   #head: Head | undefined;
@@ -61,7 +60,6 @@ export class Regex {
   #bytecode: Bytecode | undefined;
   #dfa: LazyDfa | undefined;
   #program: Instruction | undefined;
-  #sticky: RegExp | undefined;
   #withIndices: { global: RegExp; sticky: RegExp } | undefined;
 
   constructor(
@@ -93,9 +91,9 @@ export class Regex {
     return (this.#safeLength ??= this.engine === Engine.Backtracker ? Infinity : safeLengthOf(this.syntax.root));
   }
 
-  /** Lets the runtime's RegExp run on a somewhat longer text, as long as it proves to be quick. */
-  get credit(): TimeCredit {
-    return (this.#credit ??= new TimeCredit(riskyLengthOf(this.syntax.root)));
+  /** Whether it can match only at the start of a text. */
+  get isAnchored(): boolean {
+    return (this.#isAnchored ??= isStartOfText(flatten(this.syntax.root)[0]));
   }
 
   /** How many units before its start a match can depend on. */
@@ -139,9 +137,9 @@ export class Regex {
     return (this.#filter ??= this.#dfaOf(relax(this.split.rest, MAX_FILTER_COUNT), Mode.Unanchored));
   }
 
-  /** For the kernel, which tries before any other engine but the runtime's. */
+  /** For the kernel's backtracker. */
   get bytecode(): Bytecode {
-    return (this.#bytecode ??= new Bytecode(this.syntax.root));
+    return (this.#bytecode ??= new Bytecode(this.syntax.root, this.syntax.groupNames.length));
   }
 
   /** Finds the end of the match at a start. For a backtracker, it only tells how far that may read. */
@@ -156,11 +154,6 @@ export class Regex {
   /** For the Pike VM. */
   get program(): Instruction {
     return (this.#program ??= compile(this.syntax.root, true).starts[0]);
-  }
-
-  /** A RegExp that matches only at its `lastIndex`. */
-  get sticky(): RegExp {
-    return (this.#sticky ??= new RegExp(this.regExp, this.#flags.replace("g", "y")));
   }
 
   /** For a backtracker, whose results have to give the offsets of their groups. */

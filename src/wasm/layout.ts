@@ -176,6 +176,8 @@ export const MISFITS = SOURCE + SLACK;
 /** For each start where some shape fits: its index in the block, above a bit for each such shape. */
 export const FITS = EDITS;
 export const STACK = HITS;
+/** The places where each group starts and ends, or zero. */
+export const SLOTS = CANDIDATES;
 
 // The tables of DNA motifs with mismatches: a header, and the parts that it names. All offsets count from the header.
 

@@ -23,7 +23,11 @@ export const ROW_FIRST_POSITION = 28;
 export const PASS_PROBES = SYMBOL_COUNT * ROW_BYTES;
 export const PASS_BYTES = PASS_PROBES + 4 * SHAPES_PER_PASS;
 
-// A set of characters: a verdict for each symbol.
+// A set of characters: a verdict for each symbol, and then a bit for each ASCII character.
+
+export const SET_BITS = 144;
+/** With its padding, up to the next cache line. */
+export const SET_BYTES = 192;
 
 export const VERDICT_NO = 0;
 export const VERDICT_YES = 1;
@@ -38,20 +42,21 @@ export const ANSWER_BITS = 13;
 
 // An instruction of the backtracker. Its references are addresses.
 
-/** A bit for each ASCII character that a match from this instruction may consume first. */
+/** A bit for each ASCII character that a match from this instruction may have first, and for each that it may have second. */
 export const INSTRUCTION_FIRST = 0;
-export const INSTRUCTION_OP = 16;
-export const INSTRUCTION_NEXT = 20;
-/** A set of characters, or another instruction. */
-export const INSTRUCTION_OPERAND = 24;
+export const INSTRUCTION_SECOND = 16;
+export const INSTRUCTION_OP = 32;
+export const INSTRUCTION_NEXT = 36;
+/** A set of characters, another instruction, or the number of a slot. */
+export const INSTRUCTION_OPERAND = 40;
 /** The bounds of a repeat. An assertion or a lookaround has its LOOKS and IS_NEGATED bits here. */
-export const INSTRUCTION_MIN = 28;
-export const INSTRUCTION_MAX = 32;
-export const INSTRUCTION_BYTES = 36;
+export const INSTRUCTION_MIN = 44;
+export const INSTRUCTION_MAX = 48;
+export const INSTRUCTION_BYTES = 52;
 
 /** Consumes one character of a set. */
 export const OP_CHAR = 0;
-/** These two consume from `min` to `max` characters of a set, and prefer as many, or as few, as will do. */
+/** These two consume from `min` to `max` characters of a set, and prefer as many, or as few, as will do. They go only forward. */
 export const OP_GREEDY = 1;
 export const OP_LAZY = 2;
 /** Goes on at `next`, and if that fails, at the operand. */
@@ -63,10 +68,13 @@ export const OP_LOOK = 5;
 /** These two enclose an optional round of a repeat, which fails if it consumes nothing. */
 export const OP_BEGIN_ROUND = 6;
 export const OP_END_ROUND = 7;
-export const OP_MATCH = 8;
+/** These two note the place in the slot of a group, or empty that slot. */
+export const OP_SAVE = 8;
+export const OP_CLEAR = 9;
+export const OP_MATCH = 10;
 
-/** For one call. A step pushes at most one frame, so the stack cannot overflow. A longer match is left to a DFA. */
-export const MAX_STEPS = 4096;
+/** For one call. A step pushes at most one frame, so the stack cannot overflow. */
+export const MAX_STEPS = 32768;
 
 export const LOOKS_AHEAD = 1;
 export const LOOKS_BEHIND = 2;

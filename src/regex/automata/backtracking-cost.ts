@@ -5,13 +5,11 @@
 // tells the ways apart, all but one fail at once. So `\d+\.\d+` costs about n steps at each start, and `.*a.*b` n².
 
 import { ASCII_END, type CharSet } from "../parse/char-set.js";
-import { minWidth, type Node, type Repeat, setsOfText } from "../parse/syntax.js";
+import { isStartOfText, minWidth, type Node, type Repeat, setsOfText } from "../parse/syntax.js";
 
-/** The most steps that one start may take. */
+/** The most steps that a search may take for each unit of its text. The count is far too high for nearly every regex. */
 const MAX_STEPS = 1 << 16;
-/** The most that a whole search may take when it runs on credit. The count is far too high for nearly every regex. */
-const MAX_RISKED_STEPS = 2 ** 32;
-const LONGEST_TEXT = 4096;
+const LONGEST_TEXT = 512;
 
 /** The characters that may come first: a bit for each of ASCII, and one for all the others. */
 type First = bigint;
@@ -37,38 +35,30 @@ const END: Follow = { first: ANY, isSure: true };
 const UNKNOWN: Follow = { first: 0n, isSure: false };
 const firsts = new WeakMap<CharSet, First>();
 
-/** The longest text on which each start takes few steps. */
+/** The longest text on which a search takes few steps. It is a power of two, or -1 if no length is safe. */
 export function safeLengthOf(root: Node): number {
-  return longestText((length) => stepsOf(root, length) <= MAX_STEPS);
-}
-
-/** The longest text on which a search is short enough to be risked once. */
-export function riskyLengthOf(root: Node): number {
-  return longestText((length) => startsOf(root, length) * stepsOf(root, length) <= MAX_RISKED_STEPS);
-}
-
-/** The result is a power of two, or -1 if no length passes. */
-function longestText(passes: (length: number) => boolean): number {
-  for (let length = LONGEST_TEXT; length >= 16; length /= 2) if (passes(length)) return length;
+  for (let length = LONGEST_TEXT; length >= 16; length /= 2) {
+    const { steps, ways } = costOf(root, END, length);
+    if (startsOf(root, length) * (steps + ways) <= MAX_STEPS * length) return length;
+  }
   return -1;
-}
-
-function stepsOf(root: Node, length: number): number {
-  const { steps, ways } = costOf(root, END, length);
-  return steps + ways;
 }
 
 /** How many starts can get past the first item. */
 function startsOf(node: Node, length: number): number {
   if (node.kind === "group") return startsOf(node.body, length);
   if (node.kind === "sequence" && node.items.length > 0) return startsOf(node.items[0], length);
+  if (node.kind === "choice")
+    return Math.min(
+      length,
+      node.items.reduce((sum, item) => sum + startsOf(item, length), 0),
+    );
   // Two occurrences of a text are at least as far apart as its first character is from the next one like it.
-  if (node.kind === "text") {
+  if (node.kind === "text" && !/[^ -~]/.test(node.text)) {
     const text = node.text.toLowerCase();
     return length / `${text}${text}`.indexOf(text[0], 1);
   }
-  const isAnchor = node.kind === "assertion" && node.side === "behind" && node.sets.length === 0 && !node.isNegated;
-  return isAnchor ? 1 : length;
+  return isStartOfText(node) ? 1 : length;
 }
 
 function costOf(node: Node, follow: Follow, length: number): Cost {
@@ -167,7 +157,7 @@ function firstOf(set: CharSet): First {
   let first = firsts.get(set);
   if (first === undefined) {
     // Under `iu`, some letters outside ASCII match s and k. But then they match only where those do.
-    first = set.bits.reduceRight((bits, word) => (bits << 32n) | BigInt(word >>> 0), set.mayLeaveAscii ? 1n : 0n);
+    first = BigInt(`0b${Number(set.mayLeaveAscii)}${set.ascii.toReversed().join("")}`);
     firsts.set(set, first);
   }
   return first;

@@ -6,7 +6,7 @@
 // Regular Expressions".
 
 import type { CharSet } from "../parse/char-set.js";
-import { type Assertion, childrenOf, minWidth, type Node, type Repeat, setsOfText } from "../parse/syntax.js";
+import { type Assertion, minWidth, type Node, type Repeat, setsOfText, slotsIn } from "../parse/syntax.js";
 import { EDGE, UNREAD } from "./haystack.js";
 
 export const enum Op {
@@ -208,11 +208,4 @@ class Compiler {
     this.instructions.push(instruction);
     return instruction;
   }
-}
-
-/** The slots of the groups in a node, which are numbered in a row. */
-function slotsIn(node: Node): { first: number; last: number } | undefined {
-  const inner = childrenOf(node).flatMap((child) => slotsIn(child) ?? []);
-  if (node.kind === "group") return { first: 2 * node.number, last: inner.at(-1)?.last ?? 2 * node.number + 2 };
-  return inner.length > 0 ? { first: inner[0].first, last: inner.at(-1)!.last } : undefined;
 }

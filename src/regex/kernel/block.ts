@@ -1,10 +1,11 @@
 // A stretch of the searched text in the kernels' memory, and the kernels that read it. Offsets are those of the text.
 
-import { FITS, RESULTS } from "../../wasm/layout.js";
-import { type RegexKernels, regexKernelModule } from "../../wasm/regex-kernels.js";
-import { GAVE_UP, MAX_STEPS, SYMBOL_EDGE, SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
+import { FITS, RESULTS, SLOTS, SYMBOLS } from "../../wasm/layout.js";
+import type { RegexKernels } from "../../wasm/regex-kernels.js";
+import { GAVE_UP, SYMBOL_EDGE, SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
 import { type SharedHeap, sharedHeap } from "../../wasm/shared-heap.js";
 import { type Haystack, LINE_FEED } from "../automata/haystack.js";
+import { UNSET } from "../automata/pike-vm.js";
 import type { Bytecode } from "./bytecode.js";
 import { SetTables } from "./set-tables.js";
 import type { ShapePass } from "./shape-pass.js";
@@ -26,9 +27,9 @@ export class Block {
   #last = -1;
 
   constructor(heap: SharedHeap) {
-    const sets = (this.#sets = new SetTables(heap));
+    this.#sets = new SetTables(heap);
     this.#heap = heap;
-    this.#kernels = regexKernelModule.instantiate(heap.memory, { judge: sets.judge.bind(sets) });
+    this.#kernels = this.#sets.kernels;
   }
 
   /** Loads the text around the starts from `from` up to `to`. It lasts until the next keyword search. */
@@ -44,7 +45,7 @@ export class Block {
   /** Calls `onFit` for each start from `from` up to `to` where a regex of the pass may match, with its number in the pass. */
   findShapes(pass: ShapePass, from: number, to: number, onFit: (shape: number, start: number) => void): void {
     const table = pass.addressIn(this.#sets);
-    const count = this.#kernels.findShapes(table, from - this.#first, to - from, this.#sets.answers);
+    const count = this.#kernels.findShapes(table, from - this.#first, to - from);
     const { integers } = this.#heap;
     for (let index = FITS / 4; index < FITS / 4 + count; index++) {
       const start = this.#first + (integers[index] >> 8);
@@ -54,7 +55,7 @@ export class Block {
   }
 
   /**
-   * Tries the starts from `first` to `last`, in at most `steps` steps. The first that does not fail is left in `start`.
+   * Tries the starts from `first` to `last`, in up to `steps` steps, at most MAX_STEPS. The first that does not fail is left in `start`.
    * Returns the end of its match, or OPEN or GAVE_UP, or else FAILED.
    */
   backtrack(bytecode: Bytecode, first: number, last: number, steps: number): number {
@@ -63,17 +64,25 @@ export class Block {
     this.start = first;
     this.steps = 0;
     if (program === 0 || first < origin || first > this.#last || steps <= 0) return GAVE_UP;
-    const result = this.#kernels.backtrack(
-      program,
-      first - origin,
-      Math.min(last, this.#last) - origin,
-      Math.min(steps, MAX_STEPS),
-      this.#sets.answers,
-    );
+    const lastLoaded = Math.min(last, this.#last);
+    const result = this.#kernels.backtrack(program, bytecode.slotCount, first - origin, lastLoaded - origin, steps);
     const { integers } = this.#heap;
     this.start = origin + integers[RESULTS / 4];
     this.steps = integers[RESULTS / 4 + 1];
     return result < 0 ? result : origin + result;
+  }
+
+  /** The start and end of each group of the match that `backtrack` has just found, the whole match first. */
+  slots({ slotCount }: Bytecode, end: number): number[] {
+    const { integers } = this.#heap;
+    const slots = new Array<number>(slotCount);
+    slots[0] = this.start;
+    slots[1] = end;
+    for (let slot = 2; slot < slotCount; slot++) {
+      const place = integers[SLOTS / 4 + slot];
+      slots[slot] = place === 0 ? UNSET : this.#first + place - SYMBOLS;
+    }
+    return slots;
   }
 }
 

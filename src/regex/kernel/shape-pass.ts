@@ -12,15 +12,18 @@ import type { Shape } from "../prefilter/shape.js";
 import type { Bytecode } from "./bytecode.js";
 import type { SetTables } from "./set-tables.js";
 
+/** A shape goes without its probe if that is larger, so that a pass always fits into the memory. */
+const MAX_PROBE_BYTES = 1 << 19;
+
 export class ShapePass {
   readonly #table = new Uint8Array(PASS_PROBES);
-  readonly #probes: readonly Bytecode[];
+  readonly #probes: readonly (Bytecode | undefined)[];
   #address = 0;
   #epoch = -1;
 
   /** Each shape has a probe, which is the regex that it is the shape of. */
   constructor(shapes: readonly Shape[], probes: readonly Bytecode[]) {
-    this.#probes = probes;
+    this.#probes = probes.map((probe) => (probe.maxBytes <= MAX_PROBE_BYTES ? probe : undefined));
     const table = this.#table;
     // Every symbol is refused until a shape allows it, so a bit that has no shape never fits.
     for (let row = ROW_FIRST_POSITION + 1; row < table.length; row += ROW_BYTES)
@@ -38,8 +41,8 @@ export class ShapePass {
     const { heap } = sets;
     if (this.#epoch === heap.epoch) return this.#address;
     // With room for all, no probe evicts another.
-    sets.makeRoom(this.#probes.reduce((sum, { maxBytes }) => sum + maxBytes, PASS_BYTES));
-    const probes = this.#probes.map((probe) => probe.addressIn(sets));
+    sets.makeRoom(this.#probes.reduce((sum, probe) => sum + (probe?.maxBytes ?? 0), PASS_BYTES));
+    const probes = this.#probes.map((probe) => probe?.addressIn(sets) ?? 0);
     this.#address = heap.allocate(PASS_BYTES);
     this.#epoch = heap.epoch;
     heap.bytes.set(this.#table, this.#address);

@@ -17,7 +17,6 @@ export class CharSet {
   #regExp: RegExp | undefined;
   #members: readonly number[] | undefined;
   #ascii: Uint8Array | undefined;
-  #bits: Int32Array | undefined;
   #mayLeaveAscii: boolean | undefined;
 
   private constructor(
@@ -62,14 +61,6 @@ export class CharSet {
     const ascii = new Uint8Array(ASCII_END);
     for (const member of this.members) ascii[member] = 1;
     return (this.#ascii = ascii);
-  }
-
-  /** A bit for each of those. */
-  get bits(): Int32Array {
-    if (this.#bits) return this.#bits;
-    const bits = new Int32Array(ASCII_END / 32);
-    for (const member of this.members) bits[member >> 5] |= 1 << member;
-    return (this.#bits = bits);
   }
 
   /** If this is false, its only members outside ASCII are `foldedMembers`. */

@@ -95,8 +95,20 @@ export function flatten(node: Node): Node[] {
   return node.kind === "sequence" || node.kind === "group" ? childrenOf(node).flatMap(flatten) : [node];
 }
 
+/** Whether it is a `^` that holds nowhere else. */
+export function isStartOfText(node: Node | undefined): boolean {
+  return node?.kind === "assertion" && node.side === "behind" && node.sets.length === 0 && !node.isNegated;
+}
+
 export function someNode(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || childrenOf(node).some((child) => someNode(child, test));
+}
+
+/** The slots of the groups in a node, which are numbered in a row. */
+export function slotsIn(node: Node): { first: number; last: number } | undefined {
+  const inner = childrenOf(node).flatMap((child) => slotsIn(child) ?? []);
+  if (node.kind === "group") return { first: 2 * node.number, last: inner.at(-1)?.last ?? 2 * node.number + 2 };
+  return inner.length > 0 ? { first: inner[0].first, last: inner.at(-1)!.last } : undefined;
 }
 
 /** The set of each character in turn. */

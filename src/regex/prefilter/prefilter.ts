@@ -5,6 +5,7 @@
 
 import type { KeywordCore } from "../../keywords/core.js";
 import type { Regex } from "../regex.js";
+import { sortFew } from "../sort-few.js";
 import { type Condition, conditionsOf } from "./conditions.js";
 import { type Literal, LiteralSearch } from "./literal-search.js";
 
@@ -70,7 +71,7 @@ export class Prefilter {
       isListed[index] = 0;
       if (this.#otherClausesHold(index)) passed.push(this.#regexes[index]);
     }
-    return sortByIndex(passed);
+    return sortFew(passed, byIndex);
   }
 
   #otherClausesHold(index: number): boolean {
@@ -81,16 +82,8 @@ export class Prefilter {
   }
 }
 
-/** Most inputs give a handful of candidates, and for those `Array.sort` would cost more than the search. */
-function sortByIndex(regexes: Regex[]): Regex[] {
-  if (regexes.length > 32) return regexes.sort((first, second) => first.index - second.index);
-  for (let next = 1; next < regexes.length; next++) {
-    const regex = regexes[next];
-    let at = next;
-    for (; at > 0 && regexes[at - 1].index > regex.index; at--) regexes[at] = regexes[at - 1];
-    regexes[at] = regex;
-  }
-  return regexes;
+function byIndex(first: Regex, second: Regex): number {
+  return first.index - second.index;
 }
 
 function indexLiterals(conditions: readonly Condition[]): { literals: Literal[]; clauses: IndexedClause[][] } {

@@ -1,4 +1,4 @@
-// A match of one regex in the searched text. Its captures are worked out only if someone asks for them.
+// A match of one regex in the searched text. If its engine gave no captures, they are worked out when someone asks for them.
 
 import type { Haystack } from "../automata/haystack.js";
 import { PikeVm, UNSET } from "../automata/pike-vm.js";
@@ -22,8 +22,6 @@ export class Hit {
     /** The whole match in the haystack. */
     readonly from: number,
     readonly to: number,
-    /** No fewer than the units that the engine read to be sure of it. */
-    readonly reads: number,
     slots?: readonly number[],
   ) {
     this.#slots = slots;
@@ -40,36 +38,24 @@ export class Hit {
 
   /** In text from bytes, a lone surrogate stands for an invalid byte, and its captures show U+FFFD. */
   toMatch(isFromBytes: boolean): RegexMatch {
-    const { regex } = this;
-    let { captures, groups } = this.#groups();
-    if (isFromBytes) {
-      const wellFormed = (text: string | undefined): string | undefined => text?.replace(/\p{Surrogate}/gu, "\ufffd");
-      captures = captures.map(wellFormed);
-      groups &&= mapGroups(groups, wellFormed);
+    const { regex, haystack, slots, start, end } = this;
+    const captures = new Array<string | undefined>(slots.length / 2);
+    for (let group = 0; group < captures.length; group++) {
+      const text = slots[2 * group] === UNSET ? undefined : haystack.text.slice(slots[2 * group], slots[2 * group + 1]);
+      captures[group] = isFromBytes ? text?.replace(/\p{Surrogate}/gu, "\ufffd") : text;
     }
-    const match = matchOf(regex, this.start, this.end, captures, groups);
+    const match = matchOf(regex, start, end, captures, namedOf(regex, captures));
     if (this.inputSlots) match.indices = indicesOf(regex, this.inputSlots);
     return match;
-  }
-
-  #groups(): { captures: (string | undefined)[]; groups: Record<string, string | undefined> | undefined } {
-    const { regex, haystack, from } = this;
-    const { groupNames } = regex.syntax;
-    // The runtime finds captures many times faster, where it is sure not to backtrack for long.
-    const hasGroups = groupNames.length > 0;
-    const isQuick = hasGroups && !this.#slots && !regex.reader.isByLine && this.reads <= regex.safeLength;
-    if (isQuick) {
-      const found = regex.exec(regex.sticky, haystack.text, from)!;
-      return { captures: capturesOf(found), groups: found.groups };
-    }
-    const captures = pairsOf(this.slots).map((pair) => pair && haystack.text.slice(...pair));
-    return { captures, groups: namedOf(regex, captures) };
   }
 }
 
 /** The match for a result of the runtime's RegExp on the whole input. */
 export function matchOfResult(regex: Regex, found: RegExpExecArray): RegexMatch {
-  const match = matchOf(regex, found.index, found.index + found[0].length, capturesOf(found), found.groups);
+  // `slice` takes a slow path for the result of `exec`.
+  const captures = new Array<string | undefined>(found.length);
+  for (let group = 0; group < found.length; group++) captures[group] = found[group];
+  const match = matchOf(regex, found.index, found.index + found[0].length, captures, found.groups);
   if (regex.hasIndices) match.indices = found.indices as RegexIndices;
   return match;
 }
@@ -95,13 +81,6 @@ function matchOf(
   return match;
 }
 
-function capturesOf(found: RegExpExecArray): (string | undefined)[] {
-  // `slice` takes a slow path for the result of `exec`.
-  const captures = new Array<string | undefined>(found.length);
-  for (let group = 0; group < found.length; group++) captures[group] = found[group];
-  return captures;
-}
-
 function indicesOf(regex: Regex, slots: readonly number[]): RegexIndices {
   const pairs = pairsOf(slots);
   return Object.assign(pairs, { groups: namedOf(regex, pairs) }) as RegexIndices;
@@ -115,15 +94,12 @@ function pairsOf(slots: readonly number[]): ([number, number] | undefined)[] {
 
 /** The values of the named groups, as RegExp gives them. Undefined if there are no such groups. */
 function namedOf<Value>(regex: Regex, values: readonly Value[]): Record<string, Value> | undefined {
+  const { groupNames } = regex.syntax;
   let named: Record<string, Value> | undefined;
-  regex.syntax.groupNames.forEach((name, index) => {
+  for (let index = 0; index < groupNames.length; index++) {
+    const name = groupNames[index];
     // Groups in different alternatives may share a name.
     if (name !== null) (named ??= Object.create(null) as Record<string, Value>)[name] ??= values[index + 1];
-  });
+  }
   return named;
-}
-
-function mapGroups<Value>(groups: Record<string, Value>, map: (value: Value) => Value): Record<string, Value> {
-  for (const name in groups) groups[name] = map(groups[name]);
-  return groups;
 }

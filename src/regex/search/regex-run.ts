@@ -19,6 +19,8 @@ import { Hit, slotsOfResult } from "./hit.js";
 /** The backtracker may take this many steps for each unit of a window that it has passed, and some more. */
 const STEPS_PER_UNIT = 64;
 const FREE_STEPS = 16384;
+/** It takes no more in one go, since all of them are wasted if it gives up. A longer match is left to a DFA. */
+const MAX_STEPS_AT_ONCE = 4096;
 /** Starts that fail in the DFA may read each unit this many times. */
 const READS_PER_UNIT = 16;
 const FREE_READS = 4096;
@@ -105,11 +107,8 @@ export class RegexRun {
     }
   }
 
-  /**
-   * Looks for a start that is open because the window ends inside the head. Returns whether this settles the question
-   * for every regex with the same head, which it does unless a match of this one is in the way.
-   */
-  tryHead(window: Window, first: number): boolean {
+  /** Decides every start from `first` on, whatever the triggers. Returns false if an earlier match covers some of them. */
+  tryStarts(window: Window, first: number): boolean {
     if (window !== this.#window) this.#enter(window);
     if (!this.isOpen) this.#decide(window, Math.max(first, this.#next), window.end);
     return this.#lastEnd <= first;
@@ -147,13 +146,14 @@ export class RegexRun {
     const start = (this.#next = this.#block!.start);
     if (end === FAILED || regex.reader.isInsidePair(window.text, start)) return true;
     if (end === OPEN) this.#hold(start);
-    else if (end !== GAVE_UP) this.#report(new Hit(regex, window, start, end, this.#block!.steps));
+    else if (end !== GAVE_UP) this.#report(new Hit(regex, window, start, end, this.#block!.slots(regex.bytecode, end)));
     return end !== GAVE_UP;
   }
 
   #backtrack({ from }: Window, bytecode: Bytecode, first: number, last: number): number {
     const block = this.#block!;
-    const result = block.backtrack(bytecode, first, last, FREE_STEPS + STEPS_PER_UNIT * (first - from) - this.#steps);
+    const budget = FREE_STEPS + STEPS_PER_UNIT * (first - from) - this.#steps;
+    const result = block.backtrack(bytecode, first, last, Math.min(budget, MAX_STEPS_AT_ONCE));
     this.#steps += block.steps;
     return result;
   }
@@ -171,7 +171,7 @@ export class RegexRun {
       if (prospect >= Prospect.Open) return this.#hold(start);
       if (prospect === Prospect.Matched) matchEnd = window.end;
     }
-    if (matchEnd >= 0) return this.#report(new Hit(this.#regex, window, start, matchEnd, dfa.at - start));
+    if (matchEnd >= 0) return this.#report(new Hit(this.#regex, window, start, matchEnd));
     this.#reads += dfa.at - start;
     this.#furthest = Math.max(this.#furthest, dfa.at);
     this.#next = start + 1;
@@ -183,7 +183,7 @@ export class RegexRun {
     const { slots, isOpen, stop } = vm.search(regex.program, from, lastStart);
     if (!slots) this.#next = window.isFinal ? stop : Math.min(stop, window.end);
     else if (isOpen || (slots[0] === window.end && !window.isFinal)) this.#hold(slots[0]);
-    else this.#report(new Hit(regex, window, slots[0], slots[1], stop - slots[0], slots));
+    else this.#report(new Hit(regex, window, slots[0], slots[1], slots));
   }
 
   /** The runtime cannot say whether it wanted more text. So it runs only on a whole text, or where it cannot reach the end. */
@@ -205,7 +205,7 @@ export class RegexRun {
     const found = regex.exec(regExp, text.slice(from, to), start - from);
     if (!found) return void (this.#next = isWhole ? to + 1 : start + 1);
     const slots = slotsOfResult(found, from);
-    this.#report(new Hit(regex, window, slots[0], slots[1], Infinity, slots));
+    this.#report(new Hit(regex, window, slots[0], slots[1], slots));
   }
 
   #hold(start: number): void {

@@ -1,119 +1,116 @@
-// A search through a short string, such as a user agent. The prefilter names the few regexes that may match, and each
-// runs on the whole of it. That is the runtime's RegExp wherever backtracking is sure to be cheap.
+// A search through a short string, such as a user agent, with no triggers and no windows. The prefilter names the few
+// regexes that may match, and each runs on the whole of it. That is the runtime's RegExp wherever backtracking is sure
+// to be cheap, since it is compiled to machine code. Elsewhere it is the kernel's backtracker, which counts its steps.
 
 import { Occurrences } from "../../stream/occurrences.js";
-import { Detail, Goal, type MatchFormat, type Search } from "../../stream/search.js";
+import { Goal, type MatchFormat, type Search } from "../../stream/search.js";
 import { Selection } from "../../stream/selection.js";
+import { FAILED, GAVE_UP, MAX_STEPS } from "../../wasm/regex-layout.js";
+import { sharedBlock } from "../kernel/block.js";
 import type { Regex } from "../regex.js";
+import { sortFew } from "../sort-few.js";
 import type { RegexMatch } from "../types.js";
 import { Hit, matchOfResult } from "./hit.js";
 import { RegexRun } from "./regex-run.js";
 
-type Result = RegExpExecArray | Hit;
-
-interface Found {
-  readonly regex: Regex;
-  readonly result: Result;
-}
-
 const sharedOccurrences = /* @__PURE__ */ new Occurrences();
 
-/** The id of a match is its place among the results. */
+/** The id of a match is its place among the matches, which are listed regex by regex. */
 export class ShortSearch implements Search<RegexMatch>, MatchFormat<RegexMatch> {
   readonly matches = sharedOccurrences;
   readonly format = this;
-  settled = 0;
-  readonly #input: string;
+  readonly settled: number;
+  readonly #found: readonly RegexMatch[];
   readonly #goal: Goal;
-  readonly #detail: Detail;
-  /** Undefined once they have run. */
-  #candidates: readonly Regex[] | undefined;
-  /** Most inputs have no match, so it is made for the first. */
-  #found: Found[] | undefined;
+  #isDone: boolean;
 
-  constructor(candidates: readonly Regex[], input: string, goal: Goal, detail: Detail) {
-    this.#candidates = candidates;
-    this.#input = input;
+  constructor(candidates: readonly Regex[], input: string, goal: Goal) {
+    this.settled = input.length;
+    this.#found = matchesByRegex(candidates, input);
     this.#goal = goal;
-    this.#detail = detail;
+    this.#isDone = this.#found.length === 0;
   }
 
   patternIndexOf(id: number): number {
-    return this.#found![id].regex.index;
+    return this.#found[id].patternIndex;
   }
 
   match(id: number): RegexMatch {
-    const { regex, result } = this.#found![id];
-    return toMatch(regex, result);
+    return this.#found[id];
   }
 
   step(): boolean {
+    if (this.#isDone) return false;
     const { matches } = this;
-    const candidates = this.#candidates;
-    if (!candidates) return false;
-    this.#candidates = undefined;
-    this.settled = this.#input.length;
+    const found = this.#found;
+    this.#isDone = true;
     matches.begin(this.settled + 1);
-    for (let at = 0; at < candidates.length; at++) this.#collect(candidates[at]);
-    if (this.#detail === Detail.Sorted || this.#goal !== Goal.All) matches.sort();
+    for (let id = 0; id < found.length; id++) matches.add(id, found[id].start, found[id].end);
+    matches.sort();
     if (this.#goal !== Goal.All) new Selection(this.#goal).select(matches);
     return true;
   }
+}
 
-  #collect(regex: Regex): void {
-    if (this.#input.length <= regex.safeLength) this.#collectResults(regex);
-    else this.#collectWithCare(regex);
-  }
+/** Sorted by start, end and pattern index. */
+export function allMatchesIn(candidates: readonly Regex[], input: string): RegexMatch[] {
+  return sortFew(matchesByRegex(candidates, input), byPlace);
+}
 
-  #collectWithCare(regex: Regex): void {
-    const input = this.#input;
-    if (regex.credit.tryToRun(input.length, () => this.#collectResults(regex))) return;
-    for (const hit of hitsIn(regex, input)) this.#add(regex, hit, hit.from, hit.to);
-  }
+function matchesByRegex(candidates: readonly Regex[], input: string): RegexMatch[] {
+  const found: RegexMatch[] = [];
+  for (let at = 0; at < candidates.length; at++) addMatches(candidates[at], input, found, true);
+  return found;
+}
 
-  #collectResults(regex: Regex): void {
-    const input = this.#input;
-    for (let from = 0, found; (found = regex.exec(regex.regExp, input, from));) {
-      const end = found.index + found[0].length;
-      this.#add(regex, found, found.index, end);
-      from = end > found.index ? end : regex.reader.alignForward(input, end + 1);
-    }
-  }
-
-  #add(regex: Regex, result: Result, start: number, end: number): void {
-    this.matches.add(this.#found?.length ?? 0, start, end);
-    if (this.#found) this.#found.push({ regex, result });
-    else this.#found = [{ regex, result }];
-  }
+function byPlace(first: RegexMatch, second: RegexMatch): number {
+  return first.start - second.start || first.end - second.end;
 }
 
 export function occursIn(regex: Regex, input: string): boolean {
-  return firstResultIn(regex, input) !== undefined;
+  return input.length <= regex.safeLength ? regex.exec(regex.regExp, input, 0) !== null : !!firstMatchIn(regex, input);
 }
 
 export function firstMatchIn(regex: Regex, input: string): RegexMatch | undefined {
-  const result = firstResultIn(regex, input);
-  return result && toMatch(regex, result);
+  const found: RegexMatch[] = [];
+  addMatches(regex, input, found, false);
+  return found[0];
 }
 
-function firstResultIn(regex: Regex, input: string): Result | undefined {
-  if (input.length <= regex.safeLength) return regex.exec(regex.regExp, input, 0) ?? undefined;
-  let found: Result | undefined;
-  const hasRun = regex.credit.tryToRun(input.length, () => (found = regex.exec(regex.regExp, input, 0) ?? undefined));
-  return hasRun ? found : hitsIn(regex, input)[0];
+/** Adds the first match of the regex, and at least if they are wanted, the others. */
+function addMatches(regex: Regex, input: string, found: RegexMatch[], wantsAll: boolean): void {
+  if (input.length > regex.safeLength) return addHits(regex, input, (hit) => found.push(toMatch(hit)), wantsAll);
+  for (let from = 0, result; (result = regex.exec(regex.regExp, input, from));) {
+    const match = matchOfResult(regex, result);
+    found.push(match);
+    if (!wantsAll) return;
+    from = match.end > match.start ? match.end : regex.reader.alignForward(input, match.end + 1);
+  }
 }
 
-function hitsIn(regex: Regex, text: string): Hit[] {
-  const hits: Hit[] = [];
+function addHits(regex: Regex, text: string, onHit: (hit: Hit) => void, wantsAll: boolean): void {
   const window = { text, from: 0, end: text.length, origin: 0, isTextComplete: true, isFinal: true };
-  new RegexRun(regex, { onHit: (hit) => hits.push(hit), onOpen() {} }, null).trigger(window, 0, text.length);
-  return hits;
+  const lastStart = regex.isAnchored ? 0 : text.length;
+  const block = sharedBlock();
+  block?.load(window, 0, text.length, false);
+  for (let steps = MAX_STEPS; window.from <= lastStart;) {
+    const end = block ? block.backtrack(regex.bytecode, window.from, lastStart, steps) : GAVE_UP;
+    if (end === FAILED) return;
+    if (!block || end === GAVE_UP)
+      return new RegexRun(regex, { onHit, onOpen() {} }, null).trigger(window, 0, text.length);
+    const { start } = block;
+    steps -= block.steps;
+    window.from = start + 1;
+    if (regex.reader.isInsidePair(text, start)) continue;
+    onHit(new Hit(regex, window, start, end, block.slots(regex.bytecode, end)));
+    if (!wantsAll) return;
+    window.from = Math.max(end, start + 1);
+  }
 }
 
-function toMatch(regex: Regex, result: Result): RegexMatch {
-  if (!(result instanceof Hit)) return matchOfResult(regex, result);
-  result.start = result.from;
-  result.end = result.to;
-  if (regex.hasIndices) result.inputSlots = result.slots;
-  return result.toMatch(false);
+function toMatch(hit: Hit): RegexMatch {
+  hit.start = hit.from;
+  hit.end = hit.to;
+  if (hit.regex.hasIndices) hit.inputSlots = hit.slots;
+  return hit.toMatch(false);
 }

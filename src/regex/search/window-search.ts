@@ -85,8 +85,9 @@ export class WindowSearch implements TriggerListener, RunListener {
       return regexes.forEach((regex) => this.onOpen(regex, first));
     }
     if (last) this.#longHeads.delete(head);
+    // One regex answers for all that have this head, unless a match of its own is in the way.
     if (this.#matters(first))
-      regexes.some((regex) => this.#runOf(regex).tryHead(window, first) && !this.#needsEveryRegex);
+      regexes.some((regex) => this.#runOf(regex).tryStarts(window, first) && !this.#needsEveryRegex);
   }
 
   /** Whether it can make a difference that a regex is open at `start` or later. */
