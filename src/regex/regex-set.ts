@@ -6,7 +6,7 @@ import { resolveOptions } from "../keywords/options.js";
 import { DfaCache } from "./automata/lazy-dfa.js";
 import type { ResolvedRegexOptions } from "./options.js";
 import type { RegexEntry } from "./parse/read-patterns.js";
-import { FEW_REGEXES, FewRegexesFilter } from "./prefilter/few-regexes.js";
+import { FewRegexesFilter } from "./prefilter/few-regexes.js";
 import { Prefilter } from "./prefilter/prefilter.js";
 import { Triggers } from "./prefilter/triggers.js";
 import { Engine, Regex, type SharedParts } from "./regex.js";
@@ -17,7 +17,7 @@ export class RegexSet {
   /** Finds the `except` phrases, if there are any. */
   readonly phrases: KeywordCore | undefined;
   #prefilter: Prefilter | undefined;
-  #fewFilter: FewRegexesFilter | undefined;
+  #shortFilter: Prefilter | FewRegexesFilter | undefined;
   #triggers: Triggers | undefined;
   #traits: Traits | undefined;
 
@@ -34,8 +34,8 @@ export class RegexSet {
 
   /** For a short string. */
   get shortFilter(): Prefilter | FewRegexesFilter {
-    if (this.regexes.length > FEW_REGEXES) return this.prefilter;
-    return (this.#fewFilter ??= new FewRegexesFilter(this.regexes));
+    const { regexes } = this;
+    return (this.#shortFilter ??= FewRegexesFilter.suits(regexes) ? new FewRegexesFilter(regexes) : this.prefilter);
   }
 
   get prefilter(): Prefilter {

@@ -14,6 +14,8 @@ import { flatten, isStartOfText, maxWidth, type Node, reachOf, sizeOf, someNode 
 import { Head } from "./prefilter/head.js";
 import type { LiteralSet } from "./prefilter/literal-set.js";
 import { keyOf, type Split, split } from "./prefilter/split.js";
+import { summarize } from "./prefilter/summarize.js";
+import { clausesOf } from "./prefilter/summary.js";
 
 /** A character may cost one step for each instruction, so a regex that would have more is left to the runtime. */
 export const MAX_PROGRAM_SIZE = 200_000;
@@ -50,6 +52,7 @@ export class Regex {
   #syntax: Syntax | undefined;
   #engine: Engine | undefined;
   #safeLength: number | undefined;
+  #clauses: readonly LiteralSet[] | undefined;
   #isAnchored: boolean | undefined;
   #reachBehind: number | undefined;
   #split: Split | undefined;
@@ -89,6 +92,11 @@ export class Regex {
   /** On a text up to this long, the runtime's RegExp is sure to be quick, or is the only engine that there is. */
   get safeLength(): number {
     return (this.#safeLength ??= this.engine === Engine.Backtracker ? Infinity : safeLengthOf(this.syntax.root));
+  }
+
+  /** Wherever it matches, a literal of each of these sets occurs. The rarest set comes first. */
+  get clauses(): readonly LiteralSet[] {
+    return (this.#clauses ??= clausesOf(summarize(this.syntax.root)));
   }
 
   /** Whether it can match only at the start of a text. */

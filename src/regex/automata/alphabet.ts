@@ -6,7 +6,7 @@ import type { Program } from "./program.js";
 
 /** Its cells are never filled, so that it can stand for any character whose column is not yet known. */
 export const NO_COLUMN = 0;
-const EDGE_COLUMN = 1;
+export const EDGE_COLUMN = 1;
 /** The columns that are kept for characters outside ASCII. Past these, a transition is worked out each time. */
 const MAX_SPARE_COLUMNS = 128;
 const MAX_CACHED = 65536;

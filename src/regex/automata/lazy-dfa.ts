@@ -7,7 +7,7 @@
 
 import { withRoom } from "../../arrays.js";
 import { ASCII_END } from "../parse/char-set.js";
-import { Alphabet, NO_COLUMN } from "./alphabet.js";
+import { Alphabet, EDGE_COLUMN, NO_COLUMN } from "./alphabet.js";
 import { EDGE, type Haystack, type Reader, UNREAD, widthOf } from "./haystack.js";
 import { holds, type Instruction, newMark, Op, type Program, visit } from "./program.js";
 
@@ -142,7 +142,7 @@ export class LazyDfa {
       } else if (!isFinal || at > end) break;
       if (next === 0) {
         const character = this.#reader.at({ text, end, isFinal }, at);
-        next = this.step(cell, character);
+        next = this.#step(cell, character);
         width = widthOf(character);
         cells = this.#cells;
       }
@@ -165,24 +165,25 @@ export class LazyDfa {
   }
 
   /**
-   * For a program that reads from right to left, and has no assertions. Returns the furthest place, down to `limit`, at
-   * which it matches, or else `from`. It also says whether all threads died on the way.
+   * For a program that reads from right to left, and has no assertions. It reads down to `limit`, and returns the cell that
+   * it reaches. `matchEnd` is then the furthest place at which it matches, or else `from`.
    */
-  runBackward(text: string, from: number, limit: number): { at: number; isDead: boolean } {
+  runBackward(text: string, from: number, limit: number): number {
     const { asciiColumns } = this.#alphabet;
-    let cell = this.start(text, 0);
-    let furthest = from;
-    let at = from;
+    let cell = this.#starts[EDGE_COLUMN] || this.start(text, 0);
+    let at = (this.matchEnd = from);
     while (at > limit && !(cell & CELL_EMPTY)) {
       const unit = text.charCodeAt(at - 1);
       const known = unit < ASCII_END ? this.#cells[(cell >> CELL_FLAG_BITS) + asciiColumns[unit]] : 0;
       const character = known === 0 ? this.#reader.before(text, at) : unit;
-      cell = known === 0 ? this.step(cell, character) : known;
-      if (cell & CELL_MATCHED) furthest = at;
+      cell = known === 0 ? this.#step(cell, character) : known;
+      if (cell & CELL_MATCHED) this.matchEnd = at;
       at -= widthOf(character);
     }
-    const isDead = (cell & CELL_EMPTY) !== 0;
-    return { at: !isDead && this.step(cell, EDGE) & CELL_MATCHED ? limit : furthest, isDead };
+    if (cell & CELL_EMPTY) return cell;
+    const beyond = this.#cells[(cell >> CELL_FLAG_BITS) + EDGE_COLUMN] || this.#step(cell, EDGE);
+    if (beyond & CELL_MATCHED) this.matchEnd = limit;
+    return cell;
   }
 
   /** The first start from `from` up to `to` that one ASCII character does not rule out, for an anchored DFA. */
@@ -202,7 +203,7 @@ export class LazyDfa {
   }
 
   /** The cell after a character, or after the edge. It may empty the table. */
-  step(cell: number, character: number): number {
+  #step(cell: number, character: number): number {
     const { column, context } = this.#alphabet.classOf(character);
     const index = (cell >> CELL_FLAG_BITS) + column;
     if (this.#cells[index] !== 0) return this.#cells[index];

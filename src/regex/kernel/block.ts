@@ -2,7 +2,7 @@
 
 import { FITS, RESULTS, SLOTS, SYMBOLS } from "../../wasm/layout.js";
 import type { RegexKernels } from "../../wasm/regex-kernels.js";
-import { GAVE_UP, SYMBOL_EDGE, SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
+import { GAVE_UP, MAX_STEPS, SYMBOL_EDGE, SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
 import { type SharedHeap, sharedHeap } from "../../wasm/shared-heap.js";
 import { type Haystack, LINE_FEED } from "../automata/haystack.js";
 import { UNSET } from "../automata/pike-vm.js";
@@ -19,6 +19,8 @@ export class Block {
   /** The first start that the last `backtrack` has not ruled out, and the steps that it took. */
   start = 0;
   steps = 0;
+  /** The most steps of one `backtrack`. With fewer, more is left to the automata. */
+  maxSteps = MAX_STEPS;
   readonly #heap: SharedHeap;
   readonly #sets: SetTables;
   readonly #kernels: RegexKernels;
@@ -55,10 +57,11 @@ export class Block {
   }
 
   /**
-   * Tries the starts from `first` to `last`, in up to `steps` steps, at most MAX_STEPS. The first that does not fail is left in `start`.
+   * Tries the starts from `first` to `last`, within a budget of steps. The first that does not fail is left in `start`.
    * Returns the end of its match, or OPEN or GAVE_UP, or else FAILED.
    */
-  backtrack(bytecode: Bytecode, first: number, last: number, steps: number): number {
+  backtrack(bytecode: Bytecode, first: number, last: number, budget: number): number {
+    const steps = Math.min(budget, this.maxSteps);
     const origin = this.#first;
     const program = bytecode.addressIn(this.#sets);
     this.start = first;

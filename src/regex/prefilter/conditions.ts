@@ -3,8 +3,6 @@
 
 import type { Regex } from "../regex.js";
 import { chanceOf, type LiteralSet } from "./literal-set.js";
-import { summarize } from "./summarize.js";
-import { clausesOf } from "./summary.js";
 
 /** The first clause is the one expected to hold least often. A regex with no clause always runs. */
 export type Condition = readonly LiteralSet[];
@@ -19,7 +17,7 @@ const MAX_EXTRA_CHANCE = 1 / 1000;
  * has it. So the conditions of a list are chosen together, and a literal that many regexes share is taken to be common.
  */
 export function conditionsOf(regexes: readonly Regex[]): Condition[] {
-  const clausesOfEach = regexes.map(({ syntax }) => clausesOf(summarize(syntax.root)));
+  const clausesOfEach = regexes.map(({ clauses }) => clauses);
   const users = new Map<string, number>();
   const countUse = (text: string): unknown => users.set(text, (users.get(text) ?? 0) + 1);
   clausesOfEach.forEach((clauses) => clauses.forEach(({ strings }) => strings.forEach(countUse)));

@@ -2,10 +2,8 @@
 // runtime finds one plain string sooner than a RegExp fails.
 
 import type { Regex } from "../regex.js";
-import { summarize } from "./summarize.js";
-import { clausesOf } from "./summary.js";
 
-export const FEW_REGEXES = 8;
+const FEW_REGEXES = 8;
 const NONE: readonly Regex[] = [];
 
 export class FewRegexesFilter {
@@ -13,12 +11,15 @@ export class FewRegexesFilter {
   /** For each regex, a string without which it cannot match. It may be empty. */
   readonly #needed: readonly string[];
 
+  /** Only the regexes that have literals count, since no filter could rule out the others. */
+  static suits(regexes: readonly Regex[]): boolean {
+    return regexes.filter(({ clauses }) => clauses.length > 0).length <= FEW_REGEXES;
+  }
+
   constructor(regexes: readonly Regex[]) {
     this.#regexes = regexes;
-    this.#needed = regexes.map(({ syntax }) => {
-      const clause = clausesOf(summarize(syntax.root)).find(
-        ({ strings, ignoreCase }) => strings.length === 1 && !ignoreCase,
-      );
+    this.#needed = regexes.map(({ clauses }) => {
+      const clause = clauses.find(({ strings, ignoreCase }) => strings.length === 1 && !ignoreCase);
       return clause?.strings[0] ?? "";
     });
   }

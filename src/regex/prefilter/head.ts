@@ -2,7 +2,7 @@
 // instruction of the reversed head, since the place may lie anywhere inside it.
 
 import type { Reader } from "../automata/haystack.js";
-import { type DfaCache, LazyDfa, Mode } from "../automata/lazy-dfa.js";
+import { CELL_EMPTY, type DfaCache, LazyDfa, Mode } from "../automata/lazy-dfa.js";
 import { compileBackward } from "../automata/program.js";
 import { relax, withoutAssertions } from "../automata/relax.js";
 import { maxWidth, type Node } from "../parse/syntax.js";
@@ -26,15 +26,15 @@ export class Head {
   /** The earliest start, from `floor` on, of a match whose rest begins at `restStart` or later. */
   earliestStart(text: string, restStart: number, floor: number): number {
     const limit = Math.max(floor, restStart - this.#maxWidth);
-    return restStart <= limit ? limit : this.#readBack(text, restStart, limit).at;
+    if (restStart <= limit) return limit;
+    const dfa = (this.#dfa ??= this.#createDfa());
+    dfa.runBackward(text, restStart, limit);
+    return dfa.matchEnd;
   }
 
   /** Whether a match that starts before `floor` may still be inside the head at `end`. */
   spans(text: string, floor: number, end: number): boolean {
-    return end - floor < this.#maxWidth && !this.#readBack(text, end, floor).isDead;
-  }
-
-  #readBack(text: string, from: number, limit: number): { at: number; isDead: boolean } {
-    return (this.#dfa ??= this.#createDfa()).runBackward(text, from, limit);
+    if (end - floor >= this.#maxWidth) return false;
+    return !((this.#dfa ??= this.#createDfa()).runBackward(text, end, floor) & CELL_EMPTY);
   }
 }

@@ -13,10 +13,13 @@ import { maxWidth } from "../parse/syntax.js";
 import type { Regex } from "../regex.js";
 import { groupBy } from "./group-by.js";
 import { LiteralTriggers, type PartialLiteral } from "./literal-triggers.js";
+import type { LiteralSet } from "./literal-set.js";
 import { shapeOf } from "./shape.js";
 import { MAX_STRONG_CHANCE } from "./split.js";
 
 const MIN_CROWD = 8;
+/** A shape takes the characters of all its regex's literals, so with more of them it would fit nearly everywhere. */
+const FEW_LITERALS = 8;
 /** The passes for more shapes than this would cost more than a keyword pass with short literals. */
 const MAX_WEAK_REGEXES = 4 * SHAPES_PER_PASS;
 
@@ -41,10 +44,9 @@ export class Triggers {
 
   constructor(regexes: readonly Regex[], isByLine: boolean) {
     disperseCrowds(regexes);
-    const weak = regexes.filter(hasWeakLiterals);
-    const shaped = new Set(this.block && weak.length <= MAX_WEAK_REGEXES ? weak : []);
-    const withLiterals = regexes.filter((regex) => regex.split.literals && !shaped.has(regex));
-    const others = regexes.filter((regex) => !regex.split.literals || shaped.has(regex));
+    const withLiterals = this.block ? forKeywordPass(regexes) : regexes.filter(({ split }) => split.literals);
+    const isTaken = new Set(withLiterals);
+    const others = regexes.filter((regex) => !isTaken.has(regex));
     this.#isByLine = isByLine;
     this.#literals = withLiterals.length > 0 ? new LiteralTriggers(withLiterals) : undefined;
     this.#everywhere = this.block ? [] : others;
@@ -66,7 +68,7 @@ export class Triggers {
     return this.#passes.length > 0;
   }
 
-  /** Afterwards, the block holds the end of the haystack. */
+  /** Afterwards, the block holds the end of a haystack that is not final. */
   scan(haystack: Haystack, from: number, listener: TriggerListener): void {
     const { text, end, isFinal } = haystack;
     const { block } = this;
@@ -75,15 +77,20 @@ export class Triggers {
     // A rest that matches nothing may begin at the very end.
     const stop = end + Number(isFinal);
     let first = from;
+    let loadedTo = -1;
     do {
       const to = Math.min(first + BLOCK_UNITS, stop);
       literals?.find(text, first, to, end);
-      block?.load(haystack, first, to, this.#isByLine);
+      if (this.hasShapes || (literals && literals.found.length > 0)) {
+        block?.load(haystack, first, to, this.#isByLine);
+        loadedTo = to;
+      }
       if (literals) reportLiterals(literals, partials, listener);
       for (const { pass, regexes } of this.#passes)
         block!.findShapes(pass, first, to, (shape, start) => listener.onTrigger(regexes[shape], start, start));
       first = to;
     } while (first < stop);
+    if (!isFinal && loadedTo < end) block?.load(haystack, end, end, this.#isByLine);
     for (const regex of this.#everywhere) listener.onTrigger(regex, from, end);
     for (const { start, byHead } of partials) for (const regexes of byHead) listener.onCutOff(regexes, start);
   }
@@ -107,10 +114,24 @@ function reportLiterals(
   }
 }
 
-/** Short literals are everywhere, and would cost the keyword search a pass of their own. A shape knows only ASCII. */
-function hasWeakLiterals({ split: { literals } }: Regex): boolean {
-  if (!literals || (literals.shortest >= 3 && literals.chance <= MAX_STRONG_CHANCE)) return false;
-  return literals.strings.every((literal) => /^[\0-\x7f]*$/.test(literal));
+/** The regexes that are better found by their literals than by their shapes. A shape knows only ASCII. */
+function forKeywordPass(regexes: readonly Regex[]): Regex[] {
+  const all = regexes.filter(({ split }) => split.literals);
+  const literalsOf = ({ split }: Regex): LiteralSet => split.literals!;
+  // Short literals are everywhere, and would cost the keyword search a pass of their own.
+  const strong = all.filter((regex) => !isAscii(literalsOf(regex)) || !isWeak(literalsOf(regex)));
+  if (all.length - strong.length > MAX_WEAK_REGEXES) return all;
+  // One more pass for shapes costs less than a keyword pass does, to build and to run.
+  const areFew = strong.length <= SHAPES_PER_PASS;
+  return areFew && strong.map(literalsOf).every((it) => isAscii(it) && it.strings.length <= FEW_LITERALS) ? [] : strong;
+}
+
+function isWeak({ shortest, chance }: LiteralSet): boolean {
+  return shortest < 3 || chance > MAX_STRONG_CHANCE;
+}
+
+function isAscii({ strings }: LiteralSet): boolean {
+  return strings.every((literal) => /^[\0-\x7f]*$/.test(literal));
 }
 
 /** One hit of a literal such as `https://` would start every regex that has it, so those look for their other literals. */

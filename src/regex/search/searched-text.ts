@@ -57,20 +57,13 @@ export class SearchedText {
   }
 
   append(chunk: Text, isLast: boolean): void {
-    const [decoded, inputLength] = typeof chunk === "string" ? [chunk, chunk.length] : this.#decode(chunk, isLast);
-    const isDirect = decoded.length === inputLength && this.#openText === "";
-    let text = this.#openText + decoded;
-    const complete = isLast ? text.length : this.#completeLength(text);
-    this.#openText = text.slice(complete);
-    text = text.slice(0, complete);
-    if (this.#inputEnd === 0 && this.#layout?.hasByteOrderMark && text.startsWith("\ufeff")) {
-      this.#inputEnd = this.#measure("\ufeff", 0, 1);
-      text = text.slice(1);
-    }
-    if (this.#options.ignoreAnsi && MAY_HAVE_SEQUENCE.test(text))
-      return this.#addBetweenSequences(text, isDirect, isLast);
-    const isAll = text.length === decoded.length && this.#openText === "" && isDirect;
-    this.#addLines(text, isDirect, isLast, isAll ? inputLength : undefined);
+    if (typeof chunk === "string") return this.#appendText(chunk, chunk.length, isLast);
+    this.isFromBytes = true;
+    let from = 0;
+    do {
+      const block = chunk.subarray(from, (from += BLOCK_BYTES));
+      this.#appendBytes(block, isLast && from >= chunk.length);
+    } while (from < chunk.length);
   }
 
   /** Forgets the text before this offset of `text`. */
@@ -96,12 +89,28 @@ export class SearchedText {
     return this.#inputOffset(piece, this.origin + at - piece.textStart);
   }
 
-  #decode(chunk: Uint8Array, isLast: boolean): [text: string, byteCount: number] {
-    const bytes = this.#openBytes ? joinBytes([this.#openBytes, chunk]) : chunk;
+  #appendBytes(block: Uint8Array, isLast: boolean): void {
+    const bytes = this.#openBytes ? joinBytes([this.#openBytes, block]) : block;
     const length = isLast ? bytes.length : completeLength(bytes, bytes.length);
-    this.isFromBytes = true;
     this.#openBytes = length < bytes.length ? Uint8Array.from(bytes.subarray(length)) : undefined;
-    return [decodeKeepingBytes(bytes.subarray(0, length)), length];
+    this.#appendText(decodeKeepingBytes(this.#openBytes ? bytes.subarray(0, length) : bytes), length, isLast);
+  }
+
+  #appendText(decoded: string, inputLength: number, isLast: boolean): void {
+    const followsOpenText = this.#openText !== "";
+    const isDirect = decoded.length === inputLength && !followsOpenText;
+    let text = this.#openText + decoded;
+    const complete = isLast ? text.length : this.#completeLength(text);
+    this.#openText = text.slice(complete);
+    text = text.slice(0, complete);
+    if (this.#inputEnd === 0 && this.#layout?.hasByteOrderMark && text.startsWith("\ufeff")) {
+      this.#inputEnd = this.#measure("\ufeff", 0, 1);
+      text = text.slice(1);
+    }
+    if (this.#options.ignoreAnsi && MAY_HAVE_SEQUENCE.test(text))
+      return this.#addBetweenSequences(text, isDirect, isLast);
+    const isAll = text.length === decoded.length && !followsOpenText;
+    this.#addLines(text, isDirect, isLast, isAll ? inputLength : undefined);
   }
 
   /** The length of the text without an end whose meaning depends on what follows. */
@@ -199,15 +208,6 @@ export class SearchedText {
 }
 
 function decodeKeepingBytes(bytes: Uint8Array): string {
-  let text = "";
-  for (let from = 0, to = 0; from < bytes.length; from = to) {
-    to = from + BLOCK_BYTES < bytes.length ? completeLength(bytes, from + BLOCK_BYTES) : bytes.length;
-    text += decodeBlock(bytes.subarray(from, to));
-  }
-  return text;
-}
-
-function decodeBlock(bytes: Uint8Array): string {
   const text = decode(bytes);
   if (!text.includes("\ufffd")) return text;
   const pieces: string[] = [];

@@ -22,10 +22,10 @@ import { WindowSearch } from "./window-search.js";
 
 // Windows begin small, so that a search for one match stops early.
 const FIRST_WINDOW = 16384;
-const WINDOW = 65536;
-/** Each cut between windows has a cost, so a window with fewer hits than this is followed by one that is longer still. */
-const FEW_HITS = 4096;
-const LONGEST_WINDOW = 1 << 20;
+/** The text of a longer window would lie among the runtime's large objects, which are slow to allocate. */
+const WINDOW = 32768;
+/** Every head is checked at the end of a window, so many heads get longer ones. */
+const UNITS_PER_HEAD = 256;
 export const MAX_HELD_UNITS = 64 << 20;
 /** A step over this many held units, or fewer, is free. */
 const FREE_UNITS = 4096;
@@ -130,7 +130,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     this.#firstTrigger = Math.max(0, Math.max(firstOpenTrigger, firstOpen) - this.#set.traits.triggerReach);
     // The next window adds at least as much as it has to read again, so that time stays linear.
     const again = window.end - Math.min(this.#firstTrigger, isEngineOpen ? firstOpen : window.end);
-    const longest = windows.hits.length < FEW_HITS ? LONGEST_WINDOW : WINDOW;
+    const longest = Math.max(WINDOW, UNITS_PER_HEAD * this.#set.triggers.byHead.length);
     this.#windowUnits = Math.max(Math.min(4 * this.#windowUnits, longest), again);
     this.#isReady =
       !window.isFinal && (this.#unread !== undefined || window.end < this.#source.text.length || this.#hasEnded);
@@ -183,6 +183,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
   /** The hits in the payloads of the control strings that have been skipped since the last step. */
   #searchPayloads(): Hit[] {
     const hits: Hit[] = [];
+    if (this.#source.payloads.length === 0) return hits;
     for (const [text, start] of this.#source.payloads.splice(0)) {
       const search = TextSearch.whole(this.#set, Goal.All, text);
       while (search.step())

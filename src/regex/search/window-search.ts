@@ -30,6 +30,7 @@ export class WindowSearch implements TriggerListener, RunListener {
   readonly #longHeads = new Map<Head, { first: number; end: number }>();
   #window!: Window;
   #hasWaitingHits = false;
+  #lastHitStart = -1;
 
   constructor(triggers: Triggers) {
     this.#triggers = triggers;
@@ -39,6 +40,7 @@ export class WindowSearch implements TriggerListener, RunListener {
     this.#window = window;
     this.#hasWaitingHits = hasWaitingHits;
     this.hits = [];
+    this.#lastHitStart = -1;
     this.open = [];
     this.firstOpen = this.firstOpenTrigger = window.end;
     this.isEngineOpen = false;
@@ -56,13 +58,15 @@ export class WindowSearch implements TriggerListener, RunListener {
 
   onCutOff(regexes: readonly Regex[], start: number): void {
     const { text, from } = this.#window;
-    const earliest = regexes[0].head.earliestStart(text, start, from);
     this.firstOpenTrigger = Math.min(this.firstOpenTrigger, start);
+    if (!this.#matters(from)) return;
+    const earliest = regexes[0].head.earliestStart(text, start, from);
     for (let at = 0; at < regexes.length && this.#matters(earliest); at++) this.onTrigger(regexes[at], start, start);
   }
 
   onHit(hit: Hit): void {
     this.hits.push(hit);
+    this.#lastHitStart = Math.max(this.#lastHitStart, hit.from);
   }
 
   onOpen(regex: Regex, start: number): void {
@@ -77,7 +81,8 @@ export class WindowSearch implements TriggerListener, RunListener {
     const window = this.#window;
     const { text, from, end, origin } = window;
     const { head } = regexes[0];
-    const last = this.#longHeads.get(head);
+    const last = this.#longHeads.size > 0 ? this.#longHeads.get(head) : undefined;
+    if (!last && !this.#matters(from)) return;
     const isStillLong = last !== undefined && head.spans(text, last.end - origin, end);
     const first = isStillLong ? Math.max(from, last.first - origin) : head.earliestStart(text, end, from);
     if (end - first > LONG_HEAD_UNITS) {
@@ -97,7 +102,10 @@ export class WindowSearch implements TriggerListener, RunListener {
 
   /** A hit at the first open start is released if it outranks every regex that is open there. */
   get #needsEveryRegex(): boolean {
-    return this.#hasWaitingHits || this.hits.some(({ from }) => from === this.firstOpen);
+    return (
+      this.#hasWaitingHits ||
+      (this.#lastHitStart >= this.firstOpen && this.hits.some(({ from }) => from === this.firstOpen))
+    );
   }
 
   #runOf(regex: Regex): RegexRun {
