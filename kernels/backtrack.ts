@@ -115,12 +115,12 @@ function match(program: u32, start: i32, direction: i32, bottom: u32): i32 {
         let needed = spare == FRESH ? load<i32>(instruction, INSTRUCTION_MIN) : 1;
         if (spare == FRESH) spare = load<i32>(instruction, INSTRUCTION_MAX);
         do {
-          const count = countMembers(operand, at, min(needed, spare));
+          const count = countMembers(operand, at, min(min(needed, spare), stepsLeft + 1));
           at += count;
           spare -= count;
           if (count < needed) verdict = spare > 0 ? verdictAt(operand, at) : VERDICT_NO;
           needed = ctz(possibleStarts(next, at) | 0x10000);
-        } while (verdict == VERDICT_YES && needed > 0);
+        } while (verdict == VERDICT_YES && needed > 0 && stepsLeft >= 0);
         if (verdict == VERDICT_YES && spare > 0) top = push(top, instruction, at, spare, roundStart);
         break;
       }

@@ -107,7 +107,7 @@ function rowsOf(regexes: readonly Regex[], { set, backtracking }: RegexCore, tex
   const onTrigger = ({ index }: { index: number }): void => {
     if (rows[index].literals) rows[index].ran = "near hits";
   };
-  set.triggers.scan({ text, end: text.length, isFinal: true }, 0, { onTrigger, onCutOff: onTrigger });
+  set.triggers.scan({ text, end: text.length, isFinal: true }, 0, { onTrigger, onCutOff() {} });
   return rows;
 }
 

@@ -95,7 +95,7 @@ test("--stats names the path and the prefilters that ran, on any thread", () => 
     ["-e cat --except cats --engine automaton", /path +general, best hit\nprefilter none\n/],
     ["-e cat --ignore-repeats", /path +disguises\nprefilter lazy DFA\n/],
     ["--regex -e c.t -e \\d", /path +triggers\nprefilter shapes\n/],
-    ["--regex -e cat(s?)\\1", /path +triggers, backtracking\nprefilter handful\n/],
+    ["--regex -e cat(s?)\\1", /path +triggers, backtracking\nprefilter shapes\n/],
   ])
     assert.match(run(`find --stats --count-by file ${flags} in`).stderr, expected);
 });

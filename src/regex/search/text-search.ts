@@ -123,15 +123,14 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     this.#addHits(window, windows.hits, added);
     this.#select(window);
 
-    const { firstOpen, firstOpenTrigger, isEngineOpen } = windows;
+    const { firstOpen, firstOpenTrigger } = windows;
     this.#from = firstOpen;
     this.#searchedTo = window.end;
     // A rest that begins with a lookbehind can lie before its match.
     this.#firstTrigger = Math.max(0, Math.max(firstOpenTrigger, firstOpen) - this.#set.traits.triggerReach);
-    // The next window adds at least as much as it has to read again, so that time stays linear.
-    const again = window.end - Math.min(this.#firstTrigger, isEngineOpen ? firstOpen : window.end);
-    const longest = Math.max(WINDOW, UNITS_PER_HEAD * this.#set.triggers.byHead.length);
-    this.#windowUnits = Math.max(Math.min(4 * this.#windowUnits, longest), again);
+    // Text that is held is copied or read again with each window, so windows grow with it, and time stays linear.
+    const held = window.end - Math.min(this.#firstTrigger, firstOpen);
+    this.#windowUnits = Math.max(WINDOW, UNITS_PER_HEAD * this.#set.triggers.byHead.length, 4 * held);
     this.#isReady =
       !window.isFinal && (this.#unread !== undefined || window.end < this.#source.text.length || this.#hasEnded);
     return true;

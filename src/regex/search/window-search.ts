@@ -19,8 +19,6 @@ export class WindowSearch implements TriggerListener, RunListener {
   firstOpen = 0;
   /** Where the next window has to look for triggers from. */
   firstOpenTrigger = 0;
-  /** Whether an engine ran into the end, and so has to read its match again from the start. */
-  isEngineOpen = false;
   /** Regexes that are open at `firstOpen`. It has all of them if a hit could be waiting there. */
   open: Regex[] = [];
 
@@ -43,7 +41,6 @@ export class WindowSearch implements TriggerListener, RunListener {
     this.#lastHitStart = -1;
     this.open = [];
     this.firstOpen = this.firstOpenTrigger = window.end;
-    this.isEngineOpen = false;
     this.#triggers.scan(window, firstTrigger, this);
     if (!window.isFinal) for (const regexes of this.#triggers.byHead) this.#checkHead(regexes);
   }
@@ -51,9 +48,7 @@ export class WindowSearch implements TriggerListener, RunListener {
   onTrigger(regex: Regex, first: number, last: number): void {
     const run = this.#runOf(regex);
     run.trigger(this.#window, first, last);
-    if (!run.isOpen) return;
-    this.firstOpenTrigger = Math.min(this.firstOpenTrigger, first);
-    this.isEngineOpen = true;
+    if (run.isOpen) this.firstOpenTrigger = Math.min(this.firstOpenTrigger, first);
   }
 
   onCutOff(regexes: readonly Regex[], start: number): void {
