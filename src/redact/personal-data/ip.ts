@@ -2,8 +2,9 @@ import { anyOf, END, type Shape, START } from "./shape.js";
 
 /** It takes in all of a longer run, such as an object identifier, so that the check can refuse that. */
 const DOTTED = String.raw`\d{1,10}(?:\.\d{1,3}){3,30}`;
-/** A provider names a host after its address, as in 192-0-2-1.dsl.example. */
-const IN_HOST_NAME = /(?<!\d)(\d{1,3}(?:-\d{1,3}){3})\.[a-z][a-z\d-]{0,62}\.[a-z]/;
+/** A provider names a host after its address, as in 192-0-2-1.dsl.example and ip-10-0-0-1. */
+const HYPHENATED = String.raw`(\d{1,3}(?:-\d{1,3}){3})`;
+const IN_HOST_NAME = [String.raw`(?<!\d)${HYPHENATED}\.[a-z][a-z\d-]{0,62}\.[a-z]`, `${START}ip-${HYPHENATED}${END}`];
 const GROUP = String.raw`[\dA-Fa-f]{1,4}`;
 const LAST = anyOf(String.raw`\d{1,3}(?:\.\d{1,3}){3}`, GROUP);
 /** A time of day has colons too, so only eight groups or a "::" will do. */
@@ -13,7 +14,7 @@ export const ip: Shape = {
   label: "IP",
   regexes: [
     new RegExp(String.raw`${START}${DOTTED}(?!\d)`),
-    { pattern: IN_HOST_NAME, group: 1 },
+    ...IN_HOST_NAME.map((form) => ({ pattern: new RegExp(form), group: 1 })),
     ...VERSION_6.map((form) => new RegExp(START + form + END)),
   ],
   isValid: (text) => (text.includes(":") ? isVersion6(text) : isVersion4(text.replaceAll("-", "."))),

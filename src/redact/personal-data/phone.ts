@@ -7,7 +7,7 @@ const SPACE = `[${SPACES}]`;
 const MARK = `[${HYPHENS}./]`;
 const GAP = `[${SPACES}${HYPHENS}./]`;
 /** After a country or area code, which is often set off more widely. */
-const WIDE_GAP = anyOf(GAP, `${SPACE}${MARK}${SPACE}?`, `[${HYPHENS}/]${SPACE}`);
+const WIDE_GAP = anyOf(GAP, "%20", `${SPACE}${MARK}${SPACE}?`, `[${HYPHENS}/]${SPACE}`);
 /** An extension may follow. So may a capital, as where the lines of a signature have been joined. */
 const END = String.raw`(?:${SPACE}?(?:x|[Ee]xt\.?${SPACE}?)\d{1,6})?(?![\da-z])`;
 

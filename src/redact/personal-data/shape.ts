@@ -20,7 +20,7 @@ export function anyOf(...choices: string[]): string {
 }
 
 /** The words that may come between a cue and its number, as in "card number is" and `"phone_no": "`. */
-const LINKS = anyOf("numbers?", "num", "no", "nr", "is", "was", "at", "on", "me", "us");
+const LINKS = anyOf("numbers?", "num", "no", "nr", "is", "was", "at", "on", "me", "us", "him", "her", "them");
 const PUNCTUATION = String.raw`[\s"'\\:=#.,_*>\-：]{0,6}`;
 
 /** A number that is only taken for what it is because one of the `cues` comes before it. */
