@@ -2,7 +2,7 @@ export { gitleaksDetectors } from "./gitleaks/detectors.js";
 export type { GitleaksRule } from "./gitleaks/core.js";
 export { personalData } from "./personal-data/index.js";
 export { Redactor } from "./redactor.js";
-export type { Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";
+export type { DataOf, Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";
 export type { Bytes } from "../arrays.js";
 export type { Matcher } from "../stream/matcher.js";
 export type { Text } from "../stream/search.js";

@@ -8,7 +8,7 @@ import { RedactorCore } from "./core.js";
 import { readDetectors } from "./detectors.js";
 import { createPlaceholders } from "./placeholders.js";
 import { findingOf } from "./search.js";
-import type { Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";
+import type { DataOf, Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";
 
 /**
  * Hides what any of its detectors finds in a string, bytes or a stream. Every detector searches the original input, and
@@ -20,21 +20,21 @@ import type { Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } 
  * redactor.redact("lee is jo.lee@corp.example", { mask: ({ label }) => `[${label}]` }); // "[NAME] is [EMAIL]"
  * ```
  */
-export class Redactor<Data = unknown> {
+export class Redactor<Listed extends Detector = Detector> {
   /** @internal */
   readonly core: RedactorCore;
 
-  constructor(detectors: Iterable<Detector<Data>>) {
+  constructor(detectors: Iterable<Listed>) {
     this.core = new RedactorCore(readDetectors(detectors));
   }
 
   /** The findings in order. A merged one has the label and data of its longest part, and then of the first listed. */
-  findAll(input: Text): Finding<Data>[] {
-    return allMatches(this.core.search(input, Goal.Cover)).map(findingOf) as Finding<Data>[];
+  findAll(input: Text): Finding<DataOf<Listed>>[] {
+    return allMatches(this.core.search(input, Goal.Cover)).map(findingOf) as Finding<DataOf<Listed>>[];
   }
 
   /** The input with every finding hidden. */
-  redact<Input extends Text>(input: Input, options?: MaskOptions<Data>): Rewritten<Input> {
+  redact<Input extends Text>(input: Input, options?: MaskOptions<DataOf<Listed>>): Rewritten<Input> {
     const edit = masking(options);
     return rewrite(input, this.core.search(input, Goal.Cover), edit) as Rewritten<Input>;
   }
@@ -48,7 +48,9 @@ export class Redactor<Data = unknown> {
    * await pipeline(process.stdin, redactor.redactStream({ mask: "[hidden]" }), process.stdout);
    * ```
    */
-  redactStream<Chunk extends Text = Text>(options?: MaskOptions<Data>): TransformStream<Chunk, Rewritten<Chunk>> {
+  redactStream<Chunk extends Text = Text>(
+    options?: MaskOptions<DataOf<Listed>>,
+  ): TransformStream<Chunk, Rewritten<Chunk>> {
     return rewriteStream(this.core.openStream(Goal.Cover), masking(options));
   }
 

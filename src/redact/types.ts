@@ -22,6 +22,11 @@ export interface Detector<Data = unknown> {
   accept?(finding: Finding<Data>): boolean;
 }
 
+/** The data that the findings of these detectors may have. Each may have another type. */
+export type DataOf<Listed> = Listed extends { matcher: { findAll(input: string): { data?: infer Data }[] } }
+  ? Data
+  : never;
+
 export interface MaskOptions<Data = unknown> {
   /**
    * A text stands once for each run of hidden text, and a function is asked for each finding. Without a mask, each

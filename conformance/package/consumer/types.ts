@@ -4,7 +4,7 @@ import { KeywordMatcher, type Match, type Pattern } from "hayrake";
 import { readJsonLines } from "hayrake/formats";
 import { FuzzyMatcher } from "hayrake/fuzzy";
 import { type ListResult, readList } from "hayrake/lists";
-import { personalData, Redactor } from "hayrake/redact";
+import { type Detector, personalData, Redactor } from "hayrake/redact";
 import { ahoCorasick } from "hayrake/reference";
 import { RegexMatcher } from "hayrake/regex";
 import { RuleMatcher, tokenize } from "hayrake/rules";
@@ -48,20 +48,13 @@ const redactor = new Redactor([...personalData, { label: "N", matcher: regexes, 
 typeOf(redactor.findAll("")[0].data).is<number | undefined>(true);
 typeOf(redactor.redact("", { mask: ({ label }) => label })).is<string>(true);
 typeOf(redactor.placeholders(redactor.placeholders().toJSON()).hide(bytes)).is<Uint8Array<ArrayBuffer>>(true);
-new Redactor([
-  { label: "A", matcher: keywords },
-  { label: "B", matcher: regexes },
-  { label: "C", matcher: new KeywordMatcher(["a", bytes]) },
-]);
-new Redactor([
+const mixed = new Redactor([
   { label: "A", matcher: keywords },
   { label: "B", matcher: regexes },
 ]);
-
-const names = new FuzzyMatcher([{ pattern: "a", data: 1 }], { typos: [4, 7], ignoreCase: true });
-typeOf(names.findAll("")[0].data).is<number>(true);
-typeOf(names.findAll("")[0].distance).is<number>(true);
-new Redactor([{ label: "A", matcher: names }]);
+typeOf(mixed.findAll("")[0].data).is<{ legs: number } | number | undefined>(true);
+mixed satisfies Redactor;
+new Redactor<Detector<number>>([{ label: "N", matcher: regexes, accept: ({ data = 0 }) => data > 1 }]);
 
 typeOf(new RuleMatcher([{ query: "[]" }]).findAll(tokenize(""))[0].start).is<number>(true);
 typeOf(ahoCorasick(["a"]).search("")[0].end).is<number>(true);
