@@ -13,6 +13,9 @@ export class Expression {
   constructor(readonly source: string) {}
 }
 
+/** As the value of a field, it makes `literal` spread the object that the field's key names. */
+export const SPREAD = Symbol("spread");
+
 /** `value` on one line if it fits, and else one item a line. Fields that are undefined are left out. */
 export function literal(value: unknown, indent = ""): string {
   if (typeof value === "string") return stringLiteral(value);
@@ -24,7 +27,9 @@ export function literal(value: unknown, indent = ""): string {
     ? value.map((item) => literal(item, inner))
     : Object.entries(value)
         .filter(([, field]) => field !== undefined)
-        .map(([key, field]) => `${NAME.test(key) ? key : stringLiteral(key)}: ${literal(field, inner)}`);
+        .map(([key, field]) =>
+          field === SPREAD ? `...${key}` : `${NAME.test(key) ? key : stringLiteral(key)}: ${literal(field, inner)}`,
+        );
   const [open, close] = Array.isArray(value) ? "[]" : "{}";
   const padding = Array.isArray(value) || items.length === 0 ? "" : " ";
   const flat = open + padding + items.join(", ") + padding + close;

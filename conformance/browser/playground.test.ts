@@ -104,13 +104,14 @@ test("keywords: blanks, suffixes, doubles and languages, and the code that is sh
     "keywords",
     async (page) => {
       await type(page, "keywords-list", "darn\nдурак\nغبي");
-      await type(page, "keywords-text", "darn d*rn darned daarn дypaк غـبـي");
+      await type(page, "keywords-text", "darn d*rn darned daarn дypaк غـبـي d.4.r.n");
       const changes = [
         () => page.fill("[name=blanks]", "*"),
         () => page.fill("[name=suffixes]", "s, ed"),
         () => page.check("[name=ignoreDoubles]"),
         () => page.check("[value=cyrillic]"),
         () => page.selectOption("[name=language]", "ar"),
+        () => page.check("[name=disguises]"),
       ];
       for (const [index, change] of changes.entries()) {
         await change();

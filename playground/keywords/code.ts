@@ -5,6 +5,7 @@ import {
   MAX_INLINE_LENGTH,
   optionsArgument,
   program,
+  SPREAD,
   textSource,
 } from "../source.js";
 import type { Keyword, Setup } from "./setup.js";
@@ -18,8 +19,11 @@ const ADD_ENCODINGS = `const encoded = keywords.flatMap((keyword) => [
 
 /** A program that prints what the panel shows. */
 export function keywordsCode(setup: Setup, keywords: Keyword[], format: string): string {
-  const { list, text, options, tableNames, isEncoded, keepCase, action, substitute } = setup;
-  const substitutes = tableNames.length > 0 ? tableNames.map((name) => new Expression(name)) : undefined;
+  const { list, text, options, tableNames, isChat, isEncoded, keepCase, action, substitute } = setup;
+  const imports = isChat ? ["chatOptions", ...tableNames] : tableNames;
+  const tables = isChat ? ["...chatOptions.substitutes", ...tableNames] : tableNames;
+  const substitutes = tableNames.length > 0 ? tables.map((name) => new Expression(name)) : undefined;
+  const allOptions = { chatOptions: isChat ? SPREAD : undefined, ...options, substitutes };
   const hasData = keywords.some(({ data }) => data !== undefined);
   const replacement = hasData ? `(match) => match.data ?? ${literal(substitute)}` : literal(substitute);
   const call =
@@ -34,11 +38,11 @@ export function keywordsCode(setup: Setup, keywords: Keyword[], format: string):
     (isRead || text.length > MAX_INLINE_LENGTH) && IMPORT_READ_FILE,
     `import { ${isEncoded ? "encodings, " : ""}KeywordMatcher } from "hayrake";`,
     isRead && 'import { readList } from "hayrake/lists";',
-    tableNames.length > 0 && `import { ${tableNames.join(", ")} } from "hayrake/substitutes";`,
+    imports.length > 0 && `import { ${imports.join(", ")} } from "hayrake/substitutes";`,
     "",
     isRead ? listReader(list, format) : `const keywords = ${inlineList(keywords)};`,
     isEncoded && ADD_ENCODINGS,
-    `const matcher = new KeywordMatcher(${isEncoded ? "encoded" : "keywords"}${optionsArgument({ ...options, substitutes })});`,
+    `const matcher = new KeywordMatcher(${isEncoded ? "encoded" : "keywords"}${optionsArgument(allOptions)});`,
     "",
     `const text = ${textSource(text, "text.txt")};`,
     "console.log(matcher.findAll(text));",

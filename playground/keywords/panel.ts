@@ -130,7 +130,7 @@ export function startKeywords(session: TabSession): void {
 }
 
 /** Most controls are named after their option. One that is empty or unchecked leaves the default. */
-function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames" | "isEncoded"> {
+function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames" | "isChat" | "isEncoded"> {
   const controls = new FormData(form);
   const values: Record<string, unknown> = {};
   for (const [name, entry] of controls) {
@@ -140,9 +140,14 @@ function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames
     else if (name === "suffixes") values[name] = value.split(/\s*,\s*/);
     else values[name] = value === "true" && !["add", "remove", "blanks"].includes(name) ? true : value;
   }
-  const { edges, add, remove, encoded, ignoreDoubles, ...options } = values;
+  const { edges, add, remove, encoded, disguises, ignoreDoubles, ...options } = values;
   if (ignoreDoubles) options.ignoreRepeats = 2;
   if (options.wholeWords && edges) options.wholeWords = edges;
   if (add || remove) options.wordCharacters = { add, remove };
-  return { options, tableNames: controls.getAll("substitutes") as Setup["tableNames"], isEncoded: encoded === true };
+  return {
+    options,
+    tableNames: controls.getAll("substitutes") as Setup["tableNames"],
+    isChat: disguises === true,
+    isEncoded: encoded === true,
+  };
 }

@@ -12,6 +12,8 @@ export interface Setup {
   lineEnd: string;
   options: Omit<KeywordOptions, "substitutes">;
   tableNames: Exclude<keyof typeof tables, "chatOptions">[];
+  /** Whether `options` are added to `chatOptions`, and the tables to its own. */
+  isChat: boolean;
   isEncoded: boolean;
   keepCase: boolean;
   action: "redact" | "replace";

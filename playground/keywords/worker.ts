@@ -36,11 +36,13 @@ export interface Results {
   code: string;
 }
 
-type MatcherSetup = Pick<Setup, "list" | "action" | "options" | "tableNames" | "isEncoded">;
+type MatcherSetup = Pick<Setup, "list" | "action" | "options" | "tableNames" | "isChat" | "isEncoded">;
 
-const build = rememberLast(async ({ list, action, tableNames, isEncoded, ...setup }: MatcherSetup) => {
+const build = rememberLast(async ({ list, action, tableNames, isChat, isEncoded, ...setup }: MatcherSetup) => {
   announce("reading the list");
-  const options = { ...setup.options, substitutes: tableNames.map((name) => tables[name]) };
+  const preset = isChat ? tables.chatOptions : { substitutes: [] };
+  const substitutes = [...preset.substitutes, ...tableNames.map((name) => tables[name])];
+  const options = { ...preset, ...setup.options, substitutes };
   const { keywords, lacksReplacements, ...report } = await readKeywordList(list, action, options);
   announce("building the matcher");
   const [matcher, buildMs] = timed(() => new ListMatcher(keywords, options, isEncoded));
