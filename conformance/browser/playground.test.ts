@@ -32,6 +32,28 @@ async function runCopiedCode(page: Page, tab: string): Promise<string> {
   return execFileSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" });
 }
 
+test("keywords: typos are found with their distance, and the copied code finds them too", () =>
+  playground.visit(
+    "keywords",
+    async (page) => {
+      await page.check("[name=spelledOut]");
+      await page.check("[name=fuzzy]");
+      await page.check("[name=anyOrder]");
+      await page.fill("[name=oneTypo]", "4");
+      await type(page, "keywords-list", "OKONKWO, Chidi\nde la Cruz, Juan");
+      await type(page, "keywords-text", "Chidi Okonkvo met Joan de la Cruz");
+      await settle(page);
+      const found = await rows(page, "keywords-matches");
+      assert.deepEqual(
+        found.map((row) => row.split(" | ")[1]),
+        ["Chidi Okonkvo (distance 1)", "Joan de la Cruz (distance 1)"],
+      );
+      assert.ok(await page.isDisabled("[name=spelledOut]"));
+      assert.equal((await runCopiedCode(page, "keywords")).match(/distance: 1/g)?.length, 2);
+    },
+    withClipboard,
+  ));
+
 test("keywords: it opens on an example, and the options change it", () =>
   playground.visit("keywords", async (page) => {
     assert.equal(await headline(page, "keywords"), "10 matches");

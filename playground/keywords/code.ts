@@ -19,11 +19,11 @@ const ADD_ENCODINGS = `const encoded = keywords.flatMap((keyword) => [
 
 /** A program that prints what the panel shows. */
 export function keywordsCode(setup: Setup, keywords: Keyword[], format: string): string {
-  const { list, text, options, tableNames, isChat, isEncoded, keepCase, action, substitute } = setup;
+  const { list, text, options, tableNames, isChat, isEncoded, fuzzy, keepCase, action, substitute } = setup;
   const imports = isChat ? ["chatOptions", ...tableNames] : tableNames;
   const tables = isChat ? ["...chatOptions.substitutes", ...tableNames] : tableNames;
   const substitutes = tableNames.length > 0 ? tables.map((name) => new Expression(name)) : undefined;
-  const allOptions = { chatOptions: isChat ? SPREAD : undefined, ...options, substitutes };
+  const allOptions = { chatOptions: isChat ? SPREAD : undefined, ...options, ...fuzzy, substitutes };
   const hasData = keywords.some(({ data }) => data !== undefined);
   const replacement = hasData ? `(match) => match.data ?? ${literal(substitute)}` : literal(substitute);
   const call =
@@ -36,13 +36,15 @@ export function keywordsCode(setup: Setup, keywords: Keyword[], format: string):
 
   return program(
     (isRead || text.length > MAX_INLINE_LENGTH) && IMPORT_READ_FILE,
-    `import { ${isEncoded ? "encodings, " : ""}KeywordMatcher } from "hayrake";`,
+    fuzzy
+      ? 'import { FuzzyMatcher } from "hayrake/fuzzy";'
+      : `import { ${isEncoded ? "encodings, " : ""}KeywordMatcher } from "hayrake";`,
     isRead && 'import { readList } from "hayrake/lists";',
     imports.length > 0 && `import { ${imports.join(", ")} } from "hayrake/substitutes";`,
     "",
     isRead ? listReader(list, format) : `const keywords = ${inlineList(keywords)};`,
     isEncoded && ADD_ENCODINGS,
-    `const matcher = new KeywordMatcher(${isEncoded ? "encoded" : "keywords"}${optionsArgument(allOptions)});`,
+    `const matcher = new ${fuzzy ? "FuzzyMatcher" : "KeywordMatcher"}(${isEncoded ? "encoded" : "keywords"}${optionsArgument(allOptions)});`,
     "",
     `const text = ${textSource(text, "text.txt")};`,
     "console.log(matcher.findAll(text));",

@@ -9,6 +9,7 @@ import { checkKeywords } from "../../src/lists/keywords/spelling.js";
 import type { ListFile } from "../../src/lists/source.js";
 import { ListError } from "../problems.js";
 import { type ListReport, type ListSetup, PREVIEW_ENTRIES, readWith, withFormat } from "../reading.js";
+import type { TypoOptions } from "./fuzzy.js";
 import { ARROW, type Keyword, type Setup } from "./setup.js";
 
 export interface KeywordList extends ListReport {
@@ -21,11 +22,12 @@ export async function readKeywordList(
   setup: ListSetup,
   action: Setup["action"],
   options: KeywordOptions,
+  fuzzy?: TypoOptions,
 ): Promise<KeywordList> {
   const read = async (list: ListSetup, reader: (file: ListFile) => Promise<List>): Promise<Read> => {
     const [{ source, ...found }, problems] = await readWith(list, async (file) => {
-      const found = await reader(file);
-      checkKeywords(found, options);
+      const found = await reader({ ...file, reporter: { ...file.reporter, hasInvertedNames: fuzzy?.anyOrder } });
+      checkKeywords(found, options, fuzzy !== undefined);
       return found;
     });
     return { entries: listPatterns(found), format: source.format, problems };

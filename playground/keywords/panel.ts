@@ -16,6 +16,7 @@ import { GRID_OPTIONS, ListOptionsForm } from "../ui/list-options.js";
 import { live } from "../ui/live.js";
 import { PagedTable } from "../ui/table.js";
 import { largeExample, SMALL } from "./examples.js";
+import { enableControls, readTypoOptions, TYPO_CONTROLS } from "./fuzzy.js";
 import { Race } from "./race.js";
 import type { Setup } from "./setup.js";
 import type { Results } from "./worker.js";
@@ -79,7 +80,8 @@ export function startKeywords(session: TabSession): void {
       ]),
       matchTable.show(spanCount(spans), results.matches, (match) => [
         button(chip(match.patternIndex, shorten(match.pattern)), () => text.reveal(match.start, match.end)),
-        shorten(request.text.slice(match.start, match.end)),
+        shorten(request.text.slice(match.start, match.end)) +
+          (match.distance === undefined ? "" : ` (distance ${match.distance})`),
         String(text.lineAt(match.start)),
         offsets(match),
       ]),
@@ -130,12 +132,13 @@ export function startKeywords(session: TabSession): void {
 }
 
 /** Most controls are named after their option. One that is empty or unchecked leaves the default. */
-function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames" | "isChat" | "isEncoded"> {
+function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames" | "isChat" | "isEncoded" | "fuzzy"> {
+  enableControls(form);
   const controls = new FormData(form);
   const values: Record<string, unknown> = {};
   for (const [name, entry] of controls) {
     const value = String(entry).trim();
-    if (value === "" || name === "substitutes") continue;
+    if (value === "" || ["substitutes", "fuzzy", ...TYPO_CONTROLS].includes(name)) continue;
     if (name === "except") values[name] = value.split(/\s*\n\s*/);
     else if (name === "suffixes") values[name] = value.split(/\s*,\s*/);
     else values[name] = value === "true" && !["add", "remove", "blanks"].includes(name) ? true : value;
@@ -149,5 +152,6 @@ function readOptions(form: HTMLFormElement): Pick<Setup, "options" | "tableNames
     tableNames: controls.getAll("substitutes") as Setup["tableNames"],
     isChat: disguises === true,
     isEncoded: encoded === true,
+    fuzzy: readTypoOptions(controls),
   };
 }

@@ -1,4 +1,5 @@
-import type { KeywordInfo } from "../../src/index.js";
+import { FuzzyMatcher } from "../../src/fuzzy/index.js";
+import type { SearcherInfo } from "../../src/stream/search.js";
 import * as tables from "../../src/substitutes/index.js";
 import type { ListReport } from "../reading.js";
 import { announce, rememberLast, SEARCHING, serve, timed, timedWarm } from "../serve.js";
@@ -21,12 +22,12 @@ export interface Count {
 
 export interface Results {
   spans: Spans;
-  matches(from: number, to: number): (Span & { pattern: string })[];
+  matches(from: number, to: number): (Span & { pattern: string; distance?: number })[];
   /** The `matchedCount` keywords that occur, the most frequent first. */
   counts(from: number, to: number): Count[];
   matchedCount: number;
   keywordCount: number;
-  info: KeywordInfo;
+  info: SearcherInfo;
   buildMs: number;
   searchMs: number;
   list: ListReport;
@@ -36,16 +37,18 @@ export interface Results {
   code: string;
 }
 
-type MatcherSetup = Pick<Setup, "list" | "action" | "options" | "tableNames" | "isChat" | "isEncoded">;
+type MatcherSetup = Pick<Setup, "list" | "action" | "options" | "tableNames" | "isChat" | "isEncoded" | "fuzzy">;
 
-const build = rememberLast(async ({ list, action, tableNames, isChat, isEncoded, ...setup }: MatcherSetup) => {
+const build = rememberLast(async ({ list, action, tableNames, isChat, isEncoded, fuzzy, ...setup }: MatcherSetup) => {
   announce("reading the list");
   const preset = isChat ? tables.chatOptions : { substitutes: [] };
   const substitutes = [...preset.substitutes, ...tableNames.map((name) => tables[name])];
   const options = { ...preset, ...setup.options, substitutes };
-  const { keywords, lacksReplacements, ...report } = await readKeywordList(list, action, options);
+  const { keywords, lacksReplacements, ...report } = await readKeywordList(list, action, options, fuzzy);
   announce("building the matcher");
-  const [matcher, buildMs] = timed(() => new ListMatcher(keywords, options, isEncoded));
+  const [matcher, buildMs] = timed(() =>
+    fuzzy ? new FuzzyMatcher(keywords, { ...setup.options, ...fuzzy }) : new ListMatcher(keywords, options, isEncoded),
+  );
   return { keywords, lacksReplacements, report, matcher, buildMs };
 });
 
@@ -57,6 +60,8 @@ serve(async (setup: Setup): Promise<Results> => {
   checkMatchCount(total, "Choose the longest matches or whole words, or use less text.");
 
   const triples = matcher.spans(text);
+  const distances =
+    matcher instanceof FuzzyMatcher ? Array.from(matcher.iterate(text), ({ distance }) => distance) : [];
   const counts = new Map<number, Count>();
   for (let at = 0; at < triples.length; at += 3) {
     const patternIndex = triples[at];
@@ -77,7 +82,11 @@ serve(async (setup: Setup): Promise<Results> => {
     list: report,
     spans,
     matches: (from, to) =>
-      sliceSpans(spans, from, to).map((span) => ({ ...span, pattern: keywords[span.patternIndex].pattern })),
+      sliceSpans(spans, from, to).map((span, index) => ({
+        ...span,
+        pattern: keywords[span.patternIndex].pattern,
+        distance: distances[from + index],
+      })),
     counts: (from, to) => ranking.slice(from, to),
     matchedCount: counts.size,
     keywordCount: keywords.length,
