@@ -27,7 +27,6 @@ export class FuzzyCore implements StreamSearcher<AnyFuzzyMatch> {
     this.patternCount = list.count;
     this.goal = goalOf(options.shared.match);
     this.#starts = new StartMatcher(this.dictionary);
-    Object.seal(this);
   }
 
   get info(): FuzzyInfo {

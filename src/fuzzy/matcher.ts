@@ -28,7 +28,7 @@ export class FuzzyMatcher<
   constructor(patterns: Iterable<FuzzyPattern<Data, Kind>> | InfersEntry<Entry>, options?: FuzzyOptions) {
     super();
     const resolved = resolveFuzzyOptions(options);
-    this.core = new FuzzyCore(readPatterns(patterns), resolved);
+    this.core = Object.seal(new FuzzyCore(readPatterns(patterns), resolved));
   }
 
   /**
@@ -40,7 +40,7 @@ export class FuzzyMatcher<
    * ```
    */
   static fromLines(text: Text, options?: FuzzyOptions): FuzzyMatcher {
-    const core = new FuzzyCore(readLines(text), resolveFuzzyOptions(options));
+    const core = Object.seal(new FuzzyCore(readLines(text), resolveFuzzyOptions(options)));
     return Object.assign(Object.create(FuzzyMatcher.prototype), { core });
   }
 

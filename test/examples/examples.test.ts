@@ -26,6 +26,12 @@ const OUTPUTS = {
     "uploading with [hidden]",
     "connecting to postgres://shop:[hidden]@db.example/orders",
   ],
+  "screen-names.js": [
+    'party 101, OKONKWO, Chidi Emeka: "Chidi-Emeka Okonkvo", distance 1',
+    'party 102, AL-FULANI, Abdul Rahman: "Abdulrahman al Fulani", distance 1',
+    'party 103, MULLER VOSS, Jurgen: "Jürgen Müller-Voss", distance 0',
+    'party 104, MARISA: "Marissa", distance 1',
+  ],
   "highlight.js": ["<mark>O’Brien</mark> &amp; Sons run two &lt;b&gt;<mark>Café</mark>s&lt;/b&gt; by the campsite."],
   "key-phrases.js": ["sea wall (3 times)", "salt marsh (2 times)", "storm waves (2 times)"],
   "link-glossary.js": [
