@@ -18,6 +18,8 @@ export interface CoreDetector extends Refinement {
   readonly label: string;
   readonly searcher: StreamSearcher;
   readonly accept?: (finding: Finding) => unknown;
+  /** Whether an empty match is listed under `Goal.All`. It never hides anything. */
+  readonly keepsEmpty?: boolean;
 }
 
 export function readDetectors(detectors: unknown): CoreDetector[] {

@@ -132,8 +132,8 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
     }
   }
 
-  #offer({ label, accept }: CoreDetector, id: number, start: number, end: number): void {
-    if (start === end) return;
+  #offer({ label, accept, keepsEmpty }: CoreDetector, id: number, start: number, end: number): void {
+    if (start === end && (this.#merges || !keepsEmpty)) return;
     const verdict = accept ? accept(findingOf(this.match(id, start, end))) : true;
     if (verdict instanceof Promise)
       throw new TypeError(`The accept of the detector "${label}" returned a promise. It must answer at once.`);

@@ -57,6 +57,14 @@ test("a compiled file and a piped list are labelled too", () => {
   assert.match(run("redact -f - --labels t.txt", "Lee\n").stdout, /^\[KEYWORD\]: /);
 });
 
+test("a piped list of exceptions reaches every detector", () => {
+  const { stdout } = folder(FILES).run(
+    `redact ${ALL} --except-file - --mask X t.txt`,
+    "jo.lee@corp.example paid #123456\n",
+  );
+  assert.equal(stdout, "X: jo.lee@corp.example paid #123456 with X\n");
+});
+
 test("detectors work on JSON Lines, on UTF-16, in place, and through colour codes", () => {
   const { run, path } = folder({ ...FILES, wide: utf16(TEXT) });
   assert.equal(
@@ -97,13 +105,15 @@ test("what a rule file says besides its regexes is named, unless it only describ
   const rule = { id: "a", regex: "a+", severity: "high", examples: ["a"], entropy: 3, "exclude-words": ["b"] };
   const { run } = folder({
     "all.json": JSON.stringify({ allowlist: { paths: ["x"] }, rules: [rule] }),
-    "plain.yml": "rules:\n- name: A\n  pattern: a+\n  negative_examples: [b]\n  categories: [api]\n",
+    "plain.yml":
+      "rules:\n- name: A\n  id: np.a\n  pattern: (a+)\n  examples: [a]\n  negative_examples: [b]\n  categories: [api]\n",
   });
   assert.match(
     run("find --regex -f all.json", "a").stderr,
     /all.json: .* not its "entropy", "exclude-words", "allowlist"\./,
   );
   assert.equal(run("find --regex -f plain.yml", "a").stderr, "");
+  assert.match(run("redact --regex -f plain.yml", "a").stderr, /capture groups are the secret\. That is not applied/);
 });
 
 test("under --regex, neither the report nor a warning speaks of keywords", () => {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { folder, inProject, MAIN, records, requires, utf16 } from "./run.js";
 
@@ -110,6 +110,33 @@ for (const [config, status, message] of [
     assert.match(outcome.stderr, message);
     assert.ok(!outcome.stderr.includes(SECRET));
   });
+
+test("a rule whose secretGroup is empty reports a place, and hides nothing", () => {
+  const { run } = folder({
+    "g.toml": `[[rules]]\nid = "place"\nregex = "unsafe()"\nsecretGroup = 1\n`,
+    t: "an unsafe",
+  });
+  for (const other of ["", " -e zebra"])
+    assert.equal(run(`find --regex-file g.toml${other} t`).stdout, "t:1:4: place\n");
+  assert.equal(run("redact --regex-file g.toml --mask X t").stdout, "an unsafe");
+});
+
+test("a broken link fails no check", { skip: process.platform === "win32" }, () => {
+  const { run, path } = folder({ "g.toml": RULE });
+  symlinkSync("absent", path("link"));
+  assert.deepEqual(
+    [run("find --check --regex-file g.toml .").status, run("find --regex-file g.toml link").status],
+    [0, 2],
+  );
+});
+
+test("--jsonl warns of a value that a rule finds only beside its key", () => {
+  const { run } = folder({ "g.toml": `${RULE}[[rules]]\nid = "named"\nregex = 'pin": ?"(\\d+)'\n` });
+  const stderrOf = (flags) =>
+    run(`redact --regex-file g.toml --jsonl${flags}`, `{"a":"key=${SECRET}","pin":"1234"}`).stderr;
+  assert.match(stderrOf(""), /A value is found only beside its key/);
+  assert.equal(stderrOf(" --field a"), "");
+});
 
 test("a pipe does not wait for a keyword that may never come", async () => {
   const child = folder({ "g.toml": `${RULE}keywords = ["acme"]\n` }).start("redact --regex-file g.toml --mask X");

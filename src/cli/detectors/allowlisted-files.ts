@@ -23,6 +23,8 @@ export function walkWithAllowlist(
   const prunes = coversAll && !isRewrite;
   const found = walk(paths, {
     ...options,
+    // Many repositories have one, and it must not fail a check that gitleaks passes.
+    skipsBrokenLinks: true,
     skips(stats, path) {
       if (options.skips?.(stats, path)) return true;
       if (!skips(path)) return false;

@@ -14,17 +14,21 @@ import type { GitleaksSetup } from "./gitleaks.js";
 import { labelRuns } from "./labels.js";
 import type { DetectorSetup } from "./searcher.js";
 
-export async function loadDetectors(flags: DetectorFlags, command: Command, searched: string[]): Promise<Loaded> {
-  const { regex, file = [], keyword = [], regexFile = [], detect = [] } = flags;
+export async function loadDetectors(given: DetectorFlags, command: Command, searched: string[]): Promise<Loaded> {
+  const { regex, file = [], keyword = [], regexFile = [], detect = [] } = given;
   const hasKeywords = !regex && file.length + keyword.length > 0;
   if (!hasKeywords) checkRegexFlags(command);
   if (file.length + keyword.length + (regex ? regexFile.length : regexFile.length + detect.length) === 0)
     throw new Error(`Give the ${regex ? "regexes with -f LIST or -e REGEX" : "keywords with -f LIST or -e KEYWORD"}.`);
 
-  const { lists, config } = await readRuleFiles(regex ? [...file, ...regexFile] : regexFile, flags);
+  const { lists, config } = await readRuleFiles(regex ? [...file, ...regexFile] : regexFile, given);
   const typed = regex ? keyword : [];
   const hasRegexes = lists.length + typed.length > 0;
-  checkFlagsHaveEffect(flags, { hasKeywords, hasRegexes, hasConfig: config !== undefined });
+  checkFlagsHaveEffect(given, { hasKeywords, hasRegexes, hasConfig: config !== undefined });
+  // A list of exceptions may be a pipe, so it is read only once for all the detectors.
+  const sharesExceptions = detect.length > 0 || (hasKeywords && hasRegexes);
+  const except = sharesExceptions ? await readPhrases(given) : [];
+  const flags = except.length > 0 ? { ...given, except, exceptFile: undefined } : given;
 
   const keywords = hasKeywords ? await loadKeywords(flags) : undefined;
   // The flags that say how to read a list describe those of -f, if there are any.
@@ -37,17 +41,11 @@ export async function loadDetectors(flags: DetectorFlags, command: Command, sear
 
   if (flags.match === "first")
     throw new Error("--match first needs a single kind of pattern and no --labels. Pass --match longest.");
+  const listPaths = lists.map(({ path }) => path);
   const labels = [
     ...(keywords ? labelRuns(keywords, file, "KEYWORD") : []),
-    ...(regexes
-      ? labelRuns(
-          regexes,
-          lists.map(({ path }) => path),
-          "REGEX",
-        )
-      : []),
+    ...(regexes ? labelRuns(regexes, listPaths, "REGEX") : []),
   ];
-  const except = detect.length > 0 ? await readPhrases(flags) : [];
   const { ignoreAnsi } = flags;
   const merges = flags.match === "longest" || flags.isSecret === true;
   return joined(parts, { labels, detect, except, ignoreAnsi, merges, gitleaks }, flags);
@@ -58,8 +56,8 @@ async function readRuleFiles(paths: string[], flags: DetectorFlags): Promise<{ l
   let config: ReadFile | undefined;
   for (const path of paths) {
     const file = { path, bytes: await readSmallFile(path) };
-    if (flags.listFormat && (flags.regex || !flags.file)) lists.push(file);
-    else if (!isGitleaksConfig(path, file.bytes)) lists.push(file);
+    const hasFormat = flags.listFormat && (flags.regex || !flags.file);
+    if (hasFormat || !isGitleaksConfig(path, file.bytes)) lists.push(file);
     else if (!config) config = file;
     else
       throw fileError(

@@ -2,6 +2,7 @@
 // of personal data, and then the rules of a gitleaks configuration.
 
 import { RedactorCore } from "../../redact/core.js";
+import type { CoreDetector } from "../../redact/detectors.js";
 import { Goal, type StreamSearcher } from "../../stream/search.js";
 import type { Source } from "../input/files/walk.js";
 import { entryOf } from "../keywords/entries.js";
@@ -74,9 +75,7 @@ export class DetectorSearcher extends RedactorCore implements CommandSearcher {
   }
 }
 
-function detectorsOf(
-  common: readonly StreamSearcher[],
-  rules: StreamSearcher | undefined,
-): { label: string; searcher: StreamSearcher }[] {
-  return (rules ? [...common, rules] : common).map((searcher) => ({ label: "", searcher }));
+function detectorsOf(common: readonly StreamSearcher[], rules: StreamSearcher | undefined): CoreDetector[] {
+  const detectors = common.map((searcher) => ({ label: "", searcher }));
+  return rules ? [...detectors, { label: "", searcher: rules, keepsEmpty: true }] : detectors;
 }

@@ -14,6 +14,9 @@ const MAX_CLEAN_KEYS = 10_000;
 const PLAIN_KEY = "Run again without --jsonl for the keys.";
 const HIDDEN_KEY = `Turn the keys into values first, as jq -c 'walk(if type == "object" then to_entries else . end)' does.`;
 
+const NEEDS_KEY =
+  "A value is found only beside its key, and --jsonl searches each value alone. Run again without --jsonl for those.";
+
 export interface TextResult extends PartResult {
   /** Under `--jsonl`, if the part had a record: those of the wanted fields that occurred. */
   seenFields?: Set<string>;
@@ -22,6 +25,8 @@ export interface TextResult extends PartResult {
 export class RecordChecks {
   readonly #searcher: Searcher;
   readonly #sought: string;
+  /** Whether there may be rules of a secret scanner, many of which look for a value after its name. */
+  readonly #mayNeedKeys: boolean;
   readonly #warn: (message: string) => void;
   readonly #cleanKeys = new Set<string>();
   readonly #given = new Set<string>();
@@ -29,6 +34,7 @@ export class RecordChecks {
   constructor(searcher: Searcher, noun: Noun, warn: (message: string) => void) {
     this.#searcher = searcher;
     this.#sought = soughtBy(noun);
+    this.#mayNeedKeys = noun === "rule" || noun === "pattern";
     this.#warn = warn;
   }
 
@@ -37,11 +43,17 @@ export class RecordChecks {
     result.seenFields ??= new Set();
     for (const field of record.fields) result.seenFields.add(field);
     for (const { value } of record.values) this.#warnOnce(nestedJsonWarning(value, this.#searcher, this.#sought));
+    if (this.#mayNeedKeys && !this.#given.has(NEEDS_KEY) && this.#needsKey(record)) this.#warnOnce(NEEDS_KEY);
     for (const key of record.keys) {
       if (this.#cleanKeys.has(key)) continue;
       if (this.#searcher.test(key)) this.#warnOnce(this.#keyWarning(key, record));
       else if (this.#cleanKeys.size < MAX_CLEAN_KEYS) this.#cleanKeys.add(key);
     }
+  }
+
+  #needsKey({ source, values }: JsonRecord): boolean {
+    const test = (text: string): boolean => this.#searcher.test(text);
+    return test(source) && values.some(({ key, value }) => !test(value) && !test(key) && test(`"${key}": "${value}"`));
   }
 
   #keyWarning(key: string, record: JsonRecord): string {

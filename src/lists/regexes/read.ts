@@ -13,7 +13,7 @@ import { readTables } from "../read-tables.js";
 import { type Keyword, type List, listPatterns } from "../keywords/list.js";
 import { TablePatterns } from "../keywords/table-patterns.js";
 import { flagsOfRow, isFlagColumn } from "./flags.js";
-import { conditionsIn } from "./rule-files.js";
+import { conditionsIn, isNoseyParkers } from "./rule-files.js";
 import { looksLikeRegex, prepareRegexes, type PreparedRegex, type WrittenRegex } from "./prepare.js";
 
 export const REGEX_NAMES: KeyNames = [
@@ -71,6 +71,12 @@ export function regexesIn(list: List, source: ListSource, ignoreCase: boolean): 
       undefined,
       `Only the regexes of this file are applied, and not its ${conditions.join(", ")}. ` +
         "Every match counts, and all of it. A gitleaks configuration in TOML is applied whole.",
+    );
+  if (messages.isSecret && isNoseyParkers(list.tables))
+    messages.warn(
+      undefined,
+      "To Nosey Parker, only a regex's capture groups are the secret. That is not applied, so all of each match is hidden. " +
+        "To hide less, write the rule for gitleaks, with a secretGroup.",
     );
   if (regexes.length === 0) messages.warn(undefined, "This list has no regexes.");
   return { regexes, list };

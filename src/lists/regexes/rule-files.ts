@@ -17,7 +17,7 @@ const CONDITION = new RegExp(
     "(?:allow|white|deny|black|ignore)(?:lists?|rules?|ed)\\w*|stopwords|exceptions|falsepositives?",
     "(?:ex|in)clude\\w*|ignore(?:paths?|files?|patterns?|regex(?:es)?|ifcontains)?|patternnot\\w*",
     "paths?|(?:file|filename|filepath)(?:patterns?|regex|types?|extensions?|globs?)|globs?|part|regextarget",
-    "required|requires|dependson\\w*|patternrequirements|skipreport|usedefault|extend|disabledrules",
+    "required|requires|dependsonrules?|patternrequirements|skipreport|usedefault|extend|disabledrules",
     "valid(?:ation|ations|ators?|ate)|verif(?:y|ier|ication)|checksum|enabled|disabled",
   ].join("|")})$`,
 );
@@ -29,6 +29,14 @@ export function conditionsIn(tables: readonly Omit<Table, "rows">[]): string[] {
     ...siblings,
   ]);
   return [...new Set(names)].filter((name) => CONDITION.test(plainName(name)));
+}
+
+/** Nosey Parker's rules, and those of its successors, take a regex's groups for the secret. */
+export function isNoseyParkers(tables: readonly Omit<Table, "rows">[]): boolean {
+  return tables.some(
+    ({ member, columns }) =>
+      member === "rules" && ["id", "name", "pattern", "examples"].every((name) => columns.includes(name)),
+  );
 }
 
 /** It is known by its name, or by one of its table headings. As a regex, no one would write such a line. */

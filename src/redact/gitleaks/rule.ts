@@ -54,8 +54,10 @@ export class Rule {
     // Where the offsets are the same, a string is searched faster than bytes.
     const [found] = this.#groups?.matching(text.length === match.length ? text : match) ?? [];
     const group = secretGroup || (found?.captures.findIndex((capture, number) => number > 0 && capture) ?? 0);
-    const secret = found?.captures[group];
-    if (!secret) return { text, start: 0, end: match.length };
+    if (!found || group <= 0) return { text, start: 0, end: match.length };
+    // A rule may name an empty group on purpose, to report a place that holds no secret.
+    const secret = found.captures[group];
+    if (!secret) return { text: "", start: 0, end: 0 };
     const [start, end] = found.indices![group]!;
     return { text: secret, start, end };
   }

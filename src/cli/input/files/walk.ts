@@ -1,6 +1,6 @@
 // From the paths on a command line to the files to read, in an order that is the same on every run.
 
-import { fstatSync, lstatSync, readdirSync, statSync, type BigIntStats } from "node:fs";
+import { existsSync, fstatSync, lstatSync, readdirSync, statSync, type BigIntStats } from "node:fs";
 import { countOf, located, note, reasonOf, reportError, someOf, warn } from "../../output/messages.js";
 import { EXACT, identityOf } from "./identity.js";
 import { IgnoreRules } from "./ignore-rules.js";
@@ -24,6 +24,8 @@ export interface WalkOptions {
   gitignore?: boolean;
   /** Whether to pass over a file or folder that was found in a folder. */
   skips?(stats: BigIntStats, path: string): boolean;
+  /** Whether a link in a folder that leads nowhere is passed over, and is no error. */
+  skipsBrokenLinks?: boolean;
 }
 
 export interface WalkResult {
@@ -61,7 +63,10 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
       let stats = lstatSync(location, EXACT);
       const isIgnored = (): boolean => isWalked && rules !== undefined && rules.ignores(name, stats.isDirectory());
       // A link is tested before it is followed, as it may be broken, and again once it is known to lead to a folder.
-      if (stats.isSymbolicLink() && !isIgnored()) stats = statSync(location, EXACT);
+      if (stats.isSymbolicLink() && !isIgnored()) {
+        if (isWalked && options.skipsBrokenLinks && !existsSync(location)) return;
+        stats = statSync(location, EXACT);
+      }
       if (isWalked && (skips?.(stats, path) || isOutput(stats))) return;
       if (isIgnored()) return void ignored.push(location);
       if (isOutput(stats)) throw new Error(IS_OUTPUT);
