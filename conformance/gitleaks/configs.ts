@@ -50,7 +50,7 @@ export function generatedProject(random: Random): Record<string, string> {
         id,
         regex: isOverlay || isByPath ? undefined : random.pick(isGrouped ? REGEXES : UNGROUPED),
         path: isByPath ? random.pick(PATHS) : maybe(6, random.pick(PATHS)),
-        secretGroup: isGrouped && !isOverlay ? maybe(3, 1) : undefined,
+        secretGroup: isGrouped && !isOverlay && !isByPath ? maybe(3, 1) : undefined,
         entropy: maybe(3, random.pick([1.9, 2.3, 2.7])),
         keywords: isByPath ? undefined : maybe(2, some(WORDS)),
         allowlists: maybe(2, [allowlist(3), ...(maybe(3, [allowlist(3)]) ?? [])]),
