@@ -7,7 +7,7 @@ import { importBuilt } from "../harness/built.js";
 import { emit, timeOnce } from "../harness/timing.js";
 import { surnames } from "../workloads/redaction.js";
 
-const WARM_UP_SECONDS = 0.5;
+const WARM_UP_SECONDS = 1;
 
 /** Writes a label between two control characters for each finding. */
 type Redact = (text: hayrake.Text) => hayrake.Text;

@@ -31,7 +31,7 @@ export async function open(path: string): Promise<Detectors> {
   return {
     hidesText,
     findAll: (text) =>
-      allMatches(searcher.search(text, searcher.goal)).map(({ patternIndex, start, end }) => {
+      allMatches(searcher.search(text, Goal.All)).map(({ patternIndex, start, end }) => {
         const { keyword, data } = entryOf(searcher, patternIndex);
         return { patternIndex, pattern: keyword, data, label: labelOf(patternIndex), start, end };
       }),
