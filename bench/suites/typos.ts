@@ -62,7 +62,8 @@ export const suite: Suite = {
     ]);
     return `
 [\`FuzzyMatcher\`](fuzzy.md) with \`ignoreCase\` counts its matches in the last 2 MB of the State of the Union addresses. It remembers the
-words that it has met, so each timed pass is the first of a new matcher. The words are those that codespell corrects to, the names
+words that it has met, so each timed pass is the first of a new matcher, once another has warmed up the code on other speeches.
+The words are those that codespell corrects to, the names
 are the US Treasury's, and the towns are GeoNames'.
 
 The two SymSpells do a part of that job: they hold the list's distinct words, and look each word of the text up once, with no

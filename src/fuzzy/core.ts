@@ -4,7 +4,6 @@ import { hasMatch } from "../stream/queries.js";
 import { type Entry, Goal, goalOf } from "../stream/search.js";
 import type { Search, StreamSearch, StreamSearcher, Text, Trace } from "../stream/search.js";
 import { checkText } from "../validate.js";
-import { sharedHeap } from "../wasm/shared-heap.js";
 import { FuzzyDictionary } from "./build/dictionary.js";
 import type { ResolvedFuzzyOptions } from "./options.js";
 import { FuzzySearch } from "./search/fuzzy-search.js";
@@ -30,9 +29,8 @@ export class FuzzyCore implements StreamSearcher<AnyFuzzyMatch> {
   }
 
   get info(): FuzzyInfo {
-    const { memoryBytes, splitter } = this.dictionary;
-    const wasm = splitter.folder !== undefined && sharedHeap() !== null;
-    return { engine: "symmetric deletion", wasm, patternCount: this.patternCount, memoryBytes };
+    const { memoryBytes } = this.dictionary;
+    return { engine: "symmetric deletion", wasm: false, patternCount: this.patternCount, memoryBytes };
   }
 
   entryAt(patternIndex: number): Entry {

@@ -28,7 +28,7 @@ export type AnyFuzzyMatch = FuzzyMatch<unknown, Text>;
 
 export interface FuzzyInfo {
   engine: string;
-  /** Whether the text is folded in WebAssembly. The search itself is JavaScript. */
+  /** Whether the engine runs in WebAssembly. */
   wasm: boolean;
   patternCount: number;
   /** The size of the patterns and the tables, without `data` and the cache of the text's words. */

@@ -129,13 +129,14 @@ export class FuzzySearch implements StreamSearch<AnyFuzzyMatch> {
   #decideStarts(base: number): void {
     const { matches } = this;
     const { words, nextStart } = this.#reader;
-    const { count, starts, readings } = words;
+    const { count, starts, readings, links } = words;
     const { found } = this.#starts;
     let at = this.#nextWord;
     while (at < count && starts[at] < nextStart && matches.length < FULL_BATCH) {
       let end = at + 1;
       while (end < count && starts[end] === starts[at]) end++;
-      if (readings[at].mayBegin || end > at + 1) {
+      // Most words begin nothing: they are here only as possible neighbours, or as possible halves of a split word.
+      if (readings[at].mayBegin || links[at] >= 0 || end === count || end > at + 1) {
         if (!this.#starts.match(words, at, end, this.#exceptions)) break;
         if (found.length > 0) this.#report(found, starts[at] - base);
       }

@@ -14,7 +14,7 @@ export interface Reading {
   readonly singles: readonly number[];
   /** Pairs of a place in the dictionary's `phrases`, and a fingerprint that it begins there. */
   readonly openings: readonly number[];
-  /** Whether any match may begin with it. */
+  /** Whether a match may begin with it as a whole word. */
   readonly mayBegin: boolean;
   /** Whether it may be the first part, or the second, of a listed word that a separator has split. */
   readonly mayBeHead: boolean;
@@ -54,7 +54,7 @@ export function readingOf(
   for (let at = 0; at < length; at++) power = Math.imul(power, HASH_BASE);
   const singles = singlesOf(dictionary, near);
   const spelling = mayBeHead || mayBeTail ? arrayOf(characters) : NONE;
-  const mayBegin = singles.length > 0 || openings.length > 0 || joins.length > 0 || mayBeHead;
+  const mayBegin = singles.length > 0 || openings.length > 0 || joins.length > 0;
   return { near, joins, singles, openings, mayBegin, mayBeHead, mayBeTail, characters: spelling, hash, power };
 }
 

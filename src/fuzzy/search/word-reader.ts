@@ -117,7 +117,7 @@ export class WordReader {
       const stop = values[at + 1];
       const reading = cache.lookUp(bytes, keys, start, stop);
       const isNeighbour = reading !== undefined && this.#isShortSeparator(bytes, from, start);
-      const isNeeded = isNeighbour || (reading !== undefined && reading.mayBegin);
+      const isNeeded = isNeighbour || (reading !== undefined && (reading.mayBegin || reading.mayBeHead));
       if (isNeeded) words.add(reading, this.#startOf(view, start), this.#endOf(view, stop), isNeighbour);
       this.#beginSeparator(isNeeded);
       from = stop;
