@@ -30,14 +30,14 @@ def score_variant(variant: list[str], pattern: list[str]) -> float:
 
 
 def score_prose(prose: list[str], patterns: list[list[str]], cutoff: float) -> list[float]:
-    by_length = defaultdict(list)
+    by_length: dict[int, list[str]] = defaultdict(list)
     for pattern in patterns:
         by_length[len(pattern)] += runs_of(pattern, len(pattern))
     best = [0.0] * len(prose)
     for length, group in by_length.items():
         runs = runs_of(prose, length)
         distinct = list(set(runs))
-        scores = {}
+        scores: dict[str, float] = {}
         for at in range(0, len(distinct), 4096):
             block = distinct[at : at + 4096]
             table = process.cdist(block, group, scorer=fuzz.ratio, score_cutoff=cutoff)

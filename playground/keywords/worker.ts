@@ -75,7 +75,7 @@ serve(async (setup: Setup): Promise<Results> => {
   const ranking = [...counts.values()].sort((left, right) => right.count - left.count);
   const output =
     setup.action === "replace"
-      ? matcher.replace(text, (match) => match.data ?? substitute, { keepCase })
+      ? matcher.replace(text, ({ data }: { data?: string }) => data ?? substitute, { keepCase })
       : matcher.redact(text, { mask: substitute || undefined });
   const hasOutput = !lacksReplacements || substitute !== "";
   return {

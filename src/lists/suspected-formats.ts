@@ -215,7 +215,7 @@ const SUSPECTED_FORMATS: SuspectedFormat[] = [
 
 /** `Lee, Ann` and `Lee, Ann, Jr.` as plain phrases. A line with more parts, or with a number for one, is no name. */
 function withoutNameCommas(line: string): string {
-  const parts = line.split(", ");
+  const parts = line.split(/,\s+/);
   return parts.length <= 3 && parts.every((part) => /\p{L}/u.test(part)) ? parts.join(" ") : line;
 }
 

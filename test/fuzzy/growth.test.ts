@@ -4,8 +4,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { large } from "../size.js";
-import { workOf } from "../work.js";
+import { IS_LARGE, large } from "../size.js";
+
+// Counting work takes seconds to set up.
+const { workOf } = IS_LARGE ? await import("../work.js") : {};
 
 const ENTRY = new URL("../../dist/fuzzy/index.js", import.meta.url).href;
 const { FuzzyMatcher } = await import(ENTRY);
@@ -31,7 +33,7 @@ const LINEAR = {
 };
 
 for (const [name, make] of Object.entries(LINEAR))
-  test(`${name} takes linear time, whole and in tiny chunks`, () => {
+  test(`${name} takes linear time, whole and in tiny chunks`, large, () => {
     const [small, big] = [2000, 8000].map((size) => {
       const [patterns, options, text, count] = make(size);
       return workOf(() => {
@@ -42,7 +44,7 @@ for (const [name, make] of Object.entries(LINEAR))
     assert.ok(big < 6 * small, `${small}, then ${big}`);
   });
 
-test("repeated words in any order cost about what they do in order", () => {
+test("repeated words in any order cost about what they do in order", large, () => {
   const [inOrder, inAnyOrder] = [false, true].map((anyOrder) => {
     const matcher = new FuzzyMatcher(["aaaaa ".repeat(8)], { anyOrder });
     return workOf(() => assert.equal(matcher.count("aaaab ".repeat(500)), 493));
@@ -50,7 +52,7 @@ test("repeated words in any order cost about what they do in order", () => {
   assert.ok(inAnyOrder < 10 * inOrder, `${inOrder}, then ${inAnyOrder}`);
 });
 
-test("eight words that are all near each other take their subsets, and not their orders", () => {
+test("eight words that are all near each other take their subsets, and not their orders", large, () => {
   const matcher = new FuzzyMatcher([[..."abcdefgh"].map((letter) => `aaaa${letter}`).join(" ")], { anyOrder: true });
   const work = workOf(() => assert.equal(matcher.count("aaaaz ".repeat(107)), 100));
   assert.ok(work / 100 < 150_000, `${work / 100} a match`);
