@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command } from "commander";
 import { cacheValue } from "./harness/cache.js";
-import { duration, leadOf, rate, speed, times } from "./harness/figures.js";
+import { duration, leadOf, megabytes, rate, speed, times } from "./harness/figures.js";
 import { ROOT } from "./harness/paths.js";
 import { PUBLISHED, readResults } from "./harness/results.js";
 import { inRounds, parseRounds } from "./harness/rounds.js";
@@ -21,10 +21,11 @@ const program = new Command("npx tsx bench/quick.ts")
     [],
   )
   .option("-r, --rounds <number>", "the turns that each gets", parseRounds, 3)
+  .option("-b, --beside <competitor>", "run this competitor in place of the fastest peer")
   .option("--no-peer", "run only hayrake")
   .addHelpText("after", listSuites(suites))
   .parse();
-const options = program.opts<{ against: string[]; rounds: number; peer: boolean }>();
+const options = program.opts<{ against: string[]; rounds: number; beside?: string; peer: boolean }>();
 
 for (const path of options.against)
   if (!existsSync(join(path, "dist/index.js"))) program.error(`${path} is not built. Run npm ci there.`);
@@ -57,14 +58,20 @@ async function compare(selection: Selection, variant: string | undefined): Promi
   if (!(ours in competitors))
     return console.log(`${title}: no such variant among ${Object.keys(competitors).join(", ")}`);
 
-  const peer = options.peer ? fastestPeer(selection, ours, competitors) : undefined;
+  const peer = options.beside ?? (options.peer ? fastestPeer(selection, ours, competitors) : undefined);
+  if (peer && !(peer in competitors))
+    return console.log(`${title}: no "${peer}" among ${Object.keys(competitors).join(", ")}`);
   const entries: Competitors = { here: inCheckout(ROOT, competitors[ours]) };
   for (const path of options.against) entries[path] = inCheckout(path, competitors[ours]);
-  if (peer) entries[peer] = competitors[peer];
+  if (peer) entries[peer] = inCheckout(ROOT, competitors[peer]);
   // The time budget grows with the rounds, so that asking for more of them has an effect.
   const { here, ...others } = inRounds(entries, options.rounds, options.rounds);
 
-  const describe = (it: Measurement): string => it.failure ?? (it.size ? `${speed(it)} M/s` : duration(it.seconds));
+  function describe(it: Measurement): string {
+    if (it.failure) return it.failure;
+    if (it.size) return `${speed(it)} M/s`;
+    return it.memoryBytes ? `${duration(it.seconds)}, ${megabytes(it.memoryBytes)}` : duration(it.seconds);
+  }
   const build = here.buildSeconds ? `, build ${duration(here.buildSeconds)}` : "";
   const ratios = Object.entries(others).map(
     ([name, it]) => `${times(rate(here) / rate(it))} ${name} (${describe(it)})`,
@@ -79,7 +86,9 @@ const jobs = program.args.flatMap((argument) => {
   const [name, variant] = argument.split(":");
   const selections = select(suites, name);
   if (selections.length === 0) program.error(`"${name}" is neither a suite nor a workload.${listSuites(suites)}`);
-  return selections.map((selection) => ({ selection, variant }));
+  const tunable = selections.filter(({ suiteName, workload }) => !suites.get(suiteName)!.heldOut?.includes(workload));
+  if (tunable.length === 0) program.error(`"${name}" is held out from tuning. Only a full run of its suite times it.`);
+  return tunable.map((selection) => ({ selection, variant }));
 });
 for (const name of new Set(jobs.map(({ selection }) => selection.suiteName))) await suites.get(name)!.prepare?.();
 for (const { selection, variant } of jobs) await compare(selection, variant);

@@ -47,5 +47,6 @@ function sumOverMessages(count: (message: string) => number): number {
 }
 
 emit({ size: haystack.length, extra: { calls: messages.length }, ...time(() => sumOverMessages(tasks[task])) });
-// Redaction keeps the length, so the hidden characters are counted, outside the timing.
-if (task === "redact") emit({ count: sumOverMessages((message) => moderator.redact(message).split("*").length - 1) });
+// The hidden characters are counted outside the timing.
+const stars = (text: string): number => text.split("*").length - 1;
+if (task === "redact") emit({ count: sumOverMessages((message) => stars(moderator.redact(message)) - stars(message)) });

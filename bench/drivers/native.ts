@@ -8,14 +8,23 @@ import { BENCH, CACHE } from "../harness/paths.js";
 import { requireTool, runDriver, underMemoryLimit } from "../harness/process.js";
 import { type Measurement, Missing } from "../harness/suite.js";
 import { cacheWorkload } from "../workloads/index.js";
+import { cacheWordClasses } from "../workloads/word-classes.js";
 
 const MANIFEST = join(BENCH, "native/rust/Cargo.toml");
 
 /** Hyperscan takes from a second to a minute to build this many patterns or more, so their databases are cached. */
 const LARGE_LIST = 20_000;
 
-/** native/hyperscan.c explains these. */
-export type HyperscanMode = "exact" | "words" | "lowered-words";
+/**
+ * The job of a native driver. With no flag, it counts every occurrence.
+ *
+ * - `spans` lists the start, the end and the keyword of each.
+ * - `longest` takes the leftmost-longest matches, which Hyperscan cannot.
+ * - `caseless` ignores the case of ASCII: by the peer's own option, or on a copy in lower case.
+ * - `lowered` ignores case beyond ASCII too. No peer can, so each search first makes a copy in lower case.
+ * - `words` tests the edges of each match.
+ */
+export type Mode = readonly ("spans" | "longest" | "caseless" | "lowered" | "words")[];
 
 /** Compiles a program, unless the cache has one that was made from the same `inputs`, such as the text of its sources. */
 function cacheProgram(name: string, inputs: string[], compile: (path: string) => void): string {
@@ -40,7 +49,11 @@ export function hyperscanProgram(name: "hyperscan" | "hyperscan-regex" = "hypers
 }
 
 export function rustProgram(name: "peers" | "regex-sets" | "primers" | "typos" = "peers"): string {
-  const sources = ["Cargo.toml", "src/timing.rs", name === "peers" ? "src/main.rs" : `src/bin/${name}.rs`];
+  const sources = [
+    "Cargo.toml",
+    "src/timing.rs",
+    ...(name === "peers" ? ["src/main.rs", "src/text.rs"] : [`src/bin/${name}.rs`]),
+  ];
   return cacheProgram(
     name,
     sources.map((path) => readSource(`rust/${path}`)),
@@ -83,22 +96,23 @@ export function buildNative(): Record<string, string> {
 }
 
 /** Hyperscan as a competitor. */
-export function hyperscan(mode: HyperscanMode, workload: string, expected: number): () => Measurement {
+export function hyperscan(mode: Mode, workload: string, expected: number): () => Measurement {
   const program = hyperscanProgram();
   const { patternsPath, haystackPath, patternCount } = cacheWorkload(workload);
-  const args = ["search", mode, patternsPath, haystackPath];
+  const args = ["search", mode.join("+"), patternsPath, haystackPath, cacheWordClasses()];
   if (patternCount >= LARGE_LIST)
     args.push(
-      cachePath(`hyperscan/${workload}-${mode}`, (path) =>
-        execFileSync("sh", underMemoryLimit([program, "save", mode, patternsPath, path])),
+      cachePath(`hyperscan/${[workload, ...mode].join("+")}`, (path) =>
+        execFileSync("sh", underMemoryLimit([program, "save", mode.join("+"), patternsPath, path])),
       ),
     );
   return () => runDriver(program, args, expected);
 }
 
 /** One of the matchers in native/rust as a competitor. */
-export function crate(name: string, match: "all" | "longest", workload: string): () => Measurement {
+export function crate(name: string, mode: Mode, workload: string, expected: number): () => Measurement {
   const program = rustProgram();
-  const { patternsPath, haystackPath, expected } = cacheWorkload(workload);
-  return () => runDriver(program, [name, match, patternsPath, haystackPath], expected[match]);
+  const { patternsPath, haystackPath } = cacheWorkload(workload);
+  const args = [name, mode.join("+"), patternsPath, haystackPath, cacheWordClasses()];
+  return () => runDriver(program, args, expected);
 }

@@ -41,6 +41,8 @@ export interface Suite {
   /** Sections appear in rising order. */
   order: number;
   workloads: readonly string[];
+  /** The workloads that nobody times while tuning. quick.ts refuses them. */
+  heldOut?: readonly string[];
   /** Needs more than Node and npm, so it runs only with `--native` or when named. */
   native?: boolean;
   /** The most turns that a competitor gets. It is 3 by default. */

@@ -1,15 +1,10 @@
-// Counts matches with Hyperscan's literal API in block mode, compiled for this processor. It keeps time by the rules of
+// Finds keywords with Hyperscan's literal API in block mode, compiled for this processor. It keeps time by the rules of
 // harness/timing.ts.
 //
-//   hyperscan search MODE PATTERNS HAYSTACK [DATABASE]    with a saved database, no build is timed
+//   hyperscan search MODE PATTERNS HAYSTACK CLASSES [DATABASE]    with a saved database, no build is timed
 //   hyperscan save MODE PATTERNS DATABASE
 //
-// MODE is one of:
-//
-//   exact           every occurrence
-//   words           whole words in any case: the patterns are caseless, and the callback tests the edges
-//   lowered-words   the same, for lower-case patterns beyond ASCII. Caseless literals fold only ASCII, so each search first
-//                   makes a lower-case copy of the text
+// drivers/native.ts explains MODE, and workloads/word-classes.ts the file CLASSES.
 
 #include <hs.h>
 #include <locale.h>
@@ -21,7 +16,15 @@
 
 #include "driver.h"
 
-typedef enum { EXACT, WORDS, LOWERED_WORDS } Mode;
+typedef struct {
+  bool spans, caseless, lowered, words;
+} Mode;
+
+typedef enum { OTHER, WORD, UNSPACED, MARK } WordClass;
+
+typedef struct {
+  unsigned start, end, id;
+} Span;
 
 typedef struct {
   const char **starts;
@@ -38,13 +41,15 @@ typedef struct {
   hs_database_t *database;
   hs_scratch_t *scratch;
   char *lowered;
-  size_t count;
+  Span *spans;
+  size_t count, capacity;
 } Search;
 
 // By code point, for the characters of one or two bytes in UTF-8.
 enum { TABLE_SIZE = 0x800 };
-static bool word_table[TABLE_SIZE];
 static unsigned short lower_table[TABLE_SIZE];
+// By code point.
+static const char *word_classes;
 
 static Patterns split_lines(Text list, unsigned flags) {
   size_t lines = 1;
@@ -72,25 +77,41 @@ static hs_database_t *build(Patterns patterns, double *seconds) {
   return database;
 }
 
-static void fill_tables(void) {
+static void fill_lower_table(void) {
   require(setlocale(LC_CTYPE, "C.UTF-8") != NULL, "the locale C.UTF-8 is missing");
   for (wint_t code = 0; code < TABLE_SIZE; code++) {
-    word_table[code] = iswalnum(code) || code == '_';
     wint_t lower = towlower(code);
     bool keeps_length = lower < TABLE_SIZE && (lower < 0x80) == (code < 0x80);
     lower_table[code] = keeps_length ? lower : code;
   }
 }
 
-// Whether the character that covers this byte belongs to a word. The text is valid UTF-8.
-static bool is_word_at(const char *byte) {
+// The class of the character that covers this byte. The text is valid UTF-8.
+static WordClass class_at(const char *byte) {
   const unsigned char *at = (const unsigned char *)byte;
-  if (*at < 0x80) return word_table[*at];
+  if (*at < 0x80) return word_classes[*at];
   while ((*at & 0xc0) == 0x80) at--;
   int length = *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : 4;
-  wint_t code = *at & (0x7f >> length);
+  unsigned code = *at & (0x7f >> length);
   for (int index = 1; index < length; index++) code = code << 6 | (at[index] & 0x3f);
-  return code < TABLE_SIZE ? word_table[code] : iswalnum(code) != 0;
+  return word_classes[code];
+}
+
+// The class of the last character before `at` that is not a mark.
+static WordClass class_before(const char *text, size_t at) {
+  while (at > 0) {
+    WordClass found = class_at(text + --at);
+    if (found != MARK) return found;
+  }
+  return OTHER;
+}
+
+// The haystack is followed by a zero, so the byte at `end` can always be read.
+static bool is_whole(const char *text, size_t start, size_t end) {
+  WordClass next = class_at(text + end);
+  if (next == WORD && class_before(text, end) != UNSPACED) return false;
+  if (next == MARK && class_before(text, end) != OTHER) return false;
+  return class_before(text, start) != WORD || class_at(text + start) == UNSPACED;
 }
 
 static void copy_in_lower_case(Text text, char *copy) {
@@ -111,13 +132,20 @@ static int count_match(unsigned id, unsigned long long from, unsigned long long 
   return 0;
 }
 
-// The haystack is followed by a zero, so the byte at `to` can always be read.
-static int count_word(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *context) {
+// The list of spans keeps its memory from one search to the next.
+static int take_match(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *context) {
   Search *search = context;
-  const char *text = search->haystack.bytes;
-  if (is_word_at(text + to)) return 0;
   size_t start = to - search->patterns.lengths[id];
-  search->count += start == 0 || !is_word_at(text + start - 1);
+  if (search->mode.words && !is_whole(search->haystack.bytes, start, to)) return 0;
+  if (search->mode.spans) {
+    if (search->count == search->capacity) {
+      search->capacity = 2 * search->capacity + 1024;
+      search->spans = realloc(search->spans, search->capacity * sizeof(Span));
+      require(search->spans != NULL, "out of memory");
+    }
+    search->spans[search->count] = (Span){start, to, id};
+  }
+  search->count++;
   return 0;
 }
 
@@ -125,12 +153,12 @@ static double scan(Search *search) {
   search->count = 0;
   double start = now();
   const char *text = search->haystack.bytes;
-  if (search->mode == LOWERED_WORDS) {
+  if (search->mode.lowered) {
     copy_in_lower_case(search->haystack, search->lowered);
     text = search->lowered;
   }
   hs_error_t status = hs_scan(search->database, text, search->haystack.length, 0, search->scratch,
-                              search->mode == EXACT ? count_match : count_word, search);
+                              search->mode.spans || search->mode.words ? take_match : count_match, search);
   require(status == HS_SUCCESS, "the scan failed");
   return now() - start;
 }
@@ -167,29 +195,32 @@ static void time_builds(Patterns patterns, double first) {
 }
 
 static Mode mode_named(const char *name) {
-  if (strcmp(name, "exact") == 0) return EXACT;
-  if (strcmp(name, "words") == 0) return WORDS;
-  require(strcmp(name, "lowered-words") == 0, "the mode is exact, words or lowered-words");
-  return LOWERED_WORDS;
+  return (Mode){strstr(name, "spans"), strstr(name, "caseless"), strstr(name, "lowered"), strstr(name, "words")};
 }
 
 int main(int argc, char **argv) {
-  require(argc == 5 || argc == 6, "usage: hyperscan search|save MODE PATTERNS FILE...");
+  require(argc >= 5 && argc <= 7, "usage: hyperscan search|save MODE PATTERNS FILE...");
   setvbuf(stdout, NULL, _IOLBF, 0);
   Search search = {.mode = mode_named(argv[2])};
-  search.patterns = split_lines(read_file(argv[3]), search.mode == WORDS ? HS_FLAG_CASELESS : 0);
+  Text list = read_file(argv[3]);
+  if (search.mode.lowered) {
+    fill_lower_table();
+    copy_in_lower_case(list, list.bytes);
+  }
+  search.patterns = split_lines(list, search.mode.caseless ? HS_FLAG_CASELESS : 0);
   if (strcmp(argv[1], "save") == 0) {
     double seconds;
     save_database(build(search.patterns, &seconds), argv[4]);
     return 0;
   }
 
-  if (search.mode != EXACT) fill_tables();
+  require(argc >= 6, "a search needs the file of classes");
+  word_classes = read_file(argv[5]).bytes;
   search.haystack = read_file(argv[4]);
   printf("{\"size\":%zu}\n", search.haystack.length);
-  bool is_saved = argc == 6;
+  bool is_saved = argc == 7;
   double build_seconds = 0;
-  search.database = is_saved ? load_database(argv[5]) : build(search.patterns, &build_seconds);
+  search.database = is_saved ? load_database(argv[6]) : build(search.patterns, &build_seconds);
   time_search(&search);
   if (!is_saved) time_builds(search.patterns, build_seconds);
   return 0;

@@ -1,25 +1,36 @@
 // One call for each short message, where the cost of a call counts for more than the speed of the search.
 
+import { readFileSync } from "node:fs";
 import { runNpm } from "../drivers/index.js";
 import { cacheValue } from "../harness/cache.js";
 import { duration, lead, linesOf, table } from "../harness/figures.js";
 import { runNode } from "../harness/process.js";
 import type { Competitors, Measurement, Rows, Suite } from "../harness/suite.js";
-import { cutMessages, loadWorkload } from "../workloads/index.js";
+import { cutMessages, loadMessages, loadWorkload } from "../workloads/index.js";
 import { ReferenceTrie } from "../workloads/reference.js";
-import { WholeWordReference } from "../workloads/whole-word-reference.js";
+import { cite } from "../workloads/repositories.js";
+import { cacheWordClasses, isWhole } from "../workloads/word-classes.js";
 
 const DRIVER = new URL("../drivers/chat.ts", import.meta.url);
 
 type Span = [start: number, end: number];
 
-/** What each task adds up, given the matches of a message. */
-const COUNTS: Record<string, (spans: Span[]) => number> = {
+/** What each task adds up, given a message and its matches. */
+const COUNTS: Record<string, (spans: Span[], message: Buffer) => number> = {
   test: (spans) => Math.min(1, spans.length),
   findAll: (spans) => spans.length,
-  redact: (spans) =>
-    new Set(spans.flatMap(([start, end]) => Array.from({ length: end - start }, (_, at) => start + at))).size,
+  redact(spans, message) {
+    const startsCharacter = (byte: number): boolean => (byte & 0xc0) !== 0x80;
+    const isHidden = (at: number): boolean => spans.some(([start, end]) => start <= at && at < end);
+    return message.filter((byte, at) => startsCharacter(byte) && isHidden(at)).length;
+  },
 };
+
+/** RegExp's `\b`, which knows only ASCII. */
+function isBoundary(message: Buffer, at: number): boolean {
+  const isWord = (byte = 0): boolean => /\w/.test(String.fromCharCode(byte));
+  return isWord(message[at - 1]) !== isWord(message[at]);
+}
 
 /** The matches that a RegExp reports. hayrake reports those that overlap them too. */
 function leftmostLongest(spans: Span[]): Span[] {
@@ -30,19 +41,24 @@ function leftmostLongest(spans: Span[]): Span[] {
 }
 
 function withBlockList(task: string): Competitors {
-  const expected = cacheValue(`counts/chat-${task}`, () => {
-    const { patterns, haystack } = loadWorkload("chat");
-    const reference = new WholeWordReference(patterns);
-    const spans = haystack
-      .toString()
-      .split("\n")
-      .map((message) => reference.spans(message));
-    const total = (lists: Span[][]): number => lists.reduce((sum, list) => sum + COUNTS[task](list), 0);
-    return { all: total(spans), longest: total(spans.map(leftmostLongest)) };
+  const expected = cacheValue(`counts/tweets-${task}`, () => {
+    const trie = new ReferenceTrie(loadWorkload("chat").patterns);
+    const classes = readFileSync(cacheWordClasses());
+    const totals = { hayrake: 0, RegExp: 0 };
+    for (const text of loadMessages()) {
+      const message = Buffer.from(text.toLowerCase());
+      const spans: Span[] = [];
+      trie.forEach(message, (start, end) => spans.push([start, end]));
+      const whole = spans.filter((span) => isWhole(classes, message, ...span));
+      const bounded = spans.filter((span) => span.every((at) => isBoundary(message, at)));
+      totals.hayrake += COUNTS[task](whole, message);
+      totals.RegExp += COUNTS[task](leftmostLongest(bounded), message);
+    }
+    return totals;
   });
   return {
-    hayrake: () => runNode(DRIVER, ["hayrake", task], expected.all),
-    RegExp: () => runNode(DRIVER, ["RegExp", task], expected.longest),
+    hayrake: () => runNode(DRIVER, ["hayrake", task], expected.hayrake),
+    RegExp: () => runNode(DRIVER, ["RegExp", task], expected.RegExp),
   };
 }
 
@@ -61,8 +77,8 @@ function report(rows: Rows): string {
   const perCall = ({ seconds = NaN, extra }: Measurement): string => duration(seconds / Number(extra?.calls));
   const lines = linesOf(rows, (row, name) => [name, perCall(row.hayrake), perCall(row.RegExp), lead(row, ["RegExp"])]);
   return `
-One call for each message of about 80 characters, with the block list under \`ignoreCase\` and \`wholeWords\`. Half of the messages
-have a hit, and a fifth an emoji. The peer is one RegExp with \`\\b\` and \`i\`. plain-test is \`test\` on pieces of the speeches,
+One call for each tweet of ${cite("cardiffnlp/tweeteval")}, from its sets on emotion, hate and offence, with the block list
+under \`ignoreCase\` and \`wholeWords\`. The peer is one RegExp with \`\\b\` and \`i\`. plain-test is \`test\` on pieces of the speeches,
 with words-1k and no options.
 
 ${table(["Time for a call", "hayrake", "RegExp", "Ratio"], lines)}`;
@@ -73,7 +89,7 @@ export const suite: Suite = {
   order: 14,
   workloads: [...Object.keys(COUNTS), "plain-test"],
   comparisons: [{ ours: "hayrake", peers: ["RegExp"] }],
-  charted: { test: "Testing each chat message", redact: "Redacting each chat message" },
+  charted: { test: "Testing each tweet", redact: "Redacting each tweet" },
   competitors: (name) => (name in COUNTS ? withBlockList(name) : withoutOptions()),
   report,
 };

@@ -21,6 +21,7 @@ const TWO_THREADS = "hayrake two-threads";
 const SEARCHES = [
   "few",
   "secrets",
+  "ad-hosts",
   "block-list",
   "block-list-iw",
   "identifiers",
@@ -30,7 +31,7 @@ const SEARCHES = [
   "indicators",
 ];
 /** The other lists are looked for in the speeches, and share one file. */
-const WITH_OWN_TEXT = ["secrets", "identifiers", "indicators"];
+const WITH_OWN_TEXT = ["secrets", "ad-hosts", "identifiers", "indicators"];
 /** GNU grep is far behind, and on longer lists only runs into the time limit or the memory limit. */
 const WITH_GNU_GREP = ["few", "words-1k"];
 

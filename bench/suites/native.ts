@@ -11,7 +11,6 @@ const CRATES = ["aho-corasick", "aho-corasick-dfa", "daachorse", "daachorse-char
 const PEERS = ["Hyperscan", ...CRATES];
 const LONGEST_PEERS = CRATES.map((name) => `${name} longest`);
 
-const NOT_ASCII = ["chinese", "russian"];
 const WITH_LONGEST = ["few", "secrets", "words-1k", "words-100k", "dense", "chinese"];
 
 /** The peers that are left out of a workload, since they are far behind there and take long to build. */
@@ -25,15 +24,15 @@ const LEFT_OUT: Record<string, string[]> = {
 function competitors(workload: string): Competitors {
   const { expected } = cacheWorkload(workload);
   const peers = PEERS.filter((peer) =>
-    peer === "daachorse-charwise" ? NOT_ASCII.includes(workload) : !LEFT_OUT[workload]?.includes(peer),
+    peer === "daachorse-charwise" ? workload === "chinese" : !LEFT_OUT[workload]?.includes(peer),
   );
   const runs: Competitors = { hayrake: () => runHayrake(workload, { task: "count" }) };
   for (const peer of peers)
-    runs[peer] = peer === "Hyperscan" ? hyperscan("exact", workload, expected.all) : crate(peer, "all", workload);
+    runs[peer] = peer === "Hyperscan" ? hyperscan([], workload, expected.all) : crate(peer, [], workload, expected.all);
   if (WITH_LONGEST.includes(workload)) {
     runs["hayrake longest"] = () => runHayrake(workload, { task: "count", options: { match: "longest" } });
     for (const name of peers.filter((peer) => CRATES.includes(peer)))
-      runs[`${name} longest`] = crate(name, "longest", workload);
+      runs[`${name} longest`] = crate(name, ["longest"], workload, expected.longest);
   }
   return runs;
 }
@@ -53,7 +52,7 @@ function report(rows: Rows): string {
     ];
   });
   return `
-Counting every match in bytes, overlaps included. The peers are Hyperscan's literal API, and Rust's aho-corasick and daachorse
+Lists that we drew or generated, to show how size and shape matter. Counting every match in bytes, overlaps included. The peers are Hyperscan's literal API, and Rust's aho-corasick and daachorse
 in each of their forms. They use all the processor's vector instructions, where WebAssembly has 128 bits. \`longest\` is the
 ratio for leftmost-longest matches, which Hyperscan lacks. Build time and table size, as each reports it, are hayrake's / the best of any peer.
 The rows from ${CLIFFS[0]} on are made to defeat simple filters.
@@ -64,7 +63,7 @@ Hyperscan does not build shared-suffix within two minutes. On the largest lists,
 }
 
 export const suite: Suite = {
-  title: "Native peers",
+  title: "Sampled lists",
   order: 10,
   native: true,
   workloads: [...STANDARD, ...CLIFFS],
@@ -73,13 +72,8 @@ export const suite: Suite = {
     { ours: "hayrake longest", peers: LONGEST_PEERS },
   ],
   charted: {
-    few: "8 names",
-    secrets: "50 secrets in a log",
-    identifiers: "1,000 identifiers in source code",
     "words-1k": "1,000 words",
     "words-100k": "100,000 words",
-    dense: "Every English word",
-    chinese: "50,000 Chinese words",
     indicators: "A million indicators in a log",
   },
   prepare: buildNative,

@@ -1,5 +1,6 @@
 // Many small files, where opening and reading cost more than searching.
 
+import { fileURLToPath } from "node:url";
 import { GREP_TOOLS, type GrepTool, grepVersions } from "../drivers/grep-tools.js";
 import { hayrakeCommand } from "../harness/built.js";
 import { countLines, runCommand } from "../harness/command.js";
@@ -9,6 +10,8 @@ import { cacheWorkload } from "../workloads/index.js";
 import { cacheTree } from "../workloads/tree.js";
 
 const PEERS: GrepTool[] = ["ripgrep", "ugrep"];
+const READ_TREE = fileURLToPath(new URL("../drivers/read-tree.js", import.meta.url));
+const OURS = ["hayrake", "hayrake one-thread", "hayrake two-threads"];
 const ABOUT: Record<string, string> = {
   grep: "`grep -r -c`: the matching lines of each file",
   find: "`find`: each match with its line and column",
@@ -26,17 +29,23 @@ function competitors(workload: string): Competitors {
     ...runCommand([...command, "-f", patternsPath, path], { size, expected: count, countOf }),
     extra: { fileCount },
   });
+  const inNode = (args: string[], count: number): Competitors => ({
+    hayrake: competitor(hayrakeCommand(...args), count),
+    "hayrake one-thread": competitor(hayrakeCommand(...args, "--threads", "1"), count),
+    "hayrake two-threads": competitor(hayrakeCommand(...args, "--threads", "2"), count),
+    node: () => runCommand([process.execPath, READ_TREE, path], { size, expected: size }),
+  });
   const ripgrep = [...GREP_TOOLS.ripgrep, "--no-ignore", "--hidden"];
   const ugrep = [...GREP_TOOLS.ugrep, "-r", "--hidden"];
 
   if (workload === "grep")
     return {
-      hayrake: competitor(hayrakeCommand("grep", "-r", "-c"), expected.lines),
+      ...inNode(["grep", "-r", "-c"], expected.lines),
       ripgrep: competitor([...ripgrep, "-c"], expected.lines),
       ugrep: competitor([...ugrep, "-c"], expected.lines),
     };
   return {
-    hayrake: competitor(hayrakeCommand("find", "--no-ignore"), expected.all),
+    ...inNode(["find", "--no-ignore"], expected.all),
     ripgrep: competitor([...ripgrep, "-o", "--column"], expected.first),
     ugrep: competitor([...ugrep, "-o", "-n", "-k"], expected.longest),
   };
@@ -46,13 +55,14 @@ function report(rows: Rows): string {
   const { size, extra } = Object.values(rows)[0]?.hayrake ?? {};
   const lines = linesOf(rows, (row, name) => [
     ABOUT[name],
-    ...["hayrake", ...PEERS].map((competitor) => elapsed(row[competitor])),
+    ...[...OURS, "node", ...PEERS].map((competitor) => elapsed(row[competitor])),
     lead(row, PEERS),
   ]);
   return `
-The 1,000 identifiers in about ${figure(Number(extra?.fileCount))} source files (${megabytes(size)}). Each tool is a whole process on its default threads.
+The 1,000 identifiers in about ${figure(Number(extra?.fileCount))} source files (${megabytes(size)}). Each tool is a whole process on its default threads, and
+the ratio is for those. Bare Node is a script that only walks the tree and reads each file.
 
-${table(["Job", "hayrake", ...PEERS, "Ratio"], lines)}`;
+${table(["Job", "hayrake", "On 1 thread", "On 2", "Bare Node", ...PEERS, "Ratio"], lines)}`;
 }
 
 export const suite: Suite = {

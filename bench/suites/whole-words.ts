@@ -7,14 +7,11 @@ import type { Competitors, Rows, Suite } from "../harness/suite.js";
 import { definitions } from "../workloads/definitions.js";
 import { countWholeWords } from "../workloads/index.js";
 
-const ENGLISH = ["block-list", "block-list-informal", "names", "words-10k", "glossary"];
-const RUSSIAN = ["russian", "glossary-russian"];
-
 function competitors(workload: string): Competitors {
   const expected = countWholeWords(workload);
   return {
     hayrake: () => runHayrake(workload, { task: "count", options: { ignoreCase: true, wholeWords: true } }, expected),
-    Hyperscan: hyperscan(RUSSIAN.includes(workload) ? "lowered-words" : "words", workload, expected),
+    Hyperscan: hyperscan(["caseless", "words"], workload, expected),
     "hayrake plain": () => runHayrake(workload, { task: "count" }),
   };
 }
@@ -29,8 +26,8 @@ function report(rows: Rows): string {
     percent(rate(row.hayrake) / rate(row["hayrake plain"])),
   ]);
   return `
-Counting under \`ignoreCase\` and \`wholeWords\`. Hyperscan runs caseless, and its callback tests the edges. Its literals fold only
-ASCII, so for Russian its time includes making a lower-case copy. The last column compares hayrake with itself, on the same
+Counting under \`ignoreCase\` and \`wholeWords\`. Hyperscan runs caseless, and its callback tests the edges.
+The last column compares hayrake with itself, on the same
 list without the options.
 
 ${table(["Workload", "Keywords and text", "MB/s", "Hyperscan", "Ratio", "Share of plain speed"], lines, 2)}`;
@@ -40,12 +37,11 @@ export const suite: Suite = {
   title: "Whole words in any case",
   order: 12,
   native: true,
-  workloads: [...ENGLISH, ...RUSSIAN],
+  workloads: ["block-list", "block-list-informal", "glossary"],
   comparisons: [{ ours: "hayrake", peers: ["Hyperscan"] }],
   charted: {
     "block-list": "Whole words, any case: a block list",
     glossary: "Whole words, any case: a glossary",
-    "glossary-russian": "The same in Russian",
   },
   prepare: buildHyperscan,
   competitors,

@@ -63,8 +63,3 @@ export function chineseProse(): string {
     .filter(mostlyHan)
     .join("\n");
 }
-
-export function russianProse(): string {
-  const text = readFolder(fortunes("ru", "fortunes-ru"), (name) => !/\.(dat|u8)$/.test(name));
-  return text.replaceAll("\r", "").replaceAll("\n%\n", "\n");
-}

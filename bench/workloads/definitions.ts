@@ -1,31 +1,16 @@
 // Every keyword workload, by name. Patterns are distinct and hold no line break.
 
 import { Random } from "../../support/random.js";
-import {
-  blockList,
-  chineseProse,
-  chineseWords,
-  englishWords,
-  informalProse,
-  russianProse,
-  sourceCode,
-  speeches,
-} from "./corpora.js";
-import {
-  chatMessages,
-  dna,
-  indicators,
-  type Material,
-  nearMisses,
-  phrases,
-  secrets,
-  sharedAffix,
-} from "./generated.js";
+import { blockList, chineseProse, chineseWords, englishWords, informalProse, sourceCode, speeches } from "./corpora.js";
+import { dna, indicators, type Material, nearMisses, phrases, secrets, sharedAffix } from "./generated.js";
+import { LISTS } from "./published-lists.js";
+import { loadText, TEXTS } from "./published-texts.js";
+import { type Pair, pairMaterial, PAIRS } from "./published.js";
 import type { Counts } from "./reference.js";
 
 export interface Definition {
   about: string;
-  make(): Material;
+  make(): Material<string | Buffer>;
   /** Counts known by arithmetic, where the reference trie would take quadratic time. */
   counts?(size: number): Counts;
 }
@@ -46,50 +31,30 @@ function sampledWords(count: number): Definition {
 }
 
 /** The distinct words of a text in lower case, the commonest first. */
-function rankedWords(text: string, word = /[a-z]+/g): string[] {
+function rankedWords(text: string): string[] {
   const frequencies = new Map<string, number>();
-  for (const found of text.toLowerCase().match(word) ?? []) frequencies.set(found, (frequencies.get(found) ?? 0) + 1);
-  return [...frequencies].sort(([, a], [, b]) => b - a).map(([found]) => found);
+  for (const word of text.toLowerCase().match(/[a-z]+/g) ?? []) frequencies.set(word, (frequencies.get(word) ?? 0) + 1);
+  return [...frequencies].sort(([, a], [, b]) => b - a).map(([word]) => word);
 }
 
 const distinctMatches = (text: string, pattern: RegExp): string[] => [...new Set(text.match(pattern))];
-
-function commonestWords(): Material {
-  const haystack = speeches();
-  return { patterns: rankedWords(haystack).slice(0, 1000), haystack };
-}
 
 function identifiers(): Material {
   const haystack = sourceCode();
   return { patterns: sample(distinctMatches(haystack, /\b[A-Za-z_]\w{11,}/g), 1000), haystack };
 }
 
-/** Words that have a capital in the middle of a sentence. */
-function names(): Material {
+/** The 2,000 commonest words of the speeches, and 18,000 others. */
+function glossary(): Material {
   const haystack = speeches();
-  return { patterns: sample(distinctMatches(haystack, /(?<=[a-z] )[A-Z][a-z]{3,}\b/g), 340), haystack };
-}
-
-/** The 2,000 commonest words of the text, and 18,000 others from `vocabulary`. */
-function glossary(haystack: string, ranked: string[], vocabulary: string[]): Material {
-  const common = new Set(ranked.slice(0, 2000));
-  const rare = vocabulary.filter((word) => !common.has(word));
+  const common = new Set(rankedWords(haystack).slice(0, 2000));
+  const rare = englishWords().filter((word) => !common.has(word));
   return { patterns: [...common, ...sample(rare, 18_000)], haystack };
 }
 
-function englishGlossary(haystack: string): Material {
-  return glossary(haystack, rankedWords(haystack), englishWords());
-}
-
-function russianGlossary(): Material {
-  const haystack = russianProse();
-  const ranked = rankedWords(haystack, /[а-яё]+/g);
-  return glossary(haystack, ranked, ranked);
-}
-
-function russian(): Material {
-  const haystack = russianProse();
-  return { patterns: sample(distinctMatches(haystack.toLowerCase(), /[а-яё]{5,}/g), 10_000), haystack };
+function misspellingsInBase64(): Material {
+  const { patterns } = pairMaterial(PAIRS.misspellings);
+  return { patterns, haystack: loadText("archiver").toString("base64").replace(/.{76}/g, "$&\n") };
 }
 
 function indicatorsAndShort(): Material {
@@ -97,20 +62,20 @@ function indicatorsAndShort(): Material {
   return { patterns: [...patterns, "q", "zy", "ox"], haystack };
 }
 
+function published(pair: Pair): Definition {
+  return { about: `${LISTS[pair.list].title}, in ${TEXTS[pair.text].title}`, make: () => pairMaterial(pair) };
+}
+
 export const definitions: Record<string, Definition> = {
+  ...Object.fromEntries(Object.entries(PAIRS).map(([name, pair]) => [name, published(pair)])),
+
   few: { about: "8 names and nouns, in the speeches", make: () => inSpeeches(FEW) },
   secrets: { about: "50 random tokens of 32 to 64 characters, in a web log", make: secrets },
   identifiers: { about: "1,000 identifiers of 12 characters or more, in source code", make: identifiers },
   "words-100": sampledWords(100),
   "words-1k": sampledWords(1000),
-  informal: {
-    about: "The list of words-1k, in informal prose",
-    make: () => ({ patterns: sample(englishWords(5), 1000), haystack: informalProse() }),
-  },
   "words-10k": sampledWords(10_000),
   "words-100k": sampledWords(100_000),
-  long: { about: "Every word of 12 letters or more, in the speeches", make: () => inSpeeches(englishWords(12)) },
-  "very-long": { about: "Every word of 16 letters or more, in the speeches", make: () => inSpeeches(englishWords(16)) },
   dense: { about: "Every word, in the speeches", make: () => inSpeeches(englishWords()) },
   chinese: {
     about: "50,000 dictionary words of 2 characters or more, in Chinese prose",
@@ -131,8 +96,6 @@ export const definitions: Record<string, Definition> = {
     about: "100,000 host names that share their last 30 bytes, in a log of such names, 1% listed",
     make: () => sharedAffix("", ".storage.eu-west-1.example.com"),
   },
-  common: { about: "The 1,000 commonest words of the speeches, in the speeches", make: commonestWords },
-  russian: { about: "10,000 of its own words of 5 letters or more, in Russian prose", make: russian },
   phrases: { about: "50,000 phrases of 2 to 4 words, in the speeches", make: () => phrases(speeches()) },
   "near-misses": {
     about: "10,000 words of 8 letters or more, in a list of the same words, 99% with one letter changed",
@@ -147,13 +110,10 @@ export const definitions: Record<string, Definition> = {
     about: "The block list, in informal prose",
     make: () => ({ patterns: blockList(), haystack: informalProse() }),
   },
-  names: { about: "340 names, in the speeches", make: names },
-  glossary: {
-    about: "20,000 words of any length, a tenth of them common, in the speeches",
-    make: () => englishGlossary(speeches()),
-  },
-  "glossary-russian": { about: "Such a glossary of Russian words, in Russian prose", make: russianGlossary },
-  chat: { about: "The block list, in chat messages", make: () => chatMessages(blockList(), informalProse()) },
+  glossary: { about: "20,000 words of any length, a tenth of them common, in the speeches", make: glossary },
+  chat: { about: "The block list, in tweets", make: () => ({ patterns: blockList(), haystack: loadText("tweets") }) },
+  "misspellings-in-tweets": published({ ...PAIRS.misspellings, text: "tweets" }),
+  "misspellings-in-base64": { about: "codespell's misspellings, in base64", make: misspellingsInBase64 },
 
   "late-mismatch": { about: "`a`×1000 + `b`", make: () => inRunOfA([`${"a".repeat(RUN)}b`]), counts: noMatches },
   "early-mismatch": { about: "`b` + `a`×1000", make: () => inRunOfA([`b${"a".repeat(RUN)}`]), counts: noMatches },
@@ -181,11 +141,8 @@ export const STANDARD = [
   "identifiers",
   "words-100",
   "words-1k",
-  "informal",
   "words-10k",
   "words-100k",
-  "long",
-  "very-long",
   "dense",
   "chinese",
   "dna",
@@ -193,12 +150,4 @@ export const STANDARD = [
 ];
 
 /** Workloads on which simple filters collapse. */
-export const CLIFFS = [
-  "mixed-lengths",
-  "shared-prefix",
-  "shared-suffix",
-  "common",
-  "russian",
-  "phrases",
-  "near-misses",
-];
+export const CLIFFS = ["mixed-lengths", "shared-prefix", "shared-suffix", "phrases", "near-misses"];

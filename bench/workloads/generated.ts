@@ -3,9 +3,9 @@
 import { distinct, Random } from "../../support/random.js";
 import { englishWords } from "./corpora.js";
 
-export interface Material {
+export interface Material<Text = string> {
   patterns: string[];
-  haystack: string;
+  haystack: Text;
 }
 
 function fillLines(size: number, makeLine: () => string): string {
@@ -59,24 +59,6 @@ export function secrets(): Material {
   const patterns = distinct(50, () => random.text(alphabet, 32 + random.below(33)));
   const leak = (rest: string): string => (random.below(1000) === 0 ? `&token=${random.pick(patterns)}${rest}` : rest);
   return { patterns, haystack: indicators(1000).haystack.replaceAll(" HTTP/1.1", leak) };
-}
-
-/** 20,000 lines of about 80 characters, cut from `prose`. Half get a word of the list, and a fifth an emoji. */
-export function chatMessages(patterns: string[], prose: string): Material {
-  const random = new Random(7);
-  // RegExp's \b knows only ASCII, so the words keep to that. An asterisk would be taken for a redacted character.
-  const words = prose.split(/\s+/).filter((word) => /^[!-)+-~]{1,20}$/.test(word));
-  const blocked = patterns.filter((pattern) => /^\w.*\w$/.test(pattern));
-  const messages = Array.from({ length: 20_000 }, () => {
-    const start = random.below(words.length - 20);
-    const message = words.slice(start, start + 6 + random.below(15));
-    const insert = (word: string): unknown => message.splice(random.below(message.length + 1), 0, word);
-    if (random.below(2) === 0)
-      insert(random.below(5) === 0 ? random.pick(blocked).toUpperCase() : random.pick(blocked));
-    if (random.below(5) === 0) insert(random.pick(["😂", "🙏", "🔥", "👍", "😭"]));
-    return message.join(" ");
-  });
-  return { patterns, haystack: messages.join("\n") };
 }
 
 /** Values that differ only in a two-word slug. Every line of the haystack holds one, and 1% of those are listed. */

@@ -78,6 +78,6 @@ export function cutMessages(haystack: Buffer): string[] {
 
 /** Each is decoded on its own, as from a socket. A slice of one string would be stored as wide as that string is. */
 export function loadMessages(): string[] {
-  const lines = loadWorkload("chat").haystack.toString().split("\n");
+  const lines = loadWorkload("chat").haystack.toString().trimEnd().split("\n");
   return lines.map((line) => Buffer.from(line).toString());
 }

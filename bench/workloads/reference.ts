@@ -64,6 +64,17 @@ export class ReferenceTrie {
     return counts;
   }
 
+  /** Visits every occurrence, by start and then by end. */
+  forEach(haystack: Uint8Array, visit: (start: number, end: number) => void): void {
+    for (let start = 0; start < haystack.length; start++)
+      for (let at = start, node = 0; at < haystack.length; at++) {
+        const slot = this.#slot(node, haystack[at]);
+        if (this.#edges[slot] === 0) break;
+        node = slot + 1;
+        if (this.#patternAt[node] !== NONE) visit(start, at + 1);
+      }
+  }
+
   /** The slot that holds this edge, or the empty one where it belongs. */
   #slot(node: number, byte: number): number {
     const mask = this.#edges.length - 1;
