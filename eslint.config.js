@@ -15,7 +15,7 @@ const LAYERS = {
   signatures: ["engines", "saved", "stream", "text", "wasm"],
   fuzzy: ["keywords", "stream", "text", "wasm"],
   translate: [],
-  regex: ["keywords", "stream", "text", "translate", "wasm"],
+  regex: ["engines", "keywords", "stream", "text", "translate", "wasm"],
   redact: ["keywords", "regex", "stream", "text", "translate"],
   rules: ["fuzzy", "stream", "translate"],
   reference: ["text"],

@@ -1,13 +1,15 @@
 // Finds the literals of all the conditions in one keyword pass.
 //
 // If any literal ignores case, the whole pass does, since a second pass would cost more than the false hits. A hit of a
-// literal that does not ignore case is then compared with the input.
+// literal that does not ignore case is then compared with the input, if that is ASCII. A false hit only costs time.
 
+import { NO_KEY } from "../../engines/keys.js";
+import type { LiteralGroup } from "../../keywords/build/pattern-group.js";
 import { readPatterns } from "../../keywords/build/read-patterns.js";
 import { KeywordCore } from "../../keywords/core.js";
 import { resolveOptions } from "../../keywords/options.js";
+import { sharedWorkspace } from "../../keywords/search/workspace.js";
 import { IntList } from "../../stream/int-list.js";
-import { Goal } from "../../stream/search.js";
 import { fold } from "./literal-set.js";
 
 export interface Literal {
@@ -48,11 +50,17 @@ export class LiteralSearch {
     const { present } = this;
     for (let at = 0; at < present.length; at++) this.#isPresent[present.values[at]] = 0;
     present.length = 0;
-    const search = this.keywords.search(input, Goal.All);
-    while (search.step()) {
-      const { values, length, base } = search.matches;
-      for (let at = 0; at < length; at += 3) this.#addHit(input, values[at], base + values[at + 1]);
-    }
+    // It only matters which keywords occur, so the engine's hits are read as they are, and never listed as matches.
+    const { finder, folder, keys } = this.keywords.dictionary.groups[0] as LiteralGroup;
+    const { source, hits } = sharedWorkspace;
+    sharedWorkspace.loadWhole(input, folder);
+    const view = sharedWorkspace.viewOf(folder);
+    finder.scan(view.bytes, 0, view.length, view.length, hits);
+    const ascii = source.isDirect ? input : undefined;
+    for (let at = 0; at < hits.length; at += 2)
+      for (let key = hits.values[at + 1]; key !== NO_KEY; key = keys.longestPrefix[key])
+        for (let same = key; same !== NO_KEY; same = keys.nextDuplicateOf(same))
+          this.#addHit(ascii, same, hits.values[at]);
   }
 
   hasAny(literals: Int32Array, from: number, to: number): boolean {
@@ -60,10 +68,11 @@ export class LiteralSearch {
     return false;
   }
 
-  #addHit(input: string, keyword: number, start: number): void {
+  #addHit(ascii: string | undefined, keyword: number, start: number): void {
     for (let literal = this.#firstLiteral[keyword]; literal >= 0; literal = this.#nextLiteral[literal]) {
       const spelling = this.#spellings[literal];
-      if (this.#isPresent[literal] === 1 || (spelling !== undefined && !isAt(input, start, spelling))) continue;
+      if (this.#isPresent[literal] === 1 || (ascii && spelling !== undefined && !isAt(ascii, start, spelling)))
+        continue;
       this.#isPresent[literal] = 1;
       this.present.reserve(1)[this.present.length++] = literal;
     }

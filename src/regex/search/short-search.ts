@@ -93,6 +93,8 @@ function addHits(regex: Regex, text: string, onHit: (hit: Hit) => void, wantsAll
   const lastStart = regex.isAnchored ? 0 : text.length;
   const block = sharedBlock();
   block?.load(window, 0, text.length, false);
+  // A head is often what makes a regex slow, and it need not be tried if the rest occurs nowhere.
+  if (!regex.isAllRest && block?.backtrack(regex.probe, 0, text.length, MAX_STEPS) === FAILED) return;
   for (let steps = MAX_STEPS; window.from <= lastStart;) {
     const end = block ? block.backtrack(regex.bytecode, window.from, lastStart, steps) : GAVE_UP;
     if (end === FAILED) return;
