@@ -28,6 +28,8 @@ const FRAME_BYTES = 16;
 /** In place of an instruction, this marks a frame that restores a slot. It holds the slot's address and its old value. */
 const RESTORE = 0;
 
+const FEW_STEPS = 96;
+
 let stepsLeft: i32 = 0;
 let answers: u32 = 0;
 
@@ -56,10 +58,9 @@ export function backtrack(program: u32, slotCount: u32, first: u32, last: u32, s
   return finish(FAILED, last + 1, steps);
 }
 
-/** Whether the start at index `start` fails within so many steps. */
-@inline
-export function failsAt(program: u32, start: u32, steps: i32): bool {
-  stepsLeft = steps;
+/** Whether the start at index `start` fails within a few steps. So few need no budget, however many starts are tested. */
+export function failsQuickly(program: u32, start: u32): bool {
+  stepsLeft = FEW_STEPS;
   return match(program, SYMBOLS + start, 1, STACK) == FAILED;
 }
 

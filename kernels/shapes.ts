@@ -19,11 +19,10 @@
 
 import { FITS, MISFITS, SYMBOLS } from "../src/wasm/layout";
 import { PASS_PROBES, ROW_BYTES, ROW_FIRST_POSITION, SHAPE_LENGTH } from "../src/wasm/regex-layout";
-import { failsAt } from "./backtrack";
+import { failsQuickly } from "./backtrack";
 
 /** The offset of the 16 bytes of a row that begin with the last position. */
 const ROW = ROW_FIRST_POSITION - (SHAPE_LENGTH - 1);
-const PROBE_STEPS = 96;
 
 /**
  * Lists at FITS the `count` starts from index `from` on where a shape fits and its probe does not fail, and returns their
@@ -37,7 +36,7 @@ export function findShapes(table: u32, from: u32, count: u32): u32 {
     let fit = load<u32>(4 * index, FITS);
     for (let shapes = fit & 0xff; shapes; shapes &= shapes - 1) {
       const probe = load<u32>(table + 4 * ctz(shapes), PASS_PROBES);
-      if (probe && failsAt(probe, fit >> 8, PROBE_STEPS)) fit ^= shapes & -shapes;
+      if (probe && failsQuickly(probe, fit >> 8)) fit ^= shapes & -shapes;
     }
     store<u32>(4 * kept, fit, FITS);
     kept += u32((fit & 0xff) != 0);

@@ -1,6 +1,7 @@
 import { RegexCore } from "../../src/regex/core.js";
 import type { RegexMatch } from "../../src/regex/index.js";
 import { resolveRegexOptions } from "../../src/regex/options.js";
+import { LiteralTriggers } from "../../src/regex/prefilter/literal-triggers.js";
 import { TextSearch } from "../../src/regex/search/text-search.js";
 import { eachMatch } from "../../src/stream/queries.js";
 import { Goal } from "../../src/stream/search.js";
@@ -104,10 +105,11 @@ function rowsOf(regexes: readonly Regex[], { set, backtracking }: RegexCore, tex
     return { ...regex, patternIndex, literals, backtracks: false, ran: literals ? "no" : "everywhere", count: 0 };
   });
   for (const { index } of backtracking) rows[index].backtracks = true;
-  const onTrigger = ({ index }: { index: number }): void => {
-    if (rows[index].literals) rows[index].ran = "near hits";
-  };
-  set.triggers.scan({ text, end: text.length, isFinal: true }, 0, { onTrigger, onCutOff() {} });
+  const literals = new LiteralTriggers(set.regexes.filter(({ split }) => split.literals));
+  literals.find(text, 0, text.length, text.length);
+  const { values, length } = literals.found;
+  for (let at = 0; at < length; at += 2)
+    for (const { index } of literals.users[values[at]]) rows[index].ran = "near hits";
   return rows;
 }
 

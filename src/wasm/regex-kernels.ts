@@ -5,6 +5,7 @@ import { REGEX_KERNELS } from "./regex-kernels.generated.js";
 export interface RegexKernels {
   narrow(length: number, lineFeed: number, before: number, after: number): void;
   findShapes(table: number, from: number, count: number): number;
+  failsQuickly(program: number, start: number): number;
   useAnswers(table: number): void;
   backtrack(program: number, slotCount: number, first: number, last: number, steps: number): number;
 }

@@ -10,8 +10,8 @@ import type { Bytecode } from "./bytecode.js";
 import { SetTables } from "./set-tables.js";
 import type { ShapePass } from "./shape-pass.js";
 
-/** The most starts in a block. */
-export const BLOCK_UNITS = 65536;
+/** The most starts in a block. With the end of a literal, they still fit one window of the keyword search. */
+export const BLOCK_UNITS = 49152;
 /** A block has this much of the text on each side of its starts. A match that reads further is left to TypeScript. */
 const MARGIN_UNITS = 2048;
 
@@ -54,6 +54,12 @@ export class Block {
       for (let shapes = integers[index] & 0xff; shapes !== 0; shapes &= shapes - 1)
         onFit(31 - Math.clz32(shapes & -shapes), start);
     }
+  }
+
+  /** Whether a short look rules out a start, which must be one that the block was loaded for. */
+  failsQuickly(bytecode: Bytecode, start: number): boolean {
+    const program = bytecode.addressIn(this.#sets);
+    return program !== 0 && this.#kernels.failsQuickly(program, start - this.#first) !== 0;
   }
 
   /**

@@ -85,7 +85,7 @@ export class Triggers {
         block?.load(haystack, first, to, this.#isByLine);
         loadedTo = to;
       }
-      if (literals) reportLiterals(literals, partials, listener);
+      if (literals) reportLiterals(literals, partials, block, listener);
       for (const { pass, regexes } of this.#passes)
         block!.findShapes(pass, first, to, (shape, start) => listener.onTrigger(regexes[shape], start, start));
       first = to;
@@ -100,6 +100,7 @@ export class Triggers {
 function reportLiterals(
   { found, users }: LiteralTriggers,
   partials: PartialLiteral[],
+  block: Block | null,
   listener: TriggerListener,
 ): void {
   const { values, length } = found;
@@ -110,7 +111,8 @@ function reportLiterals(
       for (const regex of partial.byHead.flat()) listener.onTrigger(regex, partial.start, partial.start);
     }
     const regexes = users[values[at]];
-    for (let user = 0; user < regexes.length; user++) listener.onTrigger(regexes[user], start, start);
+    for (let user = 0; user < regexes.length; user++)
+      if (!block?.failsQuickly(regexes[user].probe, start)) listener.onTrigger(regexes[user], start, start);
   }
 }
 

@@ -22,8 +22,11 @@ import { WindowSearch } from "./window-search.js";
 
 // Windows begin small, so that a search for one match stops early.
 const FIRST_WINDOW = 16384;
-/** The text of a longer window would lie among the runtime's large objects, which are slow to allocate. */
+/** Decoded text of a longer window would lie among the runtime's large objects, which are slow to allocate. */
 const WINDOW = 32768;
+/** Each cut between windows has a cost. So windows grow up to this length in a string, as long as they have few hits. */
+const LONGEST_WINDOW = 1 << 20;
+const FEW_HITS = 4096;
 /** Every head is checked at the end of a window, so many heads get longer ones. */
 const UNITS_PER_HEAD = 256;
 export const MAX_HELD_UNITS = 64 << 20;
@@ -128,12 +131,24 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
     this.#searchedTo = window.end;
     // A rest that begins with a lookbehind can lie before its match.
     this.#firstTrigger = Math.max(0, Math.max(firstOpenTrigger, firstOpen) - this.#set.traits.triggerReach);
-    // Text that is held is copied or read again with each window, so windows grow with it, and time stays linear.
-    const held = window.end - Math.min(this.#firstTrigger, firstOpen);
-    this.#windowUnits = Math.max(WINDOW, UNITS_PER_HEAD * this.#set.triggers.byHead.length, 4 * held);
+    this.#windowUnits = this.#unitsAfter(window);
     this.#isReady =
       !window.isFinal && (this.#unread !== undefined || window.end < this.#source.text.length || this.#hasEnded);
     return true;
+  }
+
+  /** The length of the window that follows this one. */
+  #unitsAfter({ end }: Window): number {
+    const mayGrow = this.#isUsedWhole && this.#windows.hits.length < FEW_HITS;
+    const grown = mayGrow ? Math.min(4 * this.#windowUnits, LONGEST_WINDOW) : 0;
+    // Text that is held is copied or read again with each window, so windows grow with it, and time stays linear.
+    const held = end - Math.min(this.#firstTrigger, this.#from);
+    return Math.max(WINDOW, grown, UNITS_PER_HEAD * this.#set.triggers.byHead.length, 4 * held);
+  }
+
+  /** A string that needs no change is searched where it is. */
+  get #isUsedWhole(): boolean {
+    return typeof this.#empty === "string" && !this.#set.options.ignoreAnsi;
   }
 
   #nextWindow(): Window {
@@ -155,9 +170,7 @@ export class TextSearch implements StreamSearch<RegexMatch>, MatchFormat<RegexMa
       const missing = units - (source.text.length - this.#searchedTo);
       if (missing <= 0) return;
       const unread = this.#unread ?? this.#empty ?? "";
-      // A string that needs no change is used where it is.
-      const isUsedWhole = typeof unread === "string" && !this.#set.options.ignoreAnsi;
-      const length = isUsedWhole ? unread.length : Math.min(unread.length, Math.max(missing, FIRST_WINDOW));
+      const length = this.#isUsedWhole ? unread.length : Math.min(unread.length, Math.max(missing, FIRST_WINDOW));
       this.#unread = length < unread.length ? sliceText(unread, length, unread.length) : undefined;
       this.#isTextComplete = this.#hasEnded && this.#unread === undefined;
       this.#dropDecidedText();
