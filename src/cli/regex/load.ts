@@ -144,7 +144,7 @@ export function matcherOf(regexes: readonly ListedRegex[], flags: RegexFlags, ex
 
 /** As measured with gitleaks' 221 regexes on a source tree. Most of a far longer list never runs. */
 export function warmUpMsOf(regexCount: number): number {
-  return 8 * Math.min(regexCount, 250);
+  return 14 * Math.min(regexCount, 250);
 }
 
 function warnOfCrossedLines({ searcher, regexes }: LoadedRegexes): void {

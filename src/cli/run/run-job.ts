@@ -27,8 +27,6 @@ const MANY_FILES = 256;
 const MANY_FILES_WARM_UP_MS = 250;
 /** A large matcher must also be saved, copied and loaded. */
 const SETUP_MS_PER_MEGABYTE = 8;
-/** A job with a long warm-up runs up to this many times slower during it. */
-const COLD_SLOWDOWN = 4;
 
 export interface Run<Result extends PartResult, Totals> {
   sources: readonly Source[];
@@ -80,8 +78,8 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
   const wantsWorkers = (): boolean => {
     if (threads === 1 || doneCost >= totalCost || !hasStoredFile) return false;
     if (run.threads !== undefined) return true;
-    if (trialMs < TRIAL_MS + warmUpMs || msPerCost === Infinity) return false;
-    const remainingMs = (msPerCost * (totalCost - doneCost)) / (trialMs < jobWarmUpMs ? COLD_SLOWDOWN : 1);
+    if (trialMs < TRIAL_MS + Math.max(warmUpMs, jobWarmUpMs) || msPerCost === Infinity) return false;
+    const remainingMs = msPerCost * (totalCost - doneCost);
     // Threads save all but one share of the remaining time, and cost one more warm-up.
     return remainingMs >= worthwhileMs + (jobWarmUpMs * threads) / (threads - 1);
   };
@@ -91,9 +89,11 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
     while (!worker || !wantsWorkers()) {
       const next = tasks.next();
       if (next.done) return [job.totals?.() as Totals];
-      const started = performance.now();
+      const [started, usage] = [performance.now(), process.cpuUsage()];
       await joiner.runHere(next.value);
-      const elapsed = performance.now() - started;
+      const { user, system } = process.cpuUsage(usage);
+      // On a busy machine the clock overstates the work, and a long warm-up in more threads would only add to the load.
+      const elapsed = Math.min(performance.now() - started, jobWarmUpMs > 0 ? (user + system) / 1000 : Infinity);
       trialMs += elapsed;
       if (next.value.cost >= taskCost / 2) msPerCost = Math.min(msPerCost, elapsed / next.value.cost);
       doneCost += next.value.cost;
