@@ -1,7 +1,7 @@
 export { type QueryPosition, RuleError, type RulePlace } from "./errors.js";
 export type { Explanation } from "./diagnostics/explain.js";
 export type { LintFinding } from "./diagnostics/lint.js";
-export { findKeyphrases, type Keyphrase, keyphraseRules } from "./keyphrases.js";
+export { findKeyphrases, type Keyphrase, keyphraseRules } from "./keyphrases/index.js";
 export { RuleMatcher } from "./matcher.js";
 export { Lexicon, type LexiconEntry } from "./tokens/lexicon.js";
 export { spacyTokenizer } from "./tokens/spacy/tokenizer.js";

@@ -33,7 +33,7 @@ const OUTPUTS = {
     'party 104, MARISA: "Marissa", distance 1',
   ],
   "highlight.js": ["<mark>O’Brien</mark> &amp; Sons run two &lt;b&gt;<mark>Café</mark>s&lt;/b&gt; by the campsite."],
-  "key-phrases.js": ["sea wall (3 times)", "salt marsh (2 times)", "storm waves (2 times)"],
+  "key-phrases.js": ["Salt marshes (3 times)", "sea wall (3 times)", "storm waves (2 times)"],
   "link-glossary.js": [
     "[Spring tides](/spring-tide) cover the [mudflats](/mudflat). " +
       "At low [tide](/tide), the mudflat stretches past the tideline.",

@@ -122,7 +122,7 @@ test("key phrases are ranked, and the forms of one count together", () => {
 
 test("a key phrase does not run from a heading into the text, and no tokens give none", () => {
   const phrases = findKeyphrases(english("The harbour\n\nboats are old.")).map(({ phrase }) => phrase);
-  assert.deepEqual(phrases, ["harbour", "boats"]);
+  assert.deepEqual(phrases, ["boats", "harbour"]);
   assert.deepEqual(findKeyphrases([]), []);
 });
 
