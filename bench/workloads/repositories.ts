@@ -52,6 +52,8 @@ export const COMMITS = {
   "microsoft/presidio-research": "7622dec1e5f7d25dc60b57c28c39f4c4af197018",
   "HPI-Information-Systems/Quagga": "4ba5be0fd4a0a5954527ea93cf6592f54f4fc3f0",
   "mooselab/SDLog": "a3fa9048bd35c16562c4de850c5d4303a3664880",
+  "snkim/AutomaticKeyphraseExtraction": "cd662646e4f1f6a2f6957a5aee6885cb2a74afb9",
+  "LIAAD/KeywordExtractor-Datasets": "8cd1e18ab750143e2075457ef5e0481754e3e966",
   "dropbox/zxcvbn": "67c4ece9efc40c9d0a1d7d995b2b22a91be500c2",
   "t-davidson/hate-speech-and-offensive-language": "cb50f7e9eb855a99abc51423bf40df0e26d6fe30",
   "Sapushiro/russian-toxic-comments-classification": "648a35aafd3cd81ed88909156e757686153f0edc",
