@@ -15,7 +15,6 @@ Examples:
   hayrake rules -e '"female" [sex="Male"]' --lexicon words.csv article.txt
   hayrake rules -f patterns.jsonl --lint
   hayrake rules -f patterns.jsonl --label DRUG --explain article.txt
-  hayrake rules --pack keyphrases article.txt
 
 The exit status is 0 if anything matched, 1 if nothing did, and 2 on an error.
 With --lint it is 0 if there are no findings, and 1 if there are.`;
@@ -32,13 +31,9 @@ export function define(command: Command): void {
     .optionsGroup("Rules:")
     .option("-f, --file <rules>", "a JSON or JSON Lines file of rules (repeatable)", collect)
     .option("-e, --query <query>", "a rule in the query language (repeatable)", collect)
-    .addOption(
-      choice("--pack <name>", "built-in rules, with ranked output", ["keyphrases"]).conflicts([
-        "file",
-        "query",
-        "label",
-      ]),
-    )
+    // --pack and --top are kept for existing scripts. The help leaves key phrases to `hayrake keyphrases`.
+    .addOption(new Option("--pack <name>").choices(["keyphrases"]).conflicts(["file", "query", "label"]).hideHelp())
+    .addOption(new Option("--top <count>").argParser(wholeNumber(1)).default(20).hideHelp())
     .option("--label <label>", "use only the rules with this label (repeatable)", collect)
     .addOption(
       choice("--match <mode>", "which of overlapping matches to keep", ["all", "longest", "first", "entities"], "all"),
@@ -81,7 +76,6 @@ export function define(command: Command): void {
     .optionsGroup("Output:")
     .option("--json", "print one JSON object a line")
     .option("-C, --context <tokens>", "tokens to show on each side of a match", wholeNumber(0), 5)
-    .option("--top <count>", "key phrases to print for each file", wholeNumber(1), 20)
     .addOption(colorOption());
   addTableFlags(command)
     .addHelpText("after", EXAMPLES)

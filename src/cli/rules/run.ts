@@ -125,7 +125,7 @@ async function createPipeline(flags: RulesFlags): Promise<Pipeline> {
 async function loadRules({ file = [], query = [], pack, label, listEncoding }: RulesFlags): Promise<PlacedRule[]> {
   if (pack) return keyphraseRules.map((rule) => ({ rule, path: pack }));
   if (file.length + query.length === 0)
-    throw new Error("Give rules with -f FILE, -e QUERY or --pack keyphrases. See hayrake rules --help.");
+    throw new Error("Give rules with -f FILE or -e QUERY. See hayrake rules --help.");
   let rules: PlacedRule[] = [];
   for (const path of file) {
     const found = await readRuleFile(path, listEncoding);
