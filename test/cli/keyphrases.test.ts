@@ -93,8 +93,14 @@ test("HTML is read as its title and its main content", () => {
   assert.ok(placed("a.html", HTML, ["--format", "text"]).includes("11 copyright"));
 });
 
-test("a page is read in the encoding that it declares", () => {
+test("a page is read in the encoding that it declares, unless it has become UTF-8", () => {
+  assert.deepEqual(placed("a.html", '<meta charset="gb2312"><p>The café'), ["1 café"]);
   assert.deepEqual(placed("a.html", Buffer.from('<meta charset="ISO-8859-1"><p>The café', "latin1")), ["1 café"]);
+});
+
+test("template tags are no prose", () => {
+  assert.deepEqual(placed("a.html", "{% set class =\n main menu %}<p>The tide {{ page title }}"), ["2 tide"]);
+  assert.deepEqual(placed("a.md", 'The tide {{< figure src="a.png" >}}'), ["1 tide"]);
 });
 
 test("a page without prose, and a file that is no text, get a warning", () => {

@@ -1,11 +1,13 @@
 // The work on one file: read its prose, tag it a paragraph at a time, and score its phrases.
 
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
 import { Candidates } from "../../rules/keyphrases/candidates.js";
 import { scorePhrases } from "../../rules/keyphrases/scores.js";
 import { paragraphReader } from "../../rules/tokens/paragraphs.js";
 import type { TextTokenizer } from "../../rules/tokens/text-analyzer.js";
 import { parseEncoding } from "../input/text/iconv.js";
-import { type DecodedText, packingWarning, readHead } from "../input/text/read-text.js";
+import { type DecodedText, packingWarning } from "../input/text/read-text.js";
 import { linesOf } from "../rules/inputs.js";
 import { type Job, type JobContext, type Part, type PartResult, readPart } from "../run/job.js";
 import { Collection, type DocumentPhrase } from "./collection.js";
@@ -21,6 +23,8 @@ const NOT_TEXT = "This is not a text file, and is passed over. If it is UTF-16 o
 const NOT_ENGLISH =
   "This text does not seem to be English. Its phrases were found by the rules of English, and may be poor.";
 const NO_PROSE = "This has no prose outside its code, links and navigation. To read all of it, pass --format text.";
+
+const DECLARATION_BYTES = 8192;
 
 export class KeyphraseJob implements Job<PartResult> {
   readonly collection = new Collection();
@@ -81,8 +85,11 @@ async function readWhole(text: DecodedText, context: JobContext): Promise<string
 /** The encoding that an HTML file names in a `meta` element or its XML declaration, unless it is a form of Unicode, which is detected. */
 function declaredEncoding({ source }: Part): string | undefined {
   if (source.size === undefined || formatByName(source.path) !== "html") return undefined;
+  const bytes = readFileSync(Buffer.from(source.location!));
+  // A page that was converted to UTF-8 often keeps its old declaration.
+  if (isUtf8(bytes)) return undefined;
   const name = /<(?:meta\s[^>]*charset|\?xml\s[^>]*encoding)\s*=\s*["']?(?!utf)([\w-]+)/i.exec(
-    readHead(source).toString("latin1"),
+    bytes.toString("latin1", 0, DECLARATION_BYTES),
   )?.[1];
   try {
     // As in browsers, these two names stand for Windows' superset of them.

@@ -2,6 +2,7 @@
 
 import { Parser } from "htmlparser2";
 import type { ProseLine } from "./formats.js";
+import { omit, OMITTED } from "./omit.js";
 
 const names = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
 
@@ -15,8 +16,8 @@ const NOT_PROSE = names(`
 const NOT_PROSE_ROLES = names("banner button contentinfo dialog menu menubar navigation search tablist toolbar");
 /** A phrase does not run across these, as it would in `<sup>1</sup>`, or across an icon. */
 const SEPARATORS = names("br img input sup");
-/** Stands for what is left out of a sentence, so that the words on its two sides do not form a phrase. */
-export const OMITTED = " \ufffc ";
+/** The tags of Jinja, Liquid, Hugo and their like, in a page that has not been built yet. */
+const TEMPLATE_TAG = /\{\{(?:<(?= )|[^<]){0,500}?\}\}|\{%[^<]{0,500}?%\}/g;
 
 /** What holds for the text inside an element. */
 interface Context {
@@ -36,7 +37,7 @@ interface Paragraph {
 
 /** `html` has LF as its line end. */
 export function readHtml(html: string): ProseLine[] {
-  const paragraphs = readParagraphs(html).filter((paragraph) => !isNavigation(paragraph));
+  const paragraphs = readParagraphs(omit(html, TEMPLATE_TAG)).filter((paragraph) => !isNavigation(paragraph));
   const hasMain = paragraphs.some(({ place }) => place === "main");
   return paragraphs
     .filter(({ place }) => !hasMain || place !== "other")

@@ -1,7 +1,7 @@
 // Turns Markdown into HTML whose text is on the same lines, so that one reader finds the prose of both.
 
 import MarkdownIt from "markdown-it";
-import { OMITTED } from "./html.js";
+import { lineEndsOf, omit } from "./omit.js";
 
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?=[\w#"[])[^]*?\n(?:\1|\.\.\.)[ \t]*(?=\n|$)/;
 const PROSE_FIELD = /^(?:title|description) *[:=] *(.*)/;
@@ -11,7 +11,6 @@ const INDENTING_LINE = /^ *(?:!!!|\?\?\?\+?|===) ["a-z].*/gm;
 /** What site generators add to Markdown, and a CommonMark parser takes for words. None holds a tag. */
 const EXTENSIONS = new RegExp(
   [
-    /\{\{[^<]{0,500}?\}\}|\{%[^<]{0,500}?%\}/, // templates
     /\{ ?[#.:/][^{}<\n]*\}/, // attributes, and the comments of MDX
     /^(?:import|export) [^<\n]*[;'{]$/, // MDX
     /^(?::::|\/\/\/)[^<\n]*|\[![A-Z]+\]/, // the marks of notes
@@ -43,9 +42,9 @@ export function markdownToHtml(markdown: string): string {
   for (const token of parser.parse(withoutMarks.replace(FRONT_MATTER, proseOfFrontMatter), {})) {
     for (; line < (token.map?.[0] ?? 0); line++) html += "\n";
     let part = token.nesting === 0 ? "<hr>" : `<${token.nesting < 0 ? "/" : ""}${token.tag}>`;
-    if (token.type === "html_block") part = omitExtensions(token.content);
+    if (token.type === "html_block") part = omit(token.content, EXTENSIONS);
     if (token.type === "inline")
-      part = omitExtensions(parser.renderer.renderInline(token.children!, parser.options, {}));
+      part = omit(parser.renderer.renderInline(token.children!, parser.options, {}), EXTENSIONS);
     html += part;
     line += lineEndsOf(part).length;
   }
@@ -55,12 +54,4 @@ export function markdownToHtml(markdown: string): string {
 /** Keeps the title and the description, as headings, on their lines. */
 function proseOfFrontMatter(frontMatter: string): string {
   return frontMatter.replace(/^.+/gm, (line) => `# ${PROSE_FIELD.exec(line)?.[1] ?? ""}`);
-}
-
-function omitExtensions(text: string): string {
-  return text.replace(EXTENSIONS, (found) => OMITTED + lineEndsOf(found));
-}
-
-function lineEndsOf(text: string): string {
-  return text.replace(/[^\n]+/g, "");
 }
