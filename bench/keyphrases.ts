@@ -45,7 +45,7 @@ function meanF1(labelled: readonly LabelledText[], rankings: readonly string[][]
   return ((100 * scores.reduce((sum, score) => sum + score)) / scores.length).toFixed(1);
 }
 
-const sets = process.argv.includes("--tuning")
+const sets: Record<string, LabelledText[]> = process.argv.includes("--tuning")
   ? { "Inspec, training": inspec("Training") }
   : {
       "Inspec, test": inspec("Test"),
