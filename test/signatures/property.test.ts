@@ -70,7 +70,8 @@ test("prefilters that take turns at the word filter each get their own tables", 
   check(
     15,
     fc.property(
-      listOf(listOf(cutting, 6), 3),
+      // A list of more than 32 has tables of another kind.
+      listOf(fc.oneof(listOf(cutting, 6), fc.array(cutting, { minLength: 33, maxLength: 40 })), 3),
       fc.uint8Array({ minLength: 2420, maxLength: 2423 }),
       (cuttings, haystack) => {
         const byteAt = (at) => haystack[at].toString(16).padStart(2, "0");

@@ -4,8 +4,8 @@ import { HITS } from "../../wasm/layout.js";
 import { type SharedHeap, sharedHeap } from "../../wasm/shared-heap.js";
 import { signatureKernelsOf } from "../../wasm/signature-kernels.js";
 import { SCAN_BYTES } from "./anchors.js";
+import { type BucketTables, HALVES_LENGTH } from "./bucket-tables.js";
 
-export const HALF_COUNT = 0x10000;
 /** A block of fewer words is not filtered, since copying the tables in could take longer than looking each word up. */
 const MIN_FILTERED_WORDS = 512;
 
@@ -13,15 +13,18 @@ let everyIndex: Int32Array | undefined;
 let ownWords: Int32Array | undefined;
 
 export class WordFilter {
-  /** For each value of a word's low half, and then of its high half, a bit for each bucket that accepts it. */
-  readonly buckets = new Int32Array(2 * HALF_COUNT);
   /** The last block as 32-bit words. Past its end, the last word holds stale bytes. */
   words!: Int32Array;
   /** The rising indexes of the words that passed. */
   passed!: Int32Array;
+  readonly #tables: BucketTables;
   readonly #heap = sharedHeap();
   #address = 0;
   #epoch = -1;
+
+  constructor(tables: BucketTables) {
+    this.#tables = tables;
+  }
 
   get wasm(): boolean {
     return this.#heap !== null;
@@ -48,9 +51,9 @@ export class WordFilter {
   }
 
   #install(heap: SharedHeap): void {
-    heap.makeRoom(this.buckets.byteLength);
-    this.#address = heap.allocate(this.buckets.byteLength);
+    heap.makeRoom(4 * HALVES_LENGTH);
+    this.#address = heap.allocate(4 * HALVES_LENGTH);
     this.#epoch = heap.epoch;
-    heap.integers.set(this.buckets, this.#address / 4);
+    this.#tables.writeHalves(heap.integers.subarray(this.#address / 4));
   }
 }

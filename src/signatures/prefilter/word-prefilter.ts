@@ -6,15 +6,16 @@
 //
 //   signature   FF 75 ?? E8 ?? 8B 45      words   FF 75 ?? E8,  75 ?? E8 ??,  ?? ?? FF 75,  E8 ?? 8B 45
 //
-// Words are divided among 32 buckets, each for one pattern of holes. Two tables say, for the low and the high half of a
-// word, which buckets accept it. A word that some bucket accepts in both is then hashed to its group.
+// Words are divided among 32 buckets, each for one pattern of holes. Tables say which buckets accept each part of a
+// word. A word that some bucket accepts in every part is then hashed to its group.
 
 import type { Hits } from "../../engines/engine.js";
 import { type Atoms, isLiteral, WILDCARD } from "../parse/atoms.js";
 import type { KeyModel, Sequence } from "../parse/syntax.js";
 import { type Anchor, type AnchorPrefilter, planAnchors, type SegmentPlanner } from "./anchors.js";
+import { type BucketTables, bucketTablesFor } from "./bucket-tables.js";
 import { Groups } from "./groups.js";
-import { HALF_COUNT, WordFilter } from "./word-filter.js";
+import { WordFilter } from "./word-filter.js";
 
 const WORD_BYTES = 4;
 const MAX_SHAPES = 2 ** WORD_BYTES;
@@ -44,14 +45,15 @@ export class WordPrefilter implements AnchorPrefilter {
   readonly anchors: Anchor[];
   readonly groups: Groups;
   readonly #shapeOfBucket: Shape[] = [];
-  readonly #filter = new WordFilter();
+  readonly #tables: BucketTables;
+  readonly #filter: WordFilter;
 
   constructor(signatures: readonly Sequence[], atoms: Atoms, model: KeyModel) {
     const planner = wordPlanner(atoms, model);
     this.anchors = signatures.flatMap((signature, id) => planAnchors(signature, id, planner).anchors);
     const { anchorWords, anchorsByMask } = wordsOf(this.anchors, atoms);
-    const low = this.#filter.buckets;
-    const high = low.subarray(HALF_COUNT);
+    this.#tables = bucketTablesFor(this.anchors.length);
+    this.#filter = new WordFilter(this.#tables);
     const pairs: number[] = [];
     let groupCount = 0;
     for (const [mask, anchors] of anchorsByMask) {
@@ -65,8 +67,7 @@ export class WordPrefilter implements AnchorPrefilter {
         const word = anchorWords[anchor];
         // Words with the same low half share a bucket, so that few buckets accept any one half.
         const bit = 1 << (firstBucket + ((Math.imul(word & HALF_MASK, MULTIPLIER) >>> 16) % bucketCount));
-        mark(low, word & HALF_MASK, mask & HALF_MASK, bit);
-        mark(high, word >>> 16, mask >>> 16, bit);
+        this.#tables.add(word, mask, bit);
         pairs.push(groupOf(word, shape), anchor);
       }
     }
@@ -85,7 +86,7 @@ export class WordPrefilter implements AnchorPrefilter {
   }
 
   get memoryBytes(): number {
-    return this.#filter.buckets.byteLength;
+    return this.#tables.memoryBytes;
   }
 
   get wasm(): boolean {
@@ -102,12 +103,13 @@ export class WordPrefilter implements AnchorPrefilter {
   /** Fills `pairs` with the hits of the words that passed, and returns the number of integers. */
   #lookUp(count: number, from: number, pairs: Int32Array): number {
     const shapeOfBucket = this.#shapeOfBucket;
-    const { words, passed, buckets: table } = this.#filter;
+    const tables = this.#tables;
+    const { words, passed } = this.#filter;
     const { firsts } = this.groups;
     let length = 0;
     for (let item = 0; item < count; item++) {
       const word = words[passed[item]];
-      for (let buckets = table[word & HALF_MASK] & table[HALF_COUNT + (word >>> 16)]; buckets !== 0;) {
+      for (let buckets = tables.bucketsOf(word); buckets !== 0;) {
         const shape = shapeOfBucket[31 - Math.clz32(buckets)];
         buckets &= ~shape.buckets;
         const group = groupOf(word, shape);
@@ -142,14 +144,6 @@ function wordsOf(
     else anchorsByMask.set(mask, [anchor]);
   });
   return { anchorWords, anchorsByMask };
-}
-
-/** Sets the bit for every half that fills the holes of this one. */
-function mark(buckets: Int32Array, half: number, mask: number, bit: number): void {
-  if ((buckets[half] & bit) !== 0) return;
-  const holes = ~mask & HALF_MASK;
-  buckets[half] |= bit;
-  for (let filling = holes; filling !== 0; filling = (filling - 1) & holes) buckets[half | filling] |= bit;
 }
 
 /** A word may hang over either end of the segment, so even one of a single byte has four. */
