@@ -97,6 +97,10 @@ const KEYS: readonly (keyof KeywordOptions)[] = [
 
 const ONE_CHARACTER = /^\P{Surrogate}$/u;
 
+const MAX_RECENT_TABLES = 16;
+/** By their content. The one that was used last comes last. */
+const recentTables = new Map<string, ResolvedOptions["substitutes"]>();
+
 export function resolveOptions(options: unknown): ResolvedOptions {
   const given = checkKeys("options", options, KEYS);
   const ignoreRepeats = checkChoice("options.ignoreRepeats", given.ignoreRepeats, [true, false, 2, 3], false);
@@ -187,5 +191,15 @@ function resolveSubstitutes(tables: unknown = []): ResolvedOptions["substitutes"
       }
     }
   });
-  return Object.fromEntries([...merged.keys()].sort().map((key) => [key, [...merged.get(key)!].sort()]));
+  return sharedTable([...merged.keys()].sort().map((key) => [key, Object.freeze([...merged.get(key)!].sort())]));
+}
+
+/** Matchers with equal tables share one copy, which may be several times as large as all else in a small matcher. */
+function sharedTable(entries: [string, readonly string[]][]): ResolvedOptions["substitutes"] {
+  const content = JSON.stringify(entries);
+  const table = recentTables.get(content) ?? Object.freeze(Object.fromEntries(entries));
+  recentTables.delete(content);
+  recentTables.set(content, table);
+  if (recentTables.size > MAX_RECENT_TABLES) recentTables.delete(recentTables.keys().next().value!);
+  return table;
 }

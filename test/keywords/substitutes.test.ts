@@ -89,3 +89,16 @@ test("a bad way to write keywords is refused by name", () => {
   ];
   for (const [options, message] of refusals) assert.throws(() => new KeywordMatcher(["a"], options), message);
 });
+
+test("matchers with equal tables share one copy, and a table that was changed is read again", () => {
+  const tableOf = (matcher) => matcher.core.options.substitutes;
+  const first = new KeywordMatcher(["darn"], chatOptions);
+  assert.equal(tableOf(new KeywordMatcher(["heck"], chatOptions)), tableOf(first));
+  assert.equal(tableOf(KeywordMatcher.load(first.save())), tableOf(first));
+
+  const own = { 4: "a" };
+  const before = new KeywordMatcher(["darn"], { substitutes: own });
+  own[4] = "r";
+  const after = new KeywordMatcher(["darn"], { substitutes: own });
+  assert.deepEqual([before.test("d4rn"), after.test("d4rn"), after.test("da4n")], [true, false, true]);
+});
