@@ -362,7 +362,12 @@ for (const engine of ENGINES) {
       await compare(scenario, engine);
       const { patterns, options, input } = scenario;
       const matcher = build(patterns, options, engine);
-      assert.deepEqual(scan(matcher, cut(input, everyOffset(input))), toSpans(matcher.findAll(input)));
+      const expected = toSpans(matcher.findAll(input));
+      assert.deepEqual(scan(matcher, cut(input, everyOffset(input))), expected);
+      // A matcher starts to skip only once it has seen some text.
+      matcher.count("~".repeat(2000));
+      assert.deepEqual(toSpans(matcher.findAll(input)), expected);
+      assert.deepEqual(scan(matcher, cut(input, everyOffset(input))), expected);
     });
     await fc.assert(property, settings(engine, 120));
   });

@@ -12,15 +12,19 @@ const LETTER = /^\p{L}/u;
 /** A longer cluster, such as a run of spaces, is unlikely to come again. */
 const MAX_CACHED_UNITS = 16;
 
+/** See `Characters.plainBytes`. */
+export const GAP = 0x80;
+
 /** The ways in which a match can begin, as bits. */
 export const enum Start {
   Plain = 1,
   SpelledOut = 2,
+  Any = 3,
 }
 
 /** One character of a keyword, folded. */
 export interface KeyCharacter {
-  readonly bytes: Uint8Array;
+  readonly bytes: readonly number[];
   /** The same as a string, if it is a letter whose repeats are ignored. Otherwise empty. */
   readonly letter: string;
   readonly isSubstitute: boolean;
@@ -40,6 +44,11 @@ export interface TextCharacter {
 }
 
 export class Characters {
+  /**
+   * For each ASCII character that was met and stands only for itself, the byte that it folds to: as it is for a letter
+   * of a word, and plus GAP for one beside which any match may start and end. Zero for all other bytes.
+   */
+  readonly plainBytes = new Uint8Array(256);
   readonly #options: ResolvedOptions;
   readonly #folding: Folding | undefined;
   readonly #edges: WordEdges | undefined;
@@ -48,6 +57,7 @@ export class Characters {
   readonly #maxLength: number = 0;
   readonly #isInKeys = new Uint8Array(256);
   readonly #byTraits = new Map<string, TextCharacter>();
+  readonly #byAscii = new Array<TextCharacter | undefined>(0x80);
   readonly #bySource = new Map<number | string, TextCharacter>();
 
   /** `parts` are the keys and their suffixes. */
@@ -70,12 +80,8 @@ export class Characters {
   }
 
   ofCodePoint(codePoint: number): TextCharacter {
-    let character = this.#bySource.get(codePoint);
-    if (!character) {
-      const written = codePoint === INVALID ? "" : String.fromCodePoint(codePoint);
-      this.#bySource.set(codePoint, (character = this.#describe(written, this.#fold(written), codePoint)));
-    }
-    return character;
+    const isAscii = codePoint >= 0 && codePoint < 0x80;
+    return (isAscii ? this.#byAscii[codePoint] : this.#bySource.get(codePoint)) ?? this.#learn(codePoint, isAscii);
   }
 
   /** For code points that folding joins into one character. */
@@ -85,13 +91,28 @@ export class Characters {
     return character;
   }
 
+  #learn(codePoint: number, isAscii: boolean): TextCharacter {
+    const written = codePoint === INVALID ? "" : String.fromCodePoint(codePoint);
+    const folded = this.#fold(written);
+    const character = this.#describe(written, folded, codePoint);
+    if (isAscii) this.#byAscii[codePoint] = character;
+    else this.#bySource.set(codePoint, character);
+    if (isAscii) this.plainBytes[codePoint] = this.#plainByteOf(codePoint, folded, character);
+    return character;
+  }
+
+  #plainByteOf(byte: number, folded: string, { readings, isBlank, startsBlocked }: TextCharacter): number {
+    if (!/^[\t-~]$/.test(folded) || isBlank || readings.some(({ isSubstitute }) => isSubstitute)) return 0;
+    if (LETTER.test(folded)) return startsBlocked === Start.Any ? folded.charCodeAt(0) : 0;
+    return this.#edges?.plainGaps[byte] ? GAP + folded.charCodeAt(0) : 0;
+  }
+
   #fold(character: string): string {
     return this.#folding && character ? this.#folding.character(character.codePointAt(0)!).text : character;
   }
 
   /** `codePoint` is INVALID unless the character is a single one. */
   #describe(written: string, folded: string, codePoint: number): TextCharacter {
-    const { ignoreRepeats } = this.#options;
     const spellings = folded.length <= MAX_CACHED_UNITS ? [written, folded, folded.normalize()] : [written];
     const texts = [...new Set([folded, ...this.#substitutesOf(spellings)])].filter((text) => this.#mayBeInKey(text));
     const wordClass = this.#edges?.testsStart ? this.#edges.classOf(codePoint) : WordClass.Other;
@@ -100,27 +121,25 @@ export class Characters {
       isBlank: spellings.some((spelling) => this.#blanks.has(spelling)),
       isSeparator: SEPARATOR.test(written),
       isDigit: isDigit(codePoint),
-      startsBlocked:
-        wordClass === WordClass.Word
-          ? Start.Plain | Start.SpelledOut
-          : letterClass === WordClass.Word
-            ? Start.SpelledOut
-            : 0,
+      startsBlocked: wordClass === WordClass.Word ? Start.Any : letterClass === WordClass.Word ? Start.SpelledOut : 0,
       // The class of a cluster is not worked out, so it may start anything.
       startsForced:
         (written && codePoint === INVALID) || wordClass === WordClass.Unspaced || letterClass === WordClass.Unspaced
-          ? Start.Plain | Start.SpelledOut
+          ? Start.Any
           : 0,
     };
-    const name = JSON.stringify([texts, texts[0] === folded, traits]);
+    const name = JSON.stringify([texts, texts[0] === folded, Object.values(traits).map(Number).join("")]);
     let character = this.#byTraits.get(name);
     if (!character) {
       const readings = texts.map((text) => ({
-        bytes: encode(text),
-        letter: ignoreRepeats && LETTER.test(text) ? text : "",
+        bytes: [...encode(text)],
+        letter: this.#options.ignoreRepeats && LETTER.test(text) ? text : "",
         isSubstitute: text !== folded,
       }));
-      this.#byTraits.set(name, (character = { symbol: this.#byTraits.size, readings, ...traits }));
+      const { isBlank, isSeparator, isDigit, startsBlocked, startsForced } = traits;
+      const symbol = this.#byTraits.size;
+      character = { symbol, readings, isBlank, isSeparator, isDigit, startsBlocked, startsForced };
+      this.#byTraits.set(name, character);
     }
     return character;
   }

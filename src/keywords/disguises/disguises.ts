@@ -5,14 +5,18 @@ import type { ResolvedOptions } from "../options.js";
 import { Characters } from "./characters.js";
 import { LazyDfa } from "./lazy-dfa.js";
 import { DisguiseNfa } from "./nfa.js";
+import { PlainWordReader } from "./plain-words.js";
 
-/** Past this many remembered states, transitions and characters, all are forgotten before the next window. */
-const MAX_CACHE_SIZE = 400_000;
+/** Past this many remembered nodes and transitions, all are forgotten before the next window. */
+const MAX_CACHE_SIZE = 1_000_000;
+/** A character counts as this many. */
+const CHARACTER_SIZE = 4;
 
 export interface DisguiseCache {
   readonly characters: Characters;
   readonly nfa: DisguiseNfa;
   readonly dfa: LazyDfa;
+  readonly plainWords: PlainWordReader;
 }
 
 /**
@@ -38,14 +42,16 @@ export class Disguises {
     this.#createCache = () => {
       const nfa = new DisguiseNfa(keys, suffixes, options, folding);
       const characters = new Characters([keys, suffixes], options, folding, edges, spelledEdges);
-      return { characters, nfa, dfa: new LazyDfa(nfa, options.spelledOut) };
+      const dfa = new LazyDfa(nfa, options.spelledOut, keys.sorted.length);
+      return { characters, nfa, dfa, plainWords: new PlainWordReader(nfa, characters.plainBytes, options) };
     };
   }
 
-  /** A stream may still hold states of an earlier cache. They keep working with this one. */
+  /** A stream may still hold threads of an earlier cache. They keep working with this one. */
   get cache(): DisguiseCache {
     const cache = this.#cache;
-    if (cache && cache.characters.size + cache.nfa.size + cache.dfa.size <= MAX_CACHE_SIZE) return cache;
+    if (cache && CHARACTER_SIZE * cache.characters.size + cache.nfa.keyTrie.size + cache.dfa.size <= MAX_CACHE_SIZE)
+      return cache;
     return (this.#cache = this.#createCache());
   }
 }

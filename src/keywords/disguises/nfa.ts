@@ -1,5 +1,5 @@
-// The nondeterministic automaton that reads disguised keywords. A state is a place in the keys' trie, together with what
-// the rules need to know about the text that led there. States are made when a text first reaches them.
+// The nondeterministic automaton that reads disguised keywords. A state is a node of the keys' trie, together with what
+// the rules need to know about the text that led there. No state or transition is stored: each step applies the rules.
 //
 //   keywords "god" and "good", with 0 for o, under ignoreRepeats
 //
@@ -9,211 +9,176 @@
 //
 // A repeated letter either goes down the trie or counts as an extra. A run with extras may end only once it has three
 // characters, so the text "go0d" reaches "good" alone. A blank goes down by any one letter, and is never part of a run.
+//
+// Every key may take every suffix, so the suffixes have one trie of their own, which a thread enters where a key ends.
+// With the keys "cat" and "catsup" and the suffix "s", the text "cats" leads both to "cats" and to "cat" + "s".
 
 import { type Keys, NO_KEY } from "../../engines/keys.js";
 import { UNICODE, WordClass } from "../../text/alphabet.js";
-import type { Folding } from "../../text/folding.js";
+import { type Folding, Role } from "../../text/folding.js";
 import { decode } from "../../text/utf8.js";
 import type { ResolvedOptions } from "../options.js";
 import type { KeyCharacter, TextCharacter } from "./characters.js";
-import { KeyPlace } from "./key-place.js";
+import { KeyTrie, NO_NODE, ROOT } from "./key-trie.js";
+import { addIfNew, Flag, Thread } from "./thread.js";
 
-const MAX_SEPARATORS = 3;
-
-/** What the characters so far are, for the rule that a number is no disguise. Separators do not count. */
-const enum Digits {
-  OnlyAsSpelled,
-  OnlyWithSubstitutes,
-  NotOnly,
-}
-
-interface PartialMatch {
-  readonly place: KeyPlace;
-  readonly isSpelledOut: boolean;
-  /** The kinds of key that may start where the match did. Threads that differ in this must not merge. */
-  readonly kinds: number;
-  readonly digits: Digits;
-  /** The separators since the last character of the keyword. */
-  readonly separators: number;
-  /** The letter of the current run, or empty. */
-  readonly letter: string;
-  /** The characters of that run, counted up to the least that make a repeat. It is 0 only at the start. */
-  readonly runLength: number;
-  /** Whether the run has had an extra character. Extras come last, since their order makes no difference. */
-  readonly hasExtra: boolean;
-  /** Whether the run is valid only if it grows to a repeat. */
-  readonly isRunDue: boolean;
-  /** Under `blanks`, the characters of the keyword that were written, less those that were blanks. Otherwise 0. */
-  readonly surplus: number;
-}
-
-export interface NfaState extends PartialMatch {
-  readonly id: number;
-  /** The key that matches if the text ends here, or NO_KEY. */
-  readonly key: number;
-  /** Whether no character leads on from here. */
-  readonly isDeadEnd: boolean;
-  readonly successors: Map<TextCharacter, readonly NfaState[]>;
-  /** For a caller to mark the states that it has already listed. */
-  mark: number;
-}
+/** The flags that last from one character of the keyword to the next. */
+const LASTING = Flag.SpelledOut | Flag.NoNumber;
 
 export class DisguiseNfa {
+  readonly keyTrie: KeyTrie;
+  /** Undefined without suffixes. */
+  readonly suffixTrie: KeyTrie | undefined;
+  /** The threads that `begin` and `step` have made since `clear`. Of those in one state, only the first is kept. */
+  next: Thread[] = [];
+  /** Whether one of them has a `key`. */
+  hasMatch = false;
   readonly #keys: Keys;
-  readonly #root: KeyPlace;
   readonly #suffixLength: number;
   readonly #folding: Folding | undefined;
-  /** The least characters that make a repeat. */
-  readonly #minRun: number;
-  readonly #hasBlanks: boolean;
-  readonly #states = new Map<string, NfaState>();
-  readonly #starts: NfaState[] = [];
-  /** The number of states and transitions that it remembers. */
-  size = 0;
+  /** The `Flag.RunLength` that makes a repeat. */
+  readonly #repeat: number;
+  /** What a written character adds to the surplus. */
+  readonly #gain: number;
+  /** For each key, 1 if it can be spelled out, -1 if not, and 0 until that is asked. */
+  #spellable: Int8Array | undefined;
 
   constructor(keys: Keys, suffixes: Keys, { ignoreRepeats, blanks }: ResolvedOptions, folding: Folding | undefined) {
+    this.keyTrie = new KeyTrie(keys);
+    this.suffixTrie = suffixes.sorted.length > 0 ? new KeyTrie(suffixes) : undefined;
     this.#keys = keys;
-    this.#root = KeyPlace.rootOf(keys, suffixes);
     this.#suffixLength = suffixes.maxLength;
     this.#folding = folding;
-    this.#minRun = ignoreRepeats === 2 ? 2 : 3;
-    this.#hasBlanks = blanks !== "";
+    this.#repeat = (ignoreRepeats === 2 ? 2 : 3) * Flag.OneInRun;
+    this.#gain = Number(blanks !== "");
   }
 
-  start(isSpelledOut: boolean, kinds: number): NfaState {
-    return (this.#starts[2 * kinds + Number(isSpelledOut)] ??= this.#stateOf({
-      place: this.#root,
-      isSpelledOut,
-      kinds,
-      digits: Digits.OnlyAsSpelled,
-      separators: 0,
-      letter: "",
-      runLength: 0,
-      hasExtra: false,
-      isRunDue: false,
-      surplus: 0,
-    }));
+  clear(): void {
+    // Setting the length would free the array's storage.
+    while (this.next.length > 0) this.next.pop();
+    this.hasMatch = false;
   }
 
-  step(state: NfaState, character: TextCharacter): readonly NfaState[] {
-    let successors = state.successors.get(character);
-    if (!successors) {
-      successors = Array.from(this.#follow(state, character), (partial) => this.#stateOf(partial));
-      state.successors.set(character, successors);
-      this.size++;
-    }
-    return successors;
+  /** Hands `next` over, in exchange for a list that the caller is done with. */
+  swap(spent: Thread[]): Thread[] {
+    const { next } = this;
+    this.next = spent;
+    return next;
   }
 
-  #stateOf(partial: PartialMatch): NfaState {
-    const { place, isSpelledOut, kinds, digits, separators, letter, runLength, hasExtra, isRunDue, surplus } = partial;
-    const flags = [isSpelledOut, hasExtra, isRunDue].map(Number).join("");
-    const name = `${place.name},${kinds},${surplus},${flags}${digits}${separators}${runLength}${letter}`;
-    let state = this.#states.get(name);
-    if (!state) {
-      // Every field is spelled out, so that all states have one shape.
-      state = {
-        place,
-        isSpelledOut,
-        kinds,
-        digits,
-        separators,
-        letter,
-        runLength,
-        hasExtra,
-        isRunDue,
-        surplus,
-        id: this.size++,
-        key: this.#matches(partial) ? place.key : NO_KEY,
-        isDeadEnd: place.isLast && !letter,
-        successors: new Map(),
-        mark: 0,
-      };
-      this.#states.set(name, state);
-    }
-    return state;
+  /** Starts threads with the character at `start`. */
+  begin(character: TextCharacter, isSpelledOut: boolean, kinds: number, start: number): void {
+    const flags = isSpelledOut ? Flag.SpelledOut : 0;
+    this.step(new Thread(this.keyTrie, ROOT, NO_KEY, flags, "", 0, kinds, start, 0), character);
   }
 
-  #matches({ place, separators, isRunDue, digits, isSpelledOut, surplus }: PartialMatch): boolean {
-    if (place.key === NO_KEY || separators > 0 || isRunDue) return false;
-    if (digits === Digits.OnlyWithSubstitutes || surplus < 0) return false;
-    return !isSpelledOut || canBeSpelledOut(decode(this.#keys.strings.at(place.key)));
+  step(from: Thread, character: TextCharacter): void {
+    const { readings } = character;
+    for (let index = 0; index < readings.length; index++) this.#followReading(from, readings[index], character);
+    const { flags } = from;
+    if ((flags & Flag.RunLength) === 0) return;
+    if (character.isBlank) this.#followBlank(from, character);
+    if (flags & Flag.SpelledOut && character.isSeparator && (flags & Flag.Separators) !== Flag.Separators)
+      this.#add(from, from.trie, from.node, from.stem, flags + Flag.OneSeparator, from.letter, from.surplus);
   }
 
-  *#follow(from: PartialMatch, character: TextCharacter): Generator<PartialMatch> {
-    for (const reading of character.readings) yield* this.#followReading(from, reading, character);
-    if (from.runLength === 0) return;
-    if (character.isBlank) yield* this.#followBlank(from, character);
-    if (from.isSpelledOut && character.isSeparator && from.separators < MAX_SEPARATORS)
-      yield { ...from, separators: from.separators + 1 };
+  /** Whether no character leads on from here. */
+  isDeadEnd({ trie, node, stem, letter }: Thread): boolean {
+    return letter === "" && trie.isLeaf(node) && !(this.suffixTrie && stem === NO_KEY && trie.keyAt(node) !== NO_KEY);
   }
 
-  *#followReading(from: PartialMatch, reading: KeyCharacter, character: TextCharacter): Generator<PartialMatch> {
-    const { bytes, letter, isSubstitute } = reading;
-    const digits = Math.max(from.digits, digitsOf(character, isSubstitute));
-    const next = { ...from, digits, separators: 0, letter };
-    const surplus = from.surplus + Number(this.#hasBlanks);
-    const places = from.place.after(bytes);
-    if (!letter || letter !== from.letter) {
-      if (mayBeginRun(from))
-        for (const place of places) yield { ...next, place, surplus, runLength: 1, hasExtra: false };
+  #followReading(from: Thread, { bytes, letter, isSubstitute }: KeyCharacter, character: TextCharacter): void {
+    const flags = (from.flags & LASTING) | numberFlagsOf(character, isSubstitute);
+    if (letter === "" || letter !== from.letter) {
+      if (mayBeginRun(from.flags)) this.#descend(from, bytes, flags | Flag.OneInRun, letter);
       return;
     }
+    const runLength = Math.min((from.flags & Flag.RunLength) + Flag.OneInRun, this.#repeat);
+    const due = runLength < this.#repeat ? Flag.RunIsDue : 0;
     // A spelled-out match may do without separators inside a run, as in "d aaa r n".
-    const runLength = Math.min(from.runLength + 1, this.#minRun);
-    const isShort = runLength < this.#minRun;
-    const isRunDue = isShort && lacksSeparator(from);
-    if (!from.hasExtra) for (const place of places) yield { ...next, place, surplus, runLength, isRunDue };
-    yield { ...next, runLength, hasExtra: true, isRunDue: isShort };
+    if ((from.flags & Flag.HasExtra) === 0)
+      this.#descend(from, bytes, flags | runLength | (lacksSeparator(from.flags) ? due : 0), letter);
+    this.#add(from, from.trie, from.node, from.stem, flags | runLength | Flag.HasExtra | due, letter, from.surplus);
   }
 
-  *#followBlank(from: PartialMatch, blank: TextCharacter): Generator<PartialMatch> {
-    if (!mayBeginRun(from)) return;
+  /** A key may end among the bytes, as "as" does in the "ss" that ß folds to. */
+  #descend(from: Thread, bytes: readonly number[], flags: number, letter: string): void {
+    const { trie, stem } = from;
+    const suffixes = stem === NO_KEY ? this.suffixTrie : undefined;
+    const surplus = from.surplus + this.#gain;
+    let { node } = from;
+    for (let at = 0; at < bytes.length && node !== NO_NODE; node = trie.child(node, bytes[at++])) {
+      if (!suffixes || trie.keyAt(node) === NO_KEY) continue;
+      const inSuffix = suffixes.descend(ROOT, bytes, at);
+      if (inSuffix !== NO_NODE) this.#add(from, suffixes, inSuffix, trie.keyAt(node), flags, letter, surplus);
+    }
+    if (node !== NO_NODE) this.#add(from, trie, node, stem, flags, letter, surplus);
+  }
+
+  /** A blank stands for a letter, and for whatever folding joins to it, such as its marks. */
+  #followBlank(from: Thread, blank: TextCharacter): void {
+    if (!mayBeginRun(from.flags)) return;
     // An asterisk between digits is no more a letter than a dot is, so "4*5" stays a number.
-    const digits = Math.max(from.digits, digitsOf(blank, !blank.isSeparator));
-    const next = {
-      ...from,
-      digits,
-      separators: 0,
-      letter: "",
-      runLength: 1,
-      hasExtra: false,
-      surplus: from.surplus - 1,
+    const flags = (from.flags & LASTING) | numberFlagsOf(blank, !blank.isSeparator) | Flag.OneInRun;
+    const surplus = from.surplus - 1;
+    const reached: Thread[] = [];
+    const reach = (trie: KeyTrie, node: number, stem: number, isWanted: (codePoint: number) => boolean): void => {
+      // A row of blanks would lead to every node of the trie, but most keys are too short to make up for them.
+      const owed = stem === NO_KEY ? -surplus - this.#suffixLength : -surplus;
+      for (const child of trie.afterAny(node, isWanted))
+        if (trie.goesOnFor(child, owed))
+          reached.push(new Thread(trie, child, stem, flags, "", surplus, from.kinds, from.start, from.age + 1));
+      if (this.suffixTrie && stem === NO_KEY && trie.keyAt(node) !== NO_KEY)
+        reach(this.suffixTrie, ROOT, trie.keyAt(node), isWanted);
     };
-    // A row of blanks would lead to every node of the trie, but most keys are too short to make up for them.
-    for (const place of from.place.afterAnyLetter(this.#folding))
-      if (place.mayGoOnFor(-next.surplus, this.#suffixLength)) yield { ...next, place };
+    reach(from.trie, from.node, from.stem, this.#isBase);
+    // The loop also visits the threads that it appends.
+    for (const thread of reached) {
+      this.#keep(thread);
+      if (this.#folding?.joinsMarks) reach(thread.trie, thread.node, thread.stem, this.#isJoiner);
+    }
+  }
+
+  readonly #isJoiner = (codePoint: number): boolean => {
+    const role = codePoint < 0x80 ? undefined : this.#folding?.character(codePoint).role;
+    return role === Role.Mark || role === Role.Jamo;
+  };
+
+  readonly #isBase = (codePoint: number): boolean =>
+    /\p{L}/u.test(String.fromCodePoint(codePoint)) && !this.#isJoiner(codePoint);
+
+  #add(from: Thread, trie: KeyTrie, node: number, stem: number, flags: number, letter: string, surplus: number): void {
+    this.#keep(new Thread(trie, node, stem, flags, letter, surplus, from.kinds, from.start, from.age + 1));
+  }
+
+  #keep(thread: Thread): void {
+    thread.key = this.#matchOf(thread);
+    if (thread.key === NO_KEY && this.isDeadEnd(thread)) return;
+    if (addIfNew(this.next, thread) && thread.key !== NO_KEY) this.hasMatch = true;
+  }
+
+  #matchOf({ trie, node, stem, flags, surplus }: Thread): number {
+    if (trie.keyAt(node) === NO_KEY || flags & (Flag.Separators | Flag.RunIsDue)) return NO_KEY;
+    if ((flags & Flag.NoNumber) === Flag.DisguisedNumber || surplus < 0) return NO_KEY;
+    const key = stem === NO_KEY ? trie.keyAt(node) : stem;
+    if ((flags & Flag.SpelledOut) === 0) return key;
+    const { strings } = this.#keys;
+    this.#spellable ??= new Int8Array(strings.count);
+    return (this.#spellable[key] ||= canBeSpelledOut(decode(strings.at(key))) ? 1 : -1) > 0 ? key : NO_KEY;
   }
 }
 
-/**
- * Whether every text that takes the state `inner` to its `key` also takes `outer`, which may be of another automaton, to
- * a key. It does if the two are in step, and the rest of the key is the rest of one of `outer`'s.
- */
-export function completesToo(outer: NfaState, inner: NfaState, key: number): boolean {
-  const isInStep =
-    !outer.isSpelledOut &&
-    !inner.isSpelledOut &&
-    (outer.digits === Digits.NotOnly || outer.digits === inner.digits) &&
-    outer.letter === inner.letter &&
-    outer.runLength === inner.runLength &&
-    outer.hasExtra === inner.hasExtra &&
-    outer.isRunDue === inner.isRunDue &&
-    outer.surplus >= inner.surplus;
-  return isInStep && outer.place.endsWith(inner.place, key);
+function lacksSeparator(flags: number): boolean {
+  return (flags & (Flag.SpelledOut | Flag.Separators)) === Flag.SpelledOut && (flags & Flag.RunLength) !== 0;
 }
 
-function lacksSeparator({ isSpelledOut, runLength, separators }: PartialMatch): boolean {
-  return isSpelledOut && runLength > 0 && separators === 0;
+function mayBeginRun(flags: number): boolean {
+  return (flags & Flag.RunIsDue) === 0 && !lacksSeparator(flags);
 }
 
-function mayBeginRun(from: PartialMatch): boolean {
-  return !from.isRunDue && !lacksSeparator(from);
-}
-
-function digitsOf({ isDigit, isSeparator }: TextCharacter, isSubstitute: boolean): Digits {
-  if (isSubstitute) return isDigit ? Digits.OnlyWithSubstitutes : Digits.NotOnly;
-  return isDigit || isSeparator ? Digits.OnlyAsSpelled : Digits.NotOnly;
+function numberFlagsOf({ isDigit, isSeparator }: TextCharacter, isSubstitute: boolean): number {
+  if (isSubstitute) return isDigit ? Flag.DisguisedNumber : Flag.NoNumber;
+  return isDigit || isSeparator ? 0 : Flag.NoNumber;
 }
 
 function canBeSpelledOut(keyword: string): boolean {

@@ -5,7 +5,7 @@ import { NO_RANK } from "../../stream/occurrences.js";
 import { Goal, type Text } from "../../stream/search.js";
 import type { View } from "../../text/view.js";
 import type { Dictionary } from "../build/dictionary.js";
-import type { LiteralGroup } from "../build/pattern-group.js";
+import type { DisguisedGroup, LiteralGroup } from "../build/pattern-group.js";
 import { type Filter, Test } from "./filter.js";
 import { type SearchRequest, WindowEnd } from "./request.js";
 
@@ -28,8 +28,10 @@ export const enum Path {
   Count = 32,
   /** Only looks whether there is an occurrence, and sets nothing up until there is a hit. */
   Test = 64,
-  /** The automata of ../disguises take the engine's place. Such a group has no other path. */
+  /** The automata of ../disguises take the engine's place. Such a group may also take `PlainWords` and `Skips`. */
   Disguises = 128,
+  /** A DFA passes over the text in which no disguised keyword can lie. */
+  Skips = 256,
 }
 
 const PATH_NAMES: [Path, string][] = [
@@ -41,6 +43,7 @@ const PATH_NAMES: [Path, string][] = [
   [Path.Count, "count"],
   [Path.Test, "test"],
   [Path.Disguises, "disguises"],
+  [Path.Skips, "skips"],
 ];
 
 export class Strategy {
@@ -77,6 +80,12 @@ export class Strategy {
   /** Whether a group may pass over the starts inside a match of its own, since that match is sure to win. */
   skipsInside(goal: Goal): boolean {
     return this.#hasOneGroup && (goal === Goal.Longest || goal === Goal.First);
+  }
+
+  /** The paths that may spare a disguised group its NFA. */
+  shortcutsOf({ edges }: DisguisedGroup): number {
+    if (!this.#allowsFastPaths) return 0;
+    return edges?.testsStart && edges.testsEnd ? Path.Skips | Path.PlainWords : Path.Skips;
   }
 
   /** The path of a literal group through the window that `view` shows. */

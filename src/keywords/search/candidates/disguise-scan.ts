@@ -5,23 +5,19 @@
 // Unlike an engine, it reads each character once, and carries its threads from one window to the next.
 
 import { NO_KEY } from "../../../engines/keys.js";
+import { ALL_KINDS } from "../../../text/addresses.js";
 import type { WordEdges } from "../../../text/word-edges.js";
-import type { TextCharacter } from "../../disguises/characters.js";
+import { Start, type TextCharacter } from "../../disguises/characters.js";
 import type { DisguiseCache } from "../../disguises/disguises.js";
-import type { DisguiseNfa, NfaState } from "../../disguises/nfa.js";
+import type { DisguiseNfa } from "../../disguises/nfa.js";
 import type { CharacterReader } from "../../disguises/reader.js";
-import { OutermostSpans } from "../../disguises/spans.js";
+import type { OutermostSpans } from "../../disguises/spans.js";
+import { Flag, type Thread } from "../../disguises/thread.js";
 import { type Filter, Verdict } from "../filter.js";
+import { Path } from "../strategy.js";
 
 /** A scan pauses once it has found this many spans, so that they can be reported. */
 const BATCH_SPANS = 65536;
-
-export interface Thread {
-  readonly state: NfaState;
-  start: number;
-  /** The number of characters that it has read. */
-  readonly age: number;
-}
 
 export const enum ScanStop {
   /** It has read all that it was given. */
@@ -31,23 +27,31 @@ export const enum ScanStop {
   BatchIsFull,
 }
 
-/** The marks of all scans come from one counter, since they share the states. */
-let lastMark = 0;
-
 export class DisguiseScan {
   /** The next byte of the window to read. */
   position = 0;
-  readonly spans = new OutermostSpans();
+  /** The shortcuts that it has taken, as bits of `Path`. */
+  ran = 0;
+  readonly spans: OutermostSpans;
   readonly #filter: Filter;
   readonly #spelledEdges: WordEdges | undefined;
   readonly #maxAge: number;
+  readonly #shortcuts: number;
   /** In order of start. */
   #threads: Thread[] = [];
   /** Whether some thread matches at `position`, and its span is not yet added. */
   #hasMatch = false;
 
   /** A thread that is older than `maxAge` no longer holds text back, and it is an error if it matches after all. */
-  constructor(filter: Filter, spelledEdges: WordEdges | undefined, maxAge: number) {
+  constructor(
+    filter: Filter,
+    spelledEdges: WordEdges | undefined,
+    maxAge: number,
+    spans: OutermostSpans,
+    shortcuts: number,
+  ) {
+    this.spans = spans;
+    this.#shortcuts = shortcuts;
     this.#filter = filter;
     this.#spelledEdges = spelledEdges;
     this.#maxAge = maxAge;
@@ -59,19 +63,38 @@ export class DisguiseScan {
   }
 
   /** Reads on up to `to`. If the text `isComplete` there, no thread is left. */
-  run({ nfa, dfa }: DisguiseCache, reader: CharacterReader, to: number, isComplete: boolean): ScanStop {
+  run({ nfa, dfa, plainWords }: DisguiseCache, reader: CharacterReader, to: number, isComplete: boolean): ScanStop {
     const batchEnd = this.spans.size + BATCH_SPANS;
-    for (let alarmEnd = 0; ;) {
-      if (this.#hasMatch && !this.#addMatches()) return ScanStop.AwaitsInput;
+    let startsBlocked = 0;
+    let alarmEnd = 0;
+    for (;;) {
+      if (this.#hasMatch && !this.#addMatches(nfa)) return ScanStop.AwaitsInput;
       if (this.spans.size > batchEnd) return ScanStop.BatchIsFull;
-      if (this.#threads.length === 0 && this.position >= alarmEnd && this.position < to) {
-        this.position = dfa.skip(reader, this.position, to, isComplete);
+      const at = this.position;
+      if (at >= to) break;
+      const isIdle = this.#threads.length === 0;
+      if (isIdle && dfa.rest <= 0 && at >= alarmEnd && this.#shortcuts & Path.Skips) {
+        this.ran |= Path.Skips;
+        this.position = dfa.skip(reader, at, to, isComplete);
         alarmEnd = dfa.alarmEnd;
+        startsBlocked = 0;
+        continue;
       }
-      if (this.position >= to) break;
-      const character = reader.read(this.position);
-      if (character) this.#threads = this.#step(nfa, character);
-      this.position = reader.end;
+      if (isIdle && startsBlocked === 0 && this.#mayReadPlainWords(reader)) {
+        const enough = Math.max(alarmEnd, at + dfa.rest);
+        this.position = plainWords.read(reader, at, enough, to, this.spans);
+      }
+      if (this.position > at) {
+        this.ran |= Path.PlainWords;
+      } else {
+        const character = reader.read(at);
+        if (character) {
+          this.#step(nfa, character, ~startsBlocked | character.startsForced);
+          startsBlocked = character.startsBlocked;
+        }
+        this.position = reader.end;
+      }
+      if (dfa.rest > 0) dfa.rest -= this.position - at;
     }
     if (isComplete) this.#threads = [];
     return ScanStop.AtEnd;
@@ -80,8 +103,13 @@ export class DisguiseScan {
   /** Passes over the rest of the window, which is one very long character, if no match can include it. */
   skipIfUnused(nfa: DisguiseNfa, reader: CharacterReader, windowEnd: number): void {
     const character = this.position < windowEnd && reader.read(this.position);
-    if (character && this.#step(nfa, character).length > 0) return void (this.#hasMatch = false);
-    if (character) this.#threads = [];
+    const threads = this.#threads.slice();
+    if (character) this.#step(nfa, character, Start.Any);
+    if (character && this.#threads.length > 0) {
+      this.#threads = threads;
+      this.#hasMatch = false;
+      return;
+    }
     this.position = windowEnd;
   }
 
@@ -92,52 +120,57 @@ export class DisguiseScan {
     this.spans.shift(at);
   }
 
-  /** Returns the threads that are left after `character`, which stands at `position`. */
-  #step(nfa: DisguiseNfa, character: TextCharacter): Thread[] {
-    const at = this.position;
-    const next: Thread[] = [];
-    lastMark++;
-    for (const { state, start, age } of this.#threads) this.#spawn(nfa.step(state, character), start, age + 1, next);
-    const kinds = character.readings.length > 0 ? this.#filter.kindsAt(at) : 0;
-    if (kinds !== 0) {
-      this.#spawn(nfa.step(nfa.start(false, kinds), character), at, 1, next);
-      if (this.#spelledEdges?.kindsAt(at)) this.#spawn(nfa.step(nfa.start(true, kinds), character), at, 1, next);
-    }
-    return next;
+  #mayReadPlainWords({ characters, source }: CharacterReader): boolean {
+    if (!(this.#shortcuts & Path.PlainWords) || characters.plainBytes[source[this.position]] === 0) return false;
+    return this.#filter.kindsAt(this.position) === ALL_KINDS;
   }
 
-  #spawn(states: readonly NfaState[], start: number, age: number, threads: Thread[]): void {
-    for (const state of states) {
-      if (state.mark === lastMark || (state.isDeadEnd && state.key === NO_KEY)) continue;
-      state.mark = lastMark;
-      threads.push({ state, start, age });
-      if (state.key !== NO_KEY) this.#hasMatch = true;
+  /** Moves the threads past `character`, which stands at `position`. Only the `starts` need be tried. */
+  #step(nfa: DisguiseNfa, character: TextCharacter, starts: number): void {
+    const at = this.position;
+    const threads = this.#threads;
+    const kinds = starts & Start.Plain && character.readings.length > 0 ? this.#filter.kindsAt(at) : 0;
+    if (kinds === 0 && threads.length === 0) return;
+    nfa.clear();
+    for (let index = 0; index < threads.length; index++) nfa.step(threads[index], character);
+    if (kinds !== 0) {
+      nfa.begin(character, false, kinds, at);
+      if (starts & Start.SpelledOut && this.#spelledEdges?.kindsAt(at)) nfa.begin(character, true, kinds, at);
     }
+    this.#threads = nfa.swap(threads);
+    this.#hasMatch ||= nfa.hasMatch;
   }
 
   /** Adds the spans that end at `position`. Returns false, and adds none, if that depends on unread input. */
-  #addMatches(): boolean {
-    const end = this.position;
-    const matching: Thread[] = [];
-    for (const thread of this.#threads) {
-      const { key, kinds, isSpelledOut } = thread.state;
-      const verdict = key === NO_KEY ? Verdict.Dropped : this.#filter.judgeEdges(key, end, kinds);
-      if (verdict === Verdict.Dropped) continue;
-      const canEnd = isSpelledOut ? this.#spelledEdges!.canEnd(end) : true;
-      if (canEnd === false) continue;
-      if (canEnd === undefined || verdict === Verdict.Open) return false;
-      matching.push(thread);
+  #addMatches(nfa: DisguiseNfa): boolean {
+    const threads = this.#threads;
+    if (threads.length > 1 && threads.some((thread) => this.#judge(thread) === Verdict.Open)) return false;
+    let kept = 0;
+    for (const thread of threads) {
+      const verdict = this.#judge(thread);
+      if (verdict === Verdict.Open) return false;
+      if (verdict === Verdict.Kept) this.#addSpan(thread);
+      if (!nfa.isDeadEnd(thread)) threads[kept++] = thread;
     }
-    for (const { state, start, age } of matching) {
-      if (age > this.#maxAge)
-        throw new RangeError(
-          `A match is longer than ${this.#maxAge} characters, the limit in a stream. ` +
-            "Shorten such runs of one letter first, or turn off ignoreRepeats.",
-        );
-      this.spans.add(state.key, start, end);
-    }
-    this.#threads = this.#threads.filter(({ state }) => !state.isDeadEnd);
+    while (threads.length > kept) threads.pop();
     this.#hasMatch = false;
     return true;
+  }
+
+  /** Whether a thread matches at `position`. */
+  #judge({ key, kinds, flags }: Thread): Verdict {
+    const verdict = key === NO_KEY ? Verdict.Dropped : this.#filter.judgeEdges(key, this.position, kinds);
+    if (verdict === Verdict.Dropped || (flags & Flag.SpelledOut) === 0) return verdict;
+    const canEnd = this.#spelledEdges!.canEnd(this.position);
+    return canEnd === undefined ? Verdict.Open : canEnd ? verdict : Verdict.Dropped;
+  }
+
+  #addSpan({ key, start, age }: Thread): void {
+    if (age > this.#maxAge)
+      throw new RangeError(
+        `A match is longer than ${this.#maxAge} characters, the limit in a stream. ` +
+          "Shorten such runs of one letter first, or turn off ignoreRepeats.",
+      );
+    this.spans.add(key, start, this.position);
   }
 }

@@ -5,18 +5,21 @@ import { MatchBuffer } from "../../../stream/match-buffer.js";
 import { NO_RANK, rankOf } from "../../../stream/occurrences.js";
 import { Goal } from "../../../stream/search.js";
 import type { DisguisedGroup, PatternGroup } from "../../build/pattern-group.js";
-import { completesToo } from "../../disguises/nfa.js";
 import { CharacterReader } from "../../disguises/reader.js";
-import type { KeySpan } from "../../disguises/spans.js";
+import { OutermostSpans, SPAN_END, SPAN_INTEGERS, SPAN_KEY, SPAN_START } from "../../disguises/spans.js";
+import type { Thread } from "../../disguises/thread.js";
 import { type Filter, Verdict } from "../filter.js";
 import type { KeywordOccurrences } from "../occurrences.js";
 import { type SearchRequest, WindowEnd } from "../request.js";
 import { Path, type Strategy } from "../strategy.js";
 import type { Workspace } from "../workspace.js";
-import { DisguiseScan, ScanStop, type Thread } from "./disguise-scan.js";
+import { DisguiseScan, ScanStop } from "./disguise-scan.js";
 
 /** Repeats may make a match in a stream this many characters longer than its keyword could be when spelled out. */
 const MAX_EXTRA_CHARACTERS = 65536;
+
+/** Holds nothing between two calls. */
+const decided = /* @__PURE__ */ new MatchBuffer();
 
 export class DisguisedCandidates {
   readonly #group: DisguisedGroup;
@@ -24,7 +27,8 @@ export class DisguisedCandidates {
   readonly #strategy: Strategy;
   /** The group of the exceptions, if it reads the text as this one does. */
   readonly #phrases: PatternGroup | undefined;
-  readonly #decided = new MatchBuffer();
+  #lastSpans: Int32Array | undefined;
+  readonly #lastSpanOfKey = (): Int32Array => (this.#lastSpans ??= new Int32Array(this.#group.keys.strings.count));
 
   constructor(group: DisguisedGroup, filter: Filter, strategy: Strategy, exceptionGroup: PatternGroup | undefined) {
     this.#group = group;
@@ -41,9 +45,9 @@ export class DisguisedCandidates {
     const scan = this.#scanOf(request, space.isStream);
     const reader = new CharacterReader(cache.characters, bytes, length, view);
     const to = view.openStart < view.length ? view.sourceStart(view.openStart) : length;
-    this.#strategy.ran |= Path.Disguises;
     const stop = scan.run(cache, reader, to, request.windowEnd === WindowEnd.EndOfInput);
     if (stop === ScanStop.AtEnd && space.hasLongRun) scan.skipIfUnused(cache.nfa, reader, length);
+    this.#strategy.ran |= Path.Disguises | scan.ran;
 
     const open = scan.openThreads.find((thread) => !this.#isDropped(thread, scan, request));
     const firstOpen = Math.max(request.floor, open?.start ?? scan.position);
@@ -61,6 +65,8 @@ export class DisguisedCandidates {
         this.#filter,
         disguises.spelledEdges,
         isStream ? MAX_EXTRA_CHARACTERS + 4 * (keys.maxLength + disguises.suffixes.maxLength) : Infinity,
+        new OutermostSpans(this.#lastSpanOfKey),
+        this.#strategy.shortcutsOf(this.#group),
       );
       (request.scans ??= []).push([disguises, scan]);
     }
@@ -68,25 +74,26 @@ export class DisguisedCandidates {
   }
 
   /** Whether the filter would drop every match that a thread can still reach. */
-  #isDropped({ state, start }: Thread, { position }: DisguiseScan, request: SearchRequest): boolean {
+  #isDropped(thread: Thread, { position }: DisguiseScan, request: SearchRequest): boolean {
+    const { start } = thread;
     if (!this.#filter.mayDropPartial(start)) return false;
     const phrases = this.#phrases && scanIn(request.phrases, this.#phrases);
     const around = phrases?.position === position ? phrases.openThreads.filter((it) => it.start <= start) : [];
-    return this.#filter.dropsPartial(state.place.keysAhead, start, (key) =>
-      around.some((phrase) => completesToo(phrase.state, state, key)),
+    return this.#filter.dropsPartial(thread.keysAhead, start, (key) =>
+      around.some((phrase) => phrase.completesWith(thread, key)),
     );
   }
 
-  #report(spans: readonly KeySpan[], firstOpen: number, request: SearchRequest, found: KeywordOccurrences): void {
+  #report(spans: readonly number[], firstOpen: number, request: SearchRequest, found: KeywordOccurrences): void {
     const filter = this.#filter;
     const { goal, floor, floorRank } = request;
-    const decided = this.#decided;
     decided.clear();
-    for (const { key, start, end } of spans) {
+    for (let span = 0; span < spans.length; span += SPAN_INTEGERS) {
+      const start = spans[span + SPAN_START];
       // A span that may yet grow is not a match, but all that it covers stays covered.
       if (start >= firstOpen && goal !== Goal.Cover) continue;
-      for (let kept = filter.firstKept(key); kept !== NO_KEY; kept = filter.nextKept(kept)) {
-        decided.add(kept, start, end);
+      for (let kept = filter.firstKept(spans[span + SPAN_KEY]); kept !== NO_KEY; kept = filter.nextKept(kept)) {
+        decided.add(kept, start, spans[span + SPAN_END]);
         if (goal !== Goal.All) break;
       }
     }
