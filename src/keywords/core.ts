@@ -53,7 +53,9 @@ export class KeywordCore implements StreamSearcher<AnyMatch> {
   }
 
   get trace(): Trace {
-    const prefilters = this.dictionary.allGroups.flatMap(({ finder }) => finder?.prefilters ?? "lazy DFA");
+    const prefilters = this.dictionary.allGroups.flatMap(
+      (group) => group.disguises?.prefilterName ?? group.finder!.prefilters,
+    );
     return { paths: this.#strategy.namesRan, prefilters: [...new Set(prefilters)] };
   }
 

@@ -11,6 +11,12 @@ import { build, cut, scan, utf8 } from "./contract-helpers.js";
 const IN_KEYS = [..."aaaabbbssssiil .-1é"];
 const IN_NOISE = [..."aabsSix    .,-_:\n4$1!*é\u0301\u200b天"];
 
+/** Makes a list long enough for the filter of hashes. None of it occurs. */
+const BALLAST = Array.from(
+  { length: 2048 },
+  (_, index) => `~${index.toString(2).replace(/0/g, "y").replace(/1/g, "z")}`,
+);
+
 function randomOptions(random) {
   const choices = {
     substitutes: [leet, { b: "s", ",": "a" }],
@@ -31,21 +37,22 @@ function randomOptions(random) {
   return { ...options, wholeWords: random.pick([true, true, true, true, "address", "start", false]) };
 }
 
-test("plain words and the DFA's skips give what the NFA gives alone", () => {
+test("plain words and both prefilters give what the NFA gives alone", () => {
   const random = new Random(1);
   const textOf = (characters, length) => Array.from({ length }, () => random.pick(characters)).join("");
   const stretch = (letter) => letter.repeat(random.below(6) ? 1 : 2 + random.below(2));
   /** One character in `oneIn` is followed by a space. */
   const spell = (word, oneIn) =>
     word.replace(/./g, stretch).replace(/.(?!$)/g, (it) => (oneIn && !random.below(oneIn) ? `${it} ` : it));
-  const reached = { "plain words": 0, skips: 0 };
+  const reached = { "plain words": 0, "lazy DFA": 0, "word hashes": 0 };
   const runs = runsOf(400);
   for (let run = 0; run < runs; run++) {
     const patterns = Array.from({ length: 1 + random.below(12) }, () => textOf(IN_KEYS, 1 + random.below(4)));
     const options = randomOptions(random);
-    const fast = build(patterns, options);
+    const list = run % 4 < 2 ? patterns : [...patterns, ...BALLAST];
+    const fast = build(list, options);
     const general = Object.create(fast, {
-      core: { value: new KeywordCore(build(patterns, options).core.dictionary, false) },
+      core: { value: new KeywordCore(fast.core.dictionary, false) },
     });
     const piece = () =>
       spell(random.pick(patterns), random.pick([0, 0, 0, 1, 2])) +
@@ -54,15 +61,19 @@ test("plain words and the DFA's skips give what the NFA gives alone", () => {
     const text = Array.from({ length: 100 }, piece).join("");
     const input = run % 2 ? text : utf8(text);
     const cuts = Array.from({ length: 20 }, () => random.below(input.length));
+    // A matcher starts to skip only once it has seen some text.
+    fast.count("%".repeat(2000));
     const expected = general.findAll(input);
     const context = JSON.stringify({ run, patterns });
     assert.deepEqual(fast.findAll(input), expected, context);
     assert.deepEqual(scan(fast, cut(input, cuts)), scan(general, [input]), context);
     assert.deepEqual(fast.redact(input), general.redact(input), context);
     assert.deepEqual(general.core.trace.paths, ["disguises"]);
-    for (const path of fast.core.trace.paths) if (path in reached) reached[path]++;
+    const { paths, prefilters } = fast.core.trace;
+    if (paths.includes("plain words")) reached["plain words"]++;
+    if (paths.includes("skips")) reached[prefilters[0]]++;
   }
-  for (const [path, count] of Object.entries(reached)) assert.ok(count > runs / 2, `only ${count} runs took ${path}`);
+  for (const [path, count] of Object.entries(reached)) assert.ok(count > runs / 5, `only ${count} runs took ${path}`);
 });
 
 test("streams that take turns with one matcher keep their own spans", () => {

@@ -356,6 +356,21 @@ test("addresses agree with the naive matcher, a unit at a time too", async () =>
   await fc.assert(property, settings("fingerprint", 300));
 });
 
+test("the filter of a long list loses no disguised match", () => {
+  const ballast = Array.from({ length: 2048 }, (_, index) => `~~${index}`);
+  const property = fc.property(disguisedText, ({ patterns, options: drawn, input, cuts }) => {
+    const options = { suffixes: ["%"], ...drawn, wholeWords: drawn.wholeWords === "address" ? drawn.wholeWords : true };
+    const expected = new NaiveMatcher(patterns, options).findAll(input);
+    const matcher = build([...patterns, ...ballast], options);
+    matcher.count("%".repeat(2000));
+    assert.ok(matcher.core.trace.prefilters.includes("word hashes") && matcher.core.trace.paths.includes("skips"));
+    assertFinds(matcher, input, expected);
+    const offsets = cuts.map((offset) => offset % (input.length + 1));
+    assert.deepEqual(scan(matcher, cut(input, offsets)), expected);
+  });
+  fc.assert(property, settings("fingerprint", 240));
+});
+
 for (const engine of ENGINES) {
   test(`${engine} agrees with the naive matcher on disguises and edges, a unit at a time too`, async () => {
     const property = fc.asyncProperty(disguisedText, async (scenario) => {

@@ -15,6 +15,10 @@ const MAX_CACHED_UNITS = 16;
 /** See `Characters.plainBytes`. */
 export const GAP = 0x80;
 
+export function isPlainLetter(plainByte: number): boolean {
+  return plainByte > 0 && plainByte < GAP;
+}
+
 /** The ways in which a match can begin, as bits. */
 export const enum Start {
   Plain = 1,
@@ -49,6 +53,8 @@ export class Characters {
    * of a word, and plus GAP for one beside which any match may start and end. Zero for all other bytes.
    */
   readonly plainBytes = new Uint8Array(256);
+  /** Has a 1 for each ASCII character that was met and rules out a start right after it. */
+  readonly wordBytes = new Uint8Array(256);
   readonly #options: ResolvedOptions;
   readonly #folding: Folding | undefined;
   readonly #edges: WordEdges | undefined;
@@ -95,9 +101,11 @@ export class Characters {
     const written = codePoint === INVALID ? "" : String.fromCodePoint(codePoint);
     const folded = this.#fold(written);
     const character = this.#describe(written, folded, codePoint);
-    if (isAscii) this.#byAscii[codePoint] = character;
-    else this.#bySource.set(codePoint, character);
-    if (isAscii) this.plainBytes[codePoint] = this.#plainByteOf(codePoint, folded, character);
+    if (isAscii) {
+      this.#byAscii[codePoint] = character;
+      this.plainBytes[codePoint] = this.#plainByteOf(codePoint, folded, character);
+      this.wordBytes[codePoint] = character.startsBlocked & Start.Plain;
+    } else this.#bySource.set(codePoint, character);
     return character;
   }
 

@@ -11,6 +11,7 @@ import { withRoom } from "../../arrays.js";
 import { ALL_KINDS } from "../../text/addresses.js";
 import { Start, type TextCharacter } from "./characters.js";
 import type { DisguiseNfa } from "./nfa.js";
+import { FIRST_REST, type Prefilter } from "./prefilter.js";
 import type { CharacterReader } from "./reader.js";
 import type { Thread } from "./thread.js";
 
@@ -43,18 +44,15 @@ const FREE_CELLS = 32768;
 const MAX_CREDIT = 65536;
 /** A rest is this many times as long as the debt. */
 const REST_FACTOR = 8;
-/** A matcher that only ever sees a few short texts builds no table. */
-const FIRST_REST = 1024;
 
 interface DfaRow {
   readonly states: readonly Thread[];
   readonly startsBlocked: number;
 }
 
-export class LazyDfa {
+export class LazyDfa implements Prefilter {
   /** The end of the character that raised the last alarm. */
   alarmEnd = 0;
-  /** The bytes that the exact search is to read by itself before it calls `skip` again. It counts them down. */
   rest = FIRST_REST;
   readonly #nfa: DisguiseNfa;
   readonly #startsAllowed: number;
@@ -78,10 +76,7 @@ export class LazyDfa {
     return this.#rareCells.size;
   }
 
-  /**
-   * Reads from `from`, where no match is under way, up to an alarm or to `to`. Returns the last offset that it passed
-   * where no match was under way, and sets `alarmEnd`. If the text `isComplete`, a partial match at `to` does not count.
-   */
+  /** Returns the last offset that it passed where no match was under way. */
   skip(reader: CharacterReader, from: number, to: number, isComplete: boolean): number {
     if (this.#rows.length < EMPTY_END) for (let blocked = 0; blocked <= Start.Any; blocked++) this.#rowOf([], blocked);
     const { source } = reader;

@@ -13,7 +13,7 @@
 
 import { NO_KEY } from "../../engines/keys.js";
 import type { ResolvedOptions } from "../options.js";
-import { GAP } from "./characters.js";
+import { GAP, isPlainLetter } from "./characters.js";
 import { type KeyTrie, NO_NODE, ROOT } from "./key-trie.js";
 import type { DisguiseNfa } from "./nfa.js";
 import type { CharacterReader } from "./reader.js";
@@ -50,8 +50,8 @@ export class PlainWordReader {
         at++;
         continue;
       }
-      if (!isLetter(first) || !this.#decides(this.#keyTrie, NO_KEY, source, at, at, end, spans)) break;
-      while (at < end && isLetter(plainBytes[source[at]])) at++;
+      if (!isPlainLetter(first) || !this.#decides(this.#keyTrie, NO_KEY, source, at, at, end, spans)) break;
+      while (at < end && isPlainLetter(plainBytes[source[at]])) at++;
     }
     return at;
   }
@@ -97,8 +97,4 @@ export class PlainWordReader {
   #mayRepeat(letter: number, next: number): boolean {
     return this.#repeat === 2 || (this.#repeat === 3 && (next === letter || next === 0));
   }
-}
-
-function isLetter(plainByte: number): boolean {
-  return plainByte > 0 && plainByte < GAP;
 }

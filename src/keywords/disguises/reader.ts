@@ -20,6 +20,9 @@ export class CharacterReader {
   readonly #length: number;
   /** The first edit that ends after the offset that was asked for last. */
   #edit = 0;
+  /** A stretch that is known to have no edit. */
+  #simpleFrom = 0;
+  #simpleTo = 0;
 
   constructor(
     readonly characters: Characters,
@@ -33,14 +36,26 @@ export class CharacterReader {
 
   /** From `at` up to the result, every code point is a character by itself. */
   simpleEnd(at: number): number {
+    return at >= this.#simpleFrom && at < this.#simpleTo ? this.#simpleTo : this.#seek(at);
+  }
+
+  #seek(at: number): number {
     const { edits, editsLength } = this.#view;
     while (this.#edit > 0 && edits[this.#edit - EDIT_INTEGERS + EDIT_SOURCE_END] > at) this.#edit -= EDIT_INTEGERS;
     while (this.#edit < editsLength && edits[this.#edit + EDIT_SOURCE_END] <= at) this.#edit += EDIT_INTEGERS;
-    return this.#edit < editsLength ? edits[this.#edit + EDIT_SOURCE_START] : this.#length;
+    this.#simpleFrom = this.#edit > 0 ? edits[this.#edit - EDIT_INTEGERS + EDIT_SOURCE_END] : 0;
+    return (this.#simpleTo = this.#edit < editsLength ? edits[this.#edit + EDIT_SOURCE_START] : this.#length);
   }
 
   /** The character at `at`, or undefined for something to skip. Sets `end` either way. */
   read(at: number): TextCharacter | undefined {
+    const byte = this.source[at];
+    if (byte >= 0x80 || at >= this.simpleEnd(at)) return this.#readAny(at);
+    this.end = at + 1;
+    return this.characters.ofCodePoint(byte);
+  }
+
+  #readAny(at: number): TextCharacter | undefined {
     const { source, characters } = this;
     const codePoint = codePointAt(source, at, this.#length);
     const editStart = this.simpleEnd(at);

@@ -30,7 +30,7 @@ export const enum Path {
   Test = 64,
   /** The automata of ../disguises take the engine's place. Such a group may also take `PlainWords` and `Skips`. */
   Disguises = 128,
-  /** A DFA passes over the text in which no disguised keyword can lie. */
+  /** A prefilter passes over the text in which no disguised keyword can lie. */
   Skips = 256,
 }
 

@@ -63,7 +63,12 @@ export class DisguiseScan {
   }
 
   /** Reads on up to `to`. If the text `isComplete` there, no thread is left. */
-  run({ nfa, dfa, plainWords }: DisguiseCache, reader: CharacterReader, to: number, isComplete: boolean): ScanStop {
+  run(
+    { nfa, prefilter, plainWords }: DisguiseCache,
+    reader: CharacterReader,
+    to: number,
+    isComplete: boolean,
+  ): ScanStop {
     const batchEnd = this.spans.size + BATCH_SPANS;
     let startsBlocked = 0;
     let alarmEnd = 0;
@@ -73,15 +78,15 @@ export class DisguiseScan {
       const at = this.position;
       if (at >= to) break;
       const isIdle = this.#threads.length === 0;
-      if (isIdle && dfa.rest <= 0 && at >= alarmEnd && this.#shortcuts & Path.Skips) {
+      if (isIdle && prefilter.rest <= 0 && at >= alarmEnd && this.#shortcuts & Path.Skips) {
         this.ran |= Path.Skips;
-        this.position = dfa.skip(reader, at, to, isComplete);
-        alarmEnd = dfa.alarmEnd;
+        this.position = prefilter.skip(reader, at, to, isComplete, startsBlocked);
+        alarmEnd = prefilter.alarmEnd;
         startsBlocked = 0;
         continue;
       }
       if (isIdle && startsBlocked === 0 && this.#mayReadPlainWords(reader)) {
-        const enough = Math.max(alarmEnd, at + dfa.rest);
+        const enough = Math.max(alarmEnd, at + prefilter.rest);
         this.position = plainWords.read(reader, at, enough, to, this.spans);
       }
       if (this.position > at) {
@@ -94,7 +99,7 @@ export class DisguiseScan {
         }
         this.position = reader.end;
       }
-      if (dfa.rest > 0) dfa.rest -= this.position - at;
+      if (prefilter.rest > 0) prefilter.rest -= this.position - at;
     }
     if (isComplete) this.#threads = [];
     return ScanStop.AtEnd;
