@@ -6,7 +6,8 @@ import { KeywordCore } from "../../src/keywords/core.js";
 import { chatOptions, leet } from "../../src/substitutes/index.js";
 import { Random } from "../../support/random.js";
 import { runsOf } from "../size.js";
-import { build, cut, scan, utf8 } from "./contract-helpers.js";
+import { assertFinds, build, cut, scan, utf8 } from "./contract-helpers.js";
+import { NaiveMatcher } from "./naive.js";
 
 const IN_KEYS = [..."aaaabbbssssiil .-1é"];
 const IN_NOISE = [..."aabsSix    .,-_:\n4$1!*é\u0301\u200b天"];
@@ -74,6 +75,38 @@ test("plain words and both prefilters give what the NFA gives alone", () => {
     if (paths.includes("skips")) reached[prefilters[0]]++;
   }
   for (const [path, count] of Object.entries(reached)) assert.ok(count > runs / 5, `only ${count} runs took ${path}`);
+});
+
+test("a doubled letter may begin a word that is spelled out", () => {
+  for (const ballast of [[], BALLAST]) {
+    const matcher = build(["bad", ...ballast], { wholeWords: true, ignoreRepeats: true, spelledOut: true });
+    const text = `${"so bad ".repeat(200)}bb b a d`;
+    assert.deepEqual(
+      matcher
+        .findAll(text)
+        .map(({ start, end }) => [start, end])
+        .at(-1),
+      [1400, 1408],
+    );
+  }
+});
+
+test("rows of blanks match as the naive matcher says, though the search looks ahead in them", () => {
+  const random = new Random(2);
+  const textOf = (characters, length) => Array.from({ length }, () => random.pick([...characters])).join("");
+  let matching = 0;
+  const runs = runsOf(400);
+  for (let run = 0; run < runs; run++) {
+    const patterns = Array.from({ length: 6 }, () => textOf("aab", 2 + random.below(7)));
+    const options = { blanks: "*", spelledOut: run % 2 === 0, suffixes: run % 3 ? [] : ["ba"] };
+    const text = Array.from({ length: 8 }, () => textOf("aab", 1 + random.below(4)) + "*".repeat(random.below(9))).join(
+      "",
+    );
+    const expected = new NaiveMatcher(patterns, options).findAll(text);
+    assertFinds(build(patterns, options), text, expected);
+    if (expected.length > 0) matching++;
+  }
+  assert.ok(matching > runs / 2);
 });
 
 test("streams that take turns with one matcher keep their own spans", () => {

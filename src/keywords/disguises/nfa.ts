@@ -33,6 +33,8 @@ export class DisguiseNfa {
   next: Thread[] = [];
   /** Whether one of them has a `key`. */
   hasMatch = false;
+  /** The blanks that are known to follow the character of this step, and that stand for nothing else. */
+  #blanksAhead = 0;
   readonly #keys: Keys;
   readonly #suffixLength: number;
   readonly #folding: Folding | undefined;
@@ -53,7 +55,8 @@ export class DisguiseNfa {
     this.#gain = Number(blanks !== "");
   }
 
-  clear(): void {
+  clear(blanksAhead = 0): void {
+    this.#blanksAhead = blanksAhead;
     // Setting the length would free the array's storage.
     while (this.next.length > 0) this.next.pop();
     this.hasMatch = false;
@@ -121,10 +124,13 @@ export class DisguiseNfa {
     // An asterisk between digits is no more a letter than a dot is, so "4*5" stays a number.
     const flags = (from.flags & LASTING) | numberFlagsOf(blank, !blank.isSeparator) | Flag.OneInRun;
     const surplus = from.surplus - 1;
+    // A row of blanks would lead to every node of the trie, but most keys are too short to make up for them. A thread
+    // that is behind has to take the rest of the row too, or every fourth of it if the others are separators.
+    const ahead = flags & Flag.SpelledOut ? this.#blanksAhead >> 2 : this.#blanksAhead;
+    const missing = surplus < 0 ? 2 * ahead - surplus : 0;
     const reached: Thread[] = [];
     const reach = (trie: KeyTrie, node: number, stem: number, isWanted: (codePoint: number) => boolean): void => {
-      // A row of blanks would lead to every node of the trie, but most keys are too short to make up for them.
-      const owed = stem === NO_KEY ? -surplus - this.#suffixLength : -surplus;
+      const owed = stem === NO_KEY ? missing - this.#suffixLength : missing;
       for (const child of trie.afterAny(node, isWanted))
         if (trie.goesOnFor(child, owed))
           reached.push(new Thread(trie, child, stem, flags, "", surplus, from.kinds, from.start, from.age + 1));

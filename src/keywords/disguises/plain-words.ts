@@ -75,10 +75,10 @@ export class PlainWordReader {
       const byte = plainBytes[source[at]];
       if (byte === 0 || (byte === last && this.#mayRepeat(byte, at + 1 < end ? plainBytes[source[at + 1]] : 0)))
         return false;
+      // One letter, or a run of it, may be the start of a word that is spelled out.
+      if (at === start + 1 && this.#allowsSpelledOut && (byte >= GAP || byte === last)) return false;
       const key = trie.keyAt(node);
       if (byte >= GAP) {
-        // One letter, or a run of it, may be the start of a word that is spelled out.
-        if (this.#allowsSpelledOut && at - start <= 2 && plainBytes[source[start]] === last) return false;
         if (trie.child(node, byte - GAP) !== NO_NODE) return false;
         if (key === NO_KEY) return true;
         if (suffixTrie && suffixTrie.child(ROOT, byte - GAP) !== NO_NODE) return false;

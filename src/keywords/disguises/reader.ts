@@ -9,6 +9,9 @@ import {
 } from "../../wasm/layout.js";
 import type { Characters, TextCharacter } from "./characters.js";
 
+/** Looking further would make a long row of blanks quadratic. */
+const MAX_BLANKS_AHEAD = 64;
+
 /**
  * Reads a window's source a character at a time. The folded view says which code points form one character, and which
  * are ignored: each such stretch is one of its edits.
@@ -53,6 +56,17 @@ export class CharacterReader {
     if (byte >= 0x80 || at >= this.simpleEnd(at)) return this.#readAny(at);
     this.end = at + 1;
     return this.characters.ofCodePoint(byte);
+  }
+
+  /** How many of the ASCII characters from `at` on, up to `to`, are blanks that stand for nothing else. */
+  countBlanks(at: number, to: number): number {
+    const end = Math.min(to, this.simpleEnd(at), at + MAX_BLANKS_AHEAD);
+    let next = at;
+    for (; next < end && this.source[next] < 0x80; next++) {
+      const { isBlank, readings } = this.characters.ofCodePoint(this.source[next]);
+      if (!isBlank || readings.length > 0) break;
+    }
+    return next - at;
   }
 
   #readAny(at: number): TextCharacter | undefined {

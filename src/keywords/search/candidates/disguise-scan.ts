@@ -94,7 +94,8 @@ export class DisguiseScan {
       } else {
         const character = reader.read(at);
         if (character) {
-          this.#step(nfa, character, ~startsBlocked | character.startsForced);
+          const blanksAhead = character.isBlank ? reader.countBlanks(reader.end, to) : 0;
+          this.#step(nfa, character, ~startsBlocked | character.startsForced, blanksAhead);
           startsBlocked = character.startsBlocked;
         }
         this.position = reader.end;
@@ -131,12 +132,12 @@ export class DisguiseScan {
   }
 
   /** Moves the threads past `character`, which stands at `position`. Only the `starts` need be tried. */
-  #step(nfa: DisguiseNfa, character: TextCharacter, starts: number): void {
+  #step(nfa: DisguiseNfa, character: TextCharacter, starts: number, blanksAhead = 0): void {
     const at = this.position;
     const threads = this.#threads;
     const kinds = starts & Start.Plain && character.readings.length > 0 ? this.#filter.kindsAt(at) : 0;
     if (kinds === 0 && threads.length === 0) return;
-    nfa.clear();
+    nfa.clear(blanksAhead);
     for (let index = 0; index < threads.length; index++) nfa.step(threads[index], character);
     if (kinds !== 0) {
       nfa.begin(character, false, kinds, at);
