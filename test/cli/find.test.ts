@@ -93,7 +93,7 @@ test("--stats names the path and the prefilters that ran, on any thread", () => 
     ["-e cat", /path +all hits\nprefilter handful\n/],
     ["-e cat --match longest --threads 2", /path +leftmost hit\nprefilter handful\n/],
     ["-e cat --except cats --engine automaton", /path +general, best hit\nprefilter none\n/],
-    ["-e cat --ignore-repeats", /path +disguises\nprefilter lazy DFA\n/],
+    ["-e cat --ignore-repeats", /path +disguises, skips\nprefilter lazy DFA\n/],
     ["--regex -e c.t -e \\d", /path +triggers\nprefilter shapes\n/],
     ["--regex -e cat(s?)\\1", /path +triggers, backtracking\nprefilter shapes\n/],
   ])
