@@ -9,8 +9,8 @@ import { latin1 } from "./bytes.js";
 import { isUtf8 } from "./charset.js";
 
 const SAMPLE_BYTES = 4096;
-/** A bit for each of the bytes 0x01 to 0x08, 0x0e to 0x1a, and 0x1c to 0x1f. */
-const CONTROLS = 0xf7ffc1fe;
+/** A 1 for each of the bytes 0x01 to 0x08, 0x0e to 0x1a, and 0x1c to 0x1f. */
+const IS_CONTROL = new Uint8Array(256).fill(1, 0x01, 0x09).fill(1, 0x0e, 0x1b).fill(1, 0x1c, 0x20);
 /** Controls that no text holds, lone surrogates, and code points that are private or unassigned. */
 const NOT_TEXT = /(?![\t-\r\u001b])[\p{Cc}\p{Cs}\p{Co}\p{Cn}]/gu; // eslint-disable-line no-control-regex
 /** In UTF-16, each of these has a zero or a control character among its bytes. */
@@ -40,6 +40,7 @@ export function guessUtf16(head: Uint8Array): string | undefined {
   if (latin) return latin;
   const wider = orderOfUtf32(sample);
   if (wider) return `utf-32${wider}`;
+  if (isPlainlyNotUtf16(sample, 0) && isPlainlyNotUtf16(sample, 1)) return undefined;
   const order = orderOfUtf16(sample);
   return isUtf16Text(decode(sample, order), sample) ? `utf-16${order}` : undefined;
 }
@@ -58,8 +59,20 @@ export function withByteOrder(encoding: string, head: Uint8Array): string {
 
 /** Whether there are controls other than zero, white space and the escape that starts a colour. */
 function hasControls(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] < 0x20 && (CONTROLS >>> bytes[at]) & 1) return true;
-  return false;
+  // Every file of a tree is tested, and a branch for each line end would take most of the time.
+  let found = 0;
+  for (let at = 0; at < bytes.length; at++) found |= IS_CONTROL[bytes[at]];
+  return found !== 0;
+}
+
+/** A quick test that rules out most binary files: zeros and private characters alone are too many for `isPlausibleText`. */
+function isPlainlyNotUtf16(sample: Uint8Array, highByte: 0 | 1): boolean {
+  let impossible = 0;
+  for (let at = 0; at + 1 < sample.length; at += 2) {
+    const high = sample[at + highByte];
+    if ((high >= 0xe0 && high <= 0xf8) || (sample[at] | sample[at + 1]) === 0) impossible++;
+  }
+  return impossible > sample.length / 2 / 100;
 }
 
 function count(pattern: RegExp, text: string): number {

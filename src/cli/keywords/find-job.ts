@@ -102,12 +102,18 @@ export class FindJob implements Job<FindResult, FindTotals> {
     const result = { matchCount: 0, byteCount: 0 };
     window.reset(text);
     this.#waiting = [];
+    // A whole file has no partial matches to look for, and no later range that needs its number of lines.
+    if (Array.isArray(text.chunks)) {
+      const [whole] = text.chunks;
+      if (print) window.append(whole);
+      search.write(whole);
+      search.end();
+      return { matchCount: this.#drain(search, print, Infinity), byteCount: whole.length, lineCount: 0 };
+    }
     for await (const chunk of text.chunks) {
       result.byteCount += chunk.length;
       if (print) window.append(chunk);
       search.write(chunk);
-      // A search that knows that no more will come has no partial matches to look for.
-      if (Array.isArray(text.chunks)) search.end();
       result.matchCount += this.#drain(search, print, window.end - contextBytes);
       if (print) window.release(Math.min(search.settled, this.#waiting[1] ?? Infinity) - contextBytes);
     }

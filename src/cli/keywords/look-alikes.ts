@@ -79,7 +79,8 @@ export function checkTextSpelling(
   { startsFile, maxPlaces, noun = "keyword" }: { startsFile: boolean; maxPlaces: number; noun?: string },
   warn: (message: string) => void,
 ): Check {
-  const causes = new Set(TEXT_LOOK_ALIKES.filter(({ cause }) => cause in remedies));
+  /** Most files of a tree are plain, and never need it. */
+  let causes: Set<LookAlike>;
   let isHead = startsFile;
   let tail: Buffer = NO_BYTES;
 
@@ -95,7 +96,9 @@ export function checkTextSpelling(
   }
 
   return (chunk, isWhole) => {
-    if (!chunk || causes.size === 0 || (isWhole && isPlain(chunk))) return undefined;
+    if (!chunk || (isWhole && isPlain(chunk))) return undefined;
+    causes ??= new Set(TEXT_LOOK_ALIKES.filter(({ cause }) => cause in remedies));
+    if (causes.size === 0) return undefined;
     if (isHead) examine(chunk.subarray(0, HEAD_BYTES));
     isHead = false;
     // A keyword may straddle the cut between two chunks.

@@ -50,7 +50,10 @@ export function findSources(
 ): WalkResult {
   const paths = [...(use === "changed" ? listPaths(flags) : []), ...(allowlist?.files ?? [])];
   const lists = new Set(paths.filter((path) => path !== "-").map((path) => identityOf(statSync(path, EXACT))));
-  const options: WalkOptions = { gitignore: flags.ignore, skips: (stats) => lists.has(identityOf(stats)) };
+  const options: WalkOptions = {
+    gitignore: flags.ignore,
+    skips: (stats) => lists.size > 0 && lists.has(identityOf(stats)),
+  };
   return allowlist ? walkWithAllowlist(files, options, allowlist, use !== "searched") : walk(files, options);
 }
 

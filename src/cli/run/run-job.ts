@@ -89,11 +89,11 @@ export async function runJob<Result extends PartResult, Totals>(run: Run<Result,
     while (!worker || !wantsWorkers()) {
       const next = tasks.next();
       if (next.done) return [job.totals?.() as Totals];
-      const [started, usage] = [performance.now(), process.cpuUsage()];
+      const [started, usage] = [performance.now(), jobWarmUpMs > 0 ? process.cpuUsage() : undefined];
       await joiner.runHere(next.value);
-      const { user, system } = process.cpuUsage(usage);
       // On a busy machine the clock overstates the work, and a long warm-up in more threads would only add to the load.
-      const elapsed = Math.min(performance.now() - started, jobWarmUpMs > 0 ? (user + system) / 1000 : Infinity);
+      const used = usage && process.cpuUsage(usage);
+      const elapsed = Math.min(performance.now() - started, used ? (used.user + used.system) / 1000 : Infinity);
       trialMs += elapsed;
       if (next.value.cost >= taskCost / 2) msPerCost = Math.min(msPerCost, elapsed / next.value.cost);
       doneCost += next.value.cost;

@@ -8,6 +8,7 @@
 //
 // Position 0 is the character before the match. Where the regex has several ways, a position takes the symbols of all.
 
+import { isDigit } from "../../text/word-edges.js";
 import { SHAPE_LENGTH, SYMBOL_COUNT, SYMBOL_EDGE, SYMBOL_OTHER } from "../../wasm/regex-layout.js";
 import { SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
 import { EDGE } from "../automata/haystack.js";
@@ -43,6 +44,20 @@ export function shapeOf(root: Node): Shape {
     restrictPrevious(shape[0], item, firstSets);
   }
   return shape;
+}
+
+/** A rough estimate of the share of a text's places where the shape fits. Only the order of the estimates matters. */
+export function chanceOfShape(shape: Shape): number {
+  const chanceOf = (symbols: Uint8Array): number =>
+    symbols.reduce((sum, isAllowed, symbol) => sum + isAllowed * shareOf(symbol), 0);
+  return shape.reduce((chance, symbols) => chance * Math.min(1, chanceOf(symbols)), 1);
+}
+
+/** How much of a text a symbol may make up. Prose is mostly small letters, and a log may be a third digits. */
+function shareOf(symbol: number): number {
+  if (symbol === 0x20) return 1 / 6;
+  if ((symbol >= 0x61 && symbol <= 0x7a) || isDigit(symbol)) return 1 / 32;
+  return symbol > 0x20 && symbol <= SYMBOL_OTHER ? 1 / 128 : 1 / 1024;
 }
 
 /** The positions that the node can reach from those of `from`. It notes the positions at which each set is consumed. */

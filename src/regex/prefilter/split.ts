@@ -18,6 +18,7 @@ import {
   sequence,
 } from "../parse/syntax.js";
 import { LiteralSet } from "./literal-set.js";
+import { chanceOfShape, shapeOf } from "./shape.js";
 import { summarize } from "./summarize.js";
 import type { Summary } from "./summary.js";
 
@@ -30,6 +31,8 @@ const MIN_GAIN = 16;
 /** A long text has many hits of a short word, so up to this length it pays to spell out what may follow it. */
 const AMPLE_LENGTH = 6;
 const MAX_LITERALS = 12;
+/** A regex without a literal is tried at no more places than this. */
+const MAX_SHAPED_ITEMS = 16;
 /** Longer literals are hardly rarer, and the end of each window is compared with every prefix of them. */
 export const MAX_LITERAL_LENGTH = 24;
 
@@ -65,9 +68,7 @@ export function split(root: Node, avoided?: LiteralSet): Split {
   }
   if (!best && avoided) return split(root);
   if (!best)
-    return items.length === 1 && items[0].kind === "choice"
-      ? splitEach(items[0].items)
-      : splitLeadingRepeats(root, items);
+    return items.length === 1 && items[0].kind === "choice" ? splitEach(items[0].items) : splitByShape(root, items);
   const { at, literals } = best;
   const rest = at === 0 && !isBehind ? root : sequence(places.slice(at));
   if (isBehind && at === 0) return { head: NOTHING, rest, lead: maxWidth(look.body), literals };
@@ -106,7 +107,21 @@ function prefixOf(summaries: readonly Summary[], first: number): LiteralSet {
   return literals;
 }
 
-/** Without a literal, the head is what is optional at the front: `\w+@` is `\w*` and then `\w@`. */
+/** Without a literal, the rest begins where its shape is rarest: at the `@` or `%` of `\b\w+(?:@|%40)\w+`. */
+function splitByShape(root: Node, items: readonly Node[]): Split {
+  let best = splitLeadingRepeats(root, items);
+  let bestChance = chanceOfShape(shapeOf(best.rest));
+  for (let at = 1; at < Math.min(items.length, MAX_SHAPED_ITEMS) && bestChance > MAX_STRONG_CHANCE; at++) {
+    const rest = sequence(items.slice(at));
+    const chance = chanceOfShape(shapeOf(rest));
+    if (chance > bestChance / MIN_GAIN) continue;
+    best = { head: sequence(items.slice(0, at)), rest, lead: 0, literals: undefined };
+    bestChance = chance;
+  }
+  return best;
+}
+
+/** The head is what is optional at the front: `\w+@` is `\w*` and then `\w@`. */
 function splitLeadingRepeats(root: Node, items: readonly Node[]): Split {
   let at = 0;
   while (at < items.length - 1 && items[at].kind === "repeat" && minWidth(items[at]) === 0) at++;

@@ -3,12 +3,12 @@
 
 import { fstatSync, lstatSync, opendirSync, statSync, type BigIntStats } from "node:fs";
 import { EXACT, identityOf } from "../../input/files/identity.js";
+import { locationOf, RAW, type RawPath, rawPathOf, shownPath } from "../../input/files/raw-path.js";
 import { STANDARD_INPUT, type Source } from "../../input/files/walk.js";
 import { located, reasonOf, warn } from "../../output/messages.js";
 import type { NameFilter } from "../args/globs.js";
 import type { GrepOptions } from "../args/options.js";
 
-const SLASH = Buffer.from("/");
 /** grep reads a folder in batches of this size, and sorts a large batch by inode. */
 const BATCH_ENTRIES = 100_000;
 const UNSORTED_ENTRIES = 10_000;
@@ -33,66 +33,66 @@ export function findFiles(options: GrepOptions, accepts: NameFilter, onError: (m
   }
 
   /** `name` is given for an entry of a folder, and not for a path from the command line. */
-  function visit(location: Buffer, name: string | undefined): void {
-    const path = location.toString();
+  function visit(raw: RawPath, name: string | undefined): void {
+    const path = shownPath(raw);
+    const location = locationOf(raw);
     const isWalked = name !== undefined;
     try {
       let stats = isWalked ? lstatSync(location, EXACT) : statSync(location, EXACT);
       if (stats.isSymbolicLink() && followsLinks)
         stats = statSync(location, { ...EXACT, throwIfNoEntry: accepts(name!, false) }) ?? stats;
       if (!accepts(name ?? path, stats.isDirectory())) return;
-      if (stats.isDirectory() && directories === "recurse") return visitFolder(location, prefixOf(location), stats);
+      if (stats.isDirectory() && directories === "recurse") return visitFolder(raw, prefixOf(raw), stats);
       if (isSkipped(stats, isWalked)) return;
       const size = stats.isFile() ? Number(stats.size) : undefined;
-      add({ path, location: path.includes("\ufffd") ? location : path, size, isWalked }, stats);
+      add({ path, location, size, isWalked }, stats);
     } catch (error) {
       onError(located(path, undefined, reasonOf(error)));
     }
   }
 
-  function visitFolder(location: Buffer, prefix: Buffer, stats: BigIntStats): void {
+  function visitFolder(folder: RawPath, prefix: RawPath, stats: BigIntStats): void {
     if (ancestors.has(identityOf(stats))) {
-      if (!isSilent) warn(located(location.toString(), undefined, "This link leads to a folder that holds it."));
+      if (!isSilent) warn(located(shownPath(folder), undefined, "This link leads to a folder that holds it."));
       return;
     }
-    const names = namesIn(location);
+    const names = namesIn(folder);
     ancestors.add(identityOf(stats));
-    for (const name of names) visit(Buffer.concat([prefix, name]), name.toString());
+    for (const name of names) visit(prefix + name, shownPath(name));
     ancestors.delete(identityOf(stats));
   }
 
-  if (paths.length === 0 && directories === "recurse")
-    visitFolder(Buffer.from("."), Buffer.alloc(0), statSync(".", EXACT));
+  if (paths.length === 0 && directories === "recurse") visitFolder(".", "", statSync(".", EXACT));
   else
     for (const path of paths.length > 0 ? paths : ["-"]) {
-      if (path !== "-") visit(Buffer.from(path), undefined);
+      if (path !== "-") visit(rawPathOf(path), undefined);
       else add({ ...STANDARD_INPUT, path: options.label }, fstatSync(0, EXACT));
     }
   return sources;
 }
 
-function prefixOf(folder: Buffer): Buffer {
+function prefixOf(folder: RawPath): RawPath {
   let end = folder.length;
-  while (end > 0 && folder[end - 1] === SLASH[0]) end--;
-  return Buffer.concat([folder.subarray(0, end), SLASH]);
+  while (end > 0 && folder[end - 1] === "/") end--;
+  return `${folder.slice(0, end)}/`;
 }
 
-function namesIn(location: Buffer): Buffer[] {
-  // Latin-1 keeps every byte of a name. `readdirSync` would sort them.
-  const folder = opendirSync(location, { encoding: "latin1", bufferSize: 256 });
-  const batches: Buffer[][] = [[]];
+function namesIn(path: RawPath): RawPath[] {
+  // `readdirSync` would sort them.
+  const folder = opendirSync(locationOf(path), { encoding: RAW, bufferSize: 256 });
+  const batches: RawPath[][] = [[]];
   try {
     for (let entry; (entry = folder.readSync());)
-      if (batches.at(-1)!.push(Buffer.from(entry.name, "latin1")) === BATCH_ENTRIES) batches.push([]);
+      if (batches.at(-1)!.push(entry.name) === BATCH_ENTRIES) batches.push([]);
   } finally {
     folder.closeSync();
   }
-  return batches.flatMap((names) => (names.length > UNSORTED_ENTRIES ? byInode(prefixOf(location), names) : names));
+  return batches.flatMap((names) => (names.length > UNSORTED_ENTRIES ? byInode(prefixOf(path), names) : names));
 }
 
-function byInode(prefix: Buffer, names: Buffer[]): Buffer[] {
-  const inodeOf = (name: Buffer): bigint =>
-    lstatSync(Buffer.concat([prefix, name]), { ...EXACT, throwIfNoEntry: false })?.ino ?? 0n;
+function byInode(prefix: RawPath, names: RawPath[]): RawPath[] {
+  const inodeOf = (name: RawPath): bigint =>
+    lstatSync(locationOf(prefix + name), { ...EXACT, throwIfNoEntry: false })?.ino ?? 0n;
   return names
     .map((name) => ({ name, inode: inodeOf(name) }))
     .sort((a, b) => Number(a.inode - b.inode))

@@ -8,6 +8,7 @@ import { createRequire } from "node:module";
 import { sep } from "node:path";
 import type ignore from "ignore";
 import { located, reasonOf, reportError } from "../../output/messages.js";
+import type { RawPath } from "./raw-path.js";
 import { childPath, isRepository, Repository } from "./repository.js";
 
 const PRIVATE_USE = 0xe000;
@@ -44,8 +45,7 @@ export class IgnoreRules {
     const top = names.findLastIndex((_, depth) => isRepository(pathOf(depth)));
     if (top < 0) return new IgnoreRules(scopeOf(pathOf(names.length - 1)), undefined);
     let rules = IgnoreRules.#atRoot(pathOf(top));
-    for (let depth = top + 1; depth < names.length; depth++)
-      rules = rules.#descend(pathOf(depth), Buffer.from(names[depth], "latin1"), false);
+    for (let depth = top + 1; depth < names.length; depth++) rules = rules.#descend(pathOf(depth), names[depth], false);
     return rules;
   }
 
@@ -56,21 +56,21 @@ export class IgnoreRules {
   }
 
   /** The rules for the subfolder `name`, whose path is `folder`. */
-  inside(folder: Buffer, name: Buffer): IgnoreRules {
+  inside(folder: Buffer, name: RawPath): IgnoreRules {
     return isRepository(folder) ? IgnoreRules.#atRoot(folder) : this.#descend(folder, name, this.#matches(name, true));
   }
 
   /** As in git, no rule applies to a tracked file. So a folder that holds one is not ignored as a whole. */
-  ignores(name: Buffer, isFolder: boolean): boolean {
+  ignores(name: RawPath, isFolder: boolean): boolean {
     if (!this.#matches(name, isFolder)) return false;
     if (!this.#place) return true;
     const { tracked } = this.#place.repository;
-    const path = this.#place.prefix + name.toString("latin1");
+    const path = this.#place.prefix + name;
     return !tracked.has(path) && !(isFolder && tracked.hasAnyInside(path));
   }
 
   /** The innermost rule that matches a name decides. */
-  #matches(name: Buffer, isFolder: boolean): boolean {
+  #matches(name: RawPath, isFolder: boolean): boolean {
     if (!this.#scopes) return true;
     if (this.#scopes.length === 0) return false;
     const entry = spell(name) + (isFolder ? "/" : "");
@@ -81,8 +81,8 @@ export class IgnoreRules {
     return false;
   }
 
-  #descend(folder: Buffer, name: Buffer, isIgnored: boolean): IgnoreRules {
-    const place = this.#place && { ...this.#place, prefix: `${this.#place.prefix}${name.toString("latin1")}/` };
+  #descend(folder: Buffer, name: RawPath, isIgnored: boolean): IgnoreRules {
+    const place = this.#place && { ...this.#place, prefix: `${this.#place.prefix}${name}/` };
     const outer = isIgnored ? undefined : this.#scopes?.map((scope) => descend(scope, spell(name)));
     return new IgnoreRules(outer && [...outer, ...scopeOf(folder)], place);
   }
@@ -115,9 +115,8 @@ function descend({ rules, prefix }: Scope, name: string): Scope {
   return { rules: newRules().add(rules).add(`!/${literal}`), prefix: folder };
 }
 
-function spell(bytes: Buffer | string): string {
-  const text = typeof bytes === "string" ? bytes : bytes.toString("latin1");
-  return text.replace(/[^ -~]/g, (byte) => String.fromCharCode(PRIVATE_USE + byte.charCodeAt(0)));
+function spell(bytes: string): string {
+  return bytes.replace(/[^ -~]/g, (byte) => String.fromCharCode(PRIVATE_USE + byte.charCodeAt(0)));
 }
 
 function newRules(): ignore.Ignore {

@@ -1,10 +1,11 @@
 // From the paths on a command line to the files to read, in an order that is the same on every run.
 
 import { existsSync, fstatSync, lstatSync, readdirSync, statSync, type BigIntStats } from "node:fs";
+import { sep } from "node:path";
 import { countOf, located, note, reasonOf, reportError, someOf, warn } from "../../output/messages.js";
 import { EXACT, identityOf } from "./identity.js";
 import { IgnoreRules } from "./ignore-rules.js";
-import { childPath } from "./repository.js";
+import { bytesOfPath, locationOf, RAW, type RawPath, rawPathOf, shownPath } from "./raw-path.js";
 
 export interface Source {
   /** The name to show. */
@@ -49,15 +50,17 @@ const IS_OUTPUT = "This file is also the output. Write to another file.";
 export function walk(paths: readonly string[], options: WalkOptions = {}): WalkResult {
   const { gitignore = true, skips } = options;
   const outputStats = fstatSync(1, EXACT);
+  const outputIsFile = outputStats.isFile();
   const isOutput = (stats: BigIntStats): boolean =>
-    outputStats.isFile() && identityOf(stats) === identityOf(outputStats);
+    outputIsFile && stats.ino === outputStats.ino && stats.dev === outputStats.dev;
   const ancestors = new Set<string>();
   const sources: Source[] = [];
-  const ignored: Buffer[] = [];
+  const ignored: RawPath[] = [];
 
   /** `name` is absent for a path that the user gave, and `rules` are those of the folder that holds it. */
-  function visit(location: Buffer, name?: Buffer, rules?: IgnoreRules): void {
-    const path = location.toString();
+  function visit(raw: RawPath, name?: RawPath, rules?: IgnoreRules): void {
+    const path = shownPath(raw);
+    const location = locationOf(raw);
     const isWalked = name !== undefined;
     try {
       let stats = lstatSync(location, EXACT);
@@ -68,46 +71,51 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
         stats = statSync(location, EXACT);
       }
       if (isWalked && (skips?.(stats, path) || isOutput(stats))) return;
-      if (isIgnored()) return void ignored.push(location);
+      if (isIgnored()) return void ignored.push(raw);
       if (isOutput(stats)) throw new Error(IS_OUTPUT);
 
       if (stats.isDirectory()) {
-        const inner = isWalked ? rules?.inside(location, name) : gitignore ? IgnoreRules.at(location) : undefined;
-        visitFolder(location, stats, inner);
+        const folder = bytesOfPath(raw);
+        visitFolder(
+          raw,
+          stats,
+          isWalked ? rules?.inside(folder, name) : gitignore ? IgnoreRules.at(folder) : undefined,
+        );
       } else if (stats.isFile() || !isWalked) {
         const size = stats.isFile() ? Number(stats.size) : undefined;
-        sources.push({ path, location: path.includes("\ufffd") ? location : path, size, isWalked });
+        sources.push({ path, location, size, isWalked });
       }
     } catch (error) {
       reportError(located(path, undefined, reasonOf(error)));
     }
   }
 
-  function visitFolder(location: Buffer, stats: BigIntStats, rules: IgnoreRules | undefined): void {
+  function visitFolder(folder: RawPath, stats: BigIntStats, rules: IgnoreRules | undefined): void {
     if (ancestors.has(identityOf(stats))) throw new Error("Symbolic link loop: this leads to a folder that holds it");
-    const names = readdirSync(location, "buffer").sort(Buffer.compare);
+    const names = readdirSync(locationOf(folder), RAW).sort();
     ancestors.add(identityOf(stats));
-    for (const name of names) if (!gitignore || !isGitFolder(name)) visit(childPath(location, name), name, rules);
+    for (const name of names) if (!gitignore || name !== ".git") visit(childOf(folder, name), name, rules);
     ancestors.delete(identityOf(stats));
   }
 
   for (const path of paths.length > 0 ? paths : ["-"]) {
-    if (path !== "-") visit(Buffer.from(path));
+    if (path !== "-") visit(rawPathOf(path));
     else if (!isOutput(fstatSync(0, EXACT))) sources.push(STANDARD_INPUT);
     else reportError(located(STANDARD_INPUT.path, undefined, IS_OUTPUT));
   }
   return { sources, warnOfIgnored: () => warnOfIgnored(ignored), noteIgnored: () => noteIgnored(ignored) };
 }
 
-function isGitFolder(name: Buffer): boolean {
-  return name.length === 4 && name.toString() === ".git";
+/** Joins without `path.join`, which would collapse `link/..` where the system follows the link. */
+function childOf(folder: RawPath, name: RawPath): RawPath {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
-function warnOfIgnored(ignored: readonly Buffer[]): void {
+function warnOfIgnored(ignored: readonly RawPath[]): void {
   const counts = ignored.map(countFiles);
   const total = counts.reduce((sum, count) => sum + count, 0);
   if (total === 0) return;
-  const example = ignored[counts.findIndex((count) => count > 0)].toString();
+  const example = shownPath(ignored[counts.findIndex((count) => count > 0)]);
   warn(
     `Ignore rules kept ${countOf(total, "file")} from being read (${total > 1 ? "first " : ""}${example}). ` +
       `Pass --no-ignore to read ${total > 1 ? "them" : "it"}.`,
@@ -115,25 +123,25 @@ function warnOfIgnored(ignored: readonly Buffer[]): void {
 }
 
 /** It counts no files, since an ignored folder such as node_modules often holds far more than were searched. */
-function noteIgnored(ignored: readonly Buffer[]): void {
+function noteIgnored(ignored: readonly RawPath[]): void {
   if (ignored.length === 0) return;
-  note(`Ignored ${someOf(ignored)}, as git does. Pass --no-ignore to read ${ignored.length > 1 ? "them" : "it"}.`);
+  note(
+    `Ignored ${someOf(ignored.map(shownPath))}, as git does. Pass --no-ignore to read ${ignored.length > 1 ? "them" : "it"}.`,
+  );
 }
 
 /** The files at or below a path. A link counts as one, and so does a folder that cannot be read. */
-function countFiles(location: Buffer): number {
+function countFiles(path: RawPath): number {
   try {
-    return lstatSync(location).isDirectory() ? countFilesInside(location) : 1;
+    return lstatSync(locationOf(path)).isDirectory() ? countFilesInside(path) : 1;
   } catch {
     return 1;
   }
 }
 
-function countFilesInside(folder: Buffer): number {
+function countFilesInside(folder: RawPath): number {
   let count = 0;
-  // Latin-1 keeps every byte of a name.
-  for (const entry of readdirSync(folder, { encoding: "latin1", withFileTypes: true }))
-    if (entry.name !== ".git")
-      count += entry.isDirectory() ? countFiles(childPath(folder, Buffer.from(entry.name, "latin1"))) : 1;
+  for (const entry of readdirSync(locationOf(folder), { encoding: RAW, withFileTypes: true }))
+    if (entry.name !== ".git") count += entry.isDirectory() ? countFiles(childOf(folder, entry.name)) : 1;
   return count;
 }
