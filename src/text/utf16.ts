@@ -5,10 +5,15 @@ const BLOCK_UNITS = 4096;
 
 /** A lone surrogate becomes U+FFFD. */
 export function stringOfUnits(units: Uint16Array): string {
+  return exactStringOf(units).replace(/\p{Surrogate}/gu, "\ufffd");
+}
+
+/** A lone surrogate is kept. */
+export function exactStringOf(units: Uint16Array): string {
   let text = "";
   for (let at = 0; at < units.length; at += BLOCK_UNITS)
     text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + BLOCK_UNITS));
-  return text.replace(/\p{Surrogate}/gu, "\ufffd");
+  return text;
 }
 
 /** `bytes` start with a byte-order mark, which is dropped. An odd last byte becomes U+FFFD. */

@@ -128,3 +128,11 @@ test("bad arguments are refused by name", () => {
   ])
     assert.throws(call, error);
 });
+
+test("a regex without a rare literal is found by the rarest part of its shape", () => {
+  const address = /\b[\w.]{1,64}(?:@|%40)\w+/;
+  const matcher = new RegexMatcher([address]);
+  const input = `${"plain words ".repeat(100)}jo.lee%40corp and ann@corp`;
+  assert.deepEqual(matcher.findAll(input), naiveMatches([address], input));
+  assert.equal(matcher.core.set.regexes[0].split.rest.items[0].kind, "choice");
+});

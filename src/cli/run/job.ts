@@ -84,5 +84,6 @@ export function readPart<Result>(
   options: TextOptions,
   use: (text: DecodedText) => Promise<Result>,
 ): Promise<Result> {
-  return readText(part.source, { ...options, ...readOptionsOf(part, context), warn: context.warn }, use);
+  // Spreading two objects into one is slow enough to show in a tree of small files.
+  return readText(part.source, Object.assign(readOptionsOf(part, context), options, { warn: context.warn }), use);
 }

@@ -9,6 +9,7 @@
 import { joinBytes } from "../../arrays.js";
 import type { LineLayout, Text } from "../../stream/search.js";
 import { listPayloads, mayStartSequence, sequenceLength, withoutOpenSequence } from "../../text/ansi.js";
+import { exactStringOf } from "../../text/utf16.js";
 import { byteLength, codePointAt, completeLength, decode, INVALID } from "../../text/utf8.js";
 
 const ESCAPE_BASE = 0xdc00;
@@ -210,17 +211,17 @@ export class SearchedText {
 function decodeKeepingBytes(bytes: Uint8Array): string {
   const text = decode(bytes);
   if (!text.includes("\ufffd")) return text;
-  const pieces: string[] = [];
-  let from = 0;
+  // A binary file has an invalid byte every few bytes, so a call of the decoder for each stretch would cost far more.
+  const units = new Uint16Array(bytes.length);
+  let length = 0;
   for (let at = 0; at < bytes.length;) {
     const codePoint = bytes[at] < 0x80 ? bytes[at] : codePointAt(bytes, at, bytes.length);
-    if (codePoint === INVALID) {
-      pieces.push(from < at ? decode(bytes.subarray(from, at)) : "", String.fromCharCode(ESCAPE_BASE + bytes[at]));
-      from = at + 1;
-    }
+    if (codePoint > 0xffff) units[length++] = 0xd800 + ((codePoint - 0x10000) >> 10);
+    units[length++] =
+      codePoint === INVALID ? ESCAPE_BASE + bytes[at] : codePoint > 0xffff ? 0xdc00 + (codePoint & 0x3ff) : codePoint;
     at += byteLength(codePoint);
   }
-  return pieces.join("") + decode(bytes.subarray(from));
+  return exactStringOf(units.subarray(0, length));
 }
 
 /** A byte for each unit, which is right for ASCII and above it for all else. */
