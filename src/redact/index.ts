@@ -1,5 +1,5 @@
 export { gitleaksDetectors } from "./gitleaks/detectors.js";
-export type { GitleaksRule } from "./gitleaks/core.js";
+export type { GitleaksRule } from "./gitleaks/types.js";
 export { personalData } from "./personal-data/index.js";
 export { Redactor } from "./redactor.js";
 export type { DataOf, Detector, Finding, MaskOptions, Placeholders, SavedPlaceholders } from "./types.js";

@@ -4,12 +4,7 @@ import type { StreamSearch, StreamSearcher, Text, Trace } from "../../stream/sea
 import { checkText } from "../../validate.js";
 import type { RuleSet } from "./rule-set.js";
 import { type Origin, SecretSearch } from "./search.js";
-
-/** The data of a rule's findings. */
-export interface GitleaksRule {
-  readonly description: string;
-  readonly tags: readonly string[];
-}
+import type { GitleaksRule } from "./types.js";
 
 /** A configuration's secrets under the search contract. A pattern is a rule, and is shown as its id. */
 export class GitleaksCore implements StreamSearcher {

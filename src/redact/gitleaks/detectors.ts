@@ -3,9 +3,10 @@ import { TextMatcher } from "../../stream/text-matcher.js";
 import { REFINEMENT, type Refinement } from "../detectors.js";
 import type { Detector } from "../types.js";
 import { readConfigFile } from "./config.js";
-import { GitleaksCore, type GitleaksRule } from "./core.js";
+import { GitleaksCore } from "./core.js";
 import { joinConfigs, MAX_FILES } from "./extend.js";
 import { RuleSet } from "./rule-set.js";
+import type { GitleaksRule } from "./types.js";
 
 /** It finds the secrets of all the rules. */
 class GitleaksMatcher extends TextMatcher<{ start: number; data: GitleaksRule }> {

@@ -19,16 +19,16 @@ const sharedOccurrences = /* @__PURE__ */ new Occurrences();
 export class ShortSearch implements Search<RegexMatch>, MatchFormat<RegexMatch> {
   readonly matches = sharedOccurrences;
   readonly format = this;
-  readonly settled: number;
+  settled = 0;
+  readonly #length: number;
   readonly #found: readonly RegexMatch[];
   readonly #goal: Goal;
-  #isDone: boolean;
+  #isDone = false;
 
   constructor(candidates: readonly Regex[], input: string, goal: Goal) {
-    this.settled = input.length;
+    this.#length = input.length;
     this.#found = matchesByRegex(candidates, input);
     this.#goal = goal;
-    this.#isDone = this.#found.length === 0;
   }
 
   patternIndexOf(id: number): number {
@@ -44,6 +44,7 @@ export class ShortSearch implements Search<RegexMatch>, MatchFormat<RegexMatch> 
     const { matches } = this;
     const found = this.#found;
     this.#isDone = true;
+    this.settled = this.#length;
     matches.begin(this.settled + 1);
     for (let id = 0; id < found.length; id++) matches.add(id, found[id].start, found[id].end);
     matches.sort();
