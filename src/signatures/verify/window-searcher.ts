@@ -26,6 +26,9 @@ const PROBE_ATOMS = 16;
 const BYTES_PER_SIGNATURE = 200;
 const BYTES_PER_ANCHOR = 80;
 
+/** All searchers share it, since it grows with the input and holds nothing between two searches. */
+const hits = /* @__PURE__ */ new Hits();
+
 export class WindowSearcher implements SignatureSearcher {
   readonly prefilter: AnchorPrefilter;
   readonly maxLength: number;
@@ -36,7 +39,6 @@ export class WindowSearcher implements SignatureSearcher {
   readonly #verifier: AnchorVerifier;
   /** By group. Most groups are never hit, so a lattice is built when it is first needed. */
   readonly #lattices = new Map<number, AnchorLattice>();
-  readonly #hits = new Hits();
   readonly #longSignatures: readonly Sequence[];
   /** The longest possible match of the other signatures. */
   readonly #maxShortLength: number;
@@ -75,7 +77,7 @@ export class WindowSearcher implements SignatureSearcher {
     const view = new DataView(haystack.buffer, haystack.byteOffset, haystack.length);
     const window: SearchWindow = { haystack, view, to, matches, endRanges: new Map() };
     for (let from = 0; from < haystack.length; from += SCAN_BYTES) {
-      this.prefilter.scan(haystack, from, Math.min(from + SCAN_BYTES, haystack.length), this.#hits);
+      this.prefilter.scan(haystack, from, Math.min(from + SCAN_BYTES, haystack.length), hits);
       this.#verifyHits(window);
     }
 
@@ -119,7 +121,7 @@ export class WindowSearcher implements SignatureSearcher {
     const { haystack } = window;
     const verifier = this.#verifier;
     const { firsts, members } = this.prefilter.groups;
-    const { values: pairs, length } = this.#hits;
+    const { values: pairs, length } = hits;
     for (let hit = 0; hit < length; hit += 2) {
       const at = pairs[hit];
       const group = pairs[hit + 1];
