@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { KeywordCore } from "../../src/keywords/core.js";
+import { MANY_KEYS } from "../../src/keywords/disguises/prefilter.js";
 import { chatOptions, leet } from "../../src/substitutes/index.js";
 import { Random } from "../../support/random.js";
 import { runsOf } from "../size.js";
@@ -14,7 +15,7 @@ const IN_NOISE = [..."aabsSix    .,-_:\n4$1!*é\u0301\u200b天"];
 
 /** Makes a list long enough for the filter of hashes. None of it occurs. */
 const BALLAST = Array.from(
-  { length: 2048 },
+  { length: MANY_KEYS },
   (_, index) => `~${index.toString(2).replace(/0/g, "y").replace(/1/g, "z")}`,
 );
 

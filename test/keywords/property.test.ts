@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { KeywordMatcher } from "../../src/index.js";
+import { MANY_KEYS } from "../../src/keywords/disguises/prefilter.js";
 import { leet, lookAlikes, strokes, typography } from "../../src/substitutes/index.js";
 import { randomness } from "../engines/support.js";
 import { large } from "../size.js";
@@ -357,7 +358,7 @@ test("addresses agree with the naive matcher, a unit at a time too", async () =>
 });
 
 test("the filter of a long list loses no disguised match", () => {
-  const ballast = Array.from({ length: 2048 }, (_, index) => `~~${index}`);
+  const ballast = Array.from({ length: MANY_KEYS }, (_, index) => `~~${index}`);
   const property = fc.property(disguisedText, ({ patterns, options: drawn, input, cuts }) => {
     const options = { suffixes: ["%"], ...drawn, wholeWords: drawn.wholeWords === "address" ? drawn.wholeWords : true };
     const expected = new NaiveMatcher(patterns, options).findAll(input);

@@ -15,11 +15,9 @@
 import type { Keys } from "../../engines/keys.js";
 import type { ResolvedOptions } from "../options.js";
 import { GAP, isPlainLetter, Start } from "./characters.js";
-import { FIRST_REST, type Prefilter } from "./prefilter.js";
+import { FIRST_REST, MANY_KEYS, type Prefilter } from "./prefilter.js";
 import type { CharacterReader } from "./reader.js";
 
-/** With fewer keys, the DFA soon has all its states, and is then faster. */
-const MIN_KEYS = 2048;
 /** Bounds the time and memory that the suffixes take. */
 const MAX_SUFFIXED_PREFIXES = 1 << 23;
 /** A start that takes more steps raises an alarm, which keeps the time linear. */
@@ -55,7 +53,7 @@ export class HashFilter implements Prefilter {
 
   static suits(keys: Keys, suffixes: Keys): boolean {
     const count = keys.sorted.length;
-    return count >= MIN_KEYS && count * suffixes.strings.bytes.length <= MAX_SUFFIXED_PREFIXES;
+    return count >= MANY_KEYS && count * suffixes.strings.bytes.length <= MAX_SUFFIXED_PREFIXES;
   }
 
   constructor(keys: Keys, suffixes: Keys, { ignoreRepeats, spelledOut }: ResolvedOptions) {

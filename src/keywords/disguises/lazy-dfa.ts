@@ -11,7 +11,7 @@ import { withRoom } from "../../arrays.js";
 import { ALL_KINDS } from "../../text/addresses.js";
 import { Start, type TextCharacter } from "./characters.js";
 import type { DisguiseNfa } from "./nfa.js";
-import { FIRST_REST, type Prefilter } from "./prefilter.js";
+import { FIRST_REST, MANY_KEYS, type Prefilter } from "./prefilter.js";
 import type { CharacterReader } from "./reader.js";
 import type { Thread } from "./thread.js";
 
@@ -37,8 +37,7 @@ const EMPTY_END = 5;
 // The account is kept in bytes that the exact search reads in the same time.
 const ALARM_COST = 16;
 const CELL_COST = 256;
-/** A list of up to this many keys soon has all the cells that it needs, so its first ones are free. */
-const MAX_FEW_KEYS = 8192;
+/** For a short list, since they are sure to pay. */
 const FREE_CELLS = 32768;
 /** It bounds what is lost when the text changes for the worse. */
 const MAX_CREDIT = 65536;
@@ -67,7 +66,7 @@ export class LazyDfa implements Prefilter {
   #credit = 0;
 
   constructor(nfa: DisguiseNfa, allowsSpelledOut: boolean, keyCount: number) {
-    this.#freeCells = keyCount <= MAX_FEW_KEYS ? FREE_CELLS : 0;
+    this.#freeCells = keyCount < MANY_KEYS ? FREE_CELLS : 0;
     this.#nfa = nfa;
     this.#startsAllowed = allowsSpelledOut ? Start.Any : Start.Plain;
   }

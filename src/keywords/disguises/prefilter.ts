@@ -3,6 +3,9 @@ import type { CharacterReader } from "./reader.js";
 /** A matcher that only ever sees a few short texts builds no prefilter. */
 export const FIRST_REST = 1024;
 
+/** With fewer keys, the DFA soon has all the states that it needs, and is then the fastest. */
+export const MANY_KEYS = 8192;
+
 /** What passes over the text in which no disguised keyword can lie. */
 export interface Prefilter {
   /** The exact search has to read at least this far after `skip`. */
