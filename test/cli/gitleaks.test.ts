@@ -168,3 +168,32 @@ test("examples/secrets/check.sh fails on a secret, and passes once it is gone", 
   writeFileSync(settings, readFileSync(settings, "utf8").replace(/acme_Z\w+/, "${KEY}"));
   assert.deepEqual(check(), [0, "", 0]);
 });
+
+test("--check refuses patterns that may be missing, which are otherwise a warning", () => {
+  const { run } = folder({
+    "g.toml": RULE,
+    "extends.toml": `[extend]\nuseDefault = true\n${RULE}`,
+    "misspelt.toml": RULE + RULE.replace("rules", "rule"),
+    "commits.toml": `[allowlist]\ncommits = ["abc"]\n${RULE}`,
+    empty: "",
+    t: "clean\n",
+  });
+  for (const [args, remedy] of [
+    ["-f g.toml", /--regex/],
+    ["--regex-file extends.toml", /--gitleaks-default/],
+    ["--regex-file misspelt.toml", /Check the spelling/],
+    ["--regex-file empty", /has no \w+\. .*leave it out/],
+    ["-f empty -e cat", /has no \w+\. .*leave it out/],
+    ["--fuzzy -f empty", /has no \w+\. .*leave it out/],
+  ]) {
+    const { status, stderr } = run(`find ${args} --check t`);
+    assert.equal(status, 2, args);
+    assert.match(stderr, remedy);
+    assert.equal(run(`find ${args} t`).status, 1, args);
+  }
+  run("compile -f empty -o saved");
+  assert.equal(run("find -f saved --check t").status, 2);
+  const harmless = run("find --regex-file commits.toml --check t");
+  assert.equal(harmless.status, 0);
+  assert.match(harmless.stderr, /warning: .*commits/);
+});

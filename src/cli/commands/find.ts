@@ -15,7 +15,7 @@ import { printCountsByKeyword, printUnmatched, statistics, type Tally } from "..
 import { colorOption, wantsColor, type ColorChoice } from "../output/colors.js";
 import { countByOption, type CountUnit, printCountsByFile } from "../output/counts.js";
 import { csvRow } from "../output/csv.js";
-import { setExitStatus } from "../output/messages.js";
+import { loadForCheck, setExitStatus } from "../output/messages.js";
 import { standardOutput } from "../output/output.js";
 import { addRegexFlag } from "../regex/flag.js";
 import { runJob } from "../run/run-job.js";
@@ -70,7 +70,7 @@ export function define(command: Command): void {
       ]),
     )
     .option("--show-secrets", "print the text that was found, which a gitleaks configuration otherwise hides")
-    .option("--check", "exit with 1 if anything is found, and with 0 if nothing is")
+    .option("--check", "exit with 1 if anything is found, with 0 if nothing is, and with 2 if a list gets a warning")
     .addOption(countByOption())
     .addOption(new Option("--unmatched", "print only the keywords that were never found").conflicts("countBy"))
     .option("--stats", "print totals, timings and the search path on standard error")
@@ -86,8 +86,11 @@ function pageOf({ html, sarif }: FindFlags): "html" | "sarif" | undefined {
 async function find(files: string[], flags: FindFlags, command: Command): Promise<void> {
   checkTextFlags(files, flags);
   const started = performance.now();
-  const loaded = await loadPatterns(flags, command, files);
+  const load = () => loadPatterns(flags, command, files);
+  const loaded = await (flags.check ? loadForCheck(load) : load());
   const { searcher } = loaded;
+  if (flags.check && searcher.patternCount === 0)
+    throw new Error("--check has nothing to look for. Give a list that is not empty.");
   const built = performance.now();
 
   const output = standardOutput();

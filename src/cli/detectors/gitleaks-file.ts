@@ -7,7 +7,7 @@ import { type ConfigFile, readConfigFile } from "../../redact/gitleaks/config.js
 import { joinConfigs, MAX_FILES } from "../../redact/gitleaks/extend.js";
 import { readSmallFile } from "../input/files/whole-file.js";
 import { decodeFile, readTextFile } from "../input/lists.js";
-import { fileError, located, reasonOf, warn } from "../output/messages.js";
+import { fileError, located, reasonOf, warn, warnOfExtraMatches } from "../output/messages.js";
 import type { ReadFile } from "../regex/load.js";
 import { gitleaksPath, type GitleaksSetup } from "./gitleaks.js";
 
@@ -43,8 +43,10 @@ export async function loadGitleaks(
       extend.useDefault ? NO_DEFAULT : "This has no [[rules]], so it would find nothing. Add some, or [extend] a file.",
     );
   files.forEach((file, depth) => {
-    for (const message of notApplied(file, files.slice(depth + 1), depth))
-      warn(located(paths[depth], undefined, message));
+    const bases = files.slice(depth + 1);
+    const inThisFile = (message: string): string => located(paths[depth], undefined, message);
+    for (const message of settingsNotApplied(file, bases, depth)) warn(inThisFile(message));
+    for (const message of exemptionsNotApplied(file, bases, depth)) warnOfExtraMatches(inThisFile(message));
   });
   if (gitleaksDefault !== undefined && !files.some((file) => file.extend.useDefault))
     warn(`--gitleaks-default has no effect, as ${first.path} does not have useDefault under [extend]. Drop the flag.`);
@@ -79,12 +81,18 @@ function baseOf({ extend }: ConfigFile, path: string, gitleaksDefault: string | 
   );
 }
 
-function* notApplied(file: ConfigFile, bases: readonly ConfigFile[], depth: number): Generator<string> {
-  const { ignoredKeys, extend, targeted, rules, allowlists } = file;
+function* settingsNotApplied(file: ConfigFile, bases: readonly ConfigFile[], depth: number): Generator<string> {
+  const { ignoredKeys, extend } = file;
   if (ignoredKeys.length > 0)
     yield `Not applied, here or by gitleaks 8.30: ${ignoredKeys.join(", ")}. Check the spelling, or remove that.`;
   if (bases.length === 0 && (extend.useDefault || extend.path))
-    yield depth + 1 < MAX_FILES ? NO_DEFAULT : "[extend] is not applied, as gitleaks follows it only twice.";
+    yield depth + 1 < MAX_FILES
+      ? NO_DEFAULT
+      : "[extend] is not applied, as gitleaks follows it only twice. Copy those rules into this file.";
+}
+
+function* exemptionsNotApplied(file: ConfigFile, bases: readonly ConfigFile[], depth: number): Generator<string> {
+  const { extend, targeted, rules, allowlists } = file;
   if (depth > 0 && targeted.length > 0)
     yield "Allowlists with targetRules are not applied in a file that is extended, as in gitleaks. Move them to their rules.";
   const all = [

@@ -44,6 +44,7 @@ export function note(message: string): void {
 }
 
 let isStrict = false;
+let isLoadingForCheck = false;
 
 /** Whether `warn` throws from now on, as `--strict` asks. */
 export function setStrict(value: boolean): void {
@@ -60,8 +61,25 @@ export function strictError(warning: string): Error {
 
 /** Under `--strict` this throws, so call it before the work that the warning casts doubt on. */
 export function warn(message: string): void {
+  if (isLoadingForCheck)
+    throw new Error(`${terminalSafe(message)} (--check makes this an error: correct it, or leave it out)`);
+  warnOfExtraMatches(message);
+}
+
+/** For a fault that can add matches but never hide one, so that `--check` may go on. */
+export function warnOfExtraMatches(message: string): void {
   if (isStrict) throw strictError(message);
   note(`warning: ${message}`);
+}
+
+/** A check must not pass on patterns that may be missing or misread, so `warn` throws while they are loaded. */
+export async function loadForCheck<Patterns>(load: () => Promise<Patterns>): Promise<Patterns> {
+  isLoadingForCheck = true;
+  try {
+    return await load();
+  } finally {
+    isLoadingForCheck = false;
+  }
 }
 
 /** Warns from inside the work on a file. The error under `--strict` omits the path, which its catcher adds. */
