@@ -197,3 +197,26 @@ test("--check refuses patterns that may be missing, which are otherwise a warnin
   assert.equal(harmless.status, 0);
   assert.match(harmless.stderr, /warning: .*commits/);
 });
+
+test("redact says once that a comment or .gitleaksignore left secrets visible", () => {
+  const allowed = `key=${SECRET} # gitleaks:allow\n`;
+  const { run } = folder({
+    "g.toml": RULE,
+    ".gitleaksignore": "listed:demo:1\nlisted:demo:2\nclean:demo:1\n",
+    commented: allowed + allowed,
+    listed: LEAK + LEAK,
+    clean: "# gitleaks:allow\n",
+    record: `{"a":"key=${SECRET}","b":"gitleaks:allow"}\n`,
+  });
+  for (const [file, cause] of [
+    ["commented", /^hayrake: warning: .*left visible.*gitleaks:allow.*\n$/],
+    ["listed", /^hayrake: warning: .*left visible.*\.gitleaksignore.*\n$/],
+  ]) {
+    assert.match(run(`redact --regex-file g.toml ${file}`).stderr, cause);
+    const strict = run(`redact --strict --regex-file g.toml --detect ip ${file}`);
+    assert.deepEqual([strict.status, strict.stdout], [2, ""]);
+    assert.equal(run(`find --regex-file g.toml ${file}`).stderr, "");
+  }
+  assert.equal(run("redact --regex-file g.toml clean").stderr, "");
+  assert.equal(run("redact --regex-file g.toml --jsonl record").stderr, "");
+});

@@ -5,7 +5,13 @@ import { normalize, sep } from "node:path";
 import type { Config } from "../../redact/gitleaks/config.js";
 import { GitleaksCore } from "../../redact/gitleaks/core.js";
 import { RuleSet } from "../../redact/gitleaks/rule-set.js";
+import type { Waiver } from "../../redact/gitleaks/search.js";
 import type { Source } from "../input/files/walk.js";
+
+const WAIVED: Record<Waiver, string> = {
+  comment: "A secret is left visible, as its line has gitleaks:allow. Remove the comment to have it redacted.",
+  ignored: "A secret is left visible, as .gitleaksignore lists it. Remove the entry to have it redacted.",
+};
 
 export interface GitleaksSetup {
   /** The file, and then those that it extends. */
@@ -38,11 +44,12 @@ export class Gitleaks {
     return this.#set.skips(gitleaksPath(path));
   }
 
-  /** Without a source, it is for a text that is no file. */
-  searcherFor(source?: Source): GitleaksCore {
+  /** Without a source, it is for a text that is no file. `warn` is told of each secret that is waived. */
+  searcherFor(source?: Source, warn?: (message: string) => void): GitleaksCore {
     const path = pathOf(source);
     const isLive = source && source.size === undefined && !(source.location === undefined && fstatSync(0).isFile());
-    return new GitleaksCore(this.#set, { path, isLive, ignored: this.#ignored.get(path) });
+    const onWaived = (waiver: Waiver): void => warn?.(WAIVED[waiver]);
+    return new GitleaksCore(this.#set, { path, isLive, ignored: this.#ignored.get(path), onWaived });
   }
 
   /** The indexes of the rules that report this file for its path alone. Such a finding has the line 0. */

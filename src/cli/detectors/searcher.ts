@@ -62,9 +62,9 @@ export class DetectorSearcher extends RedactorCore implements CommandSearcher {
     return this.#gitleaks?.skips(path) ?? false;
   }
 
-  forSource(source: Source): SourceSearch {
+  forSource(source: Source, warn?: (message: string) => void): SourceSearch {
     if (!this.#gitleaks) return { searcher: this, flagging: [] };
-    const rules = source.isAllowlisted ? undefined : this.#gitleaks.searcherFor(source);
+    const rules = source.isAllowlisted ? undefined : this.#gitleaks.searcherFor(source, warn);
     const firstRule = this.patternCount - (rules?.patternCount ?? 0);
     // Alone, the rules need nothing merged, which spares each file a layer.
     const isAlone = this.#common.length === 0 && !this.#merges;

@@ -28,7 +28,8 @@ export interface CommandSearcher extends StreamSearcher {
   labelOf?(patternIndex: number): string;
   /** The typos of a match under `--fuzzy`, given its text. Undefined for a pattern of another kind. */
   distanceOf?(patternIndex: number, text: Buffer): number | undefined;
-  forSource?(source: Source): SourceSearch;
+  /** A rewrite passes `warn`, to be told of secrets that it is made to leave visible. */
+  forSource?(source: Source, warn?: (message: string) => void): SourceSearch;
 }
 
 export interface SourceSearch {
@@ -37,8 +38,8 @@ export interface SourceSearch {
   flagging: readonly number[];
 }
 
-export function searchOf(searcher: CommandSearcher, source: Source): SourceSearch {
-  return searcher.forSource?.(source) ?? { searcher, flagging: [] };
+export function searchOf(searcher: CommandSearcher, source: Source, warn?: (message: string) => void): SourceSearch {
+  return searcher.forSource?.(source, warn) ?? { searcher, flagging: [] };
 }
 
 /** The paths that a gitleaks configuration does not search. */

@@ -72,6 +72,8 @@ export class RewriteJob implements Job<RewriteResult> {
   readonly #patterns: CommandSearcher;
   /** The same, as they apply to the file that is being rewritten. */
   #searcher: StreamSearcher;
+  /** The same again, for trying texts that are not rewritten as they stand. It gives no warnings. */
+  #probe: () => StreamSearcher = () => this.#searcher;
   readonly #setup: RewriteSetup;
 
   constructor(searcher: CommandSearcher, setup: RewriteSetup) {
@@ -82,8 +84,9 @@ export class RewriteJob implements Job<RewriteResult> {
   run(part: Part, context: JobContext): Promise<RewriteResult> {
     const { diff } = this.#setup;
     const reading = { ...this.#setup, isReversible: true, isThorough: true };
-    const { searcher, flagging } = searchOf(this.#patterns, part.source);
+    const { searcher, flagging } = searchOf(this.#patterns, part.source, context.warn);
     this.#searcher = searcher;
+    this.#probe = () => searchOf(this.#patterns, part.source).searcher;
     return readForSearch(part, context, searcher, reading, async (text) => {
       const { packing } = text;
       const { isWalked } = part.source;
@@ -180,7 +183,7 @@ export class RewriteJob implements Job<RewriteResult> {
     context: JobContext,
   ): Promise<RewriteResult> {
     const { codec } = text;
-    const checks = new RecordChecks(this.#searcher, this.#setup.noun, context.warn);
+    const checks = new RecordChecks(this.#probe(), this.#setup.noun, context.warn);
     const result: RewriteResult = { lineCount: 0 };
     let offset = 0;
     for await (const lines of readLines(text)) {

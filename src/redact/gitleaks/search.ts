@@ -24,7 +24,11 @@ export interface Origin {
   readonly isLive?: boolean;
   /** The findings to drop, each as the rule's id, a colon and the line on which its match starts. */
   readonly ignored?: ReadonlySet<string>;
+  /** Called for each secret that is dropped only because of a `gitleaks:allow` on its line, or of `ignored`. */
+  readonly onWaived?: (waiver: Waiver) => void;
 }
+
+export type Waiver = "comment" | "ignored";
 
 interface Match {
   readonly rule: Rule;
@@ -132,7 +136,7 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
 
   /** Makes a finding of the match, or drops it. Returns false if it has to wait. */
   #examine({ rule, start, end }: Match): boolean {
-    const { path, isLive } = this.#origin;
+    const { path, isLive, onWaived } = this.#origin;
     if (!rule.appliesTo(path)) return true;
     const text = this.#text;
     const whole = text.slice(start, end);
@@ -154,12 +158,16 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
     if (!line) return false;
     const subject = { secret: secret.text, match, line };
     const allowlists = [...this.#set.allowlists, ...rule.allowlists];
-    if (line.hasAllowComment || allowlists.some((allowlist) => allowlist.allows(subject, path))) return true;
+    if (allowlists.some((allowlist) => allowlist.allows(subject, path))) return true;
     if (hasKeyword === undefined && !isLive) return false;
+    const isReportable = hasKeyword === true && !config.skipReport;
+    if (line.hasAllowComment) {
+      if (isReportable) onWaived?.("comment");
+      return true;
+    }
 
     const piece = text.pieceAt(matchStart);
     const lineNumber = text.lineNumberAt(matchStart);
-    const isReportable = hasKeyword === true && !config.skipReport;
     const span = { patternIndex: rule.index, start: matchStart + secret.start, end: matchStart + secret.end };
     this.#findings.push({ rule, matchStart, secret: secret.text, span, piece, line, lineNumber, isReportable });
     return true;
@@ -173,7 +181,8 @@ export class SecretSearch implements StreamSearch, MatchFormat<Span> {
       const verdict = this.#isComplete(finding) && this.#isBest(this.#judged);
       if (verdict === undefined) break;
       const isIgnored = this.#origin.ignored?.has(`${finding.rule.config.id}:${finding.lineNumber}`);
-      if (verdict && !isIgnored) this.#secrets.push(finding.span);
+      if (verdict && isIgnored) this.#origin.onWaived?.("ignored");
+      else if (verdict) this.#secrets.push(finding.span);
     }
     let stale = 0;
     while (stale < this.#judged && findings[stale].piece.to <= this.#openFrom) stale++;
