@@ -70,6 +70,26 @@ for (const [label, cases] of Object.entries(CASES))
     }
   });
 
+test("a value is found after an escape", () => {
+  const values = {
+    EMAIL: ["jo@corp.example"],
+    CARD: ["4111111111111111", "4111 1111 1111 1111", "3782 822463 10005"],
+    IBAN: ["DE89370400440532013000", "GB82 WEST 1234 5698 7654 32"],
+    PHONE: ["+14155550132", "(415) 555-0132", "415-555-0132", "020 7946 0958"],
+    IP: ["10.1.2.3", "192.0.2.1", "2001:db8::1", "fe80::1"],
+  };
+  const mask = ({ label }) => label;
+  for (const escape of ["%3D", "%3d", "%20", "%22", "%0A", "%253D", "\\n", "\\t", "\\x3d", "\\u003d"])
+    for (const [label, texts] of Object.entries(values))
+      for (const text of texts) {
+        // An address may have escapes of its own, so it takes in what precedes it.
+        const expected = label === "EMAIL" ? "EMAIL$" : `^x${escape.replace("\\", "\\\\")}${label}$`;
+        assert.match(redactor.redact(`x${escape}${text}`, { mask }), new RegExp(expected), escape + text);
+      }
+  for (const cue of ["phone%3D", "phone%22%3A%22", "phone:\\n", "x\\ntel ", "x%3Dfax:"])
+    assert.equal(redactor.redact(`${cue}4155550132`, { mask }), `${cue}PHONE`);
+});
+
 test("every regex runs in linear time", () => {
   for (const { matcher } of personalData) assert.deepEqual(matcher.info.backtracking, []);
 });

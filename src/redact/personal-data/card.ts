@@ -1,4 +1,4 @@
-import { afterCue, anyOf, digitsOf, END, HYPHENS, type Shape, SPACES, START } from "./shape.js";
+import { afterCue, anyOf, digitsOf, END, HYPHENS, type Shape, SPACES, standingAlone } from "./shape.js";
 
 const GAP = `[${SPACES}${HYPHENS}]`;
 /** The first digits and lengths of the large networks. A tenth of all numbers pass the check digit, so they matter. */
@@ -21,9 +21,9 @@ const OTHER_GROUPS = anyOf(
 export const card: Shape = {
   label: "CARD",
   regexes: [
-    new RegExp(String.raw`${START}(?:(?<!\.)${UNBROKEN}|${FOURS})${END}`),
-    new RegExp(`${START}${OTHER_GROUPS}${END}`),
-    { pattern: new RegExp(String.raw`${START}[2-6]\d{3}${GAP}(${FOURS})${END}`), group: 1 },
+    ...standingAlone(String.raw`(?:(?<!\.)${UNBROKEN}|${FOURS})${END}`),
+    ...standingAlone(OTHER_GROUPS + END),
+    ...standingAlone(FOURS + END, { before: String.raw`[2-6]\d{3}${GAP}` }),
     afterCue(anyOf("card", "carte", "karte", "tarjeta", "maestro"), String.raw`[1-9](?:${GAP}?\d){11,18}${END}`),
   ],
   isValid: (text) => passesLuhn(digitsOf(text)),

@@ -1,4 +1,4 @@
-import { anyOf, END, HYPHENS, type Shape, SPACES, START } from "./shape.js";
+import { anyOf, END, HYPHENS, type Shape, SPACES, standingAlone } from "./shape.js";
 
 /** The countries that have IBANs, by the length of their numbers. That keeps the next word out of a match. */
 const COUNTRIES = {
@@ -29,7 +29,7 @@ const NUMBERS = Object.entries(COUNTRIES).map(([length, countries]) => {
 
 export const iban: Shape = {
   label: "IBAN",
-  regexes: [new RegExp(`${START}${anyOf(...NUMBERS)}${END}`)],
+  regexes: standingAlone(anyOf(...NUMBERS) + END),
   isValid: (text) => passesMod97(text.replace(/[^A-Za-z\d]/g, "")),
 };
 

@@ -1,10 +1,10 @@
-import { anyOf, END, type Shape, START } from "./shape.js";
+import { anyOf, END, type Shape, standingAlone } from "./shape.js";
 
 /** It takes in all of a longer run, such as an object identifier, so that the check can refuse that. */
 const DOTTED = String.raw`\d{1,10}(?:\.\d{1,3}){3,30}`;
 /** A provider names a host after its address, as in 192-0-2-1.dsl.example and ip-10-0-0-1. */
-const HYPHENATED = String.raw`(\d{1,3}(?:-\d{1,3}){3})`;
-const IN_HOST_NAME = [String.raw`(?<!\d)${HYPHENATED}\.[a-z][a-z\d-]{0,62}\.[a-z]`, `${START}ip-${HYPHENATED}${END}`];
+const HYPHENATED = String.raw`\d{1,3}(?:-\d{1,3}){3}`;
+const DOMAIN = String.raw`\.[a-z][a-z\d-]{0,62}\.[a-z]`;
 const GROUP = String.raw`[\dA-Fa-f]{1,4}`;
 const LAST = anyOf(String.raw`\d{1,3}(?:\.\d{1,3}){3}`, GROUP);
 /** A time of day has colons too, so only eight groups or a "::" will do. */
@@ -13,9 +13,10 @@ const VERSION_6 = [`(?:${GROUP}:){7}${GROUP}`, `(?:${GROUP}(?::${GROUP}){0,6})?:
 export const ip: Shape = {
   label: "IP",
   regexes: [
-    new RegExp(String.raw`${START}${DOTTED}(?!\d)`),
-    ...IN_HOST_NAME.map((form) => ({ pattern: new RegExp(form), group: 1 })),
-    ...VERSION_6.map((form) => new RegExp(START + form + END)),
+    ...standingAlone(String.raw`${DOTTED}(?!\d)`),
+    ...standingAlone(HYPHENATED, { start: String.raw`(?<!\d)`, after: DOMAIN }),
+    ...standingAlone(HYPHENATED + END, { before: "ip-" }),
+    ...VERSION_6.flatMap((form) => standingAlone(form + END)),
   ],
   isValid: (text) => (text.includes(":") ? isVersion6(text) : isVersion4(text.replaceAll("-", "."))),
 };

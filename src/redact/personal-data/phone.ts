@@ -1,7 +1,7 @@
 // A phone number has no check digit. So it must show what it is: by a "+", by a way of grouping that other numbers
 // seldom have, or by a word before it.
 
-import { afterCue, anyOf, digitsOf, HYPHENS, type Shape, SPACES, START } from "./shape.js";
+import { afterCue, anyOf, digitsOf, HYPHENS, type Shape, SPACES, standingAlone } from "./shape.js";
 
 const SPACE = `[${SPACES}]`;
 const MARK = `[${HYPHENS}./]`;
@@ -61,7 +61,7 @@ const CUES = anyOf(
   "电话",
   "手机",
   "電話",
-  String.raw`(?<![a-z])(?:t[eé]l|cell|fax|call|pager|desk|office|reach)`,
+  String.raw`(?:(?<![a-z])|\\[nrt]|%[\da-f]{2})(?:t[eé]l|cell|fax|call|pager|desk|office|reach)`,
 );
 const ANY_NUMBER = String.raw`\+?(?:\d{1,3}${GAP}?)?(?:${inBrackets(String.raw`\d{1,5}`)})?${digits(5, 15)}${END}`;
 
@@ -74,9 +74,9 @@ const DECIMAL = /^\+?\d{1,3}\.\d{1,8}$/;
 export const phone: Shape = {
   label: "PHONE",
   regexes: [
-    new RegExp(String.raw`(?<!\d)${anyOf(INTERNATIONAL, AREA_IN_BRACKETS)}${END}`),
-    new RegExp(`${START}${GROUPED}${END}`),
-    new RegExp(`${START}${NOT_INSIDE}0${AFTER_ZERO}${END}`),
+    ...standingAlone(anyOf(INTERNATIONAL, AREA_IN_BRACKETS) + END, { start: String.raw`(?<!\d)` }),
+    ...standingAlone(GROUPED + END),
+    ...standingAlone(`${NOT_INSIDE}0${AFTER_ZERO}${END}`),
     afterCue(CUES, ANY_NUMBER),
   ],
   isValid: (text) => digitsOf(text).length >= (text.startsWith("+") ? 8 : 7) && !DATE.test(text) && !DECIMAL.test(text),

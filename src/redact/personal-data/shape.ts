@@ -19,9 +19,21 @@ export function anyOf(...choices: string[]): string {
   return `(?:${choices.join("|")})`;
 }
 
+/** A character by its code, as in `%3D`, `%253D`, `\x3d` and `\u003d`. */
+const ESCAPE = String.raw`(?:%(?:25)?|\\x|\\u00)[\dA-Fa-f]{2}`;
+
+/**
+ * The regexes for a value that comes after `start`, or after an escape, whose last digit `start` would refuse.
+ * `before` and `after` must stand around the value, and are no part of it.
+ */
+export function standingAlone(value: string, { start = START, before = "", after = "" } = {}): RegexPattern<never>[] {
+  const inGroup = (lead: string) => ({ pattern: new RegExp(`${lead}${before}(${value})${after}`), group: 1 });
+  return [before || after ? inGroup(start) : new RegExp(start + value), inGroup(ESCAPE)];
+}
+
 /** The words that may come between a cue and its number, as in "card number is" and `"phone_no": "`. */
 const LINKS = anyOf("numbers?", "num", "no", "nr", "is", "was", "at", "on", "me", "us", "him", "her", "them");
-const PUNCTUATION = String.raw`[\s"'\\:=#.,_*>\-：]{0,6}`;
+const PUNCTUATION = String.raw`(?:[\s"'\\:=#.,_*>\-：]|\\[nrt]|%(?:0[9ad]|2[0237c]|3[ade])){0,6}`;
 
 /** A number that is only taken for what it is because one of the `cues` comes before it. */
 export function afterCue(cues: string, number: string): RegexPattern<never> {
