@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { setStrict, warn } from "./output/messages.js";
+import { standardOutput } from "./output/output.js";
 import { terminalSafe } from "./output/safe-text.js";
 
 interface CommandModule {
@@ -24,7 +25,7 @@ export async function runProgram(asked: string): Promise<void> {
     .description(manifest.description)
     .version(manifest.version)
     .enablePositionalOptions()
-    .configureOutput({ outputError: (message, write) => write(usageError(message)) })
+    .configureOutput({ writeOut: print, outputError: (message, write) => write(usageError(message)) })
     .exitOverride();
 
   for (const name of names.includes(asked) ? [asked] : names) {
@@ -40,6 +41,13 @@ export async function runProgram(asked: string): Promise<void> {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   }
+}
+
+/** Help goes the way of all output, which ends quietly at a closed pipe. */
+function print(text: string): void {
+  const output = standardOutput();
+  output.text(text);
+  output.flush();
 }
 
 /** Commander's message repeats what the user typed, which may hold control characters. */

@@ -2,8 +2,10 @@
 // before the command starts, so that the event comes at a known moment.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { linkSync, readdirSync, readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { folder, MAIN } from "./run.js";
 
@@ -56,3 +58,11 @@ test("files whose numbers differ only past a double's precision, as on Windows, 
   assert.equal(outcomeOf("redact -f list --in-place in")[1].match(/other hard links/g).length, 2);
   assert.equal(readFileSync(path("in/sub/a"), "utf8"), "***");
 });
+
+for (const args of ["--version", "compile --help", "grep --help"])
+  test(`${args} ends quietly at a closed pipe`, async () => {
+    const child = spawn(process.execPath, [MAIN, ...args.split(" ")]);
+    child.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
+    assert.deepEqual([stderr, status], ["", 0]);
+  });
