@@ -272,3 +272,11 @@ test("the objects of a bare repository are named for what they are, and git prin
   assert.match(run("find -e cat bare/objects").stderr, /^[^\n]*a git object[^\n]*git cat-file -p\. \(3 files[^\n]*\n$/);
   assert.equal(run("find -e cat", git("", "cat-file", "-p", hash)).status, 0);
 });
+
+test("a path that is taken for a flag's endings or characters gets a warning", () => {
+  const { run } = folder({ "m.txt": "darn\n", t: "clean\n" });
+  for (const flag of ["--suffixes", "--blanks", "--word-characters", "--non-word-characters"])
+    assert.match(run(`find -e darn -w ${flag} m.txt t`).stderr, new RegExp(`warning: ${flag} takes "m.txt"`));
+  assert.equal(run("find -e darn --disguises --check --suffixes m.txt t").status, 2);
+  assert.equal(run("find -e darn -w --suffixes s --word-characters . t").stderr, "");
+});

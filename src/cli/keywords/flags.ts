@@ -101,7 +101,10 @@ export function addMatchingFlags(command: Command, matchHelp?: string): Command 
     .option("--ignore-repeats", "daaarn matches darn")
     .option("--ignore-doubles", "as --ignore-repeats, and daarn matches darn too")
     .option("--spelled-out", "d.a.r.n matches darn")
-    .option("--blanks <characters>", "each of these stands for any one letter: with *, d*rn matches darn")
+    .option(
+      "--blanks <characters>",
+      "each of these stands for any one letter: with *, d*rn matches darn. They replace the blanks of --disguises",
+    )
     .option("--suffixes <endings>", "a keyword may have one of these endings, such as s,es (repeatable)", collect)
     .option("--disguises", "all that suits a chat filter: -i, -w, accents, D4RN, d*rn, daaarn, d.a.r.n and more")
     .option("--encoded", "also match each keyword in JSON escapes, percent-encoding and base64")

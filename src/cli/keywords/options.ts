@@ -1,5 +1,7 @@
 // From the matching flags to the library's options, and back.
 
+import { existsSync } from "node:fs";
+import { warn } from "../output/messages.js";
 import type { KeywordOptions } from "../../index.js";
 import { resolveOptions, type ResolvedOptions } from "../../keywords/options.js";
 import type { KeywordFlags } from "./flags.js";
@@ -24,6 +26,7 @@ const NOUN_OF_OPTION: Record<string, string> = {
 
 /** Only the options that the user gave, with those that `--disguises` stands for. */
 export async function optionsOf(flags: KeywordFlags, exceptions: List[]): Promise<KeywordOptions> {
+  warnOfFilesAsValues(flags);
   const tables = flags.substitutes?.map((nameOrPath) => readSubstitutes(nameOrPath, flags.listEncoding));
   const options = withoutUndefined({
     ...typedOptions(flags),
@@ -31,6 +34,21 @@ export async function optionsOf(flags: KeywordFlags, exceptions: List[]): Promis
     except: exceptions.length > 0 ? [...(flags.except ?? []), ...exceptions.flatMap(listKeywords)] : flags.except,
   });
   return flags.disguises ? withChatOptions(options) : options;
+}
+
+/** A flag whose value was forgotten takes the name of the text that follows it, which is then not searched. */
+function warnOfFilesAsValues({ suffixes, blanks, wordCharacters, nonWordCharacters }: KeywordFlags): void {
+  const given = {
+    "--suffixes": suffixes ?? [],
+    "--blanks": [blanks],
+    "--word-characters": [wordCharacters],
+    "--non-word-characters": [nonWordCharacters],
+  };
+  for (const [flag, values] of Object.entries(given))
+    for (const value of values)
+      // Marks alone, such as "." and "/", are likely values, although they name folders.
+      if (value && /[\p{L}\p{N}]/u.test(value) && existsSync(value))
+        warn(`${flag} takes "${value}" as its value, and does not read that path. Put the value right after the flag.`);
 }
 
 /** The options that need no file. */
