@@ -134,7 +134,7 @@ test("--jsonl warns of a value that a rule finds only beside its key", () => {
   const { run } = folder({ "g.toml": `${RULE}[[rules]]\nid = "named"\nregex = 'pin": ?"(\\d+)'\n` });
   const stderrOf = (flags) =>
     run(`redact --regex-file g.toml --jsonl${flags}`, `{"a":"key=${SECRET}","pin":"1234"}`).stderr;
-  assert.match(stderrOf(""), /A value is found only beside its key/);
+  assert.match(stderrOf(""), /A value was missed and is left visible: .* only beside its key/);
   assert.equal(stderrOf(" --field a"), "");
 });
 

@@ -15,7 +15,8 @@ const PLAIN_KEY = "Run again without --jsonl for the keys.";
 const HIDDEN_KEY = `Turn the keys into values first, as jq -c 'walk(if type == "object" then to_entries else . end)' does.`;
 
 const NEEDS_KEY =
-  "A value is found only beside its key, and --jsonl searches each value alone. Run again without --jsonl for those.";
+  "A value was missed and is left visible: it is recognized only beside its key, and --jsonl searches values " +
+  "without their keys. Run again without --jsonl to catch it.";
 
 export interface TextResult extends PartResult {
   /** Under `--jsonl`, if the part had a record: those of the wanted fields that occurred. */
