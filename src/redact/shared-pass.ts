@@ -2,7 +2,7 @@
 // are searched for with one matcher that has all their regexes, which takes one pass through the input and not five.
 
 import { RegexMatcher } from "../regex/matcher.js";
-import type { RegexPattern } from "../regex/types.js";
+import type { RegexOptions, RegexPattern } from "../regex/types.js";
 import type { StreamSearcher } from "../stream/search.js";
 import type { CoreDetector } from "./detectors.js";
 
@@ -18,17 +18,18 @@ export function sharingMatcher(regexes: readonly RegexPattern<never>[]): RegexMa
   return matcher;
 }
 
-/** The same detectors, with one searcher for all those whose matchers may share it. */
-export function withSharedPass(detectors: readonly CoreDetector[]): readonly CoreDetector[] {
+/** The same detectors, with one searcher for all those whose matchers may share it. It has the `options`, if any. */
+export function withSharedPass(detectors: readonly CoreDetector[], options?: RegexOptions): readonly CoreDetector[] {
   const all = [...regexesOf.keys()];
   const used = all.filter((own) => detectors.some(({ searcher }) => searcher === own));
-  if (used.length < 2) return detectors;
+  if (used.length < 2 && !options) return detectors;
   const regexes: RegexPattern<never>[] = [];
   const indexesOf = new Map(used.map((own) => [own, regexesOf.get(own)!.map((regex) => regexes.push(regex) - 1)]));
   const key = used.map((own) => all.indexOf(own)).join();
-  if (!joined.has(key)) joined.set(key, new RegexMatcher(regexes).core);
+  const searcher = (!options && joined.get(key)) || new RegexMatcher(regexes, options).core;
+  if (!options) joined.set(key, searcher);
   return detectors.map((detector) => {
     const patternIndexes = indexesOf.get(detector.searcher);
-    return patternIndexes ? { ...detector, searcher: joined.get(key)!, patternIndexes } : detector;
+    return patternIndexes ? { ...detector, searcher, patternIndexes } : detector;
   });
 }

@@ -1,17 +1,16 @@
 // `--detect`: the detectors of `personalData` as one searcher, with one pattern for each kind.
 
 import { RedactorCore } from "../../redact/core.js";
-import { type CoreDetector, readDetectors } from "../../redact/detectors.js";
+import { readDetectors } from "../../redact/detectors.js";
 import { personalData } from "../../redact/personal-data/index.js";
-import { RegexCore } from "../../regex/core.js";
-import { resolveRegexOptions } from "../../regex/options.js";
+import { withSharedPass } from "../../redact/shared-pass.js";
 import type { RegexOptions } from "../../regex/types.js";
 import { Goal, type Search, type StreamSearch, type StreamSearcher, type Text } from "../../stream/search.js";
 
 /** Its findings are those of a `Redactor`, so they never overlap, and suit every goal. */
 export function personalDataSearcher(kinds: readonly string[], options: RegexOptions): StreamSearcher {
   const chosen = readDetectors(personalData.filter(({ label }) => kinds.includes(label.toLowerCase())));
-  const core = new RedactorCore(withOptions(chosen, options));
+  const core = new RedactorCore(withSharedPass(chosen, options));
   const format = {
     patternIndexOf: (id: number) => core.detectorIndexOf(id),
     match: (id: number, start: number, end: number) => ({ patternIndex: core.detectorIndexOf(id), start, end }),
@@ -43,14 +42,4 @@ export function personalDataSearcher(kinds: readonly string[], options: RegexOpt
     search: (input) => byKind(core.search(input, Goal.Cover)),
     openStream: (_goal, layout) => byKind(core.openStream(Goal.Cover, layout)),
   };
-}
-
-/** The same detectors, on one matcher that has the options and all of their regexes. */
-function withOptions(detectors: readonly CoreDetector[], options: RegexOptions): CoreDetector[] {
-  const patterns: unknown[] = [];
-  const indexes = detectors.map(({ searcher }) =>
-    (searcher as RegexCore).set.regexes.map(({ pattern, data, group }) => patterns.push({ pattern, data, group }) - 1),
-  );
-  const searcher = new RegexCore(patterns, resolveRegexOptions(options));
-  return detectors.map((detector, index) => ({ ...detector, searcher, patternIndexes: indexes[index] }));
 }
