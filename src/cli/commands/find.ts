@@ -6,6 +6,7 @@ import { addFuzzyFlags } from "../fuzzy/flags.js";
 import { FindJob, type FindSetup } from "../keywords/find-job.js";
 import { addListFlags, addMatchingFlags, addTextFlags, checkTextFlags } from "../keywords/flags.js";
 import type { TextFlags } from "../keywords/flags.js";
+import type { Loaded } from "../keywords/loaded.js";
 import { csvColumns } from "../keywords/printers.js";
 import { checkFieldsWereSeen } from "../keywords/record-search.js";
 import { reportEnd, reportStart } from "../keywords/report.js";
@@ -86,7 +87,7 @@ function pageOf({ html, sarif }: FindFlags): "html" | "sarif" | undefined {
 async function find(files: string[], flags: FindFlags, command: Command): Promise<void> {
   checkTextFlags(files, flags);
   const started = performance.now();
-  const load = () => loadPatterns(flags, command, files);
+  const load = (): Promise<Loaded> => loadPatterns(flags, command, files);
   const loaded = await (flags.check ? loadForCheck(load) : load());
   const { searcher } = loaded;
   if (flags.check && searcher.patternCount === 0)

@@ -27,7 +27,10 @@ const ESCAPE = String.raw`(?:%(?:25)?|\\x|\\u00)[\dA-Fa-f]{2}`;
  * `before` and `after` must stand around the value, and are no part of it.
  */
 export function standingAlone(value: string, { start = START, before = "", after = "" } = {}): RegexPattern<never>[] {
-  const inGroup = (lead: string) => ({ pattern: new RegExp(`${lead}${before}(${value})${after}`), group: 1 });
+  const inGroup = (lead: string): RegexPattern<never> => ({
+    pattern: new RegExp(`${lead}${before}(${value})${after}`),
+    group: 1,
+  });
   return [before || after ? inGroup(start) : new RegExp(start + value), inGroup(ESCAPE)];
 }
 
