@@ -182,7 +182,8 @@ function findGroups(tables: u32, from: u32, end: u32): void {
 
 @inline
 function gramMaskOf(tables: u32): u32 {
-  return (1 << (2 * load<u32>(tables, MOTIFS_GRAM_BASES))) - 1;
+  const gramBits = 2 * load<u32>(tables, MOTIFS_GRAM_BASES);
+  return (1 << gramBits) - 1;
 }
 
 /** Returns any number above `limit` if there are more than that, or if the sets hold a break. */

@@ -45,6 +45,7 @@ export class RegexMatcher<Data = unknown, Entry extends HasData = HasData> exten
     };
   }
 
+  /** @internal */
   override findAll(input: Text): RegexMatchFor<Data, Entry>[] {
     return this.core.findAll(input) as RegexMatchFor<Data, Entry>[];
   }

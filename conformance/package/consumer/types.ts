@@ -60,3 +60,4 @@ typeOf(new RuleMatcher([{ query: "[]" }]).findAll(tokenize(""))[0].start).is<num
 typeOf(ahoCorasick(["a"]).search("")[0].end).is<number>(true);
 readJsonLines("");
 typeOf(readList(bytes)).is<Promise<ListResult>>(true);
+typeOf(new FuzzyMatcher([{ pattern: "a", data: 1 }]).findAll("")[0].distance).is<number>(true);
