@@ -1,7 +1,7 @@
 // Packs the build, installs the tarball elsewhere, and uses it in every supported runtime.
 
 import assert from "node:assert/strict";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -82,8 +82,8 @@ describe("the tarball", () => {
 
   test("holds Graphviz once, with its licence, and draws with it", () => {
     const modules = project.path("node_modules");
-    const scripts = readdirSync(modules, { recursive: true, encoding: "utf8" }).filter((name) =>
-      /\.[cm]?js$/.test(name),
+    const scripts = readdirSync(modules, { recursive: true, encoding: "utf8" }).filter(
+      (name) => /\.[cm]?js$/.test(name) && statSync(join(modules, name)).isFile(),
     );
     const hasGraphviz = (name: string): boolean => readFileSync(join(modules, name)).includes("agerrMessages");
     assert.deepEqual(scripts.filter(hasGraphviz), ["hayrake/dist/playground/viz.js"]);
