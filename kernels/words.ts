@@ -10,7 +10,7 @@
 //   copy       a n 0 a n t h e m 0 0 a n 0 o x      "an" passes twice, and its slot's tree tells the two keys apart.
 //   starts     ^     ^               ^     ^        "anthem" and "ox" stop at the filter.
 //
-// The kernel knows only the commonest word characters: ASCII, and the Latin, Greek and Cyrillic letters of two bytes.
+// The kernel knows only the commonest word characters: ASCII, and the letters of two bytes of a few scripts.
 // Any other character counts as a gap here, in keys and haystack alike. That lets more through and loses nothing, and
 // the caller tests the edges of each hit exactly. A key that begins with such a character has an empty first word, and
 // every gap that has its first byte is a start too.
@@ -133,7 +133,7 @@ function bitsOf(first: v128, second: v128): u32 {
 /** Marks the first byte of each letter of two bytes. A first byte names a range of second bytes, with one hole. */
 @inline
 function letterLeads(table: u32, at: u32): v128 {
-  const lead = i8x16.sub(v128.load(at), i8x16.splat(<i8>WORDS_FIRST_LEAD));
+  const lead = i8x16.sub(v128.load(at), v128.load(table, WORDS_FIRST_LEAD));
   const next = v128.load(at, 1);
   const offset = i8x16.sub(next, i8x16.swizzle(v128.load(table, WORDS_LOWEST_BY_LEAD), lead));
   const isOutside = i8x16.ge_u(offset, i8x16.swizzle(v128.load(table, WORDS_SPAN_BY_LEAD), lead));

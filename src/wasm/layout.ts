@@ -104,16 +104,16 @@ export const MAX_LONG_STRIDE = 32;
 export const HANDFUL_KEY_COUNT = 64;
 export const HANDFUL_ORDER = 7;
 
-// The prefilter of whole words: five vectors that describe the word characters, and a bitmap of CLASS_PREFILTER_BYTES.
+// The prefilter of whole words: six vectors that describe the word characters, and a bitmap of CLASS_PREFILTER_BYTES.
 
 export const WORDS_BY_LOW_NIBBLE = 0;
 export const WORDS_BY_HIGH_NIBBLE = 16;
 export const WORDS_LOWEST_BY_LEAD = 32;
 export const WORDS_SPAN_BY_LEAD = 48;
 export const WORDS_HOLE_BY_LEAD = 64;
+/** A vector full of the first byte of the letters that the vectors by lead begin with. */
+export const WORDS_FIRST_LEAD = 80;
 export const WORDS_FILTER = 128;
-/** The first byte of a letter that the vectors by lead begin with. */
-export const WORDS_FIRST_LEAD = 0xc3;
 
 /** The size of each of the two tables of kernels/masked-words.ts. */
 export const HALF_TABLE_BYTES = 4 * 0x10000;

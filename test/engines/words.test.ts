@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { Fingerprint } from "../../src/engines/fingerprint/fingerprint.js";
-import { wordLength, WordTable } from "../../src/engines/fingerprint/word-table.js";
+import { FIRST_LEADS, wordLength, WordTable } from "../../src/engines/fingerprint/word-table.js";
 import { KeywordMatcher } from "../../src/index.js";
 import { NOT_PLAIN } from "../../src/keywords/build/plain-words.js";
 import { UNICODE, WordClass } from "../../src/text/alphabet.js";
@@ -18,7 +18,12 @@ const pick = <T>(random: Random, items: ArrayLike<T>) => items[random(items.leng
 const wordOf = (random: Random, letters: string[], length: number) =>
   Array.from({ length }, () => pick(random, letters)).join("");
 
-const SCRIPTS = ["ab", "abcdefgh_09AZ", "aéñÉ÷ü", "абвгдЖё", "αβιΣς\u0345", "a中ב😀\u0301"].map((it) => [...it]);
+const SCRIPTS = [
+  ...["ab", "abcdefgh_09AZ", "aéñÉ÷ü", "абвгдЖё", "αβιΣς\u0345", "a中ב😀\u0301"],
+  // Few keys of these begin with a character that the kernel takes for a gap, so they reach it.
+  `${"ابةهأیکلم".repeat(8)}پ\u0640\u064eé،`,
+  `${"אבשלaաբֆ".repeat(8)}\u05b8\u05beևԱ`,
+].map((it) => [...it]);
 const GAPS = [" ", " ", " ", ". ", "-", "\n", "", "—", "\0", "\u200b"];
 
 /** Keys of one word or a few, some of which begin or end with a gap, and a text made of them. */
@@ -36,7 +41,7 @@ function draw(random: Random, count: number, length: number, oddShare = 10) {
 test("the word kernel names, at each start, a key that has every whole word there as a prefix", () => {
   const check = (seed: number) => {
     const random = randomness(seed);
-    const hint = { hasUnderscore: random(2) === 0 };
+    const hint = { hasUnderscore: random(2) === 0, firstLead: pick(random, FIRST_LEADS) };
     const drawn = draw(random, 1 + random(200), pick(random, [1, 30, 70, 500, layout.BLOCK_STARTS + 99]));
     const words = drawn.keys.map(asBytes);
     const haystack = asBytes(drawn.text);
@@ -76,7 +81,11 @@ test("whatever folds to a character that the kernel takes for a letter is part o
     const canChange = /\p{Changes_When_Casemapped}/u.test(character) || character.normalize("NFD") !== character;
     for (const text of [character, ...(canChange ? foldings.map((it) => it.character(codePoint).text) : [])]) {
       const bytes = Buffer.from(text);
-      assert.ok(!bytes.some((_, at) => wordLength(bytes, at, bytes.length, { hasUnderscore: true })), character);
+      for (const firstLead of FIRST_LEADS)
+        assert.ok(
+          !bytes.some((_, at) => wordLength(bytes, at, bytes.length, { hasUnderscore: true, firstLead })),
+          character,
+        );
     }
   }
 });
@@ -94,6 +103,7 @@ test("whole words on the word kernel agree with the naive matcher, with any opti
       ignoreAccents: random(4) === 0,
       ignoreInvisible: random(3) === 0,
       collapseSpaces: random(3) === 0,
+      language: pick(random, [undefined, "ar"] as const),
       wordCharacters: pick(random, [{}, {}, { remove: "_" }, { add: "-" }]),
     };
     const matcher = new KeywordMatcher(keys, options);
@@ -115,7 +125,7 @@ test("whole words on the word kernel agree with the naive matcher, with any opti
     const [group] = matcher.core.dictionary.groups;
     if (group.finder && group.plainWords!.lengths.some((length) => length > 0 && length < NOT_PLAIN)) withPlainWords++;
   };
-  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(120), endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: runsOf(180), endOnFailure: true });
   assert.ok(onKernel > runsOf(50), `only ${onKernel} runs reached the kernel`);
   assert.ok(withPlainWords > runsOf(50), `only ${withPlainWords} runs met a plain word`);
 });

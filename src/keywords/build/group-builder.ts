@@ -4,7 +4,7 @@
 
 import { type ByteStrings, ByteStringsBuilder } from "../../engines/byte-strings.js";
 import { Finder } from "../../engines/finder.js";
-import type { WordHint } from "../../engines/fingerprint/word-table.js";
+import { firstLeadFor, type WordHint } from "../../engines/fingerprint/word-table.js";
 import { Keys } from "../../engines/keys.js";
 import { type Alphabet, withWordCharacters } from "../../text/alphabet.js";
 import { Neighbours } from "../../text/neighbours.js";
@@ -103,7 +103,7 @@ export class GroupBuilder {
       return undefined;
     // A key that is not UTF-8 can end in the middle of a letter.
     if (this.#alphabet.keepsInvalid && !areAllValid(keys)) return undefined;
-    return { hasUnderscore: !wordCharacters.remove.includes("_") };
+    return { hasUnderscore: !wordCharacters.remove.includes("_"), firstLead: firstLeadFor(keys) };
   }
 
   /** `groupOf` leads from a pattern's flags to its index in `settings`. */
