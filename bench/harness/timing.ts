@@ -9,7 +9,9 @@ const MIN_RUNS = 3;
 /** Slow work is not repeated past this, even if that leaves fewer than MIN_RUNS runs. */
 const PATIENCE_SECONDS = 1.5;
 const MAX_BUILDS = 5;
-const MAX_FIRST_PASSES = 5;
+/** In the first few, the runtime is still compiling in the background, which can triple a pass of a few milliseconds. */
+const MAX_FIRST_PASSES = 15;
+const FIRST_PASSES_SECONDS = 2.5;
 
 /** The middle item by `valueOf`. Of two in the middle, the lower. */
 export function median<T>(items: readonly T[], valueOf: (item: T) => number = Number): T {
@@ -57,7 +59,7 @@ export function timeFirstPass(
   newMatcher: (run: number) => FirstPass,
 ): Required<Pick<Measurement, "count" | "seconds" | "runs">> {
   const passes: { value: number; seconds: number }[] = [];
-  const until = performance.now() + PATIENCE_SECONDS * 1000;
+  const until = performance.now() + FIRST_PASSES_SECONDS * 1000;
   while (passes.length < MAX_FIRST_PASSES && performance.now() < until) {
     const { warmUp, unseen, after } = newMatcher(passes.length);
     let spent = timeOnce(warmUp).seconds;

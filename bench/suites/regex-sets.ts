@@ -82,7 +82,7 @@ literal. ${summary(rows, "hayrake", "On strings")} ${summary(rows, "hayrake byte
 ${table(["MB/s", "Regexes", "Left out", "String", "Bytes", "Hyperscan", "Rust", "String ÷ Hyperscan", "Bytes ÷ Hyperscan"], searches)}
 
 Lazy DFAs remember what a text needed, so each figure is a first pass. A new matcher warms up on the first quarter of each project
-or log, and is timed once on the rest, about 3 MB. That is done up to five times in a process. A regex that either peer refuses is left out
+or log, and is timed once on the rest, about 3 MB. That is done up to 15 times in a process, and the median counts. A regex that either peer refuses is left out
 for all. The peers read bytes, without Unicode. Rust's \`regex\` runs a loop of regexes, or a \`RegexSet\` and then those that matched, whichever
 is faster. Counts are verified by a loop of RegExp. Hyperscan, in block mode, finds no starts, and reports every offset at which a match
 could end. Those offsets must include each end that the loop found, and a lookbehind must confirm each of them.
