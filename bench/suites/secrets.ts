@@ -1,7 +1,7 @@
 // Finding the secrets of a source tree with gitleaks' default rules, as whole commands.
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { GITLEAKS_VERSION, gitleaksArguments, installGitleaks } from "../../support/gitleaks.js";
 import { hayrakeCommand } from "../harness/built.js";
@@ -32,6 +32,9 @@ function makeTree(repositories: readonly Repository[], folder: string): void {
 function competitors(workload: string): Competitors {
   const { program, defaultConfig } = installGitleaks({ cache: CACHE, withRe2: true });
   const tree = cachePath(`secrets/${workload}`, (folder) => makeTree(TREES[workload], folder));
+  // Otherwise whichever runs first may have to wait for the disk.
+  for (const entry of readdirSync(tree, { recursive: true, withFileTypes: true }))
+    if (entry.isFile()) readFileSync(join(entry.parentPath, entry.name));
   const gitleaks = [...gitleaksArguments(defaultConfig, tree), "--exit-code=0"];
   const countJson = (stdout: string): number => (JSON.parse(stdout) as unknown[]).length;
   const { size, fileCount, expected } = cacheValue(`counts/secrets-${workload}`, () => {
