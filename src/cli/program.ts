@@ -1,7 +1,8 @@
 // Each file in commands/ is one command, and exports `define`. Only the command that is asked for is loaded.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { readManifest } from "./manifest.js";
 import { setStrict, warn } from "./output/messages.js";
 import { standardOutput } from "./output/output.js";
 import { terminalSafe } from "./output/safe-text.js";
@@ -15,10 +16,7 @@ const NEVER_STRICT = ["grep", "playground"];
 
 export async function runProgram(asked: string): Promise<void> {
   const commandFolder = new URL("commands/", import.meta.url);
-  const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
-    description: string;
-    version: string;
-  };
+  const manifest = readManifest();
 
   const names = readdirSync(commandFolder).flatMap((file) => /^([a-z]+)\.[jt]s$/.exec(file)?.[1] ?? []);
   const program = new Command("hayrake")

@@ -10,6 +10,7 @@ import { sliceText } from "../stream/rewrite/output.js";
 import { rewrite, rewriteStream } from "../stream/rewrite/rewriter.js";
 import { Goal, type StreamSearcher, type Text } from "../stream/search.js";
 import type { Rewritten } from "../stream/types.js";
+import { escapeRegex } from "../text/escape-regex.js";
 import { decode, isValid } from "../text/utf8.js";
 import { RedactorCore } from "./core.js";
 import type { CoreDetector } from "./detectors.js";
@@ -70,9 +71,8 @@ function buildSearchers(detectors: readonly CoreDetector[], labels: readonly str
     throw new RangeError(
       `The label ${JSON.stringify(unfit)} cannot stand in a placeholder. Write it in whole characters, without "<" or ">".`,
     );
-  const escape = (label: string): string => label.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const { core: searcher } = new RegexMatcher(
-    labels.map((label) => new RegExp(`<${escape(label)}${NUMBER_PART}`, "u")),
+    labels.map((label) => new RegExp(`<${escapeRegex(label)}${NUMBER_PART}`, "u")),
   );
   const lookAlikes = labels.map((label, index) => ({ label, searcher, patternIndexes: [index] }));
   return { hider: new RedactorCore([...detectors, ...lookAlikes]), restorer: new RedactorCore(lookAlikes) };

@@ -9,7 +9,7 @@ import { checkChunk, type ChunkBuffer, chunkBufferFor } from "../stream/chunk-bu
 import { MatchBuffer } from "../stream/match-buffer.js";
 import { Goal, type LineLayout, type MatchFormat, type Search } from "../stream/search.js";
 import type { Span, StreamSearch, Text } from "../stream/search.js";
-import { decode } from "../text/utf8.js";
+import { stringOf } from "../text/utf8.js";
 import type { DetectorSet, Pass } from "./detector-set.js";
 import type { CoreDetector } from "./detectors.js";
 import type { Finding } from "./types.js";
@@ -75,7 +75,7 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
   match(patternIndex: number, start: number, end: number): Finding & Span {
     const { label } = this.#set.detectors[this.#set.detectorIndexOf(patternIndex)];
     const { data } = this.#set.entryAt(patternIndex);
-    return { patternIndex, label, text: this.#textOf(start, end), start, end, data };
+    return { patternIndex, label, text: stringOf(this.#input!.slice(start, end)), start, end, data };
   }
 
   step(): boolean {
@@ -138,11 +138,6 @@ export class FindingSearch implements StreamSearch<Finding & Span>, MatchFormat<
     if (verdict instanceof Promise)
       throw new TypeError(`The accept of the detector "${label}" returned a promise. It must answer at once.`);
     if (verdict) this.#accepted.push({ patternIndex: id, start, end });
-  }
-
-  #textOf(start: number, end: number): string {
-    const piece = this.#input!.slice(start, end);
-    return typeof piece === "string" ? piece : decode(piece);
   }
 
   /** Fills the batch with the findings that nothing can change or precede any more. */

@@ -5,7 +5,7 @@
 // patterns too short to have the position. Here the positions form a tree. Patterns that are too short go to `rest`,
 // which is always searched too, and a leaf holds all the patterns that no byte separates.
 
-import { groupBy } from "./group.js";
+import { groupBy } from "../group.js";
 
 export interface ProbeNode {
   kind: "probe";

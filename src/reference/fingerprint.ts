@@ -9,7 +9,7 @@ import { checkKeys } from "../validate.js";
 import { type Algorithm, defineAlgorithm } from "./algorithm.js";
 import { type AvlNode, buildAvl, type Key } from "./avl.js";
 import { buildCollisionTree, type LeafNode, type ProbeNode } from "./collisions.js";
-import { groupBy } from "./group.js";
+import { groupBy } from "../group.js";
 import { checkCount, checkPatterns, spellBytes } from "./input.js";
 
 /** A number holds this many bytes exactly. A longer splice is a bigint. */

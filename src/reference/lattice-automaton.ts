@@ -9,7 +9,7 @@
 
 import { type Algorithm, defineAlgorithm } from "./algorithm.js";
 import { type Attribute, type Context, positionContext, sharedAttributes } from "./context.js";
-import { groupBy } from "./group.js";
+import { groupBy } from "../group.js";
 import { spellCharacters } from "./input.js";
 
 const MAX_TRANSITIONS = 20_000_000;

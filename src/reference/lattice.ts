@@ -6,7 +6,7 @@
 
 import { checkKeys } from "../validate.js";
 import { type Attribute, type Context, type ContextOptions, positionContext, sharedAttributes } from "./context.js";
-import { addToGroup } from "./group.js";
+import { addToGroup } from "../group.js";
 import { checkCount } from "./input.js";
 
 const DEFAULT_MAX_CONCEPTS = 100_000;

@@ -16,6 +16,10 @@ export function decode(bytes: Uint8Array): string {
   return decoder ? decoder.decode(bytes) : decodeByHand(bytes);
 }
 
+export function stringOf(text: string | Uint8Array): string {
+  return typeof text === "string" ? text : decode(text);
+}
+
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
@@ -146,7 +150,7 @@ function isPair(first: number, second: number): boolean {
   return first >= 0xc2 && first < 0xe0 && isContinuation(second);
 }
 
-function isSurrogate(codePoint: number): boolean {
+export function isSurrogate(codePoint: number): boolean {
   return codePoint >> 11 === 0xd800 >> 11;
 }
 

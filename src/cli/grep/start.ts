@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readManifest } from "../manifest.js";
 import { standardOutput } from "../output/output.js";
 import { parseOptions } from "./args/options.js";
 import { grep } from "./run.js";
@@ -7,12 +7,7 @@ import { grep } from "./run.js";
 export async function startGrep(args: string[]): Promise<boolean> {
   const options = parseOptions(args);
   if (options === "help") return false;
-  if (options === "version") printVersion();
+  if (options === "version") console.log(`hayrake grep ${readManifest().version}`);
   else process.exitCode = await grep(options, standardOutput());
   return true;
-}
-
-function printVersion(): void {
-  const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
-  console.log(`hayrake grep ${(JSON.parse(manifest) as { version: string }).version}`);
 }

@@ -2,11 +2,11 @@
 //
 // Results are written as they are found, so the rules that they name come after them.
 
-import { readFileSync } from "node:fs";
 import { isAbsolute, normalize, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Searcher } from "../../stream/search.js";
 import { isRecord } from "../../validate.js";
+import { readManifest } from "../manifest.js";
 import { rankPatterns } from "../output/counts.js";
 import { Output } from "../output/output.js";
 import { safeJson } from "../output/safe-text.js";
@@ -88,8 +88,7 @@ export function sarifEnd(searcher: Searcher, { byPattern }: Tally, style: PrintS
     shortDescription: messageOf(description),
     properties: tags.length > 0 ? { tags } : undefined,
   }));
-  const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
-  const { name, version } = JSON.parse(manifest) as { name: string; version: string };
+  const { name, version } = readManifest();
   const rest = { tool: { driver: { name, version, rules } }, invocations: [{ executionSuccessful: !hasErrors }] };
   return `\n],${safeJson(rest).slice(1)}]}\n`;
 }

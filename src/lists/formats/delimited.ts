@@ -1,6 +1,7 @@
 // CSV and TSV. The delimiter is the one that splits the first rows most evenly, whatever the file is called.
 
 import { CsvError, parse, type Options } from "csv-parse/sync";
+import { escapeRegex } from "../../text/escape-regex.js";
 import { isCommentLine } from "../text/comments.js";
 import { filledCount, keyCandidates, type KeyNames, type Row } from "../tables/grid.js";
 import { headerNames } from "../tables/header.js";
@@ -76,13 +77,9 @@ function parseRows(text: string, line: { next: number }, options: Options & Dial
  * a match, closed or not, so no text is scanned twice.
  */
 function quotedCell(delimiter: string, quote: string): string {
-  const spaces = `(?:(?!${escaped(delimiter)})(?:${SPACE}))*`;
+  const spaces = `(?:(?!${escapeRegex(delimiter)})(?:${SPACE}))*`;
   const cell = `${quote}[^${quote}]*(?:${quote}${quote}[^${quote}]*)*${quote}?`;
-  return `(?<=^|\\n|${escaped(delimiter)})${spaces}(${cell})${spaces}`;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return `(?<=^|\\n|${escapeRegex(delimiter)})${spaces}(${cell})${spaces}`;
 }
 
 /** Drops the spaces around quoted cells. The parser would otherwise keep the quotes as part of the cell. */
@@ -111,7 +108,7 @@ function withoutComments(text: string, { delimiter, quote }: Dialect, keyNames: 
     start < firstRow && line.includes(delimiter) && keyCandidates(line.split(delimiter), keyNames).columns.length > 0;
   const opener = delimiter === ";" ? "[#!/]" : "[#!/;]";
   const wholeLine = `(?<=^|\\n)[^\\S\\n]*${opener}[^\\n]*`;
-  const afterLastCell = `(?<= )# (?:(?!${escaped(delimiter)}| # )[^\\n])*(?![^\\n])`;
+  const afterLastCell = `(?<= )# (?:(?!${escapeRegex(delimiter)}| # )[^\\n])*(?![^\\n])`;
   const pattern = new RegExp(
     [wholeLine, afterLastCell, ...(quote ? [quotedCell(delimiter, quote)] : [])].join("|"),
     "g",

@@ -9,12 +9,13 @@ import { Occurrences } from "../../stream/occurrences.js";
 import { Goal, type MatchFormat, type Search, type Span, type StreamSearch, type Text } from "../../stream/search.js";
 import { Selection } from "../../stream/selection.js";
 import { SEQUENCES } from "../../text/ansi.js";
+import { stringOf } from "../../text/utf8.js";
 import type { Requirement } from "./config.js";
 import type { Piece } from "./pieces.js";
 import type { RuleSet } from "./rule-set.js";
 import type { Rule } from "./rule.js";
 import { type Line, Surroundings } from "./surroundings.js";
-import { LINE_FEED, stringOf, unitAt } from "./units.js";
+import { LINE_FEED, unitAt } from "./units.js";
 
 /** What is known about the input besides its text. */
 export interface Origin {

@@ -5,8 +5,9 @@
 
 import { checkChunk, type ChunkBuffer, chunkBufferFor } from "../../stream/chunk-buffer.js";
 import type { Text } from "../../stream/search.js";
+import { stringOf } from "../../text/utf8.js";
 import { type Piece, PieceCutter } from "./pieces.js";
-import { lastLineFeed, nextLineFeed, stringOf } from "./units.js";
+import { lastLineFeed, nextLineFeed } from "./units.js";
 import type { Words } from "./words.js";
 
 /** Most lines end within this many units. */

@@ -1,13 +1,8 @@
 // The same few questions about a string and about bytes.
 
 import type { Text } from "../../stream/search.js";
-import { decode } from "../../text/utf8.js";
 
 export const LINE_FEED = 0x0a;
-
-export function stringOf(text: Text): string {
-  return typeof text === "string" ? text : decode(text);
-}
 
 export function unitAt(text: Text, at: number): number {
   return typeof text === "string" ? text.charCodeAt(at) : text[at];

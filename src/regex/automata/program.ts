@@ -85,7 +85,7 @@ export function passes({ sets, allowsEdge }: Assertion, character: number): bool
   return character === EDGE ? allowsEdge : sets.some((set) => set.has(character));
 }
 
-/** The trees must hold nothing opaque. Without `savesGroups`, the program has no slots. */
+/** The tree must hold nothing opaque. Without `savesGroups`, the program has no slots. */
 export function compile(root: Node, savesGroups = false): Program {
   const compiler = new Compiler(savesGroups);
   return { starts: [compiler.regex(root)], instructions: compiler.instructions };

@@ -1,5 +1,6 @@
 // A stretch of the searched text in the kernels' memory, and the kernels that read it. Offsets are those of the text.
 
+import { lowestBit } from "../../bits.js";
 import { FITS, RESULTS, SLOTS, SYMBOLS } from "../../wasm/layout.js";
 import type { RegexKernels } from "../../wasm/regex-kernels.js";
 import { GAVE_UP, MAX_STEPS, SYMBOL_EDGE, SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
@@ -51,8 +52,7 @@ export class Block {
     const { integers } = this.#heap;
     for (let index = FITS / 4; index < FITS / 4 + count; index++) {
       const start = this.#first + (integers[index] >> 8);
-      for (let shapes = integers[index] & 0xff; shapes !== 0; shapes &= shapes - 1)
-        onFit(31 - Math.clz32(shapes & -shapes), start);
+      for (let shapes = integers[index] & 0xff; shapes !== 0; shapes &= shapes - 1) onFit(lowestBit(shapes), start);
     }
   }
 

@@ -1,5 +1,6 @@
 // The sets of characters in the kernels' memory, each as a table of verdicts. All programs share them.
 
+import { isSurrogate } from "../../text/utf8.js";
 import {
   ANSWER_BITS,
   SET_BITS,
@@ -47,8 +48,7 @@ export class SetTables {
   /** The verdict of a table on a UTF-16 unit outside ASCII. The kernel takes a unit at a time, so it cannot take a pair. */
   #judge(address: number, unit: number): number {
     const sets = this.#members.get(address)!;
-    const isSurrogate = (unit & 0xf800) === 0xd800;
-    if (isSurrogate && sets.some((set) => isUnicode(set.flags) && set.mayLeaveAscii)) return VERDICT_UNKNOWN;
+    if (isSurrogate(unit) && sets.some((set) => isUnicode(set.flags) && set.mayLeaveAscii)) return VERDICT_UNKNOWN;
     return sets.some((set) => set.has(unit)) ? VERDICT_YES : VERDICT_NO;
   }
 

@@ -1,6 +1,7 @@
 // From the source of a RegExp to its tree, by way of regexpp's.
 
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
+import { isSurrogate } from "../../text/utf8.js";
 import { CharSet } from "./char-set.js";
 import { chars, choice, consumedSets, maxWidth, type Node, repeat, sequence } from "./syntax.js";
 
@@ -150,10 +151,6 @@ function setFlagsOf(flags: string): string {
 function withModifiers(flags: string, modifiers: AST.Modifiers | null): string {
   if (!modifiers) return flags;
   return [...new Set(flags + modifiers.add.raw)].filter((flag) => !modifiers.remove?.raw.includes(flag)).join("");
-}
-
-function isSurrogate(codePoint: number): boolean {
-  return codePoint >= 0xd800 && codePoint <= 0xdfff;
 }
 
 /** The characters of a small class, or undefined for any other. */

@@ -1,12 +1,12 @@
 // The keyword pass that finds where the literals of the regexes begin, and the literals that a window's end cuts off.
 
+import { groupBy } from "../../group.js";
 import { readPatterns } from "../../keywords/build/read-patterns.js";
 import { KeywordCore } from "../../keywords/core.js";
 import { resolveOptions } from "../../keywords/options.js";
 import { IntList } from "../../stream/int-list.js";
 import { Goal } from "../../stream/search.js";
 import type { Regex } from "../regex.js";
-import { groupBy } from "./group-by.js";
 import { fold } from "./literal-set.js";
 import { MAX_LITERAL_LENGTH } from "./split.js";
 
@@ -79,7 +79,7 @@ export class LiteralTriggers {
       if (prefix)
         partials.push({
           start: first + start,
-          byHead: (prefix.byHead ??= groupBy(prefix.regexes, ({ head }) => head)),
+          byHead: (prefix.byHead ??= [...groupBy(prefix.regexes, ({ head }) => head).values()]),
         });
     }
     return partials;

@@ -8,6 +8,7 @@
 //
 // Position 0 is the character before the match. Where the regex has several ways, a position takes the symbols of all.
 
+import { lowestBit } from "../../bits.js";
 import { isDigit } from "../../text/word-edges.js";
 import { SHAPE_LENGTH, SYMBOL_COUNT, SYMBOL_EDGE, SYMBOL_OTHER } from "../../wasm/regex-layout.js";
 import { SYMBOL_OUTSIDE, SYMBOL_UNREAD } from "../../wasm/regex-layout.js";
@@ -27,7 +28,7 @@ export function shapeOf(root: Node): Shape {
   const positionsOfSet = new Map<CharSet, Positions>();
   const ends = advance(root, 1 << 1, positionsOfSet);
   // Once a match may have ended, anything can follow.
-  const firstFree = ends === 0 ? SHAPE_LENGTH : 31 - Math.clz32(ends & -ends);
+  const firstFree = ends === 0 ? SHAPE_LENGTH : lowestBit(ends);
   const shape = Array.from({ length: SHAPE_LENGTH }, (_, position) => {
     const symbols = new Uint8Array(SYMBOL_COUNT).fill(Number(position === 0 || position >= firstFree));
     symbols[SYMBOL_UNREAD] = symbols[SYMBOL_OUTSIDE] = 1;

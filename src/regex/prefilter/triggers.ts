@@ -4,6 +4,7 @@
 // It goes through the window a block at a time, so that the text around each trigger is in the kernels' memory while the
 // listener deals with it.
 
+import { groupBy } from "../../group.js";
 import type { KeywordCore } from "../../keywords/core.js";
 import { SHAPES_PER_PASS } from "../../wasm/regex-layout.js";
 import type { Haystack } from "../automata/haystack.js";
@@ -11,7 +12,6 @@ import { type Block, BLOCK_UNITS, sharedBlock } from "../kernel/block.js";
 import { ShapePass } from "../kernel/shape-pass.js";
 import { maxWidth } from "../parse/syntax.js";
 import type { Regex } from "../regex.js";
-import { groupBy } from "./group-by.js";
 import { LiteralTriggers, type PartialLiteral } from "./literal-triggers.js";
 import type { LiteralSet } from "./literal-set.js";
 import { shapeOf } from "./shape.js";
@@ -56,7 +56,7 @@ export class Triggers {
       this.#passes.push({ pass: new ShapePass(shapes, probes), regexes: group });
     }
     const withHeads = regexes.filter(({ split }) => maxWidth(split.head) > 0);
-    this.byHead = groupBy(withHeads, ({ head }) => head);
+    this.byHead = [...groupBy(withHeads, ({ head }) => head).values()];
   }
 
   /** Undefined if no regex is found by its literals. */
@@ -139,6 +139,6 @@ function isAscii({ strings }: LiteralSet): boolean {
 /** One hit of a literal such as `https://` would start every regex that has it, so those look for their other literals. */
 function disperseCrowds(regexes: readonly Regex[]): void {
   const withLiterals = regexes.filter(({ split }) => split.literals);
-  for (const crowd of groupBy(withLiterals, ({ split }) => split.literals!.strings.join()))
+  for (const crowd of groupBy(withLiterals, ({ split }) => split.literals!.strings.join()).values())
     if (crowd.length >= MIN_CROWD) for (const regex of crowd) regex.avoid(regex.split.literals!);
 }

@@ -1,5 +1,6 @@
 // What kernels/mismatches.ts does, on the same tables, for runtimes without WebAssembly.
 
+import { lowestBit } from "../../bits.js";
 import type { MatchBuffer } from "../../stream/match-buffer.js";
 import {
   MOTIFS_EVERYWHERE,
@@ -18,7 +19,7 @@ import { HAYSTACK_SETS } from "../parse/dna.js";
 import type { MotifTables } from "./tables.js";
 
 /** By character, the lowest base of its set, from 0 to 3. Where it has none, any will do. */
-const LOWEST_BASES = /* @__PURE__ */ HAYSTACK_SETS.map((set) => (31 - Math.clz32(set & -set)) & 3);
+const LOWEST_BASES = /* @__PURE__ */ HAYSTACK_SETS.map((set) => lowestBit(set) & 3);
 
 /** Adds the matches that start before `to` and lie within the haystack. */
 export function scanPlainly(tables: MotifTables, haystack: Uint8Array, to: number, matches: MatchBuffer): void {

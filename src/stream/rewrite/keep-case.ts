@@ -1,7 +1,7 @@
 // The option `keepCase`: "COLOUR" becomes "COLOR", and "Colour" becomes "Color". A replacement never loses a capital.
 
 import { SEQUENCES } from "../../text/ansi.js";
-import { decode, encode, isValid } from "../../text/utf8.js";
+import { decode, encode, isValid, stringOf } from "../../text/utf8.js";
 import type { Text } from "../search.js";
 
 /** German keeps "ß" in a word of capitals. */
@@ -15,7 +15,7 @@ const INITIAL = /[\p{L}\p{N}]/u;
 /** Returns the replacement, in its own type, with the capitals of the matched text. */
 export function inCaseOf(matched: Text, replacement: Text): Text {
   // A match may span a terminal's sequences, whose letters say nothing about its case.
-  const model = (typeof matched === "string" ? matched : decode(matched)).replace(SEQUENCES, "");
+  const model = stringOf(matched).replace(SEQUENCES, "");
   if (typeof replacement === "string") return withCapitalsOf(model, replacement);
   return isValid(replacement, 0, replacement.length) ? encode(withCapitalsOf(model, decode(replacement))) : replacement;
 }

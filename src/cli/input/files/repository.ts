@@ -1,19 +1,13 @@
 // A git repository, as far as a walk needs it: where its own ignore rules are, and which paths it tracks.
 
 import { existsSync, readFileSync } from "node:fs";
-import { isAbsolute, sep } from "node:path";
+import { isAbsolute } from "node:path";
 import { located, reasonOf, reportError } from "../../output/messages.js";
 import { readTrackedPaths, TrackedPaths } from "./git-index.js";
+import { bytesOfPath, childOf, RAW, type RawPath } from "./raw-path.js";
 
-/** Joins without `path.join`, which would collapse `link/..` where the system follows the link. */
-export function childPath(folder: Buffer, name: Buffer | string): Buffer {
-  const separator = folder.at(-1) === sep.charCodeAt(0) ? "" : sep;
-  const bytes = typeof name === "string" ? Buffer.from(name) : name;
-  const path = Buffer.allocUnsafe(folder.length + separator.length + bytes.length);
-  path.set(folder);
-  path[folder.length] = sep.charCodeAt(0);
-  path.set(bytes, path.length - bytes.length);
-  return path;
+export function childPath(folder: Buffer, name: RawPath): Buffer {
+  return bytesOfPath(childOf(folder.toString(RAW), name));
 }
 
 export function isRepository(folder: Buffer): boolean {
@@ -55,7 +49,7 @@ function follow(file: Buffer, pattern: RegExp, base: Buffer): Buffer | undefined
   try {
     const target = pattern.exec(readFileSync(file, "latin1"))?.[1];
     if (target === undefined) return undefined;
-    return isAbsolute(target) ? Buffer.from(target, "latin1") : childPath(base, Buffer.from(target, "latin1"));
+    return isAbsolute(target) ? bytesOfPath(target) : childPath(base, target);
   } catch {
     return undefined; // It is a folder, or is absent.
   }

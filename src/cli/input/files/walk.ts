@@ -1,11 +1,10 @@
 // From the paths on a command line to the files to read, in an order that is the same on every run.
 
 import { existsSync, fstatSync, lstatSync, readdirSync, statSync, type BigIntStats } from "node:fs";
-import { sep } from "node:path";
 import { countOf, located, note, reasonOf, reportError, someOf, warn } from "../../output/messages.js";
 import { EXACT, identityOf } from "./identity.js";
 import { IgnoreRules } from "./ignore-rules.js";
-import { bytesOfPath, locationOf, RAW, type RawPath, rawPathOf, shownPath } from "./raw-path.js";
+import { bytesOfPath, childOf, locationOf, RAW, type RawPath, rawPathOf, shownPath } from "./raw-path.js";
 
 export interface Source {
   /** The name to show. */
@@ -104,11 +103,6 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): WalkR
     else reportError(located(STANDARD_INPUT.path, undefined, IS_OUTPUT));
   }
   return { sources, warnOfIgnored: () => warnOfIgnored(ignored), noteIgnored: () => noteIgnored(ignored) };
-}
-
-/** Joins without `path.join`, which would collapse `link/..` where the system follows the link. */
-function childOf(folder: RawPath, name: RawPath): RawPath {
-  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
 function warnOfIgnored(ignored: readonly RawPath[]): void {
